@@ -1,0 +1,34 @@
+"""Geodesk for scripts. The names in `__all__` are the whole interface; every submodule is internal."""
+
+from geodesk.analyses.running import run_project as _run_project
+from geodesk.exchange.conversion import checked as _checked
+from geodesk.exchange.project_file import load, save
+from geodesk.model.analyses import Circle, CircleSearch, Stability
+from geodesk.model.errors import InputError
+from geodesk.model.materials import Material, MohrCoulomb
+from geodesk.model.project import Project, Region, Section
+from geodesk.model.result import ProjectResults
+from geodesk.model.version import VERSION as _VERSION
+from geodesk.model.water import PiezometricLine
+
+__version__ = _VERSION
+__all__ = [
+    "Circle",
+    "CircleSearch",
+    "InputError",
+    "Material",
+    "MohrCoulomb",
+    "PiezometricLine",
+    "Project",
+    "Region",
+    "Section",
+    "Stability",
+    "load",
+    "run",
+    "save",
+]
+
+
+def run(project: Project) -> ProjectResults:
+    """Solves every analysis of every sheet. Raises InputError if the project could not be saved as it is."""
+    return _run_project(_checked(project))

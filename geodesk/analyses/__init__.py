@@ -1,0 +1,1 @@
+"""Sends each kind of analysis to its solver."""

@@ -1,0 +1,1 @@
+"""Sheets and results as plain drawing primitives."""

@@ -1,0 +1,114 @@
+"""The shapes that the canvas, the PNG and the PDF all draw. Places are in metres, sizes in points."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import Enum, auto
+
+import numpy as np
+
+from geodesk.geometry.welding import Array
+from geodesk.model.quantities import Point
+from geodesk.model.result import Table
+from geodesk.model.text import Words
+
+Colour = str  # #rrggbb or #aarrggbb
+Path = Sequence[Point] | Array
+Hatch = tuple[tuple[float, float, float, float], ...]  # strokes inside a square of side 1
+
+
+@dataclass(frozen=True)
+class Stroke:
+    colour: Colour
+    width: float
+    dashed: bool = False
+
+
+@dataclass(frozen=True)
+class Fill:
+    colour: Colour
+    hatch: Hatch = ()
+
+
+@dataclass(frozen=True)
+class Area:
+    outline: Path
+    fill: Fill
+    stroke: Stroke | None = None
+
+
+@dataclass(frozen=True)
+class Lines:
+    paths: Sequence[Path]
+    stroke: Stroke
+
+
+class Symbol(Enum):
+    CROSS = auto()
+    SQUARE = auto()
+    DIAMOND = auto()
+    RING = auto()
+    WATER = auto()
+
+
+@dataclass(frozen=True)
+class Markers:
+    points: Path
+    symbol: Symbol
+    stroke: Stroke
+    fill: Colour | None = None
+    size: float = 6.0
+
+
+@dataclass(frozen=True)
+class Label:
+    """A callout stands beside its point and is always shown. Any other sits on it, if there is room."""
+
+    point: Point
+    text: Words
+    colour: Colour
+    size: float = 8.0
+    callout: bool = False
+
+
+Shape = Area | Lines | Markers | Label
+
+
+@dataclass(frozen=True)
+class Box:
+    left: float
+    bottom: float
+    right: float
+    top: float
+
+    @staticmethod
+    def around(*paths: Path) -> "Box | None":
+        filled = [path for path in paths if len(path)]
+        if not filled:
+            return None
+        points = np.concatenate(filled)
+        return Box(*points.min(axis=0).tolist(), *points.max(axis=0).tolist())
+
+    @property
+    def corners(self) -> tuple[Point, Point]:
+        return (self.left, self.bottom), (self.right, self.top)
+
+    @property
+    def width(self) -> float:
+        return self.right - self.left
+
+    @property
+    def height(self) -> float:
+        return self.top - self.bottom
+
+
+@dataclass(frozen=True)
+class Legend:
+    table: Table
+    swatches: tuple[Fill, ...]  # one for each row
+
+
+@dataclass(frozen=True)
+class Figure:
+    shapes: tuple[Shape, ...] = ()
+    extent: Box | None = None  # what a fitted view shows
+    legend: Legend | None = None

@@ -1,0 +1,33 @@
+"""Colours and hatches. Soils are muted, and their hatches tell them apart in a grey print."""
+
+from geodesk.figures.primitives import Fill, Hatch, Stroke
+
+INK = "#22272e"
+FAINT = "#6b7380"
+PAPER = "#ffffff"
+WATER = "#1769c4"
+CRITICAL = "#c62828"
+PASSING = "#1b7a3d"
+WARNING = "#8a5a00"
+OUT_OF_DATE = "#9aa0a8"
+SELECTED = "#e07b00"
+
+OUTLINE = Stroke("#4a4640", 0.7)
+POND = Fill("#d3e7fa")
+NO_SOIL = Fill("#f1f2f4")
+
+_COLOURS = ("#ead9ab", "#c9b49c", "#b9cbb0", "#d9b8a6", "#b9c0cc", "#dcd08e", "#c9b6c9", "#a9c7c4", "#cfcac0")
+_HATCHES: tuple[Hatch, ...] = (
+    ((0.2, 0.25, 0.24, 0.25), (0.7, 0.45, 0.74, 0.45), (0.4, 0.8, 0.44, 0.8)),
+    ((0.1, 0.25, 0.45, 0.25), (0.6, 0.75, 0.95, 0.75)),
+    ((0.25, 0.75, 0.75, 0.25),),
+    ((0.3, 0.5, 0.7, 0.5), (0.5, 0.3, 0.5, 0.7)),
+    ((0.25, 0.35, 0.5, 0.65), (0.5, 0.65, 0.75, 0.35)),
+    ((0.25, 0.25, 0.75, 0.75),),
+    ((0.3, 0.65, 0.5, 0.3), (0.5, 0.3, 0.7, 0.65), (0.7, 0.65, 0.3, 0.65)),
+    ((0.3, 0.3, 0.7, 0.7), (0.3, 0.7, 0.7, 0.3)),
+)
+
+
+def soil_fill(index: int) -> Fill:
+    return Fill(_COLOURS[index % len(_COLOURS)], _HATCHES[index % len(_HATCHES)])

@@ -1,0 +1,123 @@
+"""The polygon model: zones that tile the section, each of one material and on one side of the water."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from geodesk.geometry.welding import GRID, WELD, Array, Indices, welded
+from geodesk.model.errors import NoAnswer
+from geodesk.model.project import Region, Section
+from geodesk.model.quantities import Point, Points
+from geodesk.model.text import Text
+
+# A vertex this near the straight line between its neighbours is only a trace of the overlay.
+_STRAIGHT = 2 * GRID
+
+
+@dataclass(frozen=True)
+class PolygonModel:
+    """In local coordinates, so that survey-sized ones lose no digits."""
+
+    origin: Point
+    bodies: list[shapely.Polygon]  # connected pieces of one material
+    zones: list[shapely.Polygon]  # the bodies, cut along the water line
+    materials: Indices  # of each zone
+    water: Array  # the piezometric line across the whole width; empty without one
+
+
+def build_polygons(section: Section) -> PolygonModel:
+    return tiled(section.regions, _material_of_each_region(section), section.water_line)
+
+
+def tiled(regions: Sequence[Region], materials: Indices, water_line: Points) -> PolygonModel:
+    corners = np.concatenate([region.outline for region in regions])
+    low, high = corners.min(axis=0), corners.max(axis=0)
+    origin = np.round((low + high) / 2)
+    shapes = _shapes([np.array(region.outline) - origin for region in regions])
+    bodies, materials = _bodies(shapes, materials)
+    if not bodies:
+        raise NoAnswer(Text("The regions are too thin to analyse."))
+
+    water = extended_level(water_line, low[0] - 1, high[0] + 1) - origin
+    zones = bodies
+    if len(water):
+        below = area_under(water, min(water[:, 1].min(), low[1] - origin[1]) - 1)
+        halves = [shapely.intersection(bodies, below, GRID), shapely.difference(bodies, below, GRID)]
+        zones, source = polygon_parts(np.concatenate(halves))
+        materials = np.tile(materials, 2)[source]
+    return PolygonModel((float(origin[0]), float(origin[1])), bodies, zones, materials, water)
+
+
+def extended_level(line: Points, left: float, right: float) -> Array:
+    """A left-to-right line, continued level to `left` and `right` where it stops short."""
+    if not line:
+        return np.empty((0, 2))
+    before = [(left, line[0][1])] if left < line[0][0] else []
+    after = [(right, line[-1][1])] if right > line[-1][0] else []
+    return np.array([*before, *line, *after], dtype=float)
+
+
+def area_under(line: Array, floor: float) -> shapely.Geometry:
+    area = shapely.Polygon([*line, (line[-1, 0], floor), (line[0, 0], floor)])
+    return shapely.make_valid(area, method="structure")
+
+
+def polygon_parts(shapes: object) -> tuple[list[shapely.Polygon], Indices]:
+    """The polygons inside some shapes, and the shape that each came from."""
+    parts, source = shapely.get_parts(shapes, return_index=True)
+    solid = shapely.area(parts) > 0
+    return list(parts[solid]), source[solid]
+
+
+def region_at(regions: Sequence[Region], point: Point) -> int | None:
+    """The region seen at a point: the last one drawn there."""
+    for index in reversed(range(len(regions))):
+        if shapely.intersects_xy(shapely.Polygon(regions[index].outline), *point):
+            return index
+    return None
+
+
+def inner_points(regions: Sequence[Region]) -> list[Point | None]:
+    """For each region, a point where it can be seen; None if later ones cover all of it."""
+    shapes = [shapely.Polygon(region.outline) for region in regions]
+    points: list[Point | None] = []
+    for index, seen in enumerate(shapes):
+        later = np.array(shapes[index + 1 :], dtype=object)
+        while seen.area > WELD**2 and (over := shapely.contains(later, seen.point_on_surface())).any():
+            seen, later = seen - shapely.union_all(later[over]), later[~over]
+        points.append(seen.point_on_surface().coords[0] if seen.area > WELD**2 else None)
+    return points
+
+
+def _material_of_each_region(section: Section) -> Indices:
+    if not section.regions:
+        raise NoAnswer(Text("Nothing is drawn yet. Draw the outline of the soil."))
+    numbers = {material.name: number for number, material in enumerate(section.materials)}
+    for index, region in enumerate(section.regions):
+        if region.material is None:
+            place = inner_points(section.regions)[index]
+            raise NoAnswer(Text("Region {number} has no soil.", number=index + 1), place)
+    return np.array([numbers[str(region.material)] for region in section.regions])
+
+
+def _shapes(outlines: list[Array]) -> list[shapely.Geometry]:
+    # Welding can pinch the tip of a thin wedge shut, or close a sliver of a region altogether.
+    polygons = [shapely.Polygon(ring if len(ring) >= 3 else None) for ring in welded(outlines)]
+    mended = shapely.make_valid(polygons, method="structure", keep_collapsed=False)
+    return list(shapely.set_precision(mended, GRID))
+
+
+def _bodies(shapes: list[shapely.Geometry], materials: Indices) -> tuple[list[shapely.Polygon], Indices]:
+    """Nodes all outlines together, gives each face to the last region over it, and joins like faces."""
+    linework = shapely.union_all(shapely.boundary(shapes), grid_size=GRID)
+    faces = shapely.get_parts(shapely.polygonize(shapely.get_parts(linework)))
+    region, face = shapely.STRtree(shapely.point_on_surface(faces)).query(shapes, "intersects")
+    winner = np.full(len(faces), -1)
+    np.maximum.at(winner, face, region)
+    faces, of_face = faces[winner >= 0], materials[winner[winner >= 0]]
+    present = np.unique(of_face)
+    joined = [shapely.union_all(faces[of_face == material], grid_size=GRID) for material in present]
+    bodies, source = polygon_parts(shapely.simplify(np.array(joined, dtype=object), _STRAIGHT))
+    return bodies, present[source]

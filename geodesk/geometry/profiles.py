@@ -1,0 +1,52 @@
+"""Lines across a section: the ground, its chief corners, and the water that stands on it."""
+
+import functools
+import heapq
+
+import numpy as np
+import shapely
+
+from geodesk.geometry.polygons import area_under, polygon_parts, tiled
+from geodesk.geometry.strips import build_strips
+from geodesk.geometry.welding import WELD, Array
+from geodesk.model.errors import NoAnswer
+from geodesk.model.project import Region
+
+
+@functools.lru_cache(maxsize=2)
+def ground_line(regions: tuple[Region, ...]) -> Array:
+    """The top of the regions from left to right, whether or not they have soils yet."""
+    try:
+        strips = build_strips(tiled(regions, np.zeros(len(regions), np.int64), ())) if regions else None
+    except NoAnswer:
+        strips = None
+    return strips.ground() + strips.origin if strips else np.empty((0, 2))
+
+
+def ponds(ground: Array, water: Array) -> list[Array]:
+    """Outlines of the water that stands above the ground."""
+    floor = min(ground[:, 1].min(), water[:, 1].min()) - 1
+    over_ground = shapely.box(ground[0, 0], floor, ground[-1, 0], water[:, 1].max() + 1)
+    parts, _ = polygon_parts((area_under(water, floor) & over_ground) - area_under(ground, floor))
+    return [shapely.get_coordinates(part.exterior) for part in parts if part.area > WELD * part.length]
+
+
+def prominent_vertices(line: Array, most: int) -> list[int]:
+    """Indices of up to `most` vertices, those that shape the line most coming first (Douglas and Peucker)."""
+    found = [0, len(line) - 1]
+    spans: list[tuple[float, int, int, int]] = []
+
+    def examine(first: int, last: int) -> None:
+        if last - first > 1:
+            run, offsets = line[last] - line[first], line[first + 1 : last] - line[first]
+            distance = np.abs(offsets[:, 0] * run[1] - offsets[:, 1] * run[0]) / np.hypot(*run)
+            farthest = int(distance.argmax())
+            heapq.heappush(spans, (-round(distance[farthest], 6), first, first + 1 + farthest, last))
+
+    examine(*found)
+    while spans and len(found) < most:
+        _, first, vertex, last = heapq.heappop(spans)
+        found.append(vertex)
+        examine(first, vertex)
+        examine(vertex, last)
+    return found

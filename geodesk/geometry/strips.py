@@ -1,0 +1,158 @@
+"""Cuts the polygon model into vertical strips of trapezoids, which is all that the solvers read."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from geodesk.geometry.polygons import PolygonModel
+from geodesk.geometry.welding import GRID, WELD, Array, Indices
+from geodesk.model.errors import NoAnswer
+from geodesk.model.quantities import Point
+from geodesk.model.text import Text
+
+GAP = -1
+OUTSIDE = -2
+MOST_CELLS = 4_000_000
+
+
+@dataclass(frozen=True)
+class Strips:
+    """Strip i spans edges[i] to edges[i + 1], and holds lines first[i] to first[i + 1] - 1, top down.
+
+    The first line of a strip is the ground and the last the bottom. Where no soil is drawn it has none.
+    """
+
+    origin: Point
+    edges: Array
+    first: Indices
+    lines: Array  # the y of each line at the left and at the right of its strip
+    below: Indices  # the material under each line, or GAP or OUTSIDE
+    water: Array  # the y of the piezometric line at the left and right of each strip; empty without one
+    floors: list[Array]  # the underside of each body of one material, left to right
+
+    def mirrored(self) -> "Strips":
+        counts = np.diff(self.first)[::-1]
+        order = _ranges(self.first[-2::-1], counts)
+        return Strips(
+            origin=self.origin,
+            edges=-self.edges[::-1],
+            first=_offsets(counts),
+            lines=self.lines[order, ::-1],
+            below=self.below[order],
+            water=self.water[::-1, ::-1],
+            floors=[floor[::-1] * (-1, 1) for floor in self.floors],
+        )
+
+    @property
+    def strip_of_line(self) -> Indices:
+        return np.repeat(np.arange(len(self.edges) - 1), np.diff(self.first))
+
+    def ground(self) -> Array:
+        """The top of the soil from left to right, vertical faces included."""
+        return self._profile(self.first[:-1])
+
+    def bottom(self) -> Array:
+        return self._profile(self.first[1:] - 1)
+
+    def _profile(self, line_of_strip: Indices) -> Array:
+        filled = np.flatnonzero(np.diff(self.first))
+        x = np.column_stack([self.edges[filled], self.edges[filled + 1]])
+        points = np.column_stack([x.ravel(), self.lines[line_of_strip[filled]].ravel()])
+        straightened: Array = shapely.get_coordinates(shapely.simplify(shapely.linestrings(points), 5 * GRID))
+        return straightened
+
+    def widest_gap(self) -> Point | None:
+        """A point inside the largest hollow under the ground, in the drawing's coordinates."""
+        gaps = np.flatnonzero(self.below == GAP)
+        if not len(gaps):
+            return None
+        top, bottom = self.lines[gaps].mean(axis=1), self.lines[gaps + 1].mean(axis=1)
+        strip = self.strip_of_line[gaps]
+        at = np.argmax((top - bottom) * np.diff(self.edges)[strip])
+        x = self.edges[strip[at] : strip[at] + 2].mean()
+        return float(x + self.origin[0]), float((top[at] + bottom[at]) / 2 + self.origin[1])
+
+
+def build_strips(model: PolygonModel) -> Strips:
+    starts, ends, zone = _edges_of(model.zones)
+    corners = np.concatenate([starts[:, 0], model.water[:, 0]])
+    edges = np.unique(_on_grid(corners.clip(starts[:, 0].min(), starts[:, 0].max())))
+    # Anticlockwise, an edge that runs to the left has its zone below it.
+    is_top, is_bottom = ends[:, 0] < starts[:, 0], ends[:, 0] > starts[:, 0]
+    strip, tops, owner = _pieces(ends[is_top], starts[is_top], zone[is_top], edges)
+    _, bottoms, _ = _pieces(starts[is_bottom], ends[is_bottom], zone[is_bottom], edges)
+    order = np.lexsort((-(tops + bottoms).sum(axis=1), strip))
+    strip, tops, bottoms = strip[order], tops[order], bottoms[order]
+
+    # A cell's bottom is a line of its own only where no soil follows on.
+    is_last = np.append(strip[1:] != strip[:-1], True)
+    steepness = np.hypot(1, (bottoms[:, 1] - bottoms[:, 0]) / np.diff(edges)[strip])
+    is_open = is_last | ((bottoms - np.roll(tops, -1, axis=0)).max(axis=1) > WELD * steepness)
+    kept = np.column_stack([np.ones_like(is_open), is_open])
+    below = np.column_stack([model.materials[owner[order]], np.where(is_last, OUTSIDE, GAP)])
+    counts = np.bincount(strip, weights=1 + is_open, minlength=len(edges) - 1).astype(np.int64)
+    return Strips(
+        origin=model.origin,
+        edges=edges,
+        first=_offsets(counts),
+        lines=np.stack([tops, bottoms], axis=1)[kept],
+        below=below[kept],
+        water=_water_levels(model.water, edges),
+        floors=_floors(model.bodies),
+    )
+
+
+def _edges_of(polygons: list[shapely.Polygon]) -> tuple[Array, Array, Indices]:
+    rings, polygon = shapely.get_rings(shapely.orient_polygons(polygons), return_index=True)
+    points, ring = shapely.get_coordinates(rings, return_index=True)
+    points[:, 0] = _on_grid(points[:, 0])
+    joined = ring[1:] == ring[:-1]
+    return points[:-1][joined], points[1:][joined], polygon[ring[1:][joined]]
+
+
+def _pieces(left: Array, right: Array, zone: Indices, edges: Array) -> tuple[Indices, Array, Indices]:
+    """Cuts edges at the strip sides. In this order the nth top and the nth bottom bound one cell."""
+    start = np.searchsorted(edges, left[:, 0])
+    counts = np.searchsorted(edges, right[:, 0]) - start
+    if counts.sum() > MOST_CELLS:
+        raise NoAnswer(Text("The section has too many layers and vertices together. Simplify the outlines."))
+    strip, edge = _ranges(start, counts), np.repeat(np.arange(len(left)), counts)
+    levels = _levels(left[edge], right[edge], edges[strip], edges[strip + 1])
+    order = np.lexsort((levels.sum(axis=1), strip, zone[edge]))
+    return strip[order], levels[order], zone[edge[order]]
+
+
+def _water_levels(line: Array, edges: Array) -> Array:
+    if not len(line):
+        return line
+    # Looking up the middle of each strip picks the right side of a vertical step.
+    piece = np.searchsorted(line[:, 0], (edges[:-1] + edges[1:]) / 2).clip(1, len(line) - 1)
+    return _levels(line[piece - 1], line[piece], edges[:-1], edges[1:])
+
+
+def _floors(bodies: list[shapely.Polygon]) -> list[Array]:
+    starts, ends, _ = _edges_of(bodies)
+    undersides = ends[:, 0] > starts[:, 0]
+    pieces = shapely.multilinestrings(np.stack([starts[undersides], ends[undersides]], axis=1))
+    return [shapely.get_coordinates(line) for line in shapely.get_parts(shapely.line_merge(pieces, True))]
+
+
+def _levels(left: Array, right: Array, from_x: Array, to_x: Array) -> Array:
+    share = (np.column_stack([from_x, to_x]) - left[:, :1]) / (right[:, :1] - left[:, :1])
+    return left[:, 1:] * (1 - share) + right[:, 1:] * share
+
+
+def _on_grid(x: Array) -> Array:
+    return np.round(x / GRID) * GRID
+
+
+def _offsets(counts: Indices) -> Indices:
+    return np.concatenate([[0], np.cumsum(counts)])
+
+
+def _ranges(starts: Indices, counts: Indices) -> Indices:
+    """range(start, start + count) for each pair, joined."""
+    offsets = _offsets(counts)
+    joined: Indices = np.arange(offsets[-1]) + np.repeat(starts - offsets[:-1], counts)
+    return joined

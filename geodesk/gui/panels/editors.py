@@ -1,0 +1,124 @@
+"""One widget for each shape of field."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QWheelEvent
+from PySide6.QtWidgets import QCheckBox, QComboBox, QHBoxLayout, QLabel, QLineEdit, QWidget
+
+from geodesk.model.fields import Field, Shape
+from geodesk.model.text import Words, _
+
+Options = Sequence[tuple[Any, Words]]
+
+
+class Editor(QWidget):
+    edited = Signal()
+
+    def __init__(self, field: Field) -> None:
+        super().__init__()
+        self.field = field
+        self.row = QHBoxLayout(self)
+        self.row.setContentsMargins(0, 0, 0, 0)
+        self.row.setSpacing(4)
+        self.setToolTip(str(field.spec.hint or ""))
+
+    def show_value(self, value: Any) -> None:
+        raise NotImplementedError
+
+    def value(self) -> Any:
+        """Raises ValueError, with words for the user, if what was typed cannot be read."""
+        raise NotImplementedError
+
+
+class TypedEditor(Editor):
+    """A text, a number or a pair of numbers."""
+
+    def __init__(self, field: Field) -> None:
+        super().__init__(field)
+        is_pair = field.shape is Shape.PAIR
+        self.boxes = [QLineEdit() for _ in range(2 if is_pair else 1)]
+        for box, name in zip(
+            self.boxes, field.spec.pair if is_pair else [field.spec.unset or ""], strict=True
+        ):
+            box.setPlaceholderText(str(name))
+            box.setAccessibleName(f"{field.spec.label} {name if is_pair else ''}".strip())
+            box.setMinimumWidth(36)
+            box.editingFinished.connect(self._finish)
+            self.row.addWidget(box)
+        if field.shape is not Shape.TEXT and (unit := str(field.spec.quantity.unit)):
+            self.row.addWidget(QLabel(unit))
+        self.setFocusProxy(self.boxes[0])
+
+    def show_value(self, value: Any) -> None:
+        values = [None] * len(self.boxes) if value is None else value if len(self.boxes) == 2 else [value]
+        for box, item in zip(self.boxes, values, strict=True):
+            box.setText(
+                item
+                if isinstance(item, str)
+                else ""
+                if item is None
+                else self.field.spec.quantity.exact(item)
+            )
+            box.setCursorPosition(0)
+
+    def value(self) -> Any:
+        texts = [box.text().strip() for box in self.boxes]
+        if self.field.shape is Shape.TEXT:
+            return texts[0]
+        if self.field.optional and not any(texts):
+            return None
+        if not all(texts):
+            raise ValueError(_("needs two numbers") if len(texts) == 2 else _("needs a number"))
+        numbers = tuple(map(self.field.spec.quantity.parse, texts))
+        if self.field.shape is Shape.INTEGER:
+            return round(numbers[0])
+        return numbers if len(numbers) == 2 else numbers[0]
+
+    def _finish(self) -> None:
+        # Tabbing to the second box of a pair is not the end of typing it.
+        is_midway = len(self.boxes) == 2 and self.boxes[1].hasFocus() and self.sender() is self.boxes[0]
+        if any(box.isModified() for box in self.boxes) and not (is_midway and not self.boxes[1].text()):
+            self.edited.emit()
+
+
+class FlagEditor(Editor):
+    def __init__(self, field: Field) -> None:
+        super().__init__(field)
+        self.box = QCheckBox()
+        self.box.setAccessibleName(str(field.spec.label))
+        self.box.clicked.connect(self.edited)
+        self.row.addWidget(self.box)
+
+    def show_value(self, value: Any) -> None:
+        self.box.setChecked(value)
+
+    def value(self) -> bool:
+        return self.box.isChecked()
+
+
+class _SteadyCombo(QComboBox):
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()  # scrolling the panel must not change the model
+
+
+class ChoiceEditor(Editor):
+    def __init__(self, field: Field, options: Options) -> None:
+        super().__init__(field)
+        self._keys = [key for key, _ in options]
+        self.box = _SteadyCombo()
+        self.box.setAccessibleName(str(field.spec.label))
+        self.box.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.box.addItems([str(words) for _, words in options])
+        self.box.activated.connect(self.edited)
+        self.row.addWidget(self.box)
+        self.setFocusProxy(self.box)
+
+    def show_value(self, value: Any) -> None:
+        self.box.setCurrentIndex(self._keys.index(type(value) if self.field.variants else value))
+
+    def value(self) -> Any:
+        """For a field that holds a record, the class chosen."""
+        return self._keys[self.box.currentIndex()]

@@ -1,0 +1,1 @@
+"""Frozen inputs, units, words and the result record."""

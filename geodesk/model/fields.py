@@ -1,0 +1,102 @@
+"""What each input field is. Validation, the forms and the report's input tables all read this."""
+
+import functools
+import types
+import typing
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from enum import Enum, auto
+from typing import Any, ClassVar
+
+import msgspec
+
+from geodesk.model.paths import Address
+from geodesk.model.quantities import RATIO, Point, Points, Quantity
+from geodesk.model.text import Text
+
+LARGEST_NUMBER = 1e9
+
+
+class Record(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=True, omit_defaults=True):
+    """Base of every input. An edit makes a new value."""
+
+    label: ClassVar[Text]
+
+
+@dataclass(frozen=True, eq=False)
+class Spec:
+    label: Text
+    quantity: Quantity = RATIO
+    symbol: str = ""
+    at_least: float = -LARGEST_NUMBER
+    at_most: float = LARGEST_NUMBER
+    above: float | None = None
+    below: float | None = None
+    fewest: int = 0  # items in a list, or characters in a text
+    choices: dict[str, Text] | None = None
+    pair: tuple[Text, Text] = (Text("x"), Text("y"))
+    unset: Text | None = None  # what leaving an optional field out means
+    hint: Text | None = None
+    applies: Callable[[Any], bool] | None = None  # given the record, whether the field has any effect
+
+
+class Shape(Enum):
+    NUMBER = auto()
+    INTEGER = auto()
+    FLAG = auto()
+    TEXT = auto()
+    CHOICE = auto()
+    PAIR = auto()
+    POINTS = auto()
+    RECORD = auto()
+    RECORDS = auto()
+
+
+@dataclass(frozen=True)
+class Field:
+    name: str
+    spec: Spec
+    shape: Shape
+    optional: bool
+    variants: tuple[type[Record], ...]  # the classes that a RECORD field can hold
+
+
+_PLAIN_SHAPES: dict[Any, Shape] = {
+    float: Shape.NUMBER,
+    int: Shape.INTEGER,
+    bool: Shape.FLAG,
+    str: Shape.TEXT,
+    Point: Shape.PAIR,
+    Points: Shape.POINTS,
+}
+
+
+@functools.cache
+def fields_of(record: type[Record]) -> dict[str, Field]:
+    hints = typing.get_type_hints(record, include_extras=True)
+    return {name: _field(name, *typing.get_args(hints[name])) for name in record.__struct_fields__}
+
+
+def leaves(record: Record, address: Address = ()) -> Iterator[tuple[Address, Field, Any]]:
+    """The fields that describe a record, followed into its parts. Lists and optional parts stand apart."""
+    for name, field in fields_of(type(record)).items():
+        is_apart = field.shape in (Shape.POINTS, Shape.RECORDS) or (field.variants and field.optional)
+        if is_apart or (field.spec.applies and not field.spec.applies(record)):
+            continue
+        value = getattr(record, name)
+        yield (*address, name), field, value
+        if field.shape is Shape.RECORD:
+            yield from leaves(value, (*address, name))
+
+
+def _field(name: str, annotation: Any, spec: Spec) -> Field:
+    is_union = typing.get_origin(annotation) in (types.UnionType, typing.Union)
+    members = typing.get_args(annotation) if is_union else (annotation,)
+    kinds = tuple(member for member in members if member is not types.NoneType)
+    if spec.choices:
+        shape = Shape.CHOICE
+    elif kinds[0] in _PLAIN_SHAPES:
+        shape = _PLAIN_SHAPES[kinds[0]]
+    else:
+        shape = Shape.RECORDS if typing.get_origin(kinds[0]) is tuple else Shape.RECORD
+    return Field(name, spec, shape, len(kinds) < len(members), kinds if shape is Shape.RECORD else ())

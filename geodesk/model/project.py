@@ -1,0 +1,47 @@
+"""A project and its sheets."""
+
+from typing import Annotated
+
+from geodesk.model.actions import LineLoad, Pressure, Reinforcement, Seismic, TensionCrack
+from geodesk.model.analyses import Analysis
+from geodesk.model.fields import Record, Spec
+from geodesk.model.materials import Material, Name
+from geodesk.model.quantities import LENGTH, UNIT_WEIGHT, Points
+from geodesk.model.text import Text
+from geodesk.model.water import PiezometricLine, SeepageWater
+
+
+class Region(Record, frozen=True, kw_only=True):
+    label = Text("Region")
+    material: Annotated[str | None, Spec(Text("Soil"), unset=Text("No soil"))] = None
+    outline: Annotated[Points, Spec(Text("Outline"), LENGTH, fewest=3)]
+
+
+class Section(Record, frozen=True, kw_only=True, tag_field="kind", tag="section"):
+    label = Text("Section")
+    name: Name
+    water_unit_weight: Annotated[float, Spec(Text("Water weight"), UNIT_WEIGHT, "γw", above=0)] = 9.81
+    materials: Annotated[tuple[Material, ...], Spec(Text("Soils"))] = ()
+    regions: Annotated[tuple[Region, ...], Spec(Text("Regions"))] = ()
+    water: Annotated[PiezometricLine | SeepageWater | None, Spec(Text("Water"))] = None
+    loads: Annotated[tuple[Pressure | LineLoad, ...], Spec(Text("Loads"))] = ()
+    seismic: Annotated[Seismic | None, Spec(Text("Earthquake"))] = None
+    tension_crack: Annotated[TensionCrack | None, Spec(Text("Tension crack"))] = None
+    reinforcement: Annotated[tuple[Reinforcement, ...], Spec(Text("Reinforcement"))] = ()
+    analyses: Annotated[tuple[Analysis, ...], Spec(Text("Analyses"))] = ()
+
+    @property
+    def water_line(self) -> Points:
+        """The piezometric line from left to right, or nothing."""
+        if not isinstance(self.water, PiezometricLine):
+            return ()
+        line = self.water.line
+        return line if line[0][0] <= line[-1][0] else line[::-1]
+
+
+class Project(Record, frozen=True, kw_only=True):
+    label = Text("Project")
+    title: Annotated[str, Spec(Text("Title"))] = ""
+    author: Annotated[str, Spec(Text("Author"))] = ""
+    checker: Annotated[str, Spec(Text("Checker"))] = ""
+    sheets: Annotated[tuple[Section, ...], Spec(Text("Sheets"), fewest=1)]

@@ -1,0 +1,205 @@
+"""The one record that every analysis returns. The panels, the JSON and the report render any of them."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from geodesk.model.errors import Cancelled
+from geodesk.model.quantities import Amount, Point, Quantity
+from geodesk.model.text import Text, Words
+
+
+@dataclass(frozen=True)
+class Value:
+    label: Words
+    amount: Amount
+    key: str | None = None  # its name in the JSON, if it has one
+
+
+@dataclass(frozen=True)
+class Check:
+    """Passes when the capacity is at least the demand."""
+
+    label: Words
+    demand: float
+    capacity: float
+    quantity: Quantity
+    clause: Words = ""
+
+    @property
+    def passes(self) -> bool:
+        return self.capacity >= self.demand
+
+    @property
+    def utilisation(self) -> float | None:
+        return self.demand / self.capacity if self.capacity > 0 else None
+
+    @property
+    def outcome(self) -> Text:
+        return Text("Passes") if self.passes else Text("Fails")
+
+    @property
+    def required(self) -> Amount:
+        return Amount(self.demand, self.quantity)
+
+    @property
+    def provided(self) -> Amount:
+        """With more digits where rounding would hide a shortfall: 1.4996 must not read as 1.500."""
+        decimals = self.quantity.decimals
+        while not self.passes and decimals < 9 and round(self.capacity, decimals) >= self.demand:
+            decimals += 1
+        return Amount(self.capacity, self.quantity, decimals)
+
+
+@dataclass(frozen=True)
+class Step:
+    """A line of the working. Each {} in `substitution` takes one of `numbers`."""
+
+    label: Words
+    formula: str
+    substitution: str
+    numbers: tuple[Amount, ...]
+    value: Amount
+
+    @property
+    def working(self) -> str:
+        filled = self.substitution.format(*(amount.number for amount in self.numbers))
+        return f"{self.formula} = {filled} = {self.value}"
+
+
+@dataclass(frozen=True)
+class Column:
+    heading: Words
+    quantity: Quantity | None = None  # None for a column of words
+    meaning: Words = ""
+
+    def show(self, cell: "Cell") -> str:
+        if isinstance(cell, Text | str) or self.quantity is None:
+            return str(cell)
+        return self.quantity.rounded(cell)
+
+    @property
+    def unit(self) -> str:
+        return str(self.quantity.unit) if self.quantity else ""
+
+
+Cell = float | Words
+
+
+@dataclass(frozen=True)
+class Table:
+    title: Words
+    columns: tuple[Column, ...]
+    rows: Sequence[Sequence[Cell]]
+    totals: Sequence[Cell] = ()
+
+    def shown_rows(self) -> list[list[str]]:
+        """Every row as text, with the totals last."""
+        rows = [*self.rows, self.totals] if self.totals else self.rows
+        return [[column.show(cell) for column, cell in zip(self.columns, row, strict=True)] for row in rows]
+
+
+@dataclass(frozen=True)
+class Notice:
+    message: Words
+    place: Point | None = None
+
+
+@dataclass(frozen=True)
+class Result:
+    name: str
+    failure: Notice | None = None  # why there is no answer; then nothing below is filled in
+    method: Words = ""
+    checks: tuple[Check, ...] = ()  # the first is the verdict
+    values: tuple[Value, ...] = ()
+    assumptions: tuple[Words, ...] = ()
+    formulas: tuple[str, ...] = ()
+    steps: tuple[Step, ...] = ()
+    tables: tuple[Table, ...] = ()
+    warnings: tuple[Notice, ...] = ()
+    source: Words = ""
+    data: Mapping[str, Any] = field(default_factory=dict)  # JSON keys that are not one number
+    detail: object = None  # the solver's own type, for its figure and its next warm start
+    seconds: float = 0.0
+
+    @property
+    def passes(self) -> bool:
+        return not self.failure and all(check.passes for check in self.checks)
+
+    @property
+    def verdict(self) -> Text:
+        if self.failure:
+            return Text("No answer. {reason}", reason=self.failure.message)
+        check = self.checks[0]
+        return Text(
+            "{label} {found} by {method}; {required} required. {outcome}.",
+            label=check.label,
+            found=check.provided,
+            method=self.method,
+            required=check.required,
+            outcome=check.outcome,
+        )
+
+    @property
+    def warning_lines(self) -> list[Text]:
+        return [Text("Warning: {message}", message=warning.message) for warning in self.warnings]
+
+    def as_dict(self) -> dict[str, Any]:
+        """This analysis as `geodesk run --json` prints it."""
+        if self.failure:
+            answer: dict[str, Any] = {"status": "failed", "message": str(self.failure.message)}
+        else:
+            figures = {value.key: value.amount.value for value in self.values if value.key}
+            answer = {"status": "ok", **figures, **self.data, "checks": [_check_dict(c) for c in self.checks]}
+        warnings = [str(warning.message) for warning in self.warnings]
+        return {"name": self.name, **answer, "seconds": self.seconds, "warnings": warnings}
+
+    def __getitem__(self, key: str) -> Any:
+        return self.as_dict()[key]
+
+
+def _check_dict(check: Check) -> dict[str, Any]:
+    return {
+        "name": str(check.label),
+        "demand": check.demand,
+        "capacity": check.capacity,
+        "utilisation": check.utilisation,
+        "passes": check.passes,
+    }
+
+
+@dataclass(frozen=True)
+class SheetResults:
+    name: str
+    analyses: tuple[Result, ...]
+
+
+@dataclass(frozen=True)
+class ProjectResults:
+    sheets: tuple[SheetResults, ...]
+
+    @property
+    def all_answered(self) -> bool:
+        return not any(result.failure for sheet in self.sheets for result in sheet.analyses)
+
+    def as_dict(self) -> dict[str, Any]:
+        """The document that `geodesk run --json` prints."""
+        return {
+            "sheets": [
+                {"name": sheet.name, "analyses": [result.as_dict() for result in sheet.analyses]}
+                for sheet in self.sheets
+            ]
+        }
+
+
+@dataclass(frozen=True)
+class Effort:
+    """How a solve is asked for. The default is the full solve, which starts cold and is deterministic."""
+
+    quick: bool = False
+    previous: Result | None = None  # a quick solve may start from it
+    is_cancelled: Callable[[], bool] = bool
+
+    def stop_if_cancelled(self) -> None:
+        if self.is_cancelled():
+            raise Cancelled

@@ -1,0 +1,123 @@
+"""Refuses values outside their declared range, and references that lead nowhere."""
+
+import difflib
+import itertools
+import math
+from collections.abc import Iterable
+from typing import Any
+
+from geodesk.model.analyses import Search
+from geodesk.model.errors import InputError
+from geodesk.model.fields import Field, Record, Shape, Spec, fields_of
+from geodesk.model.paths import Address
+from geodesk.model.project import Section
+from geodesk.model.quantities import Position
+from geodesk.model.text import Text, Words
+from geodesk.model.water import PiezometricLine
+
+MOST_VERTICES = 20_000
+MOST_ITEMS = 1_000
+LONGEST_TEXT = 500
+
+
+def check_record(record: Record, place: Address = ()) -> None:
+    for name, field in fields_of(type(record)).items():
+        if (value := getattr(record, name)) is not None:
+            _check_field(field, value, (*place, name))
+    match record:
+        case Section():
+            _check_section(record, place)
+        case PiezometricLine():
+            _check_water_line(record, place)
+        case Search():
+            _check_limits(record, place)
+
+
+def with_suggestion(cause: Text, word: str, known: Iterable[str]) -> Words:
+    close = difflib.get_close_matches(word, list(known), n=1, cutoff=0.75)
+    return Text("{cause}; did you mean “{word}”?", cause=cause, word=close[0]) if close else cause
+
+
+def _check_field(field: Field, value: Any, place: Address) -> None:
+    spec = field.spec
+    match field.shape:
+        case Shape.NUMBER | Shape.INTEGER:
+            _check_number(spec, value, place)
+        case Shape.PAIR:
+            for number in value:
+                _check_number(spec, number, place)
+        case Shape.POINTS:
+            _check_count(len(value), spec.fewest, MOST_VERTICES, place)
+            for index, point in enumerate(value):
+                for number in point:
+                    _check_number(spec, number, (*place, index))
+        case Shape.TEXT:
+            if len(value.strip()) < spec.fewest:
+                raise InputError(place, Text("must not be empty"))
+            if len(value) > LONGEST_TEXT:
+                raise InputError(place, Text("is longer than {most} characters", most=LONGEST_TEXT))
+        case Shape.RECORD:
+            check_record(value, place)
+        case Shape.RECORDS:
+            _check_count(len(value), spec.fewest, MOST_ITEMS, place)
+            for index, item in enumerate(value):
+                check_record(item, (*place, index))
+
+
+def _check_number(spec: Spec, value: float, place: Address) -> None:
+    def shown(number: float) -> str:
+        return spec.quantity.with_unit(spec.quantity.exact(number))
+
+    if not math.isfinite(value):
+        raise InputError(place, Text("must be a finite number"))
+    if spec.above is not None and value <= spec.above:
+        rule = Text("more than {limit}", limit=shown(spec.above))
+    elif spec.below is not None and value >= spec.below:
+        rule = Text("less than {limit}", limit=shown(spec.below))
+    elif value < spec.at_least:
+        rule = Text("at least {limit}", limit=shown(spec.at_least))
+    elif value > spec.at_most:
+        rule = Text("at most {limit}", limit=shown(spec.at_most))
+    else:
+        return
+    raise InputError(place, Text("must be {rule}, not {value}", rule=rule, value=shown(value)))
+
+
+def _check_count(count: int, fewest: int, most: int, place: Address) -> None:
+    if count < fewest:
+        raise InputError(place, Text("needs at least {fewest}, but has {count}", fewest=fewest, count=count))
+    if count > most:
+        raise InputError(place, Text("holds {count}; the limit is {most}", count=count, most=most))
+
+
+def _check_section(section: Section, place: Address) -> None:
+    vertices = sum(len(region.outline) for region in section.regions)
+    if vertices > MOST_VERTICES:
+        cause = Text("hold {count} vertices; the limit is {most}", count=vertices, most=MOST_VERTICES)
+        raise InputError((*place, "regions"), cause)
+    names: set[str] = set()
+    for index, material in enumerate(section.materials):
+        if material.name in names:
+            cause = Text("another material is already named “{name}”", name=material.name)
+            raise InputError((*place, "materials", index, "name"), cause)
+        names.add(material.name)
+    for index, region in enumerate(section.regions):
+        if region.material is not None and region.material not in names:
+            cause = Text("unknown material “{name}”", name=region.material)
+            where = (*place, "regions", index, "material")
+            raise InputError(where, with_suggestion(cause, region.material, names))
+
+
+def _check_water_line(water: PiezometricLine, place: Address) -> None:
+    run = water.line[-1][0] - water.line[0][0]
+    for first, second in itertools.pairwise(water.line):
+        if (second[0] - first[0]) * (run or 1) < 0:
+            raise InputError((*place, "line"), Text("doubles back at {point}", point=Position(first)))
+    if run == 0:
+        raise InputError((*place, "line"), Text("is vertical; it must run from one side to the other"))
+
+
+def _check_limits(search: Search, place: Address) -> None:
+    for name, limits in (("entry", search.entry), ("exit", search.exit)):
+        if limits and limits[0] > limits[1]:
+            raise InputError((*place, name), Text("must give the smaller x first"))

@@ -1,0 +1,1 @@
+"""Pages and pictures, painted with QtGui and no widgets."""

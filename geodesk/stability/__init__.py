@@ -1,0 +1,1 @@
+"""Limit-equilibrium slope stability."""

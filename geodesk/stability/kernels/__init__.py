@@ -1,0 +1,1 @@
+"""The compiled inner loops. They see one direction only: the mass moves to the right."""

@@ -1,0 +1,16 @@
+"""Why a surface has no factor of safety, in words."""
+
+from geodesk.model.text import Text
+from geodesk.stability.records import Status
+
+REASONS = {
+    Status.NO_MASS: Text("it cuts off no soil"),
+    Status.LEAVES_BOTTOM: Text("it leaves through the bottom of the model"),
+    Status.LEAVES_SIDE: Text("it leaves through the side of the model"),
+    Status.CROSSES_GAP: Text("it passes through a gap or under an overhang"),
+    Status.OVERHANGS: Text("it meets the ground above its own centre"),
+    Status.NOT_DRIVEN: Text("nothing drives the mass to slide"),
+    Status.TOO_SHALLOW: Text("it cannot reach the least depth asked for"),
+    Status.OUTSIDE_LIMITS: Text("it ends outside the search limits"),
+    Status.NOT_CONVERGED: Text("the method does not converge on it"),
+}

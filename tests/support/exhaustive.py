@@ -1,0 +1,30 @@
+"""A search that spends hundreds of times the product's effort, from random starts instead of its grid."""
+
+import numpy as np
+
+from geodesk.geometry.polygons import build_polygons
+from geodesk.geometry.strips import build_strips
+from geodesk.stability.kernels.descent import Problem, descend
+from geodesk.stability.records import BISHOP, FREE, TRIAL, Limits, new_scratch
+from geodesk.stability.sides import sides_of
+
+
+def exhaustive_factor(section, circles=200_000, descents=300):
+    random = np.random.default_rng(0)
+    lowest = np.inf
+    for side in sides_of(build_strips(build_polygons(section)), section):
+        length = float(side.terrain.ground["along"][-1])
+        limits = Limits(0.0, length, 0.0, length, -np.inf, 0.0, 0.01 * side.relief)
+        problem = Problem(side.terrain, limits, BISHOP, 50, new_scratch(side.terrain, 50))
+        trials = np.zeros(circles, TRIAL)
+        trials["entry"], trials["depth"] = random.uniform(0, length, circles), random.uniform(0, 1, circles)
+        trials["exit"] = trials["entry"] + length * 10 ** random.uniform(-2, 0, circles)
+        trials["floor"] = FREE
+        descend(problem, trials, 0, 0.0)
+        best = trials[np.argsort(trials["score"])[: 10 * descents : 10]]
+        for step in (0.1, -0.03, 0.01):
+            best["entry_step"] = best["exit_step"] = step * (best["exit"] - best["entry"])
+            best["depth_step"] = step
+            descend(problem, best, 100, 1e-7)
+        lowest = min(lowest, best["score"].min())
+    return lowest

@@ -1,0 +1,88 @@
+"""Sections for tests: small fixed ones, and seeded random ones."""
+
+import numpy as np
+import shapely
+from msgspec.structs import replace
+
+import geodesk
+from geodesk import Circle, CircleSearch, Material, MohrCoulomb, PiezometricLine, Project, Region, Section
+
+SLOPE = ((20, 25), (30, 25), (50, 35), (70, 35), (70, 20), (20, 20))
+DEEP_CIRCLE = Circle(centre=(36, 46), radius=24)
+
+
+def soil(name="Clay", unit_weight=20, cohesion=10, friction_angle=20, **more):
+    strength = MohrCoulomb(cohesion=cohesion, friction_angle=friction_angle)
+    return Material(name=name, unit_weight=unit_weight, strength=strength, **more)
+
+
+def uniform(outline=SLOPE, water=None, **properties):
+    return Section(
+        name="Test",
+        materials=(soil(**properties),),
+        regions=(Region(material="Clay", outline=outline),),
+        water=water and PiezometricLine(line=water),
+    )
+
+
+def project_of(section, surface=None, method="bishop", **options):
+    analysis = geodesk.Stability(name="check", method=method, surface=surface or CircleSearch(), **options)
+    return Project(sheets=(replace(section, analyses=(analysis,)),))
+
+
+def solved(section, surface=None, method="bishop", **options):
+    return geodesk.run(project_of(section, surface, method, **options)).sheets[0].analyses[0]
+
+
+def factor(section, surface=None, method="bishop", **options):
+    result = solved(section, surface, method, **options)
+    assert not result.failure, result["message"]
+    return result["factor_of_safety"]
+
+
+def circle_of(result):
+    return Circle(centre=tuple(result["surface"]["centre"]), radius=result["surface"]["radius"])
+
+
+def transformed(section, move):
+    regions = tuple(replace(r, outline=tuple(move(*p) for p in r.outline)) for r in section.regions)
+    water = section.water and replace(section.water, line=tuple(move(*p) for p in section.water.line))
+    return replace(section, regions=regions, water=water)
+
+
+def random_section(seed):
+    """One to four benches, perhaps a back slope, up to four dipping layers, and often water."""
+    random = np.random.default_rng(seed)
+    ground = [(0.0, 0.0), (random.uniform(10, 40), 0.0)]
+    for _ in range(random.integers(1, 5)):
+        (x, y), height = ground[-1], random.uniform(2, 12)
+        x += height * random.choice([0, 0.3, 1, 1.5, 2, 3], p=[0.05, 0.1, 0.25, 0.2, 0.2, 0.2])
+        ground += [(x, y + height), (x + random.uniform(2, 15), y + height)]
+    x, top = ground[-1]
+    if random.random() < 0.3:
+        ground.append((x + top * random.uniform(1, 3), top * random.uniform(0, 0.5)))
+    width, bottom = ground[-1][0] + random.uniform(10, 40), -random.uniform(2, 15)
+    body = shapely.Polygon([*ground, (width, ground[-1][1]), (width, bottom), (0, bottom)])
+
+    shapes = [body]
+    for _ in range(random.integers(0, 5)):
+        left = random.uniform(bottom, 0.7 * top)
+        right, thick = left + width * random.uniform(-0.1, 0.2), random.choice([0.5, 2, 5, 30])
+        band = shapely.Polygon([(0, left), (width, right), (width, right - thick), (0, left - thick)])
+        shapes += [part for part in shapely.get_parts(body & band) if part.area > 0.1]
+    materials = tuple(_random_soil(f"Soil {number}", random) for number in range(len(shapes)))
+    regions = tuple(
+        Region(material=material.name, outline=tuple(shape.exterior.coords[:-1]))
+        for material, shape in zip(materials, shapes, strict=True)
+    )
+    level = top * random.uniform(-0.1, 0.4)
+    line = ((0, level), (ground[1][0], level), (x, level + top * random.uniform(0, 0.4)))
+    water = PiezometricLine(line=line) if random.random() < 0.6 else None
+    return Section(name=f"Seed {seed}", materials=materials, regions=regions, water=water)
+
+
+def _random_soil(name, random):
+    friction = random.choice([0, 12, 20, 28, 35])
+    cohesion = random.uniform(25, 90) if friction == 0 else random.uniform(3, 40)
+    weight = random.uniform(16, 21)
+    return soil(name, weight, cohesion, float(friction), saturated_unit_weight=weight + 1)
