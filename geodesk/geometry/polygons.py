@@ -44,7 +44,10 @@ def tiled(regions: Sequence[Region], materials: Indices, water_line: Points) -> 
     zones = bodies
     if len(water):
         below = area_under(water, min(water[:, 1].min(), low[1] - origin[1]) - 1)
-        halves = [shapely.intersection(bodies, below, GRID), shapely.difference(bodies, below, GRID)]
+        halves = [
+            shapely.intersection(bodies, below, grid_size=GRID),
+            shapely.difference(bodies, below, grid_size=GRID),
+        ]
         zones, source = polygon_parts(np.concatenate(halves))
         materials = np.tile(materials, 2)[source]
     return PolygonModel((float(origin[0]), float(origin[1])), bodies, zones, materials, water)

@@ -24,7 +24,7 @@ class Actions(QObject):
     def __init__(
         self, window: QMainWindow, document: Document, canvas: Canvas, files: Files, exports: Exports
     ) -> None:
-        super().__init__()
+        super().__init__(window)
         self._window, self._document, self._canvas = window, document, canvas
         make = self._make
         self.new = make(_("&New"), files.new, _Std.New, "file-outline")

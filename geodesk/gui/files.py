@@ -44,7 +44,7 @@ class Files(QObject):
 
     def ask_and_open(self) -> None:
         folder = self._document.path.parent if self._document.path else Path.home()
-        kinds = f"{_('Geodesk project')} (*{SUFFIX});;{_('All files')} (*)"
+        kinds = _("Geodesk project") + f" (*{SUFFIX});;" + _("All files") + " (*)"
         if name := QFileDialog.getOpenFileName(self._window, _("Open"), str(folder), kinds)[0]:
             self.open(Path(name))
 

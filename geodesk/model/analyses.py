@@ -21,7 +21,7 @@ _RANGE = (Text("from"), Text("to"))
 class Circle(Record, frozen=True, kw_only=True, tag_field="kind", tag="circle"):
     label = Text("Given circle")
     centre: Annotated[Point, Spec(Text("Centre"), LENGTH)]
-    radius: Annotated[float, Spec(Text("Radius"), LENGTH, "R", above=0)]
+    radius: Annotated[float, Spec(Text("Radius"), LENGTH, "R", above=0, at_most=1e6)]
 
 
 class Polyline(Record, frozen=True, kw_only=True, tag_field="kind", tag="polyline"):

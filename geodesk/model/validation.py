@@ -11,13 +11,14 @@ from geodesk.model.errors import InputError
 from geodesk.model.fields import Field, Record, Shape, Spec, fields_of
 from geodesk.model.paths import Address
 from geodesk.model.project import Section
-from geodesk.model.quantities import Position
+from geodesk.model.quantities import LENGTH, Amount, Position
 from geodesk.model.text import Text, Words
 from geodesk.model.water import PiezometricLine
 
 MOST_VERTICES = 20_000
 MOST_ITEMS = 1_000
 LONGEST_TEXT = 500
+WIDEST_SECTION = 100_000  # m; the overlay's grid of a micrometre needs the digits
 
 
 def check_record(record: Record, place: Address = ()) -> None:
@@ -94,6 +95,12 @@ def _check_section(section: Section, place: Address) -> None:
     vertices = sum(len(region.outline) for region in section.regions)
     if vertices > MOST_VERTICES:
         cause = Text("hold {count} vertices; the limit is {most}", count=vertices, most=MOST_VERTICES)
+        raise InputError((*place, "regions"), cause)
+    corners = [point for region in section.regions for point in region.outline]
+    if any(max(axis) - min(axis) > WIDEST_SECTION for axis in zip(*corners, strict=True)):
+        cause = Text(
+            "span more than {most}; coordinates are in metres", most=Amount(WIDEST_SECTION, LENGTH, 0)
+        )
         raise InputError((*place, "regions"), cause)
     names: set[str] = set()
     for index, material in enumerate(section.materials):

@@ -38,7 +38,7 @@ class Round(NamedTuple):
 
 
 _FULL = (
-    Round(seeds=12, unlike=0.25, step=0.12, slices=14, moves=30, tolerance=2e-4),
+    Round(seeds=16, unlike=0.25, step=0.12, slices=14, moves=30, tolerance=2e-4),
     Round(seeds=4, unlike=0.05, step=-0.05, slices=24, moves=60, tolerance=1e-5),
     Round(seeds=2, unlike=0.03, step=0.02, slices=None, moves=80, tolerance=1e-6),
 )

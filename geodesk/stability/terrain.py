@@ -80,7 +80,7 @@ def _cell_records(strips: Strips, section: Section) -> Records:
     under_line = (
         (follows_line > 0) & (2 * level.sum(axis=1) > (top + base).sum(axis=1)) & (len(strips.water) > 0)
     )
-    unit_weight: Array = np.where(under_line | (ru > 0), saturated, moist)
+    unit_weight = moist + (saturated - moist) * (under_line | (ru > 0))
 
     own_weight = unit_weight[:, None] * (top - base)
     above = np.cumsum(own_weight, axis=0) - own_weight

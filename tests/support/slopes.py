@@ -86,3 +86,17 @@ def _random_soil(name, random):
     cohesion = random.uniform(25, 90) if friction == 0 else random.uniform(3, 40)
     weight = random.uniform(16, 21)
     return soil(name, weight, cohesion, float(friction), saturated_unit_weight=weight + 1)
+
+
+def surveyed_section(vertices):
+    """Ten wavy layers that follow a slope, with about so many distinct vertices in all."""
+    random = np.random.default_rng(1)
+    lines = []
+    for layer in range(11):
+        x = np.linspace(0, 100, vertices // 11 + layer % 3)
+        y = np.interp(x, (30, 65), (0, 15)) * (1 - layer / 10) - 1.5 * layer + 0.3 * np.sin(x / 3 + layer)
+        lines.append(tuple(zip(x.tolist(), y.tolist(), strict=True)))
+    materials = tuple(_random_soil(f"Soil {layer}", random) for layer in range(10))
+    regions = tuple(Region(material=f"Soil {n}", outline=lines[n] + lines[n + 1][::-1]) for n in range(10))
+    water = PiezometricLine(line=((0, -1), (30, -1), (100, 9)))
+    return Section(name="Survey", materials=materials, regions=regions, water=water)

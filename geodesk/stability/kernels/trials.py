@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from geodesk.stability.kernels.jit import inner
 from geodesk.stability.kernels.methods import solve_circle
+from geodesk.stability.kernels.tracing import arc_level
 from geodesk.stability.records import FREE, Arc, Limits, Records, Scratch, Status, Terrain
 
 # An arc of about 2°. In soil without cohesion its factor is within 0.1 % of a plane's.
@@ -32,6 +33,8 @@ def try_circle(
     """Fills in the trial's circle and returns its score, which is infinite if it is rejected."""
     status = _place(terrain, limits, trial)
     trial.score = math.inf
+    if trial.floor != FREE and trial.entry_step == 0 and not 0 < trial.depth < 1:
+        return math.inf  # the floor is out of reach, and the grid has this circle already
     if status == Status.VALID:
         arc = Arc(trial.centre_x, trial.centre_y, trial.radius, trial.start)
         status, factor, count = solve_circle(terrain, arc, method, slices, scratch)
@@ -50,6 +53,9 @@ def _within_limits(terrain: Terrain, limits: Limits, arc: Arc, end: float) -> St
     """A toe can end a mass before the exit that was aimed at."""
     if end < limits.exit_x:
         return Status.OUTSIDE_LIMITS
+    drop = arc_level(arc, arc.start) - arc_level(arc, end)
+    if (end - arc.start) ** 2 + drop**2 < limits.shortest**2:
+        return Status.NO_MASS
     if limits.min_depth > 0 and _thickness(terrain.ground, arc, end) < limits.min_depth - 1e-6:
         return Status.TOO_SHALLOW
     return Status.VALID
@@ -66,8 +72,7 @@ def _thickness(ground: Records, arc: Arc, end: float) -> float:
             rise = (second.y - first.y) / (second.x - first.x)
             parallel = arc.radius * rise / math.sqrt(1 + rise * rise) + arc.centre_x
             x = min(max(parallel, first.x, arc.start), second.x, end)
-            sag = math.sqrt(max(arc.radius**2 - (x - arc.centre_x) ** 2, 0.0))
-            thickest = max(thickest, first.y + rise * (x - first.x) - arc.centre_y + sag)
+            thickest = max(thickest, first.y + rise * (x - first.x) - arc_level(arc, x))
     return thickest
 
 

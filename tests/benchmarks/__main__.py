@@ -1,0 +1,31 @@
+"""python -m tests.benchmarks [NAME ...]: prints Geodesk's figures beside its peers', from one run."""
+
+import argparse
+import os
+import platform
+import sys
+
+from tests.benchmarks import drag, search, start
+
+BENCHMARKS = {
+    "search": search.against_peers,
+    "start": start.against_studio,
+    "drag": drag.latency,
+    "size": search.with_size,
+    "thoroughness": search.thoroughness,
+}
+
+parser = argparse.ArgumentParser(description=__doc__)
+parser.add_argument("names", nargs="*", metavar="NAME", help=f"of {', '.join(BENCHMARKS)}; default: all")
+names = parser.parse_args().names or list(BENCHMARKS)
+if unknown := set(names) - BENCHMARKS.keys():
+    parser.error(f"unknown benchmark: {', '.join(unknown)}")
+print(f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
+missed = []
+for name in names:
+    print(f"\n{name}", flush=True)
+    for line, met in BENCHMARKS[name]():
+        print(f"  {line}{'' if met is None else '  [met]' if met else '  [MISSED]'}", flush=True)
+        if met is not None and not met:
+            missed.append(name)
+sys.exit(1 if missed else 0)

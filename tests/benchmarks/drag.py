@@ -1,0 +1,51 @@
+"""How closely the window follows a dragged vertex. On Linux it needs a display, such as Xvfb."""
+
+import time
+
+import numpy as np
+from PySide6.QtWidgets import QApplication
+
+import geodesk
+from geodesk.exchange.resources import FIRST_EXAMPLE
+from geodesk.gui.window import MainWindow
+from tests.support.driver import Driver
+from tests.support.slopes import project_of, surveyed_section
+
+
+def wait_until(condition):
+    while not condition():
+        QApplication.processEvents()
+        time.sleep(0.0005)
+
+
+def latency():
+    application = QApplication(["benchmark"])
+    window = MainWindow()
+    window.show()
+    user = Driver(window, wait_until)
+    for name, project in (
+        ("example", geodesk.load(FIRST_EXAMPLE)),
+        ("10 layers, 200 vertices", project_of(surveyed_section(200))),
+    ):
+        user.document.open(project, None)
+        user.settle()
+        x, y = max(user.section.regions[0].outline, key=lambda point: point[1] - 0.01 * point[0])
+        user.press((x, y))
+        work, delays = [], []
+        for step in range(100):
+            before = window.live.result()[0]
+            start, used = time.perf_counter(), time.thread_time()
+            user.move((x, y + 1 + step % 5))
+            application.processEvents()
+            work.append(time.thread_time() - used)
+            wait_until(lambda before=before: window.live.result()[0] is not before)
+            delays.append(time.perf_counter() - start)
+            application.processEvents()
+        user.key("Esc")
+        user.release((x, y))
+        work, delay = (1e3 * np.percentile(times, 95) for times in (work, delays))
+        yield (
+            f"{name}: {work:.0f} ms of window time a move, new factor in {delay:.0f} ms (95th percentile)",
+            None,
+        )
+    window.close()

@@ -1,0 +1,74 @@
+import pytest
+from msgspec.structs import replace
+
+from geodesk import CircleSearch, PiezometricLine
+from geodesk.geometry.splitting import split_regions
+from tests.support.slopes import circle_of, factor, random_section, solved, transformed, uniform
+
+seeds = pytest.mark.parametrize("seed", range(20))
+
+
+@seeds
+def test_mirroring_turns_the_slide_and_keeps_the_factor(seed):
+    section = random_section(seed)
+    one, other = solved(section), solved(transformed(section, lambda x, y: (-x, y)))
+    assert other["factor_of_safety"] == pytest.approx(one["factor_of_safety"], rel=2e-4)
+    assert {one["direction"], other["direction"]} == {"left", "right"}
+
+
+@seeds
+def test_survey_coordinates_keep_the_factor(seed):
+    section = random_section(seed)
+    moved = transformed(section, lambda x, y: (x + 500_000.123, y + 2_400.5))
+    assert factor(moved) == pytest.approx(factor(section), rel=2e-4)
+
+
+@seeds
+def test_ten_times_the_size_and_the_cohesion_keep_the_factor(seed):
+    section = random_section(seed)
+    stronger = tuple(
+        replace(m, strength=replace(m.strength, cohesion=10 * m.strength.cohesion)) for m in section.materials
+    )
+    larger = replace(transformed(section, lambda x, y: (10 * x, 10 * y)), materials=stronger)
+    assert factor(larger) == pytest.approx(factor(section), rel=1e-3)
+
+
+@seeds
+def test_splitting_regions_into_the_same_soils_keeps_the_factor(seed):
+    section = random_section(seed)
+    split = replace(section, regions=split_regions(section.regions, ((-1, -1.3), (40, 1.7), (400, 9))))
+    assert factor(split) == pytest.approx(factor(section), rel=2e-4)
+
+
+@seeds
+@pytest.mark.parametrize("level", [50, 2000])
+def test_a_submerged_slope_equals_the_buoyant_one(seed, level):
+    section = replace(random_section(seed), water=None)
+    lighter = tuple(replace(m, unit_weight=m.saturated_unit_weight - 9.81) for m in section.materials)
+    buoyant = solved(replace(section, materials=lighter))
+    submerged = replace(section, water=PiezometricLine(line=((0, level), (1, level))))
+    assert factor(submerged) == pytest.approx(buoyant["factor_of_safety"], rel=5e-4)
+
+
+@pytest.mark.parametrize("mirror", [1, -1])
+@pytest.mark.parametrize("limits", [None, (0, 0)])
+def test_water_presses_on_vertical_faces(mirror, limits):
+    outline = ((-15, 0), (0, 0), (0, 4), (3, 4), (3, 9), (25, 9), (25, -5), (-15, -5))
+    outline = tuple((mirror * x, y) for x, y in outline)
+    buoyant = solved(uniform(outline, unit_weight=20 - 9.81), CircleSearch(exit=limits))
+    submerged = uniform(outline, water=((0, 30), (1, 30)))
+    assert factor(submerged, CircleSearch(exit=limits)) == pytest.approx(
+        buoyant["factor_of_safety"], rel=1e-4
+    )
+
+
+@seeds
+def test_the_critical_circle_given_back_has_the_same_factor(seed):
+    section = random_section(seed)
+    found = solved(section)
+    assert factor(section, circle_of(found)) == pytest.approx(found["factor_of_safety"], rel=1e-6)
+
+
+def test_a_search_gives_the_same_digits_every_time():
+    first, second = (solved(random_section(3)).as_dict() | {"seconds": 0} for _ in range(2))
+    assert first == second

@@ -1,0 +1,96 @@
+import itertools
+
+import numpy as np
+import pytest
+from msgspec.structs import replace
+
+from geodesk import Circle, CircleSearch, Region
+from geodesk.analyses.running import run_analysis
+from geodesk.geometry.polygons import build_polygons
+from geodesk.geometry.strips import build_strips
+from geodesk.model.errors import Cancelled, NoAnswer
+from geodesk.model.result import Effort
+from geodesk.stability.given import given_circle
+from geodesk.stability.records import BISHOP
+from geodesk.stability.sides import sides_of
+from tests.support.exhaustive import exhaustive_factor
+from tests.support.slopes import factor, project_of, random_section, soil, solved, transformed, uniform
+
+EMBANKMENT = ((0, 0), (15, 0), (30, 10), (36, 10), (66, 0), (85, 0), (85, -8), (0, -8))
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_far_more_effort_finds_nothing_lower(seed):
+    section = random_section(seed)
+    assert factor(section) <= 1.002 * exhaustive_factor(section, circles=40_000, descents=30)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_no_circle_of_a_grid_of_centres_and_radii_is_lower(seed):
+    section = random_section(seed)
+    found = solved(section)
+    sides = sides_of(build_strips(build_polygons(section)), section)
+    (x, y), radius = found["surface"]["centre"], found["surface"]["radius"]
+    factors = []
+    for dx, dy, deeper in itertools.product(np.linspace(-0.3, 0.3, 9) * radius, repeat=3):
+        try:
+            circle = Circle(centre=(x + dx, y + dy), radius=radius + dy + deeper / 3)
+            factors.append(given_circle(sides, circle, BISHOP, 50).factor)
+        except NoAnswer:
+            continue
+    assert len(factors) > 100
+    assert min(factors) >= found["factor_of_safety"] * 0.9995
+
+
+def test_the_worse_face_governs_unless_a_direction_is_given():
+    section = uniform(EMBANKMENT)
+    left, right = (solved(section, CircleSearch(direction=way)) for way in ("left", "right"))
+    assert max(x for x, _ in left["surface"]["points"]) < 37 < max(x for x, _ in right["surface"]["points"])
+    assert factor(section) == pytest.approx(left["factor_of_safety"], rel=1e-4)
+    assert left["factor_of_safety"] < right["factor_of_safety"]
+
+
+def test_a_small_steep_step_is_found_in_a_wide_gentle_model():
+    outline = ((-2000, 0), (0, 0), (300, 20), (700, 20), (700.5, 23), (3000, 23), (3000, -30), (-2000, -30))
+    alone = uniform(((690, 20), (700, 20), (700.5, 23), (710, 23), (710, 15), (690, 15)))
+    assert factor(uniform(outline)) == pytest.approx(factor(alone), rel=1e-3)
+
+
+def test_the_circle_runs_along_a_thin_weak_seam():
+    seam = Region(material="Seam", outline=((20, 23), (70, 23), (70, 23.4), (20, 23.4)))
+    section = uniform(cohesion=30)
+    materials = (*section.materials, soil("Seam", cohesion=0, friction_angle=5))
+    result = solved(replace(section, materials=materials, regions=(*section.regions, seam)))
+    assert result["surface"]["centre"][1] - result["surface"]["radius"] == pytest.approx(23, abs=0.01)
+
+
+def test_limits_hold_the_ends_and_say_so():
+    result = solved(uniform(), CircleSearch(entry=(60, 65), exit=(22, 26)))
+    (low, _), *_, (high, _) = result["surface"]["points"]
+    assert 60 - 1e-6 <= high <= 65
+    assert 22 <= low <= 26 + 1e-6
+    assert any("search limit" in warning for warning in result["warnings"])
+
+
+def test_a_least_depth_keeps_the_search_off_the_skin():
+    result = solved(uniform(cohesion=0, friction_angle=35), CircleSearch(min_depth=3))
+    x, y = np.array(result["surface"]["points"]).T
+    assert np.max(np.interp(x, (30, 50), (25, 35)) - y) == pytest.approx(3, abs=0.01)
+    assert any("least depth" in warning for warning in result["warnings"])
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_a_warm_quick_solve_is_close_and_leaves_the_full_one_unchanged(seed):
+    (before,) = project_of(random_section(seed)).sheets
+    after, analysis = transformed(before, lambda x, y: (x, 1.03 * y)), before.analyses[0]
+    previous, cold = run_analysis(before, analysis), run_analysis(after, analysis)
+    quick = run_analysis(after, analysis, Effort(quick=True, previous=previous))
+    assert quick["factor_of_safety"] == pytest.approx(cold["factor_of_safety"], rel=0.01)
+    assert quick["surfaces_tried"] < cold["surfaces_tried"] / 2
+    assert run_analysis(after, analysis, Effort(previous=quick))["surface"] == cold["surface"]
+
+
+def test_a_search_can_be_cancelled():
+    (section,) = project_of(uniform()).sheets
+    with pytest.raises(Cancelled):
+        run_analysis(section, section.analyses[0], Effort(is_cancelled=lambda: True))
