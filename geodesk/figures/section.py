@@ -9,39 +9,41 @@ from geodesk.figures.inputs import records_table
 from geodesk.figures.primitives import Area, Box, Figure, Label, Legend, Lines, Markers, Shape, Stroke, Symbol
 from geodesk.geometry.polygons import extended_level, inner_points
 from geodesk.geometry.profiles import ground_line, ponds
+from geodesk.geometry.welding import Array
 from geodesk.model.project import Section
+from geodesk.model.quantities import Points
 from geodesk.model.text import Text
 
 
 def section_figure(section: Section) -> Figure:
     swatches = tuple(map(style.soil_fill, range(len(section.materials))))
     fills = {material.name: fill for material, fill in zip(section.materials, swatches, strict=True)}
-    ground = ground_line(section.regions)
-    line = section.water_line
-    water = extended_level(line, ground[0, 0], ground[-1, 0]) if len(ground) else np.array(line)
-
-    shapes: list[Shape] = []
-    if line and len(ground):
-        shapes += [Area(pond, style.POND) for pond in ponds(ground, water)]
-    for region in section.regions:
-        shapes.append(Area(region.outline, fills.get(region.material or "", style.NO_SOIL), style.OUTLINE))
-    if line:
-        run, rise = np.diff(water, axis=0).T
-        best = int(np.argmax(run * np.where(rise == 0, 5, 1)))  # the triangle belongs on a level stretch
-        symbol = water[best : best + 2].mean(axis=0, keepdims=True)
-        shapes.append(Lines([water], Stroke(style.WATER, 0.7, dashed=True)))
-        shapes.append(Lines([line], Stroke(style.WATER, 1.3)))
-        shapes.append(Markers(symbol, Symbol.WATER, Stroke(style.WATER, 1.0), style.PAPER, 8))
-    shapes += _region_numbers(section)
-
-    # A water line may be drawn far past the soil; only its levels over the soil set the extent.
-    in_view = water
-    if line and len(ground):
-        x = water[:, 0].clip(ground[0, 0], ground[-1, 0])
-        in_view = np.column_stack([x, np.interp(x, *water.T)])
-    extent = Box.around(in_view, *(region.outline for region in section.regions))
+    regions = [
+        Area(r.outline, fills.get(r.material or "", style.NO_SOIL), style.OUTLINE) for r in section.regions
+    ]
+    soil = Box.around(*(region.outline for region in section.regions))
+    shapes: list[Shape] = [*regions, *_region_numbers(section)]
+    extent = soil
+    if line := section.water_line:
+        left, right = (soil.left, soil.right) if soil else (line[0][0], line[-1][0])
+        water = extended_level(line, left, right)
+        behind = [Area(pond, style.POND) for pond in ponds(ground_line(section.regions), water)]
+        # A water line may be drawn far past the soil; only the part over the soil must be in view.
+        x = water[:, 0].clip(left, right)
+        over_soil = np.column_stack([x, np.interp(x, *water.T)])
+        shapes = [*behind, *shapes, *_water_line(line, water, over_soil)]
+        extent = Box.around(over_soil, soil.corners if soil else ())
     legend = Legend(records_table(Text("Soils"), section.materials), swatches) if swatches else None
     return Figure(tuple(shapes), extent, legend)
+
+
+def _water_line(drawn: Points, extended: Array, over_soil: Array) -> Iterator[Shape]:
+    yield Lines([extended], Stroke(style.WATER, 0.7, dashed=True))
+    yield Lines([drawn], Stroke(style.WATER, 1.3))
+    run, rise = np.diff(over_soil, axis=0).T
+    best = int(np.argmax(run * np.where(rise == 0, 5, 1)))  # the triangle belongs on a level stretch
+    middle = over_soil[best : best + 2].mean(axis=0, keepdims=True)
+    yield Markers(middle, Symbol.WATER, Stroke(style.WATER, 1.0), style.PAPER, 8)
 
 
 def _region_numbers(section: Section) -> Iterator[Label]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 
 from geodesk.geometry.welding import GRID, WELD, Array, Indices, welded
 from geodesk.model.errors import NoAnswer
@@ -28,10 +29,7 @@ class PolygonModel:
 
 
 def build_polygons(section: Section) -> PolygonModel:
-    return tiled(section.regions, _material_of_each_region(section), section.water_line)
-
-
-def tiled(regions: Sequence[Region], materials: Indices, water_line: Points) -> PolygonModel:
+    regions, materials = section.regions, _material_of_each_region(section)
     corners = np.concatenate([region.outline for region in regions])
     low, high = corners.min(axis=0), corners.max(axis=0)
     origin = np.round((low + high) / 2)
@@ -40,7 +38,7 @@ def tiled(regions: Sequence[Region], materials: Indices, water_line: Points) -> 
     if not bodies:
         raise NoAnswer(Text("The regions are too thin to analyse."))
 
-    water = extended_level(water_line, low[0] - 1, high[0] + 1) - origin
+    water = extended_level(section.water_line, low[0] - 1, high[0] + 1) - origin
     zones = bodies
     if len(water):
         below = area_under(water, min(water[:, 1].min(), low[1] - origin[1]) - 1)
@@ -74,20 +72,23 @@ def polygon_parts(shapes: object) -> tuple[list[shapely.Polygon], Indices]:
     return list(parts[solid]), source[solid]
 
 
+def shapes_of(regions: Sequence[Region]) -> NDArray[np.object_]:
+    """The regions just as they were drawn."""
+    return np.array([shapely.polygons(region.outline) for region in regions], dtype=object)
+
+
 def region_at(regions: Sequence[Region], point: Point) -> int | None:
     """The region seen at a point: the last one drawn there."""
-    for index in reversed(range(len(regions))):
-        if shapely.intersects_xy(shapely.Polygon(regions[index].outline), *point):
-            return index
-    return None
+    hits = np.flatnonzero(shapely.intersects_xy(shapes_of(regions), *point))
+    return int(hits[-1]) if len(hits) else None
 
 
 def inner_points(regions: Sequence[Region]) -> list[Point | None]:
     """For each region, a point where it can be seen; None if later ones cover all of it."""
-    shapes = [shapely.Polygon(region.outline) for region in regions]
+    shapes = shapes_of(regions)
     points: list[Point | None] = []
     for index, seen in enumerate(shapes):
-        later = np.array(shapes[index + 1 :], dtype=object)
+        later = shapes[index + 1 :]
         while seen.area > WELD**2 and (over := shapely.contains(later, seen.point_on_surface())).any():
             seen, later = seen - shapely.union_all(later[over]), later[~over]
         points.append(seen.point_on_surface().coords[0] if seen.area > WELD**2 else None)
@@ -107,7 +108,7 @@ def _material_of_each_region(section: Section) -> Indices:
 
 def _shapes(outlines: list[Array]) -> list[shapely.Geometry]:
     # Welding can pinch the tip of a thin wedge shut, or close a sliver of a region altogether.
-    polygons = [shapely.Polygon(ring if len(ring) >= 3 else None) for ring in welded(outlines)]
+    polygons = [shapely.polygons(ring) if len(ring) >= 3 else shapely.Polygon() for ring in welded(outlines)]
     mended = shapely.make_valid(polygons, method="structure", keep_collapsed=False)
     return list(shapely.set_precision(mended, GRID))
 

@@ -6,25 +6,27 @@ import heapq
 import numpy as np
 import shapely
 
-from geodesk.geometry.polygons import area_under, polygon_parts, tiled
+from geodesk.geometry.polygons import PolygonModel, area_under, polygon_parts, shapes_of
 from geodesk.geometry.strips import build_strips
-from geodesk.geometry.welding import WELD, Array
-from geodesk.model.errors import NoAnswer
+from geodesk.geometry.welding import GRID, WELD, Array
 from geodesk.model.project import Region
 
 
 @functools.lru_cache(maxsize=2)
 def ground_line(regions: tuple[Region, ...]) -> Array:
     """The top of the regions from left to right, whether or not they have soils yet."""
-    try:
-        strips = build_strips(tiled(regions, np.zeros(len(regions), np.int64), ())) if regions else None
-    except NoAnswer:
-        strips = None
-    return strips.ground() + strips.origin if strips else np.empty((0, 2))
+    parts, _ = polygon_parts(shapely.union_all(shapes_of(regions), grid_size=GRID))
+    if not parts:
+        return np.empty((0, 2))
+    return build_strips(
+        PolygonModel((0, 0), parts, parts, np.zeros(len(parts), np.int64), np.empty((0, 2)))
+    ).ground()
 
 
 def ponds(ground: Array, water: Array) -> list[Array]:
     """Outlines of the water that stands above the ground."""
+    if not len(ground):
+        return []
     floor = min(ground[:, 1].min(), water[:, 1].min()) - 1
     over_ground = shapely.box(ground[0, 0], floor, ground[-1, 0], water[:, 1].max() + 1)
     parts, _ = polygon_parts((area_under(water, floor) & over_ground) - area_under(ground, floor))

@@ -4,6 +4,7 @@ import numpy as np
 import shapely
 from msgspec.structs import replace
 
+from geodesk.geometry.polygons import shapes_of
 from geodesk.geometry.welding import GRID, WELD
 from geodesk.model.errors import InputError
 from geodesk.model.project import Region
@@ -13,7 +14,7 @@ from geodesk.model.text import Text
 
 def split_regions(regions: tuple[Region, ...], line: Points) -> tuple[Region, ...]:
     """Each piece keeps its region's soil and place in the order. The higher piece comes first."""
-    shapes = [shapely.Polygon(region.outline) for region in regions]
+    shapes = list(shapes_of(regions))
     knife = shapely.LineString([_beyond(line[::-1], shapes), *line, _beyond(line, shapes)])
     if not knife.is_simple or line[0] == line[-1]:
         raise InputError((), Text("A layer line must not cross itself."))

@@ -35,7 +35,7 @@ class Actions(QObject):
         self.pdf = make(_("Export &PDF report…"), exports.pdf, "Ctrl+P", "file-document-outline", "PDF")
         self.png = make(_("Export PN&G picture…"), exports.png, "Ctrl+E", "image-outline", "PNG")
         self.quit = make(_("&Quit"), window.close, "Ctrl+Q")
-        self.delete = make(_("&Delete"), partial(edits.delete_selection, document), _Std.Delete)
+        self.delete = make(_("&Delete"), partial(edits.delete_selection, document))
         self.add_soil = make(_("Add &soil"), partial(edits.add_soil, document), icon="plus")
         self.add_analysis = make(_("Add &analysis"), partial(edits.add_analysis, document), icon="plus")
         self.fit = make(_("&Fit"), canvas.fit, "F", "fit-to-screen-outline")
@@ -47,6 +47,7 @@ class Actions(QObject):
 
         self.undo = document.history.createUndoAction(self, _("&Undo"))
         self.redo = document.history.createRedoAction(self, _("&Redo"))
+        self.delete.setShortcuts([QKeySequence(_Std.Delete), QKeySequence("Backspace")])
         self.undo.setShortcuts(_Std.Undo)
         self.redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
         self.undo.setIcon(qtawesome.icon("mdi6.undo"))

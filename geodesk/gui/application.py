@@ -1,5 +1,6 @@
 """Starts the program's window."""
 
+import signal
 import sys
 import traceback
 from pathlib import Path
@@ -12,6 +13,7 @@ from geodesk.model.text import _
 
 
 def show_window(file: Path | None) -> int:
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # Qt's loop would swallow Ctrl+C
     application = QApplication(["Geodesk"])
     window = MainWindow()
 

@@ -41,7 +41,11 @@ class Document(QObject):
 
     @property
     def section(self) -> Section:
-        return self.draft or self.project.sheets[self.sheet_index]
+        return self.draft or self.settled_section
+
+    @property
+    def settled_section(self) -> Section:
+        return self.project.sheets[self.sheet_index]
 
     @property
     def analysis_index(self) -> int:

@@ -14,10 +14,9 @@ from geodesk.model.text import _
 def attempt(
     document: Document, text: str, change: Callable[[Section], Section], select: Address | None = None
 ) -> bool:
-    document.preview(None)
     try:
-        section = change(document.section)
-        check_shapes(document.section, section)
+        section = change(document.settled_section)
+        check_shapes(document.settled_section, section)
         document.edit(text, section, select)
     except InputError as error:
         document.refused.emit(str(error))

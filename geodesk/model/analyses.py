@@ -78,7 +78,7 @@ class Stability(Record, frozen=True, kw_only=True, tag_field="kind", tag="stabil
         Spec(Text("Method"), choices=METHODS),
     ]
     required_factor: Annotated[float, Spec(Text("Required factor"), above=0)] = 1.5
-    slices: Annotated[int, Spec(Text("Slices"), COUNT, at_least=4, at_most=2000)] = 50
+    slices: Annotated[int, Spec(Text("Slices"), COUNT, at_least=4, at_most=10_000)] = 50
     interslice: Annotated[
         Literal["half_sine", "constant"],
         Spec(

@@ -3,16 +3,25 @@
 import os
 import sys
 
-from PySide6.QtCore import QCoreApplication
-from PySide6.QtGui import QGuiApplication
+from PySide6.QtGui import QFontDatabase, QGuiApplication
+
+from geodesk.model.errors import InputError
+from geodesk.model.text import Text
+
+
+_IS_LINUX = sys.platform.startswith("linux")
 
 
 def lacks_display() -> bool:
-    """Only Linux is asked: elsewhere there always is one, and on Windows `offscreen` has no fonts."""
     chosen = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
-    return sys.platform.startswith("linux") and not any(os.environ.get(name) for name in chosen)
+    return _IS_LINUX and not any(os.environ.get(name) for name in chosen)
 
 
-def start_for_painting() -> QCoreApplication:
-    platform = ["-platform", "offscreen"] if lacks_display() else []
-    return QGuiApplication.instance() or QGuiApplication(["geodesk", *platform])
+def start_for_painting() -> None:
+    # On Linux DISPLAY may name a server that is gone. On Windows `offscreen` has no fonts.
+    if QGuiApplication.instance() is None:
+        QGuiApplication(["geodesk", *(["-platform", "offscreen"] if _IS_LINUX else [])])
+    if not QFontDatabase.families():
+        raise InputError(
+            (), Text("this system has no font to letter a report with; install one, such as DejaVu")
+        )

@@ -31,8 +31,10 @@ class Viewport:
     scale: float  # points per metre
 
     def mapped(self, path: Path) -> list[QPointF]:
-        offsets = (np.asarray(path, dtype=float).reshape(-1, 2) - self.corner) * (self.scale, -self.scale)
-        return [QPointF(x, y) for x, y in (offsets + self.frame.topLeft().toTuple()).tolist()]
+        (left, top), scale = self.corner, self.scale
+        x0, y0 = self.frame.left(), self.frame.top()
+        points = path.tolist() if isinstance(path, np.ndarray) else path
+        return [QPointF(x0 + (x - left) * scale, y0 + (top - y) * scale) for x, y in points]
 
 
 def paint_shapes(

@@ -27,7 +27,8 @@ def timed(project, runs):
 
 
 def described(name, found):
-    return f"{name}: F = {found['factor_of_safety']:.4f}, {found['surfaces_tried']} circles, {1e3 * found['seconds']:.1f} ms"
+    lowest, tried, seconds = found["factor_of_safety"], found["surfaces_tried"], found["seconds"]
+    return f"{name}: F = {lowest:.4f}, {tried} circles, {1e3 * seconds:.1f} ms"
 
 
 def against_peers():

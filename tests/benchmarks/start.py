@@ -8,23 +8,23 @@ import time
 from tests.benchmarks.peers import probe, python_of
 
 
-def started(python, module, runs, **variables):
+def started(python, module, caches):
+    """Medians over one start for each cache folder; only Linux is told of the folder."""
     found = []
-    for _ in range(runs):
+    for cache in caches:
         start = time.time()
-        moments = probe(python, "window_start.py", module, **variables)
+        moments = probe(python, "window_start.py", module, XDG_CACHE_HOME=cache)
         found.append((moments["window"] - start, moments["solved"] - start, moments["megabytes"] or 0))
     return [statistics.median(column) for column in zip(*found, strict=True)]
 
 
 def against_studio():
-    studio, _, megabytes = started(python_of("xslope"), "studio.app", runs=5)
-    yield f"xslope Studio: window in {studio:.2f} s, {megabytes:.0f} MB", None
-    with tempfile.TemporaryDirectory() as empty_cache:
-        for name, runs in (("first start", 1), ("later starts", 5)):
-            window, solved, megabytes = started(
-                sys.executable, "geodesk.cli.main", runs, XDG_CACHE_HOME=empty_cache
-            )
+    with tempfile.TemporaryDirectory() as folder:
+        studio, _, megabytes = started(python_of("xslope"), "studio.app", [folder] * 7)
+        yield f"xslope Studio: window in {studio:.2f} s, {megabytes:.0f} MB", None
+        empty = [f"{folder}/{run}" for run in range(3)]
+        for name, caches in (("first start", empty), ("later starts", empty[:1] * 7)):
+            window, solved, megabytes = started(sys.executable, "geodesk.cli.main", caches)
             share = window / studio
             yield (
                 f"Geodesk, {name}: window in {window:.2f} s, {share:.2f} of Studio's, target 0.5",

@@ -4,8 +4,7 @@ import re
 import pytest
 from msgspec.structs import replace
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QLabel
+from PySide6.QtWidgets import QLabel, QMenu
 
 import geodesk
 from geodesk.model.text import use_catalogue
@@ -116,7 +115,9 @@ def test_every_word_in_the_window_passes_through_translation(open_window):
         user = open_window()
         user.document.open(project_of(uniform(cohesion=0)), None)
         user.settle()
-        texts = [item.text() for kind in (QLabel, QAction) for item in user.window.findChildren(kind)]
+        texts = [label.text() for label in user.window.findChildren(QLabel)]
+        menus = user.window.menuBar().findChildren(QMenu)
+        texts += [action.text() for menu in menus for action in (menu.menuAction(), *menu.actions())]
     finally:
         use_catalogue(gettext.NullTranslations())
     assert len([text for text in texts if "⟦" in text]) > 50

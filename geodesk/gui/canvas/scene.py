@@ -1,7 +1,7 @@
 """What the canvas shows: the sheet, the result that goes with it, and the legend."""
 
-from PySide6.QtCore import QRectF
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtCore import QPointF, QRectF, QSizeF
+from PySide6.QtGui import QColor, QPainter, QPixmap
 
 from geodesk.figures import style
 from geodesk.figures.primitives import Figure, Legend, Shape
@@ -11,8 +11,7 @@ from geodesk.gui.document import Document
 from geodesk.gui.live import Freshness, LiveResults
 from geodesk.model.project import Section
 from geodesk.model.text import _
-from geodesk.report.brushes import pen
-from geodesk.report.flow import RULE, Band, paint_stack, total_height
+from geodesk.report.flow import RULE, paint_stack, total_height
 from geodesk.report.lettering import CENTRE, Lettering
 from geodesk.report.painter import Viewport, paint_shapes
 from geodesk.report.tables import TableLayout
@@ -26,7 +25,7 @@ class Scene:
     def __init__(self, document: Document, live: LiveResults) -> None:
         self._document, self._live = document, live
         self._drawing: tuple[Section, Figure] | None = None
-        self._legend: tuple[object, list[Band], float] | None = None
+        self._legend: tuple[object, QPixmap] | None = None
         self.shows_legend = True
 
     def figure(self) -> Figure:
@@ -39,28 +38,38 @@ class Scene:
 
     def paint(self, painter: QPainter, view: Viewport, overlay: list[Shape], is_drawing: bool) -> None:
         figure = self.figure()
-        bands, width = self._legend_bands(figure.legend)
-        box = QRectF(
-            view.frame.right() - width - 12, view.frame.top() + 6, width + 6, total_height(bands) + 6
-        )
-        paint_shapes(painter, [*figure.shapes, *overlay], view, [box] if bands else [])
-        if bands:
-            painter.setPen(pen(RULE))
-            painter.setBrush(QColor(255, 255, 255, 230))
-            painter.drawRect(box)
-            paint_stack(painter, bands, box.left() + 3, box.top() + 3)
+        legend = self._legend_picture(figure.legend, painter.deviceTransform().m11())
+        box = QRectF(QPointF(), legend.deviceIndependentSize())
+        box.moveTopRight(view.frame.topRight() + QPointF(-6, 6))
+        paint_shapes(painter, [*figure.shapes, *overlay], view, [box])
+        painter.drawPixmap(box.topLeft(), legend)
         if not self._document.section.regions and not is_drawing:
             advice = _("Choose Soil outline above, click the corners of the section, and press Enter.")
             Lettering(11, colour=style.FAINT).draw(painter, view.frame, advice, CENTRE)
 
     def legend_height(self) -> float:
-        return total_height(self._legend_bands(self.figure().legend)[0])
+        return self._legend_picture(self.figure().legend, 1).deviceIndependentSize().height()
 
-    def _legend_bands(self, legend: Legend | None) -> tuple[list[Band], float]:
-        materials = self._document.section.materials
-        if legend is None or not self.shows_legend or len(materials) > _LEGEND_ROWS:
-            return [], 0.0
-        if self._legend is None or self._legend[0] is not materials:
-            layout = TableLayout(legend.table, _LEGEND_WIDTH, legend.swatches)
-            self._legend = materials, list(layout.bands()), layout.width
-        return self._legend[1:]
+    def _legend_picture(self, legend: Legend | None, zoom: float) -> QPixmap:
+        """Kept as a picture: lettering it again would take a fifth of each frame."""
+        if legend is None or not self.shows_legend or len(legend.swatches) > _LEGEND_ROWS:
+            return QPixmap()
+        key = self._document.section.materials, zoom
+        if self._legend is None or self._legend[0] != key:
+            self._legend = key, _painted(legend, zoom)
+        return self._legend[1]
+
+
+def _painted(legend: Legend, zoom: float) -> QPixmap:
+    layout = TableLayout(legend.table, _LEGEND_WIDTH, legend.swatches)
+    bands = list(layout.bands())
+    picture = QPixmap((QSizeF(layout.width + 6, total_height(bands) + 6) * zoom).toSize())
+    picture.fill(QColor(style.PAPER))
+    with QPainter(picture) as painter:
+        painter.setPen(QColor(RULE.colour))
+        painter.drawRect(picture.rect().adjusted(0, 0, -1, -1))
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.scale(zoom, zoom)
+        paint_stack(painter, bands, 3, 3)
+    picture.setDevicePixelRatio(zoom)
+    return picture

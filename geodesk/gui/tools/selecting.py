@@ -132,7 +132,7 @@ class SelectTool(Tool):
         ]
         shapes: list[Shape] = [
             Lines(outlined, Stroke(style.SELECTED, 1.5)),
-            Markers(list(points.values()), Symbol.SQUARE, Stroke(style.INK, 0.7), style.PAPER, 4.5),
+            Markers(list(set(points.values())), Symbol.SQUARE, Stroke(style.INK, 0.7), style.PAPER, 4.5),
         ]
         picked = [
             points[at] for at in (self._hovered, None if self.snapped else selection) if at in points and at
