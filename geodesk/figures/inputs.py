@@ -62,7 +62,7 @@ def action_tables(section: Section) -> Iterator[Table]:
 
 
 def _point_rows(lead: tuple[Cell, Cell], points: Points) -> Iterator[Sequence[Cell]]:
-    texts = [f"({LENGTH.exact(x)},\u00a0{LENGTH.exact(y)})" for x, y in points]
+    texts = [f"({LENGTH.exact(round(x, 6))},\u00a0{LENGTH.exact(round(y, 6))})" for x, y in points]
     for start in range(0, len(texts), _POINTS_IN_A_ROW):
         yield (*(("", "") if start else lead), "  ".join(texts[start : start + _POINTS_IN_A_ROW]))
 

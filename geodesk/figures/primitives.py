@@ -68,6 +68,7 @@ class Label:
     colour: Colour
     size: float = 8.0
     callout: bool = False
+    lean: float = 0.0  # a callout prefers the left if this is negative, the right if positive
 
 
 Shape = Area | Lines | Markers | Label

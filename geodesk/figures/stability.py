@@ -34,13 +34,13 @@ def stability_figure(section: Section, analysis: Stability, result: Result | Non
         shapes.append(Area(mass.outline, Fill(f"#1c{colour[1:]}")))
         shapes.append(Lines(list(zip(base, mass.tops, strict=True))[1:-1], Stroke(f"#55{colour[1:]}", 0.4)))
         shapes.append(Lines([base], Stroke(colour, 1.8)))
-        anchor = mass.tops[len(base) // 2]
+        anchor, lean = mass.tops[len(base) // 2], mass.side.sign
         if mass.arc.radius < _FARTHEST_CENTRE * np.hypot(*np.subtract(base[0], base[-1])):
-            anchor = mass.centre
+            anchor, lean = mass.centre, 0
             shapes.append(Lines([(base[0], anchor, base[-1])], Stroke(colour, 0.6, dashed=True)))
             shapes.append(Markers([anchor], Symbol.CROSS, Stroke(colour, 1.0), size=8))
             in_view.append(anchor)
-        shapes.append(Label(anchor, f"F = {result.checks[0].provided}", colour, 11, callout=True))
+        shapes.append(Label(anchor, f"F = {result.checks[0].provided}", colour, 11, callout=True, lean=lean))
     return Figure(tuple(shapes), Box.around(in_view))
 
 

@@ -72,11 +72,12 @@ class Column:
     heading: Words
     quantity: Quantity | None = None  # None for a column of words
     meaning: Words = ""
+    decimals: int | None = None
 
     def show(self, cell: "Cell") -> str:
         if isinstance(cell, Text | str) or self.quantity is None:
             return str(cell)
-        return self.quantity.rounded(cell)
+        return self.quantity.rounded(cell, self.decimals)
 
     @property
     def unit(self) -> str:

@@ -104,7 +104,7 @@ def _inputs(section: Section, drawing: Figure, width: float) -> Iterator[Band]:
 
 
 def _analysis(analysis: Analysis, result: Result, figure: Figure, width: float) -> Iterator[Band]:
-    yield from _verdict(result, width)
+    yield from kept_together(_verdict(result, width))
     if not result.failure:
         yield drawing_band(figure, width, _TALLEST_DRAWING)
     if settings := list(inputs.settings(analysis)):

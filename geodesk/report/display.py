@@ -8,7 +8,6 @@ from PySide6.QtGui import QFontDatabase, QGuiApplication
 from geodesk.model.errors import InputError
 from geodesk.model.text import Text
 
-
 _IS_LINUX = sys.platform.startswith("linux")
 
 

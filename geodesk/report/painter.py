@@ -78,7 +78,8 @@ def _paint_label(painter: QPainter, label: Label, view: Viewport, taken: list[QR
     box.moveCenter(view.mapped([label.point])[0])
     places = [box]
     if label.callout:
-        beside = (box.translated(x * box.width() / 2, y * box.height() / 2) for x, y in _CALLOUT_PLACES)
+        preferred = sorted(_CALLOUT_PLACES, key=lambda place: place[0] * label.lean <= 0)
+        beside = (box.translated(x * box.width() / 2, y * box.height() / 2) for x, y in preferred)
         places = [_pulled_inside(place, view.frame.adjusted(2, 2, -2, -2)) for place in beside]
     free = [p for p in places if view.frame.contains(p) and not any(p.intersects(other) for other in taken)]
     if not free and not label.callout:

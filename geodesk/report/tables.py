@@ -11,7 +11,7 @@ from geodesk.figures.primitives import Fill
 from geodesk.model.result import Table
 from geodesk.model.text import Words
 from geodesk.report.brushes import paint_swatch
-from geodesk.report.flow import Band, draw_rule
+from geodesk.report.flow import Band, draw_rule, kept_together
 from geodesk.report.lettering import LEFT, RIGHT, Lettering
 
 _SWATCH = 26.0
@@ -129,4 +129,7 @@ def labelled_values(pairs: Iterable[tuple[Words, Words]], width: float, across: 
 
         return Band(plain.line_height * max(len(lines) for cell in cells for lines in cell) + 1.5, paint)
 
-    return (row_band(items[start : start + across]) for start in range(0, len(items), across))
+    yield from kept_together(
+        row_band(items[start : start + across]) for start in range(0, len(items), across)
+    )
+    yield Band(0)

@@ -1,5 +1,6 @@
 """Writes out a solved circle so that a checker can follow it with a pocket calculator."""
 
+import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -38,7 +39,12 @@ def written_out(
     section: Section, analysis: Stability, mass: SlidingMass, forces: BaseForces, warnings: Sequence[Notice]
 ) -> Result:
     base = mass.base
-    resisting, driving = (Amount(float(terms.sum()), FORCE) for terms in (forces.resisting, forces.driving))
+    # A thin skin weighs next to nothing, and its sums must still give the factor to four digits.
+    decimals = max(FORCE.decimals, 3 - math.floor(math.log10(forces.driving.sum())))
+    resisting, driving, weight = (
+        Amount(float(terms.sum()), FORCE, decimals)
+        for terms in (forces.resisting, forces.driving, mass.slices["weight"])
+    )
     factor = Amount(mass.factor, RATIO)
     has_pond = bool(mass.slices["water_down"].any() or np.abs(mass.slices["water_across"]).max() > 1e-3)
     return Result(
@@ -51,13 +57,13 @@ def written_out(
             Value(Text("Centre y"), Amount(mass.centre[1], LENGTH)),
             Value(Text("Radius"), Amount(mass.arc.radius, LENGTH)),
             Value(Text("Greatest thickness"), Amount(mass.thickness, LENGTH)),
-            Value(Text("Weight of the mass"), Amount(float(mass.slices["weight"].sum()), FORCE), "weight"),
+            Value(Text("Weight of the mass"), weight, "weight"),
             Value(Text("Surfaces tried"), Amount(mass.surfaces_tried, COUNT), "surfaces_tried"),
         ),
         assumptions=tuple(_assumptions(analysis, mass)),
         formulas=tuple(_formulas(analysis.method, has_pond)),
         steps=(Step(Text("Factor of safety"), "F = ΣS / ΣD", "{} / {}", (resisting, driving), factor),),
-        tables=(_slice_table(section, mass, forces, has_pond),),
+        tables=(_slice_table(section, mass, forces, has_pond, decimals),),
         warnings=tuple(warnings),
         source=_METHODS[analysis.method].source,
         data={
@@ -98,7 +104,9 @@ def _formulas(method: str, has_pond: bool) -> Iterator[str]:
     yield "D = (W·a + M) / R" if has_pond else "D = W·a / R"
 
 
-def _slice_table(section: Section, mass: SlidingMass, forces: BaseForces, has_pond: bool) -> Table:
+def _slice_table(
+    section: Section, mass: SlidingMass, forces: BaseForces, has_pond: bool, decimals: int
+) -> Table:
     s = mass.slices
     x = mass.side.sign * (s["left"] + s["right"]) / 2 + mass.side.origin[0]
     arm = np.divide(s["weight_moment"], s["weight"], out=np.zeros(len(s)), where=s["weight"] > 0)
@@ -114,16 +122,16 @@ def _slice_table(section: Section, mass: SlidingMass, forces: BaseForces, has_po
         (Column("b", LENGTH, Text("width")), s["right"] - s["left"], True),
         (Column("l", LENGTH, Text("length of the base")), s["length"], True),
         (Column("α", ANGLE, Text("dip of the base")), np.degrees(np.arctan2(s["sin"], s["cos"])), False),
-        (Column("W", FORCE, Text("weight")), s["weight"], True),
+        (Column("W", FORCE, Text("weight"), decimals), s["weight"], True),
         (Column("a", LENGTH, Text("its lever arm about the centre")), arm, False),
         *(pond if has_pond else []),
         (Column("u", STRESS, Text("mean pore pressure on the base")), s["pore"], False),
         (Column("c", STRESS, Text("cohesion")), s["cohesion"], False),
         (Column("φ", ANGLE, Text("friction angle")), np.degrees(np.arctan(s["tan_phi"])), False),
         *m_alpha,
-        (Column("N′", FORCE, Text("effective force on the base")), forces.normal, False),
-        (Column("S", FORCE, Text("resisting force")), forces.resisting, True),
-        (Column("D", FORCE, Text("driving force")), forces.driving, True),
+        (Column("N′", FORCE, Text("effective force on the base"), decimals), forces.normal, False),
+        (Column("S", FORCE, Text("resisting force"), decimals), forces.resisting, True),
+        (Column("D", FORCE, Text("driving force"), decimals), forces.driving, True),
     ]
     soils = [section.materials[index].name for index in s["material"].tolist()]
     cells: list[Sequence[Cell]] = [

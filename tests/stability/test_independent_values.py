@@ -83,3 +83,10 @@ def test_the_slice_table_can_be_followed_with_a_calculator(method):
         assert row["S"] == pytest.approx(row["c"] * row["l"] + row["N′"] * tan_phi)
         assert row["D"] == pytest.approx((row["W"] * row["a"] + row["M"]) / DEEP_CIRCLE.radius)
     assert sum(row["S"] for row in rows) / sum(row["D"] for row in rows) == pytest.approx(found)
+
+
+def test_the_printed_sums_of_a_tiny_mass_still_give_its_factor():
+    result = solved(uniform(), Circle(centre=(39.9, 30.25), radius=0.3))
+    resisting, driving = (float(amount.number) for amount in result.steps[0].numbers)
+    assert driving < 0.1
+    assert resisting / driving == pytest.approx(result["factor_of_safety"], rel=1e-3)

@@ -131,7 +131,10 @@ class Canvas(RuledView):
         pointer = self._pointer(event)
         if self._panned_from and event.buttons() & _Button.MiddleButton:
             self.pan(self._panned_from, pointer.point)
-            return
+        else:
+            self._follow(pointer)
+
+    def _follow(self, pointer: Pointer) -> None:
         self.tool.move(pointer)
         x, y = (Amount(value, LENGTH) for value in self.tool.shown_point(pointer))
         self.pointed.emit(f"{self.tool.readout()}     x {x}   y {y}".strip())
@@ -140,7 +143,7 @@ class Canvas(RuledView):
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         if event.button() == _Button.LeftButton:
             self.tool.release(self._pointer(event))
-            self.viewport().update()
+            self._follow(self._pointer(event))
 
     def event(self, event: QEvent) -> bool:
         if (
