@@ -123,6 +123,8 @@ def install(extras: str) -> None:
     say("installing Geodesk and its libraries; the first time takes a minute or two")
     pip = (program("python"), "-m", "pip", "install", "--quiet", "--disable-pip-version-check")
     require(*pip, "--editable", f".{extras}")
+    # pip compiles what it copies, but not an editable install, whose first start would pay for it.
+    call(program("python"), "-m", "compileall", "-q", "geodesk")
     stamp.write_text(state + extras, "utf-8")
 
 

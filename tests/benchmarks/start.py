@@ -1,10 +1,12 @@
 """The time from starting the process to a painted window. On Linux it needs a display, such as Xvfb."""
 
+import compileall
 import statistics
 import sys
 import tempfile
 import time
 
+import geodesk
 from tests.benchmarks.peers import probe, python_of
 
 
@@ -19,6 +21,7 @@ def started(python, module, caches):
 
 
 def against_studio():
+    compileall.compile_dir(geodesk.__path__[0], quiet=1)  # as pip has done for Studio
     with tempfile.TemporaryDirectory() as folder:
         studio, _, megabytes = started(python_of("xslope"), "studio.app", [folder] * 7)
         yield f"xslope Studio: window in {studio:.2f} s, {megabytes:.0f} MB", None

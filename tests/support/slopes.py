@@ -81,6 +81,44 @@ def random_section(seed):
     return Section(name=f"Seed {seed}", materials=materials, regions=regions, water=water)
 
 
+def sandy_section(seed):
+    """A random section in which every other soil has no cohesion."""
+    section = random_section(seed)
+    sand = MohrCoulomb(cohesion=0, friction_angle=30 + seed % 10)
+    materials = (replace(m, strength=sand) if (n + seed) % 2 else m for n, m in enumerate(section.materials))
+    return replace(section, materials=tuple(materials))
+
+
+def seamed_section(seed):
+    """A random section crossed by a thin, weak, dipping seam."""
+    section, random = random_section(seed), np.random.default_rng([seed, 1])
+    body = shapely.Polygon(section.regions[0].outline)
+    _, bottom, width, top = body.bounds
+    level, dip = random.uniform(0.5 * bottom, 0.5 * top), random.uniform(-0.05, 0.3)
+    line = shapely.LineString([(x, level + dip * (x - width / 3)) for x in (-1, width + 1)])
+    parts = shapely.get_parts(body & line.buffer(random.uniform(0.05, 0.3)))
+    seam = (Region(material="Seam", outline=tuple(p.exterior.coords[:-1])) for p in parts if p.area > 0.1)
+    weak = soil("Seam", 18, random.uniform(0, 5), random.uniform(6, 14))
+    return replace(section, materials=(*section.materials, weak), regions=(*section.regions, *seam))
+
+
+def rough_section(seed):
+    """Two layers under a bumpy ground of 150 vertices."""
+    random = np.random.default_rng([seed, 2])
+    x = np.linspace(0, 120, 150)
+    height = random.uniform(8, 25)
+    y = np.interp(x, np.sort(random.uniform(15, 105, 4)), np.array([0, 0.5, 0.55, 1]) * height)
+    y += random.normal(0, random.choice([0.05, 0.15, 0.4]), len(x))
+    body = shapely.Polygon([*zip(x, y, strict=True), (120, -10), (0, -10)])
+    lower = body & shapely.box(0, -10, 120, random.uniform(-3, 0.6 * height))
+    regions = tuple(
+        Region(material=f"Soil {min(number, 1)}", outline=tuple(shape.exterior.coords[:-1]))
+        for number, shape in enumerate([body, *shapely.get_parts(lower)])
+    )
+    materials = tuple(_random_soil(f"Soil {number}", random) for number in range(2))
+    return Section(name=f"Seed {seed}", materials=materials, regions=regions)
+
+
 def _random_soil(name, random):
     friction = random.choice([0, 12, 20, 28, 35])
     cohesion = random.uniform(25, 90) if friction == 0 else random.uniform(3, 40)
