@@ -9,6 +9,7 @@ from geodesk.stability.records import FREE, TRIAL, Limits, Records, Terrain
 _EVEN_STATIONS = 14
 _MOST_CORNERS = 12
 _MOST_FACES = 40
+_MOST_OUTCROPS = 16
 _MOST_FLOORS = 24
 _DEPTHS = (0.0, 0.25, 0.5, 0.75, 1.0)
 
@@ -20,8 +21,10 @@ _EXITS = np.array([(0.5, 0), (1, 0), (1, 0.4), (1, 1.2)])
 def first_trials(terrain: Terrain, limits: Limits) -> Records:
     ground = terrain.ground
     corners = ground["along"][prominent_vertices(np.column_stack([ground["x"], ground["y"]]), _MOST_FACES)]
-    outcrops = _outcrops(terrain)
-    ends = np.concatenate([_net(limits, corners[:_MOST_CORNERS]), _around_faces(ground, corners, outcrops)])
+    tips = _floor_tips(terrain)
+    outcrops = _outcrops(terrain, tips)
+    nets = _net(limits, corners[:_MOST_CORNERS]), _between_outcrops(outcrops, tips)
+    ends = np.concatenate([*nets, _around_faces(ground, corners, outcrops)])
     ends = ends.clip((limits.entry_from, limits.exit_from), (limits.entry_to, limits.exit_to))
     distinct = np.unique(ends[:, 0] + 1j * ends[:, 1])
     entry, exit_ = distinct.real, distinct.imag
@@ -38,12 +41,23 @@ def first_trials(terrain: Terrain, limits: Limits) -> Records:
 
 def landmarks(terrain: Terrain) -> Array:
     """Places along the ground where the factor has a kink: its vertices, and where a layer comes out."""
-    return np.concatenate([terrain.ground["along"], _outcrops(terrain)])
+    return np.concatenate([terrain.ground["along"], _outcrops(terrain, _floor_tips(terrain))])
 
 
 def _net(limits: Limits, corners: Array) -> Array:
     entries = np.append(np.linspace(limits.entry_from, limits.entry_to, _EVEN_STATIONS), corners)
     exits = np.append(np.linspace(limits.exit_from, limits.exit_to, _EVEN_STATIONS), corners)
+    return _pairs(entries, exits)
+
+
+def _between_outcrops(outcrops: Array, tips: Array) -> Array:
+    """A block can slide along a layer that comes out at both ends, however thin the layer is."""
+    distinct = np.unique(outcrops)
+    thinned = distinct[:: 1 + len(distinct) // _MOST_OUTCROPS]
+    return np.concatenate([_pairs(thinned, thinned), tips[np.isfinite(tips).all(axis=1)]])
+
+
+def _pairs(entries: Array, exits: Array) -> Array:
     return np.column_stack([np.repeat(entries, len(exits)), np.tile(exits, len(entries))])
 
 
@@ -68,22 +82,27 @@ def _around_faces(ground: Records, corners: Array, outcrops: Array) -> Array:
     return np.column_stack([np.repeat(entries, len(_EXITS)), np.tile(exits, len(_ENTRIES)).ravel()])
 
 
-def _outcrops(terrain: Terrain) -> Array:
+def _outcrops(terrain: Terrain, tips: Array) -> Array:
     """Where a floor meets the ground, and where the water does."""
-    ground, floors, strips = terrain.ground, terrain.floors, terrain.strips[:-1]
-    tips = floors[np.concatenate([terrain.floor_starts[1:-1], terrain.floor_starts[2:] - 1])]
-    before = np.searchsorted(ground["x"], tips["x"]).clip(1, len(ground) - 1) - 1
-    top = terrain.cells[strips["ground"]]
-    is_wet = top["pore_gradient"] > 0
+    ground, strips = terrain.ground, terrain.strips[:-1]
+    is_wet = terrain.cells[strips["ground"]]["pore_gradient"] > 0
     springs = np.interp(strips["left"][1:][is_wet[1:] != is_wet[:-1]], ground["x"], ground["along"])
-    found = [springs]
+    return np.concatenate([springs, tips[np.isfinite(tips)]])
+
+
+def _floor_tips(terrain: Terrain) -> Array:
+    """The two ends of each floor as distances along the ground; NaN for an end that is buried."""
+    ground, starts = terrain.ground, terrain.floor_starts
+    tips = terrain.floors[np.column_stack([starts[1:-1], starts[2:] - 1])]
+    before = np.searchsorted(ground["x"], tips["x"]).clip(1, len(ground) - 1) - 1
+    along = np.full(tips.shape, np.nan)
     for edge in (before, np.minimum(before + 1, len(ground) - 2)):  # the second may be a vertical face
         start, end = ground[edge], ground[edge + 1]
         from_start = np.hypot(tips["x"] - start["x"], tips["y"] - start["y"])
         to_end = np.hypot(tips["x"] - end["x"], tips["y"] - end["y"])
         on_edge = from_start + to_end - (end["along"] - start["along"]) < 1e-8
-        found.append((start["along"] + from_start)[on_edge])
-    return np.concatenate(found)
+        along = np.where(on_edge, start["along"] + from_start, along)
+    return along
 
 
 def _floors_worth_touching(terrain: Terrain) -> list[int]:

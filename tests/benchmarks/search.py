@@ -11,7 +11,16 @@ import geodesk
 from geodesk.exchange.resources import RESOURCES
 from tests.benchmarks.peers import probe, python_of
 from tests.support.exhaustive import exhaustive_factor
-from tests.support.slopes import factor, project_of, random_section, surveyed_section
+from tests.support.slopes import (
+    bedded_section,
+    factor,
+    project_of,
+    random_section,
+    rough_section,
+    sandy_section,
+    seamed_section,
+    surveyed_section,
+)
 
 CASE = RESOURCES / "cases" / "acads-1a.geodesk"
 
@@ -53,6 +62,13 @@ def with_size():
         yield f"{described(f'10 layers, {vertices} vertices', found)}, {peak:.1f} MB", None
 
 
-def thoroughness(sections=200):
-    excess = np.array([factor(s) / exhaustive_factor(s) - 1 for s in map(random_section, range(sections))])
-    yield f"{sections} random sections: at worst {100 * excess.max():.2f} % above the exhaustive search", None
+def thoroughness(count=200):
+    for family in (random_section, sandy_section, seamed_section, bedded_section, rough_section):
+        sections = [family(seed) for seed in range(count)]
+        found = np.array([factor(section) for section in sections])
+        lowest = np.array([exhaustive_factor(section, circles=60_000, descents=80) for section in sections])
+        excess = (found - lowest) / np.maximum(lowest, 0.05)  # a wet sand face can have F = 0
+        yield (
+            f"{count} of {family.__name__}: at worst {100 * excess.max():.2f} % above the exhaustive search",
+            None,
+        )

@@ -14,7 +14,16 @@ from geodesk.stability.given import given_circle
 from geodesk.stability.records import BISHOP
 from geodesk.stability.sides import sides_of
 from tests.support.exhaustive import exhaustive_factor
-from tests.support.slopes import factor, project_of, random_section, soil, solved, transformed, uniform
+from tests.support.slopes import (
+    factor,
+    project_of,
+    random_section,
+    seamed_section,
+    soil,
+    solved,
+    transformed,
+    uniform,
+)
 
 EMBANKMENT = ((0, 0), (15, 0), (30, 10), (36, 10), (66, 0), (85, 0), (85, -8), (0, -8))
 
@@ -62,6 +71,24 @@ def test_the_circle_runs_along_a_thin_weak_seam():
     materials = (*section.materials, soil("Seam", cohesion=0, friction_angle=5))
     result = solved(replace(section, materials=materials, regions=(*section.regions, seam)))
     assert result["surface"]["centre"][1] - result["surface"]["radius"] == pytest.approx(23, abs=0.01)
+
+
+def test_a_block_on_a_seam_that_comes_out_at_both_ends_has_the_factor_of_a_wedge():
+    benches = ((0, 0), (30, 0), (31, 5), (40, 5), (45, 10), (80, 10), (80, -5), (0, -5))
+    seam = Region(material="Seam", outline=((41, 6), (57, 10), (56.4, 10), (41.15, 6.15)))
+    section = uniform(benches, cohesion=40, friction_angle=35)
+    materials = (*section.materials, soil("Seam", 20, cohesion=4, friction_angle=8))
+    # The steepest plane in the seam governs: from its floor at the face to its roof at the top.
+    weight, length, dip = 20 * 11.4 * 4 / 2, np.hypot(15.4, 4), np.arctan(4 / 15.4)
+    wedge = (4 * length + weight * np.cos(dip) * np.tan(np.radians(8))) / (weight * np.sin(dip))
+    found = factor(replace(section, materials=materials, regions=(*section.regions, seam)))
+    assert found == pytest.approx(wedge, rel=0.01)
+
+
+@pytest.mark.parametrize("seed", [121, 343, 455])
+def test_a_seam_through_benches_or_a_ridge_is_found(seed):
+    section = seamed_section(seed)
+    assert factor(section) <= 1.002 * exhaustive_factor(section, circles=60_000, descents=80)
 
 
 def test_limits_hold_the_ends_and_say_so():

@@ -102,6 +102,23 @@ def seamed_section(seed):
     return replace(section, materials=(*section.materials, weak), regions=(*section.regions, *seam))
 
 
+def bedded_section(seed):
+    """A random section with up to three weak bedding planes that dip out of its faces."""
+    section, random = random_section(seed), np.random.default_rng([seed, 3])
+    body = shapely.Polygon(section.regions[0].outline)
+    _, _, width, top = body.bounds
+    dip, seams = random.uniform(0.05, 0.7), []
+    for level in random.uniform(0.02, 0.9, random.integers(1, 4)) * top:
+        face = (body & shapely.LineString([(0, level), (width, level)])).bounds[0]
+        line = shapely.LineString([(x, level + dip * (x - face)) for x in (face - 5, width + 1)])
+        parts = shapely.get_parts(body & line.buffer(random.uniform(0.05, 0.3)))
+        seams += [
+            Region(material="Seam", outline=tuple(p.exterior.coords[:-1])) for p in parts if p.area > 0.1
+        ]
+    weak = soil("Seam", 18, random.uniform(2, 10), random.uniform(8, 20))
+    return replace(section, materials=(*section.materials, weak), regions=(*section.regions, *seams))
+
+
 def rough_section(seed):
     """Two layers under a bumpy ground of 150 vertices."""
     random = np.random.default_rng([seed, 2])
