@@ -66,7 +66,7 @@ def thoroughness(count=200):
     for family in (random_section, sandy_section, seamed_section, bedded_section, rough_section):
         sections = [family(seed) for seed in range(count)]
         found = np.array([factor(section) for section in sections])
-        lowest = np.array([exhaustive_factor(section, circles=60_000, descents=80) for section in sections])
+        lowest = np.array([exhaustive_factor(section) for section in sections])
         excess = (found - lowest) / np.maximum(lowest, 0.05)  # a wet sand face can have F = 0
         yield (
             f"{count} of {family.__name__}: at worst {100 * excess.max():.2f} % above the exhaustive search",

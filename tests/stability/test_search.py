@@ -88,7 +88,7 @@ def test_a_block_on_a_seam_that_comes_out_at_both_ends_has_the_factor_of_a_wedge
 @pytest.mark.parametrize("seed", [121, 343, 455])
 def test_a_seam_through_benches_or_a_ridge_is_found(seed):
     section = seamed_section(seed)
-    assert factor(section) <= 1.002 * exhaustive_factor(section, circles=60_000, descents=80)
+    assert factor(section) <= 1.002 * exhaustive_factor(section)
 
 
 def test_limits_hold_the_ends_and_say_so():

@@ -1,4 +1,4 @@
-"""A search that spends hundreds of times the product's effort, from random starts instead of its grid."""
+"""A search that spends many times the product's effort, from random starts instead of its grid."""
 
 import numpy as np
 
@@ -9,7 +9,7 @@ from geodesk.stability.records import BISHOP, FREE, TRIAL, Limits, new_scratch
 from geodesk.stability.sides import sides_of
 
 
-def exhaustive_factor(section, circles=200_000, descents=300):
+def exhaustive_factor(section, circles=60_000, descents=80):
     random = np.random.default_rng(0)
     lowest = np.inf
     for side in sides_of(build_strips(build_polygons(section)), section):

@@ -96,8 +96,7 @@ def seamed_section(seed):
     _, bottom, width, top = body.bounds
     level, dip = random.uniform(0.5 * bottom, 0.5 * top), random.uniform(-0.05, 0.3)
     line = shapely.LineString([(x, level + dip * (x - width / 3)) for x in (-1, width + 1)])
-    parts = shapely.get_parts(body & line.buffer(random.uniform(0.05, 0.3)))
-    seam = (Region(material="Seam", outline=tuple(p.exterior.coords[:-1])) for p in parts if p.area > 0.1)
+    seam = _seam_along(line, body, random)
     weak = soil("Seam", 18, random.uniform(0, 5), random.uniform(6, 14))
     return replace(section, materials=(*section.materials, weak), regions=(*section.regions, *seam))
 
@@ -111,10 +110,7 @@ def bedded_section(seed):
     for level in random.uniform(0.02, 0.9, random.integers(1, 4)) * top:
         face = (body & shapely.LineString([(0, level), (width, level)])).bounds[0]
         line = shapely.LineString([(x, level + dip * (x - face)) for x in (face - 5, width + 1)])
-        parts = shapely.get_parts(body & line.buffer(random.uniform(0.05, 0.3)))
-        seams += [
-            Region(material="Seam", outline=tuple(p.exterior.coords[:-1])) for p in parts if p.area > 0.1
-        ]
+        seams += _seam_along(line, body, random)
     weak = soil("Seam", 18, random.uniform(2, 10), random.uniform(8, 20))
     return replace(section, materials=(*section.materials, weak), regions=(*section.regions, *seams))
 
@@ -134,6 +130,11 @@ def rough_section(seed):
     )
     materials = tuple(_random_soil(f"Soil {number}", random) for number in range(2))
     return Section(name=f"Seed {seed}", materials=materials, regions=regions)
+
+
+def _seam_along(line, body, random):
+    parts = shapely.get_parts(body & line.buffer(random.uniform(0.05, 0.3)))
+    return [Region(material="Seam", outline=tuple(p.exterior.coords[:-1])) for p in parts if p.area > 0.1]
 
 
 def _random_soil(name, random):
