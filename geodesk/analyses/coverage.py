@@ -5,12 +5,14 @@ A file may hold more. It opens and saves whole, but an input that would be ignor
 
 from collections.abc import Iterator
 
-from geodesk.model.actions import LineLoad, Pressure, Reinforcement, Seismic, TensionCrack
-from geodesk.model.analyses import METHODS, Analysis, Polyline, PolylineSearch, Seepage, Stability
+from geodesk.model.actions import LineLoad, Pressure, Seismic, TensionCrack
+from geodesk.model.analyses import METHODS, Analysis, Polyline, PolylineSearch, Stability
 from geodesk.model.errors import NoAnswer
 from geodesk.model.fields import Record
-from geodesk.model.materials import Envelope, Impenetrable, Permeability, Undrained
+from geodesk.model.materials import Envelope, Impenetrable, Undrained
 from geodesk.model.project import Section
+from geodesk.model.reinforcement import Reinforcement
+from geodesk.model.seepage import Permeability, Seepage
 from geodesk.model.text import Text
 from geodesk.model.water import SeepageWater
 from geodesk.stability.records import METHOD_CODES

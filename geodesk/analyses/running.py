@@ -6,11 +6,11 @@ import time
 from typing import Any
 
 from geodesk.analyses.coverage import require_covered
+from geodesk.compiled import cache
 from geodesk.model.analyses import Analysis, Stability
 from geodesk.model.errors import NoAnswer
 from geodesk.model.project import Project, Section
 from geodesk.model.result import Effort, Notice, ProjectResults, Result, SheetResults
-from geodesk.stability import cache
 
 # Each module has prepare() and solve(sheet, analysis, effort).
 _SOLVERS: dict[type[Analysis], str] = {Stability: "geodesk.stability.solver"}
@@ -39,7 +39,7 @@ def run_project(project: Project, effort: Effort = FULL_SOLVE) -> ProjectResults
 
 
 def needs_compiling() -> bool:
-    return not cache.is_filled()
+    return not cache.is_filled("stability")
 
 
 def prepare_solvers() -> None:

@@ -7,8 +7,8 @@ from enum import Enum, auto
 import numpy as np
 
 from geodesk.geometry.welding import Array
-from geodesk.model.quantities import Point
-from geodesk.model.result import Table
+from geodesk.model.quantities import Point, Quantity
+from geodesk.model.result import Table, Value
 from geodesk.model.text import Words
 
 Colour = str  # #rrggbb or #aarrggbb
@@ -42,6 +42,15 @@ class Lines:
     stroke: Stroke
 
 
+@dataclass(frozen=True)
+class Arrows:
+    """Each runs from its tail to its head. The head keeps its size at any scale."""
+
+    tails: Path
+    heads: Path
+    stroke: Stroke
+
+
 class Symbol(Enum):
     CROSS = auto()
     SQUARE = auto()
@@ -71,7 +80,7 @@ class Label:
     lean: float = 0.0  # a callout prefers the left if this is negative, the right if positive
 
 
-Shape = Area | Lines | Markers | Label
+Shape = Area | Lines | Arrows | Markers | Label
 
 
 @dataclass(frozen=True)
@@ -109,7 +118,28 @@ class Legend:
 
 
 @dataclass(frozen=True)
+class ColourBar:
+    """Colour i stands for values from edges[i] to edges[i + 1]."""
+
+    title: Words
+    quantity: Quantity
+    edges: tuple[float, ...]
+    colours: tuple[Colour, ...]
+
+
+@dataclass(frozen=True)
 class Figure:
     shapes: tuple[Shape, ...] = ()
     extent: Box | None = None  # what a fitted view shows
     legend: Legend | None = None
+    colour_bar: ColourBar | None = None
+
+
+@dataclass(frozen=True)
+class Inspection:
+    """A closer look at one part of a result, such as a slice."""
+
+    title: Words
+    highlight: tuple[Shape, ...]  # marks the part on the sheet
+    figure: Figure  # the part by itself
+    values: tuple[Value, ...]

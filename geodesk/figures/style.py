@@ -29,5 +29,9 @@ _HATCHES: tuple[Hatch, ...] = (
 )
 
 
+# Viridis (van der Walt and Smith), which colour-blind readers and a grey print keep in order.
+SCALE = ("#440154", "#46327e", "#365c8d", "#277f8e", "#1fa187", "#4ac16d", "#a0da39", "#e5d91f")
+
+
 def soil_fill(index: int) -> Fill:
     return Fill(_COLOURS[index % len(_COLOURS)], _HATCHES[index % len(_HATCHES)])

@@ -3,7 +3,7 @@
 from typing import Annotated, Literal
 
 from geodesk.model.fields import Record, Spec
-from geodesk.model.quantities import ANGLE, FORCE, LENGTH, STRESS, Point
+from geodesk.model.quantities import ANGLE, FORCE, LENGTH, STRESS
 from geodesk.model.text import Text
 
 
@@ -12,7 +12,7 @@ class Pressure(Record, frozen=True, kw_only=True, tag_field="kind", tag="pressur
     from_x: Annotated[float, Spec(Text("From x"), LENGTH)]
     to_x: Annotated[float, Spec(Text("To x"), LENGTH)]
     pressure: Annotated[float, Spec(Text("Pressure"), STRESS)]
-    end_pressure: Annotated[float | None, Spec(Text("End pressure"), STRESS)] = None
+    end_pressure: Annotated[float | None, Spec(Text("End pressure"), STRESS, unset=Text("the same"))] = None
     direction: Annotated[
         Literal["vertical", "normal"],
         Spec(Text("Direction"), choices={"vertical": Text("Vertical"), "normal": Text("Normal")}),
@@ -23,27 +23,30 @@ class LineLoad(Record, frozen=True, kw_only=True, tag_field="kind", tag="line"):
     label = Text("Line load")
     x: Annotated[float, Spec(Text("x"), LENGTH)]
     force: Annotated[float, Spec(Text("Force"), FORCE)]
-    angle: Annotated[float, Spec(Text("Angle"), ANGLE, at_least=-360, at_most=360)] = 270.0
+    angle: Annotated[
+        float,
+        Spec(
+            Text("Angle"),
+            ANGLE,
+            at_least=-360,
+            at_most=360,
+            hint=Text("Anticlockwise from the x axis; 270° points down"),
+        ),
+    ] = 270.0
 
 
 class Seismic(Record, frozen=True, kw_only=True):
     label = Text("Earthquake")
-    kh: Annotated[float, Spec(Text("Horizontal coefficient"), symbol="kh", at_least=0)]
-    kv: Annotated[float, Spec(Text("Vertical coefficient"), symbol="kv", above=-1)] = 0.0
+    kh: Annotated[
+        float,
+        Spec(Text("Horizontal coefficient"), symbol="kh", at_least=0, hint=Text("Acts out of the slope")),
+    ]
+    kv: Annotated[
+        float, Spec(Text("Vertical coefficient"), symbol="kv", above=-1, hint=Text("Positive acts down"))
+    ] = 0.0
 
 
 class TensionCrack(Record, frozen=True, kw_only=True):
     label = Text("Tension crack")
     depth: Annotated[float, Spec(Text("Depth"), LENGTH, at_least=0)]
     water_fraction: Annotated[float, Spec(Text("Share filled with water"), at_least=0, at_most=1)] = 0.0
-
-
-class Reinforcement(Record, frozen=True, kw_only=True):
-    label = Text("Reinforcement")
-    start: Annotated[Point, Spec(Text("Start"), LENGTH)]
-    end: Annotated[Point, Spec(Text("End"), LENGTH)]
-    tension: Annotated[float, Spec(Text("Tension"), FORCE, at_least=0)]
-    mode: Annotated[
-        Literal["active", "passive"],
-        Spec(Text("Mode"), choices={"active": Text("Active"), "passive": Text("Passive")}),
-    ] = "active"

@@ -1,10 +1,13 @@
 """The questions that can be asked of a section."""
 
+from collections.abc import Iterator
 from typing import Annotated, Literal
 
-from geodesk.model.fields import Record, Spec
-from geodesk.model.materials import Name
+from geodesk.model.fields import Name, Record, Spec
+from geodesk.model.lines import crossing_faults
+from geodesk.model.paths import Address
 from geodesk.model.quantities import COUNT, LENGTH, Point, Points
+from geodesk.model.seepage import Seepage
 from geodesk.model.text import Text
 
 METHODS = {
@@ -27,6 +30,9 @@ class Circle(Record, frozen=True, kw_only=True, tag_field="kind", tag="circle"):
 class Polyline(Record, frozen=True, kw_only=True, tag_field="kind", tag="polyline"):
     label = Text("Given polyline")
     points: Annotated[Points, Spec(Text("Points"), LENGTH, fewest=2)]
+
+    def faults(self) -> Iterator[tuple[Address, Text]]:
+        return ((("points",), fault) for fault in crossing_faults(self.points))
 
 
 class Search(Record, frozen=True, kw_only=True, tag_field="kind"):
@@ -61,6 +67,11 @@ class Search(Record, frozen=True, kw_only=True, tag_field="kind"):
         ),
     ] = None
 
+    def faults(self) -> Iterator[tuple[Address, Text]]:
+        for name, limits in (("entry", self.entry), ("exit", self.exit)):
+            if limits and limits[0] > limits[1]:
+                yield (name,), Text("must give the smaller x first")
+
 
 class CircleSearch(Search, frozen=True, tag="circle_search"):
     label = Text("Circle search")
@@ -87,13 +98,11 @@ class Stability(Record, frozen=True, kw_only=True, tag_field="kind", tag="stabil
             applies=lambda analysis: analysis.method == "morgenstern_price",
         ),
     ] = "half_sine"
+    yield_coefficient: Annotated[
+        bool,
+        Spec(Text("Yield coefficient"), hint=Text("Also find the kh at which the factor of safety is 1")),
+    ] = False
     surface: Annotated[CircleSearch | Circle | PolylineSearch | Polyline, Spec(Text("Surface"))]
-
-
-class Seepage(Record, frozen=True, kw_only=True, tag_field="kind", tag="seepage"):
-    label = Text("Seepage analysis")
-    name: Name
-    probes: Annotated[Points, Spec(Text("Probes"), LENGTH)] = ()
 
 
 Analysis = Stability | Seepage

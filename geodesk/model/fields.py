@@ -6,7 +6,7 @@ import typing
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from enum import Enum, auto
-from typing import Any, ClassVar
+from typing import Annotated, Any, ClassVar
 
 import msgspec
 
@@ -21,6 +21,10 @@ class Record(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=Tr
     """Base of every input. An edit makes a new value."""
 
     label: ClassVar[Text]
+
+    def faults(self) -> Iterator[tuple[Address, Text]]:
+        """Where and how the record breaks a rule that spans several values."""
+        return iter(())
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,6 +42,9 @@ class Spec:
     unset: Text | None = None  # what leaving an optional field out means
     hint: Text | None = None
     applies: Callable[[Any], bool] | None = None  # given the record, whether the field has any effect
+
+
+Name = Annotated[str, Spec(Text("Name"), fewest=1)]
 
 
 class Shape(Enum):

@@ -1,12 +1,15 @@
 """Soils and their properties."""
 
+import itertools
+from collections.abc import Iterator
 from typing import Annotated
 
-from geodesk.model.fields import Record, Spec
-from geodesk.model.quantities import ANGLE, LENGTH, STRESS, STRESS_GRADIENT, UNIT_WEIGHT, VELOCITY, Points
+from geodesk.model.fields import Name, Record, Spec
+from geodesk.model.paths import Address
+from geodesk.model.quantities import ANGLE, LENGTH, STRESS, STRESS_GRADIENT, UNIT_WEIGHT, Points
+from geodesk.model.seepage import Permeability
 from geodesk.model.text import Text
 
-Name = Annotated[str, Spec(Text("Name"), fewest=1)]
 Cohesion = Annotated[float, Spec(Text("Cohesion"), STRESS, "c", at_least=0)]
 
 
@@ -20,23 +23,27 @@ class Undrained(Record, frozen=True, kw_only=True, tag_field="model", tag="undra
     label = Text("Undrained")
     cohesion: Cohesion
     gradient: Annotated[float, Spec(Text("Gain with depth"), STRESS_GRADIENT)] = 0.0
-    datum: Annotated[float | None, Spec(Text("Datum"), LENGTH)] = None
+    datum: Annotated[
+        float | None, Spec(Text("Datum"), LENGTH, hint=Text("The level below which the strength grows"))
+    ] = None
 
 
 class Envelope(Record, frozen=True, kw_only=True, tag_field="model", tag="envelope"):
     label = Text("Curved envelope")
-    points: Annotated[Points, Spec(Text("Envelope"), STRESS, fewest=2)]
+    points: Annotated[Points, Spec(Text("Envelope"), STRESS, fewest=2, pair=(Text("σ′"), Text("τ")))]
+
+    def faults(self) -> Iterator[tuple[Address, Text]]:
+        if self.points[0][1] < 0:
+            yield ("points", 0), Text("the strength must not be negative")
+        for index, (before, after) in enumerate(itertools.pairwise(self.points), start=1):
+            if after[0] <= before[0]:
+                yield ("points", index), Text("the normal stress must rise from each point to the next")
+            elif after[1] < before[1]:
+                yield ("points", index), Text("the strength must not fall as the normal stress rises")
 
 
 class Impenetrable(Record, frozen=True, kw_only=True, tag_field="model", tag="impenetrable"):
     label = Text("Impenetrable")
-
-
-class Permeability(Record, frozen=True, kw_only=True):
-    label = Text("Permeability")
-    kx: Annotated[float, Spec(Text("Along the bedding"), VELOCITY, "kx", above=0)]
-    ky: Annotated[float | None, Spec(Text("Across the bedding"), VELOCITY, "ky", above=0)] = None
-    angle: Annotated[float, Spec(Text("Bedding angle"), ANGLE, at_least=-360, at_most=360)] = 0.0
 
 
 class Material(Record, frozen=True, kw_only=True):

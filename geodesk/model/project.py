@@ -2,11 +2,12 @@
 
 from typing import Annotated
 
-from geodesk.model.actions import LineLoad, Pressure, Reinforcement, Seismic, TensionCrack
+from geodesk.model.actions import LineLoad, Pressure, Seismic, TensionCrack
 from geodesk.model.analyses import Analysis
-from geodesk.model.fields import Record, Spec
-from geodesk.model.materials import Material, Name
+from geodesk.model.fields import Name, Record, Spec
+from geodesk.model.materials import Material
 from geodesk.model.quantities import LENGTH, UNIT_WEIGHT, Points
+from geodesk.model.reinforcement import Reinforcement
 from geodesk.model.text import Text
 from geodesk.model.water import PiezometricLine, SeepageWater
 

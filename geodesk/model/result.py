@@ -4,6 +4,9 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+import numpy as np
+from numpy.typing import NDArray
+
 from geodesk.model.errors import Cancelled
 from geodesk.model.quantities import Amount, Point, Quantity
 from geodesk.model.text import Text, Words
@@ -101,6 +104,21 @@ class Table:
 
 
 @dataclass(frozen=True)
+class Curve:
+    label: Words
+    x: NDArray[np.float64]
+    y: NDArray[np.float64]
+
+
+@dataclass(frozen=True)
+class Plot:
+    title: Words
+    x: Column
+    y: Column
+    curves: tuple[Curve, ...]
+
+
+@dataclass(frozen=True)
 class Notice:
     message: Words
     place: Point | None = None
@@ -117,6 +135,7 @@ class Result:
     formulas: tuple[str, ...] = ()
     steps: tuple[Step, ...] = ()
     tables: tuple[Table, ...] = ()
+    plots: tuple[Plot, ...] = ()
     warnings: tuple[Notice, ...] = ()
     source: Words = ""
     data: Mapping[str, Any] = field(default_factory=dict)  # JSON keys that are not one number

@@ -1,19 +1,16 @@
 """Refuses values outside their declared range, and references that lead nowhere."""
 
 import difflib
-import itertools
 import math
 from collections.abc import Iterable
 from typing import Any
 
-from geodesk.model.analyses import Search
 from geodesk.model.errors import InputError
 from geodesk.model.fields import Field, Record, Shape, Spec, fields_of
 from geodesk.model.paths import Address
 from geodesk.model.project import Section
-from geodesk.model.quantities import LENGTH, Amount, Position
+from geodesk.model.quantities import LENGTH, Amount
 from geodesk.model.text import Text, Words
-from geodesk.model.water import PiezometricLine
 
 MOST_VERTICES = 20_000
 MOST_ITEMS = 1_000
@@ -25,13 +22,10 @@ def check_record(record: Record, place: Address = ()) -> None:
     for name, field in fields_of(type(record)).items():
         if (value := getattr(record, name)) is not None:
             _check_field(field, value, (*place, name))
-    match record:
-        case Section():
-            _check_section(record, place)
-        case PiezometricLine():
-            _check_water_line(record, place)
-        case Search():
-            _check_limits(record, place)
+    for address, cause in record.faults():
+        raise InputError((*place, *address), cause)
+    if isinstance(record, Section):
+        _check_section(record, place)
 
 
 def with_suggestion(cause: Text, word: str, known: Iterable[str]) -> Words:
@@ -113,18 +107,3 @@ def _check_section(section: Section, place: Address) -> None:
             cause = Text("unknown material “{name}”", name=region.material)
             where = (*place, "regions", index, "material")
             raise InputError(where, with_suggestion(cause, region.material, names))
-
-
-def _check_water_line(water: PiezometricLine, place: Address) -> None:
-    run = water.line[-1][0] - water.line[0][0]
-    for first, second in itertools.pairwise(water.line):
-        if (second[0] - first[0]) * (run or 1) < 0:
-            raise InputError((*place, "line"), Text("doubles back at {point}", point=Position(first)))
-    if run == 0:
-        raise InputError((*place, "line"), Text("is vertical; it must run from one side to the other"))
-
-
-def _check_limits(search: Search, place: Address) -> None:
-    for name, limits in (("entry", search.entry), ("exit", search.exit)):
-        if limits and limits[0] > limits[1]:
-            raise InputError((*place, name), Text("must give the smaller x first"))

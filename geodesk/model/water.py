@@ -1,8 +1,11 @@
 """Where pore pressure comes from."""
 
+from collections.abc import Iterator
 from typing import Annotated
 
 from geodesk.model.fields import Record, Spec
+from geodesk.model.lines import crossing_faults
+from geodesk.model.paths import Address
 from geodesk.model.quantities import COUNT, LENGTH, VELOCITY, Points
 from geodesk.model.text import Text
 
@@ -18,6 +21,9 @@ class PiezometricLine(Record, frozen=True, kw_only=True, tag_field="source", tag
             Text("Phreatic correction"), hint=Text("Multiply the pore pressure by cos² of the line's slope")
         ),
     ] = False
+
+    def faults(self) -> Iterator[tuple[Address, Text]]:
+        return ((("line",), fault) for fault in crossing_faults(self.line))
 
 
 class HeadBoundary(Record, frozen=True, kw_only=True, tag_field="kind", tag="head"):

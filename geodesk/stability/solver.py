@@ -2,13 +2,14 @@
 
 import functools
 
+from geodesk.compiled import cache
 from geodesk.geometry.polygons import build_polygons
 from geodesk.geometry.strips import build_strips
 from geodesk.model.analyses import Circle, CircleSearch, Search, Stability
 from geodesk.model.materials import Material, MohrCoulomb
 from geodesk.model.project import Region, Section
 from geodesk.model.result import Effort, Result
-from geodesk.stability import cache, doubts
+from geodesk.stability import doubts
 from geodesk.stability.forces import base_forces
 from geodesk.stability.given import given_circle
 from geodesk.stability.records import METHOD_CODES
@@ -40,4 +41,4 @@ def prepare() -> None:
     region = Region(material=soil.name, outline=((0, 0), (9, 0), (9, 1), (6, 1), (3, 3), (0, 3)))
     section = Section(name="slope", materials=(soil,), regions=(region,))
     solve(section, Stability(name="search", method="bishop", surface=CircleSearch()), Effort(quick=True))
-    cache.mark_filled()
+    cache.mark_filled("stability")

@@ -3,7 +3,7 @@
 import math
 from typing import Any, NamedTuple
 
-from geodesk.stability.kernels.jit import inner, kernel
+from geodesk.compiled.jit import inner, kernel
 from geodesk.stability.kernels.trials import try_circle
 from geodesk.stability.records import Limits, Records, Scratch, Terrain
 

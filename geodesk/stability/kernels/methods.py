@@ -3,7 +3,7 @@
 import math
 from typing import Any
 
-from geodesk.stability.kernels.jit import inner, kernel
+from geodesk.compiled.jit import inner, kernel
 from geodesk.stability.kernels.slicing import cut, press_faces
 from geodesk.stability.kernels.tracing import trace
 from geodesk.stability.records import ORDINARY, Arc, Records, Scratch, Status, Terrain

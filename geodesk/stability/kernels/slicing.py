@@ -7,7 +7,7 @@ cancel to the last digit however deep it stands, and a thin skin weighs what it 
 import math
 from typing import Any
 
-from geodesk.stability.kernels.jit import inner
+from geodesk.compiled.jit import inner
 from geodesk.stability.kernels.tracing import arc_level, line_level
 from geodesk.stability.records import Arc, Records, Terrain
 

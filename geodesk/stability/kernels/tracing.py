@@ -3,8 +3,8 @@
 import math
 from typing import Any
 
+from geodesk.compiled.jit import inner
 from geodesk.geometry.strips import GAP, OUTSIDE
-from geodesk.stability.kernels.jit import inner
 from geodesk.stability.records import Arc, Records, Status, Terrain
 
 # A narrower piece is rounding noise, and joins its neighbour.

@@ -7,7 +7,7 @@ ends allow, every circle stays under the ground and above the bottom, so the sea
 import math
 from typing import Any, NamedTuple
 
-from geodesk.stability.kernels.jit import inner
+from geodesk.compiled.jit import inner
 from geodesk.stability.kernels.methods import solve_circle
 from geodesk.stability.kernels.tracing import arc_level
 from geodesk.stability.records import FREE, Arc, Limits, Records, Scratch, Status, Terrain

@@ -5,7 +5,7 @@ from typing import Any, TypeVar, cast
 
 import numba
 
-from geodesk.stability import cache
+from geodesk.compiled import cache
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -20,8 +20,9 @@ def inner(function: Function) -> Function:
 
 def kernel(function: Function) -> Function:
     """A kernel that Python calls. It releases the GIL and is cached for this user."""
+    package = function.__module__.split(".")[1]
     # Numba reads the folder as it decorates. Putting it back leaves a script's own kernels alone.
-    usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(cache.folder())
+    usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(cache.folder(package))
     try:
         return cast(Function, numba.njit(cache=True, **_OPTIONS)(function))
     except RuntimeError:  # no folder can be written

@@ -16,28 +16,32 @@ _KEPT_SECONDS = 90 * 24 * 3600
 
 
 @functools.cache
-def folder() -> Path:
-    """One folder for each state of the sources: Numba misses a change in a callee from another file."""
-    here = Path(__file__).parent
+def folder(package: str) -> Path:
+    """One for each state of a solver's sources: Numba misses a change in a callee from another file."""
+    here = Path(__file__).parents[1] / package
     numba = importlib.util.find_spec("numba")
     sources = [*sorted(here.glob("kernels/*.py")), here / "records.py"]
     if numba and numba.origin:
         sources.append(Path(numba.origin))
-    state = [sys.version, *(f"{path} {path.stat().st_mtime_ns}" for path in sources if path.exists())]
+    state = [
+        sys.version,
+        package,
+        *(f"{path} {path.stat().st_mtime_ns}" for path in sources if path.exists()),
+    ]
     key = hashlib.sha256(ascii(state).encode("ascii")).hexdigest()[:16]
     return platformdirs.user_cache_path("geodesk", appauthor=False) / "kernels" / key
 
 
-def is_filled() -> bool:
-    return (folder() / _READY).exists()
+def is_filled(package: str) -> bool:
+    return (folder(package) / _READY).exists()
 
 
-def mark_filled() -> None:
+def mark_filled(package: str) -> None:
     """Also clears what older versions left. A cache that cannot be written only costs time."""
     with contextlib.suppress(OSError):
-        if is_filled():
+        if is_filled(package):
             return
-        (folder() / _READY).touch()
-        for stamp in folder().parent.glob(f"*/{_READY}"):
+        (folder(package) / _READY).touch()
+        for stamp in folder(package).parent.glob(f"*/{_READY}"):
             if stamp.stat().st_mtime < time.time() - _KEPT_SECONDS:
                 shutil.rmtree(stamp.parent)

@@ -1,0 +1,1 @@
+"""Compiles the solvers' inner loops with Numba, and keeps them between runs."""
