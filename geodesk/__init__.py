@@ -3,26 +3,41 @@
 from geodesk.analyses.running import run_project as _run_project
 from geodesk.exchange.conversion import checked as _checked
 from geodesk.exchange.project_file import load, save
-from geodesk.model.analyses import Circle, CircleSearch, Stability
+from geodesk.model.actions import LineLoad, Pressure, Seismic, TensionCrack
+from geodesk.model.analyses import Circle, CircleSearch, Polyline, PolylineSearch, Stability
 from geodesk.model.errors import InputError
-from geodesk.model.materials import Material, MohrCoulomb
+from geodesk.model.materials import Envelope, Impenetrable, Material, MohrCoulomb, Undrained
 from geodesk.model.project import Project, Region, Section
+from geodesk.model.reinforcement import Anchor, Geosynthetic, Nail, Reinforcement
 from geodesk.model.result import ProjectResults
 from geodesk.model.version import VERSION as _VERSION
 from geodesk.model.water import PiezometricLine
 
 __version__ = _VERSION
 __all__ = [
+    "Anchor",
     "Circle",
     "CircleSearch",
+    "Envelope",
+    "Geosynthetic",
+    "Impenetrable",
     "InputError",
+    "LineLoad",
     "Material",
     "MohrCoulomb",
+    "Nail",
     "PiezometricLine",
+    "Polyline",
+    "PolylineSearch",
+    "Pressure",
     "Project",
     "Region",
+    "Reinforcement",
     "Section",
+    "Seismic",
     "Stability",
+    "TensionCrack",
+    "Undrained",
     "load",
     "run",
     "save",

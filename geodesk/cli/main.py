@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import NoReturn
 
 from geodesk.cli import commands
+from geodesk.cli.verification import verify
 from geodesk.model.errors import InputError
 from geodesk.model.text import _
 from geodesk.model.version import VERSION
@@ -44,6 +45,9 @@ def _dispatch(arguments: list[str]) -> int:
         case ["report", *rest]:
             options = _report_parser().parse_args(rest)
             return commands.report(options.file, options.output, options.sheet, options.analysis)
+        case ["verify", *rest]:
+            options = _verify_parser().parse_args(rest)
+            return verify(options.cases, options.json)
         case _:
             return commands.window(_window_parser().parse_args(arguments).file)
 
@@ -51,15 +55,25 @@ def _dispatch(arguments: list[str]) -> int:
 def _window_parser() -> _Parser:
     parser = _Parser(
         prog="geodesk",
-        usage="geodesk [FILE]\n       geodesk run FILE [--json]\n       geodesk report FILE -o OUT",
-        description=_(
-            "Opens the window. The commands run and report need no display; each has its own --help."
-        ),
+        usage="geodesk [FILE]\n       geodesk run FILE [--json]\n       geodesk report FILE -o OUT"
+        "\n       geodesk verify [CASE ...]",
+        description=_("Opens the window. The commands need no display; each has its own --help."),
     )
     parser.add_argument(
         "file", metavar="FILE", nargs="?", type=Path, help=_("a project; default: an example")
     )
     parser.add_argument("--version", action="version", version=f"Geodesk {VERSION}")
+    return parser
+
+
+def _verify_parser() -> _Parser:
+    parser = _Parser(
+        prog="geodesk verify",
+        description=_("Solves the published cases, and prints each figure beside the published one."),
+        epilog=_("Exit status: 0 if every figure is within its bounds, otherwise 1."),
+    )
+    parser.add_argument("cases", metavar="CASE", nargs="*", help=_("a case's name; default: all"))
+    parser.add_argument("--json", action="store_true", help=_("print one JSON document"))
     return parser
 
 

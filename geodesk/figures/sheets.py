@@ -1,16 +1,21 @@
 """Puts a sheet's drawing and an analysis's overlay together."""
 
+import dataclasses
 from collections.abc import Callable
 from typing import Any
 
 from geodesk.figures import style
-from geodesk.figures.primitives import Box, Figure
+from geodesk.figures.overlays import USUAL, Overlay
+from geodesk.figures.primitives import Box, Figure, Inspection
+from geodesk.figures.slices import slice_inspection
 from geodesk.figures.stability import stability_figure
 from geodesk.model.analyses import Analysis, Stability
 from geodesk.model.project import Section
+from geodesk.model.quantities import Point
 from geodesk.model.result import Result
+from geodesk.stability.mass import SlidingMass
 
-_OVERLAYS: dict[type[Analysis], Callable[[Section, Any, Result | None, str], Figure]] = {
+_OVERLAYS: dict[type[Analysis], Callable[[Section, Any, Result | None, str, frozenset[Overlay]], Figure]] = {
     Stability: stability_figure
 }
 
@@ -21,10 +26,16 @@ def with_analysis(
     analysis: Analysis | None,
     result: Result | None,
     out_of_date: bool = False,
+    shown: frozenset[Overlay] = USUAL,
 ) -> Figure:
     if analysis is None or type(analysis) not in _OVERLAYS:
         return drawing
     colour = style.OUT_OF_DATE if out_of_date else style.CRITICAL
-    overlay = _OVERLAYS[type(analysis)](section, analysis, result, colour)
+    overlay = _OVERLAYS[type(analysis)](section, analysis, result, colour, shown)
     extent = Box.around(*(figure.extent.corners for figure in (drawing, overlay) if figure.extent))
-    return Figure(drawing.shapes + overlay.shapes, extent, drawing.legend)
+    shapes = drawing.shapes + overlay.shapes
+    return dataclasses.replace(drawing, shapes=shapes, extent=extent, colour_bar=overlay.colour_bar)
+
+
+def inspection_at(result: Result, point: Point) -> Inspection | None:
+    return slice_inspection(result.detail, point) if isinstance(result.detail, SlidingMass) else None

@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
+from geodesk.geometry.pore_water import PoreWater
 from geodesk.geometry.welding import GRID, WELD, Array, Indices, welded
 from geodesk.model.errors import NoAnswer
 from geodesk.model.project import Region, Section
@@ -26,9 +27,10 @@ class PolygonModel:
     zones: list[shapely.Polygon]  # the bodies, cut along the water line
     materials: Indices  # of each zone
     water: Array  # the piezometric line across the whole width; empty without one
+    wet: shapely.Geometry | None = None  # where seepage gives a positive pore pressure
 
 
-def build_polygons(section: Section) -> PolygonModel:
+def build_polygons(section: Section, pore_water: PoreWater | None = None) -> PolygonModel:
     regions, materials = section.regions, _material_of_each_region(section)
     corners = np.concatenate([region.outline for region in regions])
     low, high = corners.min(axis=0), corners.max(axis=0)
@@ -39,16 +41,19 @@ def build_polygons(section: Section) -> PolygonModel:
         raise NoAnswer(Text("The regions are too thin to analyse."))
 
     water = extended_level(section.water_line, low[0] - 1, high[0] + 1) - origin
-    zones = bodies
+    zones, below, wet = bodies, None, None
     if len(water):
         below = area_under(water, min(water[:, 1].min(), low[1] - origin[1]) - 1)
+    elif pore_water:
+        below = wet = shapely.transform(pore_water.wet, lambda points: points - origin)
+    if below is not None:
         halves = [
             shapely.intersection(bodies, below, grid_size=GRID),
             shapely.difference(bodies, below, grid_size=GRID),
         ]
         zones, source = polygon_parts(np.concatenate(halves))
         materials = np.tile(materials, 2)[source]
-    return PolygonModel((float(origin[0]), float(origin[1])), bodies, zones, materials, water)
+    return PolygonModel((float(origin[0]), float(origin[1])), bodies, zones, materials, water, wet)
 
 
 def extended_level(line: Points, left: float, right: float) -> Array:

@@ -1,9 +1,11 @@
 """Cuts the polygon model into vertical strips of trapezoids, which is all that the solvers read."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 
 from geodesk.geometry.polygons import PolygonModel
 from geodesk.geometry.welding import GRID, WELD, Array, Indices
@@ -28,18 +30,20 @@ class Strips:
     first: Indices
     lines: Array  # the y of each line at the left and at the right of its strip
     below: Indices  # the material under each line, or GAP or OUTSIDE
+    wet: NDArray[np.bool_]  # whether the soil under each line lies below the water
     water: Array  # the y of the piezometric line at the left and right of each strip; empty without one
     floors: list[Array]  # the underside of each body of one material, left to right
 
     def mirrored(self) -> "Strips":
         counts = np.diff(self.first)[::-1]
-        order = _ranges(self.first[-2::-1], counts)
+        order = joined_ranges(self.first[-2::-1], counts)
         return Strips(
             origin=self.origin,
             edges=-self.edges[::-1],
             first=_offsets(counts),
             lines=self.lines[order, ::-1],
             below=self.below[order],
+            wet=self.wet[order],
             water=self.water[::-1, ::-1],
             floors=[floor[::-1] * (-1, 1) for floor in self.floors],
         )
@@ -52,8 +56,11 @@ class Strips:
         """The top of the soil from left to right, vertical faces included."""
         return self._profile(self.first[:-1])
 
-    def bottom(self) -> Array:
-        return self._profile(self.first[1:] - 1)
+    def bottom(self, is_soil: NDArray[np.bool_]) -> Array:
+        """The underside of the lowest soil that counts, given for each line; the ground where none does."""
+        line_of_strip = self.first[:-1].copy()
+        np.maximum.at(line_of_strip, self.strip_of_line[is_soil], np.flatnonzero(is_soil) + 1)
+        return self._profile(line_of_strip)
 
     def _profile(self, line_of_strip: Indices) -> Array:
         filled = np.flatnonzero(np.diff(self.first))
@@ -74,9 +81,10 @@ class Strips:
         return float(x + self.origin[0]), float((top[at] + bottom[at]) / 2 + self.origin[1])
 
 
-def build_strips(model: PolygonModel) -> Strips:
+def build_strips(model: PolygonModel, breaks: Sequence[float] = ()) -> Strips:
+    """Strips also part at each x of `breaks`, which are in the drawing's coordinates."""
     starts, ends, zone = _edges_of(model.zones)
-    corners = np.concatenate([starts[:, 0], model.water[:, 0]])
+    corners = np.concatenate([starts[:, 0], model.water[:, 0], np.subtract(breaks, model.origin[0])])
     edges = np.unique(_on_grid(corners.clip(starts[:, 0].min(), starts[:, 0].max())))
     # Anticlockwise, an edge that runs to the left has its zone below it.
     is_top, is_bottom = ends[:, 0] < starts[:, 0], ends[:, 0] > starts[:, 0]
@@ -92,13 +100,19 @@ def build_strips(model: PolygonModel) -> Strips:
     kept = np.column_stack([np.ones_like(is_open), is_open])
     below = np.column_stack([model.materials[owner[order]], np.where(is_last, OUTSIDE, GAP)])
     counts = np.bincount(strip, weights=1 + is_open, minlength=len(edges) - 1).astype(np.int64)
+    water, middle = _water_levels(model.water, edges), (tops + bottoms).mean(axis=1) / 2
+    if model.wet is not None:
+        wet = shapely.contains_xy(model.wet, (edges[strip] + edges[strip + 1]) / 2, middle)
+    else:
+        wet = water[strip].mean(axis=1) > middle if len(water) else np.zeros(len(strip), bool)
     return Strips(
         origin=model.origin,
         edges=edges,
         first=_offsets(counts),
         lines=np.stack([tops, bottoms], axis=1)[kept],
         below=below[kept],
-        water=_water_levels(model.water, edges),
+        wet=np.column_stack([wet, np.zeros_like(wet)])[kept],
+        water=water,
         floors=_floors(model.bodies),
     )
 
@@ -117,7 +131,7 @@ def _pieces(left: Array, right: Array, zone: Indices, edges: Array) -> tuple[Ind
     counts = np.searchsorted(edges, right[:, 0]) - start
     if counts.sum() > MOST_CELLS:
         raise NoAnswer(Text("The section has too many layers and vertices together. Simplify the outlines."))
-    strip, edge = _ranges(start, counts), np.repeat(np.arange(len(left)), counts)
+    strip, edge = joined_ranges(start, counts), np.repeat(np.arange(len(left)), counts)
     levels = _levels(left[edge], right[edge], edges[strip], edges[strip + 1])
     order = np.lexsort((levels.sum(axis=1), strip, zone[edge]))
     return strip[order], levels[order], zone[edge[order]]
@@ -151,7 +165,7 @@ def _offsets(counts: Indices) -> Indices:
     return np.concatenate([[0], np.cumsum(counts)])
 
 
-def _ranges(starts: Indices, counts: Indices) -> Indices:
+def joined_ranges(starts: Indices, counts: Indices) -> Indices:
     """range(start, start + count) for each pair, joined."""
     offsets = _offsets(counts)
     joined: Indices = np.arange(offsets[-1]) + np.repeat(starts - offsets[:-1], counts)

@@ -4,28 +4,55 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from geodesk.geometry.welding import WELD
+from geodesk.model.actions import LineLoad, Pressure
 from geodesk.model.analyses import Search
-from geodesk.model.quantities import LENGTH, RATIO, Amount, Point, Position
+from geodesk.model.project import Section
+from geodesk.model.quantities import FORCE, LENGTH, RATIO, Amount, Point, Position
 from geodesk.model.result import Notice
 from geodesk.model.text import Text
-from geodesk.stability.forces import BaseForces
+from geodesk.stability.forces import Forces
 from geodesk.stability.mass import SlidingMass
+from geodesk.stability.records import BISHOP, ORDINARY, SMALL_M_ALPHA, SPENCER
 
-# Whitman and Bailey (1967): below this, Bishop's base force is unreliable.
-_SMALL_M_ALPHA = 0.2
 # Nearly every cohesive slope has a trace of tension at its crest.
 _NOTABLE_TENSION = 0.01
 
 
-def about_forces(mass: SlidingMass, forces: BaseForces, method: str) -> Iterator[Notice]:
-    slices, normal = mass.slices, forces.normal
-    if method == "ordinary" and slices["water_down"].any():
+def about_forces(mass: SlidingMass, forces: Forces) -> Iterator[Notice]:
+    yield from _about_the_method(mass, forces)
+    yield from _about_the_base(mass)
+    if mass.method > BISHOP and mass.factor > 0 and len(mass.slices) > 1:
+        yield from _between_slices(mass, forces)
+
+
+def _about_the_method(mass: SlidingMass, forces: Forces) -> Iterator[Notice]:
+    flooded = np.flatnonzero(np.isfinite(mass.slices["pond_level"]))
+    if mass.method == ORDINARY and len(flooded):
+        message = Text("Under standing water the ordinary method can be far too low. Use another method.")
+        yield Notice(message, mass.base_middle(flooded[-1]))
+    if mass.method == ORDINARY and not mass.is_circular and len(mass.corners) > 2:
         yield Notice(
-            Text("Under standing water the ordinary method can be far too low. Use Bishop's method."),
-            mass.base_middle(int(slices["water_down"].argmax())),
+            Text("On a polyline the ordinary method balances neither forces nor moments. Use Spencer's.")
         )
-    pulled = (normal < 0) & (slices["tan_phi"] > 0)
+    if mass.method >= SPENCER and mass.factor > 0 and not forces.is_rigorous:
+        yield Notice(
+            Text(
+                "No slant of the forces between slices balances the moments. "
+                "On this plane the forces alone fix the factor, but check the block for toppling."
+            )
+        )
+    if forces.is_rigorous and mass.scale < -0.05:
+        message = Text(
+            "The forces between slices slant against the slide (λ = {value}). Compare the other methods.",
+            value=Amount(mass.scale, RATIO),
+        )
+        yield Notice(message)
+
+
+def _about_the_base(mass: SlidingMass) -> Iterator[Notice]:
+    slices = mass.slices
+    normal, has_friction = slices["normal"], slices["tan_phi"] > 0
+    pulled = (normal < 0) & has_friction
     if -normal[pulled].sum() > _NOTABLE_TENSION * np.abs(normal).sum():
         message = Text(
             "The effective force on the base is negative in {count} of {total} slices, "
@@ -34,56 +61,122 @@ def about_forces(mass: SlidingMass, forces: BaseForces, method: str) -> Iterator
             total=len(slices),
         )
         yield Notice(message, mass.base_middle(int(np.where(pulled, normal, 0).argmin())))
-    if forces.m_alpha is not None:
-        at_toe = np.where((slices["sin"] < 0) & (slices["tan_phi"] > 0), forces.m_alpha, np.inf)
-        if at_toe[worst := int(at_toe.argmin())] < _SMALL_M_ALPHA:
-            message = Text(
-                "The surface rises so steeply that mα is only {value} in slice {number}. "
-                "Bishop's factor may be too high.",
-                value=Amount(float(at_toe[worst]), RATIO),
-                number=worst + 1,
-            )
-            yield Notice(message, mass.base_middle(worst))
-
-
-def about_search(mass: SlidingMass, search: Search, gap: Point | None) -> Iterator[Notice]:
-    base, thickness = mass.base, mass.thickness
-    middle = base[len(base) // 2]
-    if gap:
+    # Without friction, Bishop's mα cancels out of the factor.
+    matters = (slices["sin"] < 0) & has_friction if mass.method == BISHOP else slices["strength"] > 0
+    m_alpha = np.where(matters, slices["m_alpha"], np.inf)
+    if m_alpha[worst := int(m_alpha.argmin())] < SMALL_M_ALPHA:
         message = Text(
-            "There is a gap or an overhang at {point}. Circles that pass through it were not checked.",
+            "The base is so steep that mα is only {value} in slice {number}. The factor is unreliable.",
+            value=Amount(float(m_alpha[worst]), RATIO),
+            number=worst + 1,
+        )
+        yield Notice(message, mass.base_middle(worst))
+
+
+def _between_slices(mass: SlidingMass, forces: Forces) -> Iterator[Notice]:
+    assert forces.thrust is not None
+    thrust = forces.thrust[1:-1] - (mass.slices["still"][:-1] if forces.is_rigorous else 0)
+    noticeable = max(_NOTABLE_TENSION * np.abs(thrust).max(), 1e-3 * mass.slices["weight"].sum())
+    base, top = mass.base_levels[1:-1], mass.side_tops
+
+    def middle_of(border: int) -> Point:
+        return mass.side.frame.place(mass.borders[border + 1], (base[border] + top[border]) / 2)
+
+    if thrust[worst := int(thrust.argmin())] < -noticeable:
+        message = Text(
+            "There is tension between slices, up to {force}. Soil cannot carry it; consider a tension crack.",
+            force=Amount(float(-thrust[worst]), FORCE),
+        )
+        yield Notice(message, middle_of(worst))
+    if forces.thrust_levels is not None:
+        # Where E passes through zero its place runs off to infinity, and means nothing.
+        is_pressed = thrust > max(0.2 * thrust.max(), noticeable)
+        beyond = np.fmax(forces.thrust_levels - top, base - forces.thrust_levels)
+        if (outside := is_pressed & (beyond > 0.02 * mass.thickness)).any():
+            message = Text(
+                "The line of thrust lies outside the mass on {count} of {total} sides of slices.",
+                count=int(outside.sum()),
+                total=len(thrust),
+            )
+            yield Notice(message, middle_of(int(np.where(outside, beyond, 0).argmax())))
+
+
+def about_inputs(section: Section, mass: SlidingMass) -> Iterator[Notice]:
+    """Loads that act on nothing."""
+    ground = mass.side.terrain.ground
+    left, right = sorted(mass.side.frame.drawn(ground["x"][[0, -1]], [0, 0])[:, 0])
+    for number, load in enumerate(section.loads, start=1):
+        ends = (load.x, load.x) if isinstance(load, LineLoad) else (load.from_x, load.to_x)
+        if max(ends) < left or min(ends) > right:
+            yield Notice(Text("Load {number} lies beside the section, and acts on nothing.", number=number))
+        elif isinstance(load, Pressure) and load.from_x == load.to_x and load.direction == "vertical":
+            yield Notice(Text("Load {number} has no width, and acts on nothing.", number=number))
+
+
+def about_search(mass: SlidingMass, search: Search) -> Iterator[Notice]:
+    if gap := mass.side.strips.widest_gap():
+        message = Text(
+            "There is a gap or an overhang at {point}. Surfaces that pass through it were not checked.",
             point=Position(gap),
         )
         yield Notice(message, gap)
-    near = 1e-3 * abs(base[-1][0] - base[0][0])
-    ground = mass.side.terrain.ground
-    model_sides = [mass.side.drawn(x, 0)[0] for x in ground["x"][[0, -1]]]
-    for end, limits in ((base[0], search.entry), (base[-1], search.exit)):
+    yield from _about_limits(mass, search)
+    yield from _about_size(mass, search)
+    if mass.trials and mass.is_circular and mass.trials.unsolved < 0.95 * mass.factor:
+        message = Text(
+            "The method did not converge on some circles for which Bishop's gives as little as {factor}. "
+            "Search by Bishop's method too.",
+            factor=Amount(mass.trials.unsolved, RATIO),
+        )
+        yield Notice(message)
+
+
+def _about_limits(mass: SlidingMass, search: Search) -> Iterator[Notice]:
+    near = 1e-3 * float(np.ptp(mass.borders))
+    model_sides = mass.side.frame.drawn(mass.side.terrain.ground["x"][[0, -1]], [0, 0])[:, 0]
+    for end, limits in zip(mass.ends, (search.entry, search.exit), strict=True):
         if any(abs(end[0] - x) < near for x in model_sides):
-            yield Notice(Text("The circle ends at the side of the model. A wider model may give less."), end)
+            yield Notice(Text("The surface ends at the side of the model. A wider model may give less."), end)
         elif limits and limits[1] - limits[0] > near and any(abs(end[0] - x) < near for x in limits):
-            yield Notice(Text("The circle ends on a search limit. Wider limits may give less."), end)
+            yield Notice(Text("The surface ends on a search limit. Wider limits may give less."), end)
     if touch := _bottom_contact(mass):
         yield Notice(
-            Text("The circle touches the bottom of the model. If the soil goes deeper, draw it."), touch
+            Text("The surface touches the bottom of the model. If the soil goes deeper, draw it."), touch
         )
-    if search.min_depth and thickness < 1.01 * search.min_depth:
-        yield Notice(Text("The circle is at the least depth allowed. A shallower one may give less."), middle)
-    elif thickness < 0.03 * mass.side.relief:
+
+
+def _about_size(mass: SlidingMass, search: Search) -> Iterator[Notice]:
+    middle, loads = mass.base_middle(len(mass.slices) // 2), mass.side.terrain.point_loads
+    carried = loads[(loads["x"] > mass.borders[0] - 1e-4) & (loads["x"] < mass.borders[-1] + 1e-4)]
+    if (
+        len(carried)
+        and mass.slices["weight"].sum() < 1.05 * np.hypot(carried["down"], carried["across"]).sum()
+    ):
         message = Text(
-            "This is a surface slide, only {depth} thick. Set a least depth to check deeper circles too.",
-            depth=Amount(thickness, LENGTH),
+            "The mass weighs no more than the line load on it, and smaller ones were left out. "
+            "To check the ground under the load, enter it as a pressure with its real width."
+        )
+        yield Notice(message, middle)
+    if search.min_depth and mass.thickness < 1.01 * search.min_depth:
+        yield Notice(
+            Text("The surface is at the least depth allowed. A shallower one may give less."), middle
+        )
+    elif mass.thickness < 0.03 * mass.side.relief:
+        message = Text(
+            "This is a surface slide, only {depth} thick. Set a least depth to check deeper surfaces too.",
+            depth=Amount(mass.thickness, LENGTH),
         )
         yield Notice(message, middle)
 
 
 def _bottom_contact(mass: SlidingMass) -> Point | None:
-    terrain, arc, borders = mass.side.terrain, mass.arc, mass.borders
-    bottom = terrain.floors[: terrain.floor_starts[1]]
-    # The nearest approach is at a vertex of the bottom, or where the arc runs parallel to an edge.
-    rise = np.diff(bottom["y"]) / np.diff(bottom["along"])
-    x = np.concatenate([bottom["x"] - 1e-7, bottom["x"] + 1e-7, arc.centre_x + arc.radius * rise])
-    x = x[(x > borders[0] + WELD) & (x < borders[-1] - WELD)]
-    level = mass.base_level(x)
-    touching = np.flatnonzero(level - np.interp(x, bottom["x"], bottom["y"]) < 1e-3 * mass.thickness)
-    return mass.side.drawn(x[touching[0]], level[touching[0]]) if len(touching) else None
+    terrain, slices = mass.side.terrain, mass.slices
+    strips = terrain.strips[slices["strip"]]
+    bottom = terrain.cells[strips["bottom"]]
+    # An arc can dip this far between the points that are looked at.
+    near = 1e-3 * mass.thickness + slices["length"] ** 2 / (16 * mass.surface.radius)
+    for x, y, count in ((slices["x"], slices["y"], None), (slices["right"], slices["right_y"], -1)):
+        gap = y - bottom["top"] - bottom["rise"] * (x - strips["left"])
+        if len(touching := np.flatnonzero((gap < near)[:count])):
+            return mass.side.frame.place(x[touching[0]], y[touching[0]])
+    return None

@@ -1,9 +1,9 @@
-"""The circles that a search tries first: an even net over the whole ground, and a close one at each face."""
+"""Where a search looks first: an even net over the whole ground, and a close one at each face."""
 
 import numpy as np
 
 from geodesk.geometry.profiles import prominent_vertices
-from geodesk.geometry.welding import Array
+from geodesk.geometry.welding import WELD, Array
 from geodesk.stability.records import FREE, TRIAL, Limits, Records, Terrain
 
 _EVEN_STATIONS = 14
@@ -18,30 +18,37 @@ _ENTRIES = np.array([(0, -1.5), (0, -0.7), (0, -0.25), (0, -0.04), (0.25, 0), (0
 _EXITS = np.array([(0.5, 0), (1, 0), (1, 0.4), (1, 1.2)])
 
 
-def first_trials(terrain: Terrain, limits: Limits) -> Records:
+def first_trials(terrain: Terrain, ends: Array) -> Records:
+    floors = floors_worth_touching(terrain) + _tie_tips(terrain)
+    trials = np.zeros((len(ends), len(_DEPTHS) + len(floors)), TRIAL)
+    trials["entry"], trials["exit"] = ends[:, :1], ends[:, 1:]
+    trials["depth"][:, : len(_DEPTHS)] = _DEPTHS
+    trials["floor"] = [FREE] * len(_DEPTHS) + floors
+    return trials.ravel()
+
+
+def first_ends(terrain: Terrain, limits: Limits) -> tuple[Array, Array]:
+    """Pairs of entry and exit, and the places where the factor has a kink, as distances along the ground."""
     ground = terrain.ground
     corners = ground["along"][prominent_vertices(np.column_stack([ground["x"], ground["y"]]), _MOST_FACES)]
     tips = _floor_tips(terrain)
-    outcrops = _outcrops(terrain, tips)
-    nets = _net(limits, corners[:_MOST_CORNERS]), _between_outcrops(outcrops, tips)
+    outcrops, heads, loads = _outcrops(terrain, tips), _tie_heads(terrain), _load_ends(terrain)
+    marks = np.concatenate([corners[:_MOST_CORNERS], _thinned(heads), _thinned(loads)])
+    nets = _net(limits, marks), _between_outcrops(outcrops, tips), _around_loads(_thinned(loads), limits)
     ends = np.concatenate([*nets, _around_faces(ground, corners, outcrops)])
     ends = ends.clip((limits.entry_from, limits.exit_from), (limits.entry_to, limits.exit_to))
     distinct = np.unique(ends[:, 0] + 1j * ends[:, 1])
     entry, exit_ = distinct.real, distinct.imag
     climb = np.interp(exit_, ground["along"], ground["y"]) - np.interp(entry, ground["along"], ground["y"])
     possible = (exit_ - entry >= limits.shortest) & (climb < 0.1 * (exit_ - entry))
-
-    floors = _floors_worth_touching(terrain)
-    trials = np.zeros((possible.sum(), len(_DEPTHS) + len(floors)), TRIAL)
-    trials["entry"], trials["exit"] = entry[possible, None], exit_[possible, None]
-    trials["depth"][:, : len(_DEPTHS)] = _DEPTHS
-    trials["floor"] = [FREE] * len(_DEPTHS) + floors
-    return trials.ravel()
+    return np.column_stack([entry, exit_])[possible], np.concatenate(
+        [ground["along"], outcrops, heads, loads]
+    )
 
 
-def landmarks(terrain: Terrain) -> Array:
-    """Places along the ground where the factor has a kink: its vertices, and where a layer comes out."""
-    return np.concatenate([terrain.ground["along"], _outcrops(terrain, _floor_tips(terrain))])
+def _thinned(places: Array) -> Array:
+    distinct = np.unique(places)
+    return distinct[:: 1 + len(distinct) // _MOST_OUTCROPS]
 
 
 def _net(limits: Limits, corners: Array) -> Array:
@@ -52,13 +59,44 @@ def _net(limits: Limits, corners: Array) -> Array:
 
 def _between_outcrops(outcrops: Array, tips: Array) -> Array:
     """A block can slide along a layer that comes out at both ends, however thin the layer is."""
-    distinct = np.unique(outcrops)
-    thinned = distinct[:: 1 + len(distinct) // _MOST_OUTCROPS]
+    thinned = _thinned(outcrops)
     return np.concatenate([_pairs(thinned, thinned), tips[np.isfinite(tips).all(axis=1)]])
 
 
 def _pairs(entries: Array, exits: Array) -> Array:
     return np.column_stack([np.repeat(entries, len(exits)), np.tile(exits, len(entries))])
+
+
+def _around_loads(ends: Array, limits: Limits) -> Array:
+    """Masses that start under a load and come up beside it, from the smallest allowed to the widest."""
+    sizes = np.geomspace(2 * limits.shortest, abs(limits.exit_to - limits.entry_from) + limits.shortest, 7)[
+        :-1
+    ]
+    entries = ends[:, None] - np.concatenate([0 * sizes, 0.5 * sizes])
+    return np.column_stack([entries.ravel(), (entries + np.tile(sizes, 2)).ravel()])
+
+
+def _load_ends(terrain: Terrain) -> Array:
+    strips = terrain.strips[:-1]
+    at_left = strips["load"] + strips["normal"]
+    at_right = at_left + (strips["load_rise"] + strips["normal_rise"]) * (strips["right"] - strips["left"])
+    x = np.append(strips["left"][1:][np.abs(at_left[1:] - at_right[:-1]) > 1e-6], terrain.point_loads["x"])
+    along: Array = np.interp(x, terrain.ground["x"], terrain.ground["along"])
+    return along
+
+
+def _tie_heads(terrain: Terrain) -> Array:
+    """Just above each, where a mass can come out without crossing that tie."""
+    if not len(terrain.ties):
+        return np.empty(0)
+    along = _along_ground(terrain.ground, terrain.ties, 1e-5)
+    return along[np.isfinite(along)] - 2 * WELD
+
+
+def _tie_tips(terrain: Terrain) -> list[int]:
+    """The last floors are the points just past the ends of the ties."""
+    count, ties = len(terrain.floor_starts) - 1, len(terrain.ties)
+    return list(range(count - ties, count, 1 + ties // _MOST_FLOORS))
 
 
 def _around_faces(ground: Records, corners: Array, outcrops: Array) -> Array:
@@ -85,32 +123,38 @@ def _around_faces(ground: Records, corners: Array, outcrops: Array) -> Array:
 def _outcrops(terrain: Terrain, tips: Array) -> Array:
     """Where a floor meets the ground, and where the water does."""
     ground, strips = terrain.ground, terrain.strips[:-1]
-    is_wet = terrain.cells[strips["ground"]]["pore_gradient"] > 0
+    is_wet = terrain.cells["pore_gradient"][strips["ground"]] > 0
     springs = np.interp(strips["left"][1:][is_wet[1:] != is_wet[:-1]], ground["x"], ground["along"])
     return np.concatenate([springs, tips[np.isfinite(tips)]])
 
 
 def _floor_tips(terrain: Terrain) -> Array:
     """The two ends of each floor as distances along the ground; NaN for an end that is buried."""
-    ground, starts = terrain.ground, terrain.floor_starts
-    tips = terrain.floors[np.column_stack([starts[1:-1], starts[2:] - 1])]
+    starts = terrain.floor_starts
+    return _along_ground(
+        terrain.ground, terrain.floors[np.column_stack([starts[1:-1], starts[2:] - 1])], 1e-8
+    )
+
+
+def _along_ground(ground: Records, tips: Records, slack: float) -> Array:
     before = np.searchsorted(ground["x"], tips["x"]).clip(1, len(ground) - 1) - 1
     along = np.full(tips.shape, np.nan)
     for edge in (before, np.minimum(before + 1, len(ground) - 2)):  # the second may be a vertical face
         start, end = ground[edge], ground[edge + 1]
         from_start = np.hypot(tips["x"] - start["x"], tips["y"] - start["y"])
         to_end = np.hypot(tips["x"] - end["x"], tips["y"] - end["y"])
-        on_edge = from_start + to_end - (end["along"] - start["along"]) < 1e-8
+        on_edge = from_start + to_end - (end["along"] - start["along"]) < slack
         along = np.where(on_edge, start["along"] + from_start, along)
     return along
 
 
-def _floors_worth_touching(terrain: Terrain) -> list[int]:
+def floors_worth_touching(terrain: Terrain) -> list[int]:
     """The longest floors, apart from those that are the model's bottom: depth 1 touches that already."""
-    starts, floors = terrain.floor_starts, terrain.floors
+    starts = terrain.floor_starts[: len(terrain.floor_starts) - len(terrain.ties)]
+    floors = terrain.floors[: starts[-1]]
     bottom = floors[: starts[1]]
     clearance = floors["y"] - np.interp(floors["x"], bottom["x"], bottom["y"])
-    raised = np.maximum.reduceat(np.abs(clearance), starts[:-1]) > 1e-4
+    raised = np.maximum.reduceat(clearance, starts[:-1]) > 1e-4
     width = floors["x"][starts[1:] - 1] - floors["x"][starts[:-1]]
     return [int(floor) for floor in np.argsort(-width, kind="stable") if floor and raised[floor]][
         :_MOST_FLOORS

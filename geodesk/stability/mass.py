@@ -1,71 +1,110 @@
-"""One circle that has been sliced and solved."""
+"""One surface that has been sliced and solved."""
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
 from geodesk.geometry.welding import Array
-from geodesk.model.quantities import Point, Points
-from geodesk.stability.records import Arc, Records
+from geodesk.model.quantities import Point
+from geodesk.stability.records import Records, Surface
 from geodesk.stability.sides import Side
 
 
 @dataclass(frozen=True)
+class Trials:
+    """What a search saw on its way."""
+
+    tally: Records  # surfaces tried, by status
+    best: Records  # where it ended, to start the next quick one from
+    paths: list[Array]  # some of the surfaces, in the drawing's coordinates
+    factors: Array
+    unsolved: float  # the lowest Bishop factor of a circle on which the method did not converge
+
+
+@dataclass(frozen=True)
 class SlidingMass:
-    """`arc` and `slices` are in the side's coordinates; points that come out are in the drawing's."""
+    """Records are in the side's coordinates; points that come out are in the drawing's."""
 
     side: Side
-    arc: Arc
-    slices: Records  # from the upper end down
+    surface: Surface
+    corners: Array  # of a polyline; empty for a circle
+    method: int
     factor: float
-    surfaces_tried: int = 1
-    trial: Records | None = None  # where the search ended, to start the next quick one from
+    scale: float  # λ, or Janbu's f₀; NaN where there is none
+    slices: Records = field(repr=False)  # from the upper end down
+    pulls: Records
+    trials: Trials | None = None
+
+    @property
+    def is_circular(self) -> bool:
+        return not self.surface.corners
 
     @property
     def centre(self) -> Point:
-        return self.side.drawn(self.arc.centre_x, self.arc.centre_y)
+        return self.side.frame.place(self.surface.centre_x, self.surface.centre_y)
 
     @property
+    def surfaces_tried(self) -> int:
+        return int(self.trials.tally.sum()) if self.trials else 1
+
+    @cached_property
     def borders(self) -> Array:
         return np.append(self.slices["left"], self.slices["right"][-1])
 
-    def base_level(self, x: Array) -> Array:
-        sag: Array = np.sqrt(np.maximum(self.arc.radius**2 - (x - self.arc.centre_x) ** 2, 0))
-        return self.arc.centre_y - sag
+    @cached_property
+    def base_levels(self) -> Array:
+        first = self.slices[0]
+        return np.append(first["right_y"] + first["length"] * first["sin"], self.slices["right_y"])
 
-    def ground_level(self, x: Array) -> Array:
-        ground = self.side.terrain.ground
-        level: Array = np.interp(x, ground["x"], ground["y"])
-        return level
+    @cached_property
+    def top_levels(self) -> Array:
+        """Of each slice, at its left and at its right."""
+        terrain, x = self.side.terrain, np.column_stack([self.borders[:-1], self.borders[1:]])
+        strips = terrain.strips[self.slices["strip"]]
+        ground = terrain.cells[strips["ground"]]
+        levels: Array = ground["top"][:, None] + ground["rise"][:, None] * (x - strips["left"][:, None])
+        return levels
 
-    @property
-    def base(self) -> Points:
+    @cached_property
+    def side_tops(self) -> Array:
+        """The top of each border between two slices; at a vertical face, its foot."""
+        levels: Array = np.minimum(self.top_levels[:-1, 1], self.top_levels[1:, 0])
+        return levels
+
+    @cached_property
+    def base(self) -> Array:
         """The slip surface at each slice border, from the upper end down."""
-        return self._drawn(self.borders, self.base_level(self.borders))
+        return self.side.frame.drawn(self.borders, self.base_levels)
 
     @property
-    def tops(self) -> Points:
-        """The ground above each slice border; at a vertical face, its foot."""
-        x = self.borders
-        return self._drawn(x, np.minimum(self.ground_level(x - 1e-7), self.ground_level(x + 1e-7)))
+    def ends(self) -> tuple[Point, Point]:
+        (x0, y0), (x1, y1) = self.base[[0, -1]].tolist()
+        return (x0, y0), (x1, y1)
 
     @property
-    def outline(self) -> Points:
-        ground, x = self.side.terrain.ground, self.borders
-        near = (ground["x"] > x[0] - 1e-7) & (ground["x"] < x[-1] + 1e-7)
-        over = ground[near & (ground["y"] > self.base_level(ground["x"]))][::-1]
-        return self.base + self._drawn(over["x"], over["y"])
+    def outline(self) -> Array:
+        top = self.side.frame.drawn(np.repeat(self.borders, 2)[1:-1], self.top_levels.ravel())
+        return np.concatenate([self.base, top[::-1]])
 
     @property
+    def crack_height(self) -> float:
+        """0 unless the upper end stops under the ground on both its sides."""
+        ground = self.side.terrain.ground
+        behind = np.interp(self.borders[0] - 1e-4, ground["x"], ground["y"])
+        height = float(min(behind, self.top_levels[0, 0]) - self.base_levels[0])
+        return height if height > 0.005 else 0.0
+
+    @cached_property
     def thickness(self) -> float:
         """Measured vertically, where it is greatest."""
-        x = np.concatenate([self.slices["left"] + 1e-7, self.slices["right"] - 1e-7])
-        return float(np.max(self.ground_level(x) - self.base_level(x)))
+        levels = self.base_levels
+        return float(np.max(self.top_levels - np.column_stack([levels[:-1], levels[1:]])))
+
+    @property
+    def length(self) -> float:
+        return math.dist(*self.ends)
 
     def base_middle(self, index: int) -> Point:
-        x = self.borders[index : index + 2].mean(keepdims=True)
-        return self._drawn(x, self.base_level(x))[0]
-
-    def _drawn(self, x: Array, y: Array) -> Points:
-        x, y = self.side.sign * x + self.side.origin[0], y + self.side.origin[1]
-        return tuple(zip(x.tolist(), y.tolist(), strict=True))
+        return self.side.frame.place(self.slices["x"][index], self.slices["y"][index])

@@ -8,59 +8,108 @@ from numpy.typing import NDArray
 
 Records = NDArray[Any]
 
-ORDINARY, BISHOP = 0, 1
-METHOD_CODES = {"ordinary": ORDINARY, "bishop": BISHOP}
-FREE = -1  # a trial that is not held tangent to a floor
+ORDINARY, BISHOP, JANBU, JANBU_CORRECTED, SPENCER, HALF_SINE = range(6)
+FREE = -1  # a trial that is not held to a floor
+MOST_CORNERS = 24  # of a searched polyline
+GRIP_STEPS = 128
+# Whitman and Bailey (1967): below this, the force on a slice's base is unreliable.
+SMALL_M_ALPHA = 0.2
 
 
 class Status(IntEnum):
     VALID = 0
     NO_MASS = 1
-    LEAVES_BOTTOM = 2
-    LEAVES_SIDE = 3
-    CROSSES_GAP = 4
-    OVERHANGS = 5
-    NOT_DRIVEN = 6
-    TOO_SHALLOW = 7
-    OUTSIDE_LIMITS = 8
-    NOT_CONVERGED = 9
+    WITHIN_CRACK = 2
+    LEAVES_BOTTOM = 3
+    LEAVES_SIDE = 4
+    CROSSES_GAP = 5
+    IMPENETRABLE = 6
+    OVERHANGS = 7
+    NOT_DRIVEN = 8
+    TOO_SHALLOW = 9
+    OUTSIDE_LIMITS = 10
+    OUTWEIGHED = 11
+    SMALL_M_ALPHA = 12
+    NOT_CONVERGED = 13
+    REPEATED = 14  # the floor is out of reach, and the grid has this circle already; it is not counted
 
 
-def _record(floats: str, integers: str = "") -> np.dtype[Any]:
-    fields = [(name, "f8") for name in floats.split()] + [(name, "i8") for name in integers.split()]
-    return np.dtype(fields, align=True)
+def _record(floats: str, integers: str = "", **arrays: int) -> np.dtype[Any]:
+    fields: list[Any] = [(name, "f8") for name in floats.split()] + [
+        (name, "i8") for name in integers.split()
+    ]
+    return np.dtype(fields + [(name, "f8", size) for name, size in arrays.items()], align=True)
 
 
 # Levels and stresses are given at the strip's left side, with their rise per metre of x.
-# `face_water` is the water level against a vertical face on the left side.
+# `pond` and `normal` press at right angles to the ground, and `load` straight down.
+# `face_water` and `face_load` are the water level and the pressure against a vertical face on the left side.
 # `toe` is the level of a hollow corner of the ground on the right side, or infinity.
-STRIP = _record("left right pond pond_rise face_water toe", "ground bottom")
-
-# The trapezoid under one line. At (dx, y) the soil above weighs stress + stress_rise·dx − unit_weight·y,
-# and the pore pressure is pore + pore_rise·dx − pore_gradient·y.
-# A surface may dip `graze` below the line without counting as having crossed it.
-CELL = _record(
-    "top rise graze unit_weight stress stress_rise pore pore_rise pore_gradient cohesion tan_phi", "material"
+STRIP = _record(
+    "left right pond pond_rise normal normal_rise load load_rise face_water face_load toe", "ground bottom"
 )
 
+# The trapezoid under one line. At (dx, y) the soil above weighs stress + stress_rise·dx − unit_weight·y,
+# its moment about y = 0 is lift + lift_rise·dx + lift_bend·dx² − unit_weight·y²/2,
+# and the pore pressure is pore + pore_rise·dx − pore_gradient·y, or comes from the mesh if it `seeps`.
+# A circle may dip `graze` below the line without having crossed it. `barred` is a Status.
+CELL = _record(
+    "top rise graze unit_weight stress stress_rise lift lift_rise lift_bend pore pore_rise pore_gradient",
+    "material barred seeps",
+)
+
+# A straight part of a strength envelope, which holds up to the normal stress `until`. Row i is the first
+# part of soil i, and `next` leads to its others. The cohesion grows by `gradient` below `datum`.
+STRENGTH = _record("cohesion tan_phi until gradient datum", "next")
+
 VERTEX = _record("x y along")
+POINT_LOAD = _record("x y down across")
 
-# A stretch of a slip surface inside one cell.
-PIECE = _record("left right angle", "strip cell")
+# `grip` is the resistance to pullout summed from `bond_start` to even steps up to the end.
+TIE = _record("x y cos sin length tension head bond_start", "passive pulls_out", grip=GRIP_STEPS + 1)
+# Where a surface crosses a tie. `slice` is -1 if it does not.
+PULL = _record("force along across down", "slice")
 
-# Moments are about the circle's centre, positive when they drive.
+# (u, v) are the weights of the second and third corner, and the pressure is pore + pore_u·u + pore_v·v.
+TRIANGLE = _record("x y u_x u_y v_x v_y pore pore_u pore_v")
+
+# A stretch of a slip surface inside one cell. `size` is its angle on a circle, and otherwise its length.
+PIECE = _record("left right left_y right_y size", "strip cell")
+
+# (x, y) is the middle of the base. Moments are about it, anticlockwise, which is the sense that drives.
+# `down`, `across` and `moment` sum all known forces; the `passive` ones are still to be divided by F.
+# `thrust` and `shear` are E and X on the right side, where X = λ·shape·(E − still).
 SLICE = _record(
-    "left right length sin cos weight weight_moment water_down water_across water_moment"
-    " pore cohesion tan_phi",
-    "material",
+    "left right right_y x y length sin cos weight top_down top_across down across moment"
+    " passive_down passive_across passive_moment pond_level pore cohesion tan_phi"
+    " shape still normal strength m_alpha thrust shear",
+    "material cell strip",
 )
 
 # `entry` and `exit` are distances along the ground. `depth` runs from 0, the shallowest circle that the
 # two ends allow, to 1, the deepest. A step of 0 holds that coordinate still.
 TRIAL = _record(
-    "entry exit depth entry_step exit_step depth_step score bulge centre_x centre_y radius start",
+    "entry exit depth entry_step exit_step depth_step score bulge centre_x centre_y radius start end",
     "floor side",
 )
+
+# A polyline. One with no corners yet is laid from `entry` down to `floor`, along it and up to `exit`.
+PATH = _record(
+    "entry exit entry_dip exit_rise score bulge", "floor side count", x=MOST_CORNERS, y=MOST_CORNERS
+)
+
+
+class Mesh(NamedTuple):
+    """Pore pressures from seepage, with the triangles listed for each bucket of a grid."""
+
+    triangles: Records
+    buckets: Records  # where each bucket's list starts in this same array, and then the lists
+    left: float
+    bottom: float
+    per_x: float  # buckets in a metre; negative for a mirrored terrain
+    per_y: float
+    columns: int
+    rows: int
 
 
 class Terrain(NamedTuple):
@@ -68,10 +117,24 @@ class Terrain(NamedTuple):
 
     strips: Records
     cells: Records
+    strengths: Records
     ground: Records
-    floors: Records  # polylines that a circle may be held tangent to; the first is the model's bottom
+    floors: Records  # polylines that a surface may be held to; none may pass below the first
     floor_starts: Records
+    point_loads: Records
+    ties: Records
+    mesh: Mesh
     water_weight: float
+    kh: float
+    kv: float
+    crack_depth: float
+    crack_water: float  # its height
+
+
+class Method(NamedTuple):
+    code: int
+    slices: int
+    precision: float
 
 
 class Limits(NamedTuple):
@@ -85,26 +148,54 @@ class Limits(NamedTuple):
 
 
 class Scratch(NamedTuple):
-    """Working memory, one for each running search."""
+    """Working memory, one for each thread."""
 
+    points: Records
     pieces: Records
     slices: Records
+    pulls: Records
     simplex: Records
+    paths: Records
+    steps: Records
     tally: Records  # surfaces tried, by status
+    unsolved: Records  # the lowest simplified factor of a circle on which the method did not converge
 
 
-class Arc(NamedTuple):
+class Problem(NamedTuple):
+    terrain: Terrain
+    limits: Limits
+    method: Method
+    scratch: Scratch
+
+
+class Surface(NamedTuple):
+    """A circle, or with `corners` the polyline in `Scratch.points`."""
+
     centre_x: float
     centre_y: float
     radius: float
     start: float  # x of the upper end
+    corners: int
 
 
-def new_scratch(terrain: Terrain, slices: int) -> Scratch:
-    most_pieces = len(terrain.strips) + 2 * len(terrain.cells)
+class Solution(NamedTuple):
+    status: int
+    factor: float
+    scale: float  # λ, or Janbu's f₀; NaN where there is none
+    slices: int
+
+
+def new_scratch(terrain: Terrain, slices: int, corners: int = MOST_CORNERS) -> Scratch:
+    most_lines = int(np.max(terrain.strips["bottom"] - terrain.strips["ground"])) + 2
+    most_pieces = len(terrain.strips) + 2 * len(terrain.cells) + corners * most_lines
     return Scratch(
+        points=np.empty((corners, 2)),
         pieces=np.empty(most_pieces, PIECE),
         slices=np.empty(most_pieces + slices + 1, SLICE),
+        pulls=np.zeros(len(terrain.ties), PULL),
         simplex=np.empty((6, 4)),
+        paths=np.zeros(2, PATH),
+        steps=np.empty(5 * MOST_CORNERS),
         tally=np.zeros(len(Status), np.int64),
+        unsolved=np.full(1, np.inf),
     )

@@ -5,6 +5,10 @@ from geodesk.stability.records import Status
 
 REASONS = {
     Status.NO_MASS: Text("it cuts off no soil"),
+    Status.WITHIN_CRACK: Text("it is nowhere as deep as the tension crack"),
+    Status.IMPENETRABLE: Text("it enters an impenetrable material"),
+    Status.OUTWEIGHED: Text("the mass is lighter than the line loads on it"),
+    Status.SMALL_M_ALPHA: Text("mα is below 0.2 in one of its slices"),
     Status.LEAVES_BOTTOM: Text("it leaves through the bottom of the model"),
     Status.LEAVES_SIDE: Text("it leaves through the side of the model"),
     Status.CROSSES_GAP: Text("it passes through a gap or under an overhang"),

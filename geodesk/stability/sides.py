@@ -1,34 +1,27 @@
 """A section seen from each side, so that the kernels need to know only one direction of sliding."""
 
 from dataclasses import dataclass
-from typing import Literal
 
 import numpy as np
 
-from geodesk.geometry.strips import Strips
+from geodesk.geometry.polygons import build_polygons
+from geodesk.geometry.pore_water import Pond, PoreWater
+from geodesk.geometry.strips import Strips, build_strips
+from geodesk.model.actions import Seismic, TensionCrack
 from geodesk.model.project import Section
-from geodesk.model.quantities import Point
-from geodesk.stability.records import Terrain
-from geodesk.stability.terrain import build_terrain
-
-Direction = Literal["left", "right"]
+from geodesk.stability import anchorage, surcharges
+from geodesk.stability.frame import Direction, Frame
+from geodesk.stability.pore_mesh import NO_MESH, pore_mesh
+from geodesk.stability.records import Mesh, Terrain
+from geodesk.stability.strengths import strength_records
+from geodesk.stability.terrain import cell_records, strip_records, vertex_records
 
 
 @dataclass(frozen=True)
 class Side:
-    direction: Direction  # the way the mass moves in the drawing
-    origin: Point
+    frame: Frame
     terrain: Terrain
-
-    @property
-    def sign(self) -> float:
-        return 1.0 if self.direction == "right" else -1.0
-
-    def local_x(self, x: float) -> float:
-        return self.sign * (x - self.origin[0])
-
-    def drawn(self, x: float, y: float) -> Point:
-        return float(self.sign * x + self.origin[0]), float(y + self.origin[1])
+    strips: Strips  # as drawn, not mirrored
 
     @property
     def relief(self) -> float:
@@ -36,10 +29,49 @@ class Side:
         ground = self.terrain.ground
         return float(max(np.ptp(ground["y"]), 1e-3 * ground["along"][-1]))
 
+    def shaken(self, kh: float) -> "Side":
+        return Side(self.frame, self.terrain._replace(kh=float(kh)), self.strips)
 
-def sides_of(strips: Strips, section: Section, only: Direction | None = None) -> list[Side]:
+
+def sides_of(section: Section, only: Direction | None = None, water: PoreWater | None = None) -> list[Side]:
+    ponds = water.ponds if water else ()
+    strips = build_strips(build_polygons(section, water), list(surcharges.breaks_of(section, ponds)))
+    mesh = pore_mesh(water, strips.origin, section.water_unit_weight) if water else NO_MESH
     directions: tuple[Direction, ...] = (only,) if only else ("right", "left")
-    return [
-        Side(way, strips.origin, build_terrain(strips if way == "right" else strips.mirrored(), section))
-        for way in directions
-    ]
+    frames = [Frame(direction, strips.origin) for direction in directions]
+    return [Side(frame, _terrain(section, strips, frame, mesh, ponds), strips) for frame in frames]
+
+
+def _terrain(section: Section, strips: Strips, frame: Frame, mesh: Mesh, ponds: tuple[Pond, ...]) -> Terrain:
+    if frame.direction == "left":
+        strips, mesh = strips.mirrored(), mesh._replace(left=-mesh.left, per_x=-mesh.per_x)
+    ground, cells, ties = (
+        strips.ground(),
+        cell_records(strips, section),
+        anchorage.tie_records(section, frame),
+    )
+    floors = [strips.bottom(cells["barred"] == 0), *strips.floors, *anchorage.past_the_tips(ties)]
+    records = strip_records(strips, ground)
+    surcharges.add_standing_water(records, strips, ponds, frame, section.water_unit_weight)
+    surcharges.add_pressures(records, section, frame)
+    strengths = strength_records(section)
+    strengths["datum"] -= frame.origin[1]
+    seismic, crack = section.seismic or Seismic(kh=0), section.tension_crack or TensionCrack(depth=0)
+    terrain = Terrain(
+        strips=records,
+        cells=cells,
+        strengths=strengths,
+        ground=vertex_records(ground),
+        floors=vertex_records(np.concatenate(floors)),
+        floor_starts=np.cumsum([0, *map(len, floors)], dtype=np.int64),
+        point_loads=surcharges.point_loads(section, ground, frame),
+        ties=ties,
+        mesh=mesh,
+        water_weight=float(section.water_unit_weight),
+        kh=float(seismic.kh),
+        kv=float(seismic.kv),
+        crack_depth=float(crack.depth),
+        crack_water=float(crack.depth * crack.water_fraction),
+    )
+    anchorage.add_grip(terrain, section)
+    return terrain

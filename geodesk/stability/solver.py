@@ -3,35 +3,54 @@
 import functools
 
 from geodesk.compiled import cache
-from geodesk.geometry.polygons import build_polygons
-from geodesk.geometry.strips import build_strips
-from geodesk.model.analyses import Circle, CircleSearch, Search, Stability
+from geodesk.geometry.pore_water import PoreWater
+from geodesk.model.analyses import CircleSearch, Polyline, PolylineSearch, Search, Stability
+from geodesk.model.errors import NoAnswer
 from geodesk.model.materials import Material, MohrCoulomb
 from geodesk.model.project import Region, Section
-from geodesk.model.result import Effort, Result
+from geodesk.model.reinforcement import Geosynthetic, Reinforcement
+from geodesk.model.result import Effort, Notice, Result
+from geodesk.model.text import Text
 from geodesk.stability import doubts
-from geodesk.stability.forces import base_forces
-from geodesk.stability.given import given_circle
-from geodesk.stability.records import METHOD_CODES
-from geodesk.stability.search import critical_circle
-from geodesk.stability.sides import sides_of
-from geodesk.stability.working import written_out
+from geodesk.stability.circle_search import critical_circle
+from geodesk.stability.comparison import compared
+from geodesk.stability.forces import forces_of
+from geodesk.stability.given import given_mass
+from geodesk.stability.hunt import Hunt
+from geodesk.stability.mass import SlidingMass
+from geodesk.stability.polyline_search import critical_polyline
+from geodesk.stability.sides import Side, sides_of
+from geodesk.stability.single import method_of
+from geodesk.stability.working import Findings, written_out
+from geodesk.stability.yielding import yield_coefficient
 
 
-def solve(section: Section, analysis: Stability, effort: Effort) -> Result:
-    strips = build_strips(build_polygons(section))
-    surface, method = analysis.surface, METHOD_CODES[analysis.method]
-    if isinstance(surface, Circle):
-        mass = given_circle(sides_of(strips, section), surface, method, analysis.slices)
-        warnings = []
-    else:
-        assert isinstance(surface, Search)
-        sides = sides_of(strips, section, surface.direction)
-        mass = critical_circle(sides, surface, method, analysis.slices, effort)
-        warnings = list(doubts.about_search(mass, surface, strips.widest_gap()))
-    forces = base_forces(mass, analysis.method)
-    warnings += doubts.about_forces(mass, forces, analysis.method)
-    return written_out(section, analysis, mass, forces, warnings)
+def solve(section: Section, analysis: Stability, effort: Effort, water: PoreWater | None = None) -> Result:
+    surface = analysis.surface
+    sides = sides_of(section, surface.direction if isinstance(surface, Search) else None, water)
+    critical = functools.partial(critical_mass, analysis=analysis, effort=effort)
+    mass = critical(sides)
+    forces = forces_of(mass)
+    warnings = list(doubts.about_search(mass, surface)) if isinstance(surface, Search) else []
+    warnings += [*doubts.about_forces(mass, forces), *doubts.about_inputs(section, mass)]
+    kh = None
+    if analysis.yield_coefficient:
+        try:
+            kh = yield_coefficient(sides, critical)
+        except NoAnswer as no_answer:
+            warnings.append(Notice(Text("There is no yield coefficient. {reason}", reason=no_answer.reason)))
+    others = () if effort.quick else compared(mass, analysis)
+    return written_out(section, analysis, Findings(mass, forces, others, kh, tuple(warnings)), effort.quick)
+
+
+def critical_mass(sides: list[Side], analysis: Stability, effort: Effort) -> SlidingMass:
+    surface, method = analysis.surface, method_of(analysis)
+    if analysis.method == "bishop" and isinstance(surface, Polyline | PolylineSearch):
+        raise NoAnswer(Text("Bishop's method needs a circle. Choose Spencer's method for this surface."))
+    if not isinstance(surface, Search):
+        return given_mass(sides, surface, method)
+    search = critical_circle if isinstance(surface, CircleSearch) else critical_polyline
+    return search(Hunt(sides, surface, method, effort))
 
 
 @functools.cache
@@ -39,6 +58,7 @@ def prepare() -> None:
     """Compiles the kernels, or loads them from the cache, by solving a small slope."""
     soil = Material(name="soil", unit_weight=20.0, strength=MohrCoulomb(cohesion=5.0, friction_angle=20.0))
     region = Region(material=soil.name, outline=((0, 0), (9, 0), (9, 1), (6, 1), (3, 3), (0, 3)))
-    section = Section(name="slope", materials=(soil,), regions=(region,))
-    solve(section, Stability(name="search", method="bishop", surface=CircleSearch()), Effort(quick=True))
+    sheet = Reinforcement(start=(4.5, 2), end=(1, 2), tension=1, pullout=Geosynthetic(friction_angle=20))
+    section = Section(name="slope", materials=(soil,), regions=(region,), reinforcement=(sheet,))
+    solve(section, Stability(name="search", method="spencer", surface=PolylineSearch()), Effort(quick=True))
     cache.mark_filled("stability")

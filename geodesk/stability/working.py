@@ -1,147 +1,111 @@
-"""Writes out a solved circle so that a checker can follow it with a pocket calculator."""
+"""Writes out a solved surface so that a checker can follow it with a pocket calculator."""
 
 import math
-from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Iterator
+from typing import Any, NamedTuple
 
-import numpy as np
-
-from geodesk.model.analyses import METHODS, Search, Stability
+from geodesk.model.analyses import METHODS, Stability
 from geodesk.model.project import Section
-from geodesk.model.quantities import ANGLE, COUNT, FORCE, LENGTH, MOMENT, RATIO, STRESS, Amount, Position
-from geodesk.model.result import Cell, Check, Column, Notice, Result, Step, Table, Value
+from geodesk.model.quantities import ANGLE, COUNT, FORCE, LENGTH, MOMENT, RATIO, Amount
+from geodesk.model.result import Check, Notice, Result, Step, Value
 from geodesk.model.text import Text
-from geodesk.stability.forces import BaseForces
+from geodesk.stability import tables, theory
+from geodesk.stability.comparison import Compared
+from geodesk.stability.forces import Forces
 from geodesk.stability.mass import SlidingMass
+from geodesk.stability.plots import plots_of
+from geodesk.stability.records import JANBU_CORRECTED, SPENCER, Status
 
 
-class _Method(NamedTuple):
-    assumption: Text
-    source: str
+class Findings(NamedTuple):
+    mass: SlidingMass
+    forces: Forces
+    compared: tuple[Compared, ...]
+    yield_coefficient: float | None
+    warnings: tuple[Notice, ...]
 
 
-_METHODS = {
-    "ordinary": _Method(
-        Text("Moments balance about the centre of the circle. Forces between slices are left out."),
-        "Fellenius (1936), Calculation of the stability of earth dams.",
-    ),
-    "bishop": _Method(
-        Text(
-            "Moments balance about the centre of the circle, and vertical forces on each slice. "
-            "Forces between slices are horizontal."
-        ),
-        "Bishop (1955), The use of the slip circle in the stability analysis of slopes.",
-    ),
-}
-
-
-def written_out(
-    section: Section, analysis: Stability, mass: SlidingMass, forces: BaseForces, warnings: Sequence[Notice]
-) -> Result:
-    base = mass.base
+def written_out(section: Section, analysis: Stability, found: Findings, briefly: bool) -> Result:
+    """A result that is shown only during a drag needs no tables."""
+    mass, forces = found.mass, found.forces
     # A thin skin weighs next to nothing, and its sums must still give the factor to four digits.
-    decimals = max(FORCE.decimals, 3 - math.floor(math.log10(forces.driving.sum())))
-    resisting, driving, weight = (
-        Amount(float(terms.sum()), FORCE, decimals)
-        for terms in (forces.resisting, forces.driving, mass.slices["weight"])
-    )
-    factor = Amount(mass.factor, RATIO)
-    has_pond = bool(mass.slices["water_down"].any() or np.abs(mass.slices["water_across"]).max() > 1e-3)
+    decimals = max(FORCE.decimals, 3 - math.floor(math.log10(max(forces.driving.sum(), 1e-9))))
     return Result(
         name=analysis.name,
         method=METHODS[analysis.method],
         checks=(Check(Text("Factor of safety"), analysis.required_factor, mass.factor, RATIO),),
-        values=(
-            Value(Text("Factor of safety"), factor, "factor_of_safety"),
-            Value(Text("Centre x"), Amount(mass.centre[0], LENGTH)),
-            Value(Text("Centre y"), Amount(mass.centre[1], LENGTH)),
-            Value(Text("Radius"), Amount(mass.arc.radius, LENGTH)),
-            Value(Text("Greatest thickness"), Amount(mass.thickness, LENGTH)),
-            Value(Text("Weight of the mass"), weight, "weight"),
-            Value(Text("Surfaces tried"), Amount(mass.surfaces_tried, COUNT), "surfaces_tried"),
-        ),
-        assumptions=tuple(_assumptions(analysis, mass)),
-        formulas=tuple(_formulas(analysis.method, has_pond)),
-        steps=(Step(Text("Factor of safety"), "F = ΣS / ΣD", "{} / {}", (resisting, driving), factor),),
-        tables=(_slice_table(section, mass, forces, has_pond, decimals),),
-        warnings=tuple(warnings),
-        source=_METHODS[analysis.method].source,
-        data={
-            "method": analysis.method,
-            "direction": mass.side.direction,
-            "surface": {
-                "centre": list(mass.centre),
-                "radius": mass.arc.radius,
-                "points": [list(point) for point in sorted(base)],
-            },
-        },
+        values=tuple(_values(found, decimals)),
+        assumptions=tuple(theory.assumptions(analysis, mass)),
+        formulas=tuple(theory.formulas(mass, forces)),
+        steps=tuple(_steps(mass, forces, decimals)),
+        tables=() if briefly else tuple(tables.tables_of(section, mass, forces, found.compared, decimals)),
+        plots=() if briefly else tuple(plots_of(mass, forces)),
+        warnings=found.warnings,
+        source=theory.SOURCES[analysis.method],
+        data=_data(analysis, found),
         detail=mass,
     )
 
 
-def _assumptions(analysis: Stability, mass: SlidingMass) -> Iterator[Text]:
-    yield _METHODS[analysis.method].assumption
-    yield Text(
-        "Plane strain, per metre run. Suction adds no strength, and no slice has less than none. "
-        "Weights are taken down to the arc."
+def _values(found: Findings, decimals: int) -> Iterator[Value]:
+    mass = found.mass
+    yield Value(Text("Factor of safety"), Amount(mass.factor, RATIO), "factor_of_safety")
+    if found.yield_coefficient is not None:
+        yield Value(Text("Yield coefficient"), Amount(found.yield_coefficient, RATIO), "yield_coefficient")
+    if mass.method == JANBU_CORRECTED:
+        yield Value(Text("Correction f₀"), Amount(mass.scale, RATIO), "correction")
+    elif found.forces.is_rigorous:
+        yield Value(Text("Interslice scale λ"), Amount(mass.scale, RATIO), "lambda")
+        if mass.method == SPENCER:
+            yield Value(Text("Interslice slant θ"), Amount(math.degrees(math.atan(mass.scale)), ANGLE))
+    if mass.is_circular:
+        yield Value(Text("Centre x"), Amount(mass.centre[0], LENGTH))
+        yield Value(Text("Centre y"), Amount(mass.centre[1], LENGTH))
+        yield Value(Text("Radius"), Amount(mass.surface.radius, LENGTH))
+    yield Value(Text("Greatest thickness"), Amount(mass.thickness, LENGTH))
+    yield Value(
+        Text("Weight of the mass"), Amount(float(mass.slices["weight"].sum()), FORCE, decimals), "weight"
     )
-    if isinstance(analysis.surface, Search):
-        yield Text("The circle is the most critical of {count} tried.", count=mass.surfaces_tried)
-    base = mass.base
-    yield Text(
-        "The mass slides from {entry} towards {exit}.", entry=Position(base[0]), exit=Position(base[-1])
-    )
+    if len(mass.pulls):
+        yield Value(Text("Reinforcement force"), Amount(float(mass.pulls["force"].sum()), FORCE))
+    yield Value(Text("Surfaces tried"), Amount(mass.surfaces_tried, COUNT), "surfaces_tried")
 
 
-def _formulas(method: str, has_pond: bool) -> Iterator[str]:
-    load = "W + V" if has_pond else "W"
-    if method == "ordinary":
-        yield "N′ = (W + V)·cos α − H·sin α − u·l" if has_pond else "N′ = W·cos α − u·l"
-        yield "S = c·l + N′·tan φ"
+def _steps(mass: SlidingMass, forces: Forces, decimals: int) -> Iterator[Step]:
+    sums = tuple(Amount(float(terms.sum()), FORCE, decimals) for terms in (forces.resisting, forces.driving))
+    label, factor = Text("Factor of safety"), Amount(mass.factor, RATIO)
+    ratio = "Σ(S / cos α) / ΣD" if forces.sums_across else "ΣS / ΣD"
+    if mass.method == JANBU_CORRECTED:
+        plain = Amount(forces.factor, RATIO)
+        yield Step(Text("Before the correction"), f"F = {ratio}", "{} / {}", sums, plain)
+        yield Step(label, "f₀·F", "{} × {}", (Amount(mass.scale, RATIO), plain), factor)
     else:
-        yield "mα = cos α + sin α·tan φ / F"
-        yield f"S = [c·b + ({load} − u·b)·tan φ] / mα"
-    yield "D = (W·a + M) / R" if has_pond else "D = W·a / R"
+        yield Step(label, f"F = {ratio}", "{} / {}", sums, factor)
+    if forces.is_rigorous:
+        s = mass.slices
+        run, rise = s["x"][1:] - s["x"][:-1], s["y"][1:] - s["y"][:-1]
+        parts = forces.moment.sum(), s["shear"][:-1] @ run, s["thrust"][:-1] @ rise
+        numbers = tuple(Amount(float(part), MOMENT) for part in parts)
+        left_over = Amount(float(sum(parts)), MOMENT)
+        yield Step(Text("Moment left over"), "ΣM + ΣX·Δx + ΣE·Δy", "({}) + ({}) + ({})", numbers, left_over)
 
 
-def _slice_table(
-    section: Section, mass: SlidingMass, forces: BaseForces, has_pond: bool, decimals: int
-) -> Table:
-    s = mass.slices
-    x = mass.side.sign * (s["left"] + s["right"]) / 2 + mass.side.origin[0]
-    arm = np.divide(s["weight_moment"], s["weight"], out=np.zeros(len(s)), where=s["weight"] > 0)
-    # Each is (column, values, whether they are summed).
-    pond = [
-        (Column("V", FORCE, Text("standing water, downwards")), s["water_down"], True),
-        (Column("H", FORCE, Text("standing water, in the direction of sliding")), s["water_across"], True),
-        (Column("M", MOMENT, Text("its driving moment about the centre")), s["water_moment"], True),
-    ]
-    m_alpha = [] if forces.m_alpha is None else [(Column("mα", RATIO), forces.m_alpha, False)]
-    numbers = [
-        (Column("x", LENGTH, Text("middle of the slice")), x, False),
-        (Column("b", LENGTH, Text("width")), s["right"] - s["left"], True),
-        (Column("l", LENGTH, Text("length of the base")), s["length"], True),
-        (Column("α", ANGLE, Text("dip of the base")), np.degrees(np.arctan2(s["sin"], s["cos"])), False),
-        (Column("W", FORCE, Text("weight"), decimals), s["weight"], True),
-        (Column("a", LENGTH, Text("its lever arm about the centre")), arm, False),
-        *(pond if has_pond else []),
-        (Column("u", STRESS, Text("mean pore pressure on the base")), s["pore"], False),
-        (Column("c", STRESS, Text("cohesion")), s["cohesion"], False),
-        (Column("φ", ANGLE, Text("friction angle")), np.degrees(np.arctan(s["tan_phi"])), False),
-        *m_alpha,
-        (Column("N′", FORCE, Text("effective force on the base"), decimals), forces.normal, False),
-        (Column("S", FORCE, Text("resisting force"), decimals), forces.resisting, True),
-        (Column("D", FORCE, Text("driving force"), decimals), forces.driving, True),
-    ]
-    soils = [section.materials[index].name for index in s["material"].tolist()]
-    cells: list[Sequence[Cell]] = [
-        range(1, len(s) + 1),
-        soils,
-        *(values.tolist() for _, values, _ in numbers),
-    ]
-    return Table(
-        Text("Slices"),
-        (Column(Text("No."), COUNT), Column(Text("Soil")), *(column for column, _, _ in numbers)),
-        list(zip(*cells, strict=True)),
-        ("Σ", "", *(float(values.sum()) if summed else "" for _, values, summed in numbers)),
-    )
+def _data(analysis: Stability, found: Findings) -> dict[str, Any]:
+    mass = found.mass
+    if mass.is_circular:
+        surface = {
+            "centre": list(mass.centre),
+            "radius": mass.surface.radius,
+            "points": sorted(mass.base.tolist()),
+        }
+    else:
+        surface = {"points": sorted(mass.side.frame.drawn(*mass.corners.T).tolist())}
+    tally = mass.trials.tally.tolist() if mass.trials else []
+    return {
+        "method": analysis.method,
+        "direction": mass.side.frame.direction,
+        "surface": surface,
+        "methods": {each.method: each.factor for each in found.compared},
+        "rejected": {Status(code).name.lower(): count for code, count in enumerate(tally) if code and count},
+        "reinforcement_forces": mass.pulls["force"].tolist(),
+    }

@@ -34,7 +34,7 @@ WITH_CAVE = replace(
         (uniform(), Circle(centre=(60, 70), radius=45), "side of the model"),
         (uniform(), Circle(centre=(44, 31), radius=8), "above its own centre"),
         (WITH_CAVE, Circle(centre=(36, 46), radius=22), "gap"),
-        (uniform(), Polyline(points=((30, 25), (55, 35))), "cannot analyse"),
+        (uniform(), Polyline(points=((30, 25), (55, 35))), "needs a circle"),
         (replace(uniform(), regions=()), CircleSearch(), "Nothing is drawn"),
         (replace(uniform(), regions=(Region(outline=SLOPE),)), CircleSearch(), "Region 1 has no soil"),
     ],

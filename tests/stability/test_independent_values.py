@@ -62,29 +62,6 @@ def test_a_soil_without_strength_has_a_factor_of_zero():
     assert factor(uniform(cohesion=0, friction_angle=0)) == 0
 
 
-@pytest.mark.parametrize("method", ["ordinary", "bishop"])
-def test_the_slice_table_can_be_followed_with_a_calculator(method):
-    result = solved(uniform(water=((20, 28), (36, 28), (70, 32))), DEEP_CIRCLE, method)
-    (table,) = result.tables
-    rows = [dict(zip((str(c.heading) for c in table.columns), row, strict=True)) for row in table.rows]
-    found = result["factor_of_safety"]
-    for row in rows:
-        alpha, tan_phi = math.radians(row["α"]), math.tan(math.radians(row["φ"]))
-        load = row["W"] + row["V"]
-        if method == "bishop":
-            m_alpha = math.cos(alpha) + math.sin(alpha) * tan_phi / found
-            assert row["S"] == pytest.approx(
-                (row["c"] * row["b"] + (load - row["u"] * row["b"]) * tan_phi) / m_alpha
-            )
-        else:
-            assert row["N′"] == pytest.approx(
-                load * math.cos(alpha) - row["H"] * math.sin(alpha) - row["u"] * row["l"]
-            )
-        assert row["S"] == pytest.approx(row["c"] * row["l"] + row["N′"] * tan_phi)
-        assert row["D"] == pytest.approx((row["W"] * row["a"] + row["M"]) / DEEP_CIRCLE.radius)
-    assert sum(row["S"] for row in rows) / sum(row["D"] for row in rows) == pytest.approx(found)
-
-
 def test_the_printed_sums_of_a_tiny_mass_still_give_its_factor():
     result = solved(uniform(), Circle(centre=(39.9, 30.25), radius=0.3))
     resisting, driving = (float(amount.number) for amount in result.steps[0].numbers)

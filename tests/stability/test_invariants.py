@@ -1,9 +1,19 @@
 import pytest
 from msgspec.structs import replace
 
-from geodesk import CircleSearch, PiezometricLine
+from geodesk import Circle, CircleSearch, PiezometricLine, PolylineSearch, TensionCrack
+from geodesk.compiled import threads
 from geodesk.geometry.splitting import split_regions
-from tests.support.slopes import circle_of, factor, random_section, solved, transformed, uniform
+from tests.support.slopes import (
+    circle_of,
+    factor,
+    given_surface,
+    loaded_section,
+    random_section,
+    solved,
+    transformed,
+    uniform,
+)
 
 seeds = pytest.mark.parametrize("seed", range(20))
 
@@ -72,3 +82,71 @@ def test_the_critical_circle_given_back_has_the_same_factor(seed):
 def test_a_search_gives_the_same_digits_every_time():
     first, second = (solved(random_section(3)).as_dict() | {"seconds": 0} for _ in range(2))
     assert first == second
+
+
+def critical_surfaces(section):
+    return [
+        given_surface(solved(section, search, "spencer"))
+        for search in (CircleSearch(min_depth=4), PolylineSearch(min_depth=4))
+    ]
+
+
+def all_factors(section, surface):
+    return [found for found in solved(section, surface, "spencer")["methods"].values() if found]
+
+
+def moved_surface(surface, move):
+    if isinstance(surface, Circle):
+        return replace(surface, centre=move(*surface.centre))
+    return replace(surface, points=[move(*point) for point in surface.points])
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_with_every_action_all_six_factors_survive_a_mirror_a_shift_and_a_split(seed):
+    section = loaded_section(seed)
+    split = replace(section, regions=split_regions(section.regions, ((-1, -1.3), (40, 1.7), (400, 9))))
+    for surface in critical_surfaces(section):
+        expected = pytest.approx(all_factors(section, surface), rel=2e-4)
+        assert all_factors(split, surface) == expected
+        for move in (lambda x, y: (-x, y), lambda x, y: (x + 500_000.123, y + 2_400.5)):
+            assert all_factors(transformed(section, move), moved_surface(surface, move)) == expected
+
+
+@pytest.mark.parametrize("search", [CircleSearch(), PolylineSearch()], ids=["circle", "polyline"])
+@pytest.mark.parametrize("seed", range(4))
+def test_with_every_action_a_search_survives_a_mirror_and_a_shift(seed, search):
+    section = loaded_section(seed)
+    moved = transformed(section, lambda x, y: (500_000.123 - x, y + 2_400.5))
+    assert factor(moved, search, "spencer") == pytest.approx(factor(section, search, "spencer"), rel=3e-3)
+
+
+@pytest.mark.parametrize("level", [50, 2000])
+@pytest.mark.parametrize("seed", range(6))
+def test_a_submerged_slope_equals_the_buoyant_one_with_loads_ties_and_a_crack(seed, level):
+    section = replace(loaded_section(seed), water=None, seismic=None, tension_crack=TensionCrack(depth=1))
+    lighter = tuple(replace(m, unit_weight=m.saturated_unit_weight - 9.81) for m in section.materials)
+    buoyant = replace(section, materials=lighter)
+    submerged = replace(section, water=PiezometricLine(line=((0, level), (1, level))))
+    for surface in critical_surfaces(buoyant):
+        # All but the ordinary method, which leaves out the water between slices.
+        assert all_factors(submerged, surface)[1:] == pytest.approx(
+            all_factors(buoyant, surface)[1:], rel=2e-3
+        )
+
+
+@pytest.mark.parametrize("search", [CircleSearch(), PolylineSearch()], ids=["circle", "polyline"])
+@pytest.mark.parametrize("seed", range(6))
+def test_with_every_action_the_critical_surface_given_back_has_the_same_factor(seed, search):
+    section = loaded_section(seed)
+    found = solved(section, search, "morgenstern_price")
+    given = factor(section, given_surface(found), "morgenstern_price")
+    assert given == pytest.approx(found["factor_of_safety"], rel=1e-4)
+
+
+@pytest.mark.parametrize("search", [CircleSearch(), PolylineSearch()], ids=["circle", "polyline"])
+def test_the_number_of_cores_changes_no_digit(search, monkeypatch):
+    answers = []
+    for cores in (1, 5):
+        monkeypatch.setattr(threads, "CORES", cores)
+        answers.append(solved(loaded_section(3), search, "spencer").as_dict() | {"seconds": 0})
+    assert answers[0] == answers[1]

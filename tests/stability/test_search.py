@@ -6,12 +6,10 @@ from msgspec.structs import replace
 
 from geodesk import Circle, CircleSearch, Region
 from geodesk.analyses.running import run_analysis
-from geodesk.geometry.polygons import build_polygons
-from geodesk.geometry.strips import build_strips
 from geodesk.model.errors import Cancelled, NoAnswer
 from geodesk.model.result import Effort
-from geodesk.stability.given import given_circle
-from geodesk.stability.records import BISHOP
+from geodesk.stability.given import given_mass
+from geodesk.stability.records import BISHOP, Method
 from geodesk.stability.sides import sides_of
 from tests.support.exhaustive import exhaustive_factor
 from tests.support.slopes import (
@@ -38,13 +36,13 @@ def test_far_more_effort_finds_nothing_lower(seed):
 def test_no_circle_of_a_grid_of_centres_and_radii_is_lower(seed):
     section = random_section(seed)
     found = solved(section)
-    sides = sides_of(build_strips(build_polygons(section)), section)
+    sides = sides_of(section)
     (x, y), radius = found["surface"]["centre"], found["surface"]["radius"]
     factors = []
     for dx, dy, deeper in itertools.product(np.linspace(-0.3, 0.3, 9) * radius, repeat=3):
         try:
             circle = Circle(centre=(x + dx, y + dy), radius=radius + dy + deeper / 3)
-            factors.append(given_circle(sides, circle, BISHOP, 50).factor)
+            factors.append(given_mass(sides, circle, Method(BISHOP, 50, 1e-9)).factor)
         except NoAnswer:
             continue
     assert len(factors) > 100

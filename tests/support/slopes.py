@@ -44,10 +44,38 @@ def circle_of(result):
     return Circle(centre=tuple(result["surface"]["centre"]), radius=result["surface"]["radius"])
 
 
+def given_surface(result):
+    surface = result["surface"]
+    return circle_of(result) if "centre" in surface else geodesk.Polyline(points=surface["points"])
+
+
 def transformed(section, move):
-    regions = tuple(replace(r, outline=tuple(move(*p) for p in r.outline)) for r in section.regions)
-    water = section.water and replace(section.water, line=tuple(move(*p) for p in section.water.line))
-    return replace(section, regions=regions, water=water)
+    """Every place is moved. A mirror also turns the line loads."""
+
+    def moved(points):
+        return tuple(move(*point) for point in points)
+
+    def moved_load(load):
+        if isinstance(load, geodesk.Pressure):
+            return replace(load, from_x=move(load.from_x, 0)[0], to_x=move(load.to_x, 0)[0])
+        is_mirrored = move(1, 0)[0] < move(0, 0)[0]
+        return replace(load, x=move(load.x, 0)[0], angle=180 - load.angle if is_mirrored else load.angle)
+
+    def moved_soil(soil):
+        if getattr(soil.strength, "datum", None) is None:
+            return soil
+        return replace(soil, strength=replace(soil.strength, datum=move(0, soil.strength.datum)[1]))
+
+    return replace(
+        section,
+        materials=tuple(map(moved_soil, section.materials)),
+        regions=tuple(replace(region, outline=moved(region.outline)) for region in section.regions),
+        water=section.water and replace(section.water, line=moved(section.water.line)),
+        loads=tuple(map(moved_load, section.loads)),
+        reinforcement=tuple(
+            replace(r, start=move(*r.start), end=move(*r.end)) for r in section.reinforcement
+        ),
+    )
 
 
 def random_section(seed):
@@ -79,6 +107,48 @@ def random_section(seed):
     line = ((0, level), (ground[1][0], level), (x, level + top * random.uniform(0, 0.4)))
     water = PiezometricLine(line=line) if random.random() < 0.6 else None
     return Section(name=f"Seed {seed}", materials=materials, regions=regions, water=water)
+
+
+def loaded_section(seed):
+    """A random section with every action at once, and with each strength model."""
+    section, random = random_section(seed), np.random.default_rng([seed, 4])
+    ground = np.array(section.regions[0].outline[:-3])
+    top = ground[:, 1].max()
+    toe, crest = ground[ground[:, 1] == 0, 0].max(), ground[ground[:, 1] == top, 0].min()
+    loads = (
+        geodesk.Pressure(
+            from_x=crest + 0.7, to_x=crest + random.uniform(4, 12), pressure=10, end_pressure=35
+        ),
+        geodesk.Pressure(
+            from_x=toe - 3, to_x=random.uniform(toe, crest + 1), pressure=12, direction="normal"
+        ),
+        geodesk.LineLoad(x=crest + 1.3, force=random.uniform(10, 60), angle=random.uniform(230, 300)),
+    )
+    lines = []
+    for number, level in enumerate(top * np.array([0.2, 0.45, 0.7])):
+        body = shapely.Polygon(section.regions[0].outline)
+        x = (body & shapely.LineString([(0, level), (999, level)])).bounds[0]
+        length, dip = random.uniform(0.6, 1.8) * top + 2, random.uniform(0, 0.3)
+        end, mode = (x + length, level - dip * length), ("active", "passive")[(number + seed) % 2]
+        lines.append(
+            geodesk.Reinforcement(start=(x, level), end=end, tension=random.uniform(10, 60), mode=mode)
+        )
+    others = (
+        geodesk.Undrained(cohesion=35, gradient=2.5, datum=0.4 * top),
+        geodesk.Envelope(points=((0, 4), (20, 24), (60, 50), (150, 90))),
+    )
+    materials = [
+        replace(soil, strength=others[(number + seed) % 3]) if (number + seed) % 3 < 2 else soil
+        for number, soil in enumerate(section.materials)
+    ]
+    return replace(
+        section,
+        materials=tuple(materials),
+        loads=loads,
+        reinforcement=tuple(lines),
+        seismic=geodesk.Seismic(kh=random.uniform(0, 0.15), kv=random.uniform(-0.05, 0.05)),
+        tension_crack=geodesk.TensionCrack(depth=0.12 * top, water_fraction=random.uniform(0, 1)),
+    )
 
 
 def sandy_section(seed):

@@ -1,100 +1,121 @@
-"""Cuts a traced circle into slices.
+"""Cuts a traced surface into slices.
 
-Weights, water forces and their moments are exact integrals down to the arc. So the forces of still water
-cancel to the last digit however deep it stands, and a thin skin weighs what it should.
+Weights, pressures and their moments are exact integrals down to the surface. So the forces of still water
+cancel however deep it stands, and a thin skin weighs what it should.
 """
 
 import math
 from typing import Any
 
 from geodesk.compiled.jit import inner
-from geodesk.stability.kernels.tracing import arc_level, line_level
-from geodesk.stability.records import Arc, Records, Terrain
+from geodesk.stability.kernels.arcs import arc_level
+from geodesk.stability.kernels.lookup import line_level, line_pore, mesh_pore, soil_above, strength_line
+from geodesk.stability.records import Records, Surface, Terrain
 
 
 @inner
-def cut(terrain: Terrain, arc: Arc, pieces: Records, count: int, wanted: int, slices: Records) -> int:
+def cut(terrain: Terrain, surface: Surface, pieces: Records, count: int, wanted: int, slices: Records) -> int:
     """Fills `slices` with about `wanted` of equal base length, at least one to a piece."""
-    whole_angle, y = 0.0, arc_level(arc, arc.start)
+    whole = _measure(surface, pieces, count)
+    made, reached, shared_out = 0, 0.0, 0
     for index in range(count):
         piece = pieces[index]
-        next_y = arc_level(arc, piece.right)
-        chord = math.sqrt((piece.right - piece.left) ** 2 + (next_y - y) ** 2)
-        piece.angle = 2 * math.asin(min(chord / (2 * arc.radius), 1.0))
-        whole_angle += piece.angle
-        y = next_y
-    made, angle, shared_out = 0, 0.0, 0
-    for index in range(count):
-        angle += pieces[index].angle
-        share = int(wanted * angle / whole_angle + 0.5) - shared_out
+        reached += piece.size
+        share = int(wanted * reached / whole + 0.5) - shared_out
         shared_out += share
-        made = _cut_piece(terrain, arc, pieces[index], max(share, 1), slices, made)
+        first, made = made, made + max(share, 1)
+        segment = _divide(surface, piece, slices, first, made)
+        strip, cell = terrain.strips[piece.strip], terrain.cells[piece.cell]
+        for at in range(first, made):
+            part = slices[at]
+            part.material, part.cell, part.strip = cell.material, piece.cell, piece.strip
+            part.passive_down = part.passive_across = part.passive_moment = 0.0
+            _weigh(part, cell, strip, segment, terrain.kh, terrain.kv)
+            _press(part, terrain.cells[strip.ground], strip, terrain.water_weight)
+            if cell.seeps:
+                part.pore = mesh_pore(terrain.mesh, part.x, part.y)
+            elif surface.corners:
+                # A pressure that changes along a straight base does not act at its middle.
+                gain = cell.pore_rise * part.cos + cell.pore_gradient * part.sin
+                part.moment += gain * part.length**3 / 12
+            stress = part.down * part.cos / part.length - part.pore
+            part.cohesion, part.tan_phi = strength_line(terrain.strengths, cell.material, part.y, stress)
     return made
 
 
 @inner
-def _cut_piece(terrain: Terrain, arc: Arc, piece: Any, parts: int, slices: Records, made: int) -> int:
-    strip, cell = terrain.strips[piece.strip], terrain.cells[piece.cell]
-    step = piece.angle / parts
-    half_sin = math.sin(step / 2)
-    sin, cos = 2 * half_sin * math.sqrt(1 - half_sin * half_sin), 1 - 2 * half_sin * half_sin
-    length = 2 * arc.radius * half_sin
-    segment = arc.radius * arc.radius * (step - sin) / 2  # the area between the chord and the arc
-    x, y = piece.left, arc_level(arc, piece.left)
-    for index in range(made, made + parts):
-        across, down = x - arc.centre_x, y - arc.centre_y
-        next_x = arc.centre_x + across * cos - down * sin
-        next_y = arc.centre_y + across * sin + down * cos
-        part = slices[index]
-        part.left, part.right, part.length = x, next_x, length
-        part.sin, part.cos = (y - next_y) / length, (next_x - x) / length
-        _weigh(part, cell, strip, arc, (y + next_y) / 2, segment)
-        _press(part, terrain.cells[strip.ground], strip, arc)
-        x, y = next_x, next_y
-    return made + parts
+def _measure(surface: Surface, pieces: Records, count: int) -> float:
+    whole = 0.0
+    for index in range(count):
+        piece = pieces[index]
+        if not surface.corners:
+            piece.left_y = pieces[index - 1].right_y if index else arc_level(surface, piece.left)
+            piece.right_y = arc_level(surface, piece.right)
+        piece.size = math.sqrt((piece.right - piece.left) ** 2 + (piece.right_y - piece.left_y) ** 2)
+        if not surface.corners:
+            piece.size = 2 * math.asin(min(piece.size / (2 * surface.radius), 1.0))
+        whole += piece.size
+    return whole
 
 
 @inner
-def _weigh(part: Any, cell: Any, strip: Any, arc: Arc, y: float, segment: float) -> None:
-    width, x = part.right - part.left, (part.left + part.right) / 2
-    stress = cell.stress + cell.stress_rise * (x - strip.left) - cell.unit_weight * y
-    stress_gain = cell.stress_rise * width + cell.unit_weight * part.length * part.sin
-    part.weight = stress * width + cell.unit_weight * segment
-    segment_moment = cell.unit_weight * part.length**3 * part.sin
-    part.weight_moment = stress * width * (arc.centre_x - x) + (segment_moment - stress_gain * width**2) / 12
-    part.pore = cell.pore + cell.pore_rise * (x - strip.left) - cell.pore_gradient * (y - segment / width)
-    part.cohesion, part.tan_phi, part.material = cell.cohesion, cell.tan_phi, cell.material
-
-
-@inner
-def _press(part: Any, ground: Any, strip: Any, arc: Arc) -> None:
-    """Standing water presses at right angles to the top of the slice."""
-    width, x = part.right - part.left, (part.left + part.right) / 2
-    part.water_down = (strip.pond + strip.pond_rise * (x - strip.left)) * width
-    part.water_across = part.water_down * ground.rise
-    arm = arc.centre_x - x + ground.rise * (arc.centre_y - line_level(ground, strip, x))
-    part.water_moment = part.water_down * arm - strip.pond_rise * width**3 * (1 + ground.rise**2) / 12
-
-
-@inner
-def press_faces(terrain: Terrain, arc: Arc, pieces: Records, count: int, slices: Records, made: int) -> None:
-    """Adds the thrust of standing water on each vertical face of the mass to the slice behind that face."""
-    level, after = arc_level(arc, arc.start), 0
-    for index in range(count + 1):
-        if index < count:
-            x, strip = pieces[index].left, terrain.strips[pieces[index].strip]
-            next_level = line_level(terrain.cells[strip.ground], strip, x)
+def _divide(surface: Surface, piece: Any, slices: Records, first: int, stop: int) -> float:
+    """Lays out the bases, and returns the area between each one's chord and the arc."""
+    step = piece.size / (stop - first)
+    x, y = piece.left, piece.left_y
+    if surface.corners:
+        length, segment, turn_sin, turn_cos = step, 0.0, 0.0, 1.0
+        sin, cos = (y - piece.right_y) / piece.size, (piece.right - x) / piece.size
+    else:
+        half_sin = math.sin(step / 2)
+        half_cos = math.sqrt(1 - half_sin * half_sin)
+        turn_sin, turn_cos = 2 * half_sin * half_cos, 1 - 2 * half_sin * half_sin
+        length, segment = 2 * surface.radius * half_sin, surface.radius**2 * (step - turn_sin) / 2
+        sin, cos = (surface.centre_x - x) / surface.radius, (surface.centre_y - y) / surface.radius
+        sin, cos = sin * half_cos - cos * half_sin, cos * half_cos + sin * half_sin
+    for at in range(first, stop):
+        part = slices[at]
+        part.left, part.length, part.sin, part.cos = x, length, sin, cos
+        if surface.corners:
+            part.x, part.y = x + length * cos / 2, y - length * sin / 2
         else:
-            x, strip = pieces[index - 1].right, terrain.strips[pieces[index - 1].strip + 1]
-            next_level = arc_level(arc, x)
-        depth, next_depth = max(strip.face_water - level, 0.0), max(strip.face_water - next_level, 0.0)
-        if abs(depth - next_depth) > 1e-9:
-            while after < made and slices[after].left < x - 1e-7:
-                after += 1
-            part = slices[min(max(after if next_level > level else after - 1, 0), made - 1)]
-            thrust = terrain.water_weight * (depth**2 - next_depth**2) / 2
-            part.water_across += thrust
-            part.water_moment += thrust * (arc.centre_y - strip.face_water)
-            part.water_moment += terrain.water_weight * (depth**3 - next_depth**3) / 3
-        if index < count:
-            level = line_level(terrain.cells[strip.ground], strip, pieces[index].right)
+            part.x, part.y = surface.centre_x - surface.radius * sin, surface.centre_y - surface.radius * cos
+        x, y = x + length * cos, y - length * sin
+        part.right, part.right_y = x, y
+        sin, cos = sin * turn_cos - cos * turn_sin, cos * turn_cos + sin * turn_sin
+    return segment
+
+
+@inner
+def _weigh(part: Any, cell: Any, strip: Any, segment: float, kh: float, kv: float) -> None:
+    width, drop = part.length * part.cos, part.length * part.sin
+    x, y = part.right - width / 2, part.right_y + drop / 2
+    above_chord, under_chord = soil_above(cell, strip, x, y) * width, cell.unit_weight * segment
+    gain = cell.stress_rise * width + cell.unit_weight * drop
+    part.weight = above_chord + under_chord
+    # The segment's centroid lies two fifths of the way from the chord to the arc.
+    moment = (above_chord + 0.6 * under_chord) * (part.x - x) - gain * width**2 / 12
+    part.down, part.across, part.moment = (1 + kv) * part.weight, kh * part.weight, (1 + kv) * moment
+    if kh != 0:
+        dx = x - strip.left
+        lift = cell.lift + cell.lift_rise * dx + cell.lift_bend * (dx * dx + width**2 / 12)
+        lift -= cell.unit_weight * (y * y + drop**2 / 12) / 2
+        part.moment += kh * (above_chord * part.y - lift * width + 0.6 * under_chord * (part.y - y))
+    part.pore = line_pore(cell, strip, x, y - segment / width)
+
+
+@inner
+def _press(part: Any, ground: Any, strip: Any, water_weight: float) -> None:
+    """Standing water and pressures on the top of the slice."""
+    width = part.right - part.left
+    x = part.left + width / 2
+    dx, top = x - strip.left, line_level(ground, strip, x)
+    pond = strip.pond + strip.pond_rise * dx
+    normal, normal_rise = pond + strip.normal + strip.normal_rise * dx, strip.pond_rise + strip.normal_rise
+    part.pond_level = top + pond / water_weight if pond > 0 else -math.inf
+    part.top_down = (normal + strip.load + strip.load_rise * dx) * width
+    part.top_across = normal * width * ground.rise
+    part.down += part.top_down
+    part.across += part.top_across
+    part.moment += part.top_down * (part.x - x) + part.top_across * (part.y - top)
+    part.moment -= (normal_rise * (1 + ground.rise**2) + strip.load_rise) * width**3 / 12

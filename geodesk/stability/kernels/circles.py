@@ -8,14 +8,14 @@ import math
 from typing import Any, NamedTuple
 
 from geodesk.compiled.jit import inner
-from geodesk.stability.kernels.methods import solve_circle
-from geodesk.stability.kernels.tracing import arc_level
-from geodesk.stability.records import FREE, Arc, Limits, Records, Scratch, Status, Terrain
+from geodesk.stability.kernels.arcs import arc_level
+from geodesk.stability.kernels.loading import is_outweighed
+from geodesk.stability.kernels.lookup import ground_point, vertex_before
+from geodesk.stability.kernels.solving import score_of
+from geodesk.stability.records import FREE, Limits, Records, Scratch, Solution, Status, Surface, Terrain
 
 # An arc of about 2°. In soil without cohesion its factor is within 0.1 % of a plane's.
 FLATTEST = 0.01
-# Where the size of a mass makes no difference, as in sand, the larger one is the one worth showing.
-_PREFERENCE_FOR_SIZE = 2e-6
 
 
 class Chord(NamedTuple):
@@ -27,44 +27,46 @@ class Chord(NamedTuple):
 
 
 @inner
-def try_circle(
-    terrain: Terrain, limits: Limits, trial: Any, method: int, slices: int, scratch: Scratch
+def judge_circle(
+    terrain: Terrain, limits: Limits, scratch: Scratch, trial: Any, arc: Surface, solution: Solution
 ) -> float:
-    """Fills in the trial's circle and returns its score, which is infinite if it is rejected."""
-    status = _place(terrain, limits, trial)
+    """Counts a solved trial and returns its score, which is infinite if it is rejected."""
+    status, factor, _, count = solution
     trial.score = math.inf
-    if trial.floor != FREE and trial.entry_step == 0 and not 0 < trial.depth < 1:
-        return math.inf  # the floor is out of reach, and the grid has this circle already
-    if status == Status.VALID:
-        arc = Arc(trial.centre_x, trial.centre_y, trial.radius, trial.start)
-        status, factor, count = solve_circle(terrain, arc, method, slices, scratch)
-        if status == Status.VALID:
-            status = _within_limits(terrain, limits, arc, scratch.slices[count - 1].right)
-        if status == Status.VALID:
-            size = (scratch.slices[count - 1].right - arc.start) / limits.shortest
-            trial.score = factor - _PREFERENCE_FOR_SIZE * (factor + 1e-3) * math.log(size)
-    scratch.tally[status.value] += 1
+    if status == Status.VALID.value or status == Status.NOT_CONVERGED.value:
+        trial.end = scratch.slices[count - 1].right
+        fit = _within_limits(terrain.ground, limits, arc, trial.end)
+        if is_outweighed(terrain.point_loads, scratch.slices, count):
+            fit = Status.OUTWEIGHED
+        if fit != Status.VALID:
+            status = fit.value
+        elif status == Status.VALID.value:
+            trial.score = score_of(factor, (trial.end - arc.start) / limits.shortest)
+        else:
+            scratch.unsolved[0] = min(scratch.unsolved[0], factor)
+    if status != Status.REPEATED.value:
+        scratch.tally[status] += 1
     score: float = trial.score
     return score
 
 
 @inner
-def _within_limits(terrain: Terrain, limits: Limits, arc: Arc, end: float) -> Status:
+def _within_limits(ground: Records, limits: Limits, arc: Surface, end: float) -> Status:
     """A toe can end a mass before the exit that was aimed at."""
     if end < limits.exit_x:
         return Status.OUTSIDE_LIMITS
     drop = arc_level(arc, arc.start) - arc_level(arc, end)
     if (end - arc.start) ** 2 + drop**2 < limits.shortest**2:
         return Status.NO_MASS
-    if limits.min_depth > 0 and _thickness(terrain.ground, arc, end) < limits.min_depth - 1e-6:
+    if limits.min_depth > 0 and _thickness(ground, arc, end) < limits.min_depth - 1e-6:
         return Status.TOO_SHALLOW
     return Status.VALID
 
 
 @inner
-def _thickness(ground: Records, arc: Arc, end: float) -> float:
+def _thickness(ground: Records, arc: Surface, end: float) -> float:
     thickest = 0.0
-    for index in range(_vertex_before(ground, 0, len(ground), arc.start), len(ground) - 1):
+    for index in range(vertex_before(ground, 0, len(ground), arc.start), len(ground) - 1):
         first, second = ground[index], ground[index + 1]
         if first.x >= end:
             break
@@ -77,10 +79,12 @@ def _thickness(ground: Records, arc: Arc, end: float) -> float:
 
 
 @inner
-def _place(terrain: Terrain, limits: Limits, trial: Any) -> Status:
+def place_circle(terrain: Terrain, limits: Limits, trial: Any) -> Status:
+    """Fills in the trial's circle."""
     ground = terrain.ground
-    first, x0, y0 = _ground_point(ground, trial.entry)
-    last, x1, y1 = _ground_point(ground, trial.exit)
+    first, x0, y0 = ground_point(ground, trial.entry)
+    last, x1, y1 = ground_point(ground, trial.exit)
+    y0 -= terrain.crack_depth
     length = math.sqrt((x1 - x0) ** 2 + (y1 - y0) ** 2)
     if length < limits.shortest or x1 - x0 < 1e-3 * length:
         return Status.NO_MASS
@@ -91,8 +95,13 @@ def _place(terrain: Terrain, limits: Limits, trial: Any) -> Status:
         along, down = _beside(chord, ground[index].x, ground[index].y)
         if down > 1e-7:
             least = max(least, _bulge_through(chord, along, down))
+    if terrain.crack_depth > 0:
+        # A crack stands where the surface first gets that deep, so there it is steeper than the ground.
+        dip = math.atan2(ground[first].y - ground[first + 1].y, ground[first + 1].x - ground[first].x)
+        least = max(least, math.tan((dip + math.asin(chord.sin)) / 2) + 1e-3)
     upright = (1 - 1e-6) * chord.cos / (1 + abs(chord.sin))  # the higher end would be vertical
-    touching = _floor_bulge(terrain, 0, chord)
+    floors, starts = terrain.floors, terrain.floor_starts
+    touching = _touching_bulge(floors, starts[0], starts[1], 0.0, chord)
     most = min(upright, touching)
     if most < least:
         return Status.LEAVES_BOTTOM if touching < least else Status.OVERHANGS
@@ -102,39 +111,16 @@ def _place(terrain: Terrain, limits: Limits, trial: Any) -> Status:
             return Status.TOO_SHALLOW
 
     if trial.floor != FREE:
-        share = (_floor_bulge(terrain, trial.floor, chord) - least) / max(most - least, 1e-12)
+        tangent = _touching_bulge(floors, starts[trial.floor], starts[trial.floor + 1], 0.0, chord)
+        share = (tangent - least) / max(most - least, 1e-12)
+        if trial.entry_step == 0 and not 0 < share < 1:
+            return Status.REPEATED
         trial.depth = min(max(share, 0.0), 1.0)
     trial.bulge = bulge = least + trial.depth * (most - least)
     lift = chord.half * (1 - bulge * bulge) / (2 * bulge)
     trial.centre_x, trial.centre_y = chord.x - chord.sin * lift, chord.y + chord.cos * lift
     trial.radius, trial.start = lift + chord.half * bulge, x0
     return Status.VALID
-
-
-@inner
-def _ground_point(ground: Records, along: float) -> tuple[int, float, float]:
-    low, high = 0, len(ground) - 2
-    while low < high:
-        middle = (low + high + 1) // 2
-        if ground[middle].along <= along:
-            low = middle
-        else:
-            high = middle - 1
-    first, second = ground[low], ground[low + 1]
-    share = (along - first.along) / (second.along - first.along)
-    return low, first.x + share * (second.x - first.x), first.y + share * (second.y - first.y)
-
-
-@inner
-def _vertex_before(vertices: Records, start: int, stop: int, x: float) -> int:
-    low, high = start, stop - 1
-    while low < high:
-        middle = (low + high + 1) // 2
-        if vertices[middle].x < x:
-            low = middle
-        else:
-            high = middle - 1
-    return low
 
 
 @inner
@@ -151,17 +137,11 @@ def _bulge_through(chord: Chord, along: float, down: float) -> float:
 
 
 @inner
-def _floor_bulge(terrain: Terrain, floor: int, chord: Chord) -> float:
-    starts = terrain.floor_starts
-    return _touching_bulge(terrain.floors, starts[floor], starts[floor + 1], 0.0, chord)
-
-
-@inner
 def _touching_bulge(line: Records, start: int, stop: int, lowered: float, chord: Chord) -> float:
     """The bulge at which a deepening arc first touches a polyline; 0 if the chord itself crosses it."""
     reach = chord.half * chord.cos
     bulge = math.inf
-    for index in range(_vertex_before(line, start, stop, chord.x - reach), stop - 1):
+    for index in range(vertex_before(line, start, stop, chord.x - reach), stop - 1):
         if line[index].x > chord.x + reach:
             break
         along, down = _beside(chord, line[index].x, line[index].y - lowered)

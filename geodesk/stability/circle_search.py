@@ -1,0 +1,118 @@
+"""Finds the circle with the lowest factor of safety, with no hints.
+
+A coarse grid is scored with few slices. The best of it that are unlike each other are moved downhill, and
+the best of those again with all the slices.
+"""
+
+import dataclasses
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from geodesk.geometry.welding import Array
+from geodesk.stability.grid import first_trials
+from geodesk.stability.hunt import Hunt, best_unlike
+from geodesk.stability.kernels.descent import descend
+from geodesk.stability.mass import SlidingMass
+from geodesk.stability.records import FREE, TRIAL, Records, Surface
+from geodesk.stability.single import solve_surface
+
+_GRID_SLICES = 10
+
+
+class Round(NamedTuple):
+    seeds: int
+    unlike: float  # how far apart seeds must be, in chord lengths
+    step: float  # the first step, in chord lengths
+    slices: int | None  # None for all that the analysis asks for
+    moves: int
+    tolerance: float
+
+
+FULL = (
+    Round(seeds=16, unlike=0.25, step=0.12, slices=14, moves=30, tolerance=2e-4),
+    Round(seeds=4, unlike=0.05, step=-0.05, slices=24, moves=60, tolerance=1e-5),
+    Round(seeds=2, unlike=0.03, step=0.02, slices=None, moves=80, tolerance=1e-6),
+)
+# Each end of a tie is a step in the factor, so there are many more minima.
+_REINFORCED = (
+    Round(seeds=48, unlike=0.08, step=0.06, slices=14, moves=40, tolerance=2e-4),
+    Round(seeds=12, unlike=0.02, step=-0.03, slices=24, moves=80, tolerance=1e-5),
+    Round(seeds=4, unlike=0.01, step=0.01, slices=None, moves=80, tolerance=1e-6),
+)
+QUICK = (
+    Round(seeds=3, unlike=0.25, step=0.12, slices=14, moves=20, tolerance=1e-3),
+    Round(seeds=1, unlike=0.05, step=-0.03, slices=None, moves=30, tolerance=1e-4),
+)
+
+
+def critical_circle(hunt: Hunt) -> SlidingMass:
+    trials = grid = scored_grid(hunt)
+    has_ties = len(hunt.sides[0].terrain.ties) > 0
+    for round_ in QUICK if hunt.effort.quick else _REINFORCED if has_ties else FULL:
+        trials = descended(hunt, trials, round_)
+    shown = _scored(hunt, hunt.sample(grid), None)
+    best = hunt.best_of(np.concatenate([trials, shown]))
+    arc = Surface._make([*best[["centre_x", "centre_y", "radius", "start"]][0].tolist(), 0])
+    mass = hunt.confirmed(*solve_surface(hunt.sides[best["side"][0]], arc, hunt.method))
+    shown = shown[shown["score"] < np.inf]
+    x, y = points_on(shown, 25)
+    paths = [
+        path
+        for index, side in enumerate(hunt.sides)
+        for path in side.frame.drawn(x, y)[shown["side"] == index]
+    ]
+    return dataclasses.replace(mass, trials=hunt.record(best, paths, shown["score"]))
+
+
+def scored_grid(hunt: Hunt) -> Records:
+    grids = [first_trials(side.terrain, ends) for side, ends in zip(hunt.sides, hunt.ends, strict=True)]
+    for index, grid in enumerate(grids):
+        grid["side"] = index
+    if len(last := hunt.last_best(TRIAL)):
+        # The last minimum is still near; a thinned grid watches for a new one.
+        last["floor"] = FREE
+        grids = [*(grid[:: 3 if len(grid) % 3 else 4] for grid in grids), last]
+    return _scored(hunt, np.concatenate(grids), _GRID_SLICES)
+
+
+def descended(hunt: Hunt, trials: Records, round_: Round) -> Records:
+    seeds = _variants(best_unlike(trials, round_.seeds, round_.unlike), hunt.landmarks, round_.step)
+    return hunt.improved(
+        lambda problem, batch: descend(problem, batch, round_.moves, round_.tolerance),
+        seeds,
+        round_.slices,
+        round_.moves,
+    )
+
+
+def points_on(circles: Records, count: int) -> tuple[Array, Array]:
+    """x and y of points spread evenly along each circle, from its start to its end."""
+    x, y, radius = (circles[name][:, None] for name in ("centre_x", "centre_y", "radius"))
+    ends = np.arcsin(np.clip((np.column_stack([circles["start"], circles["end"]]) - x) / radius, -1, 1))
+    turn = np.linspace(ends[:, 0], ends[:, 1], count, axis=1)
+    return x + radius * np.sin(turn), y - radius * np.cos(turn)
+
+
+def _scored(hunt: Hunt, trials: Records, slices: int | None) -> Records:
+    return hunt.improved(lambda problem, batch: descend(problem, batch, 0, 0.0), trials, slices, 1)
+
+
+def _variants(seeds: Records, marks: Sequence[Array], step: float) -> Records:
+    """Each seed set free, and also held on the kink that it lies near: a floor, a toe or an outcrop.
+
+    A minimum often lies right on such a kink, where a free simplex stalls.
+    """
+    seeds["entry_step"] = -step * (seeds["exit"] - seeds["entry"])
+    seeds["exit_step"], seeds["depth_step"] = -seeds["entry_step"], step
+    on_floor = seeds[seeds["floor"] != FREE]
+    on_floor["depth_step"] = 0
+    seeds["floor"] = FREE
+    free = np.concatenate([seeds, on_floor])
+    held = free.copy()
+    held["exit"] = [
+        marks[side][abs(marks[side] - at).argmin()] for side, at in free[["side", "exit"]].tolist()
+    ]
+    held["exit_step"] = 0
+    return np.concatenate([free, held[abs(held["exit"] - free["exit"]) <= abs(free["exit_step"])]])

@@ -1,0 +1,162 @@
+"""What both searches share: the limits, the threads, the count of surfaces, and the choice of seeds.
+
+Nothing is random and each trial is improved on its own, so the answer is the same on any number of cores.
+"""
+
+from collections.abc import Callable
+from functools import cache
+
+import numpy as np
+
+from geodesk.compiled import threads
+from geodesk.geometry.welding import Array
+from geodesk.model.analyses import Search
+from geodesk.model.errors import NoAnswer
+from geodesk.model.quantities import Point
+from geodesk.model.result import Effort
+from geodesk.model.text import Text
+from geodesk.stability.grid import first_ends
+from geodesk.stability.mass import SlidingMass, Trials
+from geodesk.stability.records import Limits, Method, Problem, Records, Scratch, Status, new_scratch
+from geodesk.stability.rejections import REASONS
+from geodesk.stability.sides import Side
+
+# In slices cut: the most work between two looks at the cancel flag, and the least that is worth a thread.
+_MOST_WORK, _LEAST_WORK = 300_000, 8_000
+_PRECISION = 2e-4  # of Newton's last step, which leaves an error of about its square
+_SHOWN = 150
+
+
+class Hunt:
+    def __init__(self, sides: list[Side], search: Search, method: Method, effort: Effort) -> None:
+        self.sides, self.method, self.effort = sides, method, effort
+        self.limits = [_limits(side, search) for side in sides]
+        found = [first_ends(side.terrain, limits) for side, limits in zip(sides, self.limits, strict=True)]
+        self.ends, self.landmarks = zip(*found, strict=True)
+        self._scratches: list[Scratch] = []
+        self._scratch = cache(self._new_scratch)
+
+    def _new_scratch(self, worker: int) -> Scratch:
+        scratch = new_scratch(self.sides[0].terrain, self.method.slices + 32)
+        self._scratches.append(scratch)
+        return scratch
+
+    def improved(
+        self, kernel: Callable[[Problem, Records], None], trials: Records, slices: int | None, tries: int
+    ) -> Records:
+        """Runs the kernel on every trial. It scores about `tries` surfaces for each."""
+        method = Method(self.method.code, slices or self.method.slices, _PRECISION)
+        each = tries * (len(self.sides[0].terrain.strips) // 2 + method.slices)
+        workers = int(np.clip(each * len(trials) // _LEAST_WORK, 1, threads.CORES))
+        size = 1 + min(_MOST_WORK // each, len(trials) // (2 * workers) if workers > 1 else len(trials))
+        trials = (
+            trials[np.argsort(trials["side"], kind="stable")]
+            if (np.diff(trials["side"]) < 0).any()
+            else trials
+        )
+        bounds = np.searchsorted(trials["side"], range(len(self.sides) + 1)).tolist()
+        batches = iter(
+            [
+                (side, trials[start : min(start + size, bounds[side + 1])])
+                for side in range(len(self.sides))
+                for start in range(bounds[side], bounds[side + 1], size)
+            ]
+        )
+
+        def work(worker: int) -> None:
+            for side, batch in batches:
+                self.effort.stop_if_cancelled()
+                kernel(
+                    Problem(self.sides[side].terrain, self.limits[side], method, self._scratch(worker)), batch
+                )
+
+        threads.on_cores(work, workers)
+        return trials
+
+    def last_best(self, kind: np.dtype[np.void]) -> Records:
+        """Where the search before this quick one ended, if it was of the same kind."""
+        last = self.effort.previous.detail if self.effort.quick and self.effort.previous else None
+        frames = [side.frame for side in self.sides]
+        directions = [frame.direction for frame in frames]
+        if not isinstance(last, SlidingMass) or not last.trials or last.trials.best.dtype != kind:
+            return np.zeros(0, kind)
+        if last.side.frame.direction not in directions:
+            return np.zeros(0, kind)
+        best = last.trials.best.copy()
+        best["side"] = side = directions.index(last.side.frame.direction)
+        if "x" in (kind.names or ()):
+            moved = frames[side].local(last.side.frame.drawn(best["x"], best["y"]))
+            best["x"], best["y"] = moved[..., 0], moved[..., 1]
+        return best
+
+    def sample(self, seen: Records) -> Records:
+        """A spread of the surfaces seen, closest among the lowest. A quick search shows none."""
+        score = seen["score"]
+        order = np.argsort(score, kind="stable")[: int(np.isfinite(score).sum())]
+        picks = np.linspace(0, 1, 0 if self.effort.quick else min(_SHOWN, len(order))) ** 2
+        chosen: Records = seen[order[np.unique((picks * 0.7 * len(order)).astype(int))]]
+        return chosen
+
+    def best_of(self, trials: Records) -> Records:
+        if len(best := best_unlike(trials, 1, 0.0)):
+            return best
+        tally = self._tally()
+        if not tally.any():
+            raise NoAnswer(Text("No surface fits the search limits: the entry must lie uphill of the exit."))
+        raise NoAnswer(
+            Text(
+                "None of the {count} surfaces tried has a factor of safety. "
+                "The most common reason: {reason}.",
+                count=int(tally.sum()),
+                reason=REASONS[Status(int(tally.argmax()))],
+            )
+        )
+
+    def confirmed(self, status: Status, mass: SlidingMass) -> SlidingMass:
+        """The best surface, solved again to full precision."""
+        if status != Status.VALID:
+            raise NoAnswer(
+                Text("The lowest surface found has no factor of safety: {reason}.", reason=REASONS[status])
+            )
+        return mass
+
+    def record(self, best: Records, paths: list[Array], factors: Array) -> Trials:
+        unsolved = min(float(scratch.unsolved[0]) for scratch in self._scratches)
+        return Trials(self._tally(), best, paths, factors, unsolved)
+
+    def _tally(self) -> Records:
+        return sum((scratch.tally for scratch in self._scratches), np.zeros(len(Status), np.int64))
+
+
+def best_unlike(trials: Records, count: int, unlike: float) -> Records:
+    """`unlike` is how far apart they must be, in chord lengths."""
+    valid = np.flatnonzero(trials["score"] < np.inf)
+    score, entry, exit_, bulge, side = (
+        trials[name][valid] for name in ("score", "entry", "exit", "bulge", "side")
+    )
+    chosen: list[int] = []
+    while len(chosen) < count and len(score) and score[best := int(score.argmin())] < np.inf:
+        chosen.append(best)
+        apart = np.maximum(abs(entry - entry[best]), abs(exit_ - exit_[best])) / (exit_[best] - entry[best])
+        score[(np.maximum(apart, abs(bulge - bulge[best])) <= unlike) & (side == side[best])] = np.inf
+    picked: Records = trials[valid[chosen]]
+    return picked
+
+
+def _limits(side: Side, search: Search) -> Limits:
+    entry = _stretch(side, search.entry, Text("The entry limits lie outside the section."))
+    exit_ = _stretch(side, search.exit, Text("The exit limits lie outside the section."))
+    exit_x = min(map(side.frame.local_x, search.exit)) - 1e-4 if search.exit else -np.inf
+    return Limits(*entry, *exit_, float(exit_x), float(search.min_depth or 0), 0.01 * side.relief)
+
+
+def _stretch(side: Side, limits: Point | None, outside: Text) -> Point:
+    """Limits in x as distances along the ground, taking in a vertical face at either one."""
+    ground = side.terrain.ground
+    if limits is None:
+        return 0.0, float(ground["along"][-1])
+    low, high = sorted(map(side.frame.local_x, limits))
+    if high < ground["x"][0] or low > ground["x"][-1]:
+        raise NoAnswer(outside)
+    start, end = np.interp([low - 1e-9, high + 1e-9], ground["x"], ground["along"])
+    return float(start), float(end)

@@ -1,0 +1,89 @@
+"""Adds to the slices what acts at one x: line loads, and thrusts on vertical faces and in the crack."""
+
+import math
+from typing import Any
+
+from geodesk.compiled.jit import inner
+from geodesk.geometry.welding import WELD
+from geodesk.stability.kernels.arcs import SLIVER
+from geodesk.stability.kernels.lookup import line_level
+from geodesk.stability.records import Records, Terrain
+
+
+@inner
+def slice_at(slices: Records, count: int, x: float) -> int:
+    low, high = 0, count - 1
+    while low < high:
+        middle = (low + high) // 2
+        if slices[middle].right < x:
+            low = middle + 1
+        else:
+            high = middle
+    return low
+
+
+@inner
+def _push(part: Any, down: float, across: float, moment: float) -> None:
+    part.top_down += down
+    part.top_across += across
+    part.down += down
+    part.across += across
+    part.moment += moment
+
+
+@inner
+def add_line_loads(loads: Records, slices: Records, count: int) -> None:
+    for index in range(len(loads)):
+        load = loads[index]
+        if slices[0].left - SLIVER <= load.x <= slices[count - 1].right + SLIVER:
+            part = slices[slice_at(slices, count, load.x - SLIVER)]
+            _push(
+                part, load.down, load.across, load.down * (part.x - load.x) + load.across * (part.y - load.y)
+            )
+
+
+@inner
+def is_outweighed(loads: Records, slices: Records, count: int) -> bool:
+    """A line load has no width, so a small enough mass under it always fails. A search leaves those out."""
+    excess = 0.0
+    for index in range(len(loads)):
+        if slices[0].left - SLIVER <= loads[index].x <= slices[count - 1].right + SLIVER:
+            excess += math.hypot(loads[index].down, loads[index].across)
+    for index in range(count if excess else 0):
+        excess -= slices[index].weight
+    return excess > 0
+
+
+@inner
+def press_faces(terrain: Terrain, pieces: Records, count: int, slices: Records, made: int) -> None:
+    """Walks over the top of the mass. Each vertical step passes its thrust to the slice behind it."""
+    strips, cells = terrain.strips, terrain.cells
+    level = pieces[0].left_y
+    for index in range(count + 1):
+        if index < count:
+            x, strip = pieces[index].left, strips[pieces[index].strip]
+            next_level = line_level(cells[strip.ground], strip, x)
+        else:
+            x, strip = pieces[index - 1].right, strips[pieces[index - 1].strip + 1]
+            next_level = pieces[index - 1].right_y
+        if abs(next_level - level) > 1e-7:
+            is_face = abs(x - strip.left) <= 2 * SLIVER
+            water, load = (strip.face_water, strip.face_load) if is_face else (-1e30, 0.0)
+            if index == 0 and next_level - level > WELD:
+                water = max(water, slices[0].pond_level, level + terrain.crack_water)
+            part = slices[slice_at(slices, made, x + (SLIVER if next_level > level else -SLIVER))]
+            _press_face(part, level, next_level, water, terrain.water_weight, load)
+        if index < count:
+            level = line_level(cells[strip.ground], strip, pieces[index].right)
+
+
+@inner
+def _press_face(part: Any, level: float, next_level: float, water: float, weight: float, load: float) -> None:
+    pushed = load * (next_level - level)
+    moment = pushed * (part.y - (level + next_level) / 2)
+    depth, next_depth = max(water - level, 0.0), max(water - next_level, 0.0)
+    if depth != next_depth:
+        thrust = weight * (depth**2 - next_depth**2) / 2
+        pushed += thrust
+        moment += thrust * (part.y - water) + weight * (depth**3 - next_depth**3) / 3
+    _push(part, 0.0, pushed, moment)

@@ -1,0 +1,101 @@
+"""The forces of the reinforcement that a surface crosses."""
+
+import math
+from typing import Any
+
+from geodesk.compiled.jit import inner
+from geodesk.geometry.welding import WELD
+from geodesk.stability.kernels.loading import slice_at
+from geodesk.stability.records import GRIP_STEPS, Records, Surface
+
+
+@inner
+def available_force(tie: Any, along: float) -> float:
+    """The least of rupture, pullout of the length behind, and pullout of the head and the length in front."""
+    force: float = tie.tension
+    if tie.pulls_out:
+        place = GRIP_STEPS * min(max((along - tie.bond_start) / (tie.length - tie.bond_start), 0.0), 1.0)
+        step = min(int(place), GRIP_STEPS - 1)
+        front = tie.grip[step] + (place - step) * (tie.grip[step + 1] - tie.grip[step])
+        force = min(force, tie.grip[GRIP_STEPS] - front, tie.head + front)
+    return force
+
+
+@inner
+def add_ties(
+    ties: Records,
+    surface: Surface,
+    points: Records,
+    start_y: float,
+    slices: Records,
+    count: int,
+    pulls: Records,
+) -> None:
+    start, end = slices[0].left, slices[count - 1].right
+    for index in range(len(ties)):
+        tie, pull = ties[index], pulls[index]
+        pull.slice, pull.force = -1, 0.0
+        along = (start - tie.x) / tie.cos
+        if start_y + WELD < tie.y + along * tie.sin:  # through the crack
+            _hold(tie, pull, along, 1.0, 0.0, 0)
+        if surface.corners:
+            _cross_polyline(tie, pull, points, surface.corners, slices, count)
+        else:
+            _cross_arc(tie, pull, surface, start, end, slices, count)
+        if pull.slice >= 0:
+            _apply(tie, pull, slices[pull.slice])
+
+
+@inner
+def _cross_arc(
+    tie: Any, pull: Any, arc: Surface, start: float, end: float, slices: Records, count: int
+) -> None:
+    dx, dy = arc.centre_x - tie.x, arc.centre_y - tie.y
+    nearest, aside = dx * tie.cos + dy * tie.sin, dx * tie.sin - dy * tie.cos
+    if abs(aside) < arc.radius:
+        spread = math.sqrt((arc.radius - aside) * (arc.radius + aside))
+        for along in (nearest - spread, nearest + spread):
+            x, below = tie.x + along * tie.cos, dy - along * tie.sin
+            if start <= x <= end and below >= 0:
+                _hold(tie, pull, along, arc.centre_x - x, below, slice_at(slices, count, x))
+
+
+@inner
+def _cross_polyline(tie: Any, pull: Any, points: Records, corners: int, slices: Records, count: int) -> None:
+    for corner in range(corners - 1):
+        run, rise = points[corner + 1, 0] - points[corner, 0], points[corner + 1, 1] - points[corner, 1]
+        dx, dy = points[corner, 0] - tie.x, points[corner, 1] - tie.y
+        turn = tie.cos * rise - tie.sin * run
+        share = (dx * tie.sin - dy * tie.cos) / turn
+        if abs(turn) > 1e-9 * run and 0 <= share <= 1:
+            x = points[corner, 0] + share * run
+            _hold(tie, pull, (dx * rise - dy * run) / turn, -rise, run, slice_at(slices, count, x))
+
+
+@inner
+def _hold(tie: Any, pull: Any, along: float, inward_x: float, inward_y: float, at: int) -> None:
+    """Takes a crossing if it is the strongest so far. `inward` is the surface's normal, into the mass."""
+    if not 0 < along < tie.length:
+        return
+    outward = -1.0 if tie.cos * inward_x + tie.sin * inward_y > 0 else 1.0
+    cos, sin = outward * tie.cos, outward * tie.sin
+    # A line that the mass would push ahead of itself goes slack.
+    if cos > 1e-9 and cos * inward_y - sin * inward_x > 0:
+        return
+    force = available_force(tie, along)
+    if pull.slice < 0 or force > pull.force:
+        pull.force, pull.along, pull.slice = force, along, at
+        pull.across, pull.down = force * cos, -force * sin
+
+
+@inner
+def _apply(tie: Any, pull: Any, part: Any) -> None:
+    moment = pull.down * (part.x - tie.x) + pull.across * (part.y - tie.y)
+    if tie.passive:
+        part.passive_down += pull.down
+        part.passive_across += pull.across
+        part.passive_moment += moment
+    else:
+        part.down += pull.down
+        part.across += pull.across
+        part.moment += moment

@@ -1,0 +1,141 @@
+"""Finds the concave polyline with the lowest factor of safety, with no hints.
+
+It starts from the best circles, and from blocks that slide along the underside of each layer. These are
+improved with few corners; the best get more corners and are improved again.
+"""
+
+import dataclasses
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from geodesk.stability import circle_search
+from geodesk.stability.grid import floors_worth_touching
+from geodesk.stability.hunt import Hunt, best_unlike
+from geodesk.stability.kernels.shaping import reshape
+from geodesk.stability.mass import SlidingMass
+from geodesk.stability.records import FREE, PATH, Records
+from geodesk.stability.single import solve_polyline
+
+# How steeply a block's back falls and its front rises, in degrees.
+_RAMPS = np.tan(np.radians([(45, 30), (62, 12), (55, -20)]))
+_FIRST_CORNERS, _FIRST_SLICES = 7, 12
+
+
+class Round(NamedTuple):
+    seeds: int
+    unlike: float  # how far apart seeds must be, in chord lengths
+    corners: int
+    slices: int | None  # None for all that the analysis asks for
+    sweeps: int
+    step: float  # the first step, in chord lengths
+    tolerance: float
+
+
+_FULL = (
+    Round(seeds=20, unlike=0.15, corners=7, slices=14, sweeps=8, step=0.04, tolerance=1e-3),
+    Round(seeds=6, unlike=0.04, corners=10, slices=24, sweeps=16, step=0.02, tolerance=2e-4),
+    Round(seeds=2, unlike=0.01, corners=16, slices=None, sweeps=30, step=0.01, tolerance=5e-5),
+)
+_QUICK = (
+    Round(seeds=2, unlike=0.15, corners=7, slices=14, sweeps=4, step=0.03, tolerance=2e-3),
+    Round(seeds=1, unlike=0.0, corners=10, slices=None, sweeps=3, step=0.01, tolerance=1e-3),
+)
+
+
+def critical_polyline(hunt: Hunt) -> SlidingMass:
+    quick = hunt.effort.quick
+    rounds = _QUICK if quick else _FULL
+    last = hunt.last_best(PATH)
+    thinning = 5 if len(last) else 1
+    seen = _scored(
+        hunt, np.concatenate([_from_circles(hunt), _blocks(hunt)[::thinning], last]), _FIRST_SLICES
+    )
+    paths = seen
+    for number, round_ in enumerate(rounds):
+        seeds = best_unlike(paths, round_.seeds, round_.unlike)
+        if number == 0 and not quick:
+            seeds = _with_best_of_each_floor(seeds, paths)
+        paths = _reshaped(hunt, _recornered(seeds, round_.corners), round_)
+    shown = _scored(hunt, hunt.sample(seen), None)
+    best = hunt.best_of(np.concatenate([paths, shown]))
+    side = hunt.sides[best["side"][0]]
+    mass = hunt.confirmed(*solve_polyline(side, _corners(best[0]), hunt.method))
+    shown = shown[shown["score"] < np.inf]
+    drawn = [hunt.sides[path["side"]].frame.drawn(*_corners(path).T) for path in shown]
+    return dataclasses.replace(mass, trials=hunt.record(best, drawn, shown["score"]))
+
+
+def _corners(path: Records) -> Records:
+    return np.column_stack([path["x"], path["y"]])[: path["count"]]
+
+
+def _scored(hunt: Hunt, paths: Records, slices: int | None) -> Records:
+    return hunt.improved(lambda problem, batch: reshape(problem, batch, 0, 0.0, 0.0), paths, slices, 1)
+
+
+def _reshaped(hunt: Hunt, paths: Records, round_: Round) -> Records:
+    return hunt.improved(
+        lambda problem, batch: reshape(problem, batch, round_.sweeps, round_.step, round_.tolerance),
+        paths,
+        round_.slices,
+        10 * round_.corners * round_.sweeps,
+    )
+
+
+def _from_circles(hunt: Hunt) -> Records:
+    first_round = (circle_search.QUICK if hunt.effort.quick else circle_search.FULL)[0]
+    circles = circle_search.descended(hunt, circle_search.scored_grid(hunt), first_round)
+    circles = best_unlike(circles, first_round.seeds, 0.05)
+    # A circle that rises steeply at its toe is no sound polyline, but a flatter one beside it is.
+    paths = np.zeros((2, len(circles)), PATH)
+    x, y = circle_search.points_on(circles, _FIRST_CORNERS)
+    chord = y[:, :1] + (y[:, -1:] - y[:, :1]) * (x - x[:, :1]) / (x[:, -1:] - x[:, :1])
+    paths["x"][..., :_FIRST_CORNERS], paths["y"][..., :_FIRST_CORNERS] = x, [y, 0.6 * y + 0.4 * chord]
+    for name in ("entry", "exit", "side"):
+        paths[name] = circles[name]
+    for index, side in enumerate(hunt.sides):  # a toe may have ended the circle early
+        ground, own = side.terrain.ground, circles["side"] == index
+        past_end = np.interp(circles["end"][own] + 1e-6, ground["x"], ground["along"])
+        paths["exit"][:, own] = np.minimum(circles["exit"][own], past_end)
+    paths["count"], paths["floor"] = _FIRST_CORNERS, FREE
+    return paths.ravel()
+
+
+def _blocks(hunt: Hunt) -> Records:
+    found = []
+    for index, (side, ends) in enumerate(zip(hunt.sides, hunt.ends, strict=True)):
+        floors = [0, *floors_worth_touching(side.terrain)]
+        blocks = np.zeros((len(_RAMPS), len(floors), len(ends)), PATH)
+        blocks["entry"], blocks["exit"] = ends.T
+        blocks["entry_dip"], blocks["exit_rise"] = _RAMPS.T[..., None, None]
+        blocks["floor"], blocks["side"] = np.array(floors)[:, None], index
+        found.append(blocks.ravel())
+    return np.concatenate(found)
+
+
+def _with_best_of_each_floor(seeds: Records, paths: Records) -> Records:
+    """A rough block on the right seam can start well above a finished circle."""
+    order = np.argsort(paths["score"], kind="stable")
+    order = order[paths["score"][order] < 1.5 * paths["score"].min(initial=math.inf)]
+    _, first = np.unique(2 * paths["floor"][order] + paths["side"][order], return_index=True)
+    leaders = paths[order[first]]
+    return np.concatenate([seeds, leaders[~np.isin(leaders["score"], seeds["score"])]])
+
+
+def _recornered(paths: Records, count: int) -> Records:
+    """Drops corners that make no turn, and halves the segments that are longest and most curved."""
+    for path in paths:
+        corners = _corners(path)
+        turns = np.diff(np.arctan2(*np.diff(corners, axis=0).T[::-1]))
+        corners = corners[np.concatenate([[True], turns > 1e-4, [True]])]
+        while len(corners) < count:
+            runs = np.diff(corners, axis=0)
+            turns = np.concatenate([[0.2], np.diff(np.arctan2(runs[:, 1], runs[:, 0])), [0.2]])
+            worth = np.hypot(*runs.T) * (0.1 + turns[:-1] + turns[1:])
+            at = int(np.argmax(worth * (runs[:, 0] > 0.012 * np.ptp(corners[:, 0]))))
+            corners = np.insert(corners, at + 1, corners[at] + runs[at] / 2, axis=0)
+        path["count"] = len(corners)
+        path["x"][: len(corners)], path["y"][: len(corners)] = corners.T
+    return paths

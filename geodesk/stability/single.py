@@ -1,0 +1,45 @@
+"""Solves one surface to full precision."""
+
+import numpy as np
+
+from geodesk.geometry.welding import Array
+from geodesk.model.analyses import Stability
+from geodesk.stability import records
+from geodesk.stability.kernels.solving import solve
+from geodesk.stability.mass import SlidingMass
+from geodesk.stability.records import Method, Status, Surface, new_scratch
+from geodesk.stability.sides import Side
+
+_CODES = {
+    "ordinary": records.ORDINARY,
+    "bishop": records.BISHOP,
+    "janbu": records.JANBU,
+    "janbu_corrected": records.JANBU_CORRECTED,
+    "spencer": records.SPENCER,
+    "morgenstern_price": records.HALF_SINE,
+}
+NO_CORNERS = np.empty((0, 2))
+
+
+def method_of(analysis: Stability, name: str | None = None) -> Method:
+    """With a constant function, Morgenstern and Price's method is Spencer's."""
+    code = _CODES[name or analysis.method]
+    if code == records.HALF_SINE and analysis.interslice == "constant":
+        code = records.SPENCER
+    return Method(code, int(analysis.slices), 1e-9)
+
+
+def solve_surface(
+    side: Side, surface: Surface, method: Method, corners: Array = NO_CORNERS
+) -> tuple[Status, SlidingMass]:
+    scratch = new_scratch(side.terrain, method.slices, len(corners) + 1)
+    scratch.points[: len(corners)] = corners
+    status, factor, scale, count = solve(side.terrain, surface, method, scratch)
+    slices = scratch.slices[:count].copy()
+    return Status(status), SlidingMass(
+        side, surface, corners, method.code, factor, scale, slices, scratch.pulls
+    )
+
+
+def solve_polyline(side: Side, corners: Array, method: Method) -> tuple[Status, SlidingMass]:
+    return solve_surface(side, Surface(0.0, 0.0, np.inf, float(corners[0, 0]), len(corners)), method, corners)
