@@ -51,9 +51,9 @@ def critical_circle(hunt: Hunt) -> SlidingMass:
     trials = grid = scored_grid(hunt)
     has_ties = len(hunt.sides[0].terrain.ties) > 0
     for round_ in QUICK if hunt.effort.quick else _REINFORCED if has_ties else FULL:
-        trials = descended(hunt, trials, round_)
+        trials = descended(hunt, earlier := trials, round_)
     shown = _scored(hunt, hunt.sample(grid), None)
-    best = hunt.best_of(np.concatenate([trials, shown]))
+    best = hunt.best_of(np.concatenate([trials, shown, _scored(hunt, earlier, None)]))
     arc = Surface._make([*best[["centre_x", "centre_y", "radius", "start"]][0].tolist(), 0])
     mass = hunt.confirmed(*solve_surface(hunt.sides[best["side"][0]], arc, hunt.method))
     shown = shown[shown["score"] < np.inf]

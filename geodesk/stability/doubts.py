@@ -21,7 +21,7 @@ _NOTABLE_TENSION = 0.01
 def about_forces(mass: SlidingMass, forces: Forces) -> Iterator[Notice]:
     yield from _about_the_method(mass, forces)
     yield from _about_the_base(mass)
-    if mass.method > BISHOP and mass.factor > 0 and len(mass.slices) > 1:
+    if (forces.is_rigorous or forces.sums_across) and mass.factor > 0 and len(mass.slices) > 1:
         yield from _between_slices(mass, forces)
 
 
@@ -35,12 +35,15 @@ def _about_the_method(mass: SlidingMass, forces: Forces) -> Iterator[Notice]:
             Text("On a polyline the ordinary method balances neither forces nor moments. Use Spencer's.")
         )
     if mass.method >= SPENCER and mass.factor > 0 and not forces.is_rigorous:
-        yield Notice(
-            Text(
-                "No slant of the forces between slices balances the moments. "
-                "On this plane the forces alone fix the factor, but check the block for toppling."
-            )
+        on_circle = Text(
+            "No slant of the forces between slices balances the forces. "
+            "On a circle without friction, moments alone fix the factor."
         )
+        on_plane = Text(
+            "No slant of the forces between slices balances the moments. "
+            "On this plane the forces alone fix the factor, but check the block for toppling."
+        )
+        yield Notice(on_circle if mass.is_circular else on_plane)
     if forces.is_rigorous and mass.scale < -0.05:
         message = Text(
             "The forces between slices slant against the slide (λ = {value}). Compare the other methods.",
@@ -62,7 +65,9 @@ def _about_the_base(mass: SlidingMass) -> Iterator[Notice]:
         )
         yield Notice(message, mass.base_middle(int(np.where(pulled, normal, 0).argmin())))
     # Without friction, Bishop's mα cancels out of the factor.
-    matters = (slices["sin"] < 0) & has_friction if mass.method == BISHOP else slices["strength"] > 0
+    matters = (slices["sin"] < 0) & has_friction
+    if mass.method != BISHOP and not (mass.is_circular and not has_friction.any()):
+        matters = slices["strength"] > 0
     m_alpha = np.where(matters, slices["m_alpha"], np.inf)
     if m_alpha[worst := int(m_alpha.argmin())] < SMALL_M_ALPHA:
         message = Text(

@@ -120,7 +120,7 @@ def _down_to_exit(side: Side, points: Array, upper: Array, x: Array, level: Arra
     _check_reach(side, lower, 1, points, 0.0)
     inner = points[(points[:, 0] > upper[0] + 1e-6) & (points[:, 0] < lower[0] - 1e-6)]
     corners: Array = np.vstack([upper, inner, lower])
-    corners = corners[np.append(True, np.abs(np.diff(corners, axis=0)).max(axis=1) > 1e-6)]
+    corners = np.compress(np.append(True, np.abs(np.diff(corners, axis=0)).max(axis=1) > 1e-6), corners, 0)
     if (steps := np.flatnonzero(np.diff(corners[:, 0]) < 1e-4)).size:
         place = side.frame.place(*corners[steps[0]])
         raise NoAnswer(

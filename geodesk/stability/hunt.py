@@ -23,7 +23,7 @@ from geodesk.stability.sides import Side
 
 # In slices cut: the most work between two looks at the cancel flag, and the least that is worth a thread.
 _MOST_WORK, _LEAST_WORK = 300_000, 8_000
-_PRECISION = 2e-4  # of Newton's last step, which leaves an error of about its square
+_ROUGH = 2e-4
 _SHOWN = 150
 
 
@@ -45,7 +45,9 @@ class Hunt:
         self, kernel: Callable[[Problem, Records], None], trials: Records, slices: int | None, tries: int
     ) -> Records:
         """Runs the kernel on every trial. It scores about `tries` surfaces for each."""
-        method = Method(self.method.code, slices or self.method.slices, _PRECISION)
+        method = self.method._replace(is_search=True)
+        if slices:
+            method = method._replace(slices=slices, precision=_ROUGH)
         each = tries * (len(self.sides[0].terrain.strips) // 2 + method.slices)
         workers = int(np.clip(each * len(trials) // _LEAST_WORK, 1, threads.CORES))
         size = 1 + min(_MOST_WORK // each, len(trials) // (2 * workers) if workers > 1 else len(trials))

@@ -54,12 +54,12 @@ def critical_polyline(hunt: Hunt) -> SlidingMass:
     )
     paths = seen
     for number, round_ in enumerate(rounds):
-        seeds = best_unlike(paths, round_.seeds, round_.unlike)
+        seeds = best_unlike(earlier := paths, round_.seeds, round_.unlike)
         if number == 0 and not quick:
             seeds = _with_best_of_each_floor(seeds, paths)
         paths = _reshaped(hunt, _recornered(seeds, round_.corners), round_)
     shown = _scored(hunt, hunt.sample(seen), None)
-    best = hunt.best_of(np.concatenate([paths, shown]))
+    best = hunt.best_of(np.concatenate([paths, shown, _scored(hunt, earlier, None)]))
     side = hunt.sides[best["side"][0]]
     mass = hunt.confirmed(*solve_polyline(side, _corners(best[0]), hunt.method))
     shown = shown[shown["score"] < np.inf]

@@ -134,7 +134,8 @@ class Terrain(NamedTuple):
 class Method(NamedTuple):
     code: int
     slices: int
-    precision: float
+    precision: float  # of Newton's last step, which leaves an error of about its square
+    is_search: bool = False
 
 
 class Limits(NamedTuple):

@@ -26,7 +26,7 @@ def method_of(analysis: Stability, name: str | None = None) -> Method:
     code = _CODES[name or analysis.method]
     if code == records.HALF_SINE and analysis.interslice == "constant":
         code = records.SPENCER
-    return Method(code, int(analysis.slices), 1e-9)
+    return Method(code, int(analysis.slices), 1e-8)
 
 
 def solve_surface(

@@ -92,7 +92,7 @@ def critical_surfaces(section):
 
 
 def all_factors(section, surface):
-    return [found for found in solved(section, surface, "spencer")["methods"].values() if found]
+    return {name: found or 0 for name, found in solved(section, surface, "spencer")["methods"].items()}
 
 
 def moved_surface(surface, move):
@@ -129,8 +129,8 @@ def test_a_submerged_slope_equals_the_buoyant_one_with_loads_ties_and_a_crack(se
     submerged = replace(section, water=PiezometricLine(line=((0, level), (1, level))))
     for surface in critical_surfaces(buoyant):
         # All but the ordinary method, which leaves out the water between slices.
-        assert all_factors(submerged, surface)[1:] == pytest.approx(
-            all_factors(buoyant, surface)[1:], rel=2e-3
+        assert all_factors(submerged, surface) | {"ordinary": 0} == pytest.approx(
+            all_factors(buoyant, surface) | {"ordinary": 0}, rel=2e-3
         )
 
 

@@ -45,8 +45,8 @@ def _weights(section, above, way):
     shaking = section.seismic or geodesk.Seismic(kh=0)
     for region in reversed(section.regions):
         soil = next(soil for soil in section.materials if soil.name == region.material)
-        part = shapely.Polygon(region.outline) & above
-        above -= shapely.Polygon(region.outline)
+        part = (shapely.Polygon(region.outline) & above).buffer(0)
+        above = (above - shapely.Polygon(region.outline)).buffer(0)
         for piece, weight in ((part - wet, soil.unit_weight), (part & wet, soil.saturated_unit_weight)):
             if piece.area:
                 weight *= piece.area

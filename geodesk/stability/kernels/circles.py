@@ -99,7 +99,9 @@ def place_circle(terrain: Terrain, limits: Limits, trial: Any) -> Status:
         # A crack stands where the surface first gets that deep, so there it is steeper than the ground.
         dip = math.atan2(ground[first].y - ground[first + 1].y, ground[first + 1].x - ground[first].x)
         least = max(least, math.tan((dip + math.asin(chord.sin)) / 2) + 1e-3)
-    upright = (1 - 1e-6) * chord.cos / (1 + abs(chord.sin))  # the higher end would be vertical
+    # The centre lies above both ends and above the crack, whose top would otherwise turn back into the soil.
+    lift = (max(y0 + terrain.crack_depth, y1) - chord.y) / chord.cos
+    upright = (1 - 1e-6) * chord.half / (lift + math.sqrt(lift * lift + chord.half**2))
     floors, starts = terrain.floors, terrain.floor_starts
     touching = _touching_bulge(floors, starts[0], starts[1], 0.0, chord)
     most = min(upright, touching)

@@ -9,9 +9,11 @@ from typing import NamedTuple
 
 from geodesk.compiled.jit import inner
 from geodesk.stability.kernels.lookup import line_level
-from geodesk.stability.records import HALF_SINE, Records
+from geodesk.stability.records import HALF_SINE, Method, Records
 
-_MOST_STEPS = 20
+_MOST_STEPS = 24
+# Full steps grow many where a root is about to vanish. A search keeps clear, so that its result is firm.
+_PATIENCE = 7
 _STEEPEST = 12.0  # λ
 
 
@@ -51,10 +53,10 @@ def shape_sides(
 
 @inner
 def rigorous_share(
-    slices: Records, count: int, share: float, scale: float, precision: float
+    slices: Records, count: int, share: float, scale: float, method: Method
 ) -> tuple[float, float]:
     """k and λ from a start for both; NaN if Newton's method finds none."""
-    share_step, scale_step = 0.0, scale
+    share_step, scale_step, patience = 0.0, scale, _PATIENCE if method.is_search else _MOST_STEPS
     for _ in range(_MOST_STEPS):
         left = march(slices, count, share, scale)
         if math.isnan(left.force):
@@ -67,12 +69,17 @@ def rigorous_share(
         size = max(abs(share_step) / share, abs(scale_step) / (1 + abs(scale)))
         if not size < math.inf or abs(scale) > _STEEPEST:
             break
-        if size <= precision:
+        if size <= method.precision:
             # More slant should add to the moment. Where it takes away, the root is the equations' second one.
             if scale < 0 and determinant * left.force_k < 0:
                 break
+            for index in range(count):
+                slices[index].m_alpha /= math.sqrt(1 + (scale * slices[index].shape) ** 2)
             return share + share_step, scale + scale_step
         damping = min(0.3 / size, 1.0)
+        patience -= damping == 1
+        if patience < 0:
+            break
         share_step, scale_step = damping * share_step, damping * scale_step
         share, scale = share + share_step, scale + scale_step
     return math.nan, math.nan
@@ -107,7 +114,7 @@ def march(slices: Records, count: int, share: float, scale: float) -> Residuals:
         thrust_scale = (thrust_scale * a + (shear_scale - sheared) * b) * inverse
         shear_k, shear_scale = slant * thrust_k, slant * thrust_scale + sheared
         part.normal, part.strength, part.thrust, part.shear = normal - uplift, strength, thrust, shear
-        part.m_alpha = a + slant * b
+        part.m_alpha = a + slant * b  # still to be divided by √(1 + slant²)
 
         moment += part.moment + share * part.passive_moment
         moment_k += part.passive_moment

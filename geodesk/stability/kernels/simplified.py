@@ -38,7 +38,7 @@ def simplified_share(
         resisting, gain = _resistance(slices, count, method, radius, share)
         excess = share * resisting - driving
         step = -excess / (resisting + share * gain)
-        if abs(excess) <= precision * driving:
+        if abs(excess) <= precision * driving and abs(step) <= max(precision, 1e-4) * share:
             return share + step
         if excess < 0:
             low = share
@@ -100,6 +100,6 @@ def janbu_correction(slices: Records, count: int, start_y: float) -> float:
         deepest = max(deepest, (start_y - part.y) * run - (part.x - start) * drop)
         has_cohesion |= part.cohesion > 0
         has_friction |= part.tan_phi > 0
-    ratio: float = deepest / (run * run + drop * drop)
+    ratio: float = min(deepest / (run * run + drop * drop), 0.5)  # a half circle; the fit ends there
     weight = 0.5 if has_cohesion == has_friction else 0.69 if has_cohesion else 0.31
     return 1 + weight * (ratio - 1.4 * ratio * ratio)

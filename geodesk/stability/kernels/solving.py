@@ -27,6 +27,7 @@ from geodesk.stability.records import (
 
 # Where the size of a mass makes no difference, as in sand, the larger one is the one worth showing.
 _PREFERENCE_FOR_SIZE = 2e-6
+_STEEP_SLANT = 3.0  # λ
 
 
 @kernel
@@ -83,8 +84,8 @@ def _balance(slices: Records, count: int, surface: Surface, method: Method, star
     driving = driving_sum(slices, count, simple, surface.radius)
     if driving == 0:
         return Solution(Status.NOT_DRIVEN.value, math.inf, math.nan, count)
-    is_plane = is_rigorous and _is_plane(slices, count)
-    precision = 0.02 if is_rigorous and not is_plane else method.precision
+    is_fixed = is_rigorous and _is_determinate(slices, count, surface.corners == 0)
+    precision = 0.02 if is_rigorous and not is_fixed else method.precision
     share = simplified_share(slices, count, simple, surface.radius, driving, precision)
     if math.isnan(share):
         return Solution(Status.NOT_CONVERGED.value, math.inf, math.nan, count)
@@ -96,19 +97,28 @@ def _balance(slices: Records, count: int, surface: Surface, method: Method, star
         last = slices[count - 1]
         dip = min(max((start_y - last.right_y) / (last.right - slices[0].left), 0.1), 1.5)
         for start in (0.85 * dip, 0.0, 2 * dip + 0.3):
-            found, scale = rigorous_share(slices, count, share, start, method.precision)
+            found, scale = rigorous_share(slices, count, share, start, method)
+            # Shear between slices should cost work. A search would make for the roots at which it gives some.
+            if method.is_search and not 0 <= scale <= _STEEP_SLANT and found > 1.02 * share:
+                found = math.nan
             if not math.isnan(found):
                 return Solution(Status.VALID.value, 1 / found, scale, count)
-        if not is_plane:
+        if not is_fixed:
             return Solution(Status.NOT_CONVERGED.value, factor, math.nan, count)
         simplified_share(slices, count, simple, surface.radius, driving, precision)
     return Solution(Status.VALID.value, factor, scale, count)
 
 
 @inner
-def _is_plane(slices: Records, count: int) -> bool:
-    """On one plane with one friction angle the forces alone fix F, whatever acts between the slices."""
-    for index in range(1, count):
-        if abs(slices[index].sin - slices[0].sin) > 1e-7 or slices[index].tan_phi != slices[0].tan_phi:
+def _is_determinate(slices: Records, count: int, is_circle: bool) -> bool:
+    """Whether F is the same whatever acts between the slices.
+
+    Moments alone fix it on a circle without friction, and forces alone on a plane of one friction angle.
+    """
+    for index in range(count):
+        part = slices[index]
+        if part.tan_phi != (0.0 if is_circle else slices[0].tan_phi):
+            return False
+        if not is_circle and abs(part.sin - slices[0].sin) > 1e-7:
             return False
     return True

@@ -5,6 +5,7 @@ from typing import Any
 
 from geodesk.compiled.jit import inner
 from geodesk.geometry.welding import WELD
+from geodesk.model.quantities import Point
 from geodesk.stability.kernels.loading import slice_at
 from geodesk.stability.records import GRIP_STEPS, Records, Surface
 
@@ -36,8 +37,14 @@ def add_ties(
         tie, pull = ties[index], pulls[index]
         pull.slice, pull.force = -1, 0.0
         along = (start - tie.x) / tie.cos
-        if start_y + WELD < tie.y + along * tie.sin:  # through the crack
-            _hold(tie, pull, along, 1.0, 0.0, 0)
+        level = tie.y + along * tie.sin
+        if level > start_y + WELD:  # through the crack
+            inward = (
+                (slices[0].sin, slices[0].cos)
+                if surface.corners
+                else (surface.centre_x - start, surface.centre_y - level)
+            )
+            _hold(tie, pull, along, -tie.cos, inward, slices, 0)
         if surface.corners:
             _cross_polyline(tie, pull, points, surface.corners, slices, count)
         else:
@@ -57,7 +64,15 @@ def _cross_arc(
         for along in (nearest - spread, nearest + spread):
             x, below = tie.x + along * tie.cos, dy - along * tie.sin
             if start <= x <= end and below >= 0:
-                _hold(tie, pull, along, arc.centre_x - x, below, slice_at(slices, count, x))
+                _hold(
+                    tie,
+                    pull,
+                    along,
+                    along - nearest,
+                    (arc.centre_x - x, below),
+                    slices,
+                    slice_at(slices, count, x),
+                )
 
 
 @inner
@@ -69,18 +84,27 @@ def _cross_polyline(tie: Any, pull: Any, points: Records, corners: int, slices: 
         share = (dx * tie.sin - dy * tie.cos) / turn
         if abs(turn) > 1e-9 * run and 0 <= share <= 1:
             x = points[corner, 0] + share * run
-            _hold(tie, pull, (dx * rise - dy * run) / turn, -rise, run, slice_at(slices, count, x))
+            _hold(
+                tie,
+                pull,
+                (dx * rise - dy * run) / turn,
+                turn,
+                (-rise, run),
+                slices,
+                slice_at(slices, count, x),
+            )
 
 
 @inner
-def _hold(tie: Any, pull: Any, along: float, inward_x: float, inward_y: float, at: int) -> None:
-    """Takes a crossing if it is the strongest so far. `inward` is the surface's normal, into the mass."""
-    if not 0 < along < tie.length:
-        return
-    outward = -1.0 if tie.cos * inward_x + tie.sin * inward_y > 0 else 1.0
-    cos, sin = outward * tie.cos, outward * tie.sin
-    # A line that the mass would push ahead of itself goes slack.
-    if cos > 1e-9 and cos * inward_y - sin * inward_x > 0:
+def _hold(tie: Any, pull: Any, along: float, way: float, inward: Point, slices: Records, at: int) -> None:
+    """Takes a crossing if it is the strongest so far.
+
+    `way` is positive if the tie's end lies outside the mass, and `inward` is at right angles to the movement.
+    """
+    cos, sin = math.copysign(1.0, way) * tie.cos, math.copysign(1.0, way) * tie.sin
+    dragging, pressing = cos * inward[1] - sin * inward[0], -cos * inward[0] - sin * inward[1]
+    # A line goes slack rather than pull the mass along, unless it pulls inwards and adds more in friction.
+    if not 0 < along < tie.length or dragging > (pressing * slices[at].tan_phi if cos < 1e-9 else 0) + 1e-9:
         return
     force = available_force(tie, along)
     if pull.slice < 0 or force > pull.force:
