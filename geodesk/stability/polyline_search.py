@@ -57,7 +57,7 @@ def critical_polyline(hunt: Hunt) -> SlidingMass:
         seeds = best_unlike(earlier := paths, round_.seeds, round_.unlike)
         if number == 0 and not quick:
             seeds = _with_best_of_each_floor(seeds, paths)
-        paths = _reshaped(hunt, _recornered(seeds, round_.corners), round_)
+        paths = _reshaped(hunt, recornered(seeds, round_.corners), round_)
     shown = _scored(hunt, hunt.sample(seen), None)
     best = hunt.best_of(np.concatenate([paths, shown, _scored(hunt, earlier, None)]))
     side = hunt.sides[best["side"][0]]
@@ -124,7 +124,7 @@ def _with_best_of_each_floor(seeds: Records, paths: Records) -> Records:
     return np.concatenate([seeds, leaders[~np.isin(leaders["score"], seeds["score"])]])
 
 
-def _recornered(paths: Records, count: int) -> Records:
+def recornered(paths: Records, count: int) -> Records:
     """Drops corners that make no turn, and halves the segments that are longest and most curved."""
     for path in paths:
         corners = _corners(path)

@@ -3,9 +3,9 @@ import math
 import pytest
 from msgspec.structs import replace
 
-from geodesk import Circle, CircleSearch, Region
-from geodesk.model.analyses import Polyline
-from tests.support.slopes import DEEP_CIRCLE, SLOPE, soil, solved, uniform
+import geodesk as gd
+from geodesk import Circle, CircleSearch, Polyline, PolylineSearch, Region
+from tests.support.slopes import DEEP_CIRCLE, SLOPE, circle_of, soil, solved, uniform
 
 LEVEL = uniform(((0, 0), (40, 0), (40, 10), (0, 10)))
 WITH_CAVE = replace(
@@ -91,3 +91,105 @@ def test_a_doubtful_factor_comes_with_a_warning_and_its_place(section, surface, 
 
 def test_a_plain_slope_has_no_warning():
     assert solved(uniform(cohesion=3))["warnings"] == []
+
+
+def with_strength(strength):
+    return replace(uniform(), materials=(replace(soil(), strength=strength),))
+
+
+WEDGE = ((30, 25), (45, 27), (56, 35))
+
+
+@pytest.mark.parametrize(
+    ("section", "surface", "reason"),
+    [
+        (
+            uniform(),
+            Polyline(points=((30, 25), (45, 27), (56, 34))),
+            "1\u00a0m short of the ground, at (56, 34)",
+        ),
+        (uniform(), Polyline(points=((30, 24), (45, 27), (56, 35))), "short of the ground, at (30, 24)"),
+        (uniform(), Polyline(points=((30, 30), (56, 40))), "does not meet the ground"),
+        (uniform(), Polyline(points=((25, 25), (40, 19), (60, 35))), "bottom of the model"),
+        (uniform(), Polyline(points=((10, 23), (45, 23), (60, 35))), "side of the model"),
+        (uniform(), Polyline(points=((30, 25), (45, 25), (45, 28), (56, 35))), "vertical step at (45, 28)"),
+        (with_strength(gd.Impenetrable()), Polyline(points=WEDGE), "impenetrable"),
+        (with_strength(gd.Impenetrable()), PolylineSearch(), "None of the"),
+        (with_strength(gd.Undrained(cohesion=20, gradient=1)), DEEP_CIRCLE, "no datum"),
+        (
+            replace(uniform(), tension_crack=gd.TensionCrack(depth=12)),
+            DEEP_CIRCLE,
+            "as deep as the tension crack",
+        ),
+        (LEVEL, PolylineSearch(), "nothing drives"),
+        (uniform(), PolylineSearch(min_depth=40), "least depth"),
+    ],
+)
+def test_a_polyline_or_an_input_with_no_answer_says_why(section, surface, reason):
+    assert reason in solved(section, surface, "spencer")["message"].replace(".000", "")
+
+
+def test_a_polyline_is_cut_off_at_the_ground_and_may_run_either_way():
+    longer = ((67, 43), (45, 27), (30, 25), (10, 25))
+    factors = [
+        solved(uniform(), Polyline(points=each), "spencer")["factor_of_safety"] for each in (WEDGE, longer)
+    ]
+    assert factors[0] == pytest.approx(factors[1])
+
+
+def test_a_vertical_upper_end_is_a_crack():
+    to_the_foot = ((30, 25), (45, 27), (53.25, 33))
+    cracked = replace(uniform(), tension_crack=gd.TensionCrack(depth=2))
+    expected = pytest.approx(solved(cracked, Polyline(points=WEDGE), "spencer")["factor_of_safety"])
+    assert solved(cracked, Polyline(points=to_the_foot), "spencer")["factor_of_safety"] == expected
+    assert (
+        solved(uniform(), Polyline(points=(*to_the_foot, (53.25, 35))), "spencer")["factor_of_safety"]
+        == expected
+    )
+
+
+@pytest.mark.parametrize("level", [23, 24])
+def test_a_polyline_on_a_boundary_shears_the_weaker_side(level):
+    seam = Region(material="Seam", outline=((20, 23), (70, 23), (70, 24), (20, 24)))
+    section = replace(
+        uniform(), materials=(soil(), soil("Seam", 20, 0, 8)), regions=(*uniform().regions, seam)
+    )
+    result = solved(section, Polyline(points=((27, 25), (30, level), (48, level), (58, 35))), "spencer")
+    assert {row[1] for row in result.tables[0].rows if 30 < row[2] < 48} == {"Seam"}
+
+
+VERTICAL_CUT = ((-15, 0), (0, 0), (0, 10), (25, 10), (25, -5), (-15, -5))
+
+
+@pytest.mark.parametrize(
+    ("section", "surface", "words"),
+    [
+        (uniform(cohesion=60), DEEP_CIRCLE, "tension between slices"),
+        (uniform(cohesion=60), Polyline(points=WEDGE), "line of thrust lies outside"),
+        (uniform(cohesion=30, friction_angle=0), PolylineSearch(), "touches the bottom"),
+        (uniform(), PolylineSearch(entry=(60, 65)), "search limit"),
+        (uniform(cohesion=0, friction_angle=35), PolylineSearch(min_depth=3), "least depth"),
+        (uniform(VERTICAL_CUT, cohesion=50, friction_angle=2), CircleSearch(), "did not converge on some"),
+        (replace(uniform(), loads=(gd.LineLoad(x=52, force=2000),)), CircleSearch(), "its real width"),
+        (replace(uniform(), loads=(gd.LineLoad(x=520, force=20),)), DEEP_CIRCLE, "Load 1 lies beside"),
+    ],
+)
+def test_spencers_method_warns_in_plain_words(section, surface, words):
+    assert any(words in warning for warning in solved(section, surface, "spencer")["warnings"])
+
+
+def test_a_tension_crack_removes_the_tension():
+    cracked = replace(uniform(cohesion=30), tension_crack=gd.TensionCrack(depth=3))
+    assert solved(uniform(cohesion=30), None, "spencer")["warnings"]
+    assert solved(cracked, None, "spencer")["warnings"] == []
+
+
+def test_a_surface_that_did_not_converge_is_counted_and_is_never_the_minimum():
+    section = uniform(VERTICAL_CUT, cohesion=50, friction_angle=2)
+    result, by_bishop = solved(section, None, "spencer"), solved(section)
+    assert by_bishop["methods"]["spencer"] is None
+    assert "does not converge" in solved(section, circle_of(by_bishop), "spencer")["message"]
+    assert result["factor_of_safety"] > by_bishop["factor_of_safety"]
+    assert (
+        0 < result["rejected"]["not_converged"] < sum(result["rejected"].values()) < result["surfaces_tried"]
+    )

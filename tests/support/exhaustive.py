@@ -3,7 +3,9 @@
 import numpy as np
 
 from geodesk.stability.kernels.descent import descend
-from geodesk.stability.records import BISHOP, FREE, TRIAL, Limits, Method, Problem, new_scratch
+from geodesk.stability.kernels.shaping import reshape
+from geodesk.stability.polyline_search import recornered
+from geodesk.stability.records import BISHOP, FREE, PATH, SPENCER, TRIAL, Limits, Method, Problem, new_scratch
 from geodesk.stability.sides import sides_of
 
 
@@ -25,4 +27,37 @@ def exhaustive_factor(section, circles=60_000, descents=80, method=BISHOP):
             best["depth_step"] = step
             descend(problem, best, 100, 1e-7)
         lowest = min(lowest, best["score"].min())
+    return lowest
+
+
+def exhaustive_polyline_factor(section, starts=1500, descents=40):
+    """From random polylines that know nothing of the layers."""
+    random = np.random.default_rng(0)
+    lowest = np.inf
+    for side in sides_of(section):
+        ground = side.terrain.ground
+        length = float(ground["along"][-1])
+        limits = Limits(0.0, length, 0.0, length, -np.inf, 0.0, 0.01 * side.relief)
+        problem = Problem(
+            side.terrain, limits, Method(SPENCER, 30, 1e-4, True), new_scratch(side.terrain, 50)
+        )
+        paths = np.zeros(starts, PATH)
+        paths["entry"], paths["count"] = random.uniform(0, length, starts), 5
+        paths["exit"] = np.minimum(paths["entry"] + length * 10 ** random.uniform(-1.5, 0, starts), length)
+        x, y = (np.interp([paths["entry"], paths["exit"]], ground["along"], ground[axis]) for axis in "xy")
+        share = np.column_stack(
+            [np.zeros(starts), np.sort(random.uniform(0, 1, (starts, 3))), np.ones(starts)]
+        )
+        sag = random.uniform(0, 0.3, (starts, 1)) * (x[1] - x[0])[:, None] * np.sqrt(4 * share * (1 - share))
+        paths["x"][:, :5] = x[0][:, None] + share * (x[1] - x[0])[:, None]
+        paths["y"][:, :5] = y[0][:, None] + share * (y[1] - y[0])[:, None] - sag
+        reshape(problem, paths, 2, 0.05, 0.0)
+        for count, corners, slices in ((descents, 7, 30), (6, 12, 50), (3, 20, 50)):
+            paths = paths[np.argsort(paths["score"])[:count]]
+            paths = recornered(paths[np.isfinite(paths["score"])], corners)
+            for step in (0.03, 0.01):
+                reshape(
+                    problem._replace(method=problem.method._replace(slices=slices)), paths, 30, step, 2e-5
+                )
+        lowest = min(lowest, paths["score"].min(initial=np.inf))
     return lowest

@@ -185,6 +185,28 @@ def bedded_section(seed):
     return replace(section, materials=(*section.materials, weak), regions=(*section.regions, *seams))
 
 
+def reinforced_section(seed):
+    """A steep fill with even layers of geogrid and a surcharge, on a foundation."""
+    random = np.random.default_rng([seed, 5])
+    height, run = random.uniform(4, 12), random.uniform(0.2, 1.5)
+    crest, length = run * height, random.uniform(0.5, 1.2) * height
+    fill = Region(material="Fill", outline=((0, 0), (crest, height), (50, height), (50, 0)))
+    base = Region(material="Base", outline=((-20, 0), (50, 0), (50, -8), (-20, -8)))
+    pullout = geodesk.Geosynthetic(friction_angle=25, wrapped=True) if seed % 2 else None
+    tension = random.uniform(10, 60)
+    lines = [
+        geodesk.Reinforcement(start=(run * y, y), end=(run * y + length, y), tension=tension, pullout=pullout)
+        for y in np.arange(0.3, height - 0.2, random.uniform(0.6, 1.5))
+    ]
+    return Section(
+        name=f"Seed {seed}",
+        materials=(soil("Fill", 19, random.uniform(2, 8), 32), soil("Base", 19, 15, random.uniform(15, 32))),
+        regions=(fill, base),
+        loads=(geodesk.Pressure(from_x=crest + 1, to_x=crest + 12, pressure=15),),
+        reinforcement=tuple(lines),
+    )
+
+
 def rough_section(seed):
     """Two layers under a bumpy ground of 150 vertices."""
     random = np.random.default_rng([seed, 2])

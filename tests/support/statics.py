@@ -64,14 +64,14 @@ def _level(body, x):
 def _on_the_top(section, body, line, way):
     left, right = line[[0, -1], 0]
     corners = shapely.get_coordinates(body)[:, 0]
-    inner = sorted({left, right, *corners[(corners > left + 1e-6) & (corners < right - 1e-6)]})
-    path = [(x + side, _level(body, x + side)) for x in inner for side in (-1e-7, 1e-7)][1:-1]
+    inner = sorted({left, right, *corners[(corners > left + 1e-5) & (corners < right - 1e-5)]})
+    path = [(x + side, _level(body, x + side)) for x in inner for side in (-2e-6, 2e-6)][1:-1]
     points = shapely.get_coordinates(
         shapely.segmentize(shapely.LineString([line[0], *path, line[-1]]), 0.002)
     )
     (x, y), (run, rise) = ((points[1:] + points[:-1]) / 2).T, np.diff(points, axis=0).T
     upper = line[0 if way > 0 else -1]
-    in_crack = (np.abs(x - upper[0]) < 1e-6) & bool(section.tension_crack)
+    in_crack = (np.abs(x - upper[0]) < 1e-5) & bool(section.tension_crack)
     level = _water(section, x)
     if crack := section.tension_crack:
         pond = level > _level(body, upper[0] + way * 1e-6)
@@ -94,19 +94,17 @@ def _on_the_top(section, body, line, way):
 
 
 def _ties(section, line, way, factor, body):
-    """Each runs back from its head into the slope."""
+    """Each pulls where it leaves the back of the mass."""
     upper = line[0 if way > 0 else -1]
     crack = (upper[0], _level(body, upper[0]))
     surface = shapely.LineString([crack, *line] if way > 0 else [*line, crack])
+    above = shapely.Polygon([*line, (line[-1, 0], 1e4), (line[0, 0], 1e4)])
     for tie in section.reinforcement:
-        path, run = shapely.LineString([tie.start, tie.end]), np.subtract(tie.end, tie.start)
-        crossings = shapely.get_coordinates(path & surface)
-        end_is_inside = shapely.Polygon([*line, (line[-1, 0], 1e4), (line[0, 0], 1e4)]).contains(
-            shapely.Point(tie.end)
-        )
-        if len(crossings) and run[0] * way < 0 and not end_is_inside:
-            force = tie.tension / (factor if tie.mode == "passive" else 1)
-            yield *crossings[0], *(force * run / np.hypot(*run))
+        run = np.subtract(tie.end, tie.start)
+        back = run / np.hypot(*run) * np.sign(-run[0] * way)
+        for point in shapely.get_coordinates(shapely.LineString([tie.start, tie.end]) & surface):
+            if not above.contains(shapely.Point(point + 1e-4 * back)):
+                yield *point, *(back * tie.tension / (factor if tie.mode == "passive" else 1))
 
 
 def base_forces(result):
