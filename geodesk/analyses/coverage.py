@@ -12,13 +12,13 @@ from geodesk.model.fields import Record
 from geodesk.model.materials import Envelope, Impenetrable, Undrained
 from geodesk.model.project import Section
 from geodesk.model.reinforcement import Reinforcement
-from geodesk.model.seepage import Permeability, Seepage
+from geodesk.model.seepage import Seepage
 from geodesk.model.text import Text
 from geodesk.model.water import SeepageWater
 from geodesk.stability.records import METHOD_CODES
 
 _UNSOLVED_RECORDS = {
-    *(Undrained, Envelope, Impenetrable, Permeability, SeepageWater, Seepage, Polyline, PolylineSearch),
+    *(Undrained, Envelope, Impenetrable, SeepageWater, Polyline, PolylineSearch),
     *(Pressure, LineLoad, Seismic, TensionCrack, Reinforcement),
 }
 _UNSOLVED_METHODS = METHODS.keys() - METHOD_CODES.keys()
@@ -35,6 +35,8 @@ def require_covered(section: Section, analysis: Analysis) -> None:
 
 
 def _uncovered(section: Section, analysis: Analysis) -> Iterator[Text]:
+    if isinstance(analysis, Seepage):
+        return
     used = {region.material for region in section.regions}
     inputs: list[Record | None] = [analysis, section.water, section.seismic, section.tension_crack]
     inputs += [*section.loads, *section.reinforcement]

@@ -11,9 +11,13 @@ from geodesk.model.analyses import Analysis, Stability
 from geodesk.model.errors import NoAnswer
 from geodesk.model.project import Project, Section
 from geodesk.model.result import Effort, Notice, ProjectResults, Result, SheetResults
+from geodesk.model.seepage import Seepage
 
 # Each module has prepare() and solve(sheet, analysis, effort).
-_SOLVERS: dict[type[Analysis], str] = {Stability: "geodesk.stability.solver"}
+_SOLVERS: dict[type[Analysis], str] = {
+    Stability: "geodesk.stability.solver",
+    Seepage: "geodesk.seepage.solver",
+}
 FULL_SOLVE = Effort()
 
 

@@ -5,13 +5,16 @@ from typing import Any
 
 from geodesk.figures import style
 from geodesk.figures.primitives import Box, Figure
+from geodesk.figures.seepage import seepage_figure
 from geodesk.figures.stability import stability_figure
 from geodesk.model.analyses import Analysis, Stability
 from geodesk.model.project import Section
 from geodesk.model.result import Result
+from geodesk.model.seepage import Seepage
 
 _OVERLAYS: dict[type[Analysis], Callable[[Section, Any, Result | None, str], Figure]] = {
-    Stability: stability_figure
+    Stability: stability_figure,
+    Seepage: seepage_figure,
 }
 
 

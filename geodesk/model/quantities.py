@@ -46,6 +46,9 @@ UNIT_WEIGHT = Quantity(Text("kN/m³"), 2)
 FORCE = Quantity(Text("kN/m"), 2)
 MOMENT = Quantity(Text("kN·m/m"), 1)
 VELOCITY = Quantity(Text("m/s"), 9)
+DISCHARGE = Quantity(Text("m³/s/m"), 9)
+PER_LENGTH = Quantity(Text("1/m"), 3)
+PERCENT = Quantity("%", 3)
 
 
 @dataclass(frozen=True)

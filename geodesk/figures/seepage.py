@@ -1,0 +1,48 @@
+"""The drawing of a seepage analysis, and its values under the cursor.
+
+The solver is imported only once there is a result to draw, since SciPy is slow to load.
+"""
+
+from geodesk.figures import style
+from geodesk.figures.overlays import USUAL, Overlay
+from geodesk.figures.primitives import Figure
+from geodesk.figures.seepage_inputs import asked_shapes
+from geodesk.model.project import Section
+from geodesk.model.quantities import LENGTH, RATIO, STRESS, Amount, Point
+from geodesk.model.result import Result, Value
+from geodesk.model.seepage import Seepage
+from geodesk.model.text import Text
+
+
+def seepage_figure(
+    section: Section, analysis: Seepage, result: Result | None, colour: str, shown: frozenset[Overlay] = USUAL
+) -> Figure:
+    """With the colour of a result that is out of date, only a grey free surface is left of it."""
+    asked = tuple(asked_shapes(analysis))
+    if result is None or result.detail is None:
+        return Figure(asked)
+    from geodesk.figures.seepage_fields import field_figure
+
+    if colour == style.OUT_OF_DATE:
+        field = field_figure(result.detail, shown & {Overlay.FREE_SURFACE}, colour)
+    else:
+        field = field_figure(result.detail, shown, style.WATER)
+    return Figure(field.shapes + asked, colour_bar=field.colour_bar)
+
+
+def values_at(result: Result, point: Point) -> tuple[Value, ...]:
+    """Empty outside the soil, and for a result of another kind."""
+    from geodesk.seepage.flow import Field
+    from geodesk.seepage.readings import reading_at
+
+    if not isinstance(field := result.detail, Field) or (reading := reading_at(field.flow, point)) is None:
+        return ()
+    pressure = Value(Text("Pore pressure"), Amount(field.water_weight * reading.pressure_head, STRESS))
+    if reading.is_dry:
+        return (pressure,)
+    return (
+        Value(Text("Total head"), Amount(reading.head, LENGTH)),
+        Value(Text("Pressure head"), Amount(reading.pressure_head, LENGTH)),
+        pressure,
+        Value(Text("Gradient"), Amount(reading.gradient, RATIO)),
+    )

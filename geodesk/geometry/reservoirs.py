@@ -1,0 +1,113 @@
+"""The boundaries that follow from an upstream and a downstream level, and the water that stands on them."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+import shapely
+
+from geodesk.geometry.outline_paths import ON_OUTLINE, as_points, clockwise_between, outline_rings
+from geodesk.geometry.pore_water import Pond
+from geodesk.geometry.profiles import ground_line
+from geodesk.geometry.welding import WELD, Array
+from geodesk.model.errors import NoAnswer
+from geodesk.model.project import Region
+from geodesk.model.quantities import Points
+from geodesk.model.text import Text
+from geodesk.model.water import Boundary, HeadBoundary, SeepageFace, SeepageWater
+
+
+def level_boundaries(regions: tuple[Region, ...], water: SeepageWater) -> tuple[Boundary, ...]:
+    """The reservoir, then the downstream face. Raises NoAnswer if the soil cannot hold that level."""
+    level = water.upstream_level
+    if level is None and water.downstream_level is not None:
+        raise NoAnswer(Text("There is a downstream level but no upstream level. Set both."))
+    if level is None or not outline_rings(regions):
+        return ()
+    path = split_at_level(_exposed(outline_rings(regions)[0], level, water.upstream_side), level)
+    if path[0, 1] >= level - WELD:
+        cause = Text("The upstream level is below the soil on the upstream side.")
+        raise NoAnswer(cause, as_points(path)[0])
+    reached = np.flatnonzero(path[:, 1] >= level - WELD)
+    if len(reached):
+        falls = np.flatnonzero(np.diff(path[reached[0] :, 1]) < 0)
+        upstream, downstream = path[: reached[0] + 1], path[reached[0] + (falls[0] if len(falls) else 0) :]
+    else:
+        upstream, downstream = _parted_by_cut_offs(path, water)
+    wet, face = as_points(upstream), as_points(downstream)
+    tail = water.downstream_level
+    found = (
+        HeadBoundary(line=wet, head=level),
+        SeepageFace(line=face) if tail is None else HeadBoundary(line=face, head=tail),
+    )
+    return tuple(boundary for boundary in found if len(boundary.line) > 1)
+
+
+def split_at_level(line: Points | Array, level: float) -> Array:
+    """The line with a vertex wherever it crosses the level."""
+    points = np.array(line, float)
+    height = points[:, 1] - level
+    at = np.flatnonzero(
+        (height[:-1] * height[1:] < 0) & (np.minimum(*np.abs([height[:-1], height[1:]])) > 1e-9)
+    )
+    share = height[at] / (height[at] - height[at + 1])
+    x = points[at, 0] + share * (points[at + 1, 0] - points[at, 0])
+    return np.insert(points, at + 1, np.column_stack([x, np.full(len(at), level)]), axis=0)
+
+
+def submerged(boundary: HeadBoundary) -> list[Array]:
+    """The stretches of a head boundary that lie under its own head."""
+    points = split_at_level(boundary.line, boundary.head)
+    under = np.maximum(points[:-1, 1], points[1:, 1]) <= boundary.head + 1e-9
+    changes = np.flatnonzero(np.diff(under, prepend=False, append=False))
+    return [points[first : last + 1] for first, last in changes.reshape(-1, 2)]
+
+
+def standing_water(
+    regions: tuple[Region, ...], boundaries: Sequence[Boundary]
+) -> Iterator[tuple[Array, float]]:
+    """Each stretch of the ground that lies under water, and the level of that water."""
+    ground = ground_line(regions)
+    if not len(ground):
+        return
+    near_ground = shapely.LineString(ground).buffer(ON_OUTLINE, cap_style="flat")
+    for index, boundary in enumerate(boundaries):
+        if not isinstance(boundary, HeadBoundary):
+            continue
+        later = shapely.MultiLineString([each.line for each in boundaries[index + 1 :]])
+        open_ground = near_ground - later.buffer(ON_OUTLINE, cap_style="flat")
+        wet = shapely.MultiLineString(submerged(boundary)) & open_ground
+        for stretch in shapely.get_parts(shapely.line_merge(wet)):
+            if stretch.length > 3 * ON_OUTLINE and stretch.bounds[1] < boundary.head:
+                yield shapely.get_coordinates(stretch), boundary.head
+
+
+def ponds_on(regions: tuple[Region, ...], boundaries: Sequence[Boundary]) -> tuple[Pond, ...]:
+    stretches = standing_water(regions, boundaries)
+    return tuple(sorted(Pond(float(s[:, 0].min()), float(s[:, 0].max()), level) for s, level in stretches))
+
+
+def _exposed(ring: shapely.LineString, level: float, upstream_side: str) -> Array:
+    """The outline over the top, from upstream to downstream.
+
+    An upright end belongs to it only if it reaches the level. A lower one is where the drawing was cut off.
+    """
+    corners = shapely.get_coordinates(ring)
+    ends = []
+    for x in (corners[:, 0].min(), corners[:, 0].max()):
+        side = corners[np.abs(corners[:, 0] - x) <= WELD]
+        top, foot = side[side[:, 1].argmax()], side[side[:, 1].argmin()]
+        ends.append(tuple(foot if top[1] >= level - WELD else top))
+    return np.array(clockwise_between(ring, *ends))[:: 1 if upstream_side == "left" else -1]
+
+
+def _parted_by_cut_offs(path: Array, water: SeepageWater) -> tuple[Array, Array]:
+    """Where all the ground is under water, it is the outermost walls that keep the two levels apart."""
+    ground = shapely.LineString(path)
+    walls = [shapely.LineString(wall.line) for wall in water.cut_offs]
+    tops = [shapely.shortest_line(ground, w).coords[0] for w in walls if ground.dwithin(w, ON_OUTLINE)]
+    if not tops:
+        cause = Text("The upstream level is above the crest. Lower it, or draw the head boundaries.")
+        raise NoAnswer(cause, as_points(path[[path[:, 1].argmax()]])[0])
+    tops.sort(key=lambda top: ground.project(shapely.Point(top)))
+    upstream, downstream = (path[0], tops[0]), (tops[-1], path[-1])
+    return np.array(clockwise_between(ground, *upstream)), np.array(clockwise_between(ground, *downstream))

@@ -1,0 +1,230 @@
+"""Writes out a solved flow: its figures, its balance and the doubts about it."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from geodesk.geometry.outline_paths import as_points
+from geodesk.model.errors import NoAnswer
+from geodesk.model.quantities import (
+    COUNT,
+    DISCHARGE,
+    FORCE,
+    LENGTH,
+    PERCENT,
+    RATIO,
+    STRESS,
+    Amount,
+    Point,
+    Position,
+)
+from geodesk.model.result import Cell, Check, Column, Curve, Plot, Result, Step, Table, Value
+from geodesk.model.seepage import Seepage
+from geodesk.model.text import Text
+from geodesk.model.water import FluxBoundary
+from geodesk.seepage import doubts
+from geodesk.seepage.conditions import side_lengths
+from geodesk.seepage.exits import Exit, steepest_exit
+from geodesk.seepage.flow import Field, Flow
+from geodesk.seepage.readings import Reading, Uplift, flow_through, reading_at, uplift_on
+
+_SOURCE = (
+    "Darcy (1856), Les fontaines publiques de la ville de Dijon. "
+    "Alt (1980), Numerical solution of steady-state porous flow free boundary problems."
+)
+_UNSATURATED_SOURCE = (
+    " Van Genuchten (1980), A closed-form equation for predicting the hydraulic conductivity of "
+    "unsaturated soils."
+)
+
+
+def written_out(flow: Flow, analysis: Seepage, water_weight: float) -> Result:
+    probes = [_probe(flow, number, point) for number, point in enumerate(analysis.probes, start=1)]
+    crossing = [flow_through(flow, section.line) for section in analysis.flow_sections]
+    uplifts = [uplift_on(flow, base.line) for base in analysis.uplift_lines]
+    steepest = steepest_exit(flow)
+    exit_point = None if flow.exit_point is None else flow.problem.place(flow.exit_point)
+    surfaces = [list(map(list, as_points(line + flow.origin))) for line in flow.free_surfaces]
+    steps = list(_steps(flow, analysis, steepest, uplifts, water_weight))
+    checks = []
+    if steepest and analysis.critical_gradient:
+        factor = analysis.critical_gradient / steepest.gradient
+        checks.append(Check(Text("Factor against piping"), analysis.required_factor, factor, RATIO))
+    tables = (_boundary_table(flow), _probe_table(analysis, probes, water_weight))
+    return Result(
+        name=analysis.name,
+        method=Text("finite elements"),
+        checks=tuple(checks),
+        values=(
+            Value(Text("Discharge"), Amount(flow.inflow, DISCHARGE), "discharge"),
+            *(Value(check.label, Amount(check.capacity, RATIO), "piping_factor") for check in checks),
+            *_exit_values(exit_point, steepest),
+            *_line_values(analysis, crossing, uplifts, water_weight),
+            Value(Text("Mass-balance error"), Amount(100 * flow.imbalance, PERCENT), "mass_balance_percent"),
+            Value(Text("Nodes"), Amount(len(flow.mesh.nodes), COUNT), "nodes"),
+            Value(Text("Iterations"), Amount(flow.balance.steps, COUNT), "iterations"),
+        ),
+        assumptions=tuple(_assumptions(flow)),
+        formulas=tuple(_formulas(flow)),
+        steps=tuple(steps),
+        tables=tuple(table for table in (*tables, _surface_table(surfaces)) if table.rows),
+        plots=tuple(_plots(analysis, uplifts, water_weight)),
+        warnings=(
+            *doubts.about_flow(flow),
+            *doubts.about_exit(steepest, analysis),
+            *doubts.about_readings(analysis, probes, uplifts),
+        ),
+        source=_SOURCE + (_UNSATURATED_SOURCE if flow.network.potentials else ""),
+        data={
+            "probe_heads": [probe.head for probe in probes],
+            "exit_point": list(exit_point) if exit_point else None,
+            "free_surface": surfaces[0] if surfaces else [],
+            "free_surfaces": surfaces,
+            "section_flows": crossing,
+            "uplift_forces": [water_weight * uplift.area for uplift in uplifts],
+            "exit_gradient_point": list(steepest.place) if steepest else None,
+            "exit_gradient_singular": bool(steepest and steepest.is_singular),
+        },
+        detail=Field(flow, water_weight),
+    )
+
+
+def _probe(flow: Flow, number: int, point: Point) -> Reading:
+    if (reading := reading_at(flow, point)) is None:
+        cause = Text("Probe {number} at {point} lies outside the soil.", number=number, point=Position(point))
+        raise NoAnswer(cause, point)
+    return reading
+
+
+def _exit_values(exit_point: Point | None, steepest: Exit | None) -> Iterator[Value]:
+    if exit_point:
+        yield Value(Text("Exit point x"), Amount(exit_point[0], LENGTH))
+        yield Value(Text("Exit point y"), Amount(exit_point[1], LENGTH))
+    if steepest:
+        label = Text("Exit gradient (depends on the mesh)") if steepest.is_singular else Text("Exit gradient")
+        yield Value(label, Amount(steepest.gradient, RATIO), "exit_gradient")
+
+
+def _line_values(
+    analysis: Seepage, crossing: Sequence[float], uplifts: Sequence[Uplift], water_weight: float
+) -> Iterator[Value]:
+    for section, through in zip(analysis.flow_sections, crossing, strict=True):
+        yield Value(Text("Flow through {name}", name=section.name), Amount(through, DISCHARGE))
+    for base, uplift in zip(analysis.uplift_lines, uplifts, strict=True):
+        yield Value(Text("Uplift on {name}", name=base.name), Amount(water_weight * uplift.area, FORCE))
+        if uplift.centre:
+            yield Value(Text("Uplift on {name} acts at x", name=base.name), Amount(uplift.centre[0], LENGTH))
+
+
+def _steps(
+    flow: Flow, analysis: Seepage, steepest: Exit | None, uplifts: Sequence[Uplift], water_weight: float
+) -> Iterator[Step]:
+    if flow.inflow:
+        inflow, outflow = Amount(flow.inflow, DISCHARGE), Amount(flow.outflow, DISCHARGE)
+        yield Step(
+            Text("Mass-balance error"),
+            "e = 100·|Qin − Qout| / Qin",
+            "100 × |{} − {}| / {}",
+            (inflow, outflow, inflow),
+            Amount(100 * flow.imbalance, PERCENT),
+        )
+    if steepest and (critical := analysis.critical_gradient):
+        numbers = Amount(critical, RATIO), Amount(steepest.gradient, RATIO, 4)
+        factor = Amount(critical / steepest.gradient, RATIO)
+        yield Step(Text("Factor against piping"), "F = icr / i", "{} / {}", numbers, factor)
+    for base, uplift in zip(analysis.uplift_lines, uplifts, strict=True):
+        force, length = water_weight * uplift.area, float(uplift.distances[-1])
+        yield Step(
+            Text("Uplift on {name}, from the mean pressure", name=base.name),
+            "U = ū·L",
+            "{} × {}",
+            (Amount(force / length, STRESS, 3), Amount(length, LENGTH)),
+            Amount(force, FORCE),
+        )
+
+
+def _boundary_table(flow: Flow) -> Table:
+    mesh, boundaries = flow.mesh, flow.problem.boundaries
+    derived = len(boundaries) - len(flow.problem.inputs.water.boundaries)
+    rows: list[Sequence[Cell]] = []
+    for index, boundary in enumerate(boundaries):
+        length = float(side_lengths(mesh, mesh.sides[mesh.rim[mesh.rim_boundaries == index]]).sum())
+        intakes = flow.intakes[flow.conditions.boundary == index]
+        if isinstance(boundary, FluxBoundary):
+            intakes = np.array([boundary.flux * length])
+        name = str(index - derived + 1) if index >= derived else (Text("Upstream"), Text("Downstream"))[index]
+        flows = float(intakes.clip(0).sum()), float((-intakes).clip(0).sum())
+        rows.append((name, boundary.label, getattr(boundary, "head", "–"), *flows))
+    columns = (
+        Column(Text("Boundary")),
+        Column(Text("Kind")),
+        Column("h", LENGTH, Text("total head")),
+        Column("Qin", DISCHARGE, Text("into the soil")),
+        Column("Qout", DISCHARGE, Text("out of the soil")),
+    )
+    return Table(Text("Flow at the boundaries"), columns, rows, ("Σ", "", "", flow.inflow, flow.outflow))
+
+
+def _probe_table(analysis: Seepage, probes: Sequence[Reading], water_weight: float) -> Table:
+    columns = (
+        Column(Text("No."), COUNT),
+        Column("x", LENGTH),
+        Column("y", LENGTH),
+        Column("h", LENGTH, Text("total head")),
+        Column("u", STRESS, Text("pore pressure")),
+        Column("i", RATIO, Text("hydraulic gradient")),
+    )
+    rows = [
+        (number, *point, probe.head, water_weight * probe.pressure_head, probe.gradient)
+        for number, (point, probe) in enumerate(zip(analysis.probes, probes, strict=True), start=1)
+    ]
+    return Table(Text("Probes"), columns, rows)
+
+
+def _surface_table(surfaces: Sequence[Sequence[Sequence[float]]]) -> Table:
+    """At most a dozen points of each piece."""
+    rows = [
+        (number, *line[index])
+        for number, line in enumerate(surfaces, start=1)
+        for index in np.unique(np.linspace(0, len(line) - 1, 12).round().astype(int))
+    ]
+    return Table(
+        Text("Free surface"), (Column(Text("Piece"), COUNT), Column("x", LENGTH), Column("y", LENGTH)), rows
+    )
+
+
+def _plots(analysis: Seepage, uplifts: Sequence[Uplift], water_weight: float) -> Iterator[Plot]:
+    for base, uplift in zip(analysis.uplift_lines, uplifts, strict=True):
+        yield Plot(
+            Text("Uplift on {name}", name=base.name),
+            Column(Text("Distance along the line"), LENGTH),
+            Column(Text("Pore pressure"), STRESS),
+            (Curve(base.name, uplift.distances, water_weight * uplift.pressure_heads),),
+        )
+
+
+def _assumptions(flow: Flow) -> Iterator[Text]:
+    yield Text(
+        "Steady plane flow by Darcy's law, per metre run. The outline is closed where it has no boundary."
+    )
+    yield Text(
+        "The mesh has {nodes} nodes and {triangles} linear triangles.",
+        nodes=len(flow.mesh.nodes),
+        triangles=len(flow.mesh.triangles),
+    )
+    if flow.network.potentials:
+        yield Text("A soil with van Genuchten's function conducts under suction, by Mualem's model.")
+    if flow.free_surfaces and not flow.conducts_when_dry.all():
+        yield Text("Above the free surface, water can only fall, in a soil without an unsaturated function.")
+    if flow.conditions.may_seep.any():
+        yield Text("On a seepage face or a drain, water leaves at the pressure of the air and none enters.")
+    if flow.problem.inputs.water.cut_offs:
+        yield Text("A cut-off is watertight and has no thickness.")
+
+
+def _formulas(flow: Flow) -> Iterator[str]:
+    yield "div(kr·K·grad h) = 0"
+    yield "u = γw·(h − y)"
+    if flow.network.potentials:
+        yield "Se = [1 + (α·(y − h))^n]^(−m),  m = 1 − 1/n"
+        yield "kr = √Se·[1 − (1 − Se^(1/m))^m]²"
