@@ -32,12 +32,15 @@ def seepage_figure(
 
 def values_at(result: Result, point: Point) -> tuple[Value, ...]:
     """Empty outside the soil, and for a result of another kind."""
-    from geodesk.seepage.flow import Field
+    from geodesk.seepage.flow import Solution
     from geodesk.seepage.readings import reading_at
 
-    if not isinstance(field := result.detail, Field) or (reading := reading_at(field.flow, point)) is None:
+    if (
+        not isinstance(solution := result.detail, Solution)
+        or (reading := reading_at(solution.flow, point)) is None
+    ):
         return ()
-    pressure = Value(Text("Pore pressure"), Amount(field.water_weight * reading.pressure_head, STRESS))
+    pressure = Value(Text("Pore pressure"), Amount(solution.water_weight * reading.pressure_head, STRESS))
     if reading.is_dry:
         return (pressure,)
     return (

@@ -25,23 +25,23 @@ from geodesk.geometry.contours import cells_between, joined, positive_part, zero
 from geodesk.geometry.welding import Array
 from geodesk.model.quantities import LENGTH, RATIO, STRESS, Quantity
 from geodesk.model.text import Text
-from geodesk.seepage.flow import Field, Flow
+from geodesk.seepage.flow import Solution, Flow
 from geodesk.seepage.streams import stream_function
 
 _CHANNELS = 8
-_TINT = "#70"  # how much of a band's colour covers the soil
+_TINT = "#58"  # how much of a band's colour covers the soil
 _STEPS = (1, 2, 2.5, 5)
 
 
-def field_figure(field: object, shown: frozenset[Overlay], colour: str) -> Figure:
-    if not isinstance(field, Field):
+def field_figure(solution: object, shown: frozenset[Overlay], colour: str) -> Figure:
+    if not isinstance(solution, Solution):
         return Figure()
-    flow = field.flow
+    flow = solution.flow
     shapes: list[Shape] = []
     fields = [each for each in (Overlay.GRADIENT, Overlay.PRESSURES, Overlay.HEADS) if each in shown]
     bar = None
     if fields:
-        bands, bar = _bands(field, fields[0], _unit_sizes())
+        bands, bar = _bands(solution, fields[0], _unit_sizes())
         shapes += bands
     if Overlay.MESH in shown:
         mesh = flow.mesh
@@ -49,7 +49,7 @@ def field_figure(field: object, shown: frozenset[Overlay], colour: str) -> Figur
         shapes.append(Lines(list(mesh.nodes[sides] + flow.origin), Stroke(f"#70{style.INK[1:]}", 0.25)))
     for overlay in (Overlay.HEADS, Overlay.PRESSURES):
         if overlay in shown:
-            shapes += _contours(field, overlay, _unit_sizes())
+            shapes += _contours(solution, overlay, _unit_sizes())
     if Overlay.FLOW_LINES in shown:
         shapes.append(Lines(_flow_lines(flow), Stroke("#0b3d78", 0.6)))
     if Overlay.FREE_SURFACE in shown:
@@ -70,14 +70,14 @@ def _unit_sizes() -> tuple[float, float]:
     return LENGTH.parse("1"), STRESS.parse("1")
 
 
-def _graded(field: Field, overlay: Overlay) -> tuple[Array, Text, Quantity, list[float]]:
+def _graded(solution: Solution, overlay: Overlay) -> tuple[Array, Text, Quantity, list[float]]:
     """A field at the nodes, and round levels that span it."""
-    flow, mesh = field.flow, field.flow.mesh
+    flow, mesh = solution.flow, solution.flow.mesh
     is_wet = flow.wetness > 0
     if overlay is Overlay.HEADS:
         values, title, quantity = flow.balance.heads + flow.origin[1], Text("Total head"), LENGTH
     elif overlay is Overlay.PRESSURES:
-        values, title, quantity = flow.pressures * field.water_weight, Text("Pore pressure"), STRESS
+        values, title, quantity = flow.pressures * solution.water_weight, Text("Pore pressure"), STRESS
     else:
         corners, weights = mesh.triangles.ravel(), np.repeat(mesh.areas * (flow.gradients > 0), 3)
         sums = np.bincount(corners, weights * np.repeat(flow.gradients, 3))
@@ -95,9 +95,9 @@ def _graded(field: Field, overlay: Overlay) -> tuple[Array, Text, Quantity, list
 
 
 @functools.lru_cache(maxsize=3)
-def _bands(field: Field, overlay: Overlay, _units: object) -> tuple[list[Area], ColourBar]:
-    flow, mesh = field.flow, field.flow.mesh
-    values, title, quantity, edges = _graded(field, overlay)
+def _bands(solution: Solution, overlay: Overlay, _units: object) -> tuple[list[Area], ColourBar]:
+    flow, mesh = solution.flow, solution.flow.mesh
+    values, title, quantity, edges = _graded(solution, overlay)
     colours = [
         style.SCALE[i] for i in np.linspace(0, len(style.SCALE) - 1, len(edges) - 1).round().astype(int)
     ]
@@ -117,9 +117,9 @@ def _bands(field: Field, overlay: Overlay, _units: object) -> tuple[list[Area], 
 
 
 @functools.lru_cache(maxsize=2)
-def _contours(field: Field, overlay: Overlay, _units: object) -> Sequence[Shape]:
-    flow = field.flow
-    values, _, quantity, edges = _graded(field, overlay)
+def _contours(solution: Solution, overlay: Overlay, _units: object) -> Sequence[Shape]:
+    flow = solution.flow
+    values, _, quantity, edges = _graded(solution, overlay)
     stroke = Stroke(style.INK, 0.4, dashed=overlay is Overlay.PRESSURES)
     shapes: list[Shape] = []
     for level in edges[1:-1]:
@@ -129,7 +129,10 @@ def _contours(field: Field, overlay: Overlay, _units: object) -> Sequence[Shape]
         if lines:
             longest = max(map(shapely.LineString, lines), key=shapely.length)
             middle = longest.interpolate(0.5, normalized=True).coords[0]
-            shapes += [Lines(lines, stroke), Label(middle, quantity.exact(level), style.INK, 6.5)]
+            shapes += [
+                Lines(lines, stroke),
+                Label(middle, quantity.with_unit(quantity.exact(level)), style.INK, 6.5),
+            ]
     return shapes
 
 

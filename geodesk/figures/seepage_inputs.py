@@ -15,7 +15,7 @@ from geodesk.geometry.welding import Array
 from geodesk.model.errors import NoAnswer
 from geodesk.model.project import Section
 from geodesk.model.quantities import LENGTH, VELOCITY, Amount, Point, Points
-from geodesk.model.seepage import Seepage
+from geodesk.model.seepage import FlowSection, Seepage, UpliftLine
 from geodesk.model.text import Text
 from geodesk.model.water import Boundary, Drain, FluxBoundary, HeadBoundary, SeepageWater
 
@@ -60,7 +60,8 @@ def water_drawing(section: Section) -> WaterDrawing:
 
 
 def asked_shapes(analysis: Seepage) -> Iterator[Shape]:
-    for each in (*analysis.flow_sections, *analysis.uplift_lines):
+    lines: list[FlowSection | UpliftLine] = [*analysis.flow_sections, *analysis.uplift_lines]
+    for each in lines:
         yield Lines([each.line], _ASKED)
         yield Markers(
             [each.line[0], each.line[-1]], Symbol.SQUARE, Stroke(_ASKED.colour, 0.8), style.PAPER, 4

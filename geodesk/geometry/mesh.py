@@ -40,6 +40,13 @@ class Mesh:
         slopes: Array = self._opposite[..., ::-1] * (-1, 1) / (2 * self.areas[:, None, None])
         return slopes
 
+    @property
+    def angles(self) -> Array:
+        """At each corner of each triangle."""
+        runs = self._opposite @ np.array([1, 1j])
+        angles: Array = np.abs(np.angle(-np.roll(runs, 1, axis=1) / np.roll(runs, -1, axis=1)))
+        return angles
+
     @cached_property
     def centres(self) -> Array:
         first, second, third = self.nodes[self.triangles.T]

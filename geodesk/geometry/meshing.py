@@ -103,7 +103,10 @@ def _lattices(linework: Linework, stretches: Mapping[int, Array], sizes: Sizes) 
         stretch = stretches[faces[0].material]
         outline = linework.points[linework.segments[np.concatenate([face.segments for face in faces])]]
         corners = _quadtree(
-            (outline.reshape(-1, 2) - anchor) @ stretch.T, np.linalg.inv(stretch).T, anchor, sizes
+            (outline.reshape(-1, 2) - anchor) @ stretch.T,
+            np.linalg.inv(stretch).T.astype(float),
+            anchor,
+            sizes,
         )
         inside |= {face: corners[face.holds(corners)] for face in faces}
     return [inside[face] for face in linework.faces]

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 import shapely
+from shapely.ops import substring
 
 from geodesk.geometry.outline_paths import ON_OUTLINE, as_points, clockwise_between, outline_rings
 from geodesk.geometry.pore_water import Pond
@@ -108,6 +109,6 @@ def _parted_by_cut_offs(path: Array, water: SeepageWater) -> tuple[Array, Array]
     if not tops:
         cause = Text("The upstream level is above the crest. Lower it, or draw the head boundaries.")
         raise NoAnswer(cause, as_points(path[[path[:, 1].argmax()]])[0])
-    tops.sort(key=lambda top: ground.project(shapely.Point(top)))
-    upstream, downstream = (path[0], tops[0]), (tops[-1], path[-1])
-    return np.array(clockwise_between(ground, *upstream)), np.array(clockwise_between(ground, *downstream))
+    along = [ground.project(shapely.Point(top)) for top in tops]
+    upstream, downstream = substring(ground, 0, min(along)), substring(ground, max(along), ground.length)
+    return shapely.get_coordinates(upstream), shapely.get_coordinates(downstream)

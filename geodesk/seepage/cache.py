@@ -4,7 +4,7 @@ import threading
 
 from geodesk.model.project import Section
 from geodesk.model.result import Effort
-from geodesk.seepage.flow import Field, Flow
+from geodesk.seepage.flow import Solution, Flow
 from geodesk.seepage.problem import Inputs, inputs_of, pose
 from geodesk.seepage.refinement import full_flow, quick_flow
 
@@ -26,7 +26,7 @@ def flow_in(section: Section, effort: Effort) -> Flow:
         flow = latest
     elif flow is None:
         previous = effort.previous.detail if effort.previous else None
-        flow = quick_flow(pose(inputs), previous.flow if isinstance(previous, Field) else latest, effort)
+        flow = quick_flow(pose(inputs), previous.flow if isinstance(previous, Solution) else latest, effort)
     with _lock:
         _latest = flow
         if not effort.quick:

@@ -31,7 +31,7 @@ def about_flow(flow: Flow) -> Iterator[Notice]:
 
 def about_exit(steepest: Exit | None, analysis: Seepage) -> Iterator[Notice]:
     if analysis.critical_gradient and not steepest:
-        yield Notice(Text("Piping is not checked: no saturated soil discharges to open water or to the air."))
+        yield Notice(Text("Piping is not checked: no saturated soil discharges to water or air."))
     if steepest and steepest.is_singular:
         message = Text(
             "The exit gradient peaks at a singular point near {point}. It is taken over an element of {size}, "

@@ -48,7 +48,7 @@ def _is_singular(flow: Flow, node: int, closed_sides: Indices) -> bool:
     meets_face = (conditions.may_seep & flow.balance.is_held)[mesh.triangles[around]].any()
     if (is_waterline and meets_face) or node in conditions.clashes or np.ptp(mesh.materials[around]) > 0:
         return True
-    # The wedge of soil, made isotropic, must be within a right angle beside a closed edge, or else a straight one.
+    # Made isotropic, the wedge of soil may span a right angle beside a closed edge, and else two.
     others = mesh.triangles[around][mesh.triangles[around] != node].reshape(-1, 2)
     arms: Array = (mesh.nodes[others] - mesh.nodes[node]) @ stretch(
         flow.problem.soils[mesh.materials[around[0]]]

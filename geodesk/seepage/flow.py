@@ -127,7 +127,7 @@ class Flow:
         )
 
 
-class Field(NamedTuple):
+class Solution(NamedTuple):
     """The detail of a seepage result."""
 
     flow: Flow

@@ -1,4 +1,4 @@
-"""Newton's method for the heads, which finds the free surface and the wet part of each seepage face at once."""
+"""Newton's method for the heads, the free surface and the wet part of each seepage face."""
 
 from typing import NamedTuple
 
@@ -58,8 +58,8 @@ def balanced(
 
 
 def moistened(network: Network, guess: Array) -> Array:
-    """A start on the wet side: soil dries quickly in the iteration, but wets by only a row of nodes a step."""
-    return np.maximum(guess, network.lowest_sills - network.air_entries)
+    """A start on the wet side: soil dries quickly, but wets by only a row of nodes a step."""
+    return guess.clip(network.lowest_sills - network.air_entries)
 
 
 def _bounds(network: Network, conditions: Conditions) -> tuple[Array, float]:
@@ -73,10 +73,11 @@ def _bounds(network: Network, conditions: Conditions) -> tuple[Array, float]:
 def _saturated(network: Network, conditions: Conditions) -> Array:
     """The heads if all the soil conducted, and water left by every seepage face."""
     is_held = conditions.is_fixed | conditions.may_seep
-    heads = np.where(is_held, conditions.heads.clip(max=conditions.heads[conditions.is_fixed].max()), 0)
+    heads: Array = conditions.heads.clip(max=conditions.heads[conditions.is_fixed].max())
     intakes = network.leaving(network.conductances * (heads[network.ends[0]] - heads[network.ends[1]]))
     slopes = np.array([network.conductances] * 2)
-    return heads + _change(network, slopes, is_held, intakes - conditions.supplies)
+    heads += _change(network, slopes, is_held, intakes - conditions.supplies)
+    return heads
 
 
 def _change(network: Network, slopes: Array, is_held: Flags, intakes: Array) -> Array:
@@ -97,7 +98,7 @@ def _advanced(network: Network, heads: Array, change: Array, pushes: Array, slop
     wanted = network.summed(pushes) + network.summed(slopes) * change
     # Suction grows gradually, so that no soil dries too far.
     suction = (network.lowest_sills - heads).clip(0)
-    heads = np.maximum(heads + change, network.lowest_sills - 2 * suction - network.air_entries / 2)
+    heads = (heads + change).clip(network.lowest_sills - 2 * suction - network.air_entries / 2)
     for _ in range(6 if network.potentials else 2):
         pushes, slopes = network.pushes(heads)
         excess = (network.summed(pushes) - wanted) / network.summed(slopes).clip(1e-300)

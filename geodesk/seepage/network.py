@@ -32,7 +32,8 @@ class Network:
 
     @cached_property
     def sills(self) -> Array:
-        return np.minimum(self.levels[self.ends[0]], self.levels[self.ends[1]])
+        sills: Array = self.levels[self.ends].min(axis=0)
+        return sills
 
     @cached_property
     def lowest_sills(self) -> Array:
@@ -44,7 +45,7 @@ class Network:
 
     @cached_property
     def air_entries(self) -> Array:
-        """The suction head at which the soil at each node starts to drain; nought in the classical problem."""
+        """The suction head at which the soil at each node starts to drain; nought if it is classical."""
         entries = np.zeros(len(self.levels))
         for material, potential in sorted(self.potentials.items(), key=lambda item: item[1].air_entry):
             entries[self.ends[:, self.materials == material]] = potential.air_entry

@@ -68,9 +68,7 @@ def pose(inputs: Inputs) -> Problem:
     values = [k for soil in soils.values() for k in (soil.kx, soil.ky or soil.kx)]
     if max(values) > 1.001 * GREATEST_CONTRAST * min(values):
         raise NoAnswer(
-            Text(
-                "The permeabilities differ by more than 10¹² times. Leave the tightest soil out of the drawing."
-            )
+            Text("The permeabilities differ by more than 10¹² times. Leave the tightest soil out.")
         )
     boundaries = (*level_boundaries(regions, water), *water.boundaries)
     if not any(isinstance(boundary, HeadBoundary) for boundary in boundaries):

@@ -58,7 +58,7 @@ def uplift_on(flow: Flow, line: Points) -> Uplift:
     points = np.array(line) - flow.origin
     corners = np.append(0, np.hypot(*np.diff(points, axis=0).T).cumsum())
     distances = np.union1d(np.linspace(0, corners[-1], _UPLIFT_SAMPLES), corners)
-    # A sample on a cut-off would belong to both its sides, so each moves a little along the line, to its middle.
+    # A sample on a cut-off would belong to both its sides, so each moves a little towards the middle.
     nudged = distances + 1e-6 * np.sign(corners[-1] / 2 - distances)
     samples = np.column_stack([np.interp(nudged, corners, axis) for axis in points.T])
     triangles, gaps = flow.mesh.locate(samples)

@@ -1,4 +1,4 @@
-"""Solves on a coarse mesh, then on finer ones. Each starts from the last, and is finest where that was wet."""
+"""Solves on a coarse mesh, then on finer ones. Each starts from the last, and follows its free surface."""
 
 import numpy as np
 
@@ -91,7 +91,8 @@ def _settled(flow: Flow) -> Flow:
         cause = Text("A flux boundary draws more water than can reach it at {point}.", point=Position(place))
     else:
         cause = Text(
-            "The flow does not converge near {point}. Check the boundaries there, or change the number of nodes.",
+            "The flow does not converge near {point}. "
+            "Check the boundaries there, or change the number of nodes.",
             point=Position(place),
         )
     raise NoAnswer(cause, place)

@@ -24,7 +24,8 @@ def stretch(permeability: Permeability) -> Array:
     k = tensor(permeability, _MOST_STRETCHED)
     k /= k[1, 1]
     tall = np.linalg.det(k) ** 0.25
-    return np.array([[1 / tall, -k[0, 1] / tall], [0, tall]]).round(12) + 0.0
+    matrix: Array = np.array([[1 / tall, -k[0, 1] / tall], [0, tall]]).round(12) + 0.0  # no minus zero
+    return matrix
 
 
 def relative_permeability(curve: VanGenuchten, suction: Array) -> Array:

@@ -12,14 +12,14 @@ from geodesk.seepage.flow import Flow
 def stream_function(flow: Flow) -> tuple[Array, Indices]:
     """Its value at each node, and the triangles where it is smooth: around a drain it must jump somewhere."""
     mesh, inner = flow.mesh, np.flatnonzero(flow.mesh.twins >= 0)
-    along = np.bincount(flow.network.side, flow.network.flows(flow.balance.heads), len(mesh.twins))
+    along = np.zeros(len(mesh.twins))
+    along[flow.network.side] = flow.network.flows(flow.balance.heads)
     along[inner] -= along[mesh.twins[inner]]
     within = _summed_over_triangles(mesh, along)
 
     count = len(mesh.nodes)
-    values = np.bincount(mesh.triangles.ravel(), np.repeat(within, 3), count) / np.bincount(
-        mesh.triangles.ravel()
-    )
+    corners, angles = mesh.triangles.ravel(), mesh.angles.ravel()
+    values = np.bincount(corners, angles * np.repeat(within, 3)) / np.bincount(corners, angles)
     rim = mesh.sides[mesh.rim].ravel()
     outside = np.repeat(within[mesh.rim // 3] - along[mesh.rim], 2)
     values[rim] = np.bincount(rim, outside, count)[rim] / np.bincount(rim, minlength=count)[rim]

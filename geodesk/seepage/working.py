@@ -25,7 +25,7 @@ from geodesk.model.water import FluxBoundary
 from geodesk.seepage import doubts
 from geodesk.seepage.conditions import side_lengths
 from geodesk.seepage.exits import Exit, steepest_exit
-from geodesk.seepage.flow import Field, Flow
+from geodesk.seepage.flow import Solution, Flow
 from geodesk.seepage.readings import Reading, Uplift, flow_through, reading_at, uplift_on
 
 _SOURCE = (
@@ -85,7 +85,7 @@ def written_out(flow: Flow, analysis: Seepage, water_weight: float) -> Result:
             "exit_gradient_point": list(steepest.place) if steepest else None,
             "exit_gradient_singular": bool(steepest and steepest.is_singular),
         },
-        detail=Field(flow, water_weight),
+        detail=Solution(flow, water_weight),
     )
 
 

@@ -5,7 +5,7 @@ import os
 import platform
 import sys
 
-from tests.benchmarks import drag, search, start
+from tests.benchmarks import drag, search, seepage, start
 
 BENCHMARKS = {
     "search": search.against_peers,
@@ -13,6 +13,10 @@ BENCHMARKS = {
     "drag": drag.latency,
     "size": search.with_size,
     "thoroughness": search.thoroughness,
+    "seepage": seepage.against_xslope,
+    "seepage-size": seepage.with_size,
+    "seepage-dams": seepage.random_dams,
+    "seepage-drag": seepage.previews,
 }
 
 parser = argparse.ArgumentParser(description=__doc__)
