@@ -26,6 +26,26 @@ class Balance(NamedTuple):
     unsettled: int | None  # the node that is furthest from balance, if the iteration has failed
 
 
+class _Damping:
+    """Whole steps can go round in a circle. When an error comes back, some shorter steps break out of it."""
+
+    def __init__(self) -> None:
+        self._seen: set[str] = set()
+        self._circles = 0
+        self._short_steps = 0
+
+    def share(self, error: float) -> float:
+        if not self._short_steps:
+            if (mark := f"{error:.3e}") not in self._seen:
+                self._seen.add(mark)
+                return 1.0
+            self._circles += 1
+            self._short_steps = 6 * self._circles
+            self._seen.clear()
+        self._short_steps -= 1
+        return 1 / (1 + self._circles)
+
+
 def balanced(
     network: Network, conditions: Conditions, start: Array | None, most: int, effort: Effort
 ) -> Balance:
@@ -34,6 +54,7 @@ def balanced(
     lowest, highest = _bounds(network, conditions)
     heads = moistened(network, _saturated(network, conditions)) if start is None else start
     is_held = conditions.is_fixed | (conditions.may_seep & (heads >= conditions.heads - 1e-6 * scale))
+    damping = _Damping()
     for step in range(most + 1):
         effort.stop_if_cancelled()
         is_held = is_held | (conditions.may_seep & (heads > conditions.heads + 100 * _ROUNDING * scale))
@@ -53,7 +74,8 @@ def balanced(
             return Balance(heads, is_held, intakes, noise, step, None)
         if step < most:
             change = _change(network, slopes, is_held, intakes)
-            heads = _advanced(network, heads, change, pushes, slopes)
+            advanced = _advanced(network, heads, change, pushes, slopes).clip(max=highest)
+            heads = heads + damping.share(errors.sum()) * (advanced - heads)
     return Balance(heads, is_held, intakes, noise, most, int(shifts.argmax()))
 
 

@@ -20,7 +20,7 @@ USUAL_NODES = 5000
 QUICK_NODES = 700
 _FEWEST_NODES = 50
 _FINER_BY = 8
-_MOST_STEPS = 150
+_MOST_STEPS = 250
 _AT_FREE_SURFACE = 0.5
 _AT_EXIT_POINT = 1 / 12
 _NO_SPOTS = np.empty((0, 3))
@@ -38,10 +38,7 @@ def full_flow(problem: Problem, effort: Effort) -> Flow:
 
 def quick_flow(problem: Problem, previous: Flow | None, effort: Effort) -> Flow:
     nodes = int(np.clip(problem.inputs.water.nodes or QUICK_NODES, _FEWEST_NODES, QUICK_NODES))
-    flow = _solved(problem, nodes, _NO_SPOTS, previous, effort)
-    if previous and flow.balance.unsettled is not None:
-        flow = _solved(problem, nodes, _NO_SPOTS, None, effort)
-    return _settled(flow)
+    return _settled(_solved(problem, nodes, _NO_SPOTS, previous, effort))
 
 
 def _solved(problem: Problem, nodes: int, spots: Array, guide: Flow | None, effort: Effort) -> Flow:
@@ -61,6 +58,8 @@ def _solved(problem: Problem, nodes: int, spots: Array, guide: Flow | None, effo
     downhill = whole.conductances > 0
     network = whole.only(downhill)
     balance = balanced(network, conditions, start, _MOST_STEPS, effort)
+    if guide and guide.balance.unsettled is None and balance.unsettled is not None:
+        balance = balanced(network, conditions, None, _MOST_STEPS, effort)
     uphill = ~downhill & (balance.heads >= whole.levels)[whole.ends].all(axis=0)
     if balance.unsettled is None and uphill.any() and not effort.quick:
         exact = whole.only(downhill | uphill)
