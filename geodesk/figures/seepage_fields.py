@@ -25,7 +25,7 @@ from geodesk.geometry.contours import cells_between, joined, positive_part, zero
 from geodesk.geometry.welding import Array
 from geodesk.model.quantities import LENGTH, RATIO, STRESS, Quantity
 from geodesk.model.text import Text
-from geodesk.seepage.flow import Solution, Flow
+from geodesk.seepage.flow import Flow, Solution
 from geodesk.seepage.streams import stream_function
 
 _CHANNELS = 8

@@ -4,7 +4,7 @@ import threading
 
 from geodesk.model.project import Section
 from geodesk.model.result import Effort
-from geodesk.seepage.flow import Solution, Flow
+from geodesk.seepage.flow import Flow, Solution
 from geodesk.seepage.problem import Inputs, inputs_of, pose
 from geodesk.seepage.refinement import full_flow, quick_flow
 

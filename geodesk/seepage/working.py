@@ -25,7 +25,7 @@ from geodesk.model.water import FluxBoundary
 from geodesk.seepage import doubts
 from geodesk.seepage.conditions import side_lengths
 from geodesk.seepage.exits import Exit, steepest_exit
-from geodesk.seepage.flow import Solution, Flow
+from geodesk.seepage.flow import Flow, Solution
 from geodesk.seepage.readings import Reading, Uplift, flow_through, reading_at, uplift_on
 
 _SOURCE = (

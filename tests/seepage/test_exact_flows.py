@@ -1,6 +1,5 @@
 """Against published cases, closed forms and an independent finite-element library."""
 
-import json
 
 import numpy as np
 import pytest
@@ -8,8 +7,7 @@ import shapely
 from scipy.integrate import solve_ivp
 from scipy.special import ellipk
 
-import geodesk
-from geodesk.exchange.resources import RESOURCES
+from geodesk.cli.verification import comparisons
 from geodesk.geometry.meshing import build_mesh
 from geodesk.model.result import Effort
 from geodesk.model.seepage import FlowSection, UpliftLine, VanGenuchten
@@ -22,7 +20,6 @@ from geodesk.seepage.soils import stretch
 from geodesk.seepage.solver import pore_water
 from tests.support.dams import box, case, section_of, seepage, soil
 
-CASES = RESOURCES / "cases"
 SAND = soil("sand", 1e-5)
 
 
@@ -34,11 +31,10 @@ SAND = soil("sand", 1e-5)
     ],
 )
 def test_published_figures_are_within_their_bounds(name):
-    (result,) = geodesk.run(geodesk.load(CASES / f"{name}.geodesk")).sheets[0].analyses
-    found = json.loads(json.dumps(result.as_dict(), allow_nan=False))
-    for check in json.loads((CASES / f"{name}.expected.json").read_text("utf-8"))["checks"]:
-        key, _, index = check["key"].partition(".")
-        assert check["min"] <= (found[key][int(index)] if index else found[key]) <= check["max"]
+    found = list(comparisons(name))
+    assert found
+    for each in found:
+        assert each.min <= each.computed <= each.max, each
 
 
 def test_a_manufactured_solution_converges_at_second_order():
