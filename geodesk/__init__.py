@@ -10,22 +10,37 @@ from geodesk.model.materials import Envelope, Impenetrable, Material, MohrCoulom
 from geodesk.model.project import Project, Region, Section
 from geodesk.model.reinforcement import Anchor, Geosynthetic, Nail, Reinforcement
 from geodesk.model.result import ProjectResults
+from geodesk.model.seepage import FlowSection, Permeability, Seepage, UpliftLine, VanGenuchten
 from geodesk.model.version import VERSION as _VERSION
-from geodesk.model.water import PiezometricLine
+from geodesk.model.water import (
+    CutOff,
+    Drain,
+    FluxBoundary,
+    HeadBoundary,
+    PiezometricLine,
+    SeepageFace,
+    SeepageWater,
+)
 
 __version__ = _VERSION
 __all__ = [
     "Anchor",
     "Circle",
     "CircleSearch",
+    "CutOff",
+    "Drain",
     "Envelope",
+    "FlowSection",
+    "FluxBoundary",
     "Geosynthetic",
+    "HeadBoundary",
     "Impenetrable",
     "InputError",
     "LineLoad",
     "Material",
     "MohrCoulomb",
     "Nail",
+    "Permeability",
     "PiezometricLine",
     "Polyline",
     "PolylineSearch",
@@ -34,10 +49,15 @@ __all__ = [
     "Region",
     "Reinforcement",
     "Section",
+    "Seepage",
+    "SeepageFace",
+    "SeepageWater",
     "Seismic",
     "Stability",
     "TensionCrack",
     "Undrained",
+    "UpliftLine",
+    "VanGenuchten",
     "load",
     "run",
     "save",

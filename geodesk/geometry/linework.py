@@ -12,7 +12,7 @@ from geodesk.geometry.polygons import PolygonModel
 from geodesk.geometry.reservoirs import split_at_level
 from geodesk.geometry.welding import GRID, WELD, Array, Indices, welded
 from geodesk.model.quantities import Point
-from geodesk.model.water import Boundary, CutOff, Drain, HeadBoundary
+from geodesk.model.water import Boundary, CutOff, Drain, HeadBoundary, SeepageFace
 
 Flags = NDArray[np.bool_]
 CLOSED = -1
@@ -58,12 +58,13 @@ class Linework:
 def build_linework(
     model: PolygonModel, boundaries: Sequence[Boundary], cut_offs: Sequence[CutOff]
 ) -> Linework:
+    records: list[Boundary | CutOff] = [*boundaries, *cut_offs]
     lines = [
         shapely.LineString(split_at_level(b.line, b.head) if isinstance(b, HeadBoundary) else b.line)
-        for b in (*boundaries, *cut_offs)
+        for b in records
     ]
     lines = list(shapely.transform(np.array(lines, dtype=object), lambda xy: xy - model.origin))
-    is_inner = [isinstance(each, Drain | CutOff) for each in (*boundaries, *cut_offs)]
+    is_inner = [isinstance(each, Drain | CutOff) for each in records]
     noded = _noded(model, lines, is_inner)
     ends = _segments_of(shapely.get_parts(noded))
     keys = np.unique(_keys(ends))
@@ -83,14 +84,30 @@ def build_linework(
         sides[within] += 2
         faces.append(Face(polygon, material, np.concatenate([around, within])))
 
-    is_slit, boundary = np.zeros(len(segments), bool), np.full(len(segments), CLOSED)
-    marks = shapely.points(np.stack([points[segments[:, 0]], middles, points[segments[:, 1]]]))
-    for index, line in enumerate(lines):
-        on_line = shapely.dwithin(line, marks, ON_OUTLINE).all(axis=0) & (sides > 0)
-        on_line &= is_inner[index] or sides == 1
-        is_slit |= on_line & (sides == 2)
-        boundary[on_line] = index if index < len(boundaries) else CLOSED
+    is_slit, boundary = _claims(points[segments], sides, lines, records, model.origin[1])
     return Linework(model.origin, points, segments, faces, sides == 1, is_slit, boundary)
+
+
+def _claims(
+    ends: Array,
+    sides: Indices,
+    lines: list[shapely.LineString],
+    records: list[Boundary | CutOff],
+    datum: float,
+) -> tuple[Flags, Indices]:
+    """The later line wins a segment, but no seepage face or drain empties the water that stands on it."""
+    is_slit, is_flooded = np.zeros((2, len(ends)), bool)
+    boundary, middles = np.full(len(ends), CLOSED), ends.mean(axis=1)
+    marks = shapely.points(np.stack([ends[:, 0], middles, ends[:, 1]]))
+    for index, (line, record) in enumerate(zip(lines, records, strict=True)):
+        on_line = shapely.dwithin(line, marks, ON_OUTLINE).all(axis=0)
+        on_line &= (sides > 0) if isinstance(record, Drain | CutOff) else (sides == 1)
+        if isinstance(record, SeepageFace | Drain):
+            on_line &= ~is_flooded
+        is_slit |= on_line & (sides == 2)
+        boundary[on_line] = CLOSED if isinstance(record, CutOff) else index
+        is_flooded[on_line] = isinstance(record, HeadBoundary) and middles[on_line, 1] + datum < record.head
+    return is_slit, boundary
 
 
 def _noded(model: PolygonModel, lines: list[shapely.LineString], is_inner: list[bool]) -> shapely.Geometry:

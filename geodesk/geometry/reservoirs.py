@@ -14,7 +14,7 @@ from geodesk.model.errors import NoAnswer
 from geodesk.model.project import Region
 from geodesk.model.quantities import Points
 from geodesk.model.text import Text
-from geodesk.model.water import Boundary, HeadBoundary, SeepageFace, SeepageWater
+from geodesk.model.water import Boundary, FluxBoundary, HeadBoundary, SeepageFace, SeepageWater
 
 
 def level_boundaries(regions: tuple[Region, ...], water: SeepageWater) -> tuple[Boundary, ...]:
@@ -74,7 +74,8 @@ def standing_water(
     for index, boundary in enumerate(boundaries):
         if not isinstance(boundary, HeadBoundary):
             continue
-        later = shapely.MultiLineString([each.line for each in boundaries[index + 1 :]])
+        rivals = [b.line for b in boundaries[index + 1 :] if isinstance(b, HeadBoundary | FluxBoundary)]
+        later = shapely.MultiLineString(rivals)
         open_ground = near_ground - later.buffer(ON_OUTLINE, cap_style="flat")
         wet = shapely.MultiLineString(submerged(boundary)) & open_ground
         for stretch in shapely.get_parts(shapely.line_merge(wet)):

@@ -2,7 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from geodesk.model.quantities import LENGTH, PERCENT, Amount, Position
+import numpy as np
+
+from geodesk.model.quantities import LENGTH, PERCENT, Amount, Point, Position
 from geodesk.model.result import Notice
 from geodesk.model.seepage import Seepage
 from geodesk.model.text import Text
@@ -20,6 +22,13 @@ def about_flow(flow: Flow) -> Iterator[Notice]:
     if flow.imbalance > _WORST_BALANCE:
         error = Amount(100 * flow.imbalance, PERCENT)
         yield Notice(Text("Inflow and outflow differ by {error}. Do not rely on the discharge.", error=error))
+    if place := _closed_outcrop(flow):
+        message = Text(
+            "The free surface meets the ground at {point}, where no water can leave. "
+            "Is a seepage face missing?",
+            point=Position(place),
+        )
+        yield Notice(message, place)
     for node in flow.conditions.clashes[:1]:
         place = flow.problem.place(flow.mesh.nodes[node])
         message = Text(
@@ -34,8 +43,8 @@ def about_exit(steepest: Exit | None, analysis: Seepage) -> Iterator[Notice]:
         yield Notice(Text("Piping is not checked: no saturated soil discharges to water or air."))
     if steepest and steepest.is_singular:
         message = Text(
-            "The exit gradient peaks at a singular point near {point}. It is taken over an element of {size}, "
-            "and depends on the mesh.",
+            "The exit gradient peaks at a singular point near {point}. "
+            "It is taken over an element of {size}, and depends on the mesh.",
             point=Position(steepest.place),
             size=Amount(steepest.element_size, LENGTH),
         )
@@ -54,3 +63,18 @@ def about_readings(
         if uplift.outside:
             message = Text("Part of {name} lies outside the soil, and takes no uplift.", name=base.name)
             yield Notice(message, uplift.outside)
+
+
+def _closed_outcrop(flow: Flow) -> Point | None:
+    """A closed side that faces upwards, with water pressing on one end of it and none on the other."""
+    mesh = flow.mesh
+    sides = mesh.sides[mesh.rim[mesh.rim_boundaries < 0]]
+    starts, ends = mesh.nodes[sides.T]
+    is_ground = starts[:, 0] - ends[:, 0] > 0.1 * np.abs(starts[:, 1] - ends[:, 1])
+    pressures = flow.pressures[sides]
+    is_crossed = (pressures.min(axis=1) < 0) & (pressures.max(axis=1) > 0)
+    # Beside a shore, the water's own level is the free surface.
+    above_water = np.abs(ends[:, 1, None] - np.unique(flow.conditions.heads[flow.conditions.is_fixed]))
+    is_inland = (above_water > np.hypot(*(starts - ends).T)[:, None]).all(axis=1)
+    found = np.flatnonzero(is_ground & is_crossed & is_inland)
+    return flow.problem.place(starts[found[0]]) if len(found) else None

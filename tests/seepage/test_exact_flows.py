@@ -1,6 +1,5 @@
 """Against published cases, closed forms and an independent finite-element library."""
 
-
 import numpy as np
 import pytest
 import shapely

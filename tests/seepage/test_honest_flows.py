@@ -152,3 +152,19 @@ def test_contradictory_water_is_refused(water, place):
     with pytest.raises(InputError) as raised:
         check_record(SeepageWater(**water))
     assert raised.value.place == place
+
+
+def test_a_seepage_face_drawn_over_the_tailwater_leaves_it_standing():
+    dam = case("rectangular-dam")
+    whole_face = SeepageFace(line=((10, 0), (10, 10)))
+    result = seepage(case("rectangular-dam", boundaries=(*dam.water.boundaries[:2], whole_face)))
+    assert result["discharge"] == pytest.approx(4.8e-5, rel=2e-3)
+
+
+def test_a_forgotten_seepage_face_is_pointed_out():
+    bank = [(SAND, ((0, 0), (30, 0), (10, 10), (0, 10)))]
+    tailwater = HeadBoundary(line=((30, 0), (29, 0.5)), head=0.5)
+    closed = seepage(section_of(bank, boundaries=(RESERVOIR, tailwater)))
+    assert any("seepage face missing" in warning for warning in closed["warnings"])
+    opened = seepage(section_of(bank, upstream_level=8, downstream_level=0.5))
+    assert not any("seepage face missing" in warning for warning in opened["warnings"])
