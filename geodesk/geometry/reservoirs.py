@@ -9,7 +9,7 @@ from shapely.ops import substring
 from geodesk.geometry.outline_paths import ON_OUTLINE, as_points, clockwise_between, outline_rings
 from geodesk.geometry.pore_water import Pond
 from geodesk.geometry.profiles import ground_line
-from geodesk.geometry.welding import WELD, Array
+from geodesk.geometry.welding import GRID, WELD, Array
 from geodesk.model.errors import NoAnswer
 from geodesk.model.project import Region
 from geodesk.model.quantities import Points
@@ -34,6 +34,8 @@ def level_boundaries(regions: tuple[Region, ...], water: SeepageWater) -> tuple[
         upstream, downstream = path[: reached[0] + 1], path[reached[0] + (falls[0] if len(falls) else 0) :]
     else:
         upstream, downstream = _parted_by_cut_offs(path, water)
+    if len(downstream) > 2:  # it needs no vertex at the upstream level
+        downstream = shapely.get_coordinates(shapely.simplify(shapely.LineString(downstream), GRID))
     wet, face = as_points(upstream), as_points(downstream)
     tail = water.downstream_level
     found = (

@@ -55,7 +55,7 @@ def test_a_boundary_stays_on_an_edited_outline_and_a_buried_drain_stays_put(bank
 def test_two_levels_give_the_reservoir_and_the_downstream_face():
     assert level_boundaries(regions(BANK, GROUND), SeepageWater(upstream_level=8, downstream_level=1)) == (
         HeadBoundary(line=((-10, 0), (0, 0), (16, 8)), head=8),
-        HeadBoundary(line=((30, 10), (34, 8), (50, 0), (60, 0)), head=1),
+        HeadBoundary(line=((30, 10), (50, 0), (60, 0)), head=1),
     )
     assert level_boundaries(
         regions(box(0, 0, 9, 9)), SeepageWater(upstream_level=8, upstream_side="right")
