@@ -2,8 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 
-import numpy as np
-
 from geodesk.geometry.outline_paths import as_points
 from geodesk.model.errors import NoAnswer
 from geodesk.model.quantities import (
@@ -18,15 +16,14 @@ from geodesk.model.quantities import (
     Point,
     Position,
 )
-from geodesk.model.result import Cell, Check, Column, Curve, Plot, Result, Step, Table, Value
+from geodesk.model.result import Check, Column, Curve, Plot, Result, Step, Value
 from geodesk.model.seepage import Seepage
 from geodesk.model.text import Text
-from geodesk.model.water import FluxBoundary
 from geodesk.seepage import doubts
-from geodesk.seepage.conditions import side_lengths
 from geodesk.seepage.exits import Exit, steepest_exit
 from geodesk.seepage.flow import Flow, Solution
 from geodesk.seepage.readings import Reading, Uplift, flow_through, reading_at, uplift_on
+from geodesk.seepage.tables import tables_of
 
 _SOURCE = (
     "Darcy (1856), Les fontaines publiques de la ville de Dijon. "
@@ -50,7 +47,6 @@ def written_out(flow: Flow, analysis: Seepage, water_weight: float) -> Result:
     if steepest and analysis.critical_gradient:
         factor = analysis.critical_gradient / steepest.gradient
         checks.append(Check(Text("Factor against piping"), analysis.required_factor, factor, RATIO))
-    tables = (_boundary_table(flow), _probe_table(analysis, probes, water_weight))
     return Result(
         name=analysis.name,
         method=Text("finite elements"),
@@ -67,7 +63,7 @@ def written_out(flow: Flow, analysis: Seepage, water_weight: float) -> Result:
         assumptions=tuple(_assumptions(flow)),
         formulas=tuple(_formulas(flow)),
         steps=tuple(steps),
-        tables=tuple(table for table in (*tables, _surface_table(surfaces)) if table.rows),
+        tables=tables_of(flow, analysis, probes, water_weight),
         plots=tuple(_plots(analysis, uplifts, water_weight)),
         warnings=(
             *doubts.about_flow(flow),
@@ -141,56 +137,6 @@ def _steps(
             (Amount(force / length, STRESS, 3), Amount(length, LENGTH)),
             Amount(force, FORCE),
         )
-
-
-def _boundary_table(flow: Flow) -> Table:
-    mesh, boundaries = flow.mesh, flow.problem.boundaries
-    derived = len(boundaries) - len(flow.problem.inputs.water.boundaries)
-    rows: list[Sequence[Cell]] = []
-    for index, boundary in enumerate(boundaries):
-        length = float(side_lengths(mesh, mesh.sides[mesh.rim[mesh.rim_boundaries == index]]).sum())
-        intakes = flow.intakes[flow.conditions.boundary == index]
-        if isinstance(boundary, FluxBoundary):
-            intakes = np.array([boundary.flux * length])
-        name = str(index - derived + 1) if index >= derived else (Text("Upstream"), Text("Downstream"))[index]
-        flows = float(intakes.clip(0).sum()), float((-intakes).clip(0).sum())
-        rows.append((name, boundary.label, getattr(boundary, "head", "–"), *flows))
-    columns = (
-        Column(Text("Boundary")),
-        Column(Text("Kind")),
-        Column("h", LENGTH, Text("total head")),
-        Column("Qin", DISCHARGE, Text("into the soil")),
-        Column("Qout", DISCHARGE, Text("out of the soil")),
-    )
-    return Table(Text("Flow at the boundaries"), columns, rows, ("Σ", "", "", flow.inflow, flow.outflow))
-
-
-def _probe_table(analysis: Seepage, probes: Sequence[Reading], water_weight: float) -> Table:
-    columns = (
-        Column(Text("No."), COUNT),
-        Column("x", LENGTH),
-        Column("y", LENGTH),
-        Column("h", LENGTH, Text("total head")),
-        Column("u", STRESS, Text("pore pressure")),
-        Column("i", RATIO, Text("hydraulic gradient")),
-    )
-    rows = [
-        (number, *point, probe.head, water_weight * probe.pressure_head, probe.gradient)
-        for number, (point, probe) in enumerate(zip(analysis.probes, probes, strict=True), start=1)
-    ]
-    return Table(Text("Probes"), columns, rows)
-
-
-def _surface_table(surfaces: Sequence[Sequence[Sequence[float]]]) -> Table:
-    """At most a dozen points of each piece."""
-    rows = [
-        (number, *line[index])
-        for number, line in enumerate(surfaces, start=1)
-        for index in np.unique(np.linspace(0, len(line) - 1, 12).round().astype(int))
-    ]
-    return Table(
-        Text("Free surface"), (Column(Text("Piece"), COUNT), Column("x", LENGTH), Column("y", LENGTH)), rows
-    )
 
 
 def _plots(analysis: Seepage, uplifts: Sequence[Uplift], water_weight: float) -> Iterator[Plot]:

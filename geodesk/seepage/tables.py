@@ -1,0 +1,101 @@
+"""The tables of a seepage result."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from geodesk.model.quantities import (
+    COUNT,
+    DISCHARGE,
+    LENGTH,
+    RATIO,
+    STRESS,
+)
+from geodesk.model.result import Cell, Column, Table
+from geodesk.model.seepage import Seepage
+from geodesk.model.text import Text, Words
+from geodesk.model.water import FluxBoundary, WaterLine
+from geodesk.seepage.conditions import side_lengths
+from geodesk.seepage.flow import Flow
+from geodesk.seepage.readings import Reading
+
+
+def tables_of(
+    flow: Flow, analysis: Seepage, probes: Sequence[Reading], water_weight: float
+) -> tuple[Table, ...]:
+    tables = (
+        _boundary_table(flow),
+        _probe_table(analysis, probes, water_weight),
+        _surface_table(flow),
+        _line_table(flow, analysis),
+    )
+    return tuple(table for table in tables if table.rows)
+
+
+def _names(flow: Flow) -> list[Words]:
+    """Of the boundaries: first those that follow from the levels, then the numbers of those drawn."""
+    drawn = len(flow.problem.inputs.water.boundaries)
+    derived = (Text("Upstream"), Text("Downstream"))[: len(flow.problem.boundaries) - drawn]
+    return [*derived, *(str(number + 1) for number in range(drawn))]
+
+
+def _boundary_table(flow: Flow) -> Table:
+    mesh, boundaries = flow.mesh, flow.problem.boundaries
+    rows: list[Sequence[Cell]] = []
+    for index, (name, boundary) in enumerate(zip(_names(flow), boundaries, strict=True)):
+        length = float(side_lengths(mesh, mesh.sides[mesh.rim[mesh.rim_boundaries == index]]).sum())
+        intakes = flow.intakes[flow.conditions.boundary == index]
+        if isinstance(boundary, FluxBoundary):
+            intakes = np.array([boundary.flux * length])
+        flows = float(intakes.clip(0).sum()), float((-intakes).clip(0).sum())
+        rows.append((name, boundary.label, getattr(boundary, "head", "–"), *flows))
+    columns = (
+        Column(Text("Boundary")),
+        Column(Text("Kind")),
+        Column("h", LENGTH, Text("total head")),
+        Column("Qin", DISCHARGE, Text("into the soil")),
+        Column("Qout", DISCHARGE, Text("out of the soil")),
+    )
+    return Table(Text("Flow at the boundaries"), columns, rows, ("Σ", "", "", flow.inflow, flow.outflow))
+
+
+def _probe_table(analysis: Seepage, probes: Sequence[Reading], water_weight: float) -> Table:
+    columns = (
+        Column(Text("No."), COUNT),
+        Column("x", LENGTH),
+        Column("y", LENGTH),
+        Column("h", LENGTH, Text("total head")),
+        Column("u", STRESS, Text("pore pressure")),
+        Column("i", RATIO, Text("hydraulic gradient")),
+    )
+    rows = [
+        (number, *point, probe.head, water_weight * probe.pressure_head, probe.gradient)
+        for number, (point, probe) in enumerate(zip(analysis.probes, probes, strict=True), start=1)
+    ]
+    return Table(Text("Probes"), columns, rows)
+
+
+def _surface_table(flow: Flow) -> Table:
+    """At most a dozen points of each piece."""
+    rows = [
+        (number, *flow.problem.place(line[index]))
+        for number, line in enumerate(flow.free_surfaces, start=1)
+        for index in np.unique(np.linspace(0, len(line) - 1, 12).round().astype(int))
+    ]
+    return Table(
+        Text("Free surface"), (Column(Text("Piece"), COUNT), Column("x", LENGTH), Column("y", LENGTH)), rows
+    )
+
+
+def _line_table(flow: Flow, analysis: Seepage) -> Table:
+    lines: list[tuple[Words, WaterLine]] = list(zip(_names(flow), flow.problem.boundaries, strict=True))
+    lines += [(str(number), wall) for number, wall in enumerate(flow.problem.inputs.water.cut_offs, start=1)]
+    lines += [(section.name, section) for section in analysis.flow_sections]
+    lines += [(base.name, base) for base in analysis.uplift_lines]
+    rows = [
+        (*(("", "") if index else (each.label, name)), *point)
+        for name, each in lines
+        for index, point in enumerate(each.line)
+    ]
+    columns = (Column(Text("Kind")), Column(Text("Name")), Column("x", LENGTH), Column("y", LENGTH))
+    return Table(Text("Lines"), columns, rows)
