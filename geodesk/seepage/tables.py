@@ -5,11 +5,14 @@ from collections.abc import Sequence
 import numpy as np
 
 from geodesk.model.quantities import (
+    ANGLE,
     COUNT,
     DISCHARGE,
     LENGTH,
+    PER_LENGTH,
     RATIO,
     STRESS,
+    VELOCITY,
 )
 from geodesk.model.result import Cell, Column, Table
 from geodesk.model.seepage import Seepage
@@ -24,6 +27,7 @@ def tables_of(
     flow: Flow, analysis: Seepage, probes: Sequence[Reading], water_weight: float
 ) -> tuple[Table, ...]:
     tables = (
+        _soil_table(flow),
         _boundary_table(flow),
         _probe_table(analysis, probes, water_weight),
         _surface_table(flow),
@@ -37,6 +41,23 @@ def _names(flow: Flow) -> list[Words]:
     drawn = len(flow.problem.inputs.water.boundaries)
     derived = (Text("Upstream"), Text("Downstream"))[: len(flow.problem.boundaries) - drawn]
     return [*derived, *(str(number + 1) for number in range(drawn))]
+
+
+def _soil_table(flow: Flow) -> Table:
+    columns = [
+        Column(Text("Soil")),
+        Column("kx", VELOCITY, Text("along the bedding")),
+        Column("ky", VELOCITY, Text("across the bedding")),
+        Column(Text("Bedding angle"), ANGLE),
+    ]
+    if flow.network.potentials:
+        columns += [Column("α", PER_LENGTH), Column("n", RATIO)]
+    rows: list[Sequence[Cell]] = []
+    for index, soil in flow.problem.soils.items():
+        row: list[Cell] = [flow.problem.inputs.soils[index][0], soil.kx, soil.ky or soil.kx, soil.angle]
+        row += (curve.alpha, curve.n) if (curve := soil.van_genuchten) else ("–", "–")
+        rows.append(row[: len(columns)])
+    return Table(Text("Permeabilities"), tuple(columns), rows)
 
 
 def _boundary_table(flow: Flow) -> Table:

@@ -152,7 +152,7 @@ def test_rain_falls_through_dry_soil_to_a_drain_inside_it():
     across = FlowSection(name="above the water", line=((0, 8), (40, 8)))
     result = seepage(section_of([(SAND, box(0, 0, 40, 10))], boundaries=boundaries), flow_sections=(across,))
     assert result["section_flows"] == pytest.approx([6e-6], rel=1e-4)
-    assert result.tables[0].rows[2][-1] > 4e-6
+    assert result.tables[1].rows[2][-1] > 4e-6
 
 
 def test_steady_infiltration_follows_van_genuchtens_function():
