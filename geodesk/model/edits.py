@@ -5,15 +5,32 @@ from collections.abc import Iterable
 
 from msgspec.structs import replace
 
-from geodesk.model.analyses import CircleSearch, Stability
+from geodesk.model.analyses import CircleSearch, Polyline, PolylineSearch, Stability
 from geodesk.model.materials import Material, MohrCoulomb
 from geodesk.model.paths import Address, appended, removed, replaced
-from geodesk.model.project import Project, Section
-from geodesk.model.text import Text, _
+from geodesk.model.project import Project, Section, Sheet
+from geodesk.model.text import Text, Words
+from geodesk.model.validation import LONGEST_TEXT
 
 
 def empty_project() -> Project:
-    return Project(sheets=(with_new_analysis(Section(name=_("Section 1"))),))
+    return Project(sheets=(empty_section(),))
+
+
+def empty_section(taken: Iterable[str] = ()) -> Section:
+    names = (Text("Section {number}", number=number) for number in itertools.count(1))
+    return with_new_analysis(Section(name=_first_unused(names, set(taken))))
+
+
+def with_sheet(project: Project, sheet: Sheet, position: int) -> Project:
+    sheet = replace(sheet, name=free_name(sheet.name, (other.name for other in project.sheets)))
+    return replace(project, sheets=(*project.sheets[:position], sheet, *project.sheets[position:]))
+
+
+def free_name(name: str, taken: Iterable[str]) -> str:
+    """The name, with a number after it if it is taken."""
+    numbered = (f"{name[: LONGEST_TEXT - 8]} ({number})" for number in itertools.count(2))
+    return _first_unused(itertools.chain([name], numbered), set(taken))
 
 
 def with_new_analysis(section: Section) -> Section:
@@ -30,15 +47,22 @@ def new_strength() -> MohrCoulomb:
 def with_new_material(section: Section) -> Section:
     names = (Text("Soil {number}", number=number) for number in itertools.count(1))
     name = _first_unused(names, {material.name for material in section.materials})
-    soil = Material(name=name, unit_weight=19.0, strength=new_strength())
-    return appended(section, ("materials",), soil)
+    return with_material(section, Material(name=name, unit_weight=19.0, strength=new_strength()))
+
+
+def with_material(section: Section, material: Material) -> Section:
+    name = free_name(material.name, (other.name for other in section.materials))
+    return appended(section, ("materials",), replace(material, name=name))
 
 
 def with_value(section: Section, address: Address, value: object) -> Section:
-    """Sets one field. Regions follow a material that is renamed."""
+    """Sets one field. Regions follow a soil that is renamed, and a polyline gets a method that suits it."""
     match address:
         case ("materials", int(index), "name") if isinstance(value, str):
             section = _reassigned(section, section.materials[index].name, value)
+        case ("analyses", int(index), "surface") if isinstance(value, Polyline | PolylineSearch):
+            if getattr(section.analyses[index], "method", None) == "bishop":  # it needs a circle
+                section = replaced(section, ("analyses", index, "method"), "spencer")
     return replaced(section, address, value)
 
 
@@ -55,5 +79,5 @@ def _reassigned(section: Section, old: str, new: str | None) -> Section:
     return replace(section, regions=regions)
 
 
-def _first_unused(names: Iterable[Text], taken: set[str]) -> str:
+def _first_unused(names: Iterable[Words], taken: set[str]) -> str:
     return next(name for name in map(str, names) if name not in taken)

@@ -15,6 +15,7 @@ from geodesk.model.quantities import RATIO, Point, Points, Quantity
 from geodesk.model.text import Text
 
 LARGEST_NUMBER = 1e9
+COORDINATES = (Text("x"), Text("y"))
 
 
 class Record(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=True, omit_defaults=True):
@@ -38,7 +39,7 @@ class Spec:
     below: float | None = None
     fewest: int = 0  # items in a list, or characters in a text
     choices: dict[str, Text] | None = None
-    pair: tuple[Text, Text] = (Text("x"), Text("y"))
+    pair: tuple[Text, Text] = COORDINATES
     unset: Text | None = None  # what leaving an optional field out means
     hint: Text | None = None
     applies: Callable[[Any], bool] | None = None  # given the record, whether the field has any effect
@@ -57,6 +58,7 @@ class Shape(Enum):
     POINTS = auto()
     RECORD = auto()
     RECORDS = auto()
+    BYTES = auto()
 
 
 @dataclass(frozen=True)
@@ -73,6 +75,7 @@ _PLAIN_SHAPES: dict[Any, Shape] = {
     int: Shape.INTEGER,
     bool: Shape.FLAG,
     str: Shape.TEXT,
+    bytes: Shape.BYTES,
     Point: Shape.PAIR,
     Points: Shape.POINTS,
 }
@@ -84,16 +87,25 @@ def fields_of(record: type[Record]) -> dict[str, Field]:
     return {name: _field(name, *typing.get_args(hints[name])) for name in record.__struct_fields__}
 
 
-def leaves(record: Record, address: Address = ()) -> Iterator[tuple[Address, Field, Any]]:
-    """The fields that describe a record, followed into its parts. Lists and optional parts stand apart."""
+def leaves(
+    record: Record, address: Address = (), with_points: bool = False
+) -> Iterator[tuple[Address, Field, Any]]:
+    """The fields that describe a record, followed into its parts.
+
+    Lists stand apart. So does an optional part, unless its field says what leaving it `unset` means.
+    """
     for name, field in fields_of(type(record)).items():
-        is_apart = field.shape in (Shape.POINTS, Shape.RECORDS) or (field.variants and field.optional)
+        is_apart = (
+            field.shape in (Shape.RECORDS, Shape.BYTES)
+            or (field.shape is Shape.POINTS and not with_points)
+            or (field.variants and field.optional and not field.spec.unset)
+        )
         if is_apart or (field.spec.applies and not field.spec.applies(record)):
             continue
         value = getattr(record, name)
         yield (*address, name), field, value
-        if field.shape is Shape.RECORD:
-            yield from leaves(value, (*address, name))
+        if field.shape is Shape.RECORD and value is not None:
+            yield from leaves(value, (*address, name), with_points)
 
 
 def _field(name: str, annotation: Any, spec: Spec) -> Field:

@@ -4,6 +4,7 @@ from typing import Annotated
 
 from geodesk.model.actions import LineLoad, Pressure, Seismic, TensionCrack
 from geodesk.model.analyses import Analysis
+from geodesk.model.backdrop import Backdrop
 from geodesk.model.fields import Name, Record, Spec
 from geodesk.model.materials import Material
 from geodesk.model.quantities import LENGTH, UNIT_WEIGHT, Points
@@ -30,6 +31,7 @@ class Section(Record, frozen=True, kw_only=True, tag_field="kind", tag="section"
     tension_crack: Annotated[TensionCrack | None, Spec(Text("Tension crack"))] = None
     reinforcement: Annotated[tuple[Reinforcement, ...], Spec(Text("Reinforcement"))] = ()
     analyses: Annotated[tuple[Analysis, ...], Spec(Text("Analyses"))] = ()
+    backdrop: Annotated[Backdrop | None, Spec(Text("Scanned drawing"))] = None
 
     @property
     def water_line(self) -> Points:
@@ -40,9 +42,13 @@ class Section(Record, frozen=True, kw_only=True, tag_field="kind", tag="section"
         return line if line[0][0] <= line[-1][0] else line[::-1]
 
 
+# Every kind of sheet has a name, analyses and a backdrop.
+Sheet = Section
+
+
 class Project(Record, frozen=True, kw_only=True):
     label = Text("Project")
     title: Annotated[str, Spec(Text("Title"))] = ""
     author: Annotated[str, Spec(Text("Author"))] = ""
     checker: Annotated[str, Spec(Text("Checker"))] = ""
-    sheets: Annotated[tuple[Section, ...], Spec(Text("Sheets"), fewest=1)]
+    sheets: Annotated[tuple[Sheet, ...], Spec(Text("Sheets"), fewest=1)]

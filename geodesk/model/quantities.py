@@ -1,9 +1,10 @@
 """Kinds of number, and the one place where a number becomes text and text a number."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 
 from geodesk.model.text import Text, Words, _
+from geodesk.model.units import FOOT, POUND, TONNE, System, Unit, shown_system
 
 Point = tuple[float, float]
 Points = tuple[Point, ...]
@@ -11,20 +12,67 @@ Points = tuple[Point, ...]
 
 @dataclass(frozen=True)
 class Quantity:
-    unit: Words
-    decimals: int
+    """Its methods take and give stored values. A system that names no unit of its own uses the SI one."""
+
+    si: Words
+    decimals: int  # in SI; another unit gets as many as keep the precision
+    size: float = 1.0  # of the SI unit, in stored units: 1e-3 for mm
+    _named: KW_ONLY
+    tonne: Unit | None = None
+    us: Unit | None = None
+    typed: tuple[Unit, ...] = ()  # further units that may follow a typed number
+    scientific: bool = False  # then `decimals` are those of the mantissa
+
+    @property
+    def shown_unit(self) -> Unit:
+        system = shown_system()
+        own = self.tonne if system is System.TONNE else self.us if system is System.US else None
+        return own or Unit(self.si, self.size)
+
+    @property
+    def unit(self) -> Words:
+        return self.shown_unit.name
+
+    @property
+    def in_si(self) -> "Quantity":
+        """The same quantity, whatever system is shown."""
+        return Quantity(self.si, self.decimals, self.size, scientific=self.scientific)
+
+    def shown(self, value: float) -> float:
+        return value / self.shown_unit.size
+
+    def stored(self, number: float) -> float:
+        return _tidy(number, self.shown_unit)
+
+    def places(self, decimals: int | None = None) -> int:
+        """The decimals in the shown unit that are worth `decimals` in SI."""
+        shift = 0 if self.scientific else math.ceil(math.log10(self.shown_unit.size / self.size) - 1e-9)
+        return max((self.decimals if decimals is None else decimals) + shift, 0)
 
     def rounded(self, value: float, decimals: int | None = None) -> str:
         """A computed value, without its unit."""
-        return f"{value:z.{self.decimals if decimals is None else decimals}f}"
+        return format(self.shown(value), f"z.{self.places(decimals)}{'e' if self.scientific else 'f'}")
 
     def exact(self, value: float) -> str:
-        """An input value with all the digits that were typed."""
-        return f"{value:z.12g}"
+        """An input value with all the digits that were typed. One typed in other units is rounded."""
+        number = self.shown(value)
+        text = f"{number:z.12g}"
+        if self.shown_unit.size == self.size or float(text) == float(f"{number:.7g}"):
+            return text
+        digits = max(5, math.floor(math.log10(abs(number))) + 1 + self.places())
+        return f"{number:z.{5 if self.scientific else min(digits, 12)}g}"
 
     def parse(self, text: str) -> float:
+        digits, unit = text.strip(), self.shown_unit
+        for other in self.typed:
+            names = {str(other.name), getattr(other.name, "template", str(other.name))}
+            if name := next((name for name in names if digits.endswith(name)), None):
+                rest = digits.removesuffix(name)
+                if not rest[-1:].isalpha():  # "cm/s" also ends in "m/s"
+                    digits, unit = rest, other
+                    break
         try:
-            value = float(text.strip().replace(",", ".").replace("−", "-"))
+            value = _tidy(float(digits.replace(",", ".").replace("−", "-")), unit)
         except ValueError:
             value = math.nan
         if not math.isfinite(value):
@@ -36,16 +84,35 @@ class Quantity:
         return f"{number}\u00a0{unit}" if unit not in ("", "°") else number + unit
 
 
+def _tidy(number: float, unit: Unit) -> float:
+    """Keeps the binary noise of a conversion out of the saved file."""
+    return number if unit.size == 1 else float(f"{number * unit.size:.15g}")
+
+
+def _force_over(power: int, si: Text, tonne: Text, us: Text, decimals: int = 2) -> Quantity:
+    """A force divided by a power of length."""
+    return Quantity(si, decimals, tonne=Unit(tonne, TONNE), us=Unit(us, POUND / FOOT**power))
+
+
+_DAY = 86_400
+_SPEEDS = (
+    Unit(Text("m/s")),
+    Unit(Text("cm/s"), 0.01),
+    Unit(Text("m/day"), 1 / _DAY),
+    Unit(Text("ft/s"), FOOT),
+    Unit(Text("ft/day"), FOOT / _DAY),
+)
+
 COUNT = Quantity("", 0)
 RATIO = Quantity("", 3)
 ANGLE = Quantity("°", 1)
-LENGTH = Quantity(Text("m"), 3)
-STRESS = Quantity(Text("kPa"), 2)
-STRESS_GRADIENT = Quantity(Text("kPa/m"), 2)
-UNIT_WEIGHT = Quantity(Text("kN/m³"), 2)
-FORCE = Quantity(Text("kN/m"), 2)
-MOMENT = Quantity(Text("kN·m/m"), 1)
-VELOCITY = Quantity(Text("m/s"), 9)
+LENGTH = Quantity(Text("m"), 3, us=Unit(Text("ft"), FOOT))
+STRESS = _force_over(2, Text("kPa"), Text("t/m²"), Text("psf"))
+STRESS_GRADIENT = _force_over(3, Text("kPa/m"), Text("t/m²/m"), Text("psf/ft"))
+UNIT_WEIGHT = _force_over(3, Text("kN/m³"), Text("t/m³"), Text("pcf"))
+FORCE = _force_over(1, Text("kN/m"), Text("t/m"), Text("lb/ft"))
+MOMENT = _force_over(0, Text("kN·m/m"), Text("t·m/m"), Text("lb·ft/ft"), 1)
+VELOCITY = Quantity(Text("m/s"), 3, us=Unit(Text("ft/s"), FOOT), typed=_SPEEDS, scientific=True)
 
 
 @dataclass(frozen=True)
@@ -60,8 +127,23 @@ class Amount:
     def number(self) -> str:
         return self.quantity.rounded(self.value, self.decimals)
 
+    @property
+    def in_si(self) -> "Amount":
+        return Amount(self.value, self.quantity.in_si, self.decimals)
+
     def __str__(self) -> str:
         return self.quantity.with_unit(self.number)
+
+
+@dataclass(frozen=True)
+class Exact:
+    """An input inside a sentence: its typed digits and its unit."""
+
+    value: float
+    quantity: Quantity
+
+    def __str__(self) -> str:
+        return self.quantity.with_unit(self.quantity.exact(self.value))
 
 
 @dataclass(frozen=True)
@@ -71,5 +153,5 @@ class Position:
     point: Point
 
     def __str__(self) -> str:
-        x, y = (LENGTH.exact(round(value, 3)) for value in self.point)
+        x, y = (f"{round(LENGTH.shown(value), 3):z.12g}" for value in self.point)
         return f"({x}, {y})"

@@ -1,5 +1,6 @@
 """The one record that every analysis returns. The panels, the JSON and the report render any of them."""
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -48,10 +49,18 @@ class Check:
     @property
     def provided(self) -> Amount:
         """With more digits where rounding would hide a shortfall: 1.4996 must not read as 1.500."""
-        decimals = self.quantity.decimals
-        while not self.passes and decimals < 9 and round(self.capacity, decimals) >= self.demand:
-            decimals += 1
-        return Amount(self.capacity, self.quantity, decimals)
+        for decimals in range(self.quantity.decimals, self.quantity.decimals + 7):
+            shown = Amount(self.capacity, self.quantity, decimals)
+            if self.passes or float(shown.number) < float(self.quantity.rounded(self.demand, decimals)):
+                break
+        return shown
+
+    @property
+    def percentage(self) -> str:
+        """The utilisation, rounded up so that a failure never reads as 100 %."""
+        if (used := self.utilisation) is None:
+            return "–"
+        return f"{math.ceil(100 * used - (1e-9 if self.passes else 0))}\u00a0%"
 
 
 @dataclass(frozen=True)
@@ -63,11 +72,19 @@ class Step:
     substitution: str
     numbers: tuple[Amount, ...]
     value: Amount
+    empirical: bool = False  # its constants hold in SI only, so it is worked in SI and then converted
 
     @property
     def working(self) -> str:
-        filled = self.substitution.format(*(amount.number for amount in self.numbers))
-        return f"{self.formula} = {filled} = {self.value}"
+        """Bare numbers where their arithmetic comes out in the shown units; otherwise each has its unit."""
+        if self.empirical:
+            numbers = [amount.in_si.number for amount in self.numbers]
+            values = list(dict.fromkeys([str(self.value.in_si), str(self.value)]))
+        else:
+            is_bare = all(amount.quantity.shown_unit.is_coherent for amount in (*self.numbers, self.value))
+            numbers = [amount.number if is_bare else str(amount) for amount in self.numbers]
+            values = [str(self.value)]
+        return " = ".join(filter(None, [self.formula, self.substitution.format(*numbers), *values]))
 
 
 @dataclass(frozen=True)
@@ -85,6 +102,10 @@ class Column:
     @property
     def unit(self) -> str:
         return str(self.quantity.unit) if self.quantity else ""
+
+    @property
+    def title(self) -> str:
+        return ", ".join(filter(None, (str(self.heading), self.unit)))
 
 
 Cell = float | Words
@@ -129,7 +150,7 @@ class Result:
     name: str
     failure: Notice | None = None  # why there is no answer; then nothing below is filled in
     method: Words = ""
-    checks: tuple[Check, ...] = ()  # the first is the verdict
+    checks: tuple[Check, ...] = ()
     values: tuple[Value, ...] = ()
     assumptions: tuple[Words, ...] = ()
     formulas: tuple[str, ...] = ()
@@ -147,10 +168,29 @@ class Result:
         return not self.failure and all(check.passes for check in self.checks)
 
     @property
+    def governing(self) -> Check | None:
+        """The check that the verdict names: a factor of safety that tells the outcome, or the most used."""
+        if self.checks and self.is_factor(self.checks[0]) and self.checks[0].passes == self.passes:
+            return self.checks[0]
+        return max(self.checks, key=lambda c: (not c.passes, c.utilisation or 0.0), default=None)
+
+    def is_factor(self, check: Check) -> bool:
+        return any(v.key == "factor_of_safety" and v.amount.value == check.capacity for v in self.values)
+
+    @property
+    def headline(self) -> str:
+        """The one figure that stands for the result: a factor, a utilisation, or else its first value."""
+        if check := self.governing:
+            return str(check.provided) if self.is_factor(check) else check.percentage
+        return str(self.values[0].amount) if self.values else "–"
+
+    @property
     def verdict(self) -> Text:
         if self.failure:
             return Text("No answer. {reason}", reason=self.failure.message)
-        check = self.checks[0]
+        if (check := self.governing) is None:
+            label = self.values[0].label if self.values else self.name
+            return Text("{label} {found} by {method}.", label=label, found=self.headline, method=self.method)
         return Text(
             "{label} {found} by {method}; {required} required. {outcome}.",
             label=check.label,

@@ -9,12 +9,13 @@ from geodesk.model.errors import InputError
 from geodesk.model.fields import Field, Record, Shape, Spec, fields_of
 from geodesk.model.paths import Address
 from geodesk.model.project import Section
-from geodesk.model.quantities import LENGTH, Amount
+from geodesk.model.quantities import LENGTH, Amount, Exact
 from geodesk.model.text import Text, Words
 
 MOST_VERTICES = 20_000
 MOST_ITEMS = 1_000
 LONGEST_TEXT = 500
+LARGEST_IMAGE_MB = 4
 WIDEST_SECTION = 100_000  # m; the overlay's grid of a micrometre needs the digits
 
 
@@ -51,6 +52,8 @@ def _check_field(field: Field, value: Any, place: Address) -> None:
                 raise InputError(place, Text("must not be empty"))
             if len(value) > LONGEST_TEXT:
                 raise InputError(place, Text("is longer than {most} characters", most=LONGEST_TEXT))
+        case Shape.BYTES if len(value) > LARGEST_IMAGE_MB * 2**20:
+            raise InputError(place, Text("is larger than the limit of {size} MB", size=LARGEST_IMAGE_MB))
         case Shape.RECORD:
             check_record(value, place)
         case Shape.RECORDS:
@@ -60,8 +63,8 @@ def _check_field(field: Field, value: Any, place: Address) -> None:
 
 
 def _check_number(spec: Spec, value: float, place: Address) -> None:
-    def shown(number: float) -> str:
-        return spec.quantity.with_unit(spec.quantity.exact(number))
+    def shown(number: float) -> Exact:
+        return Exact(number, spec.quantity)
 
     if not math.isfinite(value):
         raise InputError(place, Text("must be a finite number"))
