@@ -5,6 +5,9 @@ import pytest
 from hypothesis import settings
 
 from geodesk.analyses.running import prepare_solvers
+from geodesk.exchange.folders import HOME_VARIABLE
+from geodesk.exchange.languages import use_language
+from geodesk.model.units import System, use_system
 
 # Window tests must not depend on a desktop's focus. Elsewhere `offscreen` has no fonts.
 if sys.platform.startswith("linux"):
@@ -17,3 +20,12 @@ settings.load_profile("seeded")
 @pytest.fixture(scope="session", autouse=True)
 def _compiled_kernels():
     prepare_solvers()
+
+
+@pytest.fixture(autouse=True)
+def home(tmp_path_factory, monkeypatch):
+    """Each test has settings of its own, and leaves the units and the language as it found them."""
+    monkeypatch.setenv(HOME_VARIABLE, str(folder := tmp_path_factory.mktemp("home")))
+    yield folder
+    use_system(System.SI)
+    use_language("en")

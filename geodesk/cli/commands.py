@@ -4,14 +4,16 @@ import json
 import sys
 from collections.abc import Iterator, Sequence
 from pathlib import Path
+from typing import Any
 
-from geodesk.analyses.running import run_analysis, run_project
+from geodesk.analyses.running import run_project
 from geodesk.exchange.project_file import load
 from geodesk.model.analyses import Analysis
 from geodesk.model.errors import InputError
-from geodesk.model.project import Section
+from geodesk.model.project import Sheet
 from geodesk.model.result import ProjectResults
 from geodesk.model.text import Text, _, one_line
+from geodesk.model.validation import check_record
 
 
 def run(file: Path, as_json: bool) -> int:
@@ -23,33 +25,38 @@ def run(file: Path, as_json: bool) -> int:
     return 0 if results.all_answered else 1
 
 
-def report(file: Path, output: Path, sheet: str | None, analysis: str | None) -> int:
-    suffix = output.suffix.lower()
-    if suffix not in (".pdf", ".png"):
-        raise InputError(str(output), Text("the name must end in .pdf or .png"))
-    if suffix == ".pdf" and (sheet or analysis):
-        raise InputError("--sheet, --analysis", Text("these choose a PNG's drawing; a PDF holds them all"))
+def report(file: Path, output: Path, sheet: str | None, analysis: str | None, **chosen: Any) -> int:
+    """`chosen` holds the fields of ExportOptions that were given."""
+    from geodesk.report.formats import FORMATS, Export
+    from geodesk.report.options import ExportOptions
+
+    if (kind := FORMATS.get(output.suffix.lower())) is None:
+        raise InputError(
+            str(output), Text("the name must end in one of: {suffixes}", suffixes=", ".join(FORMATS))
+        )
+    if not kind.is_picture and (sheet or analysis):
+        raise InputError(
+            "--sheet, --analysis", Text("these choose a picture's drawing; other files hold them all")
+        )
+    try:
+        check_record(options := ExportOptions(**chosen))
+    except InputError as error:
+        raise InputError(f"--{error.place}", error.cause) from None
     project = load(file)
+    sheet_index = _position(project.sheets, sheet, "--sheet")
+    analysis_index = _position(project.sheets[sheet_index].analyses, analysis, "--analysis")
 
     from geodesk.report.display import start_for_painting
-    from geodesk.report.export import write_pdf, write_png
 
     start_for_painting()
-    if suffix == ".pdf":
-        results = run_project(project)
-        write_pdf(project, results, output)
-        shown = [result for solved in results.sheets for result in solved.analyses]
-    else:
-        section = project.sheets[_position(project.sheets, sheet, "--sheet")]
-        index = _position(section.analyses, analysis, "--analysis")
-        chosen = section.analyses[index] if section.analyses else None
-        shown = [run_analysis(section, chosen)] if chosen else []
-        write_png(section, chosen, shown[0] if shown else None, output)
+    export = Export(kind, project, sheet_index, analysis_index, options)
+    results = export.solve()
+    export.write(results, output)
     print(_("Wrote {path}", path=output.resolve()))
-    for result in shown:
+    for result in (result for solved in results.sheets for result in solved.analyses):
         if result.failure:
             print(one_line(f"{result.name}: {result.failure.message}"), file=sys.stderr)
-    return 1 if any(result.failure for result in shown) else 0
+    return 0 if results.all_answered else 1
 
 
 def window(file: Path | None) -> int:
@@ -65,7 +72,7 @@ def window(file: Path | None) -> int:
     return show_window(file)
 
 
-def _position(items: Sequence[Section | Analysis], name: str | None, flag: str) -> int:
+def _position(items: Sequence[Sheet | Analysis], name: str | None, flag: str) -> int:
     names = [item.name for item in items]
     if name is not None and name not in names:
         raise InputError(

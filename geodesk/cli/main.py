@@ -9,8 +9,10 @@ from pathlib import Path
 from typing import NoReturn
 
 from geodesk.cli import commands
+from geodesk.exchange.languages import LANGUAGES, use_language
 from geodesk.model.errors import InputError
 from geodesk.model.text import _
+from geodesk.model.units import System, use_system
 from geodesk.model.version import VERSION
 
 _UNUSABLE = 2
@@ -43,7 +45,12 @@ def _dispatch(arguments: list[str]) -> int:
             return commands.run(options.file, options.json)
         case ["report", *rest]:
             options = _report_parser().parse_args(rest)
-            return commands.report(options.file, options.output, options.sheet, options.analysis)
+            use_language(options.language)
+            use_system(System(options.units))
+            chosen = {
+                key: value for key in ("paper", "width", "dpi") if (value := vars(options)[key]) is not None
+            }
+            return commands.report(options.file, options.output, options.sheet, options.analysis, **chosen)
         case _:
             return commands.window(_window_parser().parse_args(arguments).file)
 
@@ -79,10 +86,22 @@ def _run_parser() -> _Parser:
 
 
 def _report_parser() -> _Parser:
-    parser = _command_parser("report", _("Writes the whole report as a PDF, or one drawing as a PNG."))
-    parser.add_argument(
-        "-o", "--output", metavar="OUT", type=Path, required=True, help=_("a .pdf or .png file")
+    parser = _command_parser(
+        "report", _("Writes the report as a PDF, one drawing as a PNG or SVG, or the tables as CSV or XLSX.")
     )
-    parser.add_argument("--sheet", metavar="NAME", help=_("the sheet in a PNG; default: the first"))
-    parser.add_argument("--analysis", metavar="NAME", help=_("the analysis in a PNG; default: the first"))
+    parser.add_argument(
+        "-o",
+        "--output",
+        metavar="OUT",
+        type=Path,
+        required=True,
+        help=_("a .pdf, .png, .svg, .csv or .xlsx file"),
+    )
+    parser.add_argument("--sheet", metavar="NAME", help=_("the sheet in a picture; default: the first"))
+    parser.add_argument("--analysis", metavar="NAME", help=_("the analysis in a picture; default: the first"))
+    parser.add_argument("--language", choices=LANGUAGES, default="en", help=_("default: en"))
+    parser.add_argument("--units", choices=[s.value for s in System], default="si", help=_("default: si"))
+    parser.add_argument("--paper", choices=("a4", "letter"), help=_("of a PDF; default: a4"))
+    parser.add_argument("--width", metavar="PIXELS", type=int, help=_("of a PNG; default: 2000"))
+    parser.add_argument("--dpi", type=int, help=_("of a PNG; default: 200"))
     return parser

@@ -22,23 +22,31 @@ LARGEST_FILE_MB = 20
 def load(path: str | os.PathLike[str]) -> Project:
     """Opens a project file, or raises InputError with the place and the cause."""
     try:
-        return from_plain(_without_format(json_text.parse(_read(Path(path)))))
+        return from_content(_read(Path(path)))
     except InputError as error:
         raise error.in_file(os.fspath(path)) from None
 
 
 def save(project: Project, path: str | os.PathLike[str]) -> None:
     """Writes a project file. If that fails, the old file stays whole and InputError says why."""
-    write_atomically(Path(path), _content(checked(project)))
+    content = content_of(checked(project))
+    if len(content) > LARGEST_FILE_MB * 2**20:  # it could not be opened again
+        cause = Text("would be larger than the limit of {size} MB; remove a scan", size=LARGEST_FILE_MB)
+        raise InputError(os.fspath(path), cause)
+    write_atomically(Path(path), content)
 
 
 def fingerprint(project: Project) -> str:
     """The SHA-256 of the file that `save` writes."""
-    return hashlib.sha256(_content(project)).hexdigest()
+    return hashlib.sha256(content_of(project)).hexdigest()
 
 
-def _content(project: Project) -> bytes:
+def content_of(project: Project) -> bytes:
     return (json_text.pretty({"format": FORMAT, **msgspec.to_builtins(project)}) + "\n").encode("utf-8")
+
+
+def from_content(content: bytes) -> Project:
+    return from_plain(_without_format(json_text.parse(content)))
 
 
 def _read(path: Path) -> bytes:

@@ -1,38 +1,51 @@
 """Inputs as tables, read from what each field declares about itself."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
-from geodesk.model.fields import Field, Record, Shape, fields_of, leaves
+from geodesk.geometry.welding import Array
+from geodesk.model.fields import Field, Record, Shape, Spec, leaves
 from geodesk.model.paths import Address
-from geodesk.model.project import Section
-from geodesk.model.quantities import COUNT, LENGTH, Points
-from geodesk.model.result import Cell, Column, Table
+from geodesk.model.quantities import COUNT
+from geodesk.model.result import Cell, Column, Curve, Plot, Table
 from geodesk.model.text import Text, Words
 
-_POINTS_IN_A_ROW = 30  # wrapped, but never taller than a page
+
+class Listing(NamedTuple):
+    title: Words
+    pairs: Sequence[tuple[Words, Words]]  # labels with their values
 
 
-def records_table(title: Words, records: Sequence[Record]) -> Table:
-    """A row for each record. A column in which nothing is set is left out."""
+Block = Table | Listing | Plot | Text  # a text is a note on what stands before it
+
+
+def records_table(
+    title: Words, records: Sequence[Record], numbers: Sequence[int] = (), without: str = ""
+) -> Table:
+    """A row for each record. A column in which nothing is set is left out, as are those inside `without`."""
     fields: dict[Address, Field] = {}
     rows: list[dict[Address, Any]] = []
     for record in records:
         rows.append({})
         for address, field, value in leaves(record):
-            if value is not None and value is not False:
+            if value is not None and value is not False and without not in address[:-1]:
                 fields[address], rows[-1][address] = field, value
-    # One strength model for every soil is told by the columns that follow.
-    fields = {
-        address: field
-        for address, field in fields.items()
-        if field.shape is not Shape.RECORD or len({type(row.get(address)) for row in rows}) > 1
+
+    def is_told_by_its_columns(at: Address) -> bool:
+        kinds = {type(row.get(at)) for row in rows}
+        return len(kinds) == 1 and any(other[:-1] == at for other in fields)
+
+    kept = {
+        at: f for at, f in fields.items() if f.shape is not Shape.RECORD or not is_told_by_its_columns(at)
     }
-    return Table(
-        title,
-        tuple(map(_column, fields.values())),
-        [[_shown(field, row[at]) if at in row else "–" for at, field in fields.items()] for row in rows],
-    )
+    cells: list[list[Cell]] = [
+        [_shown(f, row[at]) if at in row else "–" for at, f in kept.items()] for row in rows
+    ]
+    columns = tuple(map(_column, kept.values()))
+    if numbers:
+        numbered = [[number, *row] for number, row in zip(numbers, cells, strict=True)]
+        return Table(title, (Column(Text("No."), COUNT), *columns), numbered)
+    return Table(title, columns, cells)
 
 
 def settings(record: Record) -> Iterator[tuple[Words, Words]]:
@@ -44,27 +57,18 @@ def settings(record: Record) -> Iterator[tuple[Words, Words]]:
             yield field.spec.label, field.spec.quantity.with_unit(str(shown)) if has_unit else shown
 
 
-def geometry_table(section: Section) -> Table:
-    rows: list[Sequence[Cell]] = []
-    for number, region in enumerate(section.regions, start=1):
-        rows += _point_rows((number, region.material or Text("No soil")), region.outline)
-    if section.water and section.water_line:
-        rows += _point_rows(("", section.water.label), section.water_line)
-    points = Column(Text("Points (x, y), {unit}", unit=LENGTH.unit))
-    return Table(Text("Geometry"), (Column(Text("Region"), COUNT), Column(Text("Soil")), points), rows)
+def point_tables(record: Record) -> Iterator[Table]:
+    """The lists of points in a record, which `settings` leaves out."""
+    for _address, field, value in leaves(record, with_points=True):
+        if field.shape is Shape.POINTS:
+            columns = (Column(axis, field.spec.quantity) for axis in field.spec.pair)
+            rows = [(number, *point) for number, point in enumerate(value, start=1)]
+            yield Table(field.spec.label, (Column(Text("No."), COUNT), *columns), rows)
 
 
-def action_tables(section: Section) -> Iterator[Table]:
-    for name in ("loads", "seismic", "tension_crack", "reinforcement"):
-        if value := getattr(section, name):
-            records = value if isinstance(value, tuple) else (value,)
-            yield records_table(fields_of(Section)[name].spec.label, records)
-
-
-def _point_rows(lead: tuple[Cell, Cell], points: Points) -> Iterator[Sequence[Cell]]:
-    texts = [f"({LENGTH.exact(round(x, 6))},\u00a0{LENGTH.exact(round(y, 6))})" for x, y in points]
-    for start in range(0, len(texts), _POINTS_IN_A_ROW):
-        yield (*(("", "") if start else lead), "  ".join(texts[start : start + _POINTS_IN_A_ROW]))
+def points_plot(title: Words, spec: Spec, points: Array) -> Plot:
+    x, y = (Column(axis, spec.quantity) for axis in spec.pair)
+    return Plot(title, x, y, (Curve(spec.label, *points.reshape(-1, 2).T),))
 
 
 def _column(field: Field) -> Column:

@@ -1,6 +1,6 @@
 """The shapes that the canvas, the PNG and the PDF all draw. Places are in metres, sizes in points."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
 
@@ -57,6 +57,7 @@ class Symbol(Enum):
     DIAMOND = auto()
     RING = auto()
     WATER = auto()
+    CORNER = auto()
 
 
 @dataclass(frozen=True)
@@ -70,7 +71,7 @@ class Markers:
 
 @dataclass(frozen=True)
 class Label:
-    """A callout stands beside its point and is always shown. Any other sits on it, if there is room."""
+    """A callout stands beside its point; any other sits on it. The larger have first claim on the room."""
 
     point: Point
     text: Words
@@ -109,6 +110,19 @@ class Box:
     @property
     def height(self) -> float:
         return self.top - self.bottom
+
+
+def bounds_of(shapes: Iterable[Shape]) -> Box | None:
+    paths: list[Path] = []
+    for shape in shapes:
+        match shape:
+            case Area():
+                paths.append(shape.outline)
+            case Lines():
+                paths += shape.paths
+            case Arrows():
+                paths += [shape.tails, shape.heads]
+    return Box.around(*paths)
 
 
 @dataclass(frozen=True)

@@ -11,4 +11,6 @@ def round_up(value: float, steps: Sequence[float] = (1, 2, 5)) -> float:
 
 
 def ticks(low: float, high: float, step: float) -> list[float]:
-    return [round(count * step, 9) for count in range(math.ceil(low / step), math.floor(high / step) + 1)]
+    return [
+        float(f"{count * step:.13g}") for count in range(math.ceil(low / step), math.floor(high / step) + 1)
+    ]

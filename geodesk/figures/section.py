@@ -1,12 +1,27 @@
-"""The drawing of a section: soils and water."""
+"""The drawing of a section: soils, water, and what acts on them."""
 
 from collections.abc import Iterator
 
 import numpy as np
 
 from geodesk.figures import style
+from geodesk.figures.actions import ActionDrawing, reinforcement_shapes
 from geodesk.figures.inputs import records_table
-from geodesk.figures.primitives import Area, Box, Figure, Label, Legend, Lines, Markers, Shape, Stroke, Symbol
+from geodesk.figures.overlays import USUAL, Overlay
+from geodesk.figures.primitives import (
+    Area,
+    Box,
+    Figure,
+    Fill,
+    Label,
+    Legend,
+    Lines,
+    Markers,
+    Shape,
+    Stroke,
+    Symbol,
+    bounds_of,
+)
 from geodesk.geometry.polygons import extended_level, inner_points
 from geodesk.geometry.profiles import ground_line, ponds
 from geodesk.geometry.welding import Array
@@ -15,16 +30,17 @@ from geodesk.model.quantities import Points
 from geodesk.model.text import Text
 
 
-def section_figure(section: Section) -> Figure:
+def section_figure(section: Section, shown: frozenset[Overlay] = USUAL) -> Figure:
     swatches = tuple(map(style.soil_fill, range(len(section.materials))))
+    if Overlay.HATCHES not in shown:
+        swatches = tuple(Fill(swatch.colour) for swatch in swatches)
     fills = {material.name: fill for material, fill in zip(section.materials, swatches, strict=True)}
-    regions = [
+    shapes: list[Shape] = [
         Area(r.outline, fills.get(r.material or "", style.NO_SOIL), style.OUTLINE) for r in section.regions
     ]
     soil = Box.around(*(region.outline for region in section.regions))
-    shapes: list[Shape] = [*regions, *_region_numbers(section)]
-    extent = soil
-    if line := section.water_line:
+    in_view: list[Box | None] = [soil]
+    if (line := section.water_line) and Overlay.WATER in shown:
         left, right = (soil.left, soil.right) if soil else (line[0][0], line[-1][0])
         water = extended_level(line, left, right)
         behind = [Area(pond, style.POND) for pond in ponds(ground_line(section.regions), water)]
@@ -32,7 +48,14 @@ def section_figure(section: Section) -> Figure:
         x = water[:, 0].clip(left, right)
         over_soil = np.column_stack([x, np.interp(x, *water.T)])
         shapes = [*behind, *shapes, *_water_line(line, water, over_soil)]
-        extent = Box.around(over_soil, soil.corners if soil else ())
+        in_view.append(Box.around(over_soil))
+    actions = list(reinforcement_shapes(section.reinforcement))
+    if section.loads or section.seismic or section.tension_crack:
+        drawing = ActionDrawing(section)
+        shapes += drawing.crack_shapes()
+        actions += drawing.load_shapes() if Overlay.LOADS in shown else ()
+    shapes += [*actions, *_region_numbers(section, Overlay.REGION_NUMBERS in shown)]
+    extent = Box.around(*(box.corners for box in (*in_view, bounds_of(actions)) if box))
     legend = Legend(records_table(Text("Soils"), section.materials), swatches) if swatches else None
     return Figure(tuple(shapes), extent, legend)
 
@@ -46,9 +69,9 @@ def _water_line(drawn: Points, extended: Array, over_soil: Array) -> Iterator[Sh
     yield Markers(middle, Symbol.WATER, Stroke(style.WATER, 1.0), style.PAPER, 8)
 
 
-def _region_numbers(section: Section) -> Iterator[Label]:
+def _region_numbers(section: Section, of_all: bool) -> Iterator[Label]:
     for index, point in enumerate(inner_points(section.regions)):
         if point and section.regions[index].material is None:
             yield Label(point, Text("{number}: no soil", number=index + 1), style.WARNING)
-        elif point:
+        elif point and of_all:
             yield Label(point, str(index + 1), style.INK)

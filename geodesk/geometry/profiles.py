@@ -12,15 +12,41 @@ from geodesk.geometry.welding import GRID, WELD, Array
 from geodesk.model.project import Region
 
 
-@functools.lru_cache(maxsize=2)
+@functools.lru_cache(maxsize=4)
+def _soil(regions: tuple[Region, ...]) -> list[shapely.Polygon]:
+    return polygon_parts(shapely.union_all(shapes_of(regions), grid_size=GRID))[0]
+
+
+def hollow_count(regions: tuple[Region, ...]) -> int:
+    """How many gaps the regions enclose, apart from slivers that welding closes."""
+    hollows = [shapely.Polygon(ring) for part in _soil(regions) for ring in part.interiors]
+    return sum(hollow.area > WELD * hollow.length / 2 for hollow in hollows)
+
+
+@functools.lru_cache(maxsize=4)
 def ground_line(regions: tuple[Region, ...]) -> Array:
     """The top of the regions from left to right, whether or not they have soils yet."""
-    parts, _ = polygon_parts(shapely.union_all(shapes_of(regions), grid_size=GRID))
+    parts = _soil(regions)
     if not parts:
         return np.empty((0, 2))
     return build_strips(
         PolygonModel((0, 0), parts, parts, np.zeros(len(parts), np.int64), np.empty((0, 2)))
     ).ground()
+
+
+def level_at(ground: Array, x: float) -> float:
+    """On a vertical face, its top. Past its ends the ground runs on level; with no ground it is 0."""
+    if not len(ground):
+        return 0.0
+    return float(ground[ground[:, 0] == x, 1].max(initial=np.interp(x, *ground.T)))
+
+
+def ground_between(ground: Array, left: float, right: float) -> Array:
+    if not len(ground):
+        return np.array([(left, 0.0), (right, 0.0)])
+    # Just inside each end, so that one on a vertical face takes the level on its inner side.
+    first, last = np.interp([left + GRID, right - GRID], *ground.T)
+    return np.vstack([(left, first), ground[(ground[:, 0] > left) & (ground[:, 0] < right)], (right, last)])
 
 
 def ponds(ground: Array, water: Array) -> list[Array]:

@@ -1,152 +1,209 @@
-"""Every action, and the menus and the toolbar that hold them."""
+"""Every action of the window."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import partial
+from typing import TYPE_CHECKING, Any
 
-import qtawesome
-from PySide6.QtCore import QObject, QPoint, Qt
-from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QDockWidget, QMainWindow, QMenu, QMessageBox
+from PySide6.QtCore import QObject, QUrl
+from PySide6.QtGui import QAction, QActionGroup, QDesktopServices, QKeySequence
+from PySide6.QtWidgets import QMessageBox
 
+from geodesk.exchange.folders import user_folder
+from geodesk.exchange.languages import LANGUAGES
 from geodesk.gui import edits
-from geodesk.gui.canvas.canvas import Canvas
-from geodesk.gui.document import Document
-from geodesk.gui.exports import Exports
-from geodesk.gui.files import Files
-from geodesk.gui.soils import soil_icon
-from geodesk.model.text import _, one_line
+from geodesk.gui.dialogs.export_settings import ExportSettings
+from geodesk.gui.dialogs.starting import StartDialog
+from geodesk.gui.kind import SheetKind
+from geodesk.gui.theme import THEMES
+from geodesk.gui.tools.snapping import Snapping
+from geodesk.gui.tools.tool import Tool
+from geodesk.gui.widgets import menu_text
+from geodesk.gui.wording import worded
+from geodesk.model.text import Text, Words, _
+from geodesk.model.units import SYSTEM_NAMES
 from geodesk.model.version import VERSION
+from geodesk.report.formats import FORMATS
+
+if TYPE_CHECKING:
+    from geodesk.gui.window import MainWindow
 
 _Std = QKeySequence.StandardKey
+_EXPORT_KEYS = {
+    ".pdf": ("Ctrl+P", "file-document-outline", "PDF"),
+    ".png": ("Ctrl+E", "image-outline", "PNG"),
+}
+_SNAP_KEYS = {
+    Snapping.VERTEX: ("F3", "vector-point"),
+    Snapping.EDGE: ("F4", "vector-line"),
+    Snapping.GRID: ("F9", "grid"),
+    Snapping.ORTHO: ("F8", "angle-right"),
+}
+
+
+class KindActions:
+    """Those of one kind of sheet, which are shown only while such a sheet is."""
+
+    def __init__(self, actions: "Actions", window: "MainWindow", kind: SheetKind[Any]) -> None:
+        self.kind = kind
+        self.tools = [[actions.tool(window.canvas.tools[tool]) for tool in group] for group in kind.tools]
+        self.commands = {
+            command: actions.make(command.text, partial(command.act, window.document), icon=command.icon)
+            for command in kind.commands
+        }
+        shown = window.preferences.overlays
+        self.overlays = [actions.switch(each.value, str(each), each in shown) for each in kind.overlays]
+        self.all = [*(a for group in self.tools for a in group), *self.commands.values(), *self.overlays]
 
 
 class Actions(QObject):
-    def __init__(
-        self, window: QMainWindow, document: Document, canvas: Canvas, files: Files, exports: Exports
-    ) -> None:
+    def __init__(self, window: "MainWindow") -> None:
         super().__init__(window)
-        self._window, self._document, self._canvas = window, document, canvas
-        make = self._make
-        self.new = make(_("&New"), files.new, _Std.New, "file-outline")
-        self.open = make(_("&Open…"), files.ask_and_open, _Std.Open, "folder-open-outline")
-        self.example = make(_("Open the &example"), files.open_example)
-        self.save = make(_("&Save"), files.save, _Std.Save, "content-save-outline")
-        self.save_as = make(_("Save &as…"), files.save_as, "Ctrl+Shift+S")
-        self.pdf = make(_("Export &PDF report…"), exports.pdf, "Ctrl+P", "file-document-outline", "PDF")
-        self.png = make(_("Export PN&G picture…"), exports.png, "Ctrl+E", "image-outline", "PNG")
-        self.quit = make(_("&Quit"), window.close, "Ctrl+Q")
-        self.delete = make(_("&Delete"), partial(edits.delete_selection, document))
-        self.add_soil = make(_("Add &soil"), partial(edits.add_soil, document), icon="plus")
-        self.add_analysis = make(_("Add &analysis"), partial(edits.add_analysis, document), icon="plus")
-        self.fit = make(_("&Fit"), canvas.fit, "F", "fit-to-screen-outline")
-        self.zoom_in = make(_("Zoom &in"), partial(canvas.zoom, 1.4), _Std.ZoomIn)
-        self.zoom_out = make(_("Zoom &out"), partial(canvas.zoom, 1 / 1.4), _Std.ZoomOut)
-        self.snap = self._switch(_("&Snap to vertices, edges and grid"), partial(setattr, canvas, "snaps"))
-        self.legend = self._switch(_("&Legend"), canvas.show_legend)
-        self.about = make(_("&About Geodesk"), self._about)
+        self._window, self._document, self._canvas = window, window.document, window.canvas
+        self._tools: dict[Tool, QAction] = {}
+        self._tool_group = QActionGroup(self)
+        self._file_actions()
+        self._edit_actions()
+        self._view_actions()
+        self.select, self.scale_backdrop = self.tool(self._canvas.selector), self.tool(self._canvas.scaler)
+        self.of_kinds = [KindActions(self, window, kind) for kind in self._document.kinds.values()]
+        self.log = self.make(Text("Open the &log folder"), _open_log_folder)
+        self.about = self.make(Text("&About Geodesk"), self._about)
+        self._canvas.tool_changed.connect(self._show_tool)
+        self._document.selected.connect(self._allow)
+        self._document.settled.connect(self._allow)
+        self._document.history.indexChanged.connect(self._allow)
 
-        self.undo = document.history.createUndoAction(self, _("&Undo"))
-        self.redo = document.history.createRedoAction(self, _("&Redo"))
-        self.delete.setShortcuts([QKeySequence(_Std.Delete), QKeySequence("Backspace")])
-        self.undo.setShortcuts(_Std.Undo)
+    def _file_actions(self) -> None:
+        make, window, files = self.make, self._window, self._window.files
+        self.new = make(Text("&New"), files.new, _Std.New, "file-outline")
+        self.open = make(Text("&Open…"), files.ask_and_open, _Std.Open, "folder-open-outline")
+        self.templates = make(Text("&Templates…"), partial(self._start, False), "Ctrl+T", "shape-outline")
+        self.examples = make(Text("&Examples…"), partial(self._start, True))
+        self.save = make(Text("&Save"), files.save, _Std.Save, "content-save-outline")
+        self.save_as = make(Text("Save &as…"), files.save_as, "Ctrl+Shift+S")
+        self.exports = [
+            make(
+                Text("Export {what}…", what=kind.name),
+                partial(window.exports.export, kind),
+                *_EXPORT_KEYS.get(suffix, ()),
+            )
+            for suffix, kind in FORMATS.items()
+        ]
+        self.export_settings = make(
+            Text("Export settin&gs…"), lambda: ExportSettings(window.preferences, window).open()
+        )
+        self.quit = make(Text("&Quit"), window.close, "Ctrl+Q")
+
+    def _edit_actions(self) -> None:
+        make, document = self.make, self._document
+        self.undo = make(Text("&Undo"), document.history.undo, _Std.Undo, "undo")
+        self.redo = make(Text("&Redo"), document.history.redo, "Ctrl+Y", "redo")
         self.redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
-        self.undo.setIcon(qtawesome.icon("mdi6.undo"))
-        self.redo.setIcon(qtawesome.icon("mdi6.redo"))
+        self.cut = make(Text("Cu&t"), partial(edits.cut_selection, document), _Std.Cut)
+        self.copy = make(Text("&Copy"), partial(edits.copy_selection, document), _Std.Copy)
+        self.paste = make(Text("&Paste"), lambda: edits.paste(document, self._canvas.nudge), _Std.Paste)
+        self.delete = make(Text("&Delete"), partial(edits.delete_selection, document))
+        self.delete.setShortcuts([QKeySequence(_Std.Delete), QKeySequence("Backspace")])
+        self.select_all = make(Text("Select a&ll"), partial(edits.select_all, document), _Std.SelectAll)
+        self.add_sheets = [
+            make(kind.add_sheet, partial(self._add_sheet, kind)) for kind in document.kinds.values()
+        ]
+        self.duplicate_sheet = make(
+            Text("D&uplicate the sheet"), partial(edits.duplicate_sheet, document), "Ctrl+D"
+        )
+        self.delete_sheet = make(Text("&Delete the sheet"), partial(edits.delete_sheet, document))
+        self.compare = make(Text("&Compare the verdicts"), self._window.compare_sheets)
+        self.solve = make(Text("Solve a&gain"), self._window.live.solve_again, "F5")
+        self.place_backdrop = make(Text("Place a scanned dra&wing…"), self._window.ask_for_backdrop)
 
-        self.tools = QActionGroup(self)
-        for tool in canvas.tools:
-            action = make(str(tool.name), partial(canvas.use, tool), tool.shortcut, tool.icon)
-            action.setCheckable(True)
-            self.tools.addAction(action)
-        canvas.tool_changed.connect(self._show_tool)
-        canvas.menu_wanted.connect(self._pop_up)
-        document.selected.connect(self._allow_delete)
-        document.settled.connect(self._allow_delete)
+    def _view_actions(self) -> None:
+        make, canvas, preferences = self.make, self._canvas, self._window.preferences
+        self.fit = make(Text("&Fit"), canvas.fit, "F", "fit-to-screen-outline")
+        self.zoom_in = make(Text("Zoom &in"), partial(canvas.zoom, 1.4), _Std.ZoomIn)
+        self.zoom_out = make(Text("Zoom &out"), partial(canvas.zoom, 1 / 1.4), _Std.ZoomOut)
+        self.legend = self.switch(Text("&Legend"), "legend", preferences.is_on("legend"))
+        self.snaps = [self.switch(s.value, str(s), s in preferences.snaps, *_SNAP_KEYS[s]) for s in Snapping]
+        self.units = self._choice("units", SYSTEM_NAMES, preferences.choices.units)
+        self.languages = self._choice("language", LANGUAGES, preferences.language)
+        self.themes = self._choice("theme", THEMES, preferences.choices.theme)
+        self.reset_layout = make(Text("&Reset the layout"), self._window.reset_layout)
 
-    def fill_menus(self, docks: list[QDockWidget]) -> None:
-        menus: dict[str, list[list[QAction]]] = {
-            _("&File"): [
-                [self.new, self.open, self.example],
-                [self.save, self.save_as],
-                [self.pdf, self.png],
-                [self.quit],
-            ],
-            _("&Edit"): [[self.undo, self.redo], [self.delete], [self.add_soil, self.add_analysis]],
-            _("&Draw"): [self.tools.actions(), [self.snap]],
-            _("&View"): [
-                [self.fit, self.zoom_in, self.zoom_out],
-                [self.legend],
-                [d.toggleViewAction() for d in docks],
-            ],
-            _("&Help"): [[self.about]],
-        }
-        for title, groups in menus.items():
-            menu = self._window.menuBar().addMenu(title)
-            for group in groups:
-                menu.addActions(group)
-                menu.addSeparator()
-
-    def fill_toolbar(self, working: QAction) -> None:
-        working.setIcon(qtawesome.icon("mdi6.table"))
-        working.setShortcut("T")
-        bar = self._window.addToolBar(_("Tools"))
-        bar.setMovable(False)
-        bar.toggleViewAction().setVisible(False)
-        bar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-        for action in (self.new, self.open, self.save, self.undo, self.redo):
-            action.setPriority(QAction.Priority.LowPriority)  # shown without its text
-        bar.addActions([self.new, self.open, self.save])
-        for group in (
-            [self.undo, self.redo],
-            self.tools.actions(),
-            [self.fit, working],
-            [self.pdf, self.png],
-        ):
-            bar.addSeparator()
-            bar.addActions(group)
-
-    def _make(
-        self, text: str, act: Callable[[], object], keys: _Std | str = "", icon: str = "", short: str = ""
+    def make(
+        self, text: Words, act: Callable[[], object], keys: _Std | str = "", icon: str = "", short: str = ""
     ) -> QAction:
-        action = QAction(text, self)
+        action = QAction(self)
         action.triggered.connect(lambda: act())
         action.setShortcut(QKeySequence(keys))
-        if keys:
-            action.setToolTip(
-                f"{action.toolTip()} ({action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)})"
-            )
-        if icon:
-            action.setIcon(qtawesome.icon(f"mdi6.{icon}"))
-        action.setIconText(short)
-        return action
+        return described(action, text, icon, short)
 
-    def _switch(self, text: str, turn: Callable[[bool], None]) -> QAction:
-        action = QAction(text, self, checkable=True, checked=True)
-        action.toggled.connect(turn)
-        return action
+    def switch(self, text: Words, name: str, is_on: bool, keys: str = "", icon: str = "") -> QAction:
+        action = QAction(self, checkable=True, checked=is_on)
+        action.setShortcut(QKeySequence(keys))
+        action.setIconVisibleInMenu(False)  # it would hide the tick
+        action.toggled.connect(partial(self._window.preferences.switch, name))
+        return described(action, text, icon)
+
+    def tool(self, tool: Tool) -> QAction:
+        action = self._tools[tool] = self.make(
+            tool.name, partial(self._canvas.use, tool), tool.shortcut, tool.icon
+        )
+        action.setCheckable(True)
+        return self._tool_group.addAction(action)
+
+    def _choice(self, name: str, options: Mapping[Any, Words], chosen: object) -> list[QAction]:
+        group = QActionGroup(self)
+        for key, words in options.items():
+            action = group.addAction(
+                self.make(words, partial(self._window.preferences.choose, **{name: key}))
+            )
+            action.setCheckable(True)
+            action.setChecked(key == chosen)
+        return group.actions()
 
     def _show_tool(self) -> None:
-        self.tools.actions()[self._canvas.tools.index(self._canvas.tool)].setChecked(True)
+        self._tools[self._canvas.tool].setChecked(True)
 
-    def _allow_delete(self) -> None:
-        self.delete.setEnabled(bool(self._document.selection))
+    def _allow(self) -> None:
+        document, history = self._document, self._document.history
+        for action in (self.cut, self.copy, self.delete):
+            action.setEnabled(any(document.selections))
+        self.undo.setEnabled(history.canUndo())
+        self.redo.setEnabled(history.canRedo())
+        undone, redone = menu_text(history.undoText()), menu_text(history.redoText())
+        self.undo.setText(_("&Undo: {step}", step=undone) if undone else _("&Undo"))
+        self.redo.setText(_("&Redo: {step}", step=redone) if redone else _("&Redo"))
+        self.delete_sheet.setEnabled(len(document.project.sheets) > 1)
+        self.scale_backdrop.setEnabled(document.sheet.backdrop is not None)
+        for own in self.of_kinds:
+            for action in own.all:
+                action.setVisible(own.kind is document.kind)
 
-    def _pop_up(self, position: QPoint) -> None:
-        menu = QMenu(self._window)
-        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        match self._document.selection:
-            case ("regions", int(region)):
-                for index, material in enumerate(self._document.section.materials):
-                    assign = partial(edits.assign_soil, self._document, region, index)
-                    menu.addAction(soil_icon(index), one_line(material.name).replace("&", "&&"), assign)
-                menu.addAction(self.add_soil)
-                menu.addSeparator()
-                menu.addAction(self.delete)
-            case ("regions" | "water", *_):
-                menu.addAction(self.delete)
-        menu.addAction(self.fit)
-        menu.popup(position)
+    def _add_sheet(self, kind: SheetKind[Any]) -> None:
+        edits.add_sheets(self._document, kind.empty(sheet.name for sheet in self._document.project.sheets))
+
+    def _start(self, with_examples: bool) -> None:
+        StartDialog(self._document, self._window.files, with_examples, self._window).open()
 
     def _about(self) -> None:
         text = _("Geodesk {version}\nSlope stability that follows the drawing.", version=VERSION)
         QMessageBox.about(self._window, _("About Geodesk"), text)
+
+
+def described(action: QAction, text: Words, icon: str = "", short: str = "") -> QAction:
+    """Gives an action its words, its icon, and a tooltip that tells its keys."""
+    keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+
+    def bare() -> str:
+        return str(text).replace("&", "").removesuffix("…")
+
+    return worded(
+        action,
+        icon,
+        text=text,
+        iconText=short or bare,
+        toolTip=lambda: f"{bare()} ({keys})" if keys else bare(),
+    )
+
+
+def _open_log_folder() -> None:
+    QDesktopServices.openUrl(QUrl.fromLocalFile(user_folder("log")))

@@ -1,29 +1,34 @@
-"""Starts the program's window."""
+"""Starts the program's window, and logs and shows any fault in it."""
 
+import contextlib
+import logging
 import signal
 import sys
-import traceback
+from logging.handlers import RotatingFileHandler
 from pathlib import Path
 from types import TracebackType
 
+from PySide6.QtCore import QLocale, QTimer
 from PySide6.QtWidgets import QApplication
 
+from geodesk.exchange.folders import user_folder
 from geodesk.gui.window import MainWindow
 from geodesk.model.text import _
+from geodesk.model.version import VERSION
+
+_log = logging.getLogger("geodesk")
 
 
 def show_window(file: Path | None) -> int:
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Qt's loop would swallow Ctrl+C
     application = QApplication(["Geodesk"])
-    window = MainWindow()
-
-    def show_fault(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
-        traceback.print_exception(kind, error, trace)
-        window.message.say(_("Something failed, which is a fault in Geodesk: {error}", error=repr(error)))
-
-    sys.excepthook = show_fault
+    start_log()
+    window = MainWindow(QLocale.system().name().partition("_")[0])
+    report_faults_in(window)
     room = window.screen().availableSize()
-    if room.width() < 1.05 * window.width() or room.height() < 1.1 * window.height():
+    if window.restore_layout():
+        window.show()
+    elif room.width() < 1.05 * window.width() or room.height() < 1.1 * window.height():
         window.resize(room * 0.9)
         window.showMaximized()
     else:
@@ -32,4 +37,27 @@ def show_window(file: Path | None) -> int:
         window.files.open(file)
     else:
         window.files.open_example()
+    QTimer.singleShot(0, window, window.autosave.offer_recovery)
     return application.exec()
+
+
+def start_log() -> None:
+    _log.addHandler(logging.StreamHandler())
+    with contextlib.suppress(OSError):
+        path = user_folder("log") / "geodesk.log"
+        file = RotatingFileHandler(path, maxBytes=2**20, backupCount=1, encoding="utf-8", errors="replace")
+        file.setFormatter(logging.Formatter(f"%(asctime)s Geodesk {VERSION} %(levelname)s %(message)s"))
+        _log.addHandler(file)
+
+
+def report_faults_in(window: MainWindow) -> None:
+    def show_fault(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
+        _log.error("A fault in the window", exc_info=(kind, error, trace))
+        window.canvas.tool.abort()
+        message = _(
+            "Something failed, which is a fault in Geodesk: {error}. Help has the log.", error=repr(error)
+        )
+        if not window.message.isVisible() or window.message.label.text() != message:  # or painting could loop
+            window.message.say(message)
+
+    sys.excepthook = show_fault

@@ -1,56 +1,120 @@
 """Edits that menus, panels and tools share. Each is one undo step; one that is refused says why."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from typing import Any
 
+from PySide6.QtCore import QMimeData
+from PySide6.QtGui import QGuiApplication
+
+from geodesk.exchange.project_file import content_of, from_content
 from geodesk.gui.document import Document
-from geodesk.gui.handles import check_shapes, deleted, is_vertex, owner_of
-from geodesk.model.edits import with_new_analysis, with_new_material
+from geodesk.gui.kind import SheetKind, is_vertex, last_first, owner_of
+from geodesk.model.edits import with_sheet
 from geodesk.model.errors import InputError
-from geodesk.model.paths import Address, replaced
-from geodesk.model.project import Section
+from geodesk.model.paths import Address, removed, value_at
+from geodesk.model.project import Project, Sheet
+from geodesk.model.quantities import Point
 from geodesk.model.text import _
 
+_OBJECTS_TYPE = "application/x-geodesk-objects"
 
-def attempt(
-    document: Document, text: str, change: Callable[[Section], Section], select: Address | None = None
-) -> bool:
+
+def apply(document: Document, text: str, sheet: Sheet, select: Sequence[Address] | None = None) -> None:
+    """Raises InputError where `attempt` would say why."""
+    document.edit(text, document.kind.mended(document.settled_sheet, sheet), select)
+
+
+def attempt(document: Document, text: str, change: Callable[[Any], Sheet], *select: Address) -> bool:
+    """`change` is given the sheet, and may refuse with an InputError."""
+    return _refusing(document, lambda: apply(document, text, change(document.settled_sheet), select or None))
+
+
+def _refusing(document: Document, act: Callable[[], None]) -> bool:
     try:
-        section = change(document.settled_section)
-        check_shapes(document.settled_section, section)
-        document.edit(text, section, select)
+        act()
     except InputError as error:
         document.refused.emit(str(error))
         return False
     return True
 
 
-def add_soil(document: Document) -> None:
-    """The first soil goes to every region; a later one to the selected region."""
-    selected = owner_of(document.selection or ())
-
-    def change(section: Section) -> Section:
-        section = with_new_material(section)
-        for index in range(len(section.regions)):
-            if selected == ("regions", index) or len(section.materials) == 1:
-                section = replaced(section, ("regions", index, "material"), section.materials[-1].name)
-        return section
-
-    attempt(document, _("Add soil"), change, ("materials", len(document.section.materials)))
+def found_again(sheet: Sheet, address: Address, point: Point) -> Address:
+    """A moved handle's address: its outline may have gained vertices from its neighbours."""
+    if not is_vertex(sheet, address):
+        return address
+    points = value_at(sheet, address[:-1])
+    return (*address[:-1], points.index(point)) if point in points else address
 
 
-def assign_soil(document: Document, region: int, soil: int) -> None:
-    def change(section: Section) -> Section:
-        return replaced(section, ("regions", region, "material"), section.materials[soil].name)
-
-    attempt(document, _("Assign soil"), change, ("regions", region))
-
-
-def add_analysis(document: Document) -> None:
-    attempt(document, _("Add analysis"), with_new_analysis, ("analyses", len(document.section.analyses)))
+def without(kind: SheetKind[Any], start: Sheet, addresses: Sequence[Address]) -> Sheet:
+    sheet = start
+    for address in last_first(addresses):
+        if is_vertex(start, address):  # it may have gone already, with a neighbour's
+            points, point = value_at(sheet, address[:-1]), value_at(start, address)
+            if point not in points:
+                continue
+            address = (*address[:-1], points.index(point))
+        sheet = kind.deleted(sheet, address)
+    return sheet
 
 
 def delete_selection(document: Document) -> None:
-    address = document.selection
-    if not address or not attempt(document, _("Delete"), lambda section: deleted(section, address)):
-        return
-    document.select(owner_of(address) if is_vertex(address) else ())
+    start, chosen = document.settled_sheet, [address for address in document.selections if address]
+    # A handle of an object that is going anyway must not take the object's successor with it.
+    chosen = [at for at in chosen if owner_of(at) == at or owner_of(at) not in chosen]
+    if chosen:
+        after = owner_of(chosen[0]) if all(is_vertex(start, address) for address in chosen) else ()
+        attempt(document, _("Delete"), lambda sheet: without(document.kind, sheet, chosen), after)
+
+
+def select_all(document: Document) -> None:
+    drawn = [owner for at in document.grips.handles if (owner := owner_of(at))[0] != "analyses"]
+    if drawn:
+        document.select(*drawn)
+
+
+def copy_selection(document: Document) -> None:
+    objects = last_first(owner_of(at) for at in document.selections if at)[::-1]
+    if objects:
+        data = QMimeData()
+        copied = document.kind.copied(document.settled_sheet, objects)
+        data.setData(_OBJECTS_TYPE, content_of(Project(sheets=(copied,))))
+        QGuiApplication.clipboard().setMimeData(data)
+
+
+def cut_selection(document: Document) -> None:
+    document.select(*map(owner_of, document.selections))  # only whole objects can be pasted again
+    copy_selection(document)
+    delete_selection(document)
+
+
+def paste(document: Document, shift: Point) -> None:
+    def act() -> None:
+        data = QGuiApplication.clipboard().mimeData()
+        content = bytes(data.data(_OBJECTS_TYPE).data()) if data else b""
+        copied = from_content(content).sheets[0] if content else None
+        if type(copied) is not type(document.sheet):
+            cause = _(
+                "The clipboard holds no objects for this sheet. Paste coordinates into a shape's table."
+            )
+            raise InputError((), cause)
+        apply(document, _("Paste"), *document.kind.pasted(document.settled_sheet, copied, shift))
+
+    _refusing(document, act)
+
+
+def add_sheets(document: Document, *sheets: Sheet) -> None:
+    project, position = document.project, document.sheet_index + 1
+    for sheet in reversed(sheets):
+        project = with_sheet(project, sheet, position)
+    _refusing(document, lambda: document.edit_project(_("Add sheet"), project, [()], position))
+
+
+def duplicate_sheet(document: Document) -> None:
+    add_sheets(document, document.settled_sheet)
+
+
+def delete_sheet(document: Document) -> None:
+    if len(document.project.sheets) > 1:
+        project = removed(document.project, ("sheets", document.sheet_index))
+        document.edit_project(_("Delete sheet"), project, [()], max(document.sheet_index - 1, 0))

@@ -1,5 +1,6 @@
 """Keeps the results following the drawing."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import Enum, auto
 from typing import Any
@@ -9,7 +10,7 @@ from PySide6.QtCore import QObject, Signal
 from geodesk.analyses.running import run_analysis
 from geodesk.gui.document import Document
 from geodesk.gui.solver_thread import Job, SolverThread
-from geodesk.model.project import Section
+from geodesk.model.project import Sheet
 from geodesk.model.result import Effort, Notice, Result
 from geodesk.model.text import Text
 
@@ -22,8 +23,8 @@ class Freshness(Enum):
 
 @dataclass(frozen=True)
 class _Request:
-    section: Section
-    index: int
+    sheet: Sheet
+    place: tuple[int, int]  # the sheet's index and the analysis's
     quick: bool
 
 
@@ -35,46 +36,94 @@ class LiveResults(QObject):
     def __init__(self, document: Document, solver: SolverThread) -> None:
         super().__init__()
         self._document, self.solver = document, solver
-        self._answers: dict[int, tuple[_Request, Result]] = {}
+        self._answers: dict[tuple[int, int], tuple[_Request, Result]] = {}
         self._running: tuple[_Request, Job] | None = None
-        document.sheet_shown.connect(self._forget)
+        self._covers_all_sheets = False
+        self._sheet_count = 0
+        document.opened.connect(self._forget)
+        document.sheet_shown.connect(self._renumber)
         document.changed.connect(self._follow)
         document.selected.connect(self._follow)
         solver.prepared.connect(self.updated)
 
-    def result(self, index: int | None = None) -> tuple[Result | None, Freshness]:
-        """Of the analysis that is drawn, unless another is asked for."""
-        section = self._document.section
-        request, result = self._answers.get(
-            self._document.analysis_index if index is None else index, (None, None)
-        )
-        if request is None or len(request.section.analyses) != len(section.analyses):
+    def result(self) -> tuple[Result | None, Freshness]:
+        """Of the analysis that is drawn."""
+        document, sheet = self._document, self._document.sheet
+        request, result = self._answers.get((document.sheet_index, document.analysis_index), (None, None))
+        if request is None or len(request.sheet.analyses) != len(sheet.analyses):
             return None, Freshness.OUT_OF_DATE
-        if request.quick and (self._document.draft or request.section == section):
+        if request.quick and (document.draft or request.sheet == sheet):
             return result, Freshness.PROVISIONAL
-        return result, Freshness.FINAL if request.section == section else Freshness.OUT_OF_DATE
+        return result, Freshness.FINAL if request.sheet == sheet else Freshness.OUT_OF_DATE
+
+    def final(self, sheet: int, analysis: int) -> Result | None:
+        """The full solve of any analysis, if it is there and up to date."""
+        request, result = self._answers.get((sheet, analysis), (None, None))
+        return result if request == self._request(sheet, analysis, quick=False) else None
 
     @property
     def is_settled(self) -> bool:
         return self._wanted() is None and self._document.draft is None
 
+    @property
+    def running(self) -> Job | None:
+        return self._running[1] if self._running else None
+
+    def cover_all_sheets(self, covers: bool) -> None:
+        """Usually only the sheet that is shown is solved."""
+        if covers != self._covers_all_sheets:
+            self._covers_all_sheets = covers
+            self._follow()
+
+    def solve_again(self) -> None:
+        self._forget()
+        self._follow()
+
+    def stop(self) -> None:
+        """Gives up all that is still to be solved, until the next edit."""
+        self._cancel()
+        stopped = Notice(Text("It was stopped. Solve again (F5) starts it anew."))
+        while request := self._wanted():
+            name = request.sheet.analyses[request.place[1]].name
+            self._answers[request.place] = request, Result(name, failure=stopped)
+        self.updated.emit()
+
     def _forget(self) -> None:
         self._cancel()
         self._answers.clear()
+
+    def _renumber(self) -> None:
+        if (count := len(self._document.project.sheets)) != self._sheet_count:
+            self._sheet_count = count
+            self._forget()
 
     def _cancel(self) -> None:
         if self._running:
             self._running[1].cancelled.set()
             self._running = None
 
+    def _request(self, sheet: int, analysis: int, quick: bool) -> _Request:
+        is_shown = sheet == self._document.sheet_index
+        return _Request(
+            self._document.sheet if is_shown else self._document.project.sheets[sheet],
+            (sheet, analysis),
+            quick,
+        )
+
+    def _places(self) -> Iterator[tuple[int, int]]:
+        """What needs an answer, the most urgent first."""
+        document = self._document
+        if document.sheet.analyses:
+            yield document.sheet_index, document.analysis_index
+        if document.draft is None:
+            others = range(len(document.project.sheets)) if self._covers_all_sheets else ()
+            for sheet in (document.sheet_index, *others):
+                yield from ((sheet, index) for index in range(len(document.project.sheets[sheet].analyses)))
+
     def _wanted(self) -> _Request | None:
-        section, shown = self._document.section, self._document.analysis_index
-        quick = self._document.draft is not None
-        for index in sorted(range(len(section.analyses)), key=lambda index: index != shown)[
-            : 1 if quick else None
-        ]:
-            request = _Request(section, index, quick)
-            if index not in self._answers or self._answers[index][0] != request:
+        for place in self._places():
+            request = self._request(*place, quick=self._document.draft is not None)
+            if place not in self._answers or self._answers[place][0] != request:
                 return request
         return None
 
@@ -90,11 +139,11 @@ class LiveResults(QObject):
         self.updated.emit()
 
     def _start(self, request: _Request) -> None:
-        analysis = request.section.analyses[request.index]
-        previous = self.result(request.index)[0] if request.quick else None
+        analysis = request.sheet.analyses[request.place[1]]
+        previous = self.result()[0] if request.quick else None
 
         def done(result: Any) -> None:
-            self._answers[request.index], self._running = (request, result), None
+            self._answers[request.place], self._running = (request, result), None
             self._follow()
 
         def failed(error: Exception) -> None:
@@ -102,7 +151,7 @@ class LiveResults(QObject):
             done(Result(analysis.name, failure=Notice(message)))
 
         job = Job(
-            lambda stop: run_analysis(request.section, analysis, Effort(request.quick, previous, stop)),
+            lambda stop: run_analysis(request.sheet, analysis, Effort(request.quick, previous, stop)),
             done,
             failed,
         )

@@ -1,19 +1,30 @@
 """Small widgets that the panels share."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QPalette
+import functools
+from collections.abc import Mapping
+
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QAction, QIcon, QPainter, QPalette, QPixmap
 from PySide6.QtWidgets import (
     QApplication,
     QFrame,
     QHBoxLayout,
     QLabel,
+    QMessageBox,
     QScrollArea,
     QSizePolicy,
     QToolButton,
     QWidget,
 )
 
-from geodesk.model.text import _
+from geodesk.figures.primitives import Fill
+from geodesk.gui.theme import is_dark, themed
+from geodesk.gui.wording import worded
+from geodesk.model.text import Text, one_line
+from geodesk.report.brushes import paint_swatch
+from geodesk.report.paper import on_paper
+
+_Button = QMessageBox.StandardButton
 
 
 def plain_label(text: str = "", wraps: bool = True) -> QLabel:
@@ -27,14 +38,51 @@ def plain_label(text: str = "", wraps: bool = True) -> QLabel:
     return label
 
 
+def menu_text(text: str) -> str:
+    """The user's text for a menu or a tab, where & would mark a key."""
+    return one_line(text).replace("&", "&&")
+
+
 def tint(widget: QWidget, colour: str) -> None:
     """Colours a widget's text, more lightly on a dark theme."""
-    shade = QColor(colour)
-    if QApplication.palette().window().color().lightness() < 128:
-        shade.setHsl(shade.hslHue(), shade.hslSaturation(), max(shade.lightness(), 165))
-    palette = widget.palette()
-    palette.setColor(QPalette.ColorRole.WindowText, shade)
-    widget.setPalette(palette)
+    palette, shade = widget.palette(), themed(colour)
+    if palette.windowText().color() != shade:
+        palette.setColor(QPalette.ColorRole.WindowText, shade)
+        widget.setPalette(palette)
+
+
+def swatch_icon(fill: Fill) -> QIcon:
+    return _swatch_icon(fill, is_dark())
+
+
+@functools.cache
+def _swatch_icon(fill: Fill, dark: bool) -> QIcon:
+    picture = QPixmap(36, 36)
+    with QPainter(picture) as painter, on_paper(dark):
+        painter.scale(3, 3)
+        paint_swatch(painter, QRectF(0, 0, 12, 12), fill)
+    icon = QIcon(picture)
+    icon.addPixmap(picture, QIcon.Mode.Selected)  # or Qt would tint it
+    return icon
+
+
+def button_for(action: QAction, style: Qt.ToolButtonStyle) -> QToolButton:
+    button = QToolButton(autoRaise=True, toolButtonStyle=style)
+    button.setDefaultAction(action)
+    button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    return button
+
+
+def ask(parent: QWidget, question: str, answers: Mapping[_Button, str]) -> _Button:
+    """An answer without words keeps Qt's own."""
+    box = QMessageBox(QMessageBox.Icon.Question, "Geodesk", question, parent=parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    for answer, words in answers.items():
+        button = box.addButton(answer)
+        button.setText(words or button.text())
+    chosen = box.exec()
+    box.deleteLater()
+    return _Button(chosen)
 
 
 def restyle(widget: QWidget, scale: float = 1.0, bold: bool = True) -> None:
@@ -71,9 +119,8 @@ class MessageBar(QFrame):
         )
         self.label = plain_label()
         self.label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        close = QToolButton()
+        close = worded(QToolButton(), toolTip=Text("Close this message"))
         close.setText("✕")
-        close.setToolTip(_("Close this message"))
         close.setAutoRaise(True)
         close.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         close.clicked.connect(self.hide)

@@ -1,48 +1,61 @@
 """The main window: it makes the parts and puts them in their places."""
 
+from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QSize, Qt, QTimer
+from PySide6.QtCore import QEvent, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
-from PySide6.QtWidgets import QDockWidget, QLabel, QMainWindow, QWidget
+from PySide6.QtWidgets import QDockWidget, QFileDialog, QLabel, QMainWindow, QWidget
 
 from geodesk.exchange.resources import ICON
-from geodesk.gui.actions import Actions
+from geodesk.gui import menus
+from geodesk.gui.actions import Actions, described
+from geodesk.gui.backdrop import IMAGE_SUFFIXES, place_backdrop
 from geodesk.gui.canvas.canvas import Canvas
 from geodesk.gui.document import Document
 from geodesk.gui.exports import Exports
 from geodesk.gui.files import Files
+from geodesk.gui.inspecting import Inspector
+from geodesk.gui.kinds import KINDS
 from geodesk.gui.live import LiveResults
+from geodesk.gui.panels.details import DetailsPanel
 from geodesk.gui.panels.objects import ObjectsPanel
 from geodesk.gui.panels.properties import Properties
 from geodesk.gui.panels.results import ResultsPanel
-from geodesk.gui.panels.working import WorkingPanel
+from geodesk.gui.preferences import Preferences
+from geodesk.gui.recovery import Autosave
 from geodesk.gui.solver_thread import SolverThread
+from geodesk.gui.theme import is_dark
 from geodesk.gui.widgets import MessageBar, plain_label, scrolling
-from geodesk.model.text import _, one_line
+from geodesk.gui.wording import reword, worded
+from geodesk.model.text import Text, _, one_line
 
 _Area = Qt.DockWidgetArea
 _NEWS_MILLISECONDS = 8000
 
 
 class MainWindow(QMainWindow):
-    def __init__(self) -> None:
+    def __init__(self, system_language: str = "en") -> None:
+        preferences = Preferences(system_language)
         super().__init__()
-        self.document = Document()
+        self.preferences, self._is_dark = preferences, is_dark()
+        self.document = Document(KINDS)
         self.solver = SolverThread()
         self.live = LiveResults(self.document, self.solver)
-        self.canvas = Canvas(self.document, self.live)
-        self.files = Files(self.document, self)
-        self.exports = Exports(self.document, self.solver, self)
-        self.commands = Actions(self, self.document, self.canvas, self.files, self.exports)
-        self.objects = ObjectsPanel(
-            self.document, self.live, [self.commands.add_soil, self.commands.add_analysis]
-        )
+        self.inspector = Inspector(self.document, self.live)
+        self.canvas = Canvas(self.document, self.live, self.inspector, preferences)
+        self.files = Files(self.document, preferences, self)
+        self.exports = Exports(self.document, self.solver, preferences, self)
+        self.autosave = Autosave(self.document, self)
+        self.commands = Actions(self)
+        listed = [a for own in self.commands.of_kinds for c, a in own.commands.items() if c.is_listed]
+        self.objects = ObjectsPanel(self.document, self.live, menus.sheet_groups(self.commands), listed)
         self.properties = Properties(self.document, self.live)
         self.results = ResultsPanel(self.document, self.live)
-        self.working = WorkingPanel(self.live)
+        self.details = DetailsPanel(self.document, self.live, self.inspector)
         self.message = MessageBar(self.canvas)
         self._hint, self._readout = plain_label(wraps=False), QLabel()
+        self._has_shown_a_slice = False
 
         self._arrange()
         self._connect()
@@ -59,35 +72,86 @@ class MainWindow(QMainWindow):
         self.setCentralWidget(self.canvas)
         self.resize(1366, 768)
         self.setCorner(Qt.Corner.BottomRightCorner, _Area.RightDockWidgetArea)
-        objects = self._dock(_("Objects"), self.objects, _Area.LeftDockWidgetArea)
-        properties = self._dock(_("Properties"), scrolling(self.properties), _Area.RightDockWidgetArea)
-        results = self._dock(_("Result"), scrolling(self.results), _Area.RightDockWidgetArea)
-        working = self._dock(_("Slice table"), self.working, _Area.BottomDockWidgetArea)
-        working.hide()
-        self.resizeDocks([objects, properties], [165, 275], Qt.Orientation.Horizontal)
-        self.resizeDocks([properties, results], [310, 370], Qt.Orientation.Vertical)
-        self.commands.fill_menus([objects, properties, results, working])
-        self.commands.fill_toolbar(working.toggleViewAction())
+        self._docks = [
+            self._dock(Text("Objects"), self.objects, _Area.LeftDockWidgetArea),
+            self._dock(Text("Properties"), scrolling(self.properties), _Area.RightDockWidgetArea),
+            self._dock(Text("Result"), scrolling(self.results), _Area.RightDockWidgetArea),
+            self._dock(Text("Tables and plots"), self.details, _Area.BottomDockWidgetArea),
+        ]
+        self.reset_layout()
+        details = self._docks[-1].toggleViewAction()
+        details.setShortcut("T")
+        described(details, Text("Tables and plots"), "table")
+        menus.fill_menus(self, self.commands, [dock.toggleViewAction() for dock in self._docks])
+        self._toolbar = menus.ToolBar(self.commands, details)
+        self.addToolBar(self._toolbar)
         self.statusBar().addWidget(self._hint, 1)
-        self.statusBar().addPermanentWidget(self._readout)
+        for widget in (self._readout, *menus.snap_buttons(self.commands)):
+            self.statusBar().addPermanentWidget(widget)
 
-    def _dock(self, title: str, widget: QWidget, area: Qt.DockWidgetArea) -> QDockWidget:
-        dock = QDockWidget(title, self)
+    def _dock(self, title: Text, widget: QWidget, area: Qt.DockWidgetArea) -> QDockWidget:
+        dock = worded(QDockWidget(self), windowTitle=title)
+        dock.setObjectName(title.template)
         dock.setWidget(widget)
         dock.setFeatures(QDockWidget.DockWidgetFeature.DockWidgetClosable)
         self.addDockWidget(area, dock)
         return dock
 
+    def reset_layout(self) -> None:
+        objects, properties, results, details = self._docks
+        for dock in self._docks:
+            dock.setVisible(dock is not details)
+        self.resizeDocks([objects, properties], [165, 275], Qt.Orientation.Horizontal)
+        self.resizeDocks([properties, results], [385, 295], Qt.Orientation.Vertical)
+
+    def restore_layout(self) -> bool:
+        self.restoreState(self.preferences.choices.docks)
+        return self.restoreGeometry(self.preferences.choices.geometry)
+
     def _connect(self) -> None:
         self.document.refused.connect(self.message.say)
+        self.document.announced.connect(self._announce)
         self.document.changed.connect(self.message.hide)
         self.document.settled.connect(self._show_title)
+        self.document.sheet_shown.connect(self._toolbar.fit_words)
         self.document.history.cleanChanged.connect(self._show_title)
-        self.canvas.tool_changed.connect(self._show_hint)
+        self.canvas.tool_changed.connect(self.statusBar().clearMessage)
+        self.canvas.advised.connect(self._hint.setText)
         self.canvas.pointed.connect(self._readout.setText)
+        self.canvas.menu_wanted.connect(partial(menus.pop_up, self, self.commands))
+        self.canvas.field_wanted.connect(self.properties.focus_on)
         self.results.place_clicked.connect(self.canvas.mark)
-        self.files.saved.connect(self._announce)
-        self.exports.written.connect(self._announce)
+        self.inspector.picked.connect(self._show_inspection)
+        self.preferences.restyled.connect(self._restyle)
+
+    def compare_sheets(self) -> None:
+        self._docks[-1].show()
+        self.details.show_comparison()
+
+    def ask_for_backdrop(self) -> None:
+        kinds = _("Pictures") + f" ({' '.join(f'*{suffix}' for suffix in IMAGE_SUFFIXES)})"
+        if name := QFileDialog.getOpenFileName(self, _("Scanned drawing"), str(self.files.folder), kinds)[0]:
+            self._place_backdrop(Path(name))
+
+    def _place_backdrop(self, path: Path) -> None:
+        if place_backdrop(self.document, path, self.canvas.seen):
+            self.canvas.use(self.canvas.scaler)
+
+    def _show_inspection(self) -> None:
+        """The first click on a slice opens the panel. Whoever closes it again is left in peace."""
+        if not self._has_shown_a_slice:
+            self._has_shown_a_slice = True
+            self._docks[-1].show()
+        self.details.show_inspection()
+
+    def _restyle(self) -> None:
+        self._is_dark = is_dark()
+        reword(self)
+        self.canvas.restyle()
+        self.live.solve_again()  # a solver may have put a number into words already
+        self.document.show_again()
+        self._readout.clear()
+        self._toolbar.fit_words()
 
     def _show_title(self) -> None:
         path = self.document.path
@@ -95,23 +159,32 @@ class MainWindow(QMainWindow):
         self.setWindowTitle(f"{name.replace('[*]', '[*][*]')}[*] – Geodesk")
         self.setWindowModified(not self.document.history.isClean())
 
-    def _show_hint(self) -> None:
-        self.statusBar().clearMessage()
-        self._hint.setText(str(self.canvas.tool.hint))
-
     def _announce(self, news: str) -> None:
         self.message.hide()
         self._show_title()
         self.statusBar().showMessage(news, _NEWS_MILLISECONDS)
 
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.PaletteChange and self.isVisible() and is_dark() != self._is_dark:
+            self._restyle()
+
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         event.setAccepted(any(url.isLocalFile() for url in event.mimeData().urls()[:1]))
 
     def dropEvent(self, event: QDropEvent) -> None:
-        self.files.open(Path(event.mimeData().urls()[0].toLocalFile()))
+        path = Path(event.mimeData().urls()[0].toLocalFile())
+        if path.suffix.lower() in IMAGE_SUFFIXES:
+            self._place_backdrop(path)
+        else:
+            self.files.open(path)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         event.setAccepted(self.files.may_close())
         if event.isAccepted():
+            self.preferences.choose(
+                geometry=bytes(self.saveGeometry().data()), docks=bytes(self.saveState().data())
+            )
+            self.autosave.stop()
             self._starter.stop()
             self.solver.stop()

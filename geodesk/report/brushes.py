@@ -6,7 +6,6 @@ import math
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import (
     QBrush,
-    QColor,
     QImage,
     QPaintEngine,
     QPainter,
@@ -17,6 +16,7 @@ from PySide6.QtGui import (
 )
 
 from geodesk.figures.primitives import Fill, Hatch, Stroke
+from geodesk.report.paper import ink, paper_is_dark
 
 _TILE = 12.0  # points
 _HATCH_STROKE = Stroke("#8f8778", 0.5)
@@ -25,7 +25,7 @@ _HATCH_STROKE = Stroke("#8f8778", 0.5)
 def pen(stroke: Stroke | None) -> QPen:
     if stroke is None:
         return QPen(Qt.PenStyle.NoPen)
-    made = QPen(QColor(stroke.colour), stroke.width)
+    made = QPen(ink(stroke.colour), stroke.width)
     made.setCapStyle(Qt.PenCapStyle.RoundCap)
     made.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
     if stroke.dashed:
@@ -39,9 +39,9 @@ def paint_area(
     is_vector = painter.paintEngine().type() != QPaintEngine.Type.Raster
     painter.setPen(Qt.PenStyle.NoPen)
     if fill.hatch and not is_vector:
-        painter.setBrush(_tiled_brush(fill, round(_TILE * painter.deviceTransform().m11())))
+        painter.setBrush(_tiled_brush(fill, round(_TILE * painter.deviceTransform().m11()), paper_is_dark()))
     else:
-        painter.setBrush(QColor(fill.colour))
+        painter.setBrush(ink(fill.colour))
     painter.drawPolygon(outline)
     if fill.hatch and is_vector:
         _stroke_hatch(painter, outline, fill.hatch, outline.boundingRect().intersected(seen))
@@ -52,10 +52,11 @@ def paint_area(
 
 
 @functools.lru_cache(maxsize=128)
-def _tiled_brush(fill: Fill, pixels: int) -> QBrush:
+def _tiled_brush(fill: Fill, pixels: int, _is_dark: bool) -> QBrush:
     """On a screen one small picture, repeated, is far quicker than thousands of strokes."""
+    pixels = max(pixels, 1)
     tile = QImage(pixels, pixels, QImage.Format.Format_RGB32)
-    tile.fill(QColor(fill.colour))
+    tile.fill(ink(fill.colour))
     with QPainter(tile) as painter:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.scale(pixels / _TILE, pixels / _TILE)

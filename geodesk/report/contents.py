@@ -1,22 +1,25 @@
 """What the report says, and in which order."""
 
 import datetime
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from geodesk.exchange.project_file import fingerprint
 from geodesk.figures import inputs, style
+from geodesk.figures.kinds import dimensioned_figure, presentation_of, sheet_figure
+from geodesk.figures.overlays import USUAL, Overlay
 from geodesk.figures.primitives import Figure, Fill
-from geodesk.figures.section import section_figure
 from geodesk.figures.sheets import with_analysis
+from geodesk.figures.verdicts import project_summary, tables_of
 from geodesk.model.analyses import Analysis
-from geodesk.model.project import Project, Section
-from geodesk.model.quantities import RATIO
-from geodesk.model.result import Cell, Column, ProjectResults, Result, Table
+from geodesk.model.project import Project, Sheet
+from geodesk.model.result import Plot, ProjectResults, Result, Table
 from geodesk.model.text import Text
+from geodesk.model.units import SYSTEM_NAMES, shown_system
 from geodesk.model.version import VERSION
 from geodesk.report.drawing import drawing_band
 from geodesk.report.flow import Band, heading, kept_together, paragraph
 from geodesk.report.lettering import Lettering
+from geodesk.report.plots import plot_band
 from geodesk.report.tables import TableLayout, labelled_values
 
 _BODY = Lettering(8.5)
@@ -28,34 +31,45 @@ def title_of(project: Project) -> str:
     return project.title or str(Text("Untitled project"))
 
 
-def report_bands(project: Project, results: ProjectResults, width: float) -> Iterator[Band]:
+def report_bands(
+    project: Project, results: ProjectResults, width: float, shown: frozenset[Overlay] = USUAL
+) -> Iterator[Band]:
     yield from _title_block(project, width)
-    yield from _table(_summary(results), width)
-    for number, (section, solved) in enumerate(zip(project.sheets, results.sheets, strict=True), start=1):
-        drawing = section_figure(section)
+    yield from _table(project_summary(results), width)
+    for number, (sheet, solved) in enumerate(zip(project.sheets, results.sheets, strict=True), start=1):
         yield Band(0, keep_with_next=True, starts_page=number > 1)
-        yield from heading(f"{number}  {section.name}", 12, width)
-        yield from _inputs(section, drawing, width)
+        yield from heading(f"{number}  {sheet.name}", 12, width)
+        yield from _inputs(sheet, width)
         for index, (analysis, result) in enumerate(
-            zip(section.analyses, solved.analyses, strict=True), start=1
+            zip(sheet.analyses, solved.analyses, strict=True), start=1
         ):
             yield Band(0, keep_with_next=True, starts_page=not result.failure)
             yield from heading(f"{number}.{index}  {analysis.name}", 12, width)
-            yield from _analysis(analysis, result, with_analysis(drawing, section, analysis, result), width)
+            yield from kept_together(_verdict(result, width))
+            if not result.failure:
+                figure = _figure(sheet, analysis, result, shown)
+                yield drawing_band(figure, presentation_of(sheet).length, width, _TALLEST_DRAWING)
+            yield from _analysis(analysis, result, width)
 
 
 def picture_bands(
-    section: Section, analysis: Analysis | None, result: Result | None, width: float
+    sheet: Sheet, analysis: Analysis | None, result: Result | None, width: float, shown: frozenset[Overlay]
 ) -> Iterator[Band]:
-    figure = with_analysis(section_figure(section), section, analysis, result)
+    figure = _figure(sheet, analysis, result, shown)
     yield from paragraph(
-        f"{section.name} · {analysis.name}" if analysis else section.name, Lettering(12, True), width
+        f"{sheet.name} · {analysis.name}" if analysis else sheet.name, Lettering(12, True), width
     )
     if result:
         yield from _verdict(result, width)
-    yield drawing_band(figure, width, 0.7 * width, on_paper=False)
+    yield drawing_band(figure, presentation_of(sheet).length, width, 0.7 * width, on_paper=False)
     if figure.legend:
         yield from TableLayout(figure.legend.table, width, figure.legend.swatches).bands()
+
+
+def _figure(
+    sheet: Sheet, analysis: Analysis | None, result: Result | None, shown: frozenset[Overlay]
+) -> Figure:
+    return with_analysis(sheet_figure(sheet, shown), sheet, analysis, result, shown=shown)
 
 
 def _title_block(project: Project, width: float) -> Iterator[Band]:
@@ -65,66 +79,57 @@ def _title_block(project: Project, width: float) -> Iterator[Band]:
         (Text("Date"), datetime.date.today().isoformat()),
         (Text("Checker"), project.checker or "–"),
         (Text("Program"), f"Geodesk {VERSION}"),
+        (Text("Units"), SYSTEM_NAMES[shown_system()]),
     ]
     yield from labelled_values(people, width)
     yield from paragraph(Text("SHA-256 of the input: {hash}", hash=fingerprint(project)), _NOTE, width)
 
 
-def _summary(results: ProjectResults) -> Table:
-    rows: list[Sequence[Cell]] = []
-    for sheet in results.sheets:
-        for result in sheet.analyses:
-            lead = (sheet.name, result.name, result.method)
-            if result.failure:
-                rows.append((*lead, "–", "–", Text("No answer")))
-            for check in result.checks:
-                outcome = check.outcome
-                if result.warnings:
-                    outcome = Text("{outcome}, see warnings", outcome=outcome)
-                rows.append((*lead, str(check.provided), str(check.required), outcome))
-    names = (Column(Text("Sheet")), Column(Text("Analysis")), Column(Text("Method")))
-    figures = (Column(Text("Found"), RATIO), Column(Text("Required"), RATIO), Column(Text("Verdict")))
-    return Table(Text("Summary"), names + figures, rows)
-
-
-def _inputs(section: Section, drawing: Figure, width: float) -> Iterator[Band]:
-    yield drawing_band(drawing, width, _TALLEST_DRAWING)
+def _inputs(sheet: Sheet, width: float) -> Iterator[Band]:
+    drawing, presentation = dimensioned_figure(sheet), presentation_of(sheet)
+    yield drawing_band(drawing, presentation.length, width, _TALLEST_DRAWING)
     if drawing.legend:
         yield from _table(drawing.legend.table, width, drawing.legend.swatches)
-    yield from _table(inputs.geometry_table(section), width)
-    if len(section.regions) > 1:
-        yield from paragraph(Text("Where regions overlap, the later one counts."), _NOTE, width)
-    yield from heading(Text("Water"), 9.5, width)
-    if section.water:
-        yield from labelled_values([*inputs.settings(section), *inputs.settings(section.water)], width)
-    else:
-        yield from paragraph(Text("There is no water line."), _BODY, width)
-    for table in inputs.action_tables(section):
-        yield from _table(table, width)
+    yield from _blocks(presentation.inputs(sheet), width)
 
 
-def _analysis(analysis: Analysis, result: Result, figure: Figure, width: float) -> Iterator[Band]:
-    yield from kept_together(_verdict(result, width))
-    if not result.failure:
-        yield drawing_band(figure, width, _TALLEST_DRAWING)
-    if settings := list(inputs.settings(analysis)):
-        yield from heading(Text("Settings"), 9.5, width)
-        yield from labelled_values(settings, width)
+def _analysis(analysis: Analysis, result: Result, width: float) -> Iterator[Band]:
+    settings = inputs.Listing(Text("Settings"), list(inputs.settings(analysis)))
+    yield from _blocks([settings, *inputs.point_tables(analysis)], width)
     if result.failure:
         return
-    yield from heading(Text("Result"), 9.5, width)
-    yield from labelled_values([(value.label, str(value.amount)) for value in result.values], width)
+    yield from _blocks(
+        [inputs.Listing(Text("Result"), [(v.label, str(v.amount)) for v in result.values])], width
+    )
     yield from heading(Text("Method and working"), 9.5, width)
     yield from paragraph(" ".join(map(str, result.assumptions)), _BODY, width)
-    for line in (*result.formulas, *(step.working for step in result.steps)):
-        yield from paragraph(line, _BODY, width, indent=16)
-    yield from paragraph(Text("Source: {source}", source=result.source), _NOTE, width)
-    for table in result.tables:
-        yield from _table(table, width)
+    for formula in result.formulas:
+        yield from paragraph(formula, _BODY, width, indent=16)
+    for step in result.steps:
+        yield from kept_together(paragraph(step.label, _NOTE, width))
+        yield from paragraph(step.working, _BODY, width, indent=16)
+    if result.source:
+        yield from paragraph(Text("Source: {source}", source=result.source), _NOTE, width)
+    yield from _blocks([*tables_of(result), *result.plots], width)
+
+
+def _blocks(blocks: Iterable[inputs.Block], width: float) -> Iterator[Band]:
+    for block in blocks:
+        match block:
+            case Table():
+                yield from _table(block, width)
+            case inputs.Listing() if block.pairs:
+                yield from heading(block.title, 9.5, width)
+                yield from labelled_values(block.pairs, width)
+            case Plot():
+                yield from heading(block.title, 9.5, width)
+                yield plot_band(block, width)
+            case Text():
+                yield from paragraph(block, _NOTE, width)
 
 
 def _verdict(result: Result, width: float) -> Iterator[Band]:
-    colour = style.PASSING if result.passes else style.CRITICAL
+    colour = style.CRITICAL if not result.passes else style.PASSING if result.checks else style.INK
     yield from paragraph(result.verdict, Lettering(9.5, True, colour), width)
     for line in result.warning_lines:
         yield from paragraph(line, Lettering(8.5, colour=style.WARNING), width)

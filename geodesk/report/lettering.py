@@ -4,10 +4,11 @@ import functools
 from dataclasses import dataclass
 
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QTextLayout, QTextOption
+from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QTextLayout, QTextOption
 
 from geodesk.figures import style
 from geodesk.model.text import Words, one_line
+from geodesk.report.paper import ink
 
 # Fonts come in whole pixels, so they are made ten times too large and drawn small.
 _FINE = 10
@@ -66,7 +67,7 @@ class Lettering:
         painter.translate(box.left() + align * (box.width() - self.width(text)), box.center().y())
         painter.scale(1 / _FINE, 1 / _FINE)
         painter.setFont(font)
-        painter.setPen(QColor(self.colour))
+        painter.setPen(ink(self.colour))
         painter.drawText(0, round(metrics.capHeight() / 2), one_line(str(text)))
         painter.restore()
 

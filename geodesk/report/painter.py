@@ -4,24 +4,32 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPainterPath, QPolygonF
+import shiboken6
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QPainter, QPainterPath, QPolygonF
 
-from geodesk.figures.primitives import Area, Label, Lines, Markers, Path, Shape, Symbol
+from geodesk.figures.primitives import Area, Arrows, Label, Lines, Markers, Path, Shape, Symbol
 from geodesk.model.quantities import Point
 from geodesk.report.brushes import paint_area, pen
 from geodesk.report.lettering import CENTRE, Lettering
+from geodesk.report.paper import ink
 
 # Outlines in a square of side 1 about the point, y down.
 _SYMBOLS: dict[Symbol, Sequence[Sequence[Point]]] = {
     Symbol.CROSS: [[(-0.5, 0), (0.5, 0)], [(0, -0.5), (0, 0.5)]],
     Symbol.SQUARE: [[(-0.5, -0.5), (0.5, -0.5), (0.5, 0.5), (-0.5, 0.5), (-0.5, -0.5)]],
     Symbol.DIAMOND: [[(-0.6, 0), (0, -0.6), (0.6, 0), (0, 0.6), (-0.6, 0)]],
+    Symbol.CORNER: [[(-0.6, 0), (0.6, 0)], [(0, 0), (0, -0.8)]],
     Symbol.WATER: [[(0, 0), (-0.5, -0.85), (0.5, -0.85), (0, 0)]],
     Symbol.RING: [[(np.cos(turn) / 2, np.sin(turn) / 2) for turn in np.linspace(0, 2 * np.pi, 25)]],
 }
 # Where a callout may stand, in halves of its own size from its point, the best first.
-_CALLOUT_PLACES = ((0, -1.5), (1.2, -1.2), (-1.2, -1.2), (1.2, 1.2), (-1.2, 1.2), (0, -3.7), (0, 3.7))
+_CALLOUT_PLACES = (
+    *((0, -1.5), (1.2, -1.2), (-1.2, -1.2), (1.2, 1.2), (-1.2, 1.2), (0, -3.7), (0, 3.7)),
+    *((2.2, -3.4), (-2.2, -3.4), (0, -5.9), (0, 5.9)),
+)
+_HEADLINE = 10.0  # a callout of this size stays in view when its point does not
+_FEW_POINTS = 12
 
 
 @dataclass(frozen=True)
@@ -36,6 +44,20 @@ class Viewport:
         points = path.tolist() if isinstance(path, np.ndarray) else path
         return [QPointF(x0 + (x - left) * scale, y0 + (top - y) * scale) for x, y in points]
 
+    def polygon(self, path: Path) -> QPolygonF:
+        if len(path) <= _FEW_POINTS:
+            return QPolygonF(self.mapped(path))
+        # Written straight into Qt's memory: a Python object for each point would take most of a frame.
+        polygon = QPolygonF()
+        polygon.resize(len(path))
+        memory = shiboken6.VoidPtr(polygon.data(), 16 * len(path), True)  # type: ignore[call-arg,arg-type]
+        points = np.frombuffer(memory, np.float64).reshape(-1, 2)  # type: ignore[call-overload]
+        points[:] = np.subtract(path, self.corner) * (self.scale, -self.scale) + (
+            self.frame.x(),
+            self.frame.y(),
+        )
+        return polygon
+
 
 def paint_shapes(
     painter: QPainter, shapes: Sequence[Shape], view: Viewport, kept_clear: Iterable[QRectF] = ()
@@ -46,13 +68,13 @@ def paint_shapes(
     for shape in shapes:
         match shape:
             case Area():
-                paint_area(
-                    painter, QPolygonF(view.mapped(shape.outline)), shape.fill, shape.stroke, view.frame
-                )
+                paint_area(painter, view.polygon(shape.outline), shape.fill, shape.stroke, view.frame)
             case Lines():
                 painter.setPen(pen(shape.stroke))
                 for path in shape.paths:
-                    painter.drawPolyline(view.mapped(path))
+                    painter.drawPolyline(view.polygon(path))
+            case Arrows():
+                _paint_arrows(painter, shape, view)
             case Markers():
                 _paint_markers(painter, shape, view)
     taken = list(kept_clear)
@@ -61,12 +83,25 @@ def paint_shapes(
     painter.restore()
 
 
+def _paint_arrows(painter: QPainter, arrows: Arrows, view: Viewport) -> None:
+    size, shafts, heads = 2.8 + 2.4 * arrows.stroke.width, [], QPainterPath()
+    for tail, tip in zip(view.mapped(arrows.tails), view.mapped(arrows.heads), strict=True):
+        if (length := QLineF(tail, tip).length()) > 1:
+            back = (tail - tip) * min(size / length, 1)
+            aside = QPointF(back.y(), -back.x()) * 0.33
+            shafts.append(QLineF(tail, tip + back))
+            heads.addPolygon(QPolygonF([tip, tip + back + aside, tip + back - aside, tip]))
+    painter.setPen(pen(arrows.stroke))
+    painter.drawLines(shafts)
+    painter.fillPath(heads, ink(arrows.stroke.colour))
+
+
 def _paint_markers(painter: QPainter, markers: Markers, view: Viewport) -> None:
     symbol = QPainterPath()
     for outline in _SYMBOLS[markers.symbol]:
         symbol.addPolygon(QPolygonF([QPointF(x, y) * markers.size for x, y in outline]))
     painter.setPen(pen(markers.stroke))
-    painter.setBrush(QColor(markers.fill) if markers.fill else Qt.BrushStyle.NoBrush)
+    painter.setBrush(ink(markers.fill) if markers.fill else Qt.BrushStyle.NoBrush)
     for point in view.mapped(markers.points):
         if view.frame.contains(point):
             painter.drawPath(symbol.translated(point))
@@ -76,18 +111,21 @@ def _paint_label(painter: QPainter, label: Label, view: Viewport, taken: list[QR
     lettering = Lettering(label.size, label.callout, label.colour)
     box = QRectF(0, 0, lettering.width(label.text) + 0.7 * label.size, lettering.line_height + 1)
     box.moveCenter(view.mapped([label.point])[0])
+    is_headline = label.callout and label.size >= _HEADLINE
+    if not is_headline and not view.frame.adjusted(-1, -1, 1, 1).contains(box.center()):
+        return
     places = [box]
     if label.callout:
         preferred = sorted(_CALLOUT_PLACES, key=lambda place: place[0] * label.lean <= 0)
         beside = (box.translated(x * box.width() / 2, y * box.height() / 2) for x, y in preferred)
         places = [_pulled_inside(place, view.frame.adjusted(2, 2, -2, -2)) for place in beside]
     free = [p for p in places if view.frame.contains(p) and not any(p.intersects(other) for other in taken)]
-    if not free and not label.callout:
+    if not free and not is_headline:
         return
     box = (free or places)[0]
     taken.append(box)
     painter.setPen(Qt.PenStyle.NoPen)
-    painter.setBrush(QColor(255, 255, 255, 215))
+    painter.setBrush(ink("#d7ffffff"))
     painter.drawRoundedRect(box, 2, 2)
     lettering.draw(painter, box, label.text, CENTRE)
 

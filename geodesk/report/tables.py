@@ -4,7 +4,7 @@ import dataclasses
 from collections.abc import Iterable, Iterator, Sequence
 
 from PySide6.QtCore import QRectF
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtGui import QPainter
 
 from geodesk.figures import style
 from geodesk.figures.primitives import Fill
@@ -13,6 +13,7 @@ from geodesk.model.text import Words
 from geodesk.report.brushes import paint_swatch
 from geodesk.report.flow import Band, draw_rule, kept_together
 from geodesk.report.lettering import LEFT, RIGHT, Lettering
+from geodesk.report.paper import ink
 
 _SWATCH = 26.0
 _WORDS_AT_LEAST = 10.0  # a column of words wraps rather than shrink below this many letter heights
@@ -30,7 +31,8 @@ class TableLayout:
 
         wanted = self._widths_in_ems()
         least = [
-            w if a == RIGHT else min(w, _WORDS_AT_LEAST) for w, a in zip(wanted, self._aligns, strict=True)
+            w if a == RIGHT else min(w, _WORDS_AT_LEAST)
+            for w, a in zip(self._widths_in_ems(wrap_headings=True), self._aligns, strict=True)
         ]
         room -= self._indent
         self._size = max(min(size, int(10 * room / sum(least)) / 10), _SMALLEST)
@@ -43,13 +45,14 @@ class TableLayout:
         ]
         self.width = self._indent + sum(self._widths)
 
-    def _widths_in_ems(self) -> list[float]:
+    def _widths_in_ems(self, wrap_headings: bool = False) -> list[float]:
         plain, bold = Lettering(10), Lettering(10, bold=True)
         widths = []
         for index, column in enumerate(self._table.columns):
             cells = {row[index] for row in self._rows}
             total = self._rows[-1][index] if self._table.totals else ""
-            widest = max(*map(bold.width, (column.heading, total)), *map(plain.width, (column.unit, *cells)))
+            heading = str(column.heading).split(" ") if wrap_headings else [column.heading]
+            widest = max(*map(bold.width, (*heading, total)), *map(plain.width, (column.unit, *cells)))
             widths.append(widest / 10 + 0.85)
         return widths
 
@@ -64,7 +67,10 @@ class TableLayout:
 
     def _header(self) -> Band:
         bold, faint = Lettering(self._size, bold=True), Lettering(self._size, colour=style.FAINT)
-        names = self._wrapped([column.heading for column in self._table.columns], bold)
+        names = [
+            bold.wrapped(column.heading, width - 2 * self._pad)
+            for column, width in zip(self._table.columns, self._widths, strict=True)
+        ]
         units = [[column.unit] for column in self._table.columns]
         top = bold.line_height * max(map(len, names))
         height = top + (faint.line_height if any(unit for (unit,) in units) else 0) + 3
@@ -88,7 +94,7 @@ class TableLayout:
             elif self._swatches:
                 paint_swatch(painter, QRectF(1, 2, _SWATCH - 2, lettering.line_height), self._swatches[index])
             elif index % 2:
-                painter.fillRect(QRectF(0, 0, self.width, height), QColor("#f2f4f6"))
+                painter.fillRect(QRectF(0, 0, self.width, height), ink("#f2f4f6"))
             self._draw_cells(painter, lines, lettering, margin)
 
         return Band(height, paint)

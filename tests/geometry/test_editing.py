@@ -3,7 +3,7 @@ import shapely
 
 from geodesk import InputError, Region
 from geodesk.geometry.splitting import split_regions
-from geodesk.geometry.vertices import SharedVertex
+from geodesk.geometry.vertices import SharedVertices
 from tests.support.slopes import SLOPE
 
 WHOLE = (Region(material="Clay", outline=SLOPE),)
@@ -51,7 +51,7 @@ def test_a_useless_layer_line_is_refused(line, words):
 
 
 def test_a_shared_vertex_moves_in_every_region():
-    regions = SharedVertex(split_regions(WHOLE, ((10, 30), (80, 30))), (40, 30)).moved_to((38, 31))
+    regions = SharedVertices(split_regions(WHOLE, ((10, 30), (80, 30))), ((40, 30),)).moved_to(((38, 31),))
     assert all((38, 31) in region.outline for region in regions)
     assert is_tiled(regions)
 
@@ -62,13 +62,13 @@ def test_no_gap_opens_where_a_vertex_lies_on_a_neighbours_edge(vertex, target):
         Region(outline=((0, 0), (30, 0), (30, 5), (0, 5))),
         Region(outline=((10, 5), (20, 5), (15, 9))),
     )
-    assert is_tiled(SharedVertex(regions, vertex).moved_to(target))
+    assert is_tiled(SharedVertices(regions, (vertex,)).moved_to((target,)))
 
 
 def test_a_vertex_is_deleted_from_both_layers_but_not_where_they_part():
     layered = split_regions(WHOLE, ((10, 30), (55, 28), (80, 30)))
-    straight = SharedVertex(layered, (55, 28)).removed()
+    straight = SharedVertices(layered, ((55, 28),)).removed()
     assert is_tiled(straight)
     assert all((55, 28) not in region.outline for region in straight)
     with pytest.raises(InputError, match="open a gap"):
-        SharedVertex(layered, (70, 29.2)).removed()
+        SharedVertices(layered, ((70, 29.2),)).removed()

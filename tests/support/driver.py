@@ -15,7 +15,7 @@ class Driver:
 
     @property
     def section(self):
-        return self.document.section
+        return self.document.sheet
 
     @property
     def verdict(self):

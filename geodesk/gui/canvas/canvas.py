@@ -1,87 +1,134 @@
 """Hands the mouse and the keys to the current tool, and paints the scene."""
 
+import contextlib
+
 from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QDragMoveEvent, QDropEvent, QKeyEvent, QMouseEvent, QPainter
 
 from geodesk.figures import style
 from geodesk.figures.primitives import Box, Markers, Stroke, Symbol
-from geodesk.geometry.polygons import region_at
+from geodesk.gui.backdrop import ScaleTool
+from geodesk.gui.canvas.entry import PointEntry
 from geodesk.gui.canvas.scene import Scene
 from geodesk.gui.canvas.view import PIXELS_PER_POINT, RuledView
 from geodesk.gui.document import Document
-from geodesk.gui.edits import assign_soil
+from geodesk.gui.edits import attempt
+from geodesk.gui.inspecting import Inspector
+from geodesk.gui.kind import dragged_row
 from geodesk.gui.live import LiveResults
-from geodesk.gui.soils import dragged_soil
-from geodesk.gui.tools.drawing import CircleTool, LayerTool, RegionTool, WaterTool
+from geodesk.gui.preferences import Preferences
+from geodesk.gui.theme import is_dark
 from geodesk.gui.tools.selecting import SelectTool
-from geodesk.gui.tools.snapping import Pointer
+from geodesk.gui.tools.snapping import Pointer, Snap, Snapping
 from geodesk.gui.tools.tool import Tool
-from geodesk.model.quantities import LENGTH, Amount, Point
+from geodesk.model.fields import LARGEST_NUMBER
+from geodesk.model.paths import Address
+from geodesk.model.project import Sheet
+from geodesk.model.quantities import Amount, Point
+from geodesk.model.text import _
+from geodesk.report.lettering import CENTRE, Lettering
+from geodesk.report.paper import on_paper
 
 _EMPTY_VIEW = Box(0, 0, 60, 30)
-_Button = Qt.MouseButton
+_STARTS_A_POINT = frozenset("0123456789@-+.")
+_Button, _Modifier = Qt.MouseButton, Qt.KeyboardModifier
 
 
 class Canvas(RuledView):
     tool_changed = Signal()
+    advised = Signal(str)  # what the tool wants next
     pointed = Signal(str)  # the coordinates and the tool's readout
     menu_wanted = Signal(QPoint)
+    field_wanted = Signal(str)
     first_painted = Signal()
 
-    def __init__(self, document: Document, live: LiveResults) -> None:
+    def __init__(
+        self, document: Document, live: LiveResults, inspector: Inspector, preferences: Preferences
+    ) -> None:
         # pyqtgraph sends events while it builds the view.
-        self.tools: list[Tool] = [
-            kind(document) for kind in (SelectTool, RegionTool, LayerTool, WaterTool, CircleTool)
-        ]
-        self.tool = self.tools[0]
+        self.selector, self.scaler = SelectTool(document), ScaleTool(document)
+        self.tool: Tool = self.selector
         super().__init__()
-        self._document, self._live = document, live
-        self.contents = Scene(document, live)
-        self.snaps = True
+        self._document, self._live, self._inspector, self._preferences = (
+            document,
+            live,
+            inspector,
+            preferences,
+        )
+        self.tools = {
+            t: t(document) for kind in document.kinds.values() for group in kind.tools for t in group
+        }
+        self.contents = Scene(document, live, preferences)
+        self.entry = PointEntry(self)
+        self._pointed_at: Point = (0.0, 0.0)
         self._panned_from: Point | None = None
         self._marked: list[Point] = []
         self._awaits_first_result = self._was_painted = False
         self.setAcceptDrops(True)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
-        for tool in self.tools:
-            tool.finished.connect(self._back_to_selecting)
+        for tool in (self.scaler, *self.tools.values()):
+            tool.finished.connect(self._finish_tool)
+        self.selector.inspected.connect(inspector.pick)
+        self.entry.box.textEdited.connect(self._preview_typed)
+        self.entry.box.returnPressed.connect(self._take_typed)
+        self.entry.box.given_up.connect(self._end_typing)
         document.sheet_shown.connect(self._show_new_sheet)
         document.changed.connect(self._unmark)
-        live.updated.connect(self._show_result)
+        for signal in (live.updated, inspector.changed, preferences.switched):
+            signal.connect(self._show_result)
+
+    @property
+    def nudge(self) -> Point:
+        """A small, round shift to the right and up."""
+        pointer = Pointer((0, 0), self.pixel, self._document.length, frozenset({Snapping.GRID}))
+        return pointer.on_grid((24 * self.pixel, 15 * self.pixel))
 
     def use(self, tool: Tool) -> None:
+        self._end_typing()
         self.tool.abort()
         self.tool = tool
         self.viewport().setCursor(tool.cursor)
         self.setFocus()
         self.tool_changed.emit()
-        self.viewport().update()
+        self._show_tool()
 
     def fit(self) -> None:
-        headroom = (self.contents.legend_height() + 8) * PIXELS_PER_POINT
-        self.show_box(self.contents.figure().extent or _EMPTY_VIEW, headroom)
+        with on_paper(is_dark()):
+            headroom = (self.contents.legend_height() + 8) * PIXELS_PER_POINT
+            self.show_box(self.contents.extent() or _EMPTY_VIEW, headroom)
 
-    def show_legend(self, shown: bool) -> None:
-        self.contents.shows_legend = shown
-        self.viewport().update()
+    def restyle(self) -> None:
+        self.rule_in(self._document.length)
+        self.contents.forget()
+        self._show_tool()
 
     def mark(self, point: Point) -> None:
         """Rings a place until the next edit or click."""
         self._marked = [point]
         if not self.viewport().rect().contains(self.to_pixels(point).toPoint()):
-            self.pan(point, self.to_drawing(QPointF(self.viewport().rect().center())))
+            self._centre_on(point)
         self.viewport().update()
 
     def _unmark(self) -> None:
         self._marked = []
 
-    def _back_to_selecting(self) -> None:
-        self.use(self.tools[0])
+    def _show_tool(self) -> None:
+        self.advised.emit(str(self.tool.advice()))
+        self.viewport().update()
+
+    def _finish_tool(self, field: str) -> None:
+        was_scaling = self.tool is self.scaler
+        self.use(self.selector)
+        if was_scaling:
+            self.fit()
+        if field:
+            self.field_wanted.emit(field)
 
     def _show_new_sheet(self) -> None:
         self._awaits_first_result = True
-        self._back_to_selecting()
+        self.rule_in(self._document.length)
+        self.use(self.selector)
         self.fit()
 
     def _show_result(self) -> None:
@@ -96,17 +143,21 @@ class Canvas(RuledView):
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.scale(PIXELS_PER_POINT, PIXELS_PER_POINT)
         ring = Markers(self._marked, Symbol.RING, Stroke(style.SELECTED, 2.5), size=26)
-        self.contents.paint(
-            painter, self.in_points(), [*self.tool.overlay(), ring], self.tool is not self.tools[0]
-        )
+        view, found = self.in_points(), self._inspector.inspection
+        overlay = [*(found.highlight if found else ()), *self.tool.overlay(), ring]
+        with on_paper(is_dark()):
+            self.contents.paint(painter, view, overlay, self.tool is not self.selector)
+            corner = QRectF(0, view.frame.bottom() + 3, view.frame.left(), 10)
+            Lettering(8, colour=style.FAINT).draw(painter, corner, self._document.length.unit, CENTRE)
         painter.restore()
         if not self._was_painted:
             self._was_painted = True
             self.first_painted.emit()
 
     def _pointer(self, event: QMouseEvent) -> Pointer:
-        is_free = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
-        return Pointer(self.to_drawing(event.position()), self.pixel, self.snaps and not is_free)
+        snaps = frozenset() if event.modifiers() & _Modifier.ShiftModifier else self._preferences.snaps
+        adds = bool(event.modifiers() & _Modifier.ControlModifier)
+        return Pointer(self.to_drawing(event.position()), self.pixel, self._document.length, snaps, adds)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self._awaits_first_result = False  # the view must not jump under the hand
@@ -118,7 +169,7 @@ class Canvas(RuledView):
             self._panned_from = pointer.point
         elif event.button() == _Button.RightButton and not self.tool.right_click(pointer):
             self.menu_wanted.emit(event.globalPosition().toPoint())
-        self.viewport().update()
+        self._show_tool()
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         if event.button() == _Button.LeftButton:
@@ -135,8 +186,10 @@ class Canvas(RuledView):
             self._follow(pointer)
 
     def _follow(self, pointer: Pointer) -> None:
-        self.tool.move(pointer)
-        x, y = (Amount(value, LENGTH) for value in self.tool.shown_point(pointer))
+        self._pointed_at = pointer.point
+        if not self.entry.isVisible():
+            self.tool.move(pointer)
+        x, y = (Amount(value, self._document.length) for value in self.tool.shown_point(pointer))
         self.pointed.emit(f"{self.tool.readout()}     x {x}   y {y}".strip())
         self.viewport().update()
 
@@ -158,30 +211,78 @@ class Canvas(RuledView):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if self._is_for_tool(event):
             self.tool.key(Qt.Key(event.key()))
-            self.viewport().update()
+            self._show_tool()
+        elif event.text() in _STARTS_A_POINT and self.tool.takes_points():
+            self.entry.begin(event.text())
         else:
             event.ignore()
 
     def _is_for_tool(self, event: QKeyEvent) -> bool:
-        return (
-            event.key() in self.tool.wanted_keys()
-            and not event.modifiers() & Qt.KeyboardModifier.ControlModifier
-        )
+        is_wanted = event.key() in self.tool.wanted_keys() and not self.entry.isVisible()
+        return is_wanted and not event.modifiers() & _Modifier.ControlModifier
+
+    def _typed_point(self) -> Point:
+        point = self.tool.typed(self.entry.box.text(), self._pointed_at)
+        if not all(abs(value) <= LARGEST_NUMBER for value in point):
+            raise ValueError(_("That point is too far away."))
+        return point
+
+    def _preview_typed(self) -> None:
+        self.entry.explain()
+        self.tool.snapped = None
+        with contextlib.suppress(ValueError):
+            self.tool.snapped = Snap(self._typed_point(), Symbol.RING)
+        self.viewport().update()
+
+    def _take_typed(self) -> None:
+        try:
+            point = self._typed_point()
+        except ValueError as error:
+            self.entry.explain(str(error))
+            return
+        self._end_typing()
+        self._awaits_first_result = False
+        if self.tool is not self.scaler and not self.viewport().rect().contains(
+            self.to_pixels(point).toPoint()
+        ):
+            # What is drawn stays in view with the new point, or else the view goes to it.
+            known = [box.corners for box in (self.contents.extent(),) if box] + [self.tool.drawn_points()]
+            box = Box.around([point], *known)
+            if box and any(known):
+                self.show_box(box)
+            else:
+                self._centre_on(point)
+        self.tool.take(point)
+        self._show_tool()
+
+    def _centre_on(self, point: Point) -> None:
+        self.pan(point, self.to_drawing(QPointF(self.viewport().rect().center())))
+
+    def _end_typing(self) -> None:
+        if self.entry.isVisible():
+            has_focus = self.entry.box.hasFocus()
+            self.tool.snapped = None
+            if has_focus:
+                self.setFocus()
+            self.entry.hide()
+            self.viewport().update()
 
     def dragEnterEvent(self, event: QDragMoveEvent) -> None:
-        event.setAccepted(dragged_soil(event.mimeData(), self._document.section) is not None)
+        event.setAccepted(bool(dragged_row(event.mimeData())))
 
     def dragMoveEvent(self, event: QDragMoveEvent) -> None:
-        event.setAccepted(self._region_under(event) is not None)
+        event.setAccepted(self._after_drop(event) is not None)
 
     def dragLeaveEvent(self, event: QEvent) -> None:
         event.accept()
 
     def dropEvent(self, event: QDropEvent) -> None:
-        soil, region = dragged_soil(event.mimeData(), self._document.section), self._region_under(event)
-        if soil is not None and region is not None:
-            assign_soil(self._document, region, soil)
+        if found := self._after_drop(event):
+            attempt(self._document, _("Assign"), lambda _sheet: found[0], found[1])
             event.acceptProposedAction()
 
-    def _region_under(self, event: QDropEvent) -> int | None:
-        return region_at(self._document.section.regions, self.to_drawing(event.position()))
+    def _after_drop(self, event: QDropEvent) -> tuple[Sheet, Address] | None:
+        kind, sheet = self._document.kind, self._document.sheet
+        target = kind.object_at(sheet, self.to_drawing(event.position()))
+        changed = target and kind.dropped(sheet, dragged_row(event.mimeData()), target)
+        return (changed, target) if changed and target else None

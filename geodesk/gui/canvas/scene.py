@@ -1,72 +1,147 @@
-"""What the canvas shows: the sheet, the result that goes with it, and the legend."""
+"""What the canvas shows: the sheet, the result that goes with it, and their keys."""
 
-from PySide6.QtCore import QPointF, QRectF, QSizeF
-from PySide6.QtGui import QColor, QPainter, QPixmap
+from collections.abc import Callable
+from typing import Any
+
+from PySide6.QtCore import QMarginsF, QPointF, QRectF, QSizeF, Qt
+from PySide6.QtGui import QPainter, QPixmap
 
 from geodesk.figures import style
-from geodesk.figures.primitives import Figure, Legend, Shape
-from geodesk.figures.section import section_figure
+from geodesk.figures.kinds import sheet_figure
+from geodesk.figures.overlays import Overlay
+from geodesk.figures.primitives import Box, ColourBar, Figure, Legend, Shape
 from geodesk.figures.sheets import with_analysis
+from geodesk.gui.backdrop import backdrop_extent, paint_backdrop
 from geodesk.gui.document import Document
 from geodesk.gui.live import Freshness, LiveResults
-from geodesk.model.project import Section
-from geodesk.model.text import _
-from geodesk.report.flow import RULE, paint_stack, total_height
+from geodesk.gui.preferences import Preferences
+from geodesk.report.colour_bar import colour_bar_band
+from geodesk.report.flow import RULE, Band, paint_stack, total_height
 from geodesk.report.lettering import CENTRE, Lettering
 from geodesk.report.painter import Viewport, paint_shapes
+from geodesk.report.paper import ink
 from geodesk.report.tables import TableLayout
 
-_LEGEND_WIDTH, _LEGEND_ROWS = 290.0, 12
+_LEGEND_WIDTH, _LEGEND_ROWS = 330.0, 12
+_OVER_A_SCAN = 0.65  # the opacity of the drawing
 
 
 class Scene:
     """Builds each part when it is first painted after a change, however many changes came between."""
 
-    def __init__(self, document: Document, live: LiveResults) -> None:
-        self._document, self._live = document, live
-        self._drawing: tuple[Section, Figure] | None = None
-        self._legend: tuple[object, QPixmap] | None = None
-        self.shows_legend = True
+    def __init__(self, document: Document, live: LiveResults, preferences: Preferences) -> None:
+        self._document, self._live, self._preferences = document, live, preferences
+        self._kept: dict[str, tuple[tuple[object, ...], Any]] = {}
+
+    def forget(self) -> None:
+        self._kept.clear()
+
+    def _cached(self, name: str, key: tuple[object, ...], make: Callable[[], Any]) -> Any:
+        if name not in self._kept or self._kept[name][0] != key:
+            self._kept[name] = key, make()
+        return self._kept[name][1]
 
     def figure(self) -> Figure:
-        section = self._document.section
-        if self._drawing is None or self._drawing[0] is not section:
-            self._drawing = section, section_figure(section)
-        result, freshness = self._live.result()
-        is_old = freshness is Freshness.OUT_OF_DATE
-        return with_analysis(self._drawing[1], section, self._document.analysis, result, is_old)
+        document, (result, freshness) = self._document, self._live.result()
+        sheet, is_old = document.sheet, freshness is Freshness.OUT_OF_DATE
+        shown = self._cached("shown", (self._preferences.choices,), lambda: self._preferences.overlays)
+        drawing = self._cached("drawing", (sheet, shown), lambda: sheet_figure(sheet, shown))
+        if document.draft or freshness is not Freshness.FINAL:
+            shown -= {Overlay.TRIALS}  # thousands of them would slow a drag, and be stale
+
+        def make() -> tuple[object, Figure]:
+            return result, with_analysis(drawing, sheet, document.analysis, result, is_old, shown=shown)
+
+        # A result holds arrays, so it is known by its identity, and kept alive beside its figure.
+        key = sheet, document.analysis_index, id(result), is_old, shown
+        figure: Figure = self._cached("figure", key, make)[1]
+        return figure
+
+    def extent(self) -> Box | None:
+        backdrop = self._document.sheet.backdrop
+        boxes = (self.figure().extent, backdrop_extent(backdrop) if backdrop else None)
+        return Box.around(*(box.corners for box in boxes if box))
 
     def paint(self, painter: QPainter, view: Viewport, overlay: list[Shape], is_drawing: bool) -> None:
-        figure = self.figure()
-        legend = self._legend_picture(figure.legend, painter.deviceTransform().m11())
-        box = QRectF(QPointF(), legend.deviceIndependentSize())
-        box.moveTopRight(view.frame.topRight() + QPointF(-6, 6))
-        paint_shapes(painter, [*figure.shapes, *overlay], view, [box])
-        painter.drawPixmap(box.topLeft(), legend)
-        if not self._document.section.regions and not is_drawing:
-            advice = _("Choose Soil outline above, click the corners of the section, and press Enter.")
-            Lettering(11, colour=style.FAINT).draw(painter, view.frame, advice, CENTRE)
+        figure, zoom = self.figure(), painter.deviceTransform().m11()
+        keys = [self._legend_picture(figure.legend, zoom), self._bar_picture(figure.colour_bar, zoom)]
+        boxes = [QRectF(QPointF(), key.deviceIndependentSize()) for key in keys]
+        boxes[0].moveTopRight(view.frame.topRight() + QPointF(-6, 6))
+        boxes[1].moveTopLeft(view.frame.topLeft() + QPointF(6, 6))
+        if backdrop := self._document.sheet.backdrop:
+            picture = self._cached(
+                "scan",
+                (backdrop, view, zoom),
+                lambda: _layer(view, zoom, lambda p: paint_backdrop(p, backdrop, view)),
+            )
+            painter.drawPixmap(QPointF(), picture)
+            painter.setOpacity(_OVER_A_SCAN)
+        if self._document.draft:
+            paint_shapes(painter, figure.shapes, view, boxes)
+        else:  # kept as a picture, so that moving the pointer costs little however much is drawn
+
+            def make() -> tuple[Figure, QPixmap]:
+                return figure, _layer(view, zoom, lambda p: paint_shapes(p, figure.shapes, view, boxes))
+
+            painter.drawPixmap(QPointF(), self._cached("picture", (id(figure), view, zoom, boxes), make)[1])
+        painter.setOpacity(1)
+        paint_shapes(painter, overlay, view, boxes)
+        for key, box in zip(keys, boxes, strict=True):
+            painter.drawPixmap(box.topLeft(), key)
+        if (
+            not is_drawing
+            and not backdrop
+            and (advice := self._document.kind.first_step(self._document.sheet))
+        ):
+            lettering, room = (
+                Lettering(11, colour=style.FAINT),
+                view.frame.adjusted(90, view.frame.height() / 2.2, -90, 0),
+            )
+            lettering.draw_lines(painter, room, lettering.wrapped(advice, room.width()), CENTRE)
 
     def legend_height(self) -> float:
         return self._legend_picture(self.figure().legend, 1).deviceIndependentSize().height()
 
     def _legend_picture(self, legend: Legend | None, zoom: float) -> QPixmap:
         """Kept as a picture: lettering it again would take a fifth of each frame."""
-        if legend is None or not self.shows_legend or len(legend.swatches) > _LEGEND_ROWS:
+        if legend is None or not self._preferences.is_on("legend") or len(legend.swatches) > _LEGEND_ROWS:
             return QPixmap()
-        key = self._document.section.materials, zoom
-        if self._legend is None or self._legend[0] != key:
-            self._legend = key, _painted(legend, zoom)
-        return self._legend[1]
+
+        def make() -> QPixmap:
+            layout = TableLayout(legend.table, _LEGEND_WIDTH, legend.swatches, 7.5)
+            return _framed(list(layout.bands()), layout.width, zoom)
+
+        picture: QPixmap = self._cached(
+            "legend",
+            (legend.table.rows, legend.swatches, [c.title for c in legend.table.columns], zoom),
+            make,
+        )
+        return picture
+
+    def _bar_picture(self, bar: ColourBar | None, zoom: float) -> QPixmap:
+        if bar is None:
+            return QPixmap()
+        band, width = colour_bar_band(bar, 240)
+        picture: QPixmap = self._cached("bar", (bar, zoom), lambda: _framed([band], width, zoom))
+        return picture
 
 
-def _painted(legend: Legend, zoom: float) -> QPixmap:
-    layout = TableLayout(legend.table, _LEGEND_WIDTH, legend.swatches)
-    bands = list(layout.bands())
-    picture = QPixmap((QSizeF(layout.width + 6, total_height(bands) + 6) * zoom).toSize())
-    picture.fill(QColor(style.PAPER))
+def _layer(view: Viewport, zoom: float, paint: Callable[[QPainter], None]) -> QPixmap:
+    corner = view.frame.marginsAdded(QMarginsF(0, 0, 1, 1)).bottomRight() * zoom
+    picture = QPixmap(round(corner.x()), round(corner.y()))
+    picture.fill(Qt.GlobalColor.transparent)
     with QPainter(picture) as painter:
-        painter.setPen(QColor(RULE.colour))
+        painter.scale(zoom, zoom)
+        paint(painter)
+    picture.setDevicePixelRatio(zoom)
+    return picture
+
+
+def _framed(bands: list[Band], width: float, zoom: float) -> QPixmap:
+    picture = QPixmap((QSizeF(width + 6, total_height(bands) + 6) * zoom).toSize())
+    picture.fill(ink(style.PAPER))
+    with QPainter(picture) as painter:
+        painter.setPen(ink(RULE.colour))
         painter.drawRect(picture.rect().adjusted(0, 0, -1, -1))
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.scale(zoom, zoom)

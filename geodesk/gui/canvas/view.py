@@ -10,7 +10,8 @@ from PySide6.QtGui import QWheelEvent
 from geodesk.figures import style
 from geodesk.figures.primitives import Box
 from geodesk.figures.scales import round_up
-from geodesk.model.quantities import LENGTH, Point
+from geodesk.gui.theme import themed
+from geodesk.model.quantities import LENGTH, Point, Quantity
 from geodesk.report.painter import Viewport
 
 PIXELS_PER_POINT = 4 / 3
@@ -19,21 +20,21 @@ _PIXEL_RANGE = (1e-4, 1e3)  # metres
 
 
 class _Ruler(pg.AxisItem):  # type: ignore[misc]
+    length = LENGTH
+
     def tickSpacing(self, low: float, high: float, pixels: float) -> list[tuple[float, float]]:
-        step = round_up(_TICK_PIXELS * (high - low) / pixels) if high > low and pixels > 0 else 1.0
-        return [(step, 0)]
+        step = _TICK_PIXELS * (high - low) / pixels if high > low and pixels > 0 else 1.0
+        return [(self.length.stored(round_up(self.length.shown(step))), 0)]
 
     def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
-        return [LENGTH.exact(round(value, 6)) for value in values]
+        return [f"{round(self.length.shown(value), 6):z.12g}" for value in values]
 
 
 class RuledView(pg.PlotWidget):  # type: ignore[misc]
     def __init__(self) -> None:
-        rulers = {
-            side: _Ruler(side, pen="#b4bac2", textPen=style.FAINT, tickPen="#000")
-            for side in ("left", "bottom")
-        }
-        super().__init__(background=style.PAPER, axisItems=rulers, enableMenu=False)
+        rulers = {side: _Ruler(side) for side in ("left", "bottom")}
+        super().__init__(axisItems=rulers, enableMenu=False)
+        self._rulers = list(rulers.values())
         self._box: Any = self.getPlotItem().getViewBox()
         self._box.setAspectLocked(True)
         self._box.disableAutoRange()
@@ -41,6 +42,20 @@ class RuledView(pg.PlotWidget):  # type: ignore[misc]
         self.getPlotItem().showGrid(x=True, y=True, alpha=0.07)
         self._fitted: tuple[Box, float] | None = None
         self._box.sigResized.connect(self._fit_again)
+
+    def rule_in(self, length: Quantity) -> None:
+        """Also takes the colours of the theme."""
+        self.setBackground(themed(style.PAPER))
+        for ruler in self._rulers:
+            ruler.length = length
+            ruler.setPen(themed("#b4bac2"))
+            ruler.setTextPen(themed(style.FAINT))
+            ruler.setTickPen(themed("#000000"))
+
+    @property
+    def seen(self) -> Box:
+        (left, right), (bottom, top) = self._box.viewRange()
+        return Box(left, bottom, right, top)
 
     @property
     def is_fitted(self) -> bool:

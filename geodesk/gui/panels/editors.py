@@ -1,20 +1,20 @@
 """One widget for each shape of field."""
 
-from collections.abc import Sequence
 from typing import Any
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QHBoxLayout, QLabel, QLineEdit, QWidget
 
+from geodesk.figures import style
+from geodesk.gui.kind import Options
 from geodesk.model.fields import Field, Shape
-from geodesk.model.text import Words, _
-
-Options = Sequence[tuple[Any, Words]]
+from geodesk.model.text import _
 
 
 class Editor(QWidget):
     edited = Signal()
+    typing = Signal()
 
     def __init__(self, field: Field) -> None:
         super().__init__()
@@ -31,6 +31,8 @@ class Editor(QWidget):
         """Raises ValueError, with words for the user, if what was typed cannot be read."""
         raise NotImplementedError
 
+    def mark(self, is_refused: bool) -> None: ...
+
 
 class TypedEditor(Editor):
     """A text, a number or a pair of numbers."""
@@ -46,10 +48,21 @@ class TypedEditor(Editor):
             box.setAccessibleName(f"{field.spec.label} {name if is_pair else ''}".strip())
             box.setMinimumWidth(36)
             box.editingFinished.connect(self._finish)
+            box.textEdited.connect(self.typing)
             self.row.addWidget(box)
         if field.shape is not Shape.TEXT and (unit := str(field.spec.quantity.unit)):
             self.row.addWidget(QLabel(unit))
+        if others := field.spec.quantity.typed:
+            hint = _("A unit may follow the number: {units}", units=", ".join(str(u.name) for u in others))
+            self.setToolTip("\n".join(filter(None, (self.toolTip(), hint))))
         self.setFocusProxy(self.boxes[0])
+        self._shown: list[tuple[str, Any]] = []
+
+    def mark(self, is_refused: bool) -> None:
+        if (
+            sheet := f"QLineEdit {{ border: 2px solid {style.CRITICAL} }}" if is_refused else ""
+        ) != self.styleSheet():
+            self.setStyleSheet(sheet)
 
     def show_value(self, value: Any) -> None:
         values = [None] * len(self.boxes) if value is None else value if len(self.boxes) == 2 else [value]
@@ -62,6 +75,7 @@ class TypedEditor(Editor):
                 else self.field.spec.quantity.exact(item)
             )
             box.setCursorPosition(0)
+        self._shown = [(box.text(), item) for box, item in zip(self.boxes, values, strict=True)]
 
     def value(self) -> Any:
         texts = [box.text().strip() for box in self.boxes]
@@ -71,7 +85,11 @@ class TypedEditor(Editor):
             return None
         if not all(texts):
             raise ValueError(_("needs two numbers") if len(texts) == 2 else _("needs a number"))
-        numbers = tuple(map(self.field.spec.quantity.parse, texts))
+        # A number that was not touched keeps the digits that its display unit does not show.
+        numbers = tuple(
+            stored if text == shown else self.field.spec.quantity.parse(text)
+            for text, (shown, stored) in zip(texts, self._shown, strict=True)
+        )
         if self.field.shape is Shape.INTEGER:
             return round(numbers[0])
         return numbers if len(numbers) == 2 else numbers[0]
@@ -106,18 +124,27 @@ class _SteadyCombo(QComboBox):
 class ChoiceEditor(Editor):
     def __init__(self, field: Field, options: Options) -> None:
         super().__init__(field)
+        self._shown = 0
         self._keys = [key for key, _ in options]
         self.box = _SteadyCombo()
         self.box.setAccessibleName(str(field.spec.label))
         self.box.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.box.addItems([str(words) for _, words in options])
+        self.box.view().setMinimumWidth(self.box.view().sizeHintForColumn(0) + 24)  # wider than the panel
         self.box.activated.connect(self.edited)
         self.row.addWidget(self.box)
         self.setFocusProxy(self.box)
 
     def show_value(self, value: Any) -> None:
-        self.box.setCurrentIndex(self._keys.index(type(value) if self.field.variants else value))
+        self.box.setCurrentIndex(
+            self._keys.index(type(value) if self.field.variants and value is not None else value)
+        )
+        self._shown = self.box.currentIndex()
+
+    def mark(self, is_refused: bool) -> None:
+        if is_refused:
+            self.box.setCurrentIndex(self._shown)
 
     def value(self) -> Any:
         """For a field that holds a record, the class chosen."""

@@ -1,17 +1,22 @@
 """A form made from what the fields declare about themselves."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
-from PySide6.QtWidgets import QFormLayout, QLabel, QVBoxLayout, QWidget
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QGridLayout, QVBoxLayout, QWidget
 
+from geodesk.analyses.coverage import is_offered
 from geodesk.figures import style
-from geodesk.gui.panels.editors import ChoiceEditor, Editor, FlagEditor, Options, TypedEditor
+from geodesk.gui.kind import Options
+from geodesk.gui.panels.editors import ChoiceEditor, Editor, FlagEditor, TypedEditor
+from geodesk.gui.panels.points import PointsEditor
 from geodesk.gui.widgets import plain_label, restyle, tint
 from geodesk.model.errors import InputError
-from geodesk.model.fields import Field, Shape
-from geodesk.model.paths import Address
+from geodesk.model.fields import Field, Record, Shape, leaves
+from geodesk.model.paths import Address, replaced
 from geodesk.model.text import Words
+from geodesk.model.validation import check_record
 
 
 class Row(NamedTuple):
@@ -21,69 +26,140 @@ class Row(NamedTuple):
     options: Options = ()
 
 
+def rows_of(
+    record: Record, base: Address = (), references: Callable[[Field], Options | None] = lambda _field: None
+) -> Iterator[Row]:
+    """What a file already holds is listed even where it would not be offered."""
+    for address, field, value in leaves(record, base, with_points=True):
+        options = references(field)
+        if options is None and field.spec.choices:
+            options = [item for item in field.spec.choices.items() if is_offered(item[0]) or item[0] == value]
+        elif options is None and field.variants:
+            options = [
+                (kind, kind.label) for kind in field.variants if is_offered(kind) or type(value) is kind
+            ]
+        if options is not None and field.optional:
+            options = [(None, field.spec.unset or ""), *options]
+        if field.shape is not Shape.RECORD or len(options or ()) > 1:
+            yield Row(address, field, value, options or ())
+
+
 class Form(QWidget):
-    def __init__(self, apply: Callable[[Address, Any], None]) -> None:
+    def __init__(self, apply: Callable[[Address, Any], None], follows_typing: bool = False) -> None:
         """`apply` is given each value that is entered, and may refuse it with a ValueError."""
         super().__init__()
-        self._apply = apply
+        self._apply, self._follows_typing = apply, follows_typing
         self.editors: dict[Address, Editor] = {}
         self._outline: list[object] = []
         self._rows = QWidget()
         self.title, self.error = plain_label(), plain_label()
         restyle(self.title)
-        tint(self.error, style.CRITICAL)
+        self._grid = QGridLayout()
         self._column = QVBoxLayout(self)
-        self._column.setContentsMargins(8, 4, 8, 4)
-        for widget in (self.title, self._rows, self.error):
-            self._column.addWidget(widget)
+        self._column.setContentsMargins(8, 2, 8, 4)
+        self._column.setSpacing(4)
+        self._column.addWidget(self.title)
+        self._column.addWidget(self._rows)
         self._column.addStretch()
 
     def show_rows(self, title: Words, rows: Sequence[Row]) -> None:
         """Keeps its widgets, and so the focus, as long as the rows are the same ones."""
         self.title.setText(str(title))
-        self.error.hide()
-        outline: list[object] = [(row.address, row.field, [key for key, _ in row.options]) for row in rows]
+        outline: list[object] = [
+            (
+                row.address,
+                row.field,
+                _label(row),
+                str(row.field.spec.quantity.unit),
+                [(k, str(w)) for k, w in row.options],
+            )
+            for row in rows
+        ]
         if outline != self._outline:
             self._outline = outline
             self._build(rows)
+        self._clear_error()
         for row in rows:
-            self.editors[row.address].setStyleSheet("")
             self.editors[row.address].show_value(row.value)
 
     def _build(self, rows: Sequence[Row]) -> None:
         self.editors = {}  # so that an editor losing the focus below is no longer heard
         old, self._rows = self._rows, QWidget()
-        layout = QFormLayout(self._rows)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setVerticalSpacing(4)
-        layout.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
-        for row in rows:
+        self.error.setParent(self._rows)
+        grid = self._grid = QGridLayout(self._rows)
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setVerticalSpacing(3)
+        grid.setColumnStretch(0, 4)
+        grid.setColumnStretch(1, 5)
+        # Tables come last. Every other line of the grid is left free for the error.
+        for place, row in enumerate(sorted(rows, key=lambda row: row.field.shape is Shape.POINTS)):
             editor = self.editors[row.address] = _editor_for(row)
             editor.edited.connect(self._take)
-            label = QLabel(f"{row.field.spec.label} {row.field.spec.symbol}".strip())
-            label.setToolTip(editor.toolTip())
-            layout.addRow(label, editor)
+            if self._follows_typing:
+                editor.typing.connect(self._take)
+            if row.field.shape is Shape.POINTS:
+                grid.addWidget(editor, 2 * place + 1, 0, 1, 2)
+            else:
+                label = plain_label(_label(row))
+                label.setToolTip(editor.toolTip())
+                grid.addWidget(label, 2 * place, 0)
+                grid.addWidget(editor, 2 * place, 1)
         self._column.replaceWidget(old, self._rows)
         old.hide()
         old.deleteLater()
+        self._rows.show()
 
     def _take(self) -> None:
-        for address, editor in self.editors.items():
+        for place, (address, editor) in enumerate(self.editors.items()):
             if editor is self.sender():
-                self._enter(address, editor)
+                self._enter(address, editor, 2 * place + (editor.field.shape is not Shape.POINTS))
                 return
 
-    def _enter(self, address: Address, editor: Editor) -> None:
+    def _enter(self, address: Address, editor: Editor, error_line: int) -> None:
         try:
             self._apply(address, editor.value())
         except ValueError as error:
             cause = error.cause if isinstance(error, InputError) else error
+            self._grid.addWidget(self.error, error_line, 0, 1, 2)
+            tint(self.error, style.CRITICAL)
             self.error.setText(f"{editor.field.spec.label}: {cause}")
             self.error.show()
-            editor.setStyleSheet(f"QLineEdit {{ border: 2px solid {style.CRITICAL} }}")
+            editor.mark(is_refused=True)
+        else:
+            self._clear_error()
+
+    def _clear_error(self) -> None:
+        self.error.hide()
+        for editor in self.editors.values():
+            editor.mark(is_refused=False)
+
+
+class RecordForm(Form):
+    """Edits one record that belongs to no project, and follows each keystroke."""
+
+    changed = Signal()
+
+    def __init__(self, record: Record) -> None:
+        super().__init__(self._set, follows_typing=True)
+        self.show_record(record)
+
+    def show_record(self, record: Record) -> None:
+        self.record: Any = record
+        self.show_rows(record.label, list(rows_of(record)))
+        self.changed.emit()
+
+    def _set(self, address: Address, value: Any) -> None:
+        check_record(record := replaced(self.record, address, value))
+        self.record = record
+        self.changed.emit()
+
+
+def _label(row: Row) -> str:
+    return f"{row.field.spec.label} {row.field.spec.symbol}".strip()
 
 
 def _editor_for(row: Row) -> Editor:
     if row.options:
         return ChoiceEditor(row.field, row.options)
-    return FlagEditor(row.field) if row.field.shape is Shape.FLAG else TypedEditor(row.field)
+    editors = {Shape.FLAG: FlagEditor, Shape.POINTS: PointsEditor}
+    return editors.get(row.field.shape, TypedEditor)(row.field)

@@ -1,13 +1,15 @@
-"""The list of sheets, soils, regions and analyses."""
+"""The list of sheets, and of the objects and analyses of the one that is shown."""
 
+import html
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
 
-from PySide6.QtCore import QMimeData, Qt
-from PySide6.QtGui import QAction, QIcon
+from PySide6.QtCore import QItemSelectionModel, QMimeData, Qt
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import (
     QComboBox,
+    QHBoxLayout,
     QHeaderView,
+    QMenu,
     QToolButton,
     QTreeWidget,
     QTreeWidgetItem,
@@ -16,43 +18,35 @@ from PySide6.QtWidgets import (
 )
 
 from geodesk.gui.document import Document
-from geodesk.gui.handles import owner_of
-from geodesk.gui.live import Freshness, LiveResults
-from geodesk.gui.panels.names import name_of
-from geodesk.gui.soils import SOIL_TYPE, soil_icon, soil_index, soil_to_drag
+from geodesk.gui.kind import ROW_TYPE, Entry, owner_of, row_to_drag
+from geodesk.gui.live import LiveResults
+from geodesk.gui.theme import is_dark
+from geodesk.gui.widgets import button_for, swatch_icon
+from geodesk.gui.wording import worded
 from geodesk.model.paths import Address
-from geodesk.model.project import Section
-from geodesk.model.text import _, one_line
+from geodesk.model.text import Text, _, one_line
 
 _Flag = Qt.ItemFlag
+_POSITION = Qt.ItemDataRole.UserRole
 
 
-class _Entry(NamedTuple):
-    address: Address | None
-    text: str
-    group: str = ""
-    soil: int | None = None
-
-
-def _entries(section: Section) -> Iterator[_Entry]:
-    yield _Entry(None, _("Project"))
-    yield _Entry((), name_of(section, ()))
-    for index in range(len(section.materials)):
-        yield _Entry(("materials", index), name_of(section, ("materials", index)), _("Soils"), index)
-    for index, region in enumerate(section.regions):
-        text = one_line(f"{index + 1}  {region.material or _('No soil')}")
-        yield _Entry(("regions", index), text, _("Regions"), soil_index(section, region.material))
-    if section.water:
-        yield _Entry(("water",), name_of(section, ("water",)), _("Water"))
-    for index in range(len(section.analyses)):
-        yield _Entry(("analyses", index), name_of(section, ("analyses", index)), _("Analyses"))
+def _entries(document: Document) -> Iterator[Entry]:
+    sheet, kind = document.sheet, document.kind
+    yield Entry(None, _("Project"))
+    yield Entry((), _("This sheet"))
+    if sheet.backdrop:
+        yield Entry(("backdrop",), str(sheet.backdrop.label))
+    yield from kind.entries(sheet)
+    for index in range(len(sheet.analyses)):
+        yield Entry(("analyses", index), kind.name_of(sheet, ("analyses", index)), _("Analyses"))
 
 
 class ObjectTree(QTreeWidget):
     def __init__(self, document: Document, live: LiveResults) -> None:
         super().__init__()
         self._document, self._live = document, live
-        self._entries: list[_Entry] = []
+        self._entries: list[Entry] = []
+        self._is_dark = is_dark()
         self.rows: dict[Address | None, QTreeWidgetItem] = {}
         self.setColumnCount(2)
         self.setHeaderHidden(True)
@@ -60,35 +54,36 @@ class ObjectTree(QTreeWidget):
         self.setItemsExpandable(False)
         self.setIndentation(8)
         self.setDragEnabled(True)
+        self.setSelectionMode(QTreeWidget.SelectionMode.ExtendedSelection)
         self.header().setStretchLastSection(False)
         self.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         self.header().setSectionResizeMode(1, QHeaderView.ResizeMode.ResizeToContents)
-        self.currentItemChanged.connect(self._choose)
+        self.itemSelectionChanged.connect(self._choose)
         document.settled.connect(self._refresh)
         document.selected.connect(self._show_selection)
-        live.updated.connect(self._show_factors)
+        live.updated.connect(self._show_headlines)
 
     def mimeTypes(self) -> list[str]:
-        return [SOIL_TYPE]
+        return [ROW_TYPE]
 
     def mimeData(self, items: Sequence[QTreeWidgetItem]) -> QMimeData:
-        entry = self._entries[items[0].data(0, Qt.ItemDataRole.UserRole)]
-        return soil_to_drag(self._document.section.materials[entry.soil or 0].name)
+        return row_to_drag(self._entries[items[0].data(0, _POSITION)].address or ())
 
-    def _choose(self, item: QTreeWidgetItem | None) -> None:
-        if item and (position := item.data(0, Qt.ItemDataRole.UserRole)) is not None:
-            self._document.select(self._entries[position].address)
+    def _choose(self) -> None:
+        chosen = [self._entries[item.data(0, _POSITION)].address for item in self.selectedItems()]
+        if chosen:  # the project and the sheet are selected alone
+            self._document.select(*([address for address in chosen if address] or chosen[-1:]))
 
     def _refresh(self) -> None:
-        if (entries := list(_entries(self._document.section))) != self._entries:
-            self._entries = entries
+        if (entries := list(_entries(self._document))) != self._entries or is_dark() != self._is_dark:
+            self._entries, self._is_dark = entries, is_dark()
             scrolled = self.verticalScrollBar().value()
             self.blockSignals(True)
             self._fill()
             self.blockSignals(False)
             self.verticalScrollBar().setValue(scrolled)
         self._show_selection()
-        self._show_factors()
+        self._show_headlines()
 
     def _fill(self) -> None:
         self.rows = {}
@@ -97,67 +92,83 @@ class ObjectTree(QTreeWidget):
         for position, entry in enumerate(self._entries):
             if entry.group not in groups:
                 groups[entry.group] = self._heading(entry.group)
-            kind = entry.address[0] if entry.address else None
             item = self.rows[entry.address] = QTreeWidgetItem(groups[entry.group], [entry.text])
-            item.setData(0, Qt.ItemDataRole.UserRole, position)
-            item.setIcon(0, soil_icon(entry.soil) if kind in ("materials", "regions") else QIcon())
-            item.setFirstColumnSpanned(kind != "analyses")
+            item.setData(0, _POSITION, position)
+            item.setFirstColumnSpanned(not entry.address or entry.address[0] != "analyses")
             item.setFlags(_Flag.ItemIsEnabled | _Flag.ItemIsSelectable)
-            if kind == "materials":
+            item.setToolTip(0, entry.drag_hint or f"<p>{html.escape(entry.text)}</p>")  # the row may be cut
+            if entry.swatch:
+                item.setIcon(0, swatch_icon(entry.swatch))
+            if entry.drag_hint:
                 item.setFlags(item.flags() | _Flag.ItemIsDragEnabled)
-                item.setToolTip(0, _("Drag a soil onto a region to assign it"))
         self.expandAll()
 
     def _heading(self, text: str) -> QTreeWidgetItem:
         item = QTreeWidgetItem(self, [text])
         item.setFlags(_Flag.ItemIsEnabled)
+        item.setFirstColumnSpanned(True)
         font = item.font(0)
         font.setBold(True)
         item.setFont(0, font)
         return item
 
     def _show_selection(self) -> None:
+        owners = {owner_of(address) for address in self._document.selections} or {None}
+        self.blockSignals(True)
+        for address, item in self.rows.items():
+            item.setSelected(address in owners)
         selection = self._document.selection
-        if item := self.rows.get(selection and owner_of(selection)):
-            self.blockSignals(True)
-            self.setCurrentItem(item)
-            self.blockSignals(False)
+        if len(owners) == 1 and (current := self.rows.get(selection and owner_of(selection))):
+            self.setCurrentItem(current, 0, QItemSelectionModel.SelectionFlag.NoUpdate)
+        self.blockSignals(False)
 
-    def _show_factors(self) -> None:
-        for index in range(len(self._document.section.analyses)):
-            result, freshness = self._live.result(index)
-            if result is None or freshness is not Freshness.FINAL:
-                text = "…"
-            else:
-                text = str(result.checks[0].provided) if result.checks else "–"
+    def _show_headlines(self) -> None:
+        for index in range(len(self._document.sheet.analyses)):
+            result = self._live.final(self._document.sheet_index, index)
             if item := self.rows.get(("analyses", index)):
-                item.setText(1, text)
+                item.setText(1, result.headline if result else "…")
 
 
 class ObjectsPanel(QWidget):
-    def __init__(self, document: Document, live: LiveResults, actions: Sequence[QAction]) -> None:
+    def __init__(
+        self,
+        document: Document,
+        live: LiveResults,
+        sheet_actions: Sequence[Sequence[QAction]],
+        additions: Sequence[QAction],
+    ) -> None:
         super().__init__()
         self._document = document
-        self.sheets = QComboBox()
-        self.sheets.setToolTip(_("The sheet that is shown"))
+        self.sheets = worded(QComboBox(), toolTip=Text("The sheet that is shown"))
         self.sheets.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.sheets.activated.connect(document.show_sheet)
         self.tree = ObjectTree(document, live)
+        more = worded(
+            QToolButton(autoRaise=True),
+            "file-multiple-outline",
+            toolTip=Text("Add, duplicate or compare sheets"),
+        )
+        more.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        more.setMenu(menu := QMenu(more))
+        for group in sheet_actions:
+            menu.addActions(group)
+            menu.addSeparator()
+        top = QHBoxLayout()
+        top.addWidget(self.sheets, 1)
+        top.addWidget(more)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(4, 2, 0, 2)
         layout.setSpacing(2)
-        layout.addWidget(self.sheets)
+        layout.addLayout(top)
         layout.addWidget(self.tree)
-        for action in actions:
-            button = QToolButton()
-            button.setDefaultAction(action)
-            button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-            button.setAutoRaise(True)
-            layout.addWidget(button)
+        for action in additions:
+            layout.addWidget(button := button_for(action, Qt.ToolButtonStyle.ToolButtonTextBesideIcon))
+            action.visibleChanged.connect(
+                lambda action=action, button=button: button.setVisible(action.isVisible())
+            )
         document.settled.connect(self._list_sheets)
 
     def _list_sheets(self) -> None:
         self.sheets.clear()
-        self.sheets.addItems([name_of(sheet, ()) for sheet in self._document.project.sheets])
+        self.sheets.addItems([one_line(sheet.name) for sheet in self._document.project.sheets])
         self.sheets.setCurrentIndex(self._document.sheet_index)
-        self.sheets.setVisible(self.sheets.count() > 1)

@@ -1,97 +1,115 @@
 """The properties of whatever is selected."""
 
-from collections.abc import Iterator
+import functools
+from functools import partial
 from typing import Any
 
-from geodesk.analyses.coverage import is_offered
-from geodesk.gui.document import Document
-from geodesk.gui.handles import check_shapes, find_again, is_vertex, mover, owner_of
-from geodesk.gui.live import LiveResults
-from geodesk.gui.panels.editors import Options
-from geodesk.gui.panels.form import Form, Row
-from geodesk.gui.panels.names import name_of
-from geodesk.model.analyses import Circle
-from geodesk.model.edits import new_strength, with_value
-from geodesk.model.fields import Field, Record, Shape, Spec, leaves
-from geodesk.model.materials import MohrCoulomb
-from geodesk.model.paths import Address, replaced, value_at
-from geodesk.model.quantities import LENGTH
-from geodesk.model.text import Text, Words, _
+from PySide6.QtCore import Qt
 
-_POSITION = Field("position", Spec(Text("Position"), LENGTH), Shape.PAIR, optional=False, variants=())
+from geodesk.gui import edits
+from geodesk.gui.document import Document
+from geodesk.gui.kind import is_vertex, owner_of
+from geodesk.gui.live import Freshness, LiveResults
+from geodesk.gui.panels.form import Form, Row, rows_of
+from geodesk.model.fields import Field, Shape, Spec
+from geodesk.model.paths import Address, replaced, value_at
+from geodesk.model.project import Sheet
+from geodesk.model.quantities import Points, Quantity
+from geodesk.model.text import Text, _
+
+
+@functools.cache
+def _position(length: Quantity) -> Field:
+    return Field("position", Spec(Text("Position"), length), Shape.PAIR, optional=False, variants=())
 
 
 class Properties(Form):
+    """Of several objects of one kind it shows the last, and what is entered goes to them all."""
+
     def __init__(self, document: Document, live: LiveResults) -> None:
         super().__init__(self._set)
         self._document, self._live = document, live
         document.selected.connect(self._refresh)
         document.settled.connect(self._refresh)
-        document.changed.connect(lambda: self.setEnabled(document.draft is None))  # it shows no draft
+        document.changed.connect(self._grey_during_a_drag)
+
+    def focus_on(self, name: str) -> None:
+        for address, editor in self.editors.items():
+            if address[-1] == name:
+                editor.setFocus(Qt.FocusReason.TabFocusReason)  # which selects its text
+
+    def _grey_during_a_drag(self) -> None:
+        self.setEnabled(self._document.draft is None)
 
     def _refresh(self) -> None:
-        section, address = self._document.section, self._document.selection
+        document, sheet, address = self._document, self._document.settled_sheet, self._document.selection
         if address is None:
-            self.show_rows(self._document.project.label, list(self._rows_of(self._document.project, ())))
-        elif is_vertex(address):
+            self.show_rows(document.project.label, list(rows_of(document.project)))
+            return
+        owner = owner_of(address)
+        record = value_at(sheet, owner)
+        rows = list(rows_of(record, owner, partial(document.kind.references, sheet)))
+        title = str(record.label) if hasattr(record, "name") else document.kind.name_of(sheet, owner)
+        if (count := len(document.selections)) > 1:
+            title = _("Selected: {count}", count=count)
+            rows = [row for row in rows if self._is_shared(row)]
+        elif is_vertex(sheet, address):
             title = _(
                 "{name}, vertex {number}",
-                name=name_of(section, owner_of(address)),
+                name=document.kind.name_of(sheet, owner),
                 number=int(address[-1]) + 1,
             )
-            self.show_rows(title, [Row(address, _POSITION, value_at(section, address))])
-        else:
-            record = value_at(section, address)
-            heading: Words = name_of(section, address) if address[:1] == ("regions",) else record.label
-            self.show_rows(heading, list(self._rows_of(record, address)))
+            rows.insert(0, Row(address, _position(document.length), value_at(sheet, address)))
+        self.show_rows(title, rows)
 
-    def _rows_of(self, record: Record, base: Address) -> Iterator[Row]:
-        for address, field, value in leaves(record, base):
-            options = self._options(field, value)
-            if field.shape is not Shape.RECORD or len(options) > 1:
-                yield Row(address, field, value, options)
+    def _addresses(self, address: Address) -> list[Address]:
+        """The same field in each selected object."""
+        within = address[len(owner_of(self._document.selection or ())) :]
+        return list(dict.fromkeys((*owner_of(each), *within) for each in self._document.selections))
 
-    def _options(self, field: Field, value: Any) -> Options:
-        """What a file already holds is listed even where it would not be offered."""
-        spec = field.spec
-        unset = [(None, spec.unset or "")] if field.optional else []
-        if field.name == "material":
-            return [
-                *unset,
-                *((material.name, material.name) for material in self._document.section.materials),
-            ]
-        if spec.choices:
-            return [
-                *unset,
-                *(item for item in spec.choices.items() if is_offered(item[0]) or item[0] == value),
-            ]
-        return [(kind, kind.label) for kind in field.variants if is_offered(kind) or type(value) is kind]
+    def _is_shared(self, row: Row) -> bool:
+        sheet = self._document.settled_sheet
+        if row.field.shape in (Shape.PAIR, Shape.POINTS, Shape.TEXT) and not row.options:
+            return False
+        try:
+            return len({type(value_at(sheet, address[:-1])) for address in self._addresses(row.address)}) == 1
+        except AttributeError:
+            return False
 
     def _set(self, address: Address, value: Any) -> None:
-        document, section = self._document, self._document.section
+        document, sheet = self._document, self._document.settled_sheet
+        field = self.editors[address].field
         if document.selection is None:
             document.edit_project(_("Edit project"), replaced(document.project, address, value))
-        elif is_vertex(address):
-            moved = mover(section, address)(value)
-            check_shapes(section, moved)
-            document.edit(_("Move"), moved, find_again(moved, address, value))
+        elif is_vertex(sheet, address):
+            moved = document.kind.mover(sheet, [address])((value,))
+            edits.apply(document, _("Move"), moved, [edits.found_again(moved, address, value)])
         else:
-            if isinstance(value, type):
-                current = value_at(section, address)
-                value = current if type(current) is value else self._fresh(value)
-            document.edit(
-                _("Edit {field}", field=self.editors[address].field.spec.label),
-                with_value(section, address, value),
-            )
+            for each in self._addresses(address):
+                sheet = self._with_value(sheet, each, value)
+            edits.apply(document, _("Edit {field}", field=field.spec.label), sheet)
         self._refresh()
 
-    def _fresh(self, kind: type[Record]) -> Record:
-        if kind is MohrCoulomb:
-            return new_strength()
-        if kind is not Circle:
-            return kind()
-        result, _freshness = self._live.result()
-        if result is None or "centre" not in (found := result.data.get("surface", {})):
-            raise ValueError(_("there is no circle to start from; draw one with the Given circle tool"))
-        x, y, radius = (round(number, 4) for number in (*found["centre"], found["radius"]))
-        return Circle(centre=(x, y), radius=radius)
+    def _with_value(self, sheet: Sheet, address: Address, value: Any) -> Any:
+        kind, current = self._document.kind, value_at(sheet, address)
+        if any(chain.address == address and not chain.rigid for chain in self._document.grips.chains):
+            return self._with_points(sheet, address, current, value)
+        if isinstance(value, type):
+            result, freshness = self._live.result()
+            is_usable = freshness is not Freshness.OUT_OF_DATE and len(self._document.selections) == 1
+            value = (
+                current
+                if type(current) is value
+                else kind.starter(value, sheet, address, result if is_usable else None)
+            )
+        return kind.with_value(sheet, address, value)
+
+    def _with_points(self, sheet: Sheet, address: Address, old: Points, new: Points) -> Any:
+        """As on the canvas, so that the neighbours of a vertex that is moved or deleted follow."""
+        kind = self._document.kind
+        if len(new) == len(old) and len(rows := [r for r in range(len(old)) if new[r] != old[r]]) == 1:
+            return kind.mover(sheet, [(*address, rows[0])])((new[rows[0]],))
+        if len(new) < len(old) and new == tuple(point for point in old if point in new):
+            gone = [(*address, row) for row, point in enumerate(old) if point not in new]
+            return edits.without(kind, sheet, gone)
+        return kind.with_value(sheet, address, new)

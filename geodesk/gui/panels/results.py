@@ -1,16 +1,58 @@
 """The verdict, the warnings and the figures of the analysis that is shown."""
 
-from PySide6.QtCore import Qt, Signal
+from collections.abc import Sequence
+
+from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QMouseEvent
-from PySide6.QtWidgets import QGridLayout, QLabel, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QLabel, QProgressBar, QPushButton, QVBoxLayout, QWidget
 
 from geodesk.figures import style
 from geodesk.gui.document import Document
 from geodesk.gui.live import Freshness, LiveResults
+from geodesk.gui.panels.values import ValueGrid
 from geodesk.gui.widgets import plain_label, restyle, tint
+from geodesk.gui.wording import worded
 from geodesk.model.quantities import Point
-from geodesk.model.result import Notice, Result
-from geodesk.model.text import _
+from geodesk.model.result import Notice, Result, Value
+from geodesk.model.text import Text, _
+
+_PATIENCE_MILLISECONDS = 700
+_LARGEST_FIGURE, _LETTERS_ACROSS = 2.6, 11
+
+
+class _Progress(QWidget):
+    """Appears once a solve has taken a while, and lets it be stopped."""
+
+    def __init__(self, live: LiveResults) -> None:
+        super().__init__()
+        self._live = live
+        self._watched: object = None
+        self.button = worded(QPushButton(), text=Text("Stop"))
+        self.button.clicked.connect(live.stop)
+        row = QHBoxLayout(self)
+        row.setContentsMargins(0, 0, 0, 0)
+        row.addWidget(QProgressBar(maximum=0, textVisible=False), 1)
+        row.addWidget(self.button)
+        self._timer = QTimer(self, singleShot=True, interval=_PATIENCE_MILLISECONDS)
+        self._timer.timeout.connect(self.show)
+        live.updated.connect(self._follow)
+        self.hide()
+
+    def _follow(self) -> None:
+        if (job := self._live.running if self._live.solver.is_prepared else None) is not self._watched:
+            self._watched = job
+            self.hide()
+            self._timer.stop()
+            if job:
+                self._timer.start()
+
+
+def _further_values(result: Result) -> Sequence[Value]:
+    """Without the one that the headline gives."""
+    check = result.governing
+    if check is None:
+        return result.values[1:]
+    return [v for v in result.values if not (result.is_factor(check) and v.key == "factor_of_safety")]
 
 
 class ResultsPanel(QWidget):
@@ -20,21 +62,19 @@ class ResultsPanel(QWidget):
         super().__init__()
         self._document, self._live = document, live
         self.figure, self.outcome, self.basis = (plain_label() for _ in range(3))
-        restyle(self.figure, 2.6)
+        self._figure_scale = 1.0
         restyle(self.outcome, 1.15)
         self._notices: list[tuple[QLabel, Point | None]] = []
-        self._notice_column, self._values = QVBoxLayout(), QGridLayout()
-        self._values.setVerticalSpacing(2)
-        self._values.setColumnStretch(0, 1)
-        self._value_labels: list[tuple[QLabel, QLabel]] = []
+        self._notice_column, self._values = QVBoxLayout(), ValueGrid()
+        self.progress = _Progress(live)
         column = QVBoxLayout(self)
         column.setContentsMargins(8, 2, 8, 4)
         column.setSpacing(3)
-        for label in (self.figure, self.outcome, self.basis):
+        for label in (self.figure, self.outcome, self.basis, self.progress):
             column.addWidget(label)
         column.addLayout(self._notice_column)
         column.addSpacing(4)
-        column.addLayout(self._values)
+        column.addWidget(self._values)
         column.addStretch()
         live.updated.connect(self._refresh)
 
@@ -53,37 +93,55 @@ class ResultsPanel(QWidget):
         if result is None:
             self._headline(*self._waiting_words(), style.FAINT)
         elif result.failure:
-            section = self._document.section
-            advice = (
-                _("Choose Add soil, at the lower left.") if section.regions and not section.materials else ""
-            )
+            advice = str(self._document.kind.next_step(self._document.sheet))
             self._headline(_("No answer"), "", advice, style.OUT_OF_DATE if is_old else style.WARNING)
         else:
             self._verdict(result, freshness)
         notices = [] if result is None else [result.failure] if result.failure else list(result.warnings)
         self._show_notices(notices, style.OUT_OF_DATE if is_old else style.WARNING)
-        self._show_values(result, is_old)
+        self._values.show_values(_further_values(result) if result else ())
+        self._values.setEnabled(not is_old)
 
     def _waiting_words(self) -> tuple[str, str, str]:
         solver = self._live.solver
         if self._document.analysis is None:
-            return "", _("No analysis"), _("Choose Add analysis to get a factor of safety.")
+            return "", _("No analysis"), _("Choose Add analysis to get a result.")
         if solver.is_prepared:
             return "", _("Solving…"), ""
         once = _("It is compiled once, which takes a few seconds. You can draw meanwhile.")
         return "", _("Preparing the solver…"), once if solver.is_compiling else ""
 
     def _verdict(self, result: Result, freshness: Freshness) -> None:
-        check = result.checks[0]
-        outcome, colour = str(check.outcome), style.PASSING if check.passes else style.CRITICAL
+        figure, colour = result.headline, style.PASSING if result.passes else style.CRITICAL
+        if (check := result.governing) is None:
+            outcome, basis = str(result.values[0].label) if result.values else "", str(result.method)
+            colour = style.INK
+        elif result.is_factor(check):
+            figure, outcome = f"F = {figure}", str(check.outcome)
+            basis = _("{method}\n{required} required", method=result.method, required=check.required)
+        else:
+            outcome = str(check.outcome)
+            basis = _(
+                "{label}: {found}; {required} required",
+                label=check.label,
+                found=check.provided,
+                required=check.required,
+            )
+            basis = "\n".join(filter(None, (basis, str(check.clause), str(result.method))))
+        if len(result.checks) > 1:
+            passed = sum(each.passes for each in result.checks)
+            basis += "\n" + _("Checks passed: {passed} of {count}", passed=passed, count=len(result.checks))
         if freshness is Freshness.PROVISIONAL:
             outcome = _("{outcome} (provisional)", outcome=outcome)
         elif freshness is Freshness.OUT_OF_DATE:
             outcome, colour = _("Out of date"), style.OUT_OF_DATE
-        basis = _("{method}\n{required} required", method=result.method, required=check.required)
-        self._headline(f"F = {check.provided}", outcome, basis, colour)
+        self._headline(figure, outcome, basis, colour)
 
     def _headline(self, figure: str, outcome: str, basis: str, colour: str) -> None:
+        scale = _LARGEST_FIGURE * min(_LETTERS_ACROSS / max(len(figure), 1), 1)
+        if scale != self._figure_scale:
+            restyle(self.figure, scale / self._figure_scale)
+            self._figure_scale = scale
         for label, text in ((self.figure, figure), (self.outcome, outcome), (self.basis, basis)):
             label.setText(text)
             label.setVisible(bool(text))
@@ -105,15 +163,3 @@ class ResultsPanel(QWidget):
             label.setToolTip(_("Click to see the place") if place else "")
             tint(label, colour)
             self._notices.append((label, place))
-
-    def _show_values(self, result: Result | None, is_old: bool) -> None:
-        values = result.values[1:] if result else ()  # the first is the verdict's own figure
-        while (row := len(self._value_labels)) < len(values):
-            self._value_labels.append((plain_label(wraps=False), QLabel()))
-            self._values.addWidget(self._value_labels[row][0], row, 0)
-            self._values.addWidget(self._value_labels[row][1], row, 1, Qt.AlignmentFlag.AlignRight)
-        for row, labels in enumerate(self._value_labels):
-            texts = (values[row].label, values[row].amount) if row < len(values) else ("", "")
-            for label, text in zip(labels, texts, strict=True):
-                label.setText(str(text))
-                label.setEnabled(not is_old)

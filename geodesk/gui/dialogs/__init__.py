@@ -1,0 +1,1 @@
+"""The few dialogs: none is needed for routine work."""

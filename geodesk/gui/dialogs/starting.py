@@ -1,0 +1,143 @@
+"""A quick start: from a template with a few dimensions, or from an example."""
+
+import logging
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QIcon, QPainter, QPixmap
+from PySide6.QtWidgets import (
+    QDialog,
+    QDialogButtonBox,
+    QHBoxLayout,
+    QListWidget,
+    QListWidgetItem,
+    QPushButton,
+    QTabWidget,
+    QVBoxLayout,
+    QWidget,
+)
+
+from geodesk.exchange.project_file import SUFFIX, load
+from geodesk.exchange.resources import EXAMPLES
+from geodesk.figures.kinds import dimensioned_figure, sheet_figure
+from geodesk.figures.primitives import Figure, Label
+from geodesk.gui.document import Document
+from geodesk.gui.edits import add_sheets
+from geodesk.gui.files import Files
+from geodesk.gui.panels.figure_view import FigureView, paint_fitted
+from geodesk.gui.panels.form import RecordForm
+from geodesk.gui.widgets import scrolling
+from geodesk.model.errors import InputError
+from geodesk.model.project import Project, Sheet
+from geodesk.model.templates import TEMPLATES
+from geodesk.model.text import _
+from geodesk.report.contents import title_of
+
+_Role = QDialogButtonBox.ButtonRole
+_log = logging.getLogger(__name__)
+
+
+def _thumbnail(sheet: Sheet, size: QSize) -> QIcon:
+    drawn = sheet_figure(sheet)
+    wordless = Figure(tuple(shape for shape in drawn.shapes if not isinstance(shape, Label)), drawn.extent)
+    picture = QPixmap(size * 2)
+    with QPainter(picture) as painter:
+        paint_fitted(painter, wordless, size * 2, 6, zoom=1.6)
+    icon = QIcon(picture)
+    icon.addPixmap(picture, QIcon.Mode.Selected)  # or Qt would tint it
+    return icon
+
+
+def _picture_list(size: QSize) -> QListWidget:
+    pictures = QListWidget(viewMode=QListWidget.ViewMode.IconMode, wordWrap=True)
+    pictures.setMovement(QListWidget.Movement.Static)
+    pictures.setResizeMode(QListWidget.ResizeMode.Adjust)
+    pictures.setIconSize(size)
+    pictures.setGridSize(size + QSize(16, 3 * pictures.fontMetrics().height()))
+    return pictures
+
+
+class TemplatesPage(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.list = _picture_list(QSize(120, 56))
+        self.list.setFixedWidth(162)
+        for template in TEMPLATES:
+            QListWidgetItem(
+                _thumbnail(template().sheet(), self.list.iconSize()), str(template.label), self.list
+            )
+        self.form, self.preview = RecordForm(TEMPLATES[0]()), FigureView()
+        fields = scrolling(self.form)
+        fields.setFixedWidth(270)
+        row = QHBoxLayout(self)
+        row.addWidget(self.list)
+        row.addWidget(fields)
+        row.addWidget(self.preview, 1)
+        self.form.changed.connect(self._draw)
+        self.list.currentRowChanged.connect(self._choose)
+        self.list.setCurrentRow(0)
+
+    def project(self) -> Project | None:
+        return None if self.form.error.isVisible() else Project(sheets=(self.form.record.sheet(),))
+
+    def _choose(self, row: int) -> None:
+        self.form.show_record(TEMPLATES[row]())
+
+    def _draw(self) -> None:
+        self.preview.show_figure(dimensioned_figure(self.form.record.sheet()))
+
+
+class ExamplesPage(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.list = _picture_list(QSize(210, 110))
+        self._projects: list[Project] = []
+        for path in sorted(EXAMPLES.glob(f"*{SUFFIX}")):
+            try:
+                self._projects.append(project := load(path))
+            except InputError as error:
+                _log.warning("An example cannot be opened: %s", error)
+                continue
+            QListWidgetItem(_thumbnail(project.sheets[0], self.list.iconSize()), title_of(project), self.list)
+        self.list.setCurrentRow(0)
+        QHBoxLayout(self).addWidget(self.list)
+
+    def project(self) -> Project | None:
+        return self._projects[self.list.currentRow()] if self._projects else None
+
+
+class StartDialog(QDialog):
+    def __init__(self, document: Document, files: Files, with_examples: bool, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.setWindowTitle(_("Templates and examples"))
+        self.resize(1000, 500)
+        self._document, self._files = document, files
+        self.templates, self.examples = TemplatesPage(), ExamplesPage()
+        self._tabs = QTabWidget()
+        self._tabs.addTab(self.templates, _("Templates"))
+        self._tabs.addTab(self.examples, _("Examples"))
+        self._tabs.setCurrentIndex(int(with_examples))
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        self.as_project = buttons.addButton(_("Start a new project"), _Role.ActionRole)
+        self.as_sheet = buttons.addButton(_("Add to this project"), _Role.ActionRole)
+        for button in buttons.findChildren(QPushButton):
+            button.setAutoDefault(False)  # Enter in a field only takes its number
+        column = QVBoxLayout(self)
+        column.addWidget(self._tabs)
+        column.addWidget(buttons)
+        buttons.rejected.connect(self.reject)
+        self.as_project.clicked.connect(self._start)
+        self.as_sheet.clicked.connect(self._add)
+        self.examples.list.itemDoubleClicked.connect(self._start)
+
+    def _chosen(self) -> Project | None:
+        return (self.examples if self._tabs.currentIndex() else self.templates).project()
+
+    def _start(self) -> None:
+        if (project := self._chosen()) and self._files.start(project):
+            self.accept()
+
+    def _add(self) -> None:
+        if project := self._chosen():
+            add_sheets(self._document, *project.sheets)
+            self.accept()

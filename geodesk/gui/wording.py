@@ -1,0 +1,38 @@
+"""Words and icons that are set once, and must follow a change of language or theme."""
+
+from collections.abc import Callable
+from typing import TypeVar
+
+import qtawesome
+from PySide6.QtCore import QObject
+
+from geodesk.model.text import Words
+
+Target = TypeVar("Target", bound=QObject)
+_Source = Words | Callable[[], str]
+
+
+class _Wording(QObject):
+    def __init__(self, target: QObject, icon: str, properties: dict[str, _Source]) -> None:
+        super().__init__(target)
+        self._icon, self._properties = icon, properties
+        self.apply()
+
+    def apply(self) -> None:
+        target = self.parent()
+        assert target is not None
+        for name, words in self._properties.items():
+            target.setProperty(name, words() if callable(words) else str(words))
+        if self._icon:
+            target.setProperty("icon", qtawesome.icon(f"mdi6.{self._icon}"))
+
+
+def worded(target: Target, icon: str = "", **properties: _Source) -> Target:
+    """Sets Qt properties such as `text` and `toolTip`, now and at every `reword`."""
+    _Wording(target, icon, properties)
+    return target
+
+
+def reword(root: QObject) -> None:
+    for wording in root.findChildren(_Wording):
+        wording.apply()
