@@ -45,7 +45,7 @@ def ground_between(ground: Array, left: float, right: float) -> Array:
     if not len(ground):
         return np.array([(left, 0.0), (right, 0.0)])
     # Just inside each end, so that one on a vertical face takes the level on its inner side.
-    first, last = np.interp([left + GRID, right - GRID], *ground.T)
+    first, last = np.interp(sorted([left + GRID, right - GRID]), *ground.T)
     return np.vstack([(left, first), ground[(ground[:, 0] > left) & (ground[:, 0] < right)], (right, last)])
 
 

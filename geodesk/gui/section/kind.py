@@ -119,8 +119,11 @@ class SectionKind(SheetKind[Section]):
         for address, record in changed_objects(before, after):
             if isinstance(record, Region) and (fault := outline_fault(record.outline)):
                 raise InputError(self.name_of(after, address), fault)
-            if isinstance(record, Pressure) and record.from_x == record.to_x:
-                raise InputError(self.name_of(after, address), Text("its two ends must differ in x"))
+            if isinstance(record, Pressure) and record.from_x == record.to_x and record.direction != "normal":
+                raise InputError(
+                    self.name_of(after, address),
+                    Text("its ends must differ in x, unless it is normal to a vertical face"),
+                )
             is_reshaped |= isinstance(record, Region) and len(before.regions) == len(after.regions)
         if is_reshaped and hollow_count(after.regions) > hollow_count(before.regions):
             raise InputError((), Text("It would leave a gap between the regions."))

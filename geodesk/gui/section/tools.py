@@ -7,8 +7,9 @@ from geodesk.figures import style
 from geodesk.figures.actions import ActionDrawing
 from geodesk.figures.primitives import Lines, Shape, Stroke
 from geodesk.geometry.attaching import distance_to
-from geodesk.geometry.profiles import ground_line, level_at
+from geodesk.geometry.profiles import ground_between, ground_line, level_at
 from geodesk.geometry.splitting import split_regions
+from geodesk.geometry.welding import WELD
 from geodesk.gui.tools.drawing import DrawingTool
 from geodesk.model.actions import LineLoad, Pressure, TensionCrack
 from geodesk.model.errors import InputError
@@ -123,7 +124,11 @@ class PressureTool(_LoadTool):
 
     def load(self) -> Pressure:
         left, right = self.span()
-        return Pressure(from_x=left, to_x=right, pressure=20.0)
+        under = ground_between(ground_line(self.document.sheet.regions), left, right)
+        is_on_a_face = left == right and abs(under[-1, 1] - under[0, 1]) > WELD
+        return Pressure(
+            from_x=left, to_x=right, pressure=20.0, direction="normal" if is_on_a_face else "vertical"
+        )
 
 
 class LineLoadTool(_LoadTool):
