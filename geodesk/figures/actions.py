@@ -95,7 +95,7 @@ class ActionDrawing:
         legs = np.searchsorted(along, stations).clip(1, len(path) - 1)
         tails = self._tails(load, feet, path[legs] - path[legs - 1])
         first, last = _end_pressures(load)
-        yield Arrows(*((tails, feet) if first + last >= 0 else (feet, tails)), _THIN)
+        yield Arrows(tails, feet, _THIN) if first + last >= 0 else Arrows(feet, tails, _THIN)
         words = Text("{first} to {last}", first=Exact(first, STRESS), last=Exact(last, STRESS))
         x, y = tails[len(tails) // 2].tolist()
         yield Label((x, y), str(Exact(first, STRESS)) if first == last else words, style.LOAD, 7.5, True)

@@ -33,7 +33,7 @@ _EXPORT_KEYS = {
     ".png": ("Ctrl+E", "image-outline", "PNG"),
 }
 _SNAP_KEYS = {
-    Snapping.VERTEX: ("F3", "vector-point"),
+    Snapping.VERTEX: ("F3", "vector-square"),
     Snapping.EDGE: ("F4", "vector-line"),
     Snapping.GRID: ("F9", "grid"),
     Snapping.ORTHO: ("F8", "angle-right"),
@@ -189,7 +189,7 @@ class Actions(QObject):
         QMessageBox.about(self._window, _("About Geodesk"), text)
 
 
-def described(action: QAction, text: Words, icon: str = "", short: str = "") -> QAction:
+def described(action: QAction, text: Words, icon: str = "", short: Words = "") -> QAction:
     """Gives an action its words, its icon, and a tooltip that tells its keys."""
     keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
 

@@ -60,7 +60,7 @@ class Command(NamedTuple):
 
 class Submenu(NamedTuple):
     title: Text
-    fill: Callable[[QMenu, "Document"], None]  # called each time it opens
+    fill: Callable[["Document", QMenu], None]  # called each time it opens
 
 
 def owner_of(address: Address) -> Address:

@@ -45,9 +45,7 @@ def fill_menus(window: "MainWindow", a: Actions, docks: Sequence[QAction]) -> No
     menu = partial(_menu, bar)
     additions: list[QAction] = []
     for own in a.of_kinds:
-        submenus = [
-            _changing_menu(bar, s.title, partial(s.fill, document=window.document)) for s in own.kind.submenus
-        ]
+        submenus = [_changing_menu(bar, s.title, partial(s.fill, window.document)) for s in own.kind.submenus]
         own.all += submenus
         additions += [*own.commands.values(), *submenus]
     recent = _changing_menu(bar, Text("Open &recent"), partial(_fill_recent, window))
@@ -115,7 +113,8 @@ class ToolBar(QToolBar):
             self.addActions([action for command, action in own.commands.items() if not command.is_listed])
         self._add([], [a.fit, details], a.exports[:2])
         chief = [action for own in a.of_kinds for group in own.tools[:1] for action in group]
-        self._worded = [a.exports[0], a.templates, *chief, a.exports[1], details, a.select]
+        leading = [group[0] for own in a.of_kinds for group in reversed(own.tools[1:])]
+        self._worded = [a.exports[0], a.templates, *chief, a.exports[1], *leading, details, a.select]
 
     def _add(self, first: Sequence[QAction], *later: Sequence[QAction]) -> list[QAction]:
         self.addActions(first)

@@ -101,6 +101,15 @@ def scrolling(widget: QWidget) -> QScrollArea:
     return area
 
 
+def scroll_to(widget: QWidget) -> None:
+    """Brings it into view, if it lies in a panel that scrolls."""
+    area = widget.parentWidget()
+    while area and not isinstance(area, QScrollArea):
+        area = area.parentWidget()
+    if isinstance(area, QScrollArea):
+        area.ensureWidgetVisible(widget, 0, 0)
+
+
 def finish_typing() -> None:
     """Makes the field that has the focus take what was typed in it."""
     if focused := QApplication.focusWidget():

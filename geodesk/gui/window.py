@@ -72,6 +72,7 @@ class MainWindow(QMainWindow):
         self.setCentralWidget(self.canvas)
         self.resize(1366, 768)
         self.setCorner(Qt.Corner.BottomRightCorner, _Area.RightDockWidgetArea)
+        self.setCorner(Qt.Corner.BottomLeftCorner, _Area.LeftDockWidgetArea)
         self._docks = [
             self._dock(Text("Objects"), self.objects, _Area.LeftDockWidgetArea),
             self._dock(Text("Properties"), scrolling(self.properties), _Area.RightDockWidgetArea),
@@ -81,7 +82,7 @@ class MainWindow(QMainWindow):
         self.reset_layout()
         details = self._docks[-1].toggleViewAction()
         details.setShortcut("T")
-        described(details, Text("Tables and plots"), "table")
+        described(details, Text("Tables and plots"), "table", Text("Tables"))
         menus.fill_menus(self, self.commands, [dock.toggleViewAction() for dock in self._docks])
         self._toolbar = menus.ToolBar(self.commands, details)
         self.addToolBar(self._toolbar)
@@ -117,9 +118,11 @@ class MainWindow(QMainWindow):
         self.document.history.cleanChanged.connect(self._show_title)
         self.canvas.tool_changed.connect(self.statusBar().clearMessage)
         self.canvas.advised.connect(self._hint.setText)
+        self.canvas.advised.connect(self._hint.setToolTip)  # a narrow window cuts it short
         self.canvas.pointed.connect(self._readout.setText)
         self.canvas.menu_wanted.connect(partial(menus.pop_up, self, self.commands))
         self.canvas.field_wanted.connect(self.properties.focus_on)
+        self.properties.left.connect(self.canvas.setFocus)
         self.results.place_clicked.connect(self.canvas.mark)
         self.inspector.picked.connect(self._show_inspection)
         self.preferences.restyled.connect(self._restyle)
@@ -186,5 +189,6 @@ class MainWindow(QMainWindow):
                 geometry=bytes(self.saveGeometry().data()), docks=bytes(self.saveState().data())
             )
             self.autosave.stop()
+            self.document.history.blockSignals(True)  # it would signal as it is destroyed
             self._starter.stop()
             self.solver.stop()

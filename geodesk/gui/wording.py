@@ -5,10 +5,12 @@ from typing import TypeVar
 
 import qtawesome
 from PySide6.QtCore import QObject
+from PySide6.QtGui import QGuiApplication, QPalette
 
 from geodesk.model.text import Words
 
 Target = TypeVar("Target", bound=QObject)
+_TEXT, _GROUPS = QPalette.ColorRole.Text, (QPalette.ColorGroup.Active, QPalette.ColorGroup.Disabled)
 _Source = Words | Callable[[], str]
 
 
@@ -24,7 +26,9 @@ class _Wording(QObject):
         for name, words in self._properties.items():
             target.setProperty(name, words() if callable(words) else str(words))
         if self._icon:
-            target.setProperty("icon", qtawesome.icon(f"mdi6.{self._icon}"))
+            usual, disabled = (QGuiApplication.palette().color(group, _TEXT) for group in _GROUPS)
+            icon = qtawesome.icon(f"mdi6.{self._icon}", color=usual, color_disabled=disabled)
+            target.setProperty("icon", icon)
 
 
 def worded(target: Target, icon: str = "", **properties: _Source) -> Target:

@@ -13,7 +13,7 @@ from geodesk.figures.verdicts import project_summary, tables_of
 from geodesk.model.analyses import Analysis
 from geodesk.model.project import Project, Sheet
 from geodesk.model.result import Plot, ProjectResults, Result, Table
-from geodesk.model.text import Text
+from geodesk.model.text import Text, Words
 from geodesk.model.units import SYSTEM_NAMES, shown_system
 from geodesk.model.version import VERSION
 from geodesk.report.drawing import drawing_band
@@ -74,7 +74,7 @@ def _figure(
 
 def _title_block(project: Project, width: float) -> Iterator[Band]:
     yield from paragraph(title_of(project), Lettering(17, bold=True), width)
-    people = [
+    people: list[tuple[Words, Words]] = [
         (Text("Author"), project.author or "–"),
         (Text("Date"), datetime.date.today().isoformat()),
         (Text("Checker"), project.checker or "–"),

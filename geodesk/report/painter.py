@@ -28,6 +28,7 @@ _CALLOUT_PLACES = (
     *((0, -1.5), (1.2, -1.2), (-1.2, -1.2), (1.2, 1.2), (-1.2, 1.2), (0, -3.7), (0, 3.7)),
     *((2.2, -3.4), (-2.2, -3.4), (0, -5.9), (0, 5.9)),
 )
+_NUDGES = ((0, 0), (0, 1), (0, -1), (-1, 0), (1, 0), (0, 2.05), (0, -2.05))  # of any other label
 _HEADLINE = 10.0  # a callout of this size stays in view when its point does not
 _FEW_POINTS = 12
 
@@ -77,9 +78,13 @@ def paint_shapes(
                 _paint_arrows(painter, shape, view)
             case Markers():
                 _paint_markers(painter, shape, view)
+    lone = (shape for shape in shapes if isinstance(shape, Arrows) and len(shape.heads) == 1)
+    heads = [QRectF(-4, -4, 8, 8).translated(view.mapped(arrow.heads)[0]) for arrow in lone]
     taken = list(kept_clear)
     for label in sorted((s for s in shapes if isinstance(s, Label)), key=lambda label: -label.size):
-        _paint_label(painter, label, view, taken)
+        if box := _place_of(label, view, [*taken, *heads] if label.callout else taken):
+            taken.append(box)
+            _paint_label(painter, label, box)
     painter.restore()
 
 
@@ -107,27 +112,30 @@ def _paint_markers(painter: QPainter, markers: Markers, view: Viewport) -> None:
             painter.drawPath(symbol.translated(point))
 
 
-def _paint_label(painter: QPainter, label: Label, view: Viewport, taken: list[QRectF]) -> None:
-    lettering = Lettering(label.size, label.callout, label.colour)
+def _lettering(label: Label) -> Lettering:
+    return Lettering(label.size, label.callout, label.colour)
+
+
+def _place_of(label: Label, view: Viewport, taken: list[QRectF]) -> QRectF | None:
+    lettering, room = _lettering(label), view.frame.adjusted(2, 2, -2, -2)
     box = QRectF(0, 0, lettering.width(label.text) + 0.7 * label.size, lettering.line_height + 1)
     box.moveCenter(view.mapped([label.point])[0])
     is_headline = label.callout and label.size >= _HEADLINE
     if not is_headline and not view.frame.adjusted(-1, -1, 1, 1).contains(box.center()):
-        return
-    places = [box]
-    if label.callout:
-        preferred = sorted(_CALLOUT_PLACES, key=lambda place: place[0] * label.lean <= 0)
-        beside = (box.translated(x * box.width() / 2, y * box.height() / 2) for x, y in preferred)
-        places = [_pulled_inside(place, view.frame.adjusted(2, 2, -2, -2)) for place in beside]
-    free = [p for p in places if view.frame.contains(p) and not any(p.intersects(other) for other in taken)]
-    if not free and not is_headline:
-        return
-    box = (free or places)[0]
-    taken.append(box)
+        return None
+    shifts = sorted(_CALLOUT_PLACES, key=lambda at: at[0] * label.lean <= 0) if label.callout else _NUDGES
+    places = [
+        _pulled_inside(box.translated(x * box.width() / 2, y * box.height() / 2), room) for x, y in shifts
+    ]
+    free = (place for place in places if view.frame.contains(place) and not any(map(place.intersects, taken)))
+    return next(free, places[0] if is_headline else None)
+
+
+def _paint_label(painter: QPainter, label: Label, box: QRectF) -> None:
     painter.setPen(Qt.PenStyle.NoPen)
     painter.setBrush(ink("#d7ffffff"))
     painter.drawRoundedRect(box, 2, 2)
-    lettering.draw(painter, box, label.text, CENTRE)
+    _lettering(label).draw(painter, box, label.text, CENTRE)
 
 
 def _pulled_inside(box: QRectF, frame: QRectF) -> QRectF:

@@ -36,7 +36,7 @@ def on_dark(colour: Colour) -> Colour:
     shade = QColor(colour)
     hue, saturation, lightness = shade.hslHueF(), shade.hslSaturationF(), shade.lightnessF()
     if shade.name() in style.SCALE:
-        lightness = 0.3 + 0.6 * lightness
+        saturation, lightness = min(saturation, 0.55), 0.3 + 0.6 * lightness
     elif lightness > 0.6:
         saturation, lightness = 0.55 * saturation, 0.12 + 0.72 * (1 - lightness)
     else:

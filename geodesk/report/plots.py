@@ -36,7 +36,7 @@ class _Axis:
         return _Axis(low, max(float(np.ceil(high / step - 1e-9)) * step, low + step), step)
 
     def share(self, value: Array | float) -> Array:
-        return (np.asarray(value) - self.low) / (self.high - self.low)
+        return np.asarray((value - self.low) / (self.high - self.low))
 
     @property
     def marks(self) -> list[tuple[float, str]]:
@@ -50,7 +50,7 @@ def curve_stroke(index: int) -> Stroke:
 
 
 def shown_values(column: Column, values: Array) -> Array:
-    return np.asarray(values, float) / (column.quantity.shown_unit.size if column.quantity else 1)
+    return np.asarray(values / (column.quantity.shown_unit.size if column.quantity else 1.0))
 
 
 def plot_band(plot: Plot, width: float) -> Band:

@@ -18,6 +18,7 @@ from geodesk.report.paper import ink
 _SWATCH = 26.0
 _WORDS_AT_LEAST = 10.0  # a column of words wraps rather than shrink below this many letter heights
 _SMALLEST = 4.0
+_UNBROKEN_ROWS = 10  # a table no longer than this is kept on one page
 
 
 class TableLayout:
@@ -58,12 +59,15 @@ class TableLayout:
 
     def bands(self) -> Iterator[Band]:
         header = self._header()
+        is_short = len(self._rows) <= _UNBROKEN_ROWS
         yield header
         for index, cells in enumerate(self._rows):
             is_total = bool(self._table.totals) and index == len(self._rows) - 1
             row = self._row(cells, index, is_total)
             before_total = bool(self._table.totals) and index == len(self._rows) - 2
-            yield dataclasses.replace(row, header=header, keep_with_next=before_total)
+            yield dataclasses.replace(
+                row, header=header, keep_with_next=before_total or (is_short and index < len(self._rows) - 1)
+            )
 
     def _header(self) -> Band:
         bold, faint = Lettering(self._size, bold=True), Lettering(self._size, colour=style.FAINT)

@@ -53,4 +53,4 @@ class PointEntry(QFrame):
         tint(self.help, style.CRITICAL if fault else style.FAINT)
         width = min(self._canvas.width() - 56, 760)
         height = max(self.heightForWidth(width), self.box.sizeHint().height() + 8)
-        self.setGeometry(44, self._canvas.height() - height - 28, width, height)
+        self.setGeometry(44, self._canvas.height() - height - 2, width, height)

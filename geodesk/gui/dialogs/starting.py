@@ -48,7 +48,9 @@ def _thumbnail(sheet: Sheet, size: QSize) -> QIcon:
 
 
 def _picture_list(size: QSize) -> QListWidget:
-    pictures = QListWidget(viewMode=QListWidget.ViewMode.IconMode, wordWrap=True)
+    pictures = QListWidget()
+    pictures.setViewMode(QListWidget.ViewMode.IconMode)
+    pictures.setWordWrap(True)
     pictures.setMovement(QListWidget.Movement.Static)
     pictures.setResizeMode(QListWidget.ResizeMode.Adjust)
     pictures.setIconSize(size)
@@ -65,7 +67,7 @@ class TemplatesPage(QWidget):
             QListWidgetItem(
                 _thumbnail(template().sheet(), self.list.iconSize()), str(template.label), self.list
             )
-        self.form, self.preview = RecordForm(TEMPLATES[0]()), FigureView()
+        self.form, self.preview = RecordForm(TEMPLATES[0]()), FigureView(20)
         fields = scrolling(self.form)
         fields.setFixedWidth(270)
         row = QHBoxLayout(self)

@@ -43,7 +43,7 @@ class _Plots(QWidget):
     def show_plots(self, plots: tuple[Plot, ...]) -> None:
         while (count := len(self.views)) < len(plots):
             self.views.append(PlotView())
-            self.views[-1].setMinimumHeight(170)
+            self.views[-1].setMinimumHeight(185)
             self.views[-1].setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
             self._grid.addWidget(self.views[-1], *divmod(count, _PLOTS_ACROSS))
         for index, view in enumerate(self.views):
@@ -55,7 +55,7 @@ class _Plots(QWidget):
 class _CloseUp(QWidget):
     def __init__(self) -> None:
         super().__init__()
-        self.view, self.title, self.values = FigureView(), plain_label(), ValueGrid(across=2)
+        self.view, self.title, self.values = FigureView(2), plain_label(), ValueGrid(across=3)
         restyle(self.title)
         column = QVBoxLayout(words := QWidget())
         column.setContentsMargins(8, 2, 4, 2)
@@ -99,7 +99,7 @@ class DetailsPanel(QWidget):
         inspector.changed.connect(self._refresh)
 
     def sizeHint(self) -> QSize:
-        return QSize(600, 235)
+        return QSize(600, 245)
 
     def show_comparison(self) -> None:
         self._wanted = _("All sheets")

@@ -30,8 +30,9 @@ def paint_fitted(
 
 
 class FigureView(QWidget):
-    def __init__(self) -> None:
+    def __init__(self, margin: float) -> None:
         super().__init__()
+        self._margin = margin
         self.figure = Figure()
 
     def show_figure(self, figure: Figure) -> None:
@@ -40,4 +41,4 @@ class FigureView(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            paint_fitted(painter, self.figure, self.size(), 16)
+            paint_fitted(painter, self.figure, self.size(), self._margin)

@@ -113,12 +113,12 @@ class ObjectTree(QTreeWidget):
         return item
 
     def _show_selection(self) -> None:
-        owners = {owner_of(address) for address in self._document.selections} or {None}
+        owners = set(map(owner_of, self._document.selections))
         self.blockSignals(True)
         for address, item in self.rows.items():
-            item.setSelected(address in owners)
+            item.setSelected(address in owners if owners else address is None)
         selection = self._document.selection
-        if len(owners) == 1 and (current := self.rows.get(selection and owner_of(selection))):
+        if len(owners) <= 1 and (current := self.rows.get(selection and owner_of(selection))):
             self.setCurrentItem(current, 0, QItemSelectionModel.SelectionFlag.NoUpdate)
         self.blockSignals(False)
 

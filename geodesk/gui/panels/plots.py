@@ -1,59 +1,75 @@
 """A plot on the screen."""
 
 import html
-from typing import Any
 
 import pyqtgraph as pg
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QWheelEvent
+from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from geodesk.figures import style
 from geodesk.gui.theme import themed
+from geodesk.gui.widgets import plain_label, restyle
 from geodesk.model.result import Plot
 from geodesk.model.text import Words
 from geodesk.report.plots import curve_stroke, shown_values
 
 
-def _as_text(words: Words) -> str:
-    return html.escape(str(words))  # pyqtgraph reads every label as markup
+def _escaped(words: Words) -> str:
+    return html.escape(str(words))  # pyqtgraph reads every label as markup, and so does the key
 
 
-class PlotView(pg.PlotWidget):  # type: ignore[misc]
-    def __init__(self, marks_points: bool = False) -> None:
-        super().__init__(enableMenu=False)
-        self._symbol = "o" if marks_points else None
-        self._plot = self.getPlotItem()
-        self._plot.showGrid(x=True, y=True, alpha=0.15)
-        self._plot.hideButtons()
-        self._plot.setMouseEnabled(x=False, y=False)
-        self._plot.layout.setContentsMargins(2, 4, 8, 2)
-        self._key = self._plot.addLegend(offset=(-4, 2), verSpacing=-6, labelTextSize="8pt")
-
-    def wheelEvent(self, event: Any) -> None:
+class _Axes(pg.PlotWidget):  # type: ignore[misc]
+    def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()  # it scrolls the panel
 
+
+class PlotView(QWidget):
+    """Its key stands above the axes, where it hides no curve."""
+
+    def __init__(self, marks_points: bool = False) -> None:
+        super().__init__()
+        self._symbol = "o" if marks_points else None
+        self._key, self._axes = plain_label(), _Axes(enableMenu=False)
+        self._key.setTextFormat(Qt.TextFormat.RichText)
+        restyle(self._key, 0.88, bold=False)
+        self.item = self._axes.getPlotItem()
+        self.item.showGrid(x=True, y=True, alpha=0.15)
+        self.item.hideButtons()
+        self.item.setMouseEnabled(x=False, y=False)
+        self.item.layout.setContentsMargins(2, 6, 10, 2)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(1)
+        column.addWidget(self._key)
+        column.addWidget(self._axes, 1)
+
     def show_plot(self, plot: Plot) -> None:
-        words = themed(style.INK)
-        self.setBackground(themed(style.PAPER))
-        self._plot.clear()
-        self._plot.setTitle(_as_text(plot.title) or None, color=words, size="9pt")
-        self._key.setLabelTextColor(words)
+        self._axes.setBackground(themed(style.PAPER))
+        self.item.clear()
         for side, column in (("bottom", plot.x), ("left", plot.y)):
-            axis = self._plot.getAxis(side)
+            axis = self.item.getAxis(side)
             axis.enableAutoSIPrefix(False)
             axis.setPen(themed(style.FAINT))
-            axis.setTextPen(words)
-            axis.setLabel(_as_text(column.title), color=words.name())
+            axis.setTextPen(themed(style.INK))
+            axis.setLabel(_escaped(column.title), color=themed(style.INK).name())
+        key = [f"<b>{_escaped(plot.title)}</b>"]
         for index, curve in enumerate(plot.curves):
             stroke = curve_stroke(index)
-            line = pg.mkPen(themed(stroke.colour), width=1.5, dash=[4, 2] if stroke.dashed else None)
-            self._plot.plot(
+            colour = themed(stroke.colour)
+            self.item.plot(
                 shown_values(plot.x, curve.x),
                 shown_values(plot.y, curve.y),
-                pen=line,
-                name=_as_text(curve.label) if len(plot.curves) > 1 else None,
+                pen=pg.mkPen(colour, width=1.5, dash=[4, 2] if stroke.dashed else None),
                 antialias=True,
                 connect="finite",
                 symbol=self._symbol,
                 symbolSize=5,
                 symbolPen=None,
-                symbolBrush=line.color(),
+                symbolBrush=colour,
             )
+            if len(plot.curves) > 1:
+                words = f"{'--' if stroke.dashed else '—'} {_escaped(curve.label)}".replace(" ", "&nbsp;")
+                key.append(f'<span style="color: {colour.name()}">{words}</span>')
+        self._key.setText("&nbsp; ".join(key))
+        self._key.setVisible(bool(str(plot.title)))

@@ -23,7 +23,7 @@ from geodesk.figures.inputs import points_plot
 from geodesk.gui.panels.editors import Editor
 from geodesk.gui.panels.plots import PlotView
 from geodesk.gui.panels.tables import TOP, Grid, Index, Role
-from geodesk.gui.widgets import plain_label
+from geodesk.gui.widgets import plain_label, scroll_to
 from geodesk.gui.wording import worded
 from geodesk.model.fields import COORDINATES, Field, Spec
 from geodesk.model.quantities import Points
@@ -116,7 +116,7 @@ class PointsEditor(Editor):
         column.addLayout(self._heading())
         column.addWidget(self.table)
         if self.plot:
-            self.plot.setFixedHeight(135)
+            self.plot.setFixedHeight(125)
             column.addWidget(self.plot)
         self.row.addLayout(column)
         self._model.entered.connect(self._enter)
@@ -165,6 +165,8 @@ class PointsEditor(Editor):
         self._propose(partial(self._with_cell, row, column, text))
 
     def _follow_typing(self, row: int, column: int, text: str) -> None:
+        if self.plot:
+            scroll_to(self.plot)
         try:
             self._draw(self._with_cell(row, column, text))
         except ValueError:  # half a number

@@ -4,7 +4,9 @@ import functools
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QWidget
 
 from geodesk.gui import edits
 from geodesk.gui.document import Document
@@ -26,9 +28,12 @@ def _position(length: Quantity) -> Field:
 class Properties(Form):
     """Of several objects of one kind it shows the last, and what is entered goes to them all."""
 
+    left = Signal()  # the keyboard should go back to the drawing
+
     def __init__(self, document: Document, live: LiveResults) -> None:
         super().__init__(self._set)
         self._document, self._live = document, live
+        self._asked: QWidget | None = None
         document.selected.connect(self._refresh)
         document.settled.connect(self._refresh)
         document.changed.connect(self._grey_during_a_drag)
@@ -37,6 +42,16 @@ class Properties(Form):
         for address, editor in self.editors.items():
             if address[-1] == name:
                 editor.setFocus(Qt.FocusReason.TabFocusReason)  # which selects its text
+                self._asked = editor
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Esc drops what was typed. Enter in a field that a tool asked for goes back to drawing."""
+        is_enter = event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and not self.error.isVisible()
+        is_answered = is_enter and any(e is self._asked and e.hasFocus() for e in self.editors.values())
+        if is_answered or event.key() == Qt.Key.Key_Escape:
+            self._asked = None
+            self._refresh()
+            self.left.emit()
 
     def _grey_during_a_drag(self) -> None:
         self.setEnabled(self._document.draft is None)

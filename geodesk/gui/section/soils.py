@@ -48,7 +48,7 @@ def fill_soil_menu(menu: QMenu, document: Document) -> None:
     menu.addSeparator()
 
 
-def fill_library_menu(menu: QMenu, document: Document) -> None:
+def fill_library_menu(document: Document, menu: QMenu) -> None:
     try:
         soils = library_soils()
     except InputError as error:
