@@ -1,5 +1,6 @@
 """The drawing of a section: soils, water, and what acts on them."""
 
+import functools
 from collections.abc import Iterator
 
 import numpy as np
@@ -25,9 +26,12 @@ from geodesk.figures.primitives import (
 from geodesk.geometry.polygons import extended_level, inner_points
 from geodesk.geometry.profiles import ground_line, ponds
 from geodesk.geometry.welding import Array
+from geodesk.model.materials import Material
 from geodesk.model.project import Section
 from geodesk.model.quantities import Points
+from geodesk.model.result import Table
 from geodesk.model.text import Text
+from geodesk.model.units import System, shown_system
 
 
 def section_figure(section: Section, shown: frozenset[Overlay] = USUAL) -> Figure:
@@ -56,8 +60,14 @@ def section_figure(section: Section, shown: frozenset[Overlay] = USUAL) -> Figur
         actions += drawing.load_shapes() if Overlay.LOADS in shown else ()
     shapes += [*actions, *_region_numbers(section, Overlay.REGION_NUMBERS in shown)]
     extent = Box.around(*(box.corners for box in (*in_view, bounds_of(actions)) if box))
-    legend = Legend(records_table(Text("Soils"), section.materials), swatches) if swatches else None
+    legend = Legend(_soil_table(section.materials, shown_system()), swatches) if swatches else None
     return Figure(tuple(shapes), extent, legend)
+
+
+@functools.lru_cache(maxsize=1)
+def _soil_table(soils: tuple[Material, ...], _units: System) -> Table:
+    """Kept, since a drag asks for it at every step."""
+    return records_table(Text("Soils"), soils)
 
 
 def _water_line(drawn: Points, extended: Array, over_soil: Array) -> Iterator[Shape]:

@@ -17,6 +17,7 @@ def _soil(regions: tuple[Region, ...]) -> list[shapely.Polygon]:
     return polygon_parts(shapely.union_all(shapes_of(regions), grid_size=GRID))[0]
 
 
+@functools.lru_cache(maxsize=4)
 def hollow_count(regions: tuple[Region, ...]) -> int:
     """How many gaps the regions enclose, apart from slivers that welding closes."""
     hollows = [shapely.Polygon(ring) for part in _soil(regions) for ring in part.interiors]

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QEvent, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
-from PySide6.QtWidgets import QDockWidget, QFileDialog, QLabel, QMainWindow, QWidget
+from PySide6.QtWidgets import QDockWidget, QFileDialog, QMainWindow, QWidget
 
 from geodesk.exchange.resources import ICON
 from geodesk.gui import menus
@@ -54,7 +54,7 @@ class MainWindow(QMainWindow):
         self.results = ResultsPanel(self.document, self.live)
         self.details = DetailsPanel(self.document, self.live, self.inspector)
         self.message = MessageBar(self.canvas)
-        self._hint, self._readout = plain_label(wraps=False), QLabel()
+        self._hint, self._readout = plain_label(wraps=False), plain_label(wraps=False)
         self._has_shown_a_slice = False
 
         self._arrange()
@@ -87,6 +87,7 @@ class MainWindow(QMainWindow):
         self._toolbar = menus.ToolBar(self.commands, details)
         self.addToolBar(self._toolbar)
         self.statusBar().addWidget(self._hint, 1)
+        self._readout.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         for widget in (self._readout, *menus.snap_buttons(self.commands)):
             self.statusBar().addPermanentWidget(widget)
 
@@ -119,7 +120,7 @@ class MainWindow(QMainWindow):
         self.canvas.tool_changed.connect(self.statusBar().clearMessage)
         self.canvas.advised.connect(self._hint.setText)
         self.canvas.advised.connect(self._hint.setToolTip)  # a narrow window cuts it short
-        self.canvas.pointed.connect(self._readout.setText)
+        self.canvas.pointed.connect(self._show_readout)
         self.canvas.menu_wanted.connect(partial(menus.pop_up, self, self.commands))
         self.canvas.field_wanted.connect(self.properties.focus_on)
         self.properties.left.connect(self.canvas.setFocus)
@@ -155,6 +156,13 @@ class MainWindow(QMainWindow):
         self.document.show_again()
         self._readout.clear()
         self._toolbar.fit_words()
+
+    def _show_readout(self, text: str) -> None:
+        """Its size moves in steps, or the whole status bar would be laid out and painted at every move."""
+        self._readout.setText(text)
+        self._readout.setFixedSize(
+            (self._readout.sizeHint().width() // 60 + 1) * 60, self._hint.sizeHint().height()
+        )
 
     def _show_title(self) -> None:
         path = self.document.path

@@ -23,6 +23,11 @@ _HATCH_STROKE = Stroke("#8f8778", 0.5)
 
 
 def pen(stroke: Stroke | None) -> QPen:
+    return _pen(stroke, paper_is_dark())
+
+
+@functools.lru_cache(maxsize=256)
+def _pen(stroke: Stroke | None, _is_dark: bool) -> QPen:
     if stroke is None:
         return QPen(Qt.PenStyle.NoPen)
     made = QPen(ink(stroke.colour), stroke.width)
@@ -33,16 +38,23 @@ def pen(stroke: Stroke | None) -> QPen:
     return made
 
 
+def is_raster(painter: QPainter) -> bool:
+    return painter.paintEngine().type() == QPaintEngine.Type.Raster
+
+
 def paint_area(
     painter: QPainter, outline: QPolygonF, fill: Fill, stroke: Stroke | None, seen: QRectF
 ) -> None:
-    is_vector = painter.paintEngine().type() != QPaintEngine.Type.Raster
+    is_vector = not is_raster(painter)
     painter.setPen(Qt.PenStyle.NoPen)
     if fill.hatch and not is_vector:
         painter.setBrush(_tiled_brush(fill, round(_TILE * painter.deviceTransform().m11()), paper_is_dark()))
     else:
         painter.setBrush(ink(fill.colour))
+    # Smoothing a fill is slow, and an outline drawn over its edge hides the difference.
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, is_vector or stroke is None)
     painter.drawPolygon(outline)
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     if fill.hatch and is_vector:
         _stroke_hatch(painter, outline, fill.hatch, outline.boundingRect().intersected(seen))
     if stroke:

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 import shiboken6
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QPainter, QPainterPath, QPolygonF
+from PySide6.QtGui import QPainter, QPainterPath, QPen, QPolygonF
 
 from geodesk.figures.primitives import Area, Arrows, Label, Lines, Markers, Path, Shape, Symbol
 from geodesk.model.quantities import Point
-from geodesk.report.brushes import paint_area, pen
+from geodesk.report.brushes import is_raster, paint_area, pen
 from geodesk.report.lettering import CENTRE, Lettering
 from geodesk.report.paper import ink
 
@@ -71,12 +71,12 @@ def paint_shapes(
             case Area():
                 paint_area(painter, view.polygon(shape.outline), shape.fill, shape.stroke, view.frame)
             case Lines():
-                painter.setPen(pen(shape.stroke))
-                for path in shape.paths:
-                    painter.drawPolyline(view.polygon(path))
+                _paint_lines(painter, shape, view)
             case Arrows():
                 _paint_arrows(painter, shape, view)
-            case Markers():
+            case Markers(symbol=Symbol.SQUARE) if shape.fill and is_raster(painter):
+                _paint_squares(painter, shape, view)
+            case Markers() if len(shape.points):
                 _paint_markers(painter, shape, view)
     lone = (shape for shape in shapes if isinstance(shape, Arrows) and len(shape.heads) == 1)
     heads = [QRectF(-4, -4, 8, 8).translated(view.mapped(arrow.heads)[0]) for arrow in lone]
@@ -86,6 +86,27 @@ def paint_shapes(
             taken.append(box)
             _paint_label(painter, label, box)
     painter.restore()
+
+
+def _paint_lines(painter: QPainter, lines: Lines, view: Viewport) -> None:
+    painter.setPen(pen(lines.stroke))
+    if len(lines.paths) > _FEW_POINTS and all(len(path) == 2 for path in lines.paths):
+        painter.drawLines(view.mapped(np.concatenate(lines.paths)))
+        return
+    for path in lines.paths:
+        painter.drawPolyline(view.polygon(path))
+
+
+def _paint_squares(painter: QPainter, markers: Markers, view: Viewport) -> None:
+    """Two wide dots each, in two calls for them all: a section may have thousands of handles."""
+    points, edge = view.polygon(markers.points), markers.stroke.width
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+    pixel = 1 / painter.deviceTransform().m11()
+    inner, edge = round((markers.size - edge) / pixel) * pixel, max(round(edge / pixel), 1) * pixel
+    for colour, width in ((markers.stroke.colour, inner + 2 * edge), (markers.fill, inner)):
+        painter.setPen(QPen(ink(colour or ""), width, c=Qt.PenCapStyle.SquareCap))
+        painter.drawPoints(points)
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 
 
 def _paint_arrows(painter: QPainter, arrows: Arrows, view: Viewport) -> None:
@@ -124,11 +145,14 @@ def _place_of(label: Label, view: Viewport, taken: list[QRectF]) -> QRectF | Non
     if not is_headline and not view.frame.adjusted(-1, -1, 1, 1).contains(box.center()):
         return None
     shifts = sorted(_CALLOUT_PLACES, key=lambda at: at[0] * label.lean <= 0) if label.callout else _NUDGES
-    places = [
-        _pulled_inside(box.translated(x * box.width() / 2, y * box.height() / 2), room) for x, y in shifts
-    ]
-    free = (place for place in places if view.frame.contains(place) and not any(map(place.intersects, taken)))
-    return next(free, places[0] if is_headline else None)
+
+    def shifted(shift: Point) -> QRectF:
+        return _pulled_inside(box.translated(shift[0] * box.width() / 2, shift[1] * box.height() / 2), room)
+
+    free = (
+        at for at in map(shifted, shifts) if view.frame.contains(at) and not any(map(at.intersects, taken))
+    )
+    return next(free, None) or (shifted(shifts[0]) if is_headline else None)
 
 
 def _paint_label(painter: QPainter, label: Label, box: QRectF) -> None:

@@ -4,7 +4,9 @@ import argparse
 import os
 import platform
 import sys
+import tempfile
 
+from geodesk.exchange.folders import HOME_VARIABLE
 from tests.benchmarks import drag, search, start
 
 BENCHMARKS = {
@@ -22,6 +24,8 @@ if unknown := set(names) - BENCHMARKS.keys():
     parser.error(f"unknown benchmark: {', '.join(unknown)}")
 print(f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
 missed = []
+home = tempfile.TemporaryDirectory()  # the user's own settings neither count nor change
+os.environ[HOME_VARIABLE] = home.name
 for name in names:
     print(f"\n{name}", flush=True)
     for line, met in BENCHMARKS[name]():

@@ -18,8 +18,26 @@ def wait_until(condition):
         time.sleep(0.0005)
 
 
+def moves(user, count=200):
+    """For each move, the window thread's own time to follow and paint it, and the wait for its factor."""
+    live = user.window.live
+    x, y = max(user.section.regions[0].outline, key=lambda point: point[1] - 0.01 * point[0])
+    user.press((x, y))
+    for step in range(count):
+        before = live.result()[0]
+        start, used = time.perf_counter(), time.thread_time()
+        user.move((x, y + 1 + step % 5))
+        QApplication.processEvents()
+        work = time.thread_time() - used
+        wait_until(lambda before=before: live.result()[0] is not before)
+        yield work, time.perf_counter() - start
+        QApplication.processEvents()
+    user.key("Esc")
+    user.release((x, y))
+
+
 def latency():
-    application = QApplication(["benchmark"])
+    _application = QApplication.instance() or QApplication(["benchmark"])
     window = MainWindow()
     window.show()
     user = Driver(window, wait_until)
@@ -29,21 +47,7 @@ def latency():
     ):
         user.document.open(project, None)
         user.settle()
-        x, y = max(user.section.regions[0].outline, key=lambda point: point[1] - 0.01 * point[0])
-        user.press((x, y))
-        work, delays = [], []
-        for step in range(100):
-            before = window.live.result()[0]
-            start, used = time.perf_counter(), time.thread_time()
-            user.move((x, y + 1 + step % 5))
-            application.processEvents()
-            work.append(time.thread_time() - used)
-            wait_until(lambda before=before: window.live.result()[0] is not before)
-            delays.append(time.perf_counter() - start)
-            application.processEvents()
-        user.key("Esc")
-        user.release((x, y))
-        work, delay = (1e3 * np.percentile(times, 95) for times in (work, delays))
+        work, delay = 1e3 * np.percentile(list(moves(user)), 95, axis=0)
         yield (
             f"{name}: {work:.0f} ms of window time a move, new factor in {delay:.0f} ms (95th percentile)",
             None,

@@ -72,3 +72,21 @@ def test_a_vertex_is_deleted_from_both_layers_but_not_where_they_part():
     assert all((55, 28) not in region.outline for region in straight)
     with pytest.raises(InputError, match="open a gap"):
         SharedVertices(layered, ((70, 29.2),)).removed()
+
+
+def test_what_lies_on_a_moved_edge_moves_with_it():
+    regions = (
+        Region(outline=((0, 0), (30, 0), (30, 5), (0, 5))),
+        Region(outline=((10, 5), (20, 5), (15, 9))),
+    )
+    moved = SharedVertices(regions, ((30, 5), (0, 5))).moved_to(((30, 3), (0, 3)))
+    assert moved[1].outline == ((10, 3), (20, 3), (15, 9))
+    assert is_tiled(moved)
+
+
+def test_a_line_on_the_outline_stays_on_it_and_bends_with_it():
+    crest = SharedVertices(WHOLE, ((50, 35),))
+    assert crest.carried(((30, 25), (40, 30)), ((46, 37),)) == ((30, 25), (38, 31))
+    top = SharedVertices(split_regions(WHOLE, ((10, 30), (80, 30))), ((70, 30),))
+    assert top.carried(((70, 35), (70, 20)), ((72, 30),)) == ((70, 35), (72, 30), (70, 20))
+    assert crest.carried(((20, 20), (70, 20)), ((46, 37),)) == ((20, 20), (70, 20))

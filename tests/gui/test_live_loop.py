@@ -90,3 +90,15 @@ def test_a_first_start_compiles_in_another_process_and_then_solves(open_window, 
     assert "compiled once" in user.window.results.basis.text()
     user.settle()
     assert user.verdict[0] == f"F = {factor(uniform()):.3f}"
+
+
+def test_a_long_solve_shows_progress_and_can_be_stopped(slope, held):
+    progress = slope.window.results.progress
+    slope.drag((50, 35), (45, 35))
+    slope.wait_until(progress.isVisible)
+    slope.click_widget(progress.button)
+    assert (slope.verdict[0], progress.isVisible()) == ("No answer", False)
+    held.go.set()
+    slope.key("F5")
+    slope.settle()
+    assert slope.verdict[0] == f"F = {factor(slope.section):.3f}"

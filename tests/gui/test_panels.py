@@ -7,6 +7,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel, QMenu
 
 import geodesk
+from geodesk.gui import live
+from geodesk.model.quantities import FORCE, Amount
+from geodesk.model.result import Check, Result, Value
 from geodesk.model.text import use_catalogue
 from tests.support.slopes import factor, project_of, uniform
 
@@ -78,12 +81,52 @@ def test_undo_returns_to_the_sheet_that_was_edited(empty):
     )
 
 
-def test_the_slice_table_shows_the_working(slope):
+def test_the_panel_shows_the_working_every_table_and_the_plots(slope):
     slope.key("T")
-    model, result = slope.window.working.table.model(), slope.window.live.result()[0]
-    assert model.rowCount() == len(result.tables[0].rows) + 1
-    assert model.index(model.rowCount() - 1, model.columnCount() - 1).data() in result.steps[0].working
-    assert result.steps[0].working in slope.window.working.formulas.text()
+    details, result = slope.window.details, slope.window.live.result()[0]
+    assert result.steps[0].working in details.working.text()
+    for table in result.tables:
+        slope.tab(str(table.title))
+        assert slope.cells(details.table) == table.shown_rows()
+    slope.tab("Plots")
+    for view, plot in zip(details.plots.views, result.plots, strict=True):
+        assert list(view.item.listDataItems()[0].yData) == list(plot.curves[0].y)
+
+
+def test_a_clicked_slice_shows_its_free_body(slope):
+    slope.click((42, 29))
+    close_up = slope.window.details.close_up
+    assert close_up.isVisible()
+    assert close_up.view.figure.shapes
+    numbers = {
+        name.text(): float(re.match(r"[-\d.]+", amount.text())[0]) for name, amount in close_up.values.labels
+    }
+    assert abs(numbers["x"] - 42) <= numbers["b"] / 2 + 0.1
+
+
+@pytest.mark.parametrize("name", ["Hatches", "Slip surface", "Slices", "Trial surfaces", "Legend"])
+def test_an_overlay_is_switched_on_and_off(slope, name):
+    before = slope.canvas.grab().toImage()
+    slope.menu("View", "Overlays", name)
+    assert slope.canvas.grab().toImage() != before
+    slope.menu("View", "Overlays", name)
+    assert slope.canvas.grab().toImage() == before
+
+
+@pytest.mark.parametrize(
+    ("checks", "verdict"),
+    [
+        ((), ("12.00\u00a0kN/m", "Thrust")),
+        ((Check("Bar", 50, 100, FORCE), Check("Bond", 100.1, 100, FORCE, "4.2")), ("101\u00a0%", "Fails")),
+    ],
+)
+def test_any_checks_or_none_make_a_verdict(slope, monkeypatch, checks, verdict):
+    result = Result("check", method="Hand", checks=checks, values=(Value("Thrust", Amount(12, FORCE)),))
+    monkeypatch.setattr(live, "run_analysis", lambda *_: result)
+    slope.key("F5")
+    slope.settle()
+    assert slope.verdict == verdict
+    assert slope.window.objects.tree.rows["analyses", 0].text(1) == verdict[0]
 
 
 def test_clicking_a_warning_rings_its_place(empty):
@@ -121,4 +164,4 @@ def test_every_word_in_the_window_passes_through_translation(open_window):
     finally:
         use_catalogue(gettext.NullTranslations())
     assert len([text for text in texts if "⟦" in text]) > 50
-    assert [text for text in texts if re.search("[a-z]{2}", re.sub("(?s)⟦.*⟧", "", text))] == []
+    assert [text for text in texts if re.search("[a-z]{2}", re.sub("(?s)⟦.*⟧", "", text))] == ["English"]

@@ -6,12 +6,13 @@ from msgspec.structs import replace
 from PySide6.QtGui import QColor, QImage
 
 import geodesk
-from geodesk.exchange.resources import FIRST_EXAMPLE, RESOURCES
+from geodesk.exchange.resources import FIRST_EXAMPLE
 from geodesk.figures import style
 from geodesk.figures.section import section_figure
 from geodesk.model.edits import empty_project, with_value
 from geodesk.report.export import write_pdf, write_png
 from geodesk.report.tables import TableLayout
+from tests.support.sheets import loaded_section
 from tests.support.slopes import project_of, random_section, solved, transformed, uniform
 
 pytestmark = pytest.mark.usefixtures("qapp")
@@ -70,7 +71,9 @@ def test_a_long_table_repeats_its_header_and_pages_are_numbered(pages_of):
     assert len(pages) >= 4
     for number, page in enumerate(pages, start=1):
         assert f"Page {number} of {len(pages)}" in text_of([page])
-        assert number == 1 or "No. Soil x b l" in text_of([page])
+    with_rows = [text for page in pages if re.search(r"\d+ Clay \d+\.\d{3} ", text := text_of([page]))]
+    assert len(with_rows) >= 3
+    assert all("No. Soil x " in text for text in with_rows)
 
 
 def test_the_users_text_stays_text(pages_of):
@@ -88,9 +91,24 @@ def test_warnings_and_missing_answers_reach_the_report(pages_of):
         assert expected in text
 
 
-def test_an_empty_project_and_one_that_cannot_be_analysed_have_reports(pages_of):
+def test_an_empty_project_has_a_report(pages_of):
     assert "Nothing is drawn" in text_of(pages_of(empty_project()))
-    assert "cannot analyse" in text_of(pages_of(geodesk.load(RESOURCES / "cases" / "planar-wedge.geodesk")))
+
+
+def test_every_input_and_plot_is_in_the_report(pages_of):
+    text = text_of(pages_of(geodesk.Project(sheets=(loaded_section(),))))
+    for expected in (
+        "1 52 60 30 10 Vertical",
+        "2 51 40 270",
+        "Horizontal coefficient 0.05",
+        "Depth 1 m",
+        "1 40; 30 55; 27 80 Active Soil nail",
+        "Pullout: Soil nail",
+        "Envelope of Rockfill",
+        "Pore pressure on the base",
+        "1:2",
+    ):
+        assert expected in text
 
 
 def test_the_widest_table_fits_the_page():

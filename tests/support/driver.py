@@ -3,7 +3,7 @@
 from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMessageBox, QToolButton
+from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMenu, QMessageBox, QToolButton
 
 LEFT, NO_KEYS = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
 
@@ -35,17 +35,17 @@ class Driver:
     def move(self, point):
         QTest.mouseMove(self.window.windowHandle(), self.at(point))
 
-    def press(self, point, button=LEFT):
+    def press(self, point, button=LEFT, keys=NO_KEYS):
         self.move(point)
-        QTest.mousePress(self.window.windowHandle(), button, NO_KEYS, self.at(point))
+        QTest.mousePress(self.window.windowHandle(), button, keys, self.at(point))
 
-    def release(self, point, button=LEFT):
-        QTest.mouseRelease(self.window.windowHandle(), button, NO_KEYS, self.at(point))
+    def release(self, point, button=LEFT, keys=NO_KEYS):
+        QTest.mouseRelease(self.window.windowHandle(), button, keys, self.at(point))
 
-    def click(self, *points, button=LEFT):
+    def click(self, *points, button=LEFT, keys=NO_KEYS):
         for point in points:
-            self.press(point, button)
-            self.release(point, button)
+            self.press(point, button, keys)
+            self.release(point, button, keys)
 
     def double_click(self, point):
         QTest.mouseDClick(self.window.windowHandle(), LEFT, NO_KEYS, self.at(point))
@@ -57,6 +57,32 @@ class Driver:
 
     def key(self, keys):
         QTest.keySequence(self.window.windowHandle(), QKeySequence(keys))
+
+    def type(self, text):
+        for letter in text:
+            QTest.keyClick(self.window.windowHandle(), letter)
+
+    def enter(self, *lines):
+        for line in lines:
+            self.type(line)
+            self.key("Return")
+
+    def menu(self, *titles):
+        """Walks down the menu bar, and triggers the last."""
+        holder = self.window.menuBar()
+        for title in titles:
+            action = next(a for a in holder.actions() if a.text().replace("&", "") == title and a.isVisible())
+            if holder := QMenu.menuInAction(action):
+                holder.aboutToShow.emit()
+        assert action.isEnabled()
+        action.trigger()
+
+    def tab(self, title):
+        tabs = self.window.details.tabs
+        tabs.setCurrentIndex([tabs.tabText(index) for index in range(tabs.count())].index(title))
+
+    def click_cell(self, table, row, column):
+        self.click_widget(table.viewport(), table.visualRect(table.model().index(row, column)).center())
 
     def click_widget(self, widget, position=None):
         QApplication.processEvents()
@@ -87,6 +113,12 @@ class Driver:
         if finish:
             self.key(finish)
 
+    def cells(self, table):
+        model = table.model()
+        return [
+            [model.index(r, c).data() for c in range(model.columnCount())] for r in range(model.rowCount())
+        ]
+
     def choose(self, name, text):
         box = self.editor(name).box
         self.click_widget(box)
@@ -106,7 +138,7 @@ class Driver:
         self.wait_until(self.window.isActiveWindow)
 
     def with_dialog(self, keys, answer):
-        """Presses the keys and answers the dialog that opens: with a path, or with a button."""
+        """Presses the keys, or calls them, and answers the dialog that opens: with a path, or a button."""
 
         def reply():
             dialog = QApplication.activeModalWidget()
@@ -122,7 +154,7 @@ class Driver:
         timer = QTimer(interval=10)
         timer.timeout.connect(reply)
         timer.start()
-        self.key(keys)
+        keys() if callable(keys) else self.key(keys)
         self.wait_until(lambda: not timer.isActive())
         if self.window.isVisible():
             self.take_focus()

@@ -112,9 +112,7 @@ class Scene:
             return _framed(list(layout.bands()), layout.width, zoom)
 
         picture: QPixmap = self._cached(
-            "legend",
-            (legend.table.rows, legend.swatches, [c.title for c in legend.table.columns], zoom),
-            make,
+            "legend", (legend.table.rows, legend.table.columns, legend.swatches, zoom), make
         )
         return picture
 

@@ -93,6 +93,9 @@ def _action_chains(section: Section) -> Iterator[Chain]:
 def _ground_handles(section: Section, analysis: int) -> Iterator[tuple[Address, Point]]:
     """Those that stand on the ground, or at a depth below it."""
     search = _surface(section, analysis)
+    has_limits = isinstance(search, Search) and (search.entry or search.exit or search.min_depth is not None)
+    if not (section.loads or section.tension_crack or has_limits):
+        return
     drawing = ActionDrawing(section)
     for index, load in enumerate(section.loads):
         for name in ("x",) if isinstance(load, LineLoad) else ("from_x", "to_x"):

@@ -1,0 +1,37 @@
+import json
+
+import pytest
+
+import geodesk
+from geodesk.cli.main import main
+from tests.support.sheets import loaded_section
+from tests.support.walk import Walk, has_gap
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_random_walk_breaks_nothing(empty, seed, tmp_path, capsys):
+    user, start = empty, geodesk.Project(sheets=(loaded_section(),))
+    user.document.open(start, None)
+    user.draw("Layer line", (19, 22), (71, 31))
+    walk = Walk(user, seed)
+    for step in range(60):
+        walk.step()
+        assert not has_gap(user.section.regions), step
+    user.canvas.setFocus()
+    user.key("V")
+    user.settle()
+    assert user.document.history.index() > 10
+
+    user.document.path = tmp_path / "walk.geodesk"
+    user.key("Ctrl+S")
+    assert geodesk.load(user.document.path) == user.document.project
+    main(["run", str(user.document.path), "--json"])
+    for index, printed in enumerate(json.loads(capsys.readouterr().out)["sheets"][0]["analyses"]):
+        user.document.select(("analyses", index))
+        factor = printed.get("factor_of_safety")
+        assert user.window.live.result()[0].as_dict().get("factor_of_safety") == factor
+        assert user.verdict[0].startswith("No answer" if factor is None else f"F = {factor:.3f}"[:-1])
+
+    while user.document.history.canUndo():
+        user.key("Ctrl+Z")
+    assert user.document.project == start
