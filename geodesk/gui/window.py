@@ -5,7 +5,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QEvent, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
-from PySide6.QtWidgets import QDockWidget, QFileDialog, QMainWindow, QWidget
+from PySide6.QtWidgets import QDockWidget, QFileDialog, QLabel, QMainWindow, QWidget
 
 from geodesk.exchange.resources import ICON
 from geodesk.gui import menus
@@ -14,6 +14,7 @@ from geodesk.gui.backdrop import IMAGE_SUFFIXES, place_backdrop
 from geodesk.gui.canvas.canvas import Canvas
 from geodesk.gui.document import Document
 from geodesk.gui.exports import Exports
+from geodesk.gui.faults import guarded
 from geodesk.gui.files import Files
 from geodesk.gui.inspecting import Inspector
 from geodesk.gui.kinds import KINDS
@@ -54,7 +55,7 @@ class MainWindow(QMainWindow):
         self.results = ResultsPanel(self.document, self.live)
         self.details = DetailsPanel(self.document, self.live, self.inspector)
         self.message = MessageBar(self.canvas)
-        self._hint, self._readout = plain_label(wraps=False), plain_label(wraps=False)
+        self._hint, self._readout = plain_label(wraps=False), QLabel(textFormat=Qt.TextFormat.PlainText)
         self._has_shown_a_slice = False
 
         self._arrange()
@@ -183,6 +184,7 @@ class MainWindow(QMainWindow):
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         event.setAccepted(any(url.isLocalFile() for url in event.mimeData().urls()[:1]))
 
+    @guarded
     def dropEvent(self, event: QDropEvent) -> None:
         path = Path(event.mimeData().urls()[0].toLocalFile())
         if path.suffix.lower() in IMAGE_SUFFIXES:

@@ -16,7 +16,7 @@ class Backdrop(Record, frozen=True, kw_only=True):
     corner: Annotated[Point, Spec(Text("Lower left"), LENGTH)]
     width: Annotated[float, Spec(Text("Width"), LENGTH, above=0, at_most=1e6)]
     angle: Annotated[float, Spec(Text("Rotation"), ANGLE, at_least=-360, at_most=360)] = 0.0
-    opacity: Annotated[float, Spec(Text("Opacity"), at_least=0, at_most=1)] = 0.6
+    opacity: Annotated[float, Spec(Text("Opacity"), at_least=0, at_most=1)] = 0.8
     image: Annotated[bytes, Spec(Text("Image"))]  # a PNG or JPEG file
 
     def corners(self, height: float) -> Points:

@@ -28,7 +28,7 @@ _CALLOUT_PLACES = (
     *((0, -1.5), (1.2, -1.2), (-1.2, -1.2), (1.2, 1.2), (-1.2, 1.2), (0, -3.7), (0, 3.7)),
     *((2.2, -3.4), (-2.2, -3.4), (0, -5.9), (0, 5.9)),
 )
-_NUDGES = ((0, 0), (0, 1), (0, -1), (-1, 0), (1, 0), (0, 2.05), (0, -2.05))  # of any other label
+_NUDGES = ((0, 0), (0, 1), (0, -1), (1.3, 0), (-1.3, 0), (0, 2.05), (0, -2.05))  # of any other label
 _HEADLINE = 10.0  # a callout of this size stays in view when its point does not
 _FEW_POINTS = 12
 
@@ -80,7 +80,8 @@ def paint_shapes(
                 _paint_markers(painter, shape, view)
     lone = (shape for shape in shapes if isinstance(shape, Arrows) and len(shape.heads) == 1)
     heads = [QRectF(-4, -4, 8, 8).translated(view.mapped(arrow.heads)[0]) for arrow in lone]
-    taken = list(kept_clear)
+    triangles = (s.points for s in shapes if isinstance(s, Markers) and s.symbol is Symbol.WATER)
+    taken = [*kept_clear, *(QRectF(-4, -7, 8, 7).translated(at) for p in triangles for at in view.mapped(p))]
     for label in sorted((s for s in shapes if isinstance(s, Label)), key=lambda label: -label.size):
         if box := _place_of(label, view, [*taken, *heads] if label.callout else taken):
             taken.append(box)

@@ -1,5 +1,7 @@
 import pytest
-from PySide6.QtWidgets import QMessageBox
+from PySide6.QtGui import QImage
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QMessageBox
 
 import geodesk
 from geodesk.cli.main import main
@@ -65,3 +67,15 @@ def test_a_failed_save_says_why_and_keeps_the_work_unsaved(slope, tmp_path):
     slope.key("Ctrl+S")
     assert "cannot be written" in slope.message
     assert slope.window.isWindowModified()
+
+
+def test_the_export_settings_reach_the_picture(slope, tmp_path):
+    slope.menu("File", "Export settings…")
+    dialog = QApplication.activeModalWidget()
+    box = dialog.form.editors["width",].boxes[0]
+    box.selectAll()
+    QTest.keyClicks(box, "800\r")
+    slope.take_focus()
+    slope.with_dialog("Ctrl+E", tmp_path / "picture.png")
+    slope.wait_until((tmp_path / "picture.png").exists)
+    assert QImage(str(tmp_path / "picture.png")).width() == 800

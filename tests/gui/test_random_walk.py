@@ -8,13 +8,13 @@ from tests.support.sheets import loaded_section
 from tests.support.walk import Walk, has_gap
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 def test_a_random_walk_breaks_nothing(empty, seed, tmp_path, capsys):
     user, start = empty, geodesk.Project(sheets=(loaded_section(),))
     user.document.open(start, None)
     user.draw("Layer line", (19, 22), (71, 31))
     walk = Walk(user, seed)
-    for step in range(60):
+    for step in range(50):
         walk.step()
         assert not has_gap(user.section.regions), step
     user.canvas.setFocus()

@@ -13,6 +13,7 @@ from geodesk.gui.canvas.scene import Scene
 from geodesk.gui.canvas.view import PIXELS_PER_POINT, RuledView
 from geodesk.gui.document import Document
 from geodesk.gui.edits import attempt
+from geodesk.gui.faults import guarded
 from geodesk.gui.inspecting import Inspector
 from geodesk.gui.kind import dragged_row
 from geodesk.gui.live import LiveResults
@@ -138,6 +139,7 @@ class Canvas(RuledView):
                 self.fit()  # now with the circle's centre
         self.viewport().update()
 
+    @guarded
     def drawForeground(self, painter: QPainter, exposed: QRectF) -> None:
         painter.save()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -159,6 +161,7 @@ class Canvas(RuledView):
         adds = bool(event.modifiers() & _Modifier.ControlModifier)
         return Pointer(self.to_drawing(event.position()), self.pixel, self._document.length, snaps, adds)
 
+    @guarded
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self._awaits_first_result = False  # the view must not jump under the hand
         self._unmark()
@@ -171,6 +174,7 @@ class Canvas(RuledView):
             self.menu_wanted.emit(event.globalPosition().toPoint())
         self._show_tool()
 
+    @guarded
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         if event.button() == _Button.LeftButton:
             self.tool.double_click(self._pointer(event))
@@ -178,6 +182,7 @@ class Canvas(RuledView):
         else:
             self.mousePressEvent(event)
 
+    @guarded
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         pointer = self._pointer(event)
         if self._panned_from and event.buttons() & _Button.MiddleButton:
@@ -193,6 +198,7 @@ class Canvas(RuledView):
         self.pointed.emit(f"{self.tool.readout()}     x {x}   y {y}".strip())
         self.viewport().update()
 
+    @guarded
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         if event.button() == _Button.LeftButton:
             self.tool.release(self._pointer(event))
@@ -208,6 +214,7 @@ class Canvas(RuledView):
             return True
         return bool(super().event(event))
 
+    @guarded
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if self._is_for_tool(event):
             self.tool.key(Qt.Key(event.key()))
@@ -270,12 +277,14 @@ class Canvas(RuledView):
     def dragEnterEvent(self, event: QDragMoveEvent) -> None:
         event.setAccepted(bool(dragged_row(event.mimeData())))
 
+    @guarded
     def dragMoveEvent(self, event: QDragMoveEvent) -> None:
         event.setAccepted(self._after_drop(event) is not None)
 
     def dragLeaveEvent(self, event: QEvent) -> None:
         event.accept()
 
+    @guarded
     def dropEvent(self, event: QDropEvent) -> None:
         if found := self._after_drop(event):
             attempt(self._document, _("Assign"), lambda _sheet: found[0], found[1])

@@ -1,6 +1,7 @@
 """What the canvas shows: the sheet, the result that goes with it, and their keys."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QMarginsF, QPointF, QRectF, QSizeF, Qt
@@ -23,6 +24,7 @@ from geodesk.report.paper import ink
 from geodesk.report.tables import TableLayout
 
 _LEGEND_WIDTH, _LEGEND_ROWS = 330.0, 12
+_ADVICE = Lettering(11, colour=style.FAINT)
 _OVER_A_SCAN = 0.65  # the opacity of the drawing
 
 
@@ -63,41 +65,38 @@ class Scene:
         return Box.around(*(box.corners for box in boxes if box))
 
     def paint(self, painter: QPainter, view: Viewport, overlay: list[Shape], is_drawing: bool) -> None:
-        figure, zoom = self.figure(), painter.deviceTransform().m11()
+        figure, sheet, zoom = self.figure(), self._document.sheet, painter.deviceTransform().m11()
         keys = [self._legend_picture(figure.legend, zoom), self._bar_picture(figure.colour_bar, zoom)]
         boxes = [QRectF(QPointF(), key.deviceIndependentSize()) for key in keys]
         boxes[0].moveTopRight(view.frame.topRight() + QPointF(-6, 6))
         boxes[1].moveTopLeft(view.frame.topLeft() + QPointF(6, 6))
-        if backdrop := self._document.sheet.backdrop:
-            picture = self._cached(
-                "scan",
-                (backdrop, view, zoom),
-                lambda: _layer(view, zoom, lambda p: paint_backdrop(p, backdrop, view)),
-            )
-            painter.drawPixmap(QPointF(), picture)
+        if backdrop := sheet.backdrop:
+            scan = partial(_layer, view, zoom, partial(paint_backdrop, backdrop=backdrop, view=view))
+            painter.drawPixmap(QPointF(), self._cached("scan", (backdrop, view, zoom), scan))
             painter.setOpacity(_OVER_A_SCAN)
-        if self._document.draft:
-            paint_shapes(painter, figure.shapes, view, boxes)
-        else:  # kept as a picture, so that moving the pointer costs little however much is drawn
-
-            def make() -> tuple[Figure, QPixmap]:
-                return figure, _layer(view, zoom, lambda p: paint_shapes(p, figure.shapes, view, boxes))
-
-            painter.drawPixmap(QPointF(), self._cached("picture", (id(figure), view, zoom, boxes), make)[1])
+        self._paint_figure(painter, figure, view, boxes)
         painter.setOpacity(1)
         paint_shapes(painter, overlay, view, boxes)
         for key, box in zip(keys, boxes, strict=True):
             painter.drawPixmap(box.topLeft(), key)
-        if (
-            not is_drawing
-            and not backdrop
-            and (advice := self._document.kind.first_step(self._document.sheet))
-        ):
-            lettering, room = (
-                Lettering(11, colour=style.FAINT),
-                view.frame.adjusted(90, view.frame.height() / 2.2, -90, 0),
-            )
-            lettering.draw_lines(painter, room, lettering.wrapped(advice, room.width()), CENTRE)
+        if not is_drawing and not backdrop and (advice := self._document.kind.first_step(sheet)):
+            room = view.frame.adjusted(90, view.frame.height() / 2.2, -90, 0)
+            _ADVICE.draw_lines(painter, room, _ADVICE.wrapped(advice, room.width()), CENTRE)
+
+    def _paint_figure(self, painter: QPainter, figure: Figure, view: Viewport, keys: list[QRectF]) -> None:
+        """Between edits it is kept as a picture, so that moving the pointer costs little."""
+        # Labels keep clear of the handles too, apart from the vertices, which are too many.
+        loose = [point for at, point in self._document.grips.handles.items() if isinstance(at[-1], str)]
+        clear = [*keys, *(QRectF(-3, -3, 6, 6).translated(point) for point in view.mapped(loose))]
+        paint = partial(paint_shapes, shapes=figure.shapes, view=view, kept_clear=clear)
+        if self._document.draft:
+            paint(painter)
+            return
+        zoom = painter.deviceTransform().m11()
+        kept = self._cached(
+            "picture", (id(figure), view, zoom, keys), lambda: (figure, _layer(view, zoom, paint))
+        )
+        painter.drawPixmap(QPointF(), kept[1])
 
     def legend_height(self) -> float:
         return self._legend_picture(self.figure().legend, 1).deviceIndependentSize().height()

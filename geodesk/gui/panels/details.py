@@ -79,6 +79,7 @@ class DetailsPanel(QWidget):
         self._wanted = ""  # the title that was chosen last, which an answer may lack for a while
         self._filled: tuple[object, ...] = ()
         self.tabs = QTabBar(expanding=False, drawBase=False)
+        self.tabs.setElideMode(Qt.TextElideMode.ElideRight)
         self.working, self.table, self.comparison = plain_label(), TableView(), TableView()
         self.plots, self.close_up = _Plots(), _CloseUp()
         self.working.setAlignment(Qt.AlignmentFlag.AlignTop)
@@ -154,7 +155,7 @@ class DetailsPanel(QWidget):
             while self.tabs.count():
                 self.tabs.removeTab(0)
             for title in pages:
-                self.tabs.addTab(menu_text(title))
+                self.tabs.setTabToolTip(self.tabs.addTab(menu_text(title)), title)
             self.tabs.blockSignals(False)
         self._pages = pages
 

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QWidget
 from geodesk.figures import style
 from geodesk.figures.primitives import Figure
 from geodesk.gui.canvas.view import PIXELS_PER_POINT
+from geodesk.gui.faults import guarded
 from geodesk.gui.theme import is_dark
 from geodesk.report.painter import Viewport, paint_shapes
 from geodesk.report.paper import ink, on_paper
@@ -39,6 +40,7 @@ class FigureView(QWidget):
         self.figure = figure
         self.update()
 
+    @guarded
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
             paint_fitted(painter, self.figure, self.size(), self._margin)

@@ -53,6 +53,7 @@ class ObjectTree(QTreeWidget):
         self.setRootIsDecorated(False)
         self.setItemsExpandable(False)
         self.setIndentation(8)
+        self.setTextElideMode(Qt.TextElideMode.ElideMiddle)  # a number at the end tells rows apart
         self.setDragEnabled(True)
         self.setSelectionMode(QTreeWidget.SelectionMode.ExtendedSelection)
         self.header().setStretchLastSection(False)

@@ -3,7 +3,7 @@
 import html
 
 import pyqtgraph as pg
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
@@ -20,6 +20,9 @@ def _escaped(words: Words) -> str:
 
 
 class _Axes(pg.PlotWidget):  # type: ignore[misc]
+    def sizeHint(self) -> QSize:
+        return QSize(240, 120)
+
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()  # it scrolls the panel
 

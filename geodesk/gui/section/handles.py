@@ -128,8 +128,9 @@ def _value_for(section: Section, address: Address, point: Point, is_alone: bool)
             level = dict(_ground_handles(section, analysis))[address][1] + value_at(section, address)
             return round(max(level - point[1], 0.0), 6)
         case ("loads", *_) | (*_, "entry" | "exit", _):
-            ground = ground_line(section.regions)
-            return float(np.clip(point[0], *ground[[0, -1], 0])) if is_alone and len(ground) else point[0]
+            if is_alone and len(ground := ground_line(section.regions)):
+                return float(np.clip(point[0], *ground[[0, -1], 0]))
+            return point[0]
     return point
 
 

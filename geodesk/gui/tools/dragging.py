@@ -8,7 +8,7 @@ from geodesk.gui.edits import attempt, found_again
 from geodesk.gui.kind import is_vertex
 from geodesk.gui.tools.snapping import Linework, Pointer, Snap
 from geodesk.model.errors import InputError
-from geodesk.model.paths import Address
+from geodesk.model.paths import Address, value_at
 from geodesk.model.project import Sheet
 from geodesk.model.quantities import Point, Points
 from geodesk.model.text import _
@@ -73,7 +73,7 @@ class Drag:
     def overlay(self) -> list[Shape]:
         if not self.fault:
             return []
-        tried = self._document.kind.chains(self._tried, self._document.analysis_index)
-        return [
-            Lines([c.path for c in tried if not c.rigid and c not in self._chains], Stroke("#ff0000", 2.0))
-        ]
+        # A sheet that is refused may be no geometry at all, so only its lists of points are read.
+        drawn = (chain for chain in self._chains if not chain.rigid)
+        tried = (chain._replace(points=value_at(self._tried, chain.address)) for chain in drawn)
+        return [Lines([chain.path for chain in tried if chain not in self._chains], Stroke("#ff0000", 2.0))]
