@@ -3,7 +3,7 @@ import shapely
 
 from geodesk import InputError, Region
 from geodesk.geometry.splitting import split_regions
-from geodesk.geometry.vertices import SharedVertex
+from geodesk.geometry.vertices import SharedVertices
 from tests.support.slopes import SLOPE
 
 WHOLE = (Region(material="Clay", outline=SLOPE),)
@@ -51,7 +51,7 @@ def test_a_useless_layer_line_is_refused(line, words):
 
 
 def test_a_shared_vertex_moves_in_every_region():
-    regions = SharedVertex(split_regions(WHOLE, ((10, 30), (80, 30))), (40, 30)).moved_to((38, 31))
+    regions = SharedVertices(split_regions(WHOLE, ((10, 30), (80, 30))), ((40, 30),)).moved_to(((38, 31),))
     assert all((38, 31) in region.outline for region in regions)
     assert is_tiled(regions)
 
@@ -62,13 +62,31 @@ def test_no_gap_opens_where_a_vertex_lies_on_a_neighbours_edge(vertex, target):
         Region(outline=((0, 0), (30, 0), (30, 5), (0, 5))),
         Region(outline=((10, 5), (20, 5), (15, 9))),
     )
-    assert is_tiled(SharedVertex(regions, vertex).moved_to(target))
+    assert is_tiled(SharedVertices(regions, (vertex,)).moved_to((target,)))
 
 
 def test_a_vertex_is_deleted_from_both_layers_but_not_where_they_part():
     layered = split_regions(WHOLE, ((10, 30), (55, 28), (80, 30)))
-    straight = SharedVertex(layered, (55, 28)).removed()
+    straight = SharedVertices(layered, ((55, 28),)).removed()
     assert is_tiled(straight)
     assert all((55, 28) not in region.outline for region in straight)
     with pytest.raises(InputError, match="open a gap"):
-        SharedVertex(layered, (70, 29.2)).removed()
+        SharedVertices(layered, ((70, 29.2),)).removed()
+
+
+def test_what_lies_on_a_moved_edge_moves_with_it():
+    regions = (
+        Region(outline=((0, 0), (30, 0), (30, 5), (0, 5))),
+        Region(outline=((10, 5), (20, 5), (15, 9))),
+    )
+    moved = SharedVertices(regions, ((30, 5), (0, 5))).moved_to(((30, 3), (0, 3)))
+    assert moved[1].outline == ((10, 3), (20, 3), (15, 9))
+    assert is_tiled(moved)
+
+
+def test_a_line_on_the_outline_stays_on_it_and_bends_with_it():
+    crest = SharedVertices(WHOLE, ((50, 35),))
+    assert crest.carried(((30, 25), (40, 30)), ((46, 37),)) == ((30, 25), (38, 31))
+    top = SharedVertices(split_regions(WHOLE, ((10, 30), (80, 30))), ((70, 30),))
+    assert top.carried(((70, 35), (70, 20)), ((72, 30),)) == ((70, 35), (72, 30), (70, 20))
+    assert crest.carried(((20, 20), (70, 20)), ((46, 37),)) == ((20, 20), (70, 20))
