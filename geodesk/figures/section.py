@@ -23,6 +23,7 @@ from geodesk.figures.primitives import (
     Symbol,
     bounds_of,
 )
+from geodesk.figures.seepage_inputs import water_drawing
 from geodesk.geometry.polygons import extended_level, inner_points
 from geodesk.geometry.profiles import ground_line, ponds
 from geodesk.geometry.welding import Array
@@ -53,6 +54,10 @@ def section_figure(section: Section, shown: frozenset[Overlay] = USUAL) -> Figur
         over_soil = np.column_stack([x, np.interp(x, *water.T)])
         shapes = [*behind, *shapes, *_water_line(line, water, over_soil)]
         in_view.append(Box.around(over_soil))
+    if Overlay.WATER in shown:
+        seepage = water_drawing(section)
+        shapes = [*seepage.behind, *shapes, *seepage.in_front]
+        in_view.append(seepage.extent)
     actions = list(reinforcement_shapes(section.reinforcement))
     if section.loads or section.seismic or section.tension_crack:
         drawing = ActionDrawing(section)

@@ -113,6 +113,9 @@ UNIT_WEIGHT = _force_over(3, Text("kN/m³"), Text("t/m³"), Text("pcf"))
 FORCE = _force_over(1, Text("kN/m"), Text("t/m"), Text("lb/ft"))
 MOMENT = _force_over(0, Text("kN·m/m"), Text("t·m/m"), Text("lb·ft/ft"), 1)
 VELOCITY = Quantity(Text("m/s"), 3, us=Unit(Text("ft/s"), FOOT), typed=_SPEEDS, scientific=True)
+DISCHARGE = Quantity(Text("m³/s/m"), 3, us=Unit(Text("ft³/s/ft"), FOOT**2), scientific=True)
+PER_LENGTH = Quantity(Text("1/m"), 3, us=Unit(Text("1/ft"), 1 / FOOT))
+PERCENT = Quantity("%", 3)
 
 
 @dataclass(frozen=True)
