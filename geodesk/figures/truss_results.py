@@ -1,0 +1,162 @@
+"""What each analysis of a truss node draws over it."""
+
+import itertools
+from collections.abc import Iterator
+
+import numpy as np
+
+from geodesk.figures import style
+from geodesk.figures.primitives import (
+    Area,
+    ColourBar,
+    Figure,
+    Fill,
+    Label,
+    Lines,
+    Markers,
+    Shape,
+    Stroke,
+    Symbol,
+)
+from geodesk.figures.scales import round_up
+from geodesk.figures.truss import CONTOUR
+from geodesk.geometry.welding import Array
+from geodesk.model.quantities import RATIO, STRENGTH, Amount
+from geodesk.model.result import Check, Result
+from geodesk.model.text import Text, Words
+from geodesk.model.truss.analyses import STRESSES, NodeCracking, NodeDetailing, NodeStrength
+from geodesk.model.truss.sheet import TrussNode
+from geodesk.truss.details import CrackingDetail, DetailingDetail, StrengthDetail
+from geodesk.truss.findings import severity
+
+_SYMBOLS = {"principal": "σmt", "longitudinal": "σx", "transverse": "σy", "shear": "τ"}
+_VEIL = Fill("#30ffffff")
+_OVER_MAP = Stroke("#b0ffffff", 0.6)
+
+
+def _verdict_colour(check: Check, colour: str) -> str:
+    """`colour` is the failing one, or grey for a result that is out of date."""
+    return style.PASSING if check.passes and colour != style.OUT_OF_DATE else colour
+
+
+def _utilisation(name: Words | None, check: Check) -> Text:
+    if check.utilisation is None:
+        found = Text("no capacity")
+    else:
+        # A failure must not round to 1.
+        decimals = next((n for n in range(2, 7) if check.passes or round(check.utilisation, n) > 1), 6)
+        found = Text("U = {value}", value=Amount(check.utilisation, RATIO, decimals))
+    return found if name is None else Text("{name}: {found}", name=name, found=found)
+
+
+def strength_figure(sheet: TrussNode, analysis: NodeStrength, result: Result | None, colour: str) -> Figure:
+    if not result or not isinstance(detail := result.detail, StrengthDetail):
+        given = [analysis.failure_line] if analysis.failure_line else []
+        return Figure((Lines(given, Stroke(style.OUT_OF_DATE, 1.2, dashed=True)),))
+    shapes: list[Shape] = []
+    worst = max(detail.lines, key=lambda line: severity(line.check))
+    for index, line in enumerate(detail.lines):
+        tint, governs = _verdict_colour(line.check, colour), line is worst
+        shapes.append(Lines([line.points], Stroke(tint, 2.0 if governs else 1.0, dashed=not governs)))
+        if line.compression_zone:
+            shapes.append(Lines([line.compression_zone], Stroke(f"#66{tint[1:]}", 4.0)))
+        shapes += [Label(point, letter, tint, 8.2) for letter, point in line.letters]
+        ends = max(itertools.pairwise(line.points), key=lambda pair: abs(pair[1][0] - pair[0][0]))
+        share = (0.62, 0.8, 0.18)[index]
+        x, y = np.add(ends[0], share * np.subtract(ends[1], ends[0]))
+        label = _utilisation(line.name, line.check)
+        shapes.append(Label((x, y), label, tint, 9 if governs else 8, callout=True))
+    return Figure(tuple(shapes))
+
+
+def cracking_figure(sheet: TrussNode, analysis: NodeCracking, result: Result | None, colour: str) -> Figure:
+    if not result or not isinstance(detail := result.detail, CrackingDetail):
+        return Figure()
+    values, bar = _colour_scale(analysis, detail)
+    shapes: list[Shape] = [Area(sheet.outline, Fill(style.PAPER)), *_bands(detail, values, bar)]
+    if colour == style.OUT_OF_DATE:
+        shapes.append(Area(sheet.outline, Fill("#b0ffffff")))
+    shapes.append(Lines([(row.start, row.end) for row in sheet.tendons], _OVER_MAP))
+    shapes += _limit_line(detail, colour)
+    shapes += [
+        Area(detail.approximate, _VEIL, Stroke(style.PAPER, 0.9, dashed=True)),
+        Lines([(*sheet.outline, sheet.outline[0])], CONTOUR),
+    ]
+    zone = np.array(detail.approximate)
+    low, high = zone.min(axis=0), zone.max(axis=0)
+    shapes.append(
+        Label(((low[0] + high[0]) / 2, 0.2 * low[1] + 0.8 * high[1]), Text("approximate"), style.INK, 7)
+    )
+    shapes += _diagram(analysis, detail)
+    for index, spot in enumerate(detail.worst):
+        if index == 0 or spot.check.demand > 0:
+            tint = _verdict_colour(spot.check, colour)
+            shapes.append(Markers([spot.point], Symbol.RING, Stroke(style.PAPER, 1.0), tint, 7))
+            label = _utilisation(spot.name if index == 0 else None, spot.check)
+            shapes.append(Label(spot.point, label, tint, 9 if index == 0 else 7.6, callout=True))
+    return Figure(tuple(shapes), colour_bar=bar)
+
+
+def _colour_scale(analysis: NodeCracking, detail: CrackingDetail) -> tuple[Array, ColourBar]:
+    bands = len(style.SCALE)
+    if analysis.map == "utilisation":
+        # 1 is always an edge, and a point that has no strength left does not stretch the scale.
+        peak = np.nanmax(detail.utilisation)
+        step = next((step for step in (0.125, 0.25) if peak <= bands * step), 0.5)
+        values, title, quantity = detail.utilisation, Text("Utilisation"), RATIO
+    else:
+        step = round_up(max(np.nanmax(detail.tension), 100.0) / bands, (1, 2, 2.5, 5))
+        values, title, quantity = detail.tension, STRESSES["principal"], STRENGTH
+    edges = tuple(step * index for index in range(bands + 1))
+    return values.clip(0, edges[-1]), ColourBar(title, quantity, edges, style.SCALE)
+
+
+def _bands(detail: CrackingDetail, values: Array, bar: ColourBar) -> Iterator[Area]:
+    from contourpy import FillType, contour_generator
+
+    contours = contour_generator(
+        detail.x, detail.y, np.ma.masked_invalid(values), fill_type=FillType.OuterOffset
+    )
+    for colour, low in zip(bar.colours, (-1.0, *bar.edges[1:-1]), strict=True):
+        # Each band is laid over the lower ones, so that no seam shows between them.
+        for points, offsets in zip(*contours.filled(low, np.inf), strict=True):
+            rings = np.split(np.asarray(points), np.asarray(offsets)[1:-1])
+            # An area has one outline, so each hole is joined to it by a cut of no width.
+            yield Area(np.vstack([np.vstack([ring, rings[0][:1]]) for ring in rings]), Fill(colour))
+
+
+def _limit_line(detail: CrackingDetail, colour: str) -> Iterator[Lines]:
+    from contourpy import LineType, contour_generator
+
+    values = np.ma.masked_invalid(detail.utilisation.clip(0, 4))
+    paths = contour_generator(detail.x, detail.y, values, line_type=LineType.Separate).lines(1.0)
+    yield Lines([np.asarray(path) for path in paths], Stroke(colour, 1.0))
+
+
+def _diagram(analysis: NodeCracking, detail: CrackingDetail) -> Iterator[Shape]:
+    """Tension is drawn towards the span."""
+    x, values = detail.section_x, detail.section_stresses[analysis.diagram]
+    yield Lines([((x, detail.section_y[0]), (x, detail.section_y[-1]))], Stroke(style.SELECTED, 1.4))
+    known = np.isfinite(values)
+    values, y = values[known], detail.section_y[known]
+    towards_span = np.sign(detail.x[-1, 0] - detail.x[0, 0])
+    scale = towards_span * 0.14 * np.ptp(detail.x) / max(np.abs(values).max(), 1.0)
+    curve = np.column_stack([x + scale * values, y])
+    yield Area(np.vstack([(x, y[0]), curve, (x, y[-1])]), Fill("#a0ffffff"), Stroke(style.SELECTED, 0.9))
+    for at in {int(values.argmin()), int(values.argmax())}:
+        if abs(values[at]) > 0.05 * np.abs(values).max():
+            amount = Amount(float(values[at]), STRENGTH)
+            text = Text("{symbol} = {amount}", symbol=_SYMBOLS[analysis.diagram], amount=amount)
+            lean = float(scale * values[at])
+            yield Label((curve[at, 0], curve[at, 1]), text, style.WARNING, 7.55, callout=True, lean=lean)
+
+
+def detailing_figure(sheet: TrussNode, analysis: NodeDetailing, result: Result | None, colour: str) -> Figure:
+    if not result or not isinstance(detail := result.detail, DetailingDetail):
+        return Figure()
+    shapes: list[Shape] = []
+    for point, clause, fails in detail.flags:
+        tint = colour if fails or colour == style.OUT_OF_DATE else style.WARNING
+        shapes.append(Markers([point], Symbol.RING, Stroke(tint, 1.4), size=11))
+        shapes.append(Label(point, Text("Clause {number}", number=clause), tint, callout=True))
+    return Figure(tuple(shapes))

@@ -1,0 +1,1 @@
+"""The sheet for a node of a prestressed concrete truss."""

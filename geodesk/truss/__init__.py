@@ -1,0 +1,1 @@
+"""Strength, cracking and detailing of the nodes of pretensioned concrete trusses."""

@@ -1,0 +1,233 @@
+"""Bending of a support node on inclined sections, equations (2) to (4), and on normal ones."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from geodesk.geometry.welding import Array
+from geodesk.model.errors import NoAnswer
+from geodesk.model.quantities import MEMBER_MOMENT, SIZE, Points
+from geodesk.model.result import Column, Notice
+from geodesk.model.text import Text
+from geodesk.model.truss.parts import TendonRow
+from geodesk.truss import remedies
+from geodesk.truss.cuts import Cut, Reinforcing, StirrupSet, stirrup_set
+from geodesk.truss.findings import Findings, area, count, force, moment, ratio, size, stress
+from geodesk.truss.materials import MPA, design_compression
+from geodesk.truss.node import Node
+from geodesk.truss.plane import TOLERANCE, cross, faces_at, stations
+from geodesk.truss.support_lines import SupportLines
+
+MOST_PASSES = 50
+_SETTLED = 1e-4  # m
+_LEVER = Column("z", SIZE, Text("lever arm about the centre of the compression zone"))
+_MOMENT = Column("F·z", MEMBER_MOMENT)
+
+
+class Sections(NamedTuple):
+    """A family of sections. Arrays have one entry or row for each."""
+
+    lines: Array
+    tops: Array  # D
+    depths: Array  # X
+    cut: Cut
+    levers: Array
+    stirrup_moments: list[Array]  # for each run
+    reaction_levers: Array
+
+    @property
+    def capacities(self) -> Array:
+        total: Array = (self.cut.forces * self.levers).sum(axis=1) + sum(self.stirrup_moments)
+        return total
+
+    @property
+    def worst(self) -> int:
+        """The section that carries the least reaction."""
+        levers = self.reaction_levers
+        reactions = np.where(levers > 0, self.capacities / levers.clip(1e-9), np.inf)
+        return int(np.argmin(reactions.round(9)))
+
+    @property
+    def centres(self) -> Array:
+        return self.tops - np.outer(self.depths / 2, (0, 1))
+
+
+def _block_force(node: Node) -> float:
+    """What a compression zone carries for each metre of its depth."""
+    return node.sheet.width * design_compression(node.sheet.concrete)
+
+
+def _levers(steel: Reinforcing, centres: Array) -> Array:
+    return cross(steel.origins - centres[:, None], steel.directions)
+
+
+def inclined_sections(lines: SupportLines, steel: Reinforcing, stirrups: Sequence[StirrupSet]) -> Sections:
+    node = lines.node
+    depths = np.full(lines.bending_count, lines.d[1] - lines.c[1])
+    for _ in range(MOST_PASSES):
+        sections = lines.bending(depths)
+        cut = steel.cut(sections)
+        before, depths = depths, cut.forces @ steel.directions[:, 0] / _block_force(node)
+        if (moving := np.abs(depths - before)).max() < _SETTLED:
+            break
+    else:
+        worst = moving.argmax()
+        reason = Text(
+            "The depth of the compression zone does not settle in {passes} passes: it swings between {first} "
+            "and {second}. The zone reaches steel that is counted in tension; deepen or widen the node.",
+            passes=MOST_PASSES,
+            first=size(before[worst]),
+            second=size(depths[worst]),
+        )
+        raise NoAnswer(reason, node.drawn(lines.d - (0, min(before[worst], depths[worst]))))
+    tops = np.broadcast_to(lines.d, (len(depths), 2))
+    centres = tops - np.outer(depths / 2, (0, 1))
+    moments = [_stirrup_moments(each, sections, centres) for each in stirrups]
+    return Sections(
+        sections, tops, depths, cut, _levers(steel, centres), moments, tops[:, 0] - node.seat.reaction
+    )
+
+
+def _is_smeared(stirrups: StirrupSet, lines: Array) -> np.typing.NDArray[np.bool_]:
+    """Whether upright stirrups cover the whole of each section."""
+    x, half = stirrups.tops[:, 0], stirrups.run.spacing / 2 + TOLERANCE
+    if stirrups.run.angle != 90 or len(x) < 2:
+        return np.zeros(len(lines), bool)
+    covers: np.typing.NDArray[np.bool_] = (x.min() - half <= lines[:, 0, 0]) & (
+        x.max() + half >= lines[:, -1, 0]
+    )
+    return covers
+
+
+def _pitch(stirrups: StirrupSet) -> float:
+    """The horizontal spacing, which differs from the spacing where the run is drawn at a slope."""
+    run = stirrups.run
+    return max(run.spacing * abs(run.end[0] - run.start[0]) / math.dist(run.start, run.end), TOLERANCE)
+
+
+def _stirrup_moments(stirrups: StirrupSet, lines: Array, centres: Array) -> Array:
+    levers = cross(stirrups.tops - centres[:, None], stirrups.direction).clip(0)
+    one_by_one = stirrups.force * (stirrups.crossed(lines) * levers).sum(axis=1)
+    smeared = stirrups.force / _pitch(stirrups) * (lines[:, -1, 0] - lines[:, 0, 0]) ** 2 / 2
+    return np.where(_is_smeared(stirrups, lines), smeared, one_by_one)
+
+
+def normal_sections(node: Node, steel: Reinforcing, last: float) -> Sections:
+    x = stations(node.seat.front, last)
+    bottom, top = faces_at(node.outline, x)
+    tops = np.column_stack([x, top])
+    cut = steel.cut(np.stack([np.column_stack([x, bottom]), tops], axis=1))
+    # Rows count from the bottom up, for as long as they lie below the zone that they balance.
+    below_top = np.nan_to_num(top[:, None] - steel.origins[:, 1] - cut.along * steel.directions[:, 1])
+    pushes = cut.forces * steel.directions[:, 0]
+    order = np.argsort(-below_top, axis=1, kind="stable")
+    zones = np.take_along_axis(pushes, order, axis=1).cumsum(axis=1) / _block_force(node)
+    counted = np.take_along_axis(zones, order.argsort(axis=1), axis=1) < below_top
+    cut = cut._replace(forces=cut.forces * counted)
+    depths = (pushes * counted).sum(axis=1) / _block_force(node)
+    lines = np.stack([np.column_stack([x, bottom]), np.column_stack([x, top - depths])], axis=1)
+    levers = _levers(steel, np.column_stack([x, top - depths / 2]))
+    return Sections(lines, tops, depths, cut, levers, [], x - node.seat.reaction)
+
+
+def write_section(
+    node: Node,
+    sections: Sections,
+    steel: Reinforcing,
+    stirrups: Sequence[StirrupSet],
+    title: Text,
+    found: Findings,
+) -> None:
+    at = sections.worst
+    cut, line = sections.cut.of_line(at), sections.lines[at]
+    found.tables.append(steel.table(title, cut, _LEVER, sections.levers[at], _MOMENT))
+    found.step(
+        Text("Depth of the compression zone"),
+        "X = ΣF·cos β/(b·Rb)",
+        "{} / ({} × {})",
+        force(cut.forces @ steel.directions[:, 0]),
+        *(size(node.sheet.width), stress(design_compression(node.sheet.concrete)), size(sections.depths[at])),
+    )
+    for each, moments in zip(stirrups, sections.stirrup_moments, strict=True):
+        label = Text("Stirrup run {number}", number=each.number)
+        leg = (count(each.run.legs), stress(each.strength), area(each.leg_area))
+        if _is_smeared(each, line[None])[0]:
+            lengths = size(_pitch(each)), size(line[-1, 0] - line[0, 0])
+            formula, filled = "Msw = (n·Rsw·Asw/s)·c²/2", "({} × {} × {} / {}) × ({})² / 2"
+            found.step(label, formula, filled, *leg, *lengths, moment(moments[at]))
+        else:
+            numbers = (*leg, size(moments[at] / each.force), moment(moments[at]))
+            found.step(label, "Msw = n·Rsw·Asw·Σz", "{} × {} × {} × {}", *numbers)
+    if stirrups:
+        rows, total = cut.forces @ sections.levers[at], sections.capacities[at]
+        numbers = (moment(rows), moment(total - rows), moment(total))
+        found.step(Text("Bending capacity"), "Mu = ΣF·z + ΣMsw", "{} + {}", *numbers)
+
+
+def compression_zone(node: Node, sections: Sections) -> Points:
+    at = sections.worst
+    return node.drawn(sections.tops[at]), node.drawn(sections.tops[at] - (0, sections.depths[at]))
+
+
+def warn_of_over_reinforcement(
+    node: Node, families: Sequence[Sections], steel: Reinforcing, found: Findings
+) -> None:
+    """Looks at the section that governs each family."""
+    concrete = design_compression(node.sheet.concrete) / MPA
+    fullness = 0.85 - 0.008 * concrete
+    for sections in families:
+        at = sections.worst
+        forces, depth = sections.cut.forces[at], sections.depths[at]
+        if forces.sum() <= 0:
+            continue
+        parts = [
+            (row.part, row.steel["strength"]) for row, f in zip(steel.rows, forces, strict=True) if f > 0
+        ]
+        limiting = (
+            max(rs + 400 * MPA - p.prestress if isinstance(p, TendonRow) else rs for p, rs in parts) / MPA
+        )
+        limit = fullness / (1 + max(limiting, 0) / 400 * (1 - fullness / 1.1))
+        effective = forces @ sections.levers[at] / forces.sum() + depth / 2
+        found.unconfirmed.append(Text("The limit ξR on the depth of the compression zone"))
+        if depth > limit * effective:
+            message = Text(
+                "The section is over-reinforced: X/h0 = {found} exceeds ξR = {limit}, so the concrete may crush "
+                "before the steel yields and the bending capacity is overstated.",
+                found=ratio(depth / effective),
+                limit=ratio(limit),
+            )
+            found.warnings.append(Notice(message, node.drawn(sections.centres[at])))
+            return
+
+
+def advice_for_inclined(
+    node: Node, sections: Sections, stirrups: Sequence[StirrupSet], reaction: float
+) -> Text:
+    shortfalls = reaction * sections.reaction_levers - sections.capacities
+    options = list(remedies.thicker_stirrups(node, stirrups, sections.stirrup_moments, shortfalls))
+    if not options:
+        added = stirrup_set(node, remedies.usual_stirrups(node, node.seat.level + TOLERANCE))
+        moments = _stirrup_moments(added, sections.lines, sections.centres)
+        options = list(filter(None, [remedies.new_stirrups(node, added, moments, shortfalls)]))
+    usable = [option for option in options if option[0] <= remedies.THICKEST_STIRRUP]
+    return (
+        min(usable, key=lambda option: option[0])[1] if usable else advice_for_bars(node, sections, reaction)
+    )
+
+
+def advice_for_bars(node: Node, sections: Sections, reaction: float) -> Text:
+    """Level bars just above the bearing. Their force deepens the compression zone, which is allowed for."""
+    cover, block = 0.05, _block_force(node)
+    shortfalls = (reaction * sections.reaction_levers - sections.capacities).clip(0)
+    clear = sections.tops[:, 1] - sections.depths - node.seat.level - cover
+    room = clear**2 - 2 * shortfalls / block
+    if np.any((shortfalls > 0) & ((room < 0) | (clear < 0))):
+        return Text("No amount of steel would make it pass; deepen or widen the node.")
+    needed = block * np.max((clear - np.sqrt(room.clip(0)))[shortfalls > 0])
+    return Text(
+        "{advice} They lie level, {cover} above the bearing.",
+        advice=remedies.anchored_bars(node, needed),
+        cover=size(cover),
+    )

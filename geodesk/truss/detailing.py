@@ -1,0 +1,133 @@
+"""The detailing analysis: every rule that applies, as a pass, a warning, a failure or one left open."""
+
+from collections.abc import Iterator, Sequence
+
+from geodesk.model.errors import NoAnswer
+from geodesk.model.quantities import COUNT, Amount
+from geodesk.model.result import Cell, Check, Column, Notice, Result, Table, Value
+from geodesk.model.text import Text, Words
+from geodesk.model.truss.analyses import NodeDetailing, NodeStrength
+from geodesk.truss.anchorage_rules import member_rules, tendon_rules
+from geodesk.truss.cage_rules import cage_rules, post_rules, shape_rules, stirrup_rules
+from geodesk.truss.details import DetailingDetail
+from geodesk.truss.findings import Findings, size
+from geodesk.truss.node import Node
+from geodesk.truss.remedies import THICKEST_STIRRUP
+from geodesk.truss.rows import rows_of
+from geodesk.truss.rules import Outcome, Rule, clause_words, for_engineer
+from geodesk.truss.strength import check_strength
+
+_CLAUSE_OF_EQUATION = {1: "6.3", 2: "6.3", 5: "6.3", 6: "6.2", 7: "6.10"}
+
+
+def detailing_result(node: Node, analysis: NodeDetailing) -> Result:
+    found, rows = Findings(), rows_of(node)
+    rules = [*shape_rules(node), *cage_rules(node), *stirrup_rules(node), *_strength_rules(node)]
+    rules += [*tendon_rules(node, rows, found), *member_rules(node, rows, found)]
+    if node.sheet.node_type == "post":
+        rules += post_rules(node, has_kinks=any(rule.clause == "6.10" for rule in rules))
+    rules.sort(key=lambda rule: tuple(map(int, rule.clause.split("."))))
+    found.checks += [
+        _check(rule) for rule in rules if rule.outcome is Outcome.FAILURE or (rule.is_binding and rule.check)
+    ]
+    found.tables.append(_table(rules))
+    tally = {outcome: [rule for rule in rules if rule.outcome is outcome] for outcome in Outcome}
+    breaches = tally[Outcome.FAILURE] + tally[Outcome.WARNING]
+    found.warnings += [Notice(_breach(rule), rule.place) for rule in breaches]
+    if left := len(tally[Outcome.ENGINEER]):
+        message = Text(
+            "The drawing cannot settle {count} of the rules. The table lists them for you.", count=left
+        )
+        found.warnings.append(Notice(message))
+    found.values += [
+        Value(label, Amount(len(tally[outcome]), COUNT), key)
+        for outcome, label, key in (
+            (Outcome.PASS, Text("Rules met"), "rules_met"),
+            (Outcome.FAILURE, Text("Failures"), "rules_failed"),
+            (Outcome.WARNING, Text("Warnings"), "rules_warned"),
+            (Outcome.ENGINEER, Text("Left for the engineer"), "rules_open"),
+        )
+    ]
+    found.assumptions.append(
+        Text("The code's general rules on cover and on the spacing of bars are not checked.")
+    )
+    found.unconfirmed.append(
+        Text("The least diameter of stirrups: clause 6.3 and the source's examples disagree")
+    )
+    found.data["rules"] = [
+        {"clause": rule.clause, "rule": str(rule.statement), "outcome": rule.outcome.name.lower()}
+        for rule in rules
+    ]
+    flags = tuple((rule.place, rule.clause, rule.is_binding) for rule in breaches if rule.place)
+    return found.result(analysis.name, DetailingDetail(flags))
+
+
+def _strength_rules(node: Node) -> Iterator[Rule]:
+    """The rules that ask for a strength check to pass, on the line of the sheet's first strength analysis."""
+    if node.sheet.node_type == "beam_end":
+        yield for_engineer("6.3", Text("The stirrups carry the shear of the beam"), must=True)
+        return
+    found = Findings()
+    line = next((each.failure_line for each in node.sheet.analyses if isinstance(each, NodeStrength)), None)
+    try:
+        check_strength(node, None if line is None else tuple(map(node.drawn, line)), found)
+    except NoAnswer as no_answer:
+        statement = Text("The strength checks pass. They have no answer: {reason}", reason=no_answer.reason)
+        yield for_engineer("6.3", statement, must=True)
+        return
+    for check in found.checks:
+        number = check.clause.values.get("number") if isinstance(check.clause, Text) else None
+        if isinstance(number, int):
+            yield Rule(_CLAUSE_OF_EQUATION[number], check.label, True, check.passes, check=check)
+    if "pullout_line" in found.data:
+        needed = found.data.get("stirrup_diameter_needed", 0.0)
+        statement = Text(
+            "Pull-out needs no stirrups over {diameter}; else use end anchors or more bars",
+            diameter=size(THICKEST_STIRRUP),
+        )
+        yield Rule("6.9", statement, False, needed is not None and needed <= THICKEST_STIRRUP)
+
+
+def _check(rule: Rule) -> Check:
+    """A broken rule without figures counts as one condition that is not met."""
+    if rule.check:
+        return rule.check
+    label = Text("{rule}: conditions met", rule=rule.statement)
+    return Check(label, 1, 0, COUNT, clause_words(rule.clause))
+
+
+def _figures(rule: Rule) -> tuple[Words, Words]:
+    """What was found, and the limit."""
+    if (check := rule.check) is None:
+        return "", ""
+    if rule.is_upper_limit:
+        return Text("{amount}", amount=check.required), Text("at most {limit}", limit=check.provided)
+    return Text("{amount}", amount=check.provided), Text("at least {limit}", limit=check.required)
+
+
+def _breach(rule: Rule) -> Text:
+    if rule.check is None:
+        return Text("Clause {number} is not met: {rule}.", number=rule.clause, rule=rule.statement)
+    found, limit = _figures(rule)
+    return Text(
+        "Clause {number}. {what}: {found}, where {limit} is asked for.",
+        number=rule.clause,
+        what=rule.statement,
+        found=found,
+        limit=limit,
+    )
+
+
+def _table(rules: Sequence[Rule]) -> Table:
+    headings = (Text("Clause"), Text("Level"), Text("Rule"), Text("Found"), Text("Limit"), Text("Outcome"))
+    rows: list[Sequence[Cell]] = [
+        (
+            r.clause,
+            Text("must") if r.is_binding else Text("should"),
+            r.statement,
+            *_figures(r),
+            r.outcome.value,
+        )
+        for r in rules
+    ]
+    return Table(Text("Detailing rules"), tuple(map(Column, headings)), rows)

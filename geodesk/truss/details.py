@@ -1,0 +1,51 @@
+"""What each analysis hands to its figure, in the coordinates of the sheet."""
+
+from dataclasses import dataclass
+
+from geodesk.geometry.welding import Array
+from geodesk.model.quantities import Point, Points
+from geodesk.model.result import Check
+from geodesk.model.text import Words
+
+
+@dataclass(frozen=True)
+class FailureLine:
+    """The worst line of one check."""
+
+    name: Words
+    points: Points
+    check: Check
+    letters: tuple[tuple[str, Point], ...] = ()
+    compression_zone: Points = ()
+
+
+@dataclass(frozen=True)
+class StrengthDetail:
+    lines: tuple[FailureLine, ...]  # the first is the one that can be dragged
+
+
+@dataclass(frozen=True)
+class Spot:
+    """A check that has a place."""
+
+    name: Words
+    point: Point
+    check: Check
+
+
+@dataclass(frozen=True)
+class CrackingDetail:
+    x: Array  # (sections, levels), like the next three
+    y: Array
+    tension: Array  # NaN where a point is skipped
+    utilisation: Array
+    worst: tuple[Spot, ...]  # one for each zone, the governing one first
+    approximate: Points  # the outline of that zone
+    section_x: float
+    section_y: Array
+    section_stresses: dict[str, Array]  # by the names of STRESSES
+
+
+@dataclass(frozen=True)
+class DetailingDetail:
+    flags: tuple[tuple[Point, str, bool], ...]  # the place and clause of each breach, and whether it fails

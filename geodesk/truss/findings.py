@@ -1,0 +1,119 @@
+"""Lines of working, and the small records that the checks are built from."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from geodesk.model.quantities import (
+    COUNT,
+    MEMBER_FORCE,
+    MEMBER_MOMENT,
+    RATIO,
+    SIZE,
+    STEEL_AREA,
+    STRENGTH,
+    Amount,
+)
+from geodesk.model.result import Check, Column, Notice, Plot, Result, Step, Table, Value
+from geodesk.model.text import Text, Words
+
+METHOD = Text("NIIZhB (1987)")
+SOURCE = (
+    "NIIZhB Gosstroy USSR (1987), Recommendations for calculating the strength and crack resistance of nodes "
+    "of prestressed reinforced-concrete trusses; SNiP 2.03.01-84, Concrete and reinforced-concrete structures."
+)
+
+
+class UnitStep(Step):
+    """Shows each number with its unit, since sizes, areas and stresses share no one system."""
+
+    @property
+    def working(self) -> str:
+        return f"{self.formula} = {self.substitution.format(*self.numbers)} = {self.value}"
+
+
+def size(value: float) -> Amount:
+    return Amount(float(value), SIZE, 1)
+
+
+def area(value: float) -> Amount:
+    return Amount(float(value), STEEL_AREA, 3)
+
+
+def stress(value: float) -> Amount:
+    return Amount(float(value), STRENGTH)
+
+
+def force(value: float) -> Amount:
+    return Amount(float(value), MEMBER_FORCE)
+
+
+def moment(value: float) -> Amount:
+    return Amount(float(value), MEMBER_MOMENT)
+
+
+def ratio(value: float) -> Amount:
+    return Amount(float(value), RATIO)
+
+
+def count(value: float) -> Amount:
+    return Amount(float(value), COUNT)
+
+
+def equation(number: int) -> Text:
+    return Text("Equation ({number})", number=number)
+
+
+def severity(check: Check) -> float:
+    """The utilisation, made comparable where there is no capacity."""
+    if check.utilisation is None:
+        return 0.0 if check.passes else float("inf")
+    return check.utilisation
+
+
+@dataclass
+class Findings:
+    """What the parts of an analysis have found so far."""
+
+    checks: list[Check] = field(default_factory=list)
+    values: list[Value] = field(default_factory=list)
+    assumptions: list[Words] = field(default_factory=list)
+    formulas: list[str] = field(default_factory=list)
+    steps: list[Step] = field(default_factory=list)
+    tables: list[Table] = field(default_factory=list)
+    plots: list[Plot] = field(default_factory=list)
+    remedies: list[Notice] = field(default_factory=list)
+    warnings: list[Notice] = field(default_factory=list)
+    unconfirmed: list[Words] = field(default_factory=list)
+    data: dict[str, Any] = field(default_factory=dict)
+
+    def step(self, label: Words, formula: str, substitution: str, *amounts: Amount) -> None:
+        """The last amount is the value. A step that is already there is not repeated."""
+        step = UnitStep(label, formula, substitution, amounts[:-1], amounts[-1])
+        if not any((each.formula, each.numbers) == (formula, step.numbers) for each in self.steps):
+            self.steps.append(step)
+
+    def result(self, name: str, detail: object) -> Result:
+        unconfirmed = list({str(words): words for words in self.unconfirmed}.values())
+        tables = list(self.tables)
+        if unconfirmed:
+            title = Text("Unconfirmed code values and choices: check them against the code")
+            tables.append(Table(title, (Column(Text("Value")),), [(words,) for words in unconfirmed]))
+        lists = {
+            "remedies": [str(remedy.message) for remedy in self.remedies],
+            "unconfirmed": list(map(str, unconfirmed)),
+        }
+        return Result(
+            name,
+            method=METHOD,
+            checks=tuple(sorted(self.checks, key=severity, reverse=True)),
+            values=tuple(self.values),
+            assumptions=tuple(self.assumptions),
+            formulas=tuple(self.formulas),
+            steps=tuple(self.steps),
+            tables=tuple(tables),
+            plots=tuple(self.plots),
+            warnings=(*self.remedies, *self.warnings),
+            source=SOURCE,
+            data=self.data | lists,
+            detail=detail,
+        )

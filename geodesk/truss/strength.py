@@ -1,0 +1,33 @@
+"""The strength analysis of any node."""
+
+import numpy as np
+
+from geodesk.model.errors import NoAnswer
+from geodesk.model.quantities import Points
+from geodesk.model.result import Result, Value
+from geodesk.model.text import Text
+from geodesk.model.truss.analyses import NodeStrength
+from geodesk.truss.details import FailureLine, StrengthDetail
+from geodesk.truss.findings import Findings, stress
+from geodesk.truss.intermediate import check_intermediate
+from geodesk.truss.materials import design_compression
+from geodesk.truss.node import Node
+from geodesk.truss.support import check_support
+
+
+def strength_result(node: Node, analysis: NodeStrength) -> Result:
+    found = Findings()
+    lines = check_strength(node, analysis.failure_line, found)
+    concrete = node.sheet.concrete
+    found.values.append(Value(Text("Concrete Rb"), stress(design_compression(concrete)), "concrete_strength"))
+    if concrete.grade == "B55" and concrete.design_compression is None:
+        found.unconfirmed.append(Text("Rb of class {grade}", grade=concrete.grade))
+    return found.result(analysis.name, StrengthDetail(tuple(lines)))
+
+
+def check_strength(node: Node, failure_line: Points | None, found: Findings) -> list[FailureLine]:
+    given = None if failure_line is None else np.array(failure_line, float) * (node.hand, 1)
+    if node.sheet.node_type == "beam_end":
+        raise NoAnswer(Text("The method checks a beam end for cracking and detailing, but not for strength."))
+    check = check_support if node.sheet.node_type == "support" else check_intermediate
+    return check(node, given, found)
