@@ -130,7 +130,8 @@ def _member_marks(sheet: TrussNode, arm: Arm, gap: float) -> Iterator[Shape]:
         yield Arrows([as_point(tail)], [as_point(head)], _FORCE)
         text = Text("{name}: {force}", name=arm.member.name, force=_span(forces))
     if abs(ahead[1]) > 0.3:
-        yield Label(as_point(far + (0, math.copysign(0.5 * gap, ahead[1]))), text, style.INK, 7.5)
+        clear = max(abs(far[1] - arm.tip[1]), abs(side[1]) * half) + 0.5 * gap
+        yield Label((far[0], arm.tip[1] + math.copysign(clear, ahead[1])), text, style.INK, 7.5)
     else:
         below = min(sheet.outline, key=lambda p: p[1])[1] > arm.tip[1] - arm.member.depth
         level = (arm.member.depth / 2 + 0.6 * gap) * (-1 if below else 1)
@@ -147,6 +148,8 @@ def _bearing(sheet: TrussNode, gap: float) -> Iterator[Shape]:
     yield Arrows([(x, bottom - 1.1 * gap)], [(x, bottom)], _FORCE)
     if reactions := [each.reaction for each in sheet.combinations if each.reaction is not None]:
         yield Label((x, bottom - 1.4 * gap), Text("Q = {force}", force=_span(reactions)), style.INK, 7.5)
+    if reactions := [q for each in sheet.combinations if (q := each.service_reaction) is not None]:
+        yield Label((x, bottom - 2.05 * gap), Text("Qser = {force}", force=_span(reactions)), style.INK, 7.5)
 
 
 def _extent(shapes: Sequence[Shape], gap: float) -> Box | None:

@@ -60,7 +60,7 @@ def _combinations(sheet: TrussNode) -> Table:
             (Text("Design reaction"), each.reaction),
             (Text("Service reaction"), each.service_reaction),
         )
-        given = [
+        given: list[tuple[Cell, float | None]] = [
             *(pair for pair in reactions if pair[1] is not None),
             *((f.member, f.force) for f in each.forces),
         ]

@@ -1,9 +1,11 @@
 """What each analysis of a truss node draws over it."""
 
 import itertools
+import math
 from collections.abc import Iterator
 
 import numpy as np
+import shapely
 
 from geodesk.figures import style
 from geodesk.figures.primitives import (
@@ -20,8 +22,9 @@ from geodesk.figures.primitives import (
 )
 from geodesk.figures.scales import round_up
 from geodesk.figures.truss import CONTOUR
+from geodesk.geometry.outlines import outline_fault
 from geodesk.geometry.welding import Array
-from geodesk.model.quantities import RATIO, STRENGTH, Amount
+from geodesk.model.quantities import RATIO, STRENGTH, Amount, Point
 from geodesk.model.result import Check, Result
 from geodesk.model.text import Text, Words
 from geodesk.model.truss.analyses import STRESSES, NodeCracking, NodeDetailing, NodeStrength
@@ -30,7 +33,7 @@ from geodesk.truss.details import CrackingDetail, DetailingDetail, StrengthDetai
 from geodesk.truss.findings import severity
 
 _SYMBOLS = {"principal": "σmt", "longitudinal": "σx", "transverse": "σy", "shear": "τ"}
-_VEIL = Fill("#30ffffff")
+_PLACES = ((0.6, 0), (0.5, -1), (0.55, 1))  # for the label of each line: how far along, and on which side
 _OVER_MAP = Stroke("#b0ffffff", 0.6)
 
 
@@ -54,18 +57,20 @@ def strength_figure(sheet: TrussNode, analysis: NodeStrength, result: Result | N
         given = [analysis.failure_line] if analysis.failure_line else []
         return Figure((Lines(given, Stroke(style.OUT_OF_DATE, 1.2, dashed=True)),))
     shapes: list[Shape] = []
+    hand = 1 if detail.lines[0].points[-1][0] > detail.lines[0].points[0][0] else -1
     worst = max(detail.lines, key=lambda line: severity(line.check))
     for index, line in enumerate(detail.lines):
         tint, governs = _verdict_colour(line.check, colour), line is worst
         shapes.append(Lines([line.points], Stroke(tint, 2.0 if governs else 1.0, dashed=not governs)))
         if line.compression_zone:
             shapes.append(Lines([line.compression_zone], Stroke(f"#66{tint[1:]}", 4.0)))
-        shapes += [Label(point, letter, tint, 8.2) for letter, point in line.letters]
-        ends = max(itertools.pairwise(line.points), key=lambda pair: abs(pair[1][0] - pair[0][0]))
-        share = (0.62, 0.8, 0.18)[index]
+        shapes += [Label(point, letter, tint, 9.1) for letter, point in line.letters]
+        sides = list(itertools.pairwise(line.points))
+        ends = sides[-1] if index else max(sides, key=lambda side: abs(side[1][0] - side[0][0]))
+        share, lean = _PLACES[index]
         x, y = np.add(ends[0], share * np.subtract(ends[1], ends[0]))
         label = _utilisation(line.name, line.check)
-        shapes.append(Label((x, y), label, tint, 9 if governs else 8, callout=True))
+        shapes.append(Label((x, y), label, tint, 9 if governs else 8, callout=True, lean=lean * hand))
     return Figure(tuple(shapes))
 
 
@@ -76,10 +81,13 @@ def cracking_figure(sheet: TrussNode, analysis: NodeCracking, result: Result | N
     shapes: list[Shape] = [Area(sheet.outline, Fill(style.PAPER)), *_bands(detail, values, bar)]
     if colour == style.OUT_OF_DATE:
         shapes.append(Area(sheet.outline, Fill("#b0ffffff")))
-    shapes.append(Lines([(row.start, row.end) for row in sheet.tendons], _OVER_MAP))
+    tendons = shapely.linestrings([(row.start, row.end) for row in sheet.tendons] or np.empty((0, 2, 2)))
+    if outline_fault(sheet.outline) is None:
+        inside = shapely.intersection(shapely.Polygon(sheet.outline), tendons)
+        shapes.append(Lines([shapely.get_coordinates(part) for part in inside], _OVER_MAP))
     shapes += _limit_line(detail, colour)
     shapes += [
-        Area(detail.approximate, _VEIL, Stroke(style.PAPER, 0.9, dashed=True)),
+        Lines([(*detail.approximate, detail.approximate[0])], Stroke(style.PAPER, 1.1, dashed=True)),
         Lines([(*sheet.outline, sheet.outline[0])], CONTOUR),
     ]
     zone = np.array(detail.approximate)
@@ -88,13 +96,19 @@ def cracking_figure(sheet: TrussNode, analysis: NodeCracking, result: Result | N
         Label(((low[0] + high[0]) / 2, 0.2 * low[1] + 0.8 * high[1]), Text("approximate"), style.INK, 7)
     )
     shapes += _diagram(analysis, detail)
-    for index, spot in enumerate(detail.worst):
-        if index == 0 or spot.check.demand > 0:
-            tint = _verdict_colour(spot.check, colour)
-            shapes.append(Markers([spot.point], Symbol.RING, Stroke(style.PAPER, 1.0), tint, 7))
-            label = _utilisation(spot.name if index == 0 else None, spot.check)
-            shapes.append(Label(spot.point, label, tint, 9 if index == 0 else 7.6, callout=True))
+    shapes += _worst_points(detail, colour)
     return Figure(tuple(shapes), colour_bar=bar)
+
+
+def _worst_points(detail: CrackingDetail, colour: str) -> Iterator[Shape]:
+    labelled: list[Point] = []
+    for spot in (spot for spot in detail.worst if spot is detail.worst[0] or spot.check.demand > 0):
+        tint = _verdict_colour(spot.check, colour)
+        yield Markers([spot.point], Symbol.RING, Stroke(style.PAPER, 1.0), tint, 7)
+        if all(math.dist(spot.point, other) > 0.06 * np.ptp(detail.x) for other in labelled):
+            name, size = (None, 7.6) if labelled else (spot.name, 9)
+            yield Label(spot.point, _utilisation(name, spot.check), tint, size, callout=True)
+            labelled.append(spot.point)
 
 
 def _colour_scale(analysis: NodeCracking, detail: CrackingDetail) -> tuple[Array, ColourBar]:
@@ -103,7 +117,8 @@ def _colour_scale(analysis: NodeCracking, detail: CrackingDetail) -> tuple[Array
         # 1 is always an edge, and a point that has no strength left does not stretch the scale.
         peak = np.nanmax(detail.utilisation)
         step = next((step for step in (0.125, 0.25) if peak <= bands * step), 0.5)
-        values, title, quantity = detail.utilisation, Text("Utilisation"), RATIO
+        title = Text("Utilisation") if peak <= bands * step else Text("Utilisation (top band open)")
+        values, quantity = detail.utilisation, RATIO
     else:
         step = round_up(max(np.nanmax(detail.tension), 100.0) / bands, (1, 2, 2.5, 5))
         values, title, quantity = detail.tension, STRESSES["principal"], STRENGTH
@@ -148,7 +163,7 @@ def _diagram(analysis: NodeCracking, detail: CrackingDetail) -> Iterator[Shape]:
             amount = Amount(float(values[at]), STRENGTH)
             text = Text("{symbol} = {amount}", symbol=_SYMBOLS[analysis.diagram], amount=amount)
             lean = float(scale * values[at])
-            yield Label((curve[at, 0], curve[at, 1]), text, style.WARNING, 7.55, callout=True, lean=lean)
+            yield Label((curve[at, 0], curve[at, 1]), text, style.WARNING, 8, callout=True, lean=lean)
 
 
 def detailing_figure(sheet: TrussNode, analysis: NodeDetailing, result: Result | None, colour: str) -> Figure:

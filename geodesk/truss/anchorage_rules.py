@@ -172,8 +172,8 @@ def _entry_rule(node: Node, tendons: Sequence[Row], tension: float) -> Rule:
     if rule.is_met or all(part.initial_prestress for part in parts):
         return rule
     statement = Text(
-        "If the design stress of {stress} exceeds the prestress before losses, which is not given, meshes also "
-        "confine {length} where the tension member enters",
+        "If the design stress of {stress} exceeds the prestress before losses, which is not given, meshes "
+        "also confine {length} where the tension member enters",
         stress=stress(design),
         length=size(_CONFINED),
     )
@@ -205,8 +205,8 @@ def member_rules(node: Node, rows: Sequence[Row], found: Findings) -> Iterator[R
             yield at_least(clause, what, row.inside, needed, node.drawn(row.origin), must=True)
     if any(bars.anchor in ("short_bar", "two_short_bars", "loop") for bars in node.sheet.bars):
         statement = Text(
-            "Loops (A-I or A-II) and short bars (6d long) have the main bar's diameter, with welds of 6d on one "
-            "side or 3d on both; loops may be butt-welded"
+            "Loops (A-I or A-II) and short bars (6d long) have the main bar's diameter, with welds of 6d "
+            "on one side or 3d on both; loops may be butt-welded"
         )
         found.unconfirmed.append(Text("The classes of steel for loops in clause 6.9"))
         yield for_engineer("6.9", statement, must=True)

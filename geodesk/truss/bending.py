@@ -162,8 +162,8 @@ def write_section(
             found.step(label, "Msw = n·Rsw·Asw·Σz", "{} × {} × {} × {}", *numbers)
     if stirrups:
         rows, total = cut.forces @ sections.levers[at], sections.capacities[at]
-        numbers = (moment(rows), moment(total - rows), moment(total))
-        found.step(Text("Bending capacity"), "Mu = ΣF·z + ΣMsw", "{} + {}", *numbers)
+        parts = map(moment, (rows, total - rows, total))
+        found.step(Text("Bending capacity"), "Mu = ΣF·z + ΣMsw", "{} + {}", *parts)
 
 
 def compression_zone(node: Node, sections: Sections) -> Points:
@@ -193,8 +193,8 @@ def warn_of_over_reinforcement(
         found.unconfirmed.append(Text("The limit ξR on the depth of the compression zone"))
         if depth > limit * effective:
             message = Text(
-                "The section is over-reinforced: X/h0 = {found} exceeds ξR = {limit}, so the concrete may crush "
-                "before the steel yields and the bending capacity is overstated.",
+                "The section is over-reinforced: X/h0 = {found} exceeds ξR = {limit}, so the concrete may "
+                "crush before the steel yields and the bending capacity is overstated.",
                 found=ratio(depth / effective),
                 limit=ratio(limit),
             )

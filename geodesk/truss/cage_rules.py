@@ -65,7 +65,8 @@ def cage_rules(node: Node) -> Iterator[Rule]:
         statement = Text("The cage is U-shaped, or its flat halves are joined by ties or bent meshes")
         yield Rule("6.2", statement, True, None if sheet.cage is None else sheet.cage != "separate")
     statement = Text(
-        "Edge bars are one piece or welded at full strength, or else their loose ends lie in compressed concrete"
+        "Edge bars are one piece or welded at full strength, or else their loose ends lie in compressed "
+        "concrete"
     )
     yield for_engineer("6.2", statement, must=False)
     least = _CAGE_BAR

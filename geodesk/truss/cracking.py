@@ -21,7 +21,7 @@ from geodesk.truss.findings import Findings, equation, force, ratio, severity, s
 from geodesk.truss.materials import ServiceConcrete, service_concrete
 from geodesk.truss.node import Node
 from geodesk.truss.plane import HAIR
-from geodesk.truss.rows import rows_of
+from geodesk.truss.rows import last_section, rows_of
 from geodesk.truss.stresses import Stresses
 
 _UNBOUNDED = 1e6  # the utilisation of a point in tension that has no tensile strength left
@@ -53,7 +53,7 @@ def cracking_result(node: Node, analysis: NodeCracking) -> Result:
     if not tendons:
         raise NoAnswer(Text("The node has no tendons. Draw a row of them."))
     rows = [prestressing(node, row, analysis, concrete, found) for row in tendons]
-    field = Field(node, rows, sections_of(node, rows))
+    field = Field(node, rows, sections_of(node, rows, last_section(node, tendons)))
     counted = field.counted(in_service)
     states = [_state(field, concrete, name, reaction) for name, reaction in _loads(node, in_service)]
     worst = [
@@ -233,7 +233,8 @@ def _cracking_reaction(field: Field, counted: Mask, concrete: ServiceConcrete, f
     )
     if not all(check.passes for check in found.checks):
         message = Text(
-            "The node cracks in service. Beyond the bearing it stays whole under a reaction from {least} to {most}.",
+            "The node cracks in service. Beyond the bearing it stays whole under a reaction from {least} "
+            "to {most}.",
             least=force(least),
             most=force(most),
         )

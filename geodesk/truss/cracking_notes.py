@@ -47,9 +47,15 @@ def add_notes(
     if max(np.ptp(field.y[:, 0]), np.ptp(field.y[:, -1])) > TOLERANCE:
         message = Text("The node's faces are not level. The stress formulas are untested for such a shape.")
         found.warnings.append(Notice(message, node.drawn((field.x[0, 0], field.y[0, -1]))))
+    if (last := field.x.max()) < node.polygon.bounds[2] - 0.01:
+        message = Text(
+            "The stresses are checked only as far as this section, where members begin to leave the node."
+        )
+        found.warnings.append(Notice(message, node.drawn((last, field.y[-1].mean()))))
     if points := analysis.measured_bond:
         message = Text(
-            "Measured bond is used from {first} to {last} from the tendons' ends, and the triangle elsewhere.",
+            "Measured bond is used from {first} to {last} from the tendons' ends, and the triangle "
+            "elsewhere.",
             first=size(points[0].distance),
             last=size(points[-1].distance),
         )
@@ -63,7 +69,8 @@ def add_notes(
 def warn_of_spots(worst: Sequence[Spot], approximate: Points, found: Findings) -> None:
     found.assumptions.append(
         Text(
-            "Within half the depth of the end face the stresses are approximate, and tension may be understated."
+            "Within half the depth of the end face the stresses are approximate, and tension may be "
+            "understated."
         )
     )
     if shapely.dwithin(shapely.Polygon(approximate), shapely.points(worst[0].point), 1e-9):
@@ -111,8 +118,8 @@ def _warn_of_cracked_chord(
         )
     if tension > cracking and not analysis.measured_bond:
         message = Text(
-            "The lower chord cracks: {tension} exceeds {cracking}. The triangle then understates the bond; give "
-            "measured values.",
+            "The lower chord cracks: {tension} exceeds {cracking}. The triangle then understates the bond; "
+            "give measured values.",
             tension=force(tension),
             cracking=force(cracking),
         )

@@ -93,7 +93,7 @@ def _shares_table(point: Field, reaction: float | None) -> Table:
         Column("Nsp", MEMBER_FORCE, Text("force transferred")),
         Column("t′", BOND_GRADIENT, "dt/dx"),
     )
-    totals = (Text("Sum"), *[""] * 5, *(part.item() for part in point.under(reaction)))
+    totals: tuple[Cell, ...] = (Text("Sum"), *[""] * 5, *(part.item() for part in point.under(reaction)))
     return Table(Text("Stresses at the worst point"), (*columns, *_COMPONENTS), rows, totals)
 
 

@@ -23,9 +23,10 @@ def load_ratio(stresses: Stresses, concrete: ServiceConcrete) -> Array:
     """
     tension, compression = stresses.principal()
     pulled = tension.clip(0) / concrete.tension
-    return np.maximum(
+    ratio: Array = np.maximum(
         pulled, biaxial_constant(concrete) * pulled - np.minimum(compression, 0) / concrete.compression
     )
+    return ratio
 
 
 def passing_reactions(

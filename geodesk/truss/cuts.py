@@ -88,7 +88,7 @@ class Reinforcing:
             Column("γs5", RATIO, "min(1, lx/lp), min(1, lx/lan)"),
             Column("F", MEMBER_FORCE, "γs5·Rs·As"),
         )
-        totals: tuple[Cell, ...] = (Text("Sum"), *[""] * 5, cut.forces.sum(), "", cut.forces @ factors)
+        totals: tuple[Cell, ...] = (Text("Sum"), *[""] * 5, cut.forces.sum(), "", float(cut.forces @ factors))
         return Table(title, (*columns, factor, product), list(self._lines(cut, factors)), totals)
 
     def _lines(self, cut: Cut, factors: Array) -> Iterator[Sequence[Cell]]:

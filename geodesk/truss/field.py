@@ -17,7 +17,7 @@ from geodesk.truss.findings import Findings, area, force, stress
 from geodesk.truss.lengths import note_recalled, transfer_zone
 from geodesk.truss.materials import ServiceConcrete
 from geodesk.truss.node import Node
-from geodesk.truss.plane import HAIR, TOLERANCE, faces_at, levels_at, stations
+from geodesk.truss.plane import HAIR, faces_at, levels_at, stations
 from geodesk.truss.rows import Row
 from geodesk.truss.stresses import Block, Stresses
 
@@ -37,12 +37,6 @@ def prestressing(
     if abs(slope) >= _STEEPEST:
         reason = Text("{what} is steeper than 45°, which the stress formulas do not cover.", what=row.label)
         raise NoAnswer(reason, node.drawn(row.origin))
-    leaves = row.origin + row.inside * row.direction
-    if leaves[0] < node.polygon.bounds[2] - TOLERANCE:
-        reason = Text(
-            "{what} leaves the outline before its last section. End the outline there.", what=row.label
-        )
-        raise NoAnswer(reason, node.drawn(leaves))
     delay, length = transfer_zone(node, row, found, for_strength=False)
     tension = (analysis.stage == "service" and part.service_prestress) or part.prestress
     found.step(
@@ -98,8 +92,8 @@ class Field:
         return clear
 
 
-def sections_of(node: Node, rows: Sequence[Prestressing]) -> Array:
-    left, _, right, _ = node.polygon.bounds
+def sections_of(node: Node, rows: Sequence[Prestressing], right: float) -> Array:
+    left = node.polygon.bounds[0]
     kinks = np.array([x + side for row in rows for x in row.kinks for side in (-HAIR, HAIR)])
     marks = [node.seat.front] if node.sheet.bearing else []
     x = np.unique(np.concatenate([stations(left, right), kinks, marks]).round(10).clip(left, right))
@@ -111,5 +105,7 @@ def sections_of(node: Node, rows: Sequence[Prestressing]) -> Array:
     bottom, top = faces_at(node.outline, x)
     solid: Array = x[top - bottom > _THINNEST]
     if len(solid) < 2:
-        raise NoAnswer(Text("The outline is too thin to analyse."), node.drawn(node.outline[0]))
+        raise NoAnswer(
+            Text("The outline has no whole vertical section to analyse."), node.drawn(node.outline[0])
+        )
     return solid

@@ -1,7 +1,7 @@
 """Lines of working, and the small records that the checks are built from."""
 
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, SupportsFloat
 
 from geodesk.model.quantities import (
     COUNT,
@@ -19,7 +19,8 @@ from geodesk.model.text import Text, Words
 METHOD = Text("NIIZhB (1987)")
 SOURCE = (
     "NIIZhB Gosstroy USSR (1987), Recommendations for calculating the strength and crack resistance of nodes "
-    "of prestressed reinforced-concrete trusses; SNiP 2.03.01-84, Concrete and reinforced-concrete structures."
+    "of prestressed reinforced-concrete trusses; SNiP 2.03.01-84, Concrete and reinforced-concrete "
+    "structures."
 )
 
 
@@ -31,31 +32,31 @@ class UnitStep(Step):
         return f"{self.formula} = {self.substitution.format(*self.numbers)} = {self.value}"
 
 
-def size(value: float) -> Amount:
+def size(value: SupportsFloat) -> Amount:
     return Amount(float(value), SIZE, 1)
 
 
-def area(value: float) -> Amount:
+def area(value: SupportsFloat) -> Amount:
     return Amount(float(value), STEEL_AREA, 3)
 
 
-def stress(value: float) -> Amount:
+def stress(value: SupportsFloat) -> Amount:
     return Amount(float(value), STRENGTH)
 
 
-def force(value: float) -> Amount:
+def force(value: SupportsFloat) -> Amount:
     return Amount(float(value), MEMBER_FORCE)
 
 
-def moment(value: float) -> Amount:
+def moment(value: SupportsFloat) -> Amount:
     return Amount(float(value), MEMBER_MOMENT)
 
 
-def ratio(value: float) -> Amount:
+def ratio(value: SupportsFloat) -> Amount:
     return Amount(float(value), RATIO)
 
 
-def count(value: float) -> Amount:
+def count(value: SupportsFloat) -> Amount:
     return Amount(float(value), COUNT)
 
 

@@ -25,7 +25,7 @@ from geodesk.truss.shapes import bearing_level
 
 
 def handles(sheet: TrussNode, analysis_index: int = -1, result: Result | None = None) -> dict[Address, Point]:
-    """From the back to the front. With its result, an analysis also offers the line or section that it found."""
+    """From the back to the front. With its result, an analysis offers the line or section it found."""
     found: dict[Address, Point] = {("outline", at): point for at, point in enumerate(sheet.outline)}
     for name in STRAIGHT_PARTS:
         for index, part in enumerate(getattr(sheet, name)):
@@ -91,7 +91,7 @@ def _middle(part: Straight) -> Point:
 
 
 def _rounded(point: np.typing.ArrayLike) -> Point:
-    x, y = np.round(point, 6).tolist()
+    x, y = np.asarray(point, float).round(6).tolist()
     return x + 0.0, y + 0.0
 
 

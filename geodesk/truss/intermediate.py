@@ -133,7 +133,7 @@ def _check_kinks(node: Node, found: Findings) -> None:
 
 def _turn(before: Point, point: Point, after: Point) -> float:
     cosine = unit(np.subtract(point, before)) @ unit(np.subtract(after, point))
-    return math.acos(min(max(cosine, -1.0), 1.0))
+    return math.acos(min(max(float(cosine), -1.0), 1.0))
 
 
 def _check_kink(

@@ -1,12 +1,14 @@
 """The lengths over which steel takes up its force (SNiP 2.03.01-84, equations 11 and 186)."""
 
 from geodesk.model.quantities import SIZE, Amount
+from geodesk.model.result import Notice
 from geodesk.model.text import Text
 from geodesk.model.truss.materials import STEEL_GRADES
 from geodesk.model.truss.parts import END_ANCHORS, BarRow, TendonRow
 from geodesk.truss.findings import Findings, ratio, size, stress
 from geodesk.truss.materials import Steel, design_compression
 from geodesk.truss.node import Node
+from geodesk.truss.plane import TOLERANCE
 from geodesk.truss.rows import Row
 
 _SUDDEN_FACTOR, _SUDDEN_DELAY = 1.25, 0.25
@@ -20,6 +22,13 @@ def transfer_zone(node: Node, row: Row, found: Findings, for_strength: bool) -> 
     sudden = node.sheet.release == "sudden"
     if sudden:
         found.unconfirmed.append(Text("The allowance for a sudden release of the tendons"))
+    if node.sheet.is_end and row.set_back > TOLERANCE:
+        message = Text(
+            "{what} begins {length} inside the concrete, and is taken to have no bond before that.",
+            what=row.label,
+            length=size(row.set_back),
+        )
+        found.warnings.append(Notice(message, node.drawn(row.origin)))
     if (length := part.transfer_length) is None:
         tension = max(steel["strength"], part.prestress) if for_strength else part.prestress
         raised = _SUDDEN_FACTOR if sudden and steel.is_bar else 1.0

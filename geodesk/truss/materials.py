@@ -1,4 +1,4 @@
-"""Design values after SNiP 2.03.01-84, with the user's values laid over them. The tables are in MPa and mm."""
+"""Design values after SNiP 2.03.01-84, under the user's own. The tables are in MPa and mm."""
 
 import math
 from dataclasses import dataclass
@@ -118,7 +118,8 @@ class Steel:
         if name not in self.values:
             raise NoAnswer(
                 Text(
-                    "The tables have no {symbol} for {grade} of diameter {diameter}. Give it under steel values.",
+                    "The tables have no {symbol} for {grade} of diameter {diameter}. Give it under steel "
+                    "values.",
                     symbol=fields_of(SteelValues)[name].spec.symbol,
                     grade=STEEL_GRADES[self.grade],
                     diameter=Amount(self.diameter, SIZE),

@@ -71,9 +71,9 @@ class Node:
             raise NoAnswer(Text("The node has no bearing. Draw one under it."))
         back, front = sorted((bearing.from_x, bearing.to_x))
         left, bottom, right, _ = self.polygon.bounds
-        for x in (back, front):
-            if not left - TOLERANCE <= x <= right + TOLERANCE:
-                raise NoAnswer(Text("The bearing is off the node."), self.drawn((x, bottom)))
+        for edge in (back, front):
+            if not left - TOLERANCE <= edge <= right + TOLERANCE:
+                raise NoAnswer(Text("The bearing is off the node."), self.drawn((edge, bottom)))
         x = np.linspace(back + HAIR, front - HAIR, 21)
         underside = faces_at(self.outline, x)[0]
         if np.ptp(underside) > 2 * TOLERANCE:
@@ -118,7 +118,7 @@ def read_node(sheet: TrussNode) -> Node:
 
 
 def _hand(sheet: TrussNode) -> int:
-    """The side of the span: where the lower chord goes, else away from the bearing, else along the tendons."""
+    """Towards the span: where the lower chord goes, else away from the bearing or the tendons' ends."""
     if not sheet.is_end:
         return 1
     polygon = shapely.Polygon(sheet.outline)

@@ -15,7 +15,7 @@ HAIR = 1e-7  # m; steps to one side of a jump
 
 
 def unit(vector: ArrayLike) -> Array:
-    array = np.asarray(vector, float)
+    array: Array = np.asarray(vector, float)
     return array / float(np.hypot(*array))
 
 

@@ -145,8 +145,8 @@ def _advise(gusset: Gusset, case: _Case, found: Findings) -> None:
     found.data["stirrup_diameter_needed"] = diameter
     if diameter is None or diameter > remedies.THICKEST_STIRRUP:
         message = Text(
-            "Stirrups of up to {diameter} cannot make up the pull-out capacity. Give the bars end anchors, or "
-            "add bars next to the node (clause 6.9).",
+            "Stirrups of up to {diameter} cannot make up the pull-out capacity. Give the bars end anchors, "
+            "or add bars next to the node (clause 6.9).",
             diameter=size(remedies.THICKEST_STIRRUP),
         )
         found.remedies.append(Notice(message, place))

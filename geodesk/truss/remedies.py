@@ -49,7 +49,8 @@ def anchored_bars(node: Node, needed: float) -> Text:
         options.append((max(pairs, 2), 2 * pairs * steel["area"], 2 * pairs, diameter, steel["strength"]))
     _, _, count, diameter, strength = min(options)
     return Text(
-        "It would pass with {area} more of fully anchored {grade} bars, such as {count} of diameter {diameter}.",
+        "It would pass with {area} more of fully anchored {grade} bars, such as {count} of diameter "
+        "{diameter}.",
         area=Amount(needed / strength, STEEL_AREA),
         grade=STEEL_GRADES[USUAL_GRADE],
         count=count,

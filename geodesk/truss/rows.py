@@ -1,6 +1,7 @@
 """Tendons and bars as they lie in the node: where each begins, and which member it serves."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,9 +13,10 @@ from geodesk.model.text import Text
 from geodesk.model.truss.parts import BarRow, TendonRow
 from geodesk.truss.materials import ANCHOR_DIAMETERS, Steel, steel_of
 from geodesk.truss.node import Node
-from geodesk.truss.plane import REACH, TOLERANCE, span_inside, unit
+from geodesk.truss.plane import HAIR, REACH, TOLERANCE, levels_at, span_inside, unit
 from geodesk.truss.shapes import Arm
 
+_ONWARD = 0.02  # m
 ALONG = math.cos(math.radians(5))  # a row within this angle of a member lies along it
 
 
@@ -28,6 +30,7 @@ class Row:
     length: float  # REACH, if it runs on
     arm: Arm | None
     inside: float  # from the origin to where it leaves the outline
+    set_back: float  # from the face behind it to its origin
     passes_through: bool  # it has no end in the node
 
     @property
@@ -63,6 +66,29 @@ def rows_of(node: Node) -> list[Row]:
     ]
 
 
+def last_section(node: Node, rows: Sequence[Row]) -> float:
+    """The x beyond which a vertical no longer cuts the whole node, because the members begin to leave it."""
+    tendons = [row.origin + row.inside * row.direction for row in rows if row.is_tendon]
+    spans = (
+        (arm, span_inside(node.polygon, arm.root, arm.direction)) for arm in node.arms if arm.direction[0] > 0
+    )
+    exits = np.array(
+        [*tendons, *(arm.root + span[1] * arm.direction for arm, span in spans if span)]
+    ).reshape(-1, 2)
+    sides = np.stack([node.outline, np.roll(node.outline, -1, axis=0)], axis=1)
+    run, rise = np.abs(sides[:, 1] - sides[:, 0]).T
+    is_exit = shapely.dwithin(shapely.linestrings(sides), shapely.multipoints(exits), TOLERANCE) & (
+        rise > run
+    )
+    corners = np.unique(node.outline[:, 0])
+    last = min([corners[-1], *sides[is_exit, :, 0].ravel(), *(x for x, _ in tendons)])
+    corners = np.append(corners[corners < last], last)
+    is_forked = np.isfinite(levels_at(node.outline, (corners[1:] + corners[:-1]) / 2)).sum(axis=1) > 2
+    forks_for_good = np.logical_and.accumulate(is_forked[::-1])[::-1]
+    # Just short of a fork, so that the last section is still whole.
+    return float(min([last, *(corners[:-1][forks_for_good] - HAIR)]))
+
+
 def _row(node: Node, label: Text, part: TendonRow | BarRow) -> Row:
     origin, end = np.array(part.start, float), np.array(part.end, float)
     arm = _arm_served(node, origin, end)
@@ -77,15 +103,17 @@ def _row(node: Node, label: Text, part: TendonRow | BarRow) -> Row:
     comes_from_member = enters > TOLERANCE and any(each.holds(origin) for each in node.arms)
     runs_on = arm is not None and arm.holds(end) and (end - arm.tip) @ arm.direction > -TOLERANCE
     if isinstance(part, TendonRow):
-        # A tendon may be drawn sticking out of the end face, and is stressed over the whole member.
+        # A tendon may be drawn sticking out of the end face. Wherever it is drawn to, it runs on in a member.
+        end, runs_on = origin + (max(length, leaves + _ONWARD) if node.arms else leaves) * direction, True
         if enters > 0 and not comes_from_member:
             origin, leaves = origin + enters * direction, leaves - enters
-        end, runs_on = origin + leaves * direction, True
     node.require_in_concrete(label, (origin, end))
     steel = steel_of(node.sheet, part.grade, part.diameter)
     reach = REACH if runs_on else length
     through = comes_from_member and not (arm and arm.member.role == "web")
-    return Row(label, part, steel, origin, direction, reach, arm, min(leaves, reach), through)
+    return Row(
+        label, part, steel, origin, direction, reach, arm, min(leaves, reach), max(-enters, 0), through
+    )
 
 
 def _arm_served(node: Node, start: Array, end: Array) -> Arm | None:

@@ -16,7 +16,7 @@ from geodesk.truss.details import FailureLine
 from geodesk.truss.findings import Findings, equation, force, moment, size
 from geodesk.truss.node import Node
 from geodesk.truss.pulling import Pull, lettered, warn_of_given_line
-from geodesk.truss.rows import Row, rows_of
+from geodesk.truss.rows import Row, last_section, rows_of
 from geodesk.truss.support_lines import SupportLines
 
 _ANCHORAGE = Text("Anchorage")
@@ -55,7 +55,7 @@ def check_support(node: Node, given: Array | None, found: Findings) -> list[Fail
     )
     anchorage = _check_anchorage(lines, steel, stirrups, drawn, given, found)
     inclined = bending.inclined_sections(lines, steel, stirrups)
-    normal = bending.normal_sections(node, steel, node.polygon.bounds[2])
+    normal = bending.normal_sections(node, steel, last_section(node, rows))
     bent = [
         _check_inclined(node, inclined, steel, stirrups, found),
         _check_normal(node, normal, steel, found),

@@ -34,7 +34,8 @@ class SupportLines:
             reason = Text("“{name}” must rise towards the span.", name=self.upper.member.name)
             raise NoAnswer(reason, node.drawn(self.upper.tip))
         self.c = self._face_exit(self.upper, -_UP)
-        self.d = np.array([self.c[0], faces_at(node.outline, self.c[0])[1][0]])
+        over_chord = self.c[1] + self.upper.member.depth / self.upper.direction[0]
+        self.d = np.array([self.c[0], np.fmax(faces_at(node.outline, self.c[0])[1][0], over_chord)])
         if self.c[0] <= node.seat.front + TOLERANCE:
             reason = Text(
                 "The upper chord leaves the node over the bearing, so there is no inclined section."

@@ -5,13 +5,14 @@ import os
 import platform
 import sys
 
-from tests.benchmarks import drag, search, start
+from tests.benchmarks import drag, search, start, truss
 
 BENCHMARKS = {
     "search": search.against_peers,
     "start": start.against_studio,
     "drag": drag.latency,
     "size": search.with_size,
+    "truss": truss.live_budget,
     "thoroughness": search.thoroughness,
 }
 

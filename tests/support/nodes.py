@@ -6,7 +6,9 @@ import msgspec
 from msgspec.structs import replace
 
 from geodesk.exchange.resources import RESOURCES
+from geodesk.model.paths import replaced
 from geodesk.model.result import Effort
+from geodesk.model.truss.edits import with_force
 from geodesk.model.truss.sheet import TrussNode
 from geodesk.truss.solver import solve
 
@@ -23,3 +25,27 @@ def solved(sheet, name="strength", **settings):
 
 A, B, C, D = map(example, ("support-node", "upper-node", "lower-node", "supporting-node"))
 BARS, STRANDS = example("inclined-tendons", 0), example("inclined-tendons", 1)
+
+
+def edited(sheet, name, index, /, **changes):
+    return replaced(sheet, (name, index), replace(getattr(sheet, name)[index], **changes))
+
+
+def loaded(sheet, reaction=None, **forces):
+    """With other loads in its one combination. An underscore in a member's name stands for a space."""
+    names = [member.name.replace(" ", "_") for member in sheet.members]
+    for name, force in forces.items():
+        sheet = with_force(sheet, 0, names.index(name), force)
+    return edited(sheet, "combinations", 0, reaction=reaction) if reaction else sheet
+
+
+def warnings(result):
+    return " ".join(result["warnings"])
+
+
+def written_out(result):
+    """Every word and number that a report would print."""
+    tables = [" ".join(row) for table in result.tables for row in table.shown_rows()]
+    return "\n".join(
+        [str(result.verdict), *(step.working for step in result.steps), *tables, warnings(result)]
+    )

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from geodesk.model.fields import Record, Spec
 from geodesk.model.paths import Address
-from geodesk.model.quantities import ANGLE, MEMBER_FORCE, SIZE, Point
+from geodesk.model.quantities import ANGLE, MEMBER_FORCE, SIZE, Point, Points
 from geodesk.model.text import Text, _
 from geodesk.model.truss.analyses import NodeCracking, NodeDetailing, NodeStrength
 from geodesk.model.truss.edits import mirrored
@@ -35,7 +35,7 @@ def dimension(label: Text, least: float, most: float) -> Spec:
     return Spec(label, SIZE, at_least=least, at_most=most)
 
 
-Width = Annotated[float, dimension(Text("Width"), 0.1, 1)]
+Width = Annotated[float, dimension(Text("Width"), 0.15, 1)]
 RightHand = Annotated[bool, Spec(Text("Right-hand node"))]
 Reaction = Annotated[float, Spec(Text("Design reaction"), MEMBER_FORCE, "Q", above=0, at_most=1e4)]
 
@@ -156,7 +156,7 @@ def _end_block(
     near, far, top = COVER, length - COVER, height - COVER
     gaps = math.ceil((top - COVER) / 0.5)
     between = (COVER + (top - COVER) * index / gaps for index in range(1, gaps))
-    paths = [(at(far, COVER), at(near, COVER), at(near, top), at(far, top))]
+    paths: list[Points] = [(at(far, COVER), at(near, COVER), at(near, top), at(far, top))]
     paths += [(at(near, level), at(far, level)) for level in between]
     return TrussNode(
         name=str(name),

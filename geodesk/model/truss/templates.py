@@ -53,7 +53,7 @@ class _Web(NamedTuple):
     angle: float
     force: float
     diameter: float
-    count: int = 2
+    bars: int = 2
     anchor: EndAnchor = "none"
 
 
@@ -119,7 +119,7 @@ class GussetTemplate(Record, frozen=True, kw_only=True):
             deepest = (self.chord_depth / 2 - COVER + offset * math.cos(turn)) / math.sin(turn)
             start = along(_ORIGIN, web.angle, -min(deepest, 0.12), offset)
             end = along(_ORIGIN, web.angle, self._reach(web), offset)
-            yield BarRow(start=start, end=end, count=web.count, diameter=web.diameter, anchor=web.anchor)
+            yield BarRow(start=start, end=end, count=web.bars, diameter=web.diameter, anchor=web.anchor)
 
 
 class UpperNodeTemplate(GussetTemplate, frozen=True, kw_only=True):

@@ -1,0 +1,41 @@
+"""CPU time for every check of a truss node and its stress map, against a budget of 50 ms."""
+
+import statistics
+import time
+
+from geodesk.figures import style
+from geodesk.figures.truss import node_figure
+from geodesk.figures.truss_results import cracking_figure
+from geodesk.model.result import Effort
+from geodesk.truss.solver import prepare, solve
+from tests.support.nodes import A, C
+
+BUDGET = 50
+
+
+def milliseconds(work, *arguments):
+    times = []
+    for _ in range(31):
+        start = time.thread_time()
+        work(*arguments)
+        times.append(time.thread_time() - start)
+    return 1e3 * statistics.median(times)
+
+
+def everything(sheet):
+    for analysis in sheet.analyses:
+        result = solve(sheet, analysis, Effort())
+        if analysis.name == "service":
+            cracking_figure(sheet, analysis, result, style.CRITICAL)
+
+
+def live_budget():
+    prepare()
+    for sheet in (A, C):
+        parts = (f"{each.name} {milliseconds(solve, sheet, each, Effort()):.0f}" for each in sheet.analyses)
+        yield f"{sheet.name}, ms: {', '.join(parts)}, drawing {milliseconds(node_figure, sheet):.0f}", None
+        total = milliseconds(everything, sheet)
+        yield (
+            f"{sheet.name}: all together {total:.0f} ms, {total / BUDGET:.2f} of the budget",
+            total <= BUDGET,
+        )
