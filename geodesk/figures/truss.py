@@ -146,10 +146,13 @@ def _bearing(sheet: TrussNode, gap: float) -> Iterator[Shape]:
     plate = [(bearing.from_x, top), (bearing.to_x, top), (bearing.to_x, bottom), (bearing.from_x, bottom)]
     yield Area(plate, Fill(style.INK))
     yield Arrows([(x, bottom - 1.1 * gap)], [(x, bottom)], _FORCE)
-    if reactions := [each.reaction for each in sheet.combinations if each.reaction is not None]:
-        yield Label((x, bottom - 1.4 * gap), Text("Q = {force}", force=_span(reactions)), style.INK, 7.5)
-    if reactions := [q for each in sheet.combinations if (q := each.service_reaction) is not None]:
-        yield Label((x, bottom - 2.05 * gap), Text("Qser = {force}", force=_span(reactions)), style.INK, 7.5)
+    design = [each.reaction for each in sheet.combinations if each.reaction is not None]
+    service = [each.service_reaction for each in sheet.combinations if each.service_reaction is not None]
+    words = [Text("Q = {force}", force=_span(design))] if design else []
+    words += [Text("Qser = {force}", force=_span(service))] if service else []
+    if words:
+        text = words[0] if len(words) == 1 else Text("{first}; {second}", first=words[0], second=words[1])
+        yield Label((x, bottom - 1.5 * gap), text, style.INK, 7.5)
 
 
 def _extent(shapes: Sequence[Shape], gap: float) -> Box | None:

@@ -28,9 +28,9 @@ def dimensions(sheet: TrussNode, arms: Sequence[Arm], gap: float) -> Iterator[Sh
         yield from _chain([bottom, top], face, face + 2.2 * out, gap, upright=True)
         lowest = bottom - 0.4 * gap
         if bearing := sheet.bearing:
-            lowest = bottom - bearing.plate_thickness - 2.8 * gap
+            lowest = bottom - bearing.plate_thickness - 2.4 * gap
             yield from _chain([left, bearing.from_x, bearing.to_x, right], bottom, lowest, gap, upright=False)
-        yield from _chain([left, right], bottom, lowest - 0.8 * gap, gap, upright=False)
+        yield from _chain([left, right], bottom, lowest - gap, gap, upright=False)
         return
     web_above = sum(arm.direction[1] for arm in arms if arm.member.role == "web") >= 0
     face, out = (bottom, -gap) if web_above else (top, gap)

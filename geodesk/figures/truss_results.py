@@ -10,6 +10,7 @@ import shapely
 from geodesk.figures import style
 from geodesk.figures.primitives import (
     Area,
+    Box,
     ColourBar,
     Figure,
     Fill,
@@ -71,7 +72,7 @@ def strength_figure(sheet: TrussNode, analysis: NodeStrength, result: Result | N
         x, y = np.add(ends[0], share * np.subtract(ends[1], ends[0]))
         label = _utilisation(line.name, line.check)
         shapes.append(Label((x, y), label, tint, 9 if governs else 8, callout=True, lean=lean * hand))
-    return Figure(tuple(shapes))
+    return Figure(tuple(shapes), Box.around(*(line.points + line.compression_zone for line in detail.lines)))
 
 
 def cracking_figure(sheet: TrussNode, analysis: NodeCracking, result: Result | None, colour: str) -> Figure:

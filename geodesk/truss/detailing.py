@@ -67,10 +67,9 @@ def _strength_rules(node: Node) -> Iterator[Rule]:
     if node.sheet.node_type == "beam_end":
         yield for_engineer("6.3", Text("The stirrups carry the shear of the beam"), must=True)
         return
-    found = Findings()
     line = next((each.failure_line for each in node.sheet.analyses if isinstance(each, NodeStrength)), None)
     try:
-        check_strength(node, None if line is None else tuple(map(node.drawn, line)), found)
+        _, found = check_strength(node, None if line is None else tuple(map(node.drawn, line)))
     except NoAnswer as no_answer:
         statement = Text("The strength checks pass. They have no answer: {reason}", reason=no_answer.reason)
         yield for_engineer("6.3", statement, must=True)

@@ -1,5 +1,6 @@
 """Lines of working, and the small records that the checks are built from."""
 
+import copy
 from dataclasses import dataclass, field
 from typing import Any, SupportsFloat
 
@@ -21,6 +22,9 @@ SOURCE = (
     "NIIZhB Gosstroy USSR (1987), Recommendations for calculating the strength and crack resistance of nodes "
     "of prestressed reinforced-concrete trusses; SNiP 2.03.01-84, Concrete and reinforced-concrete "
     "structures."
+)
+_PROVENANCE = Text(
+    "The code's values come from the source's examples and from reprints, not from its own text."
 )
 
 
@@ -108,13 +112,13 @@ class Findings:
             method=METHOD,
             checks=tuple(sorted(self.checks, key=severity, reverse=True)),
             values=tuple(self.values),
-            assumptions=tuple(self.assumptions),
+            assumptions=(*self.assumptions, _PROVENANCE),
             formulas=tuple(self.formulas),
             steps=tuple(self.steps),
             tables=tuple(tables),
             plots=tuple(self.plots),
             warnings=(*self.remedies, *self.warnings),
             source=SOURCE,
-            data=self.data | lists,
+            data=copy.deepcopy(self.data) | lists,
             detail=detail,
         )

@@ -106,7 +106,9 @@ class Node:
             raise NoAnswer(Text("{what} lies outside the concrete.", what=label), place)
 
 
+@functools.lru_cache(maxsize=1)
 def read_node(sheet: TrussNode) -> Node:
+    """Kept, like its rows and its strength, for the other analyses of the same sheet."""
     if fault := outline_fault(sheet.outline):
         raise NoAnswer(Text("The outline {fault}.", fault=fault), sheet.outline[0])
     hand = _hand(sheet)

@@ -1,5 +1,6 @@
 """Tendons and bars as they lie in the node: where each begins, and which member it serves."""
 
+import functools
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -57,7 +58,8 @@ class Row:
         return self.arm is not None and self.arm.member.role == role
 
 
-def rows_of(node: Node) -> list[Row]:
+@functools.lru_cache(maxsize=1)
+def rows_of(node: Node) -> Sequence[Row]:
     tendons = enumerate(node.sheet.tendons, start=1)
     bars = enumerate(node.sheet.bars, start=1)
     return [

@@ -1,5 +1,8 @@
 """The strength analysis of any node."""
 
+import functools
+from collections.abc import Sequence
+
 import numpy as np
 
 from geodesk.model.errors import NoAnswer
@@ -16,18 +19,20 @@ from geodesk.truss.support import check_support
 
 
 def strength_result(node: Node, analysis: NodeStrength) -> Result:
-    found = Findings()
-    lines = check_strength(node, analysis.failure_line, found)
-    concrete = node.sheet.concrete
-    found.values.append(Value(Text("Concrete Rb"), stress(design_compression(concrete)), "concrete_strength"))
-    if concrete.grade == "B55" and concrete.design_compression is None:
-        found.unconfirmed.append(Text("Rb of class {grade}", grade=concrete.grade))
+    lines, found = check_strength(node, analysis.failure_line)
     return found.result(analysis.name, StrengthDetail(tuple(lines)))
 
 
-def check_strength(node: Node, failure_line: Points | None, found: Findings) -> list[FailureLine]:
-    given = None if failure_line is None else np.array(failure_line, float) * (node.hand, 1)
+@functools.lru_cache(maxsize=1)
+def check_strength(node: Node, failure_line: Points | None) -> tuple[Sequence[FailureLine], Findings]:
+    """The line is in the sheet's coordinates. The findings are shared, and must not be changed."""
     if node.sheet.node_type == "beam_end":
         raise NoAnswer(Text("The method checks a beam end for cracking and detailing, but not for strength."))
+    given = None if failure_line is None else np.array(failure_line, float) * (node.hand, 1)
     check = check_support if node.sheet.node_type == "support" else check_intermediate
-    return check(node, given, found)
+    found, concrete = Findings(), node.sheet.concrete
+    lines = check(node, given, found)
+    found.values.append(Value(Text("Concrete Rb"), stress(design_compression(concrete)), "concrete_strength"))
+    if concrete.grade == "B55" and concrete.design_compression is None:
+        found.unconfirmed.append(Text("Rb of class {grade}", grade=concrete.grade))
+    return lines, found

@@ -7,17 +7,21 @@ from geodesk.figures import style
 from geodesk.figures.truss import node_figure
 from geodesk.figures.truss_results import cracking_figure
 from geodesk.model.result import Effort
+from geodesk.truss.handles import moved
 from geodesk.truss.solver import prepare, solve
 from tests.support.nodes import A, C
 
 BUDGET = 50
 
 
-def milliseconds(work, *arguments):
+def milliseconds(work, sheet, *arguments):
+    """The median over a drag of one bar's end, so that no run reuses the one before."""
     times = []
-    for _ in range(31):
+    x, y = sheet.bars[0].start
+    for step in range(1, 42):
+        draft = moved(sheet, ("bars", 0, "start"), (x + step * 1e-4, y))
         start = time.thread_time()
-        work(*arguments)
+        work(draft, *arguments)
         times.append(time.thread_time() - start)
     return 1e3 * statistics.median(times)
 

@@ -73,7 +73,7 @@ class SupportTemplate(Record, frozen=True, kw_only=True):
         length, depth, turn = self.length, self.lower_depth, math.radians(self.slope)
         centre = at(0.04 + self.bearing_length / 2, depth / 2)
         reach = min((length - centre[0]) / math.cos(turn), (self.height - centre[1]) / math.sin(turn))
-        reach += 0.25 + self.upper_depth / 2 * max(math.tan(turn), 1 / math.tan(turn)) / 2
+        reach += 0.2 + self.upper_depth * max(1.5 * math.tan(turn), 0.5 / math.tan(turn))
         lower = Member(
             name=_("Lower chord"),
             role="lower_chord",
