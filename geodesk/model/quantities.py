@@ -13,15 +13,15 @@ Points = tuple[Point, ...]
 class Quantity:
     unit: Words
     decimals: int
-    scale: float = 1.0  # shown units in one stored unit
+    size: float = 1.0  # of the unit, in stored units: 1e-3 for mm
 
     def rounded(self, value: float, decimals: int | None = None) -> str:
         """A computed value, without its unit."""
-        return f"{value * self.scale:z.{self.decimals if decimals is None else decimals}f}"
+        return f"{value / self.size:z.{self.decimals if decimals is None else decimals}f}"
 
     def exact(self, value: float) -> str:
         """An input value with all the digits that were typed."""
-        return f"{value * self.scale:z.12g}"
+        return f"{value / self.size:z.12g}"
 
     def parse(self, text: str) -> float:
         try:
@@ -30,7 +30,7 @@ class Quantity:
             value = math.nan
         if not math.isfinite(value):
             raise ValueError(_("“{text}” is not a number", text=text))
-        return value / self.scale
+        return float(f"{value * self.size:.15g}") if self.size != 1 else value
 
     def with_unit(self, number: str) -> str:
         unit = str(self.unit)
@@ -47,10 +47,10 @@ UNIT_WEIGHT = Quantity(Text("kN/m³"), 2)
 FORCE = Quantity(Text("kN/m"), 2)
 MOMENT = Quantity(Text("kN·m/m"), 1)
 VELOCITY = Quantity(Text("m/s"), 9)
-SIZE = Quantity(Text("mm"), 0, scale=1e3)
-STEEL_AREA = Quantity(Text("cm²"), 2, scale=1e4)
-SECOND_MOMENT = Quantity(Text("cm⁴"), 0, scale=1e8)
-STRENGTH = Quantity(Text("MPa"), 2, scale=1e-3)
+SIZE = Quantity(Text("mm"), 0, 1e-3)
+STEEL_AREA = Quantity(Text("cm²"), 2, 1e-4)
+SECOND_MOMENT = Quantity(Text("cm⁴"), 0, 1e-8)
+STRENGTH = Quantity(Text("MPa"), 2, 1e3)
 MEMBER_FORCE = Quantity(Text("kN"), 1)
 MEMBER_MOMENT = Quantity(Text("kN·m"), 1)
 FORCE_ALONG_BAR = Quantity(Text("kN/m"), 1)

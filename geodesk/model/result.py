@@ -49,7 +49,7 @@ class Check:
     def provided(self) -> Amount:
         """With more digits where rounding would hide a shortfall: 1.4996 must not read as 1.500."""
         decimals = self.quantity.decimals
-        capacity, demand = self.capacity * self.quantity.scale, self.demand * self.quantity.scale
+        capacity, demand = self.capacity / self.quantity.size, self.demand / self.quantity.size
         while not self.passes and decimals < 9 and round(capacity, decimals) >= demand:
             decimals += 1
         return Amount(self.capacity, self.quantity, decimals)

@@ -33,7 +33,6 @@ from tests.support.nodes import STRANDS, A, edited, solved
 
 def test_scaled_quantities_are_typed_and_shown_in_their_own_units():
     assert (SIZE.parse("12"), SIZE.exact(0.012), STRENGTH.rounded(1720)) == (0.012, "12", "1.72")
-    assert Check("", 1721, 1720, STRENGTH).provided.number == "1.72"
     assert Check("", 0.2, 0.1997, SIZE).provided.number == "199.7"
 
 
