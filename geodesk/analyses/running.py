@@ -5,13 +5,13 @@ import importlib
 import time
 from typing import Any
 
-from geodesk.analyses.coverage import require_covered
 from geodesk.compiled import cache
 from geodesk.model.analyses import Analysis, Stability
 from geodesk.model.errors import NoAnswer
 from geodesk.model.project import Project, Section
 from geodesk.model.result import Effort, Notice, ProjectResults, Result, SheetResults
 from geodesk.model.seepage import Seepage
+from geodesk.model.water import SeepageWater
 
 # Each module has prepare() and solve(sheet, analysis, effort).
 _SOLVERS: dict[type[Analysis], str] = {
@@ -24,10 +24,12 @@ FULL_SOLVE = Effort()
 def run_analysis(section: Section, analysis: Analysis, effort: Effort = FULL_SOLVE) -> Result:
     start = time.perf_counter()
     try:
-        require_covered(section, analysis)
         solver = _prepared(_SOLVERS[type(analysis)])
+        needs_flow = isinstance(analysis, Stability) and isinstance(section.water, SeepageWater)
+        seepage = _prepared(_SOLVERS[Seepage]) if needs_flow else None
         start = time.perf_counter()
-        result: Result = solver.solve(section, analysis, effort)
+        water = [seepage.pore_water(section, effort)] if seepage else []
+        result: Result = solver.solve(section, analysis, effort, *water)
     except NoAnswer as no_answer:
         result = Result(analysis.name, failure=Notice(no_answer.reason, no_answer.place))
     return dataclasses.replace(result, seconds=time.perf_counter() - start)

@@ -4,7 +4,7 @@ import math
 from dataclasses import KW_ONLY, dataclass
 
 from geodesk.model.text import Text, Words, _
-from geodesk.model.units import FOOT, POUND, TONNE, System, Unit, shown_system
+from geodesk.model.units import FOOT, INCH, POUND, TONNE, System, Unit, shown_system
 
 Point = tuple[float, float]
 Points = tuple[Point, ...]
@@ -116,6 +116,16 @@ VELOCITY = Quantity(Text("m/s"), 3, us=Unit(Text("ft/s"), FOOT), typed=_SPEEDS, 
 DISCHARGE = Quantity(Text("m³/s/m"), 3, us=Unit(Text("ft³/s/ft"), FOOT**2), scientific=True)
 PER_LENGTH = Quantity(Text("1/m"), 3, us=Unit(Text("1/ft"), 1 / FOOT))
 PERCENT = Quantity("%", 3)
+SIZE = Quantity(Text("mm"), 0, 1e-3, tonne=Unit(Text("cm"), 1e-2), us=Unit(Text("in"), INCH))
+STEEL_AREA = Quantity(Text("cm²"), 2, 1e-4, us=Unit(Text("in²"), INCH**2))
+SECOND_MOMENT = Quantity(Text("cm⁴"), 0, 1e-8, us=Unit(Text("in⁴"), INCH**4))
+STRENGTH = Quantity(
+    Text("MPa"), 2, 1e3, tonne=Unit(Text("kgf/cm²"), 10 * TONNE), us=Unit(Text("psi"), POUND / INCH**2)
+)
+MEMBER_FORCE = _force_over(0, Text("kN"), Text("t"), Text("lb"), 1)
+MEMBER_MOMENT = _force_over(-1, Text("kN·m"), Text("t·m"), Text("lb·ft"), 1)
+FORCE_ALONG_BAR = _force_over(1, Text("kN/m"), Text("t/m"), Text("lb/ft"), 1)
+BOND_GRADIENT = _force_over(2, Text("kN/m²"), Text("t/m²"), Text("lb/ft²"), 0)
 
 
 @dataclass(frozen=True)

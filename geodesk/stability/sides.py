@@ -9,6 +9,7 @@ from geodesk.geometry.pore_water import Pond, PoreWater
 from geodesk.geometry.strips import Strips, build_strips
 from geodesk.model.actions import Seismic, TensionCrack
 from geodesk.model.project import Section
+from geodesk.model.water import SeepageWater
 from geodesk.stability import anchorage, surcharges
 from geodesk.stability.frame import Direction, Frame
 from geodesk.stability.pore_mesh import NO_MESH, pore_mesh
@@ -34,6 +35,8 @@ class Side:
 
 
 def sides_of(section: Section, only: Direction | None = None, water: PoreWater | None = None) -> list[Side]:
+    if isinstance(section.water, SeepageWater) and water is None:
+        raise ValueError("a section with seepage needs its pore pressures")
     ponds = water.ponds if water else ()
     strips = build_strips(build_polygons(section, water), list(surcharges.breaks_of(section, ponds)))
     mesh = pore_mesh(water, strips.origin, section.water_unit_weight) if water else NO_MESH
