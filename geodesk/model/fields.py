@@ -55,6 +55,7 @@ class Shape(Enum):
     CHOICE = auto()
     PAIR = auto()
     POINTS = auto()
+    SERIES = auto()  # a long list of numbers that is imported, never typed
     RECORD = auto()
     RECORDS = auto()
 
@@ -75,6 +76,7 @@ _PLAIN_SHAPES: dict[Any, Shape] = {
     str: Shape.TEXT,
     Point: Shape.PAIR,
     Points: Shape.POINTS,
+    tuple[float, ...]: Shape.SERIES,
 }
 
 
@@ -88,6 +90,7 @@ def leaves(record: Record, address: Address = ()) -> Iterator[tuple[Address, Fie
     """The fields that describe a record, followed into its parts. Lists and optional parts stand apart."""
     for name, field in fields_of(type(record)).items():
         is_apart = field.shape in (Shape.POINTS, Shape.RECORDS) or (field.variants and field.optional)
+        is_apart = is_apart or field.shape is Shape.SERIES
         if is_apart or (field.spec.applies and not field.spec.applies(record)):
             continue
         value = getattr(record, name)

@@ -46,6 +46,12 @@ UNIT_WEIGHT = Quantity(Text("kN/m³"), 2)
 FORCE = Quantity(Text("kN/m"), 2)
 MOMENT = Quantity(Text("kN·m/m"), 1)
 VELOCITY = Quantity(Text("m/s"), 9)
+FRACTION = Quantity("", 4)
+TIME = Quantity(Text("s"), 3)
+ACCELERATION = Quantity(Text("m/s²"), 3)
+LOAD = Quantity(Text("kN"), 1)
+STIFFNESS = Quantity(Text("kN/m"), 1)
+ENERGY = Quantity(Text("kN·m"), 2)
 
 
 @dataclass(frozen=True)

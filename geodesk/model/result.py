@@ -219,6 +219,7 @@ class Effort:
     quick: bool = False
     previous: Result | None = None  # a quick solve may start from it
     is_cancelled: Callable[[], bool] = bool
+    progress: Callable[[float], None] | None = None  # a long solve tells it the share done, 0 to 1
 
     def stop_if_cancelled(self) -> None:
         if self.is_cancelled():

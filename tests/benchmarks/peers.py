@@ -8,7 +8,11 @@ from pathlib import Path
 
 PROBES = Path(__file__).parent / "probes"
 _HOME = Path(__file__).parents[2] / "build" / "peers"
-_REQUIREMENTS = {"xslope": "xslope[gui]==1.1.1", "pyslope": "pyslope==1.4.0"}
+_REQUIREMENTS = {
+    "xslope": "xslope[gui]==1.1.1",
+    "pyslope": "pyslope==1.4.0",
+    "opensees": "openseespy==3.7.1.2",
+}
 
 
 def python_of(peer):

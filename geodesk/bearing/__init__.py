@@ -1,0 +1,1 @@
+"""Sliding pendulum bearings: their loops, their response to earthquakes, and their sizing."""

@@ -1,0 +1,181 @@
+"""The equivalent-linear response-spectrum method."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from geodesk.bearing import spectra, working
+from geodesk.bearing.conditions import Condition, condition_data, condition_table, condition_warnings
+from geodesk.bearing.elements import Cycle, elements_of, force_at, opened, shares_of, total_capacity
+from geodesk.bearing.properties import loop_plot
+from geodesk.model.bearing.analyses import SpectrumMethod
+from geodesk.model.bearing.motions import GRAVITY, Spectrum
+from geodesk.model.bearing.sheet import Bearing
+from geodesk.model.errors import NoAnswer
+from geodesk.model.quantities import ACCELERATION, LENGTH, LOAD, RATIO, TIME, Amount
+from geodesk.model.result import Column, Curve, Effort, Notice, Plot, Result, Step, Value
+from geodesk.model.text import Text
+
+_METHOD = Text("Equivalent-linear spectrum method")
+_SOURCE = "EN 1998-1:2004, 3.2.2.2 and 10.9; EN 15129:2009."
+_UNCHECKED = Text(
+    "The limits and the recommended spectra have not been checked against the printed standards, "
+    "and national annexes differ. Check them before claiming compliance."
+)
+
+
+def solve(sheet: Bearing, analysis: SpectrumMethod, effort: Effort) -> Result:
+    device, elements, spectrum = sheet.device, elements_of(sheet.device), analysis.spectrum
+    if not spectra.slides(elements, spectrum):
+        return _stuck(sheet, analysis)
+    if (cycle := spectra.balanced_cycle(elements, spectrum)) is None:
+        raise NoAnswer(_too_far(sheet, spectrum))
+    travels = (shares_of(device) @ cycle.displacements).tolist()
+    conditions = list(_conditions(sheet, cycle))
+    checks = (*working.capacity_checks(sheet, cycle.amplitude), working.recentring_check(sheet, cycle))
+    return Result(
+        name=analysis.name,
+        method=_METHOD,
+        checks=working.governing_first(checks),
+        values=(
+            *_demand(cycle.amplitude, GRAVITY * cycle.force),
+            *working.cycle_values(sheet, cycle),
+            *working.travel_values(device, travels),
+        ),
+        assumptions=(
+            *working.model_assumptions(device),
+            Text("The displacement is that at which the bearing's force equals the spectrum's."),
+            _UNCHECKED,
+        ),
+        formulas=(*working.element_formulas(device), "g·f(d) = Se(Teff(d), ξeff(d))"),
+        steps=(
+            *working.cycle_steps(sheet, cycle),
+            *_spectrum_steps(spectrum, cycle),
+            working.capacity_step(sheet, cycle.amplitude),
+        ),
+        tables=(
+            working.element_table(elements, cycle.displacements),
+            condition_table(Text("Conditions of EN 1998-1, 10.9"), conditions),
+        ),
+        plots=(_spectrum_plot(spectrum, cycle), loop_plot(sheet, cycle)),
+        warnings=(
+            *condition_warnings(conditions),
+            *working.rim_warnings(device, travels),
+            *working.angle_warnings(device, travels),
+        ),
+        source=_SOURCE,
+        data={"slides": True, "travels": travels, "conditions": condition_data(conditions)},
+        detail=cycle,
+    )
+
+
+def _demand(displacement: float, acceleration: float) -> Iterator[Value]:
+    yield Value(Text("Displacement"), Amount(displacement, LENGTH), "displacement")
+    yield Value(Text("Acceleration"), Amount(acceleration, ACCELERATION), "acceleration")
+
+
+def _stuck(sheet: Bearing, analysis: SpectrumMethod) -> Result:
+    pga = spectra.surface_pga(analysis.spectrum)
+    message = Text(
+        "The bearing does not slide under {pga}, so it does not isolate: design the structure as if fixed.",
+        pga=Amount(pga, ACCELERATION),
+    )
+    force = Value(Text("Force"), Amount(sheet.weight * pga / GRAVITY, LOAD), "force")
+    return Result(
+        name=analysis.name,
+        method=_METHOD,
+        values=(*_demand(0.0, pga), force),
+        assumptions=tuple(working.model_assumptions(sheet.device)),
+        tables=(working.element_table(elements_of(sheet.device)),),
+        warnings=(Notice(message),),
+        source=_SOURCE,
+        data={"slides": False},
+    )
+
+
+def _too_far(sheet: Bearing, spectrum: Spectrum) -> Text:
+    elements = elements_of(sheet.device)
+    if (cycle := spectra.balanced_cycle(opened(elements), spectrum)) is None:
+        most = Amount(spectra.LARGEST_DISPLACEMENT, LENGTH, 0)
+        return Text("The spectrum asks for more than {most}: capacity exceeded.", most=most)
+    return Text(
+        "The bearing can travel {capacity} and would need {needed}: capacity exceeded.",
+        capacity=Amount(total_capacity(elements), LENGTH),
+        needed=Amount(cycle.amplitude, LENGTH),
+    )
+
+
+def _conditions(sheet: Bearing, cycle: Cycle) -> Iterator[Condition]:
+    elements, d, f = cycle.elements, cycle.amplitude, cycle.force
+    period = Amount(cycle.period, TIME)
+    yield Condition(
+        Text("The damping for a linear analysis"),
+        working.fraction(cycle.damping),
+        most=spectra.HIGHEST_DAMPING,
+    )
+    yield Condition(
+        Text("The stiffness over that at a fifth of the displacement"),
+        Amount(0.2 * f / force_at(elements, 0.2 * d), RATIO),
+        least=0.5,
+    )
+    yield Condition(
+        Text("The gain in force over weight from half the displacement"),
+        working.fraction(f - force_at(elements, d / 2)),
+        least=0.025,
+    )
+    yield Condition(Text("The period for the simplified one-mass analysis"), period, most=3.0)
+    if fixed := sheet.fixed_base_period:
+        yield Condition(
+            Text("The period over the fixed-base period"), Amount(cycle.period / fixed, RATIO), least=3
+        )
+    yield Condition(
+        Text("The period at which the spectrum is read"), period, most=spectra.LONGEST_DEFINED_PERIOD
+    )
+
+
+def _spectrum_steps(spectrum: Spectrum, cycle: Cycle) -> Iterator[Step]:
+    corners = spectrum.corners
+    eta = Amount(spectra.damping_correction(cycle.damping), RATIO, 4)
+    yield Step(
+        Text("Damping correction"),
+        "η = max(0.55, √(0.10 / (0.05 + ξeff)))",
+        "max(0.55, √(0.10 / (0.05 + {})))",
+        (working.fraction(cycle.damping),),
+        eta,
+    )
+    t, tb, tc, td = (Amount(period, TIME) for period in (cycle.period, *corners[1:]))
+    numbers: tuple[Amount, ...]
+    if t.value <= corners.tb:
+        shape, filled, numbers = "[1 + T / TB·(2.5·η − 1)]", "[1 + {} / {} × (2.5 × {} − 1)]", (t, tb, eta)
+    elif t.value <= corners.tc:
+        shape, filled, numbers = "2.5·η", "2.5 × {}", (eta,)
+    elif t.value <= corners.td:
+        shape, filled, numbers = "2.5·η·TC / T", "2.5 × {} × {} / {}", (eta, tc, t)
+    else:
+        shape, filled, numbers = "2.5·η·TC·TD / T²", "2.5 × {} × {} × {} / {}²", (eta, tc, td, t)
+    ground = (Amount(spectrum.rock_acceleration, ACCELERATION), Amount(corners.soil_factor, RATIO))
+    found = working.acceleration(spectra.spectral_acceleration(spectrum, cycle.period, cycle.damping))
+    yield Step(
+        Text("Spectral acceleration"), f"Se = ag·S·{shape}", "{} × {} × " + filled, ground + numbers, found
+    )
+    own = working.acceleration(GRAVITY * cycle.force)
+    yield Step(
+        Text("Acceleration of the mass"), "g·f", "{} × {}", (working.G, working.fraction(cycle.force, 5)), own
+    )
+
+
+def _spectrum_plot(spectrum: Spectrum, cycle: Cycle) -> Plot:
+    longest = max(spectra.LONGEST_DEFINED_PERIOD, 1.1 * cycle.period)
+    periods = np.union1d(np.linspace(0, longest, 161), [t for t in spectrum.corners[1:] if t < longest])
+    curves = [
+        Curve(
+            Text("Damping {damping}", damping=working.fraction(damping, 3)),
+            periods,
+            np.array([spectra.spectral_acceleration(spectrum, t, damping) for t in periods.tolist()]),
+        )
+        for damping in (0.05, cycle.damping)
+    ]
+    t, a = cycle.period, GRAVITY * cycle.force
+    curves.append(Curve(Text("This bearing"), np.array([0, t, t]), np.array([a, a, 0])))
+    axes = Column(Text("Period"), TIME), Column(Text("Acceleration"), ACCELERATION)
+    return Plot(Text("Elastic spectrum"), *axes, tuple(curves))

@@ -1,0 +1,154 @@
+"""The response history of one bearing under one record."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from geodesk.bearing import working
+from geodesk.bearing.details import Trace
+from geodesk.bearing.elements import Elements, elements_of, opened, shares_of, total_capacity
+from geodesk.bearing.ground import QUIET_SECONDS, Ground, chosen_records, ground_of
+from geodesk.bearing.properties import DISPLACEMENT, FORCE
+from geodesk.bearing.records import Array, Shaking
+from geodesk.bearing.response import Mechanism, Response, traced
+from geodesk.bearing.thinning import kept_indices
+from geodesk.model.bearing.analyses import History
+from geodesk.model.bearing.motions import GRAVITY
+from geodesk.model.bearing.sheet import Bearing
+from geodesk.model.errors import NoAnswer
+from geodesk.model.quantities import ACCELERATION, LENGTH, LOAD, RATIO, TIME, Amount
+from geodesk.model.result import Column, Curve, Effort, Notice, Plot, Result, Step, Value
+from geodesk.model.text import Text
+
+MOTION_LAW = "ü = −ag − g·f;  a = −g·f"
+SYNTHETIC_WARNING = Notice(
+    Text(
+        "The built-in record is synthetic: it is no real earthquake, and it fits only the type 1 spectrum "
+        "on ground C. Design with records chosen for the site."
+    )
+)
+TIME_AXIS = Column(Text("Time"), TIME)
+ACCELERATION_AXIS = Column(Text("Acceleration"), ACCELERATION)
+
+
+def solve(sheet: Bearing, analysis: History, effort: Effort) -> Result:
+    device, elements = sheet.device, elements_of(sheet.device)
+    ground = ground_of(chosen_records(sheet, analysis.record)[0])
+    if analysis.as_recorded and ground.is_synthetic:
+        raise NoAnswer(Text("The synthetic record was never recorded, so it must be scaled to a PGA."))
+    pga = ground.pga if analysis.as_recorded else analysis.pga or sheet.design_pga
+    shaking = ground.shaking(pga)
+    response, full = traced(Mechanism.of(opened(elements), shares_of(device)), shaking)
+    displacement = full[1:].sum(axis=0)
+    _require_clear_of_rim(elements, displacement, shaking.step)
+    kept = kept_indices(full[0], displacement)
+    force, trace = full[0, kept], Trace(device, np.multiply(kept, shaking.step), full[1:, kept])
+    return Result(
+        name=analysis.name,
+        method=Text("Response history"),
+        checks=tuple(working.capacity_checks(sheet, response.displacement)),
+        values=tuple(_values(sheet, response, trace, pga)),
+        assumptions=(*working.model_assumptions(device), _scaling(ground, pga), stepping(shaking.step)),
+        formulas=(*working.element_formulas(device), MOTION_LAW),
+        steps=tuple(_steps(sheet, response, ground, pga)),
+        tables=(working.element_table(elements),),
+        plots=tuple(_plots(sheet, trace, force, ground, shaking)),
+        warnings=tuple(_warnings(sheet, response, ground, shaking)),
+        source=working.SERIES_SOURCE,
+        data={
+            "record": ground.record.name,
+            "synthetic": ground.is_synthetic,
+            "peak_travels": response.travels,
+        },
+        detail=trace,
+    )
+
+
+def _require_clear_of_rim(elements: Elements, displacement: Array, step: float) -> None:
+    capacity, distance = total_capacity(elements), np.abs(displacement)
+    if (needed := float(distance.max())) >= capacity:
+        reason = Text(
+            "The bearing strikes its rim at {time}: capacity exceeded. It can travel {capacity} and would "
+            "need {needed}. The blow depends on the rim's stiffness, so no acceleration is given.",
+            time=Amount(step * int((distance >= capacity).argmax()), TIME, 2),
+            capacity=Amount(capacity, LENGTH),
+            needed=Amount(math.ceil(needed * 1000) / 1000, LENGTH),
+        )
+        raise NoAnswer(reason)
+
+
+def _values(sheet: Bearing, response: Response, trace: Trace, pga: float) -> Iterator[Value]:
+    force = sheet.weight * response.acceleration / GRAVITY
+    yield Value(Text("Peak acceleration"), Amount(response.acceleration, ACCELERATION), "peak_acceleration")
+    yield Value(Text("Peak displacement"), Amount(response.displacement, LENGTH), "peak_displacement")
+    yield Value(Text("Time of that peak"), Amount(trace.time_of_peak, TIME, 2), "time_of_peak")
+    yield Value(Text("Residual displacement"), working.length(response.residual), "residual_displacement")
+    yield Value(Text("Peak force"), Amount(force, LOAD), "peak_force")
+    yield from working.travel_values(sheet.device, response.travels)
+    yield Value(Text("PGA"), Amount(pga, ACCELERATION), "pga")
+
+
+def _scaling(ground: Ground, pga: float) -> Text:
+    wanted = Amount(pga, ACCELERATION)
+    if ground.is_synthetic:
+        return Text(
+            "Record {record} is scaled to a nominal PGA of {pga}. Its own peak is then {peak}.",
+            record=ground.title,
+            pga=wanted,
+            peak=Amount(pga * float(np.abs(ground.samples).max()), ACCELERATION),
+        )
+    return Text("Record {record} is applied with a PGA of {pga}.", record=ground.title, pga=wanted)
+
+
+def stepping(step: float) -> Text:
+    return Text(
+        "Time steps of at most {step} are solved exactly for sticking and sliding, by second-order backward "
+        "differences. The bearing then has {quiet} to come to rest.",
+        step=Amount(step, TIME, 4),
+        quiet=Amount(QUIET_SECONDS, TIME, 0),
+    )
+
+
+def _steps(sheet: Bearing, response: Response, ground: Ground, pga: float) -> Iterator[Step]:
+    numbers = (working.acceleration(pga), working.acceleration(ground.pga))
+    yield Step(Text("Scale factor"), "PGA / PGA0", "{} / {}", numbers, Amount(pga / ground.pga, RATIO, 4))
+    f, weight = working.fraction(response.acceleration / GRAVITY, 5), Amount(sheet.weight, LOAD)
+    peak = working.acceleration(response.acceleration)
+    yield Step(Text("Peak acceleration"), "a = g·max|f|", "{} × {}", (working.G, f), peak)
+    yield Step(
+        Text("Peak force"), "F = W·max|f|", "{} × {}", (weight, f), Amount(sheet.weight * f.value, LOAD)
+    )
+    yield working.capacity_step(sheet, response.displacement)
+
+
+def _warnings(sheet: Bearing, response: Response, ground: Ground, shaking: Shaking) -> Iterator[Notice]:
+    if ground.is_synthetic:
+        yield SYNTHETIC_WARNING
+    if response.displacement == 0:
+        yield Notice(Text("The bearing never slides, so it does not isolate at this PGA."))
+    if response.steps == shaking.intervals * shaking.substeps:
+        yield Notice(
+            Text("The bearing is still swinging at the end, so the residual displacement is not final.")
+        )
+    yield from working.rim_warnings(sheet.device, response.travels)
+    yield from working.angle_warnings(sheet.device, response.travels)
+
+
+def ground_curve(ground: Ground, scale: float) -> Curve:
+    kept = kept_indices(ground.samples)
+    label = Text("Ground (synthetic)") if ground.is_synthetic else Text("Ground")
+    return Curve(label, np.multiply(kept, ground.step), scale * ground.samples[kept])
+
+
+def _plots(sheet: Bearing, trace: Trace, force: Array, ground: Ground, shaking: Shaking) -> Iterator[Plot]:
+    time, u, mass = trace.time, trace.displacements.sum(axis=0), Text("Isolated mass")
+    accelerations = (ground_curve(ground, shaking.scale), Curve(mass, time, -GRAVITY * force))
+    yield Plot(Text("Acceleration"), TIME_AXIS, ACCELERATION_AXIS, accelerations)
+    yield Plot(Text("Displacement"), TIME_AXIS, DISPLACEMENT, (Curve(mass, time, u),))
+    travels = np.einsum("se,et->st", shares_of(sheet.device), trace.displacements)
+    names = working.surface_names(sheet.device)
+    curves = tuple(Curve(name, time, travel) for name, travel in zip(names, travels, strict=True))
+    yield Plot(Text("Travel on each surface"), TIME_AXIS, Column(Text("Travel"), LENGTH), curves)
+    loop = Curve(Text("Bearing"), u, sheet.weight * force)
+    yield Plot(Text("Force against displacement"), DISPLACEMENT, FORCE, (loop,))

@@ -1,0 +1,1 @@
+"""The time-stepping loops, compiled by Numba."""

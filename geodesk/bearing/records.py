@@ -1,0 +1,21 @@
+"""The arrays that the kernels read and write. Their types are fixed, so each kernel compiles once."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+
+# Columns of the table of elements.
+RADIUS, FRICTION, CAPACITY = 0, 1, 2
+
+
+class Shaking(NamedTuple):
+    """A ground acceleration, linear between its samples and zero after them."""
+
+    samples: Array
+    scale: float
+    substeps: int  # time steps from one sample to the next
+    step: float
+    intervals: int  # between samples, the appended zeros included

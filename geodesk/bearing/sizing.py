@@ -1,0 +1,255 @@
+"""The sizing of an adaptive bearing, written out in its four stages."""
+
+import dataclasses
+from collections.abc import Iterator, Sequence
+
+import msgspec
+
+from geodesk.bearing import comparison, tuning, working
+from geodesk.bearing.comparison import Comparison
+from geodesk.bearing.conditions import Condition, condition_data, condition_table, condition_warnings
+from geodesk.bearing.details import Proposal, Sized, with_slider_of
+from geodesk.bearing.sweeps import Hazard
+from geodesk.bearing.tuning import Candidate, Search
+from geodesk.model.bearing.analyses import Sizing
+from geodesk.model.bearing.devices import PATENT_NOTICE, Device, Single
+from geodesk.model.bearing.motions import Spectrum
+from geodesk.model.bearing.sheet import Bearing
+from geodesk.model.quantities import COUNT, FRACTION, LENGTH, RATIO, TIME, Amount
+from geodesk.model.result import Cell, Check, Column, Effort, Notice, Result, Step, Table, Value
+from geodesk.model.text import Text
+
+_LISTED = 8
+_QUICK_STEP = 0.005
+_PRELIMINARY = Text("These sizes are preliminary. A manufacturer must design the bearing, and test it.")
+_STAGES = (
+    Text(
+        "Stage 2 tries frictions of surface 1 around it, with and without a ring, and takes the lowest score."
+    ),
+    Text(
+        "A candidate must move no further than the reference single, re-centre, and travel no further on "
+        "surface 2 than on surface 1. A ring is left out unless it lowers the score by more than 1 %."
+    ),
+    Text(
+        "Stages 3 and 4 take each capacity from the largest travel in the sweep, with no displacement factor."
+    ),
+)
+
+
+def solve(sheet: Bearing, analysis: Sizing, effort: Effort) -> Result:
+    search = _searched(Hazard.of(sheet, analysis.record), analysis, effort)
+    ranked = search.ranked(sheet.recentring_limit)[:_LISTED]
+    own = _adaptive(sheet, search, ranked) if ranked else _single(sheet, search)
+    hazard = search.yardsticks.hazard
+    return dataclasses.replace(
+        own,
+        method=Text("Sizing in four stages"),
+        values=(
+            *own.values,
+            *comparison.yardstick_values(search.yardsticks),
+            Value(Text("Candidates tried"), Amount(search.tried, COUNT), "candidates_tried"),
+        ),
+        assumptions=(
+            *working.model_assumptions(),
+            _stage_one(analysis),
+            *_STAGES,
+            *comparison.assumptions(hazard),
+        ),
+        formulas=(working.ELEMENT_LAW, *comparison.FORMULAS),
+        steps=(comparison.radius_step(hazard), *own.steps),
+        warnings=(
+            *own.warnings,
+            *comparison.bound_warnings(search.yardsticks.friction),
+            *comparison.record_warnings(hazard),
+            Notice(_PRELIMINARY),
+            Notice(PATENT_NOTICE),
+        ),
+        source="Eurasian patent 039098 (Maurer).",
+    )
+
+
+def _searched(hazard: Hazard, analysis: Sizing, effort: Effort) -> Search:
+    """The search does not depend on the bearing as drawn, so a drag keeps the last one."""
+    if not effort.quick:
+        return tuning.search(hazard, analysis, effort)
+    coarse = dataclasses.replace(hazard, step=_QUICK_STEP)
+    sized = effort.previous.detail if effort.previous else None
+    last = sized.search if isinstance(sized, Sized) else None
+    if isinstance(last, Search) and last.analysis == analysis and last.yardsticks.hazard in (hazard, coarse):
+        return last
+    return tuning.search(coarse, analysis, effort)
+
+
+def _stage_one(analysis: Sizing) -> Text:
+    if isinstance(analysis.reference, Spectrum):
+        return Text(
+            "Stage 1 finds the friction that gives a single bearing the least force by the spectrum method."
+        )
+    return Text(
+        "Stage 1 finds the friction that gives a single bearing the least acceleration at the design PGA."
+    )
+
+
+def _adaptive(sheet: Bearing, search: Search, ranked: Sequence[Candidate]) -> Result:
+    best = ranked[0]
+    proposals = tuple(
+        Proposal(_label(rank, each), each.device()) for rank, each in enumerate(ranked, start=1)
+    )
+    device = proposals[0].device
+    compared = Comparison(Text("Sized bearing"), sheet, device, best.curves, search.yardsticks)
+    conditions = list(_conditions(sheet, search, best))
+    return Result(
+        name=search.analysis.name,
+        checks=working.governing_first(_checks(sheet, search, best)),
+        values=(*_sizes(best), *comparison.peak_values(compared)),
+        steps=(*_tuning_steps(sheet, search, best), *comparison.score_steps(compared)),
+        tables=(
+            _candidate_table(Text("The chosen design and the runners-up"), ranked),
+            comparison.sweep_table(compared),
+            condition_table(Text("The patent's ranges"), conditions),
+        ),
+        plots=tuple(comparison.sweep_plots(compared)),
+        warnings=(*condition_warnings(conditions), *working.angle_warnings(device, best.travels)),
+        data={
+            "feasible": True,
+            "device": _plain(sheet, device),
+            "runners_up": [{"score": c.score.total, "device": _plain(sheet, c.device())} for c in ranked[1:]],
+            "conditions": condition_data(conditions),
+            **comparison.sweep_data(compared),
+        },
+        detail=Sized(proposals, search),
+    )
+
+
+def _single(sheet: Bearing, search: Search) -> Result:
+    """Nothing is feasible: says why, and offers the reference single."""
+    yardsticks, limit = search.yardsticks, sheet.recentring_limit
+    capacity = tuning.rim_for(float(yardsticks.single.displacement.max()))
+    device = Single(
+        radius=round(yardsticks.hazard.radius, 4), friction=yardsticks.friction, capacity=capacity
+    )
+    compared = Comparison(Text("Offered bearing"), sheet, device, yardsticks.single, yardsticks)
+    nearest = sorted(search.candidates, key=lambda each: sum(search.breaches(each, limit)))[:_LISTED]
+    tables = [_candidate_table(Text("The candidates that break fewest limits"), nearest)] if nearest else []
+    return Result(
+        name=search.analysis.name,
+        checks=(
+            Check(Text("Feasible adaptive designs"), 1, 0, COUNT),
+            comparison.recentring_check(sheet, compared.curves),
+        ),
+        values=(
+            Value(Text("Capacity"), Amount(capacity, LENGTH), "total_capacity"),
+            *comparison.peak_values(compared),
+        ),
+        tables=(*tables, comparison.sweep_table(compared)),
+        plots=tuple(comparison.sweep_plots(compared)),
+        warnings=(Notice(_why_none(search, limit)),),
+        data={"feasible": False, "device": _plain(sheet, device), **comparison.sweep_data(compared)},
+        detail=Sized((Proposal(Text("Reference single"), device),), search),
+    )
+
+
+def _why_none(search: Search, limit: float) -> Text:
+    if not search.candidates:
+        return Text(
+            "No adaptive bearing is feasible: the best single's friction, {single}, leaves surface 1 no "
+            "friction above the {second} of surface 2. The reference single is offered instead.",
+            single=working.fraction(search.yardsticks.friction),
+            second=working.fraction(tuning.second_friction(search.analysis)),
+        )
+    far, off, uneven = map(
+        sum, zip(*(search.breaches(each, limit) for each in search.candidates), strict=True)
+    )
+    return Text(
+        "No adaptive bearing is feasible. Of {count} different candidates, {far} move further than the "
+        "reference single, {off} exceed the re-centring limit, and {uneven} travel further on surface 2 "
+        "than on surface 1. The reference single is offered instead.",
+        count=len(search.candidates),
+        far=far,
+        off=off,
+        uneven=uneven,
+    )
+
+
+def _plain(sheet: Bearing, device: Device) -> object:
+    return msgspec.to_builtins(with_slider_of(sheet.device, device))
+
+
+def _label(rank: int, candidate: Candidate) -> Text:
+    return Text("Design {rank}: J = {score}", rank=rank, score=Amount(candidate.score.total, RATIO))
+
+
+def _checks(sheet: Bearing, search: Search, best: Candidate) -> Iterator[Check]:
+    label = Text("Displacement of the reference single")
+    yield Check(label, best.displacement, search.reference_travel, LENGTH, "U ≤ ds")
+    yield comparison.recentring_check(sheet, best.curves)
+
+
+def _sizes(best: Candidate) -> Iterator[Value]:
+    first, second = best.travels
+    yield Value(Text("Radius 1"), Amount(best.first.radius, LENGTH), "radius_1")
+    yield Value(Text("Friction 1"), working.fraction(best.first.friction), "friction_1")
+    yield Value(Text("Travel on surface 1"), Amount(first, LENGTH), "travel_1")
+    yield Value(Text("Radius 2"), Amount(best.second.radius, LENGTH), "radius_2")
+    yield Value(Text("Friction 2"), working.fraction(best.second.friction), "friction_2")
+    label = Text("Travel on surface 2, with no ring") if best.ring is None else Text("Travel to the ring")
+    yield Value(label, Amount(second, LENGTH), "travel_2")
+    yield Value(Text("Total capacity"), Amount(first + second, LENGTH), "total_capacity")
+
+
+def _tuning_steps(sheet: Bearing, search: Search, best: Candidate) -> Iterator[Step]:
+    def scaled(label: Text, formula: str, found: Amount, base: Amount) -> Step:
+        return Step(label, formula, "{} × {}", (Amount(found.value / base.value, RATIO), base), found)
+
+    single, travel = working.fraction(search.yardsticks.friction), working.length(search.reference_travel)
+    first, second = map(working.length, best.travels)
+    yield scaled(Text("Friction 1"), "μ1 = (μ1 / μs)·μs", working.fraction(best.first.friction), single)
+    if best.ring is not None:
+        yield scaled(Text("Travel to the ring"), "D2 = (D2 / ds)·ds", second, travel)
+    total = working.length(sum(best.travels))
+    yield Step(Text("Total capacity"), "D1 + D2", "{} + {}", (first, second), total)
+    slider = working.length(sheet.device.slider_diameter)
+    plate = Amount(2 * first.value + slider.value, LENGTH, 2)
+    yield Step(Text("Approximate plate diameter"), "2·D1 + Ø", "2 × {} + {}", (first, slider), plate)
+
+
+def _conditions(sheet: Bearing, search: Search, best: Candidate) -> Iterator[Condition]:
+    """The grid keeps the radii within their ranges."""
+    (first, second), friction = best.travels, working.fraction(best.second.friction)
+    if search.analysis.mode == "linear":
+        yield Condition(Text("The friction of a lubricated surface 2"), friction, 0.002, 0.02)
+    else:
+        yield Condition(Text("The friction of a dry surface 2"), friction, 0.02, 0.035)
+        ratio = Amount(best.second.friction / best.first.friction, RATIO)
+        yield Condition(Text("Friction 2 over friction 1"), ratio, least=0.75)
+    if first > 0:
+        yield Condition(Text("Capacity 2 over capacity 1"), Amount(second / first, RATIO), 0.1, 1)
+    total = working.length(first + second)
+    yield Condition(Text("The total capacity"), total, most=search.reference_travel)
+    yield Condition(Text("The re-centring error"), working.fraction(best.error), most=0.3)
+    if sheet.fixed_base_period:
+        yield Condition(Text("The fixed-base period"), Amount(sheet.fixed_base_period, TIME), 0.5, 2)
+
+
+def _candidate_table(title: Text, candidates: Sequence[Candidate]) -> Table:
+    columns = (
+        Column(Text("No."), COUNT),
+        Column("μ1", FRACTION, Text("friction of surface 1")),
+        Column("R2", LENGTH, Text("radius of surface 2")),
+        Column(Text("Ring")),
+        Column("D1", LENGTH, Text("largest travel on surface 1")),
+        Column("D2", LENGTH, Text("largest travel on surface 2")),
+        Column("U", LENGTH, Text("largest displacement")),
+        Column("e", FRACTION, Text("re-centring error"), 3),
+        Column("M", RATIO, Text("acceleration over the ideal")),
+        Column("N", RATIO, Text("departure from proportion")),
+        Column("J", RATIO, Text("score")),
+    )
+    rows: list[Sequence[Cell]] = [
+        (
+            *(rank, c.first.friction, c.second.radius, Text("no") if c.ring is None else Text("yes")),
+            *(*c.travels, c.displacement, c.error, c.score.level, c.score.departure, c.score.total),
+        )
+        for rank, c in enumerate(candidates, start=1)
+    ]
+    return Table(title, columns, rows)

@@ -1,0 +1,38 @@
+"""Sends each analysis of a bearing to its method."""
+
+import functools
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from geodesk.bearing import comparison, equivalent, history, properties, sizing
+from geodesk.bearing.elements import Element
+from geodesk.bearing.oscillators import linear_peaks
+from geodesk.bearing.records import Shaking
+from geodesk.bearing.response import Mechanism, respond
+from geodesk.compiled import cache
+from geodesk.model.bearing.analyses import BearingAnalysis, History, Properties, Sizing, SpectrumMethod, Sweep
+from geodesk.model.bearing.sheet import Bearing
+from geodesk.model.result import Effort, Result
+
+_METHODS: dict[type[BearingAnalysis], Callable[[Bearing, Any, Effort], Result]] = {
+    Properties: properties.solve,
+    History: history.solve,
+    Sweep: comparison.solve,
+    SpectrumMethod: equivalent.solve,
+    Sizing: sizing.solve,
+}
+
+
+def solve(sheet: Bearing, analysis: BearingAnalysis, effort: Effort) -> Result:
+    return _METHODS[type(analysis)](sheet, analysis, effort)
+
+
+@functools.cache
+def prepare() -> None:
+    """Compiles the two kernels, or loads them from the cache."""
+    pulse = Shaking(np.ones(2), 1.0, 1, 0.001, 1)
+    respond(Mechanism.of((Element(1.0, 0.01),)), pulse)
+    linear_peaks(pulse, np.ones(1), 0.05)
+    cache.mark_filled("bearing")
