@@ -9,7 +9,7 @@ import numpy as np
 from geodesk.bearing import history, sweeps, working
 from geodesk.bearing.elements import elements_of, opened, shares_of, total_capacity
 from geodesk.bearing.records import Array
-from geodesk.bearing.response import Mechanism
+from geodesk.bearing.response import mechanism_of
 from geodesk.bearing.sweeps import FRICTIONS, Curves, Hazard, Score, Yardsticks
 from geodesk.model.bearing.analyses import Sweep
 from geodesk.model.bearing.devices import Device
@@ -57,7 +57,7 @@ class Comparison(NamedTuple):
 def solve(sheet: Bearing, analysis: Sweep, effort: Effort) -> Result:
     device, elements, hazard = sheet.device, elements_of(sheet.device), Hazard.of(sheet, analysis.record)
     yardsticks = _yardsticks(hazard, analysis.reference_friction, effort)
-    (curves,) = sweeps.sweep([Mechanism.of(opened(elements), shares_of(device))], hazard, effort, (0.95, 1))
+    (curves,) = sweeps.sweep([mechanism_of(opened(elements), shares_of(device))], hazard, effort, (0.95, 1))
     compared = Comparison(Text("This bearing"), sheet, device, curves, yardsticks, total_capacity(elements))
     is_clear = bool(compared.is_clear.all())
     checks = [recentring_check(sheet, curves)] if is_clear else []

@@ -28,8 +28,9 @@ def solve(sheet: Bearing, analysis: SpectrumMethod, effort: Effort) -> Result:
     device, elements, spectrum = sheet.device, elements_of(sheet.device), analysis.spectrum
     if not spectra.slides(elements, spectrum):
         return _stuck(sheet, analysis)
-    if (cycle := spectra.balanced_cycle(elements, spectrum)) is None:
+    if not (cycles := spectra.balanced_cycles(elements, spectrum)):
         raise NoAnswer(_too_far(sheet, spectrum))
+    cycle = cycles[-1]
     travels = (shares_of(device) @ cycle.displacements).tolist()
     conditions = list(_conditions(sheet, cycle))
     checks = (*working.capacity_checks(sheet, cycle.amplitude), working.recentring_check(sheet, cycle))
@@ -59,6 +60,7 @@ def solve(sheet: Bearing, analysis: SpectrumMethod, effort: Effort) -> Result:
         ),
         plots=(_spectrum_plot(spectrum, cycle), loop_plot(sheet, cycle)),
         warnings=(
+            *map(_other_balance, cycles[:-1]),
             *condition_warnings(conditions),
             *working.rim_warnings(device, travels),
             *working.angle_warnings(device, travels),
@@ -72,6 +74,14 @@ def solve(sheet: Bearing, analysis: SpectrumMethod, effort: Effort) -> Result:
 def _demand(displacement: float, acceleration: float) -> Iterator[Value]:
     yield Value(Text("Displacement"), Amount(displacement, LENGTH), "displacement")
     yield Value(Text("Acceleration"), Amount(acceleration, ACCELERATION), "acceleration")
+
+
+def _other_balance(cycle: Cycle) -> Notice:
+    message = Text(
+        "The bearing also balances the spectrum at {other}. The largest displacement is the one shown.",
+        other=Amount(cycle.amplitude, LENGTH),
+    )
+    return Notice(message)
 
 
 def _stuck(sheet: Bearing, analysis: SpectrumMethod) -> Result:
@@ -95,13 +105,13 @@ def _stuck(sheet: Bearing, analysis: SpectrumMethod) -> Result:
 
 def _too_far(sheet: Bearing, spectrum: Spectrum) -> Text:
     elements = elements_of(sheet.device)
-    if (cycle := spectra.balanced_cycle(opened(elements), spectrum)) is None:
+    if not (cycles := spectra.balanced_cycles(opened(elements), spectrum)):
         most = Amount(spectra.LARGEST_DISPLACEMENT, LENGTH, 0)
         return Text("The spectrum asks for more than {most}: capacity exceeded.", most=most)
     return Text(
         "The bearing can travel {capacity} and would need {needed}: capacity exceeded.",
         capacity=Amount(total_capacity(elements), LENGTH),
-        needed=Amount(cycle.amplitude, LENGTH),
+        needed=Amount(cycles[-1].amplitude, LENGTH),
     )
 
 

@@ -7,11 +7,11 @@ import numpy as np
 
 from geodesk.bearing import working
 from geodesk.bearing.details import Trace
-from geodesk.bearing.elements import Elements, elements_of, opened, shares_of, total_capacity
+from geodesk.bearing.elements import elements_of, opened, shares_of, total_capacity
 from geodesk.bearing.ground import QUIET_SECONDS, Ground, chosen_records, ground_of
 from geodesk.bearing.properties import DISPLACEMENT, FORCE
 from geodesk.bearing.records import Array, Shaking
-from geodesk.bearing.response import Mechanism, Response, traced
+from geodesk.bearing.response import Response, mechanism_of, traced
 from geodesk.bearing.thinning import kept_indices
 from geodesk.model.bearing.analyses import History
 from geodesk.model.bearing.motions import GRAVITY
@@ -28,6 +28,7 @@ SYNTHETIC_WARNING = Notice(
         "on ground C. Design with records chosen for the site."
     )
 )
+_PLOTTED_STEP = 0.01
 TIME_AXIS = Column(Text("Time"), TIME)
 ACCELERATION_AXIS = Column(Text("Acceleration"), ACCELERATION)
 
@@ -39,11 +40,13 @@ def solve(sheet: Bearing, analysis: History, effort: Effort) -> Result:
         raise NoAnswer(Text("The synthetic record was never recorded, so it must be scaled to a PGA."))
     pga = ground.pga if analysis.as_recorded else analysis.pga or sheet.design_pga
     shaking = ground.shaking(pga)
-    response, full = traced(Mechanism.of(opened(elements), shares_of(device)), shaking)
-    displacement = full[1:].sum(axis=0)
-    _require_clear_of_rim(elements, displacement, shaking.step)
-    kept = kept_indices(full[0], displacement)
-    force, trace = full[0, kept], Trace(device, np.multiply(kept, shaking.step), full[1:, kept])
+    mechanism = mechanism_of(opened(elements), shares_of(device))
+    response, rows = traced(mechanism, shaking, round(_PLOTTED_STEP / shaking.step))
+    time, displacement = rows[0] * shaking.step, rows[2:].sum(axis=0)
+    if response.displacement >= total_capacity(elements):
+        raise NoAnswer(_struck(total_capacity(elements), response.displacement, time, np.abs(displacement)))
+    kept = kept_indices(rows[1], displacement)
+    force, trace = rows[1, kept], Trace(device, time[kept], rows[2:, kept])
     return Result(
         name=analysis.name,
         method=Text("Response history"),
@@ -65,17 +68,14 @@ def solve(sheet: Bearing, analysis: History, effort: Effort) -> Result:
     )
 
 
-def _require_clear_of_rim(elements: Elements, displacement: Array, step: float) -> None:
-    capacity, distance = total_capacity(elements), np.abs(displacement)
-    if (needed := float(distance.max())) >= capacity:
-        reason = Text(
-            "The bearing strikes its rim at {time}: capacity exceeded. It can travel {capacity} and would "
-            "need {needed}. The blow depends on the rim's stiffness, so no acceleration is given.",
-            time=Amount(step * int((distance >= capacity).argmax()), TIME, 2),
-            capacity=Amount(capacity, LENGTH),
-            needed=Amount(math.ceil(needed * 1000) / 1000, LENGTH),
-        )
-        raise NoAnswer(reason)
+def _struck(capacity: float, needed: float, time: Array, distance: Array) -> Text:
+    return Text(
+        "The bearing strikes its rim at {time}: capacity exceeded. It can travel {capacity} and would "
+        "need {needed}. The blow depends on the rim's stiffness, so no acceleration is given.",
+        time=Amount(float(time[(distance >= capacity * (1 - 1e-12)).argmax()]), TIME, 1),
+        capacity=Amount(capacity, LENGTH),
+        needed=Amount(math.ceil(needed * 1000) / 1000, LENGTH),
+    )
 
 
 def _values(sheet: Bearing, response: Response, trace: Trace, pga: float) -> Iterator[Value]:

@@ -19,3 +19,11 @@ class Shaking(NamedTuple):
     substeps: int  # time steps from one sample to the next
     step: float
     intervals: int  # between samples, the appended zeros included
+
+
+class Mechanism(NamedTuple):
+    """A bearing as pendulums in series."""
+
+    table: Array  # a row for each element
+    shares: Array  # times the elements' displacements: their sum, then the travel on each surface
+    gravity: float

@@ -9,11 +9,10 @@ import numpy as np
 
 from geodesk.bearing.elements import Elements
 from geodesk.bearing.kernels.stick_slip import shake
-from geodesk.bearing.records import Array, Shaking
+from geodesk.bearing.records import Array, Mechanism, Shaking
 from geodesk.model.bearing.motions import GRAVITY
 from geodesk.model.result import Effort
 
-_NO_TRACE = np.empty((0, 0))
 _LARGEST_BATCH = 12  # histories between two looks at whether the solve is cancelled
 
 
@@ -25,37 +24,30 @@ class Response(NamedTuple):
     steps: int
 
 
-class Mechanism(NamedTuple):
-    """A bearing as the kernel reads it."""
-
-    table: Array
-    shares: Array  # the first row adds up the elements, and each other gives a surface's travel
-
-    @staticmethod
-    def of(elements: Elements, shares: Array | None = None) -> "Mechanism":
-        """With no `shares`, each element is one surface."""
-        rows = [np.ones(len(elements)), np.eye(len(elements)) if shares is None else shares]
-        return Mechanism(np.array(elements, dtype=float), np.vstack(rows))
+def mechanism_of(elements: Elements, shares: Array | None = None) -> Mechanism:
+    """With no `shares`, each element is one surface."""
+    rows = [np.ones(len(elements)), np.eye(len(elements)) if shares is None else shares]
+    return Mechanism(np.array(elements, dtype=float), np.vstack(rows), GRAVITY)
 
 
-def respond(
-    mechanism: Mechanism, shaking: Shaking, trace: Array = _NO_TRACE, start: Sequence[float] | None = None
-) -> Response:
-    x = np.zeros(len(mechanism.table)) if start is None else np.array(start, dtype=float)
-    peaks = np.zeros(len(mechanism.shares))
-    steps, force = shake(shaking, GRAVITY, mechanism.table, mechanism.shares, x, peaks, trace)
-    displacement, *travels = peaks.tolist()
-    return Response(GRAVITY * force, displacement, sum(x.tolist()), travels, steps)
+def respond(mechanism: Mechanism, shaking: Shaking) -> Response:
+    return traced(mechanism, shaking, 0)[0]
 
 
 def traced(
-    mechanism: Mechanism, shaking: Shaking, start: Sequence[float] | None = None
+    mechanism: Mechanism, shaking: Shaking, stride: int, start: Sequence[float] | None = None
 ) -> tuple[Response, Array]:
-    """The trace has a column for the start and for each step: the force, then each element's displacement."""
-    trace = np.empty((1 + len(mechanism.table), shaking.intervals * shaking.substeps + 1))
-    trace[0, 0], trace[1:, 0] = 0.0, start or 0.0
-    response = respond(mechanism, shaking, trace, start)
-    return response, trace[:, : response.steps + 1]
+    """The trace's rows are the step's number, the force, and each element's displacement.
+
+    It holds every `stride`-th step, and the turning points between them.
+    """
+    x = np.zeros(len(mechanism.table)) if start is None else np.array(start, dtype=float)
+    peaks = np.zeros(len(mechanism.shares))
+    # There is room for every step, but memory that is never written costs nothing.
+    trace = np.empty((shaking.intervals * shaking.substeps + 1 if stride else 0, 2 + len(x)))
+    steps, force, rows = shake(shaking, mechanism, x, peaks, trace, stride)
+    displacement, *travels = peaks.tolist()
+    return Response(GRAVITY * force, displacement, sum(x.tolist()), travels, steps), trace[:rows].T.copy()
 
 
 def cores() -> int:

@@ -10,7 +10,7 @@ from geodesk.bearing import comparison, equivalent, history, properties, sizing
 from geodesk.bearing.elements import Element
 from geodesk.bearing.oscillators import linear_peaks
 from geodesk.bearing.records import Shaking
-from geodesk.bearing.response import Mechanism, respond
+from geodesk.bearing.response import mechanism_of, respond
 from geodesk.compiled import cache
 from geodesk.model.bearing.analyses import BearingAnalysis, History, Properties, Sizing, SpectrumMethod, Sweep
 from geodesk.model.bearing.sheet import Bearing
@@ -33,6 +33,6 @@ def solve(sheet: Bearing, analysis: BearingAnalysis, effort: Effort) -> Result:
 def prepare() -> None:
     """Compiles the two kernels, or loads them from the cache."""
     pulse = Shaking(np.ones(2), 1.0, 1, 0.001, 1)
-    respond(Mechanism.of((Element(1.0, 0.01),)), pulse)
+    respond(mechanism_of((Element(1.0, 0.01),)), pulse)
     linear_peaks(pulse, np.ones(1), 0.05)
     cache.mark_filled("bearing")

@@ -1,6 +1,9 @@
 """The elastic spectrum of EN 1998-1, and the cycle at which a bearing balances it."""
 
+import itertools
 import math
+
+import numpy as np
 
 from geodesk.bearing.elements import Cycle, Elements, force_at, total_capacity
 from geodesk.model.bearing.motions import GRAVITY, Spectrum
@@ -9,6 +12,7 @@ LONGEST_DEFINED_PERIOD = 4.0
 LARGEST_DISPLACEMENT = 3.0
 HIGHEST_DAMPING = 0.30
 _SMALLEST_DISPLACEMENT = 1e-6
+_TRIALS = 12  # on each straight part of the backbone
 
 
 def damping_correction(damping: float) -> float:
@@ -33,16 +37,24 @@ def slides(elements: Elements, spectrum: Spectrum) -> bool:
     return _excess(force_at(elements, _SMALLEST_DISPLACEMENT), elements, spectrum) < 0
 
 
-def balanced_cycle(elements: Elements, spectrum: Spectrum) -> Cycle | None:
-    """For a bearing that slides. None if the spectrum asks for more than it can travel."""
+def balanced_cycles(elements: Elements, spectrum: Spectrum) -> list[Cycle]:
+    """For a bearing that slides; the largest last. Empty if the spectrum asks for more than it has."""
     from scipy.optimize import brentq
 
     # The unknown is the force: where a ring is met early, one displacement has many forces.
     least = force_at(elements, _SMALLEST_DISPLACEMENT)
     most = force_at(elements, min(LARGEST_DISPLACEMENT, total_capacity(elements)))
     if _excess(most, elements, spectrum) < 0:
-        return None
-    return Cycle(elements, float(brentq(_excess, least, most, args=(elements, spectrum), xtol=1e-14)))
+        return []
+    # A bearing that stiffens at a stop draws more force, and so can balance more than once.
+    corners = [least, *(force for _, force in Cycle(elements, most).backbone if force > least)]
+    forces = [f for pair in itertools.pairwise(corners) for f in np.linspace(*pair, _TRIALS).tolist()]
+    trials = [(force, _excess(force, elements, spectrum) < 0) for force in forces]
+    return [
+        Cycle(elements, float(brentq(_excess, low, high, args=(elements, spectrum), xtol=1e-14)))
+        for (low, is_short), (high, is_still_short) in itertools.pairwise(trials)
+        if is_short and not is_still_short
+    ]
 
 
 def _excess(force: float, elements: Elements, spectrum: Spectrum) -> float:

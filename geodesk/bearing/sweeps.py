@@ -9,8 +9,8 @@ import numpy as np
 from geodesk.bearing.elements import Element
 from geodesk.bearing.ground import TIME_STEP, Ground, chosen_records, ground_of
 from geodesk.bearing.oscillators import linear_peaks
-from geodesk.bearing.records import Array
-from geodesk.bearing.response import Mechanism, respond_all
+from geodesk.bearing.records import Array, Mechanism
+from geodesk.bearing.response import mechanism_of, respond_all
 from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.result import Effort
 
@@ -100,14 +100,14 @@ def scan_frictions(hazard: Hazard, effort: Effort, span: Span) -> Array:
     The curve has several minima, so a local search would not do.
     """
     shakings = [ground.shaking(hazard.design_pga, hazard.step) for ground in hazard.grounds]
-    singles = [Mechanism.of((Element(hazard.radius, friction),)) for friction in FRICTIONS]
+    singles = [mechanism_of((Element(hazard.radius, friction),)) for friction in FRICTIONS]
     responses = respond_all([(single, shaking) for single in singles for shaking in shakings], effort, span)
     peaks = np.array([response.acceleration for response in responses])
     return np.asarray(peaks.reshape(len(singles), -1).mean(axis=1))
 
 
 def yardsticks(hazard: Hazard, friction: float, effort: Effort, span: Span) -> Yardsticks:
-    (single,) = sweep([Mechanism.of((Element(hazard.radius, friction),))], hazard, effort, span)
+    (single,) = sweep([mechanism_of((Element(hazard.radius, friction),))], hazard, effort, span)
     return Yardsticks(hazard, friction, single, ideal_bearing(hazard))
 
 

@@ -5,14 +5,14 @@ from numpy.typing import NDArray
 
 from geodesk.bearing.records import Array
 
-_STRETCHES = 1000
+_STRETCHES = 1500
 
 
 def kept_indices(*signals: Array) -> NDArray[np.intp]:
     """The ends, and where each signal is highest and lowest in every short stretch."""
     count = len(signals[0])
     width = count // _STRETCHES
-    if width < 4:
+    if width < 10:
         return np.arange(count)
     whole = count - count % width
     starts = np.arange(0, whole, width)

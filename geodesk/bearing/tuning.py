@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from geodesk.bearing import spectra, sweeps
 from geodesk.bearing.elements import Element
-from geodesk.bearing.response import Mechanism
+from geodesk.bearing.response import mechanism_of
 from geodesk.bearing.sweeps import FRICTIONS, Curves, Hazard, Score, Yardsticks
 from geodesk.model.bearing.analyses import Sizing
 from geodesk.model.bearing.devices import SMALLEST_CAPACITY, Adaptive
@@ -117,7 +117,7 @@ def search(hazard: Hazard, analysis: Sizing, effort: Effort) -> Search:
         )
         raise NoAnswer(reason)
     grid = list(_grid(hazard.radius, friction, travel, analysis))
-    swept = sweeps.sweep([Mechanism.of(pair) for pair in grid], hazard, effort, (0.15, 1)) if grid else []
+    swept = sweeps.sweep([mechanism_of(pair) for pair in grid], hazard, effort, (0.15, 1)) if grid else []
     candidates = [
         Candidate(*pair, curves, Score.of(curves, yardsticks.ideal))
         for pair, curves in zip(grid, swept, strict=True)
@@ -129,8 +129,8 @@ def search(hazard: Hazard, analysis: Sizing, effort: Effort) -> Search:
 def friction_by_spectrum(radius: float, spectrum: Spectrum) -> float:
     """The friction that gives the least force, among those for which a linear analysis is allowed."""
     singles = [(Element(radius, friction),) for friction in FRICTIONS]
-    cycles = [spectra.balanced_cycle(each, spectrum) for each in singles if spectra.slides(each, spectrum)]
-    allowed = [cycle for cycle in cycles if cycle and cycle.damping <= spectra.HIGHEST_DAMPING]
+    cycles = [spectra.balanced_cycles(each, spectrum) for each in singles if spectra.slides(each, spectrum)]
+    allowed = [found[-1] for found in cycles if found and found[-1].damping <= spectra.HIGHEST_DAMPING]
     if not allowed:
         raise NoAnswer(Text("The spectrum method is valid for no friction here. Take it from the records."))
     return min(allowed, key=lambda cycle: cycle.force).elements[0].friction

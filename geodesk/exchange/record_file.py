@@ -10,7 +10,7 @@ import numpy as np
 
 from geodesk.exchange.project_file import _read
 from geodesk.exchange.record_header import UNITS, Header, Line, plain, read_header, unit_in
-from geodesk.exchange.record_table import RawTable, Row, split_table
+from geodesk.exchange.record_table import RawTable, Row, split_table, too_long
 from geodesk.model.bearing.motions import (
     LONGEST_STEP,
     MOST_SAMPLES,
@@ -25,6 +25,7 @@ from geodesk.model.validation import check_record
 
 SUFFIXES = (".at2", ".csv", ".txt", ".dat", ".th", ".acc", ".tsv")
 _STEP_TOLERANCE = 0.01
+_LONGEST_RISE = 20  # samples: a record that does nothing but rise for longer is a column of times
 _TIME_TITLE = re.compile(r"\W*(?:time|t)(?![a-z])")
 _ACCELERATION_TITLE = re.compile(r"\W*(?:acc|ag?(?![a-z]))")
 
@@ -90,13 +91,12 @@ def _parsed(path: Path, table: RawTable) -> RecordFile:
     else:
         timing, column = _columns(table)
         cells = [(row, column) for row in rows]
-        if len(table.titles) == len(rows[0].cells) > 2:
+        if len(table.titles) == max(len(row.cells) for row in rows) > 2:
             unit = unit_in([plain(table.titles[column])]) or unit_in(
                 [plain(x.text) for x in table.heading[:-1]]
             )
     if len(cells) > MOST_SAMPLES:
-        cause = Text("the record goes on past the limit of {most} samples", most=MOST_SAMPLES)
-        raise InputError(cells[MOST_SAMPLES][0].line.place, cause)
+        raise too_long(cells[MOST_SAMPLES][0].line)
     values = tuple(row.number(column) for row, column in cells)
     _check_values(header, values, rows)
     if timing is not None:
@@ -118,9 +118,14 @@ def _is_flowing(header: Header, rows: list[Row]) -> bool:
 
 def _columns(table: RawTable) -> tuple[int | None, int]:
     """Those of the time, if there is one, and of the acceleration."""
-    first, *rest = table.rows
+    first, widths = table.rows[0], {len(row.cells) for row in table.rows}
+    titles = [plain(title) for title in table.titles] if len(table.titles) == max(widths) else []
+    times = [at for at, title in enumerate(titles) if _TIME_TITLE.match(title)]
+    signals = [at for at, title in enumerate(titles) if _ACCELERATION_TITLE.match(title)]
+    if len(times) == len(signals) == 1 and min(widths) > max(times + signals):
+        return times[0], signals[0]
     width = len(first.cells)
-    if row := next((row for row in rest if len(row.cells) != width), None):
+    if row := next((row for row in table.rows if len(row.cells) != width), None):
         cause = Text(
             "the number of values is {count} here, and {width} on line {line}",
             count=len(row.cells),
@@ -128,17 +133,10 @@ def _columns(table: RawTable) -> tuple[int | None, int]:
             line=first.line.number,
         )
         raise InputError(row.line.place, cause)
-    if width == 1:
-        return None, 0
-    titles = [plain(title) for title in table.titles] if len(table.titles) == width else []
-    times = [at for at, title in enumerate(titles) if _TIME_TITLE.match(title)]
-    signals = [at for at, title in enumerate(titles) if _ACCELERATION_TITLE.match(title)]
-    if len(times) == len(signals) == 1:
-        return times[0], signals[0]
-    if width == 2:
-        return 0, 1
-    cause = Text("has {count} columns; keep only the time and one acceleration", count=width)
-    raise InputError(first.line.place, cause)
+    if width > 2:
+        cause = Text("has {count} columns; keep only the time and one acceleration", count=width)
+        raise InputError(first.line.place, cause)
+    return (None, 0) if width == 1 else (0, 1)
 
 
 def _check_values(header: Header, values: tuple[float, ...], rows: list[Row]) -> None:
@@ -154,6 +152,10 @@ def _check_values(header: Header, values: tuple[float, ...], rows: list[Row]) ->
         raise InputError(line.place, cause)
     if len(values) < 2:
         raise InputError(first.place, Text("a record needs more than this one sample"))
+    if len(values) > _LONGEST_RISE and bool((np.diff(values) > 0).all()):
+        raise InputError(
+            first.place, Text("the values only rise, as times do; the accelerations are missing")
+        )
     if not any(values):
         raise InputError(
             first.place, Text("every acceleration from here to line {last} is zero", last=last.number)

@@ -1,6 +1,7 @@
 """What the words above an accelerogram state. Whatever they leave open or contradict stays unknown."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -62,7 +63,7 @@ class Header(NamedTuple):
 
 
 def plain(text: str) -> str:
-    return text[:_LONGEST_HEADING].lower().translate(str.maketrans("²’⁻−\u00a0", "2'-- "))
+    return unicodedata.normalize("NFKC", text[:_LONGEST_HEADING]).lower().replace("’", "'").replace("−", "-")
 
 
 def read_header(lines: Sequence[Line]) -> Header:

@@ -74,11 +74,14 @@ def test_a_ring_met_before_surface_1_slides_raises_the_force_at_a_standstill():
     assert cycle_at(elements_of(early), 0.1).backbone[2:4] == approx(
         np.array([(0.03, ring_force), (0.03, 0.035)])
     )
-    result = by_spectrum(early, Spectrum(rock_acceleration=0.62))
-    assert result["displacement"] == approx(0.03)
-    spectrum = spectral_acceleration(
-        Spectrum(rock_acceleration=0.62), result["effective_period"], result["effective_damping"]
-    )
+
+
+def test_of_two_balances_the_larger_is_given_and_the_other_named():
+    site = Spectrum(rock_acceleration=0.58)
+    result = by_spectrum(replace(EX1, ring=0.03), site)
+    assert result["displacement"] > 0.03
+    assert "also balances the spectrum at 0.028" in result["warnings"][0]
+    spectrum = spectral_acceleration(site, result["effective_period"], result["effective_damping"])
     assert result["acceleration"] == approx(spectrum)
 
 

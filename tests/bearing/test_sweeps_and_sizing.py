@@ -112,7 +112,9 @@ def test_there_is_nothing_to_size_if_nothing_slides():
 
 
 def test_several_records_give_the_mean_acceleration_and_the_largest_of_the_rest():
-    sheet = sheet_of(EX1, noise(1), noise(2), noise(3), design_pga=1.3, maximum_pga=2.0)
+    sheet = sheet_of(
+        replace(EX1, capacity_1=None), noise(1), noise(2), noise(3), design_pga=1.3, maximum_pga=2.0
+    )
     together = solved(sheet, SWEEP)["levels"]
     apart = [solved(sheet, replace(SWEEP, record=record.name))["levels"] for record in sheet.records]
     assert [level["pga"] for level in together][6:9] == approx([7 / 6, 1.3, 8 / 6])

@@ -5,7 +5,7 @@ import os
 import platform
 import sys
 
-from tests.benchmarks import drag, search, start
+from tests.benchmarks import bearing, drag, search, start
 
 BENCHMARKS = {
     "search": search.against_peers,
@@ -13,6 +13,9 @@ BENCHMARKS = {
     "drag": drag.latency,
     "size": search.with_size,
     "thoroughness": search.thoroughness,
+    "bearing": bearing.against_opensees,
+    "bearing-length": bearing.with_length,
+    "bearing-cores": bearing.with_cores,
 }
 
 parser = argparse.ArgumentParser(description=__doc__)

@@ -10,7 +10,7 @@ from tests.support.bearings import published_path
 
 VALUES = (0.0, 0.125, -0.25, 0.0625)
 CSV = "time (s),acc (g)\n0,0\n0.02,0.125\n0.04,-0.25\n0.06,0.0625\n"
-PEER = "PEER RECORD\nSomewhere, 1/2/2003, 090\nACCELERATION TIME SERIES IN UNITS OF G\n{}\n .0 .125E+00 -.25\n .625E-01\n"
+PEER = "PEER\nTown, 1/2/03, 090\nACCELERATION IN UNITS OF G\n{}\n .0 .125E+00 -.25\n .625E-01\n"
 COLUMN = "0\n0.125\n-0.25\n0.0625\n"
 
 
@@ -56,6 +56,8 @@ def test_published_files(name, missing, step, count, peak, time):
         CSV.replace(",", ", ") + "# that is all\n*** End of data ***\n",
         re.sub(r"[^,\n]+", r'"\g<0>"', CSV),
         re.sub(r"[^,\n]+", lambda cell: '"{}"'.format(cell[0].replace(".", ",")), CSV),
+        "time,acc (g),Remarks\n0,0,checked\n0.02,0.125\n0.04,-0.25,peak\n0.06,0.0625,\n",
+        "# Time (s)  Vel (m/s)  Acc (g)\n0 9 0\n0.02 9 0.125\n0.04 9 -0.25\n0.06 9 0.0625\n",
         "t [ms],acc [g]\n0,0\n20,0.125\n40,-0.25\n60,0.0625\n",
         "vel (cm/s2),acc (g),time\n9,0,5\n9,0.125,5.02\n9,-0.25,5.04\n9,0.0625,5.06\n",
         PEER.format("NPTS=    4, DT=   .0200 SEC,"),
@@ -141,9 +143,11 @@ def test_times_printed_with_few_digits_are_even(read):
         (CSV.replace("-0.25", ""), "line 4: the number of values is 1 here, and 2 on line 2"),
         ("0 1 2\n0.02 1 2\n", "line 1: has 3 columns"),
         ("1,5\n2,7\n3,2\n", "line 2: the time step is 1"),
+        ("".join(f"{n / 50}\n" for n in range(99)), "line 1: the values only rise"),
+        (CSV.replace("\n0,0", "\nabout 0,0"), "line 2: “about 0” is not a number"),
         ("0.5\n", "line 1: a record needs more"),
         ("1\n" * 200_001, "line 200001: the record goes on past the limit"),
-        (b"PK\x03\x04\x14\0\0\0", "is not a text file"),
+        (b"PK\x03\x04\x14\0\0\0", "line 1: is not text"),
     ],
     ids=lambda value: repr(value[:24]),
 )

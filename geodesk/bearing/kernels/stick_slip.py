@@ -7,7 +7,7 @@ own displacements are brought up to date only when it ends.
 
 import math
 
-from geodesk.bearing.records import CAPACITY, FRICTION, RADIUS, Array, Shaking
+from geodesk.bearing.records import CAPACITY, FRICTION, RADIUS, Array, Mechanism, Shaking
 from geodesk.compiled.jit import inner, kernel
 
 _REST_SECONDS = 1.0
@@ -15,55 +15,60 @@ _REST_SECONDS = 1.0
 
 @kernel
 def shake(
-    shaking: Shaking, gravity: float, elements: Array, shares: Array, x: Array, peaks: Array, trace: Array
-) -> tuple[int, float]:
-    """The number of steps and the peak force.
+    shaking: Shaking, mechanism: Mechanism, x: Array, peaks: Array, trace: Array, stride: int
+) -> tuple[int, float, int]:
+    """The number of steps, the peak force, and the number of rows written in `trace`.
 
-    `x` holds the elements' displacements, at the start and at the end. `peaks` takes the peak of each row
-    of `shares` · x. If `trace` has room, its rows take the force and each x after every step.
+    `x` holds the elements' displacements, at the start and at the end; `peaks` takes one for each share.
+    Unless `stride` is 0, a row of the trace is kept that often, and wherever a leg ends or the force peaks.
     """
-    samples, substeps = shaking.samples, shaking.substeps
+    samples, substeps, elements = shaking.samples, shaking.substeps, mechanism.table
     b = 2 * shaking.step / 3
-    c = gravity * b * b
-    low, high = _settle(elements, shares, x, peaks, math.nan)
+    c, scale = mechanism.gravity * b * b, shaking.scale * b * b
+    low, high = _settle(mechanism, x, peaks, math.nan)
     moved = moved_before = moved_earlier = 0.0  # in each of the last three steps
     force = peak = sign = radius = give = reach = 0.0
-    steps = last_slide = 0
+    steps = last_slide = due = rows = 0
     for interval in range(shaking.intervals):
-        if interval >= len(samples) and (steps - last_slide) * shaking.step > _REST_SECONDS:
+        if interval >= len(samples) and sign == 0 and (steps - last_slide) * shaking.step > _REST_SECONDS:
             break
-        start = samples[interval] * shaking.scale * b * b if interval < len(samples) else 0.0
-        end = samples[interval + 1] * shaking.scale * b * b if interval + 1 < len(samples) else 0.0
-        change = (end - start) / substeps
+        start = samples[interval] * scale if interval < len(samples) else 0.0
+        change = ((samples[interval + 1] * scale if interval + 1 < len(samples) else 0.0) - start) / substeps
         for substep in range(1, substeps + 1):
             # How far the mass would move in this step with no force on it: BDF2 applied twice.
             free = (1 / 9 * moved_earlier - 7 / 9 * moved_before - start - change * substep) + 5 / 3 * moved
             moved_earlier, moved_before = moved_before, moved
             rise = (free - c * force) * give
-            if sign * rise > 0 and sign * (force + rise) < reach:
+            goes_on = sign * rise > 0 and sign * (force + rise) < reach
+            if stride and (steps >= due or (not goes_on and (sign != 0 or abs(force) == peak > 0))):
+                _keep(trace[rows], steps, force, elements, x, sign)
+                rows, due = rows + 1, steps + stride
+            if goes_on:
                 force += rise
                 moved = rise * radius
             else:
                 if sign != 0:
-                    low, high = _settle(elements, shares, x, peaks, force)
+                    low, high = _settle(mechanism, x, peaks, force)
                     last_slide = steps
                 force, moved, sign = free / c, 0.0, 0.0
                 if not low <= force <= high:
-                    sign = 1.0 if force > high else -1.0
-                    edge = high if force > high else -low
+                    sign, edge = (1.0, high) if force > high else (-1.0, -low)
                     level, radius, reach = _slide(elements, x, sign, edge, sign * free - c * edge, c)
                     force, give = sign * level, 1 / (c + radius)
                     moved = free - c * force
             peak = max(peak, abs(force))
             steps += 1
-            if steps < trace.shape[1]:
-                trace[0, steps] = force
-                for index in range(len(x)):
-                    trace[index + 1, steps] = _moved(elements, index, x[index], force)
-        if sign != 0:
-            last_slide = steps
-    _settle(elements, shares, x, peaks, force)
-    return steps, peak
+    _settle(mechanism, x, peaks, force)
+    if stride:
+        _keep(trace[rows], steps, force, elements, x, sign)
+    return steps, peak, rows + 1
+
+
+@inner
+def _keep(row: Array, step: int, force: float, elements: Array, x: Array, sign: float) -> None:
+    row[0], row[1] = step, force
+    for index in range(len(x)):
+        row[2 + index] = x[index] if sign == 0 else _moved(elements, index, x[index], force)
 
 
 @inner
@@ -74,8 +79,9 @@ def _moved(elements: Array, index: int, x: float, force: float) -> float:
 
 
 @inner
-def _settle(elements: Array, shares: Array, x: Array, peaks: Array, force: float) -> tuple[float, float]:
+def _settle(mechanism: Mechanism, x: Array, peaks: Array, force: float) -> tuple[float, float]:
     """Brings `x` and `peaks` up to the force, if it is a number. Gives the band in which nothing slides."""
+    elements, shares = mechanism.table, mechanism.shares
     low, high = -math.inf, math.inf
     for index in range(len(x)):
         if not math.isnan(force):

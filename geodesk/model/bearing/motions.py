@@ -20,7 +20,7 @@ class Synthetic(Record, frozen=True, kw_only=True, tag_field="kind", tag="synthe
     name: Name
 
 
-class Accelerogram(Record, frozen=True, kw_only=True, tag_field="kind", tag="recorded"):
+class Accelerogram(Record, frozen=True, kw_only=True, cache_hash=True, tag_field="kind", tag="recorded"):
     label = Text("Imported record")
     name: Name
     step: Annotated[float, Spec(Text("Time step"), TIME, "Δt", at_least=SHORTEST_STEP, at_most=LONGEST_STEP)]
