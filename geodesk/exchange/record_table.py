@@ -14,7 +14,7 @@ from geodesk.model.bearing.motions import MOST_SAMPLES
 from geodesk.model.errors import InputError
 from geodesk.model.text import Text
 
-_COMMENT = re.compile(r"#(?![A-Z/0]+[!?]|N/A)|%|!|//")  # a spreadsheet's #DIV/0! is a fault, not a comment
+_COMMENT = re.compile(r'[\s"]*(?:#(?![A-Z/0]+[!?]|N/A)|%|!|//)')  # #DIV/0! is a fault, not a comment
 _NUMBER = re.compile(r"[-+]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[ed][-+]?\d+)?", re.IGNORECASE)
 _REMARKED = re.compile(rf"\s*(?:{_NUMBER.pattern} *[,;|\t]\s*){{2}}", re.IGNORECASE)
 _NO_VALUE = re.compile(r"[-+]?(?:nan|inf|infinity|n/?a|null|#.*)", re.IGNORECASE)
@@ -58,7 +58,7 @@ def split_table(content: bytes) -> RawTable:
         if not heading:
             raise InputError(Line(1, "").place, Text("the file is empty"))
         raise InputError(heading[-1].place, Text("the file ends with no row of numbers"))
-    rest = (line for line in lines if not _COMMENT.match(line.text.lstrip()))
+    rest = (line for line in lines if not _COMMENT.match(line.text))
     data = [line, *itertools.islice(rest, MOST_SAMPLES + 1)]
     if _END.match(data[-1].text):
         data.pop()
@@ -66,10 +66,9 @@ def split_table(content: bytes) -> RawTable:
         raise too_long(data[MOST_SAMPLES])
     split = _splitter([line.text.partition(" #")[0] for line in data[:_LINES_LOOKED_AT]])
     rows = [Row(line, split(line.text.partition(" #")[0])) for line in data]
-    titles = (
-        split(re.sub(r" (?=[(\[])", "", heading[-1].text[:_LONGEST_LOOK].lstrip("#%! "))) if heading else []
-    )
-    if heading and not _COMMENT.match(heading[-1].text.lstrip()) and _is_damaged(titles, rows[0]):
+    above = heading[-1].text[:_LONGEST_LOOK] if heading else ""
+    titles = split(re.sub(r" (?=[(\[])", "", above.lstrip("#%! ") if _COMMENT.match(above) else above))
+    if heading and not _COMMENT.match(above) and _is_damaged(titles, rows[0]):
         rows.insert(0, Row(heading.pop(), titles))
     return RawTable(heading, _trimmed(titles), _without_empty_columns(rows))
 

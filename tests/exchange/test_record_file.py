@@ -58,6 +58,7 @@ def test_published_files(name, missing, step, count, peak, time):
         re.sub(r"[^,\n]+", lambda cell: '"{}"'.format(cell[0].replace(".", ",")), CSV),
         "time,acc (g),Remarks\n0,0,checked\n0.02,0.125\n0.04,-0.25,peak\n0.06,0.0625,\n",
         "# Time (s)  Vel (m/s)  Acc (g)\n0 9 0\n0.02 9 0.125\n0.04 9 -0.25\n0.06 9 0.0625\n",
+        re.sub(r"[^,\n]+", r'"\g<0>"', "# " + CSV),
         "t [ms],acc [g]\n0,0\n20,0.125\n40,-0.25\n60,0.0625\n",
         "vel (cm/s2),acc (g),time\n9,0,5\n9,0.125,5.02\n9,-0.25,5.04\n9,0.0625,5.06\n",
         PEER.format("NPTS=    4, DT=   .0200 SEC,"),
