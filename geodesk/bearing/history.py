@@ -28,7 +28,7 @@ SYNTHETIC_WARNING = Notice(
         "on ground C. Design with records chosen for the site."
     )
 )
-_PLOTTED_STEP = 0.01
+_PLOTTED_STEP = 0.02
 TIME_AXIS = Column(Text("Time"), TIME)
 ACCELERATION_AXIS = Column(Text("Acceleration"), ACCELERATION)
 
@@ -138,13 +138,17 @@ def _warnings(sheet: Bearing, response: Response, ground: Ground, shaking: Shaki
 def ground_curve(ground: Ground, scale: float) -> Curve:
     kept = kept_indices(ground.samples)
     label = Text("Ground (synthetic)") if ground.is_synthetic else Text("Ground")
-    return Curve(label, np.multiply(kept, ground.step), scale * ground.samples[kept])
+    return Curve(
+        label,
+        ground.step * np.arange(len(ground.samples), dtype=np.float64)[kept],
+        scale * ground.samples[kept],
+    )
 
 
 def _plots(sheet: Bearing, trace: Trace, force: Array, ground: Ground, shaking: Shaking) -> Iterator[Plot]:
     time, u, mass = trace.time, trace.displacements.sum(axis=0), Text("Isolated mass")
-    accelerations = (ground_curve(ground, shaking.scale), Curve(mass, time, -GRAVITY * force))
-    yield Plot(Text("Acceleration"), TIME_AXIS, ACCELERATION_AXIS, accelerations)
+    isolated = Curve(mass, time, -GRAVITY * force)
+    yield Plot(Text("Acceleration of the mass"), TIME_AXIS, ACCELERATION_AXIS, (isolated,))
     yield Plot(Text("Displacement"), TIME_AXIS, DISPLACEMENT, (Curve(mass, time, u),))
     travels = np.einsum("se,et->st", shares_of(sheet.device), trace.displacements)
     names = working.surface_names(sheet.device)
@@ -152,3 +156,5 @@ def _plots(sheet: Bearing, trace: Trace, force: Array, ground: Ground, shaking: 
     yield Plot(Text("Travel on each surface"), TIME_AXIS, Column(Text("Travel"), LENGTH), curves)
     loop = Curve(Text("Bearing"), u, sheet.weight * force)
     yield Plot(Text("Force against displacement"), DISPLACEMENT, FORCE, (loop,))
+    both = (ground_curve(ground, shaking.scale), isolated)
+    yield Plot(Text("Acceleration of the ground and of the mass"), TIME_AXIS, ACCELERATION_AXIS, both)

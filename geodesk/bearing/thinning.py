@@ -8,12 +8,12 @@ from geodesk.bearing.records import Array
 _STRETCHES = 1500
 
 
-def kept_indices(*signals: Array) -> NDArray[np.intp]:
+def kept_indices(*signals: Array) -> NDArray[np.intp] | slice:
     """The ends, and where each signal is highest and lowest in every short stretch."""
     count = len(signals[0])
     width = count // _STRETCHES
     if width < 10:
-        return np.arange(count)
+        return slice(None)
     whole = count - count % width
     starts = np.arange(0, whole, width)
     kept = np.zeros(count, dtype=bool)

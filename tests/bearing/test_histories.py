@@ -184,8 +184,8 @@ def test_the_weight_scales_the_force_alone():
 @pytest.mark.parametrize(("record", "pga"), [(SYNTHETIC, 6), (noise(4, 400, 0.013), 0.7), (noise(5), 0.05)])
 def test_the_plots_keep_the_peaks(record, pga):
     result = shaken(TP, record, pga)
-    acceleration, displacement, travels, loop = result.plots
-    assert np.abs(acceleration.curves[1].y).max() == approx(result["peak_acceleration"])
+    acceleration, displacement, travels, loop, _ = result.plots
+    assert np.abs(acceleration.curves[0].y).max() == approx(result["peak_acceleration"])
     assert np.abs(displacement.curves[0].y).max() == approx(result["peak_displacement"])
     assert [np.abs(curve.y).max() for curve in travels.curves] == approx(result["peak_travels"], rel=1e-3)
     assert np.abs(loop.curves[0].y).max() == approx(result["peak_force"])

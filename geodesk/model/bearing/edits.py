@@ -23,7 +23,7 @@ def new_bearing(name: str, device: Device = SP) -> Bearing:
         isolation_period=3.5,
         design_pga=4.0,
         device=device,
-        records=(Synthetic(name=_("Synthetic")),),
+        records=(Synthetic(name=_("Built-in")),),
         analyses=(History(name=str(History.label)), Properties(name=str(Properties.label))),
     )
 
