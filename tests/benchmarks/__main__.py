@@ -4,8 +4,10 @@ import argparse
 import os
 import platform
 import sys
+import tempfile
 
-from tests.benchmarks import bearing, drag, search, start
+from geodesk.exchange.folders import HOME_VARIABLE
+from tests.benchmarks import bearing, drag, search, seepage, start
 
 BENCHMARKS = {
     "search": search.against_peers,
@@ -13,6 +15,10 @@ BENCHMARKS = {
     "drag": drag.latency,
     "size": search.with_size,
     "thoroughness": search.thoroughness,
+    "seepage": seepage.against_xslope,
+    "seepage-size": seepage.with_size,
+    "seepage-dams": seepage.random_dams,
+    "seepage-drag": seepage.previews,
     "bearing": bearing.against_opensees,
     "bearing-length": bearing.with_length,
     "bearing-cores": bearing.with_cores,
@@ -25,6 +31,8 @@ if unknown := set(names) - BENCHMARKS.keys():
     parser.error(f"unknown benchmark: {', '.join(unknown)}")
 print(f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
 missed = []
+home = tempfile.TemporaryDirectory()  # the user's own settings neither count nor change
+os.environ[HOME_VARIABLE] = home.name
 for name in names:
     print(f"\n{name}", flush=True)
     for line, met in BENCHMARKS[name]():

@@ -10,6 +10,7 @@ PROBES = Path(__file__).parent / "probes"
 _HOME = Path(__file__).parents[2] / "build" / "peers"
 _REQUIREMENTS = {
     "xslope": "xslope[gui]==1.1.1",
+    "xslope-fem": "xslope[fem]==1.1.1",
     "pyslope": "pyslope==1.4.0",
     "opensees": "openseespy==3.7.1.2",
 }
