@@ -126,6 +126,12 @@ MEMBER_FORCE = _force_over(0, Text("kN"), Text("t"), Text("lb"), 1)
 MEMBER_MOMENT = _force_over(-1, Text("kN·m"), Text("t·m"), Text("lb·ft"), 1)
 FORCE_ALONG_BAR = _force_over(1, Text("kN/m"), Text("t/m"), Text("lb/ft"), 1)
 BOND_GRADIENT = _force_over(2, Text("kN/m²"), Text("t/m²"), Text("lb/ft²"), 0)
+FRACTION = Quantity("", 4)
+TIME = Quantity(Text("s"), 3)
+ACCELERATION = Quantity(Text("m/s²"), 3, us=Unit(Text("ft/s²"), FOOT))
+LOAD = _force_over(0, Text("kN"), Text("t"), Text("lb"), 1)
+STIFFNESS = _force_over(1, Text("kN/m"), Text("t/m"), Text("lb/ft"), 1)
+ENERGY = _force_over(-1, Text("kN·m"), Text("t·m"), Text("lb·ft"))
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ import sys
 import tempfile
 
 from geodesk.exchange.folders import HOME_VARIABLE
-from tests.benchmarks import drag, search, seepage, start, truss
+from tests.benchmarks import bearing, drag, search, seepage, start, truss
 
 BENCHMARKS = {
     "search": search.against_peers,
@@ -20,6 +20,9 @@ BENCHMARKS = {
     "seepage-size": seepage.with_size,
     "seepage-dams": seepage.random_dams,
     "seepage-drag": seepage.previews,
+    "bearing": bearing.against_opensees,
+    "bearing-length": bearing.with_length,
+    "bearing-cores": bearing.with_cores,
 }
 
 parser = argparse.ArgumentParser(description=__doc__)

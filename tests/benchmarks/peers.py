@@ -12,6 +12,7 @@ _REQUIREMENTS = {
     "xslope": "xslope[gui]==1.1.1",
     "xslope-fem": "xslope[fem]==1.1.1",
     "pyslope": "pyslope==1.4.0",
+    "opensees": "openseespy==3.7.1.2",
 }
 
 

@@ -1,0 +1,75 @@
+"""Response histories: one with its trace, or many side by side on every core."""
+
+import os
+from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
+from typing import NamedTuple
+
+import numpy as np
+
+from geodesk.bearing.elements import Elements
+from geodesk.bearing.kernels.stick_slip import shake
+from geodesk.bearing.records import Array, Mechanism, Shaking
+from geodesk.model.bearing.motions import GRAVITY
+from geodesk.model.result import Effort
+
+_LARGEST_BATCH = 12  # histories between two looks at whether the solve is cancelled
+
+
+class Response(NamedTuple):
+    acceleration: float  # the peak of the absolute acceleration
+    displacement: float
+    residual: float
+    travels: list[float]  # the peak on each surface
+    steps: int
+
+
+def mechanism_of(elements: Elements, shares: Array | None = None) -> Mechanism:
+    """With no `shares`, each element is one surface."""
+    rows = [np.ones(len(elements)), np.eye(len(elements)) if shares is None else shares]
+    return Mechanism(np.array(elements, dtype=float), np.vstack(rows), GRAVITY)
+
+
+def respond(mechanism: Mechanism, shaking: Shaking) -> Response:
+    return traced(mechanism, shaking, 0)[0]
+
+
+def traced(
+    mechanism: Mechanism, shaking: Shaking, stride: int, start: Sequence[float] | None = None
+) -> tuple[Response, Array]:
+    """The trace's rows are the step's number, the force, and each element's displacement.
+
+    It holds every `stride`-th step, and the turning points between them.
+    """
+    x = np.zeros(len(mechanism.table)) if start is None else np.array(start, dtype=float)
+    peaks = np.zeros(len(mechanism.shares))
+    # There is room for every step, but memory that is never written costs nothing.
+    trace = np.empty((shaking.intervals * shaking.substeps + 1 if stride else 0, 2 + len(x)))
+    steps, force, rows = shake(shaking, mechanism, x, peaks, trace, stride)
+    displacement, *travels = peaks.tolist()
+    return Response(GRAVITY * force, displacement, sum(x.tolist()), travels, steps), trace[:rows].T.copy()
+
+
+def cores() -> int:
+    allowed = getattr(os, "sched_getaffinity", None)
+    return len(allowed(0)) if allowed else os.cpu_count() or 1
+
+
+def respond_all(
+    runs: Sequence[tuple[Mechanism, Shaking]], effort: Effort, span: tuple[float, float]
+) -> list[Response]:
+    """Each history stands alone, so no digit depends on the number of cores. Progress runs over `span`."""
+    size = min(_LARGEST_BATCH, max(1, len(runs) // (2 * cores())))
+    batches = [runs[first : first + size] for first in range(0, len(runs), size)]
+    responses: list[Response] = []
+    effort.stop_if_cancelled()
+    pool = ThreadPoolExecutor(cores())
+    try:
+        for done in pool.map(lambda batch: [respond(*run) for run in batch], batches):
+            effort.stop_if_cancelled()
+            responses += done
+            if effort.progress:
+                effort.progress(span[0] + (span[1] - span[0]) * len(responses) / len(runs))
+    finally:
+        pool.shutdown(cancel_futures=True)
+    return responses
