@@ -13,7 +13,7 @@ from geodesk.exchange.languages import LANGUAGES
 from geodesk.gui import edits
 from geodesk.gui.dialogs.export_settings import ExportSettings
 from geodesk.gui.dialogs.starting import StartDialog
-from geodesk.gui.kind import SheetKind
+from geodesk.gui.kind import Command, SheetKind
 from geodesk.gui.theme import THEMES
 from geodesk.gui.tools.snapping import Snapping
 from geodesk.gui.tools.tool import Tool
@@ -46,13 +46,19 @@ class KindActions:
     def __init__(self, actions: "Actions", window: "MainWindow", kind: SheetKind[Any]) -> None:
         self.kind = kind
         self.tools = [[actions.tool(window.canvas.tools[tool]) for tool in group] for group in kind.tools]
-        self.commands = {
-            command: actions.make(command.text, partial(command.act, window.document), icon=command.icon)
-            for command in kind.commands
+
+        def action_for(command: Command) -> QAction:
+            return actions.make(command.text, partial(command.act, window.document), icon=command.icon)
+
+        self.commands = {command: action_for(command) for command in kind.commands}
+        self.designs = {
+            title: [list(map(action_for, commands)), [actions.tool(window.canvas.tools[t]) for t in tools]]
+            for title, commands, tools in kind.designs
         }
         shown = window.preferences.overlays
         self.overlays = [actions.switch(each.value, str(each), each in shown) for each in kind.overlays]
         self.all = [*(a for group in self.tools for a in group), *self.commands.values(), *self.overlays]
+        self.all += [a for groups in self.designs.values() for group in groups for a in group]
 
 
 class Actions(QObject):

@@ -63,6 +63,14 @@ class Submenu(NamedTuple):
     fill: Callable[["Document", QMenu], None]  # called each time it opens
 
 
+class DesignMenu(NamedTuple):
+    """A design method's own commands and tools. They are in the Design menu, and not in the toolbar."""
+
+    title: Text
+    commands: Sequence[Command]
+    tools: Sequence[type["Tool"]] = ()
+
+
 def owner_of(address: Address) -> Address:
     """The object that a handle or a field belongs to: an item of one of the sheet's lists, or a part."""
     return address[:2] if len(address) > 1 and isinstance(address[1], int) else address[:1]
@@ -87,7 +95,11 @@ class SheetKind(Generic[S]):
     tools: ClassVar[Sequence[Sequence[type["Tool"]]]] = ()  # in groups; the first group keeps its words
     commands: ClassVar[Sequence[Command]] = ()
     submenus: ClassVar[Sequence[Submenu]] = ()
+    designs: ClassVar[Sequence[DesignMenu]] = ()
     overlays: ClassVar[Sequence[Overlay]] = ()
+
+    def all_tools(self) -> list[type["Tool"]]:
+        return [tool for group in (*self.tools, *(design.tools for design in self.designs)) for tool in group]
 
     def empty(self, taken_names: Iterable[str]) -> S:
         raise NotImplementedError

@@ -44,10 +44,14 @@ def fill_menus(window: "MainWindow", a: Actions, docks: Sequence[QAction]) -> No
     bar = window.menuBar()
     menu = partial(_menu, bar)
     additions: list[QAction] = []
+    designs: list[QAction] = []
     for own in a.of_kinds:
         submenus = [_changing_menu(bar, s.title, partial(s.fill, window.document)) for s in own.kind.submenus]
         own.all += submenus
         additions += [*own.commands.values(), *submenus]
+        if own.designs:
+            designs.append(menu(Text("Desig&n"), [menu(title, *each) for title, each in own.designs.items()]))
+            own.all.append(designs[-1])
     recent = _changing_menu(bar, Text("Open &recent"), partial(_fill_recent, window))
     tools = [group for own in a.of_kinds for group in own.tools]
     overlays = menu(Text("O&verlays"), [a.legend], *(own.overlays for own in a.of_kinds))
@@ -70,6 +74,7 @@ def fill_menus(window: "MainWindow", a: Actions, docks: Sequence[QAction]) -> No
                 Text("&Edit"), [a.undo, a.redo], [a.cut, a.copy, a.paste, a.delete, a.select_all], additions
             ),
             menu(Text("&Draw"), [a.select], *tools, [a.place_backdrop, a.scale_backdrop], a.snaps),
+            *designs,
             menu(Text("&Sheet"), *sheet_groups(a)),
             menu(Text("&View"), [a.fit, a.zoom_in, a.zoom_out], [overlays], looks, [*docks, a.reset_layout]),
             menu(Text("&Help"), [a.log, a.about]),

@@ -146,6 +146,14 @@ class Notice:
 
 
 @dataclass(frozen=True)
+class Offer:
+    """A change to the sheet that a result proposes, such as drawing the design that it has found."""
+
+    label: Words
+    applied_to: Callable[[Any], Any]
+
+
+@dataclass(frozen=True)
 class Result:
     name: str
     failure: Notice | None = None  # why there is no answer; then nothing below is filled in
@@ -158,6 +166,7 @@ class Result:
     tables: tuple[Table, ...] = ()
     plots: tuple[Plot, ...] = ()
     warnings: tuple[Notice, ...] = ()
+    offers: tuple[Offer, ...] = ()
     source: Words = ""
     data: Mapping[str, Any] = field(default_factory=dict)  # JSON keys that are not one number
     detail: object = None  # the solver's own type, for its figure and its next warm start

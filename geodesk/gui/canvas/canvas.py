@@ -56,9 +56,7 @@ class Canvas(RuledView):
             inspector,
             preferences,
         )
-        self.tools = {
-            t: t(document) for kind in document.kinds.values() for group in kind.tools for t in group
-        }
+        self.tools = {t: t(document) for kind in document.kinds.values() for t in kind.all_tools()}
         self.contents = Scene(document, live, preferences)
         self.entry = PointEntry(self)
         self._pointed_at: Point = (0.0, 0.0)

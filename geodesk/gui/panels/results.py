@@ -1,6 +1,7 @@
 """The verdict, the warnings and the figures of the analysis that is shown."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QMouseEvent
@@ -8,12 +9,13 @@ from PySide6.QtWidgets import QHBoxLayout, QLabel, QProgressBar, QPushButton, QV
 
 from geodesk.figures import style
 from geodesk.gui.document import Document
+from geodesk.gui.edits import attempt
 from geodesk.gui.live import Freshness, LiveResults
 from geodesk.gui.panels.values import ValueGrid
-from geodesk.gui.widgets import plain_label, restyle, tint
+from geodesk.gui.widgets import menu_text, plain_label, restyle, tint
 from geodesk.gui.wording import worded
 from geodesk.model.quantities import Point
-from geodesk.model.result import Notice, Result, Value
+from geodesk.model.result import Notice, Offer, Result, Value
 from geodesk.model.text import Text, _
 
 _PATIENCE_MILLISECONDS = 700
@@ -47,6 +49,33 @@ class _Progress(QWidget):
                 self._timer.start()
 
 
+class _Offers(QWidget):
+    """A button for each change that the result proposes. Only a result that is up to date can be taken."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self._offers: Sequence[Offer] = ()
+        self.buttons: list[QPushButton] = []
+        self._column = QVBoxLayout(self)
+        self._column.setContentsMargins(0, 0, 0, 0)
+
+    def show_offers(self, offers: Sequence[Offer], is_final: bool) -> None:
+        self._offers = offers
+        while (index := len(self.buttons)) < len(offers):
+            self.buttons.append(QPushButton())
+            self.buttons[index].clicked.connect(partial(self._take, index))
+            self._column.addWidget(self.buttons[index])
+        for index, button in enumerate(self.buttons):
+            button.setVisible(index < len(offers))
+            button.setText(menu_text(str(offers[index].label)) if index < len(offers) else "")
+        self.setEnabled(is_final)
+        self.setVisible(bool(offers))
+
+    def _take(self, index: int) -> None:
+        attempt(self._document, str(self._offers[index].label), self._offers[index].applied_to)
+
+
 def _further_values(result: Result) -> Sequence[Value]:
     """Without the one that the headline gives."""
     check = result.governing
@@ -66,11 +95,11 @@ class ResultsPanel(QWidget):
         restyle(self.outcome, 1.15)
         self._notices: list[tuple[QLabel, Point | None]] = []
         self._notice_column, self._values = QVBoxLayout(), ValueGrid()
-        self.progress = _Progress(live)
+        self.progress, self.offers = _Progress(live), _Offers(document)
         column = QVBoxLayout(self)
         column.setContentsMargins(8, 2, 8, 4)
         column.setSpacing(3)
-        for label in (self.figure, self.outcome, self.basis, self.progress):
+        for label in (self.figure, self.outcome, self.basis, self.progress, self.offers):
             column.addWidget(label)
         column.addLayout(self._notice_column)
         column.addSpacing(4)
@@ -101,6 +130,7 @@ class ResultsPanel(QWidget):
         self._show_notices(notices, style.OUT_OF_DATE if is_old else style.WARNING)
         self._values.show_values(_further_values(result) if result else ())
         self._values.setEnabled(not is_old)
+        self.offers.show_offers(result.offers if result else (), freshness is Freshness.FINAL)
 
     def _waiting_words(self) -> tuple[str, str, str]:
         solver = self._live.solver
