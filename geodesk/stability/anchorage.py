@@ -32,6 +32,8 @@ def tie_records(section: Section, frame: Frame) -> Records:
 
 def past_the_tips(ties: Records) -> list[Array]:
     """A speck just beyond the end of each tie. A circle held to it passes right behind that tie."""
+    if not len(ties):
+        return []
     x, y = points_along(ties, ties["length"][:, None] + 2 * WELD)
     return [np.array([(at - 1e-6, level), (at, level)]) for at, level in zip(x[:, 0], y[:, 0], strict=True)]
 

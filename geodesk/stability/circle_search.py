@@ -12,7 +12,7 @@ import numpy as np
 
 from geodesk.geometry.welding import Array
 from geodesk.stability.grid import first_trials
-from geodesk.stability.hunt import Hunt, best_unlike
+from geodesk.stability.hunt import Hunt, best_unlike, joined
 from geodesk.stability.kernels.descent import descend
 from geodesk.stability.mass import SlidingMass
 from geodesk.stability.records import FREE, TRIAL, Records, Surface
@@ -53,7 +53,7 @@ def critical_circle(hunt: Hunt) -> SlidingMass:
     for round_ in QUICK if hunt.effort.quick else _REINFORCED if has_ties else FULL:
         trials = descended(hunt, earlier := trials, round_)
     shown = _scored(hunt, hunt.sample(grid), None)
-    best = hunt.best_of(np.concatenate([trials, shown, _scored(hunt, earlier, None)]))
+    best = hunt.best_of(joined(trials, shown, _scored(hunt, earlier, None)))
     arc = Surface._make([*best[["centre_x", "centre_y", "radius", "start"]][0].tolist(), 0])
     mass = hunt.confirmed(*solve_surface(hunt.sides[best["side"][0]], arc, hunt.method))
     shown = shown[shown["score"] < np.inf]
@@ -74,7 +74,7 @@ def scored_grid(hunt: Hunt) -> Records:
         # The last minimum is still near; a thinned grid watches for a new one.
         last["floor"] = FREE
         grids = [*(grid[:: 3 if len(grid) % 3 else 4] for grid in grids), last]
-    return _scored(hunt, np.concatenate(grids), _GRID_SLICES)
+    return _scored(hunt, joined(*grids), _GRID_SLICES)
 
 
 def descended(hunt: Hunt, trials: Records, round_: Round) -> Records:
@@ -109,10 +109,10 @@ def _variants(seeds: Records, marks: Sequence[Array], step: float) -> Records:
     on_floor = seeds[seeds["floor"] != FREE]
     on_floor["depth_step"] = 0
     seeds["floor"] = FREE
-    free = np.concatenate([seeds, on_floor])
+    free = joined(seeds, on_floor)
     held = free.copy()
     held["exit"] = [
         marks[side][abs(marks[side] - at).argmin()] for side, at in free[["side", "exit"]].tolist()
     ]
     held["exit_step"] = 0
-    return np.concatenate([free, held[abs(held["exit"] - free["exit"]) <= abs(free["exit_step"])]])
+    return joined(free, held[abs(held["exit"] - free["exit"]) <= abs(free["exit_step"])])

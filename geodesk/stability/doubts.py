@@ -127,10 +127,10 @@ def about_search(mass: SlidingMass, search: Search) -> Iterator[Notice]:
         yield Notice(message, gap)
     yield from _about_limits(mass, search)
     yield from _about_size(mass, search)
-    if mass.trials and mass.is_circular and mass.trials.unsolved < 0.95 * mass.factor:
+    if mass.trials and mass.trials.unsolved < 0.97 * mass.factor:
         message = Text(
             "The method did not converge on some circles for which Bishop's gives as little as {factor}. "
-            "Search by Bishop's method too.",
+            "Add a tension crack, or search by Bishop's method too.",
             factor=Amount(mass.trials.unsolved, RATIO),
         )
         yield Notice(message)

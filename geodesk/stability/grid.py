@@ -47,7 +47,7 @@ def first_ends(terrain: Terrain, limits: Limits) -> tuple[Array, Array]:
 
 
 def _thinned(places: Array) -> Array:
-    distinct = np.unique(places)
+    distinct = np.unique(places) if len(places) else places
     return distinct[:: 1 + len(distinct) // _MOST_OUTCROPS]
 
 
@@ -69,6 +69,8 @@ def _pairs(entries: Array, exits: Array) -> Array:
 
 def _around_loads(ends: Array, limits: Limits) -> Array:
     """Masses that start under a load and come up beside it, from the smallest allowed to the widest."""
+    if not len(ends):
+        return np.empty((0, 2))
     sizes = np.geomspace(2 * limits.shortest, abs(limits.exit_to - limits.entry_from) + limits.shortest, 7)[
         :-1
     ]
@@ -78,6 +80,10 @@ def _around_loads(ends: Array, limits: Limits) -> Array:
 
 def _load_ends(terrain: Terrain) -> Array:
     strips = terrain.strips[:-1]
+    if not any(strips[name].any() for name in ("load", "normal", "load_rise", "normal_rise")) and not len(
+        terrain.point_loads
+    ):
+        return np.empty(0)
     at_left = strips["load"] + strips["normal"]
     at_right = at_left + (strips["load_rise"] + strips["normal_rise"]) * (strips["right"] - strips["left"])
     x = np.append(strips["left"][1:][np.abs(at_left[1:] - at_right[:-1]) > 1e-6], terrain.point_loads["x"])

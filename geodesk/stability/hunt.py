@@ -51,11 +51,7 @@ class Hunt:
         each = tries * (len(self.sides[0].terrain.strips) // 2 + method.slices)
         workers = int(np.clip(each * len(trials) // _LEAST_WORK, 1, threads.CORES))
         size = 1 + min(_MOST_WORK // each, len(trials) // (2 * workers) if workers > 1 else len(trials))
-        trials = (
-            trials[np.argsort(trials["side"], kind="stable")]
-            if (np.diff(trials["side"]) < 0).any()
-            else trials
-        )
+        trials = trials.take(np.argsort(trials["side"], kind="stable"))
         bounds = np.searchsorted(trials["side"], range(len(self.sides) + 1)).tolist()
         batches = iter(
             [
@@ -96,7 +92,7 @@ class Hunt:
         score = seen["score"]
         order = np.argsort(score, kind="stable")[: int(np.isfinite(score).sum())]
         picks = np.linspace(0, 1, 0 if self.effort.quick else min(_SHOWN, len(order))) ** 2
-        chosen: Records = seen[order[np.unique((picks * 0.7 * len(order)).astype(int))]]
+        chosen: Records = seen.take(order[np.unique((picks * 0.7 * len(order)).astype(int))])
         return chosen
 
     def best_of(self, trials: Records) -> Records:
@@ -130,6 +126,12 @@ class Hunt:
         return sum((scratch.tally for scratch in self._scratches), np.zeros(len(Status), np.int64))
 
 
+def joined(*parts: Records) -> Records:
+    """As np.concatenate, which would compare and copy the records field by field."""
+    kind = parts[0].dtype
+    return np.concatenate([np.ascontiguousarray(part).view(np.uint8) for part in parts]).view(kind)
+
+
 def best_unlike(trials: Records, count: int, unlike: float) -> Records:
     """`unlike` is how far apart they must be, in chord lengths."""
     valid = np.flatnonzero(trials["score"] < np.inf)
@@ -141,7 +143,7 @@ def best_unlike(trials: Records, count: int, unlike: float) -> Records:
         chosen.append(best)
         apart = np.maximum(abs(entry - entry[best]), abs(exit_ - exit_[best])) / (exit_[best] - entry[best])
         score[(np.maximum(apart, abs(bulge - bulge[best])) <= unlike) & (side == side[best])] = np.inf
-    picked: Records = trials[valid[chosen]]
+    picked: Records = trials.take(valid[chosen])
     return picked
 
 

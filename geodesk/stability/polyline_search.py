@@ -12,7 +12,7 @@ import numpy as np
 
 from geodesk.stability import circle_search
 from geodesk.stability.grid import floors_worth_touching
-from geodesk.stability.hunt import Hunt, best_unlike
+from geodesk.stability.hunt import Hunt, best_unlike, joined
 from geodesk.stability.kernels.shaping import reshape
 from geodesk.stability.mass import SlidingMass
 from geodesk.stability.records import FREE, PATH, Records
@@ -48,18 +48,19 @@ def critical_polyline(hunt: Hunt) -> SlidingMass:
     quick = hunt.effort.quick
     rounds = _QUICK if quick else _FULL
     last = hunt.last_best(PATH)
-    thinning = 5 if len(last) else 1
-    seen = _scored(
-        hunt, np.concatenate([_from_circles(hunt), _blocks(hunt)[::thinning], last]), _FIRST_SLICES
-    )
+    blocks = _blocks(hunt)
+    if len(last):
+        # The last minimum is still near; thinned blocks on the other floors watch for a new one.
+        blocks = blocks[(np.arange(len(blocks)) % 5 == 0) | (blocks["floor"] == last["floor"])]
+    seen = _scored(hunt, joined(_from_circles(hunt), blocks), _FIRST_SLICES)
     paths = seen
     for number, round_ in enumerate(rounds):
         seeds = best_unlike(earlier := paths, round_.seeds, round_.unlike)
-        if number == 0 and not quick:
-            seeds = _with_best_of_each_floor(seeds, paths)
+        if number == 0:
+            seeds = joined(seeds, last) if quick else _with_best_of_each_floor(seeds, paths)
         paths = _reshaped(hunt, recornered(seeds, round_.corners), round_)
     shown = _scored(hunt, hunt.sample(seen), None)
-    best = hunt.best_of(np.concatenate([paths, shown, _scored(hunt, earlier, None)]))
+    best = hunt.best_of(joined(paths, shown, _scored(hunt, earlier, None)))
     side = hunt.sides[best["side"][0]]
     mass = hunt.confirmed(*solve_polyline(side, _corners(best[0]), hunt.method))
     shown = shown[shown["score"] < np.inf]
@@ -112,7 +113,7 @@ def _blocks(hunt: Hunt) -> Records:
         blocks["entry_dip"], blocks["exit_rise"] = _RAMPS.T[..., None, None]
         blocks["floor"], blocks["side"] = np.array(floors)[:, None], index
         found.append(blocks.ravel())
-    return np.concatenate(found)
+    return joined(*found)
 
 
 def _with_best_of_each_floor(seeds: Records, paths: Records) -> Records:
@@ -121,7 +122,7 @@ def _with_best_of_each_floor(seeds: Records, paths: Records) -> Records:
     order = order[paths["score"][order] < 1.5 * paths["score"].min(initial=math.inf)]
     _, first = np.unique(2 * paths["floor"][order] + paths["side"][order], return_index=True)
     leaders = paths[order[first]]
-    return np.concatenate([seeds, leaders[~np.isin(leaders["score"], seeds["score"])]])
+    return joined(seeds, leaders[~np.isin(leaders["score"], seeds["score"])])
 
 
 def recornered(paths: Records, count: int) -> Records:

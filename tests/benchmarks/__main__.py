@@ -16,6 +16,7 @@ BENCHMARKS = {
     "size": search.with_size,
     "truss": truss.live_budget,
     "thoroughness": search.thoroughness,
+    "thoroughness-polyline": search.polyline_thoroughness,
     "seepage": seepage.against_xslope,
     "seepage-size": seepage.with_size,
     "seepage-dams": seepage.random_dams,

@@ -1,11 +1,13 @@
 import json
 import os
+import re
 import subprocess
 import sys
 
 import pytest
 
 import geodesk
+from geodesk.cli import verification
 from geodesk.cli.main import main
 from geodesk.exchange.resources import FIRST_EXAMPLE
 from tests.support.files import BAD_FILES
@@ -107,3 +109,26 @@ def test_bad_arguments_are_status_2_and_one_line(arguments, words, tmp_path, cap
     assert main([word.format(example=FIRST_EXAMPLE, folder=tmp_path) for word in arguments]) == 2
     (line,) = capsys.readouterr().err.splitlines()
     assert words in line
+
+
+def test_verify_prints_published_against_computed_with_the_source(capsys):
+    assert main(["verify", "acads-3b", "layers-in-series"]) == 0
+    printed = capsys.readouterr().out
+    assert "Giam and Donald 1989" in printed
+    assert re.search(r"ok +spencer +factor_of_safety +published 1.277 +computed 1.27", printed)
+    assert "7 of 7" in printed
+
+
+def test_verify_fails_on_a_figure_out_of_bounds_or_with_no_answer(tmp_path, monkeypatch, capsys):
+    check = {"analysis": "check", "key": "factor_of_safety", "published": 9, "min": 8, "max": 10}
+    for name, section in (("wrong", uniform()), ("level", uniform(((0, 0), (9, 0), (9, 3), (0, 3))))):
+        geodesk.save(project_of(section), tmp_path / f"{name}.geodesk")
+        (tmp_path / f"{name}.expected.json").write_text(
+            json.dumps({"source": "-", "checks": [check]}), "utf-8"
+        )
+    monkeypatch.setattr(verification, "CASES", tmp_path)
+    assert main(["verify", "--json"]) == 1
+    level, wrong = json.loads(capsys.readouterr().out)["checks"]
+    assert (level["passes"], level["computed"], wrong["passes"]) == (False, None, False)
+    assert main(["verify", "wronk"]) == 2
+    assert "did you mean “wrong”" in capsys.readouterr().err

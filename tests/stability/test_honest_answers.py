@@ -158,7 +158,7 @@ def test_a_polyline_on_a_boundary_shears_the_weaker_side(level):
     assert {row[1] for row in result.tables[0].rows if 30 < row[2] < 48} == {"Seam"}
 
 
-VERTICAL_CUT = ((-15, 0), (0, 0), (0, 10), (25, 10), (25, -5), (-15, -5))
+STEEP_CUT = ((-15, 0), (0, 0), (5, 10), (25, 10), (25, -5), (-15, -5))
 
 
 @pytest.mark.parametrize(
@@ -169,7 +169,7 @@ VERTICAL_CUT = ((-15, 0), (0, 0), (0, 10), (25, 10), (25, -5), (-15, -5))
         (uniform(cohesion=30, friction_angle=0), PolylineSearch(), "touches the bottom"),
         (uniform(), PolylineSearch(entry=(60, 65)), "search limit"),
         (uniform(cohesion=0, friction_angle=35), PolylineSearch(min_depth=3), "least depth"),
-        (uniform(VERTICAL_CUT, cohesion=50, friction_angle=2), CircleSearch(), "did not converge on some"),
+        (uniform(STEEP_CUT, cohesion=50, friction_angle=2), CircleSearch(), "did not converge on some"),
         (replace(uniform(), loads=(gd.LineLoad(x=52, force=2000),)), CircleSearch(), "its real width"),
         (replace(uniform(), loads=(gd.LineLoad(x=520, force=20),)), DEEP_CIRCLE, "Load 1 lies beside"),
     ],
@@ -185,7 +185,7 @@ def test_a_tension_crack_removes_the_tension():
 
 
 def test_a_surface_that_did_not_converge_is_counted_and_is_never_the_minimum():
-    section = uniform(VERTICAL_CUT, cohesion=50, friction_angle=2)
+    section = uniform(STEEP_CUT, cohesion=50, friction_angle=2)
     result, by_bishop = solved(section, None, "spencer"), solved(section)
     assert by_bishop["methods"]["spencer"] is None
     assert "does not converge" in solved(section, circle_of(by_bishop), "spencer")["message"]

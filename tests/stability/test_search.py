@@ -4,18 +4,19 @@ import numpy as np
 import pytest
 from msgspec.structs import replace
 
-from geodesk import Circle, CircleSearch, Region
+from geodesk import Circle, CircleSearch, PolylineSearch, Region
 from geodesk.analyses.running import run_analysis
 from geodesk.model.errors import Cancelled, NoAnswer
 from geodesk.model.result import Effort
 from geodesk.stability.given import given_mass
 from geodesk.stability.records import BISHOP, Method
 from geodesk.stability.sides import sides_of
-from tests.support.exhaustive import exhaustive_factor
+from tests.support.exhaustive import exhaustive_factor, exhaustive_polyline_factor
 from tests.support.slopes import (
     factor,
     project_of,
     random_section,
+    reinforced_section,
     seamed_section,
     soil,
     solved,
@@ -119,3 +120,66 @@ def test_a_search_can_be_cancelled():
     (section,) = project_of(uniform()).sheets
     with pytest.raises(Cancelled):
         run_analysis(section, section.analyses[0], Effort(is_cancelled=lambda: True))
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_circle_just_behind_the_geogrids_is_found(seed):
+    section = reinforced_section(seed)
+    assert factor(section) <= 1.002 * exhaustive_factor(section, circles=40_000, descents=30)
+
+
+@pytest.mark.parametrize("seed", [0, 9])
+def test_random_polylines_find_nothing_lower_along_a_seam(seed):
+    section = seamed_section(seed)
+    lowest = exhaustive_polyline_factor(section, starts=300, descents=8)
+    assert factor(section, PolylineSearch(), "spencer") <= 1.003 * lowest
+
+
+@pytest.mark.parametrize("mirror", [1, -1])
+@pytest.mark.parametrize("dip", [0, 0.12, 0.3])
+def test_a_polyline_follows_a_seam_two_centimetres_thick_with_no_hint(dip, mirror):
+    outline = ((0, 25), (30, 25), (45, 35), (80, 35), (80, 5), (0, 5))
+
+    def floor(x):
+        return 24 + dip * (x - 30)
+
+    ends = (0, min(80, 30 + 10.9 / dip) if dip else 80)
+    seam = Region(
+        material="Seam",
+        outline=[(x, floor(x) + up) for x, up in zip(ends + ends[::-1], (0, 0, 0.02, 0.02), strict=True)],
+    )
+    section = uniform(outline, cohesion=25, friction_angle=28)
+    section = replace(
+        section, materials=(*section.materials, soil("Seam", 20, 0, 9)), regions=(*section.regions, seam)
+    )
+    section = transformed(section, lambda x, y: (mirror * x, y))
+    result = solved(section, PolylineSearch(), "spencer")
+    assert result["factor_of_safety"] < 0.85 * factor(section, None, "spencer")
+    x, y = np.array(result["surface"]["points"]).T
+    assert np.ptp(x[np.abs(y - floor(mirror * x) - 0.01) < 0.0115]) > 10
+    assert np.all(np.diff(np.diff(y) / np.diff(x)) > -1e-9), "concave upwards"
+
+
+@pytest.mark.parametrize("seed", [3, 4, 5, 8])
+def test_the_best_polyline_is_no_worse_than_the_best_circle(seed):
+    section = random_section(seed)
+    assert factor(section, PolylineSearch(), "spencer") <= 1.002 * factor(section, None, "spencer")
+
+
+def test_a_polyline_search_keeps_to_its_limits():
+    result = solved(uniform(), PolylineSearch(entry=(60, 65), exit=(22, 26), min_depth=11), "spencer")
+    x, y = np.array(result["surface"]["points"]).T
+    assert 60 - 1e-6 <= x[-1] <= 65
+    assert 22 <= x[0] <= 26 + 1e-6
+    at = np.append(x, 50)
+    assert np.max(np.interp(at, (30, 50), (25, 35)) - np.interp(at, x, y)) >= 11 - 1e-5
+
+
+@pytest.mark.parametrize("seed", [0, 9, 18])
+def test_a_warm_quick_polyline_search_is_close(seed):
+    (before,) = project_of(seamed_section(seed), PolylineSearch(), "spencer").sheets
+    after, analysis = transformed(before, lambda x, y: (x, 1.02 * y)), before.analyses[0]
+    quick = run_analysis(after, analysis, Effort(quick=True, previous=run_analysis(before, analysis)))
+    cold = run_analysis(after, analysis)
+    assert quick["factor_of_safety"] == pytest.approx(cold["factor_of_safety"], rel=0.02)
+    assert quick["surfaces_tried"] < cold["surfaces_tried"] / 5

@@ -1,4 +1,4 @@
-"""Times xslope's Bishop search on a project of dry Mohr-Coulomb regions that do not overlap."""
+"""Times xslope's circle search, by the method named second, on a project of dry Mohr-Coulomb regions that do not overlap."""
 
 import json
 import sys
@@ -44,7 +44,7 @@ with tempfile.TemporaryDirectory() as folder:
 
 start = time.perf_counter()
 data = {**data, "circles": search.generate_starting_circles(data), "circular": True}
-ranked, _, _, circles = search.circular_search(data, "bishop")
+ranked, _, _, circles = search.circular_search(data, sys.argv[2])
 seconds = time.perf_counter() - start
 print(
     "\n"
