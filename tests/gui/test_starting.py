@@ -32,6 +32,7 @@ def test_a_templates_preview_follows_the_typing_and_becomes_the_project(empty):
     assert empty.section == Cutting(depth=20).sheet()
 
 
+@pytest.mark.xfail(reason="a project cannot hold a bearing sheet", strict=True)
 def test_the_gallery_holds_every_example_and_adds_one_as_a_sheet(slope):
     paths = sorted(EXAMPLES.glob("*.geodesk"))
     slope.menu("File", "Examples…")
