@@ -155,14 +155,14 @@ class MainWindow(QMainWindow):
         self.canvas.restyle()
         self.live.solve_again()  # a solver may have put a number into words already
         self.document.show_again()
-        self._readout.clear()
+        self._show_readout("")
         self._toolbar.fit_words()
 
     def _show_readout(self, text: str) -> None:
         """Its size moves in steps, or the whole status bar would be laid out and painted at every move."""
         self._readout.setText(text)
         self._readout.setFixedSize(
-            (self._readout.sizeHint().width() // 60 + 1) * 60, self._hint.sizeHint().height()
+            (self._readout.fontMetrics().horizontalAdvance(text) // 60 + 1) * 60, self._hint.sizeHint().height()
         )
 
     def _show_title(self) -> None:

@@ -79,7 +79,7 @@ class Driver:
 
     def tab(self, title):
         tabs = self.window.details.tabs
-        tabs.setCurrentIndex([tabs.tabText(index) for index in range(tabs.count())].index(title))
+        tabs.setCurrentIndex([tabs.tabToolTip(index) for index in range(tabs.count())].index(title))
 
     def click_cell(self, table, row, column):
         self.click_widget(table.viewport(), table.visualRect(table.model().index(row, column)).center())

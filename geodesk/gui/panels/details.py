@@ -30,6 +30,7 @@ from geodesk.model.result import Plot, Result, Table
 from geodesk.model.text import _
 
 _PLOTS_ACROSS = 3
+_WIDEST_TAB = 135  # pixels
 
 
 class _Plots(QWidget):
@@ -79,7 +80,6 @@ class DetailsPanel(QWidget):
         self._wanted = ""  # the title that was chosen last, which an answer may lack for a while
         self._filled: tuple[object, ...] = ()
         self.tabs = QTabBar(expanding=False, drawBase=False)
-        self.tabs.setElideMode(Qt.TextElideMode.ElideRight)
         self.working, self.table, self.comparison = plain_label(), TableView(), TableView()
         self.plots, self.close_up = _Plots(), _CloseUp()
         self.working.setAlignment(Qt.AlignmentFlag.AlignTop)
@@ -155,7 +155,8 @@ class DetailsPanel(QWidget):
             while self.tabs.count():
                 self.tabs.removeTab(0)
             for title in pages:
-                self.tabs.setTabToolTip(self.tabs.addTab(menu_text(title)), title)
+                short = self.fontMetrics().elidedText(title, Qt.TextElideMode.ElideRight, _WIDEST_TAB)
+                self.tabs.setTabToolTip(self.tabs.addTab(menu_text(short)), title)
             self.tabs.blockSignals(False)
         self._pages = pages
 
