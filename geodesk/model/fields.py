@@ -59,6 +59,7 @@ class Shape(Enum):
     RECORD = auto()
     RECORDS = auto()
     BYTES = auto()
+    SERIES = auto()  # a long list of numbers that is imported, never typed
 
 
 @dataclass(frozen=True)
@@ -78,6 +79,7 @@ _PLAIN_SHAPES: dict[Any, Shape] = {
     bytes: Shape.BYTES,
     Point: Shape.PAIR,
     Points: Shape.POINTS,
+    tuple[float, ...]: Shape.SERIES,
 }
 
 
@@ -96,7 +98,7 @@ def leaves(
     """
     for name, field in fields_of(type(record)).items():
         is_apart = (
-            field.shape in (Shape.RECORDS, Shape.BYTES)
+            field.shape in (Shape.RECORDS, Shape.BYTES, Shape.SERIES)
             or (field.shape is Shape.POINTS and not with_points)
             or (field.variants and field.optional and not field.spec.unset)
         )

@@ -7,14 +7,22 @@ import sys
 import tempfile
 
 from geodesk.exchange.folders import HOME_VARIABLE
-from tests.benchmarks import drag, search, start
+from tests.benchmarks import bearing, drag, search, seepage, start, truss
 
 BENCHMARKS = {
     "search": search.against_peers,
     "start": start.against_studio,
     "drag": drag.latency,
     "size": search.with_size,
+    "truss": truss.live_budget,
     "thoroughness": search.thoroughness,
+    "seepage": seepage.against_xslope,
+    "seepage-size": seepage.with_size,
+    "seepage-dams": seepage.random_dams,
+    "seepage-drag": seepage.previews,
+    "bearing": bearing.against_opensees,
+    "bearing-length": bearing.with_length,
+    "bearing-cores": bearing.with_cores,
 }
 
 parser = argparse.ArgumentParser(description=__doc__)
