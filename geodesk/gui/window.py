@@ -162,7 +162,8 @@ class MainWindow(QMainWindow):
         """Its size moves in steps, or the whole status bar would be laid out and painted at every move."""
         self._readout.setText(text)
         self._readout.setFixedSize(
-            (self._readout.fontMetrics().horizontalAdvance(text) // 60 + 1) * 60, self._hint.sizeHint().height()
+            (self._readout.fontMetrics().horizontalAdvance(text) // 60 + 1) * 60,
+            self._hint.sizeHint().height(),
         )
 
     def _show_title(self) -> None:

@@ -47,6 +47,8 @@ class Scene:
         document, (result, freshness) = self._document, self._live.result()
         sheet, is_old = document.sheet, freshness is Freshness.OUT_OF_DATE
         shown = self._cached("shown", (self._preferences.choices,), lambda: self._preferences.overlays)
+        if document.draft:
+            shown -= {Overlay.REGION_NUMBERS}  # placing them would take a sixth of each frame
         drawing = self._cached("drawing", (sheet, shown), lambda: sheet_figure(sheet, shown))
         if document.draft or freshness is not Freshness.FINAL:
             shown -= {Overlay.TRIALS}  # thousands of them would slow a drag, and be stale

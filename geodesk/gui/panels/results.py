@@ -92,6 +92,7 @@ class ResultsPanel(QWidget):
         self._document, self._live = document, live
         self.figure, self.outcome, self.basis = (plain_label() for _ in range(3))
         self._figure_scale = 1.0
+        self._shown: tuple[Result | None, Freshness | None] = None, None
         restyle(self.outcome, 1.15)
         self._notices: list[tuple[QLabel, Point | None]] = []
         self._notice_column, self._values = QVBoxLayout(), ValueGrid()
@@ -118,6 +119,9 @@ class ResultsPanel(QWidget):
 
     def _refresh(self) -> None:
         result, freshness = self._live.result()
+        if self._document.draft and result is self._shown[0] and freshness is self._shown[1]:
+            return  # a move, with no new answer yet
+        self._shown = result, freshness
         is_old = freshness is Freshness.OUT_OF_DATE
         if result is None:
             self._headline(*self._waiting_words(), style.FAINT)
