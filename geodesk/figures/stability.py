@@ -125,7 +125,7 @@ def _trials(trials: Trials, bar: ColourBar) -> Iterator[Shape]:
 def _thrust_line(mass: SlidingMass) -> Iterator[Shape]:
     if (levels := forces_of(mass).thrust_levels) is None:
         return
-    is_near = np.abs(levels - mass.base_levels[1:-1]) < 2 * mass.thickness
+    is_near = np.fmax(levels - mass.side_tops, mass.base_levels[1:-1] - levels) < 0.4 * mass.thickness
     points = mass.side.frame.drawn(mass.borders[1:-1], levels)
     cuts = np.flatnonzero(np.diff(is_near)) + 1
     runs = [

@@ -1,4 +1,4 @@
-"""Times xslope's circle search, by the method named second, on a project of dry Mohr-Coulomb regions that do not overlap."""
+"""Times xslope's circle search by a given method, on dry Mohr-Coulomb regions that do not overlap."""
 
 import json
 import sys
