@@ -1,10 +1,10 @@
-"""Writes the pages of the manual that are made from the program: the verification table and the JSON Schema."""
+"""Writes the generated pages of the manual: the verification table and the JSON Schema."""
 
 import itertools
 import json
 from pathlib import Path
 
-from geodesk.cli.verification import case_names, comparisons
+from geodesk.cli.verification import Comparison, case_names, comparisons
 from geodesk.exchange.schema import project_schema
 
 DOCS = Path(__file__).resolve().parents[1] / "docs"
@@ -19,13 +19,15 @@ bounds were set. `packaging/update_manual.py` writes this page.
 """
 
 
+def _row(each: Comparison) -> str:
+    names = f"`{each.case}`", each.analysis, each.key.replace("factor_of_safety", "F")
+    figures = f"{each.published:.4g}", f"{each.computed:.4g}", f"{each.min:.4g} to {each.max:.4g}"
+    return f"| {' | '.join((*names, *figures))} |\n"
+
+
 def verification_page() -> str:
     cases = [list(comparisons(name)) for name in case_names()]
-    rows = [
-        f"| `{each.case}` | {each.analysis} | {each.key.replace('factor_of_safety', 'F')} | {each.published:.4g} "
-        f"| {each.computed:.4g} | {each.min:.4g} to {each.max:.4g} |\n"
-        for each in itertools.chain(*cases)
-    ]
+    rows = map(_row, itertools.chain(*cases))
     sources = [f"| `{first.case}` | {first.source} |\n" for first, *_ in cases]
     return "".join([_PREFACE, *rows, "\n## Sources\n\n| Case | Source |\n| --- | --- |\n", *sources])
 

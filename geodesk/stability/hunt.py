@@ -106,7 +106,7 @@ class Hunt:
                 "None of the {count} surfaces tried has a factor of safety. "
                 "The most common reason: {reason}.",
                 count=int(tally.sum()),
-                reason=REASONS[Status(int(tally.argmax()))],
+                reason=REASONS[Status(1 + int(tally[1:].argmax()))],
             )
         )
 
