@@ -34,7 +34,7 @@ def main() -> None:
     )
 
     folder = DIST / "Geodesk.app" / "Contents" / "Resources" if sys.platform == "darwin" else DIST / "geodesk"
-    (folder / "THIRD-PARTY-NOTICES.txt").write_text(notices(), "utf-8")
+    (folder / "THIRD-PARTY-NOTICES.txt").write_text(notices(folder), "utf-8")
     if sys.platform.startswith("linux"):
         shutil.copytree(HERE / "linux", folder, dirs_exist_ok=True)
         shutil.copyfile(ICON, folder / "geodesk.svg")

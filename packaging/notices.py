@@ -1,6 +1,8 @@
 """Gathers the licence of every library that goes into the application."""
 
 import re
+import shutil
+import subprocess
 import sysconfig
 from collections.abc import Iterator
 from importlib import metadata
@@ -39,7 +41,16 @@ def licence_name(library: metadata.Distribution) -> str:
     return str(named[0]).splitlines()[0]
 
 
-def _sections() -> Iterator[tuple[str, list[Path]]]:
+def _system_packages(folder: Path) -> list[str]:
+    """On Debian, the packages whose libraries PyInstaller has copied."""
+    names = [f"*/{library.name}" for library in folder.glob("_internal/lib*.so*") if not library.is_symlink()]
+    if not names or not shutil.which("dpkg"):
+        return []
+    found = subprocess.run(["dpkg", "--search", *names], capture_output=True, encoding="utf-8", check=False)
+    return sorted({line.partition(":")[0] for line in found.stdout.splitlines()})
+
+
+def _sections(folder: Path) -> Iterator[tuple[str, list[Path]]]:
     yield "Python (PSF License)", [Path(sysconfig.get_path("stdlib"), "LICENSE.txt")]
     for name, library in sorted(
         libraries_of("geodesk-section", {}).items(), key=lambda item: item[0].lower()
@@ -51,11 +62,13 @@ def _sections() -> Iterator[tuple[str, list[Path]]]:
         "The licence of Qt: https://www.gnu.org/licenses/lgpl-3.0.txt",
         [_SYSTEM_LICENCES / n for n in _LGPL_TEXTS],
     )
+    for package in _system_packages(folder):
+        yield package, [Path("/usr/share/doc", package, "copyright")]
 
 
-def notices() -> str:
+def notices(folder: Path) -> str:
     parts = [_PREFACE]
-    for title, files in _sections():
+    for title, files in _sections(folder):
         parts.append(f"{'=' * 100}\n{title}\n{'=' * 100}")
         parts += [file.read_text("utf-8", "replace") for file in files if file.is_file()]
     return "\n\n".join(parts)

@@ -35,7 +35,7 @@ def first_ends(terrain: Terrain, limits: Limits) -> tuple[Array, Array]:
     outcrops, heads, loads = _outcrops(terrain, tips), _tie_heads(terrain), _load_ends(terrain)
     marks = np.concatenate([corners[:_MOST_CORNERS], _thinned(heads), _thinned(loads)])
     nets = _net(limits, marks), _between_outcrops(outcrops, tips), _around_loads(_thinned(loads), limits)
-    ends = np.concatenate([*nets, _around_faces(ground, corners, outcrops)])
+    ends = np.concatenate([*nets, _around_faces(ground, corners, np.append(outcrops, heads))])
     ends = ends.clip((limits.entry_from, limits.exit_from), (limits.entry_to, limits.exit_to))
     distinct = np.unique(ends[:, 0] + 1j * ends[:, 1])
     entry, exit_ = distinct.real, distinct.imag
@@ -106,7 +106,7 @@ def _tie_tips(terrain: Terrain) -> list[int]:
 
 
 def _around_faces(ground: Records, corners: Array, outcrops: Array) -> Array:
-    """A face is a descent between neighbouring corners, between outcrops, or over several corners."""
+    """A face is a descent between neighbouring corners, between outcrops or ties, or over several corners."""
     faces = [
         np.column_stack([marks[:-1], marks[1:]])
         for marks in (
