@@ -5,6 +5,7 @@ import importlib
 import time
 from typing import Any
 
+from geodesk.analyses.imported import require_complete_soils, with_import_remarks
 from geodesk.compiled import cache
 from geodesk.model.analyses import Analysis, Stability
 from geodesk.model.errors import NoAnswer
@@ -24,12 +25,14 @@ FULL_SOLVE = Effort()
 def run_analysis(section: Section, analysis: Analysis, effort: Effort = FULL_SOLVE) -> Result:
     start = time.perf_counter()
     try:
+        require_complete_soils(section, analysis)
         solver = _prepared(_SOLVERS[type(analysis)])
         needs_flow = isinstance(analysis, Stability) and isinstance(section.water, SeepageWater)
         seepage = _prepared(_SOLVERS[Seepage]) if needs_flow else None
         start = time.perf_counter()
         water = [seepage.pore_water(section, effort)] if seepage else []
         result: Result = solver.solve(section, analysis, effort, *water)
+        result = with_import_remarks(result, analysis)
     except NoAnswer as no_answer:
         result = Result(analysis.name, failure=Notice(no_answer.reason, no_answer.place))
     return dataclasses.replace(result, seconds=time.perf_counter() - start)

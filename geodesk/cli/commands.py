@@ -31,7 +31,9 @@ def report(file: Path, output: Path, sheet: str | None, analysis: str | None, **
     from geodesk.report.options import ExportOptions
 
     if (kind := FORMATS.get(output.suffix.lower())) is None:
-        raise InputError(str(output), Text("the name must end in .pdf or .png, or in .svg, .csv or .xlsx"))
+        raise InputError(
+            str(output), Text("the name must end in .pdf or .png, or in .svg, .dxf, .csv or .xlsx")
+        )
     if not kind.is_picture and (sheet or analysis):
         raise InputError(
             "--sheet, --analysis", Text("these choose a picture's drawing; other files hold them all")

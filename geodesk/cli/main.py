@@ -52,6 +52,14 @@ def _dispatch(arguments: list[str]) -> int:
                 key: value for key in ("paper", "width", "dpi") if (value := vars(options)[key]) is not None
             }
             return commands.report(options.file, options.output, options.sheet, options.analysis, **chosen)
+        case ["import", *rest]:
+            from geodesk.cli import importing
+
+            about = _("Makes a project from a drawing, a table or a GeoStudio file.")
+            importing.add_arguments(
+                parser := _Parser("geodesk import", description=about, allow_abbrev=False)
+            )
+            return importing.import_file(parser.parse_args(rest))
         case ["verify", *rest]:
             options = _verify_parser().parse_args(rest)
             return verify(options.cases, options.json)
@@ -63,7 +71,7 @@ def _window_parser() -> _Parser:
     parser = _Parser(
         prog="geodesk",
         usage="geodesk [FILE]\n       geodesk run FILE [--json]\n       geodesk report FILE -o OUT"
-        "\n       geodesk verify [CASE ...]",
+        "\n       geodesk import FILE -o OUT\n       geodesk verify [CASE ...]",
         description=_("Opens the window. The commands need no display; each has its own --help."),
     )
     parser.add_argument(
@@ -109,7 +117,7 @@ def _report_parser() -> _Parser:
         metavar="OUT",
         type=Path,
         required=True,
-        help=_("a .pdf, .png, .svg, .csv or .xlsx file"),
+        help=_("a .pdf, .png, .svg, .dxf, .csv or .xlsx file"),
     )
     parser.add_argument("--sheet", metavar="NAME", help=_("the sheet in a picture; default: the first"))
     parser.add_argument("--analysis", metavar="NAME", help=_("the analysis in a picture; default: the first"))

@@ -22,7 +22,7 @@ LARGEST_FILE_MB = 20
 def load(path: str | os.PathLike[str]) -> Project:
     """Opens a project file, or raises InputError with the place and the cause."""
     try:
-        return from_content(_read(Path(path)))
+        return from_content(read_limited(Path(path)))
     except InputError as error:
         raise error.in_file(os.fspath(path)) from None
 
@@ -49,15 +49,15 @@ def from_content(content: bytes) -> Project:
     return from_plain(_without_format(json_text.parse(content)))
 
 
-def _read(path: Path) -> bytes:
-    limit = LARGEST_FILE_MB * 2**20
+def read_limited(path: Path, megabytes: int = LARGEST_FILE_MB) -> bytes:
+    limit = megabytes * 2**20
     try:
         with path.open("rb") as stream:
             content = stream.read(limit + 1)
     except OSError as error:
         raise InputError((), Text("cannot be read: {why}", why=error.strerror or error)) from None
     if len(content) > limit:
-        raise InputError((), Text("is larger than the limit of {size} MB", size=LARGEST_FILE_MB))
+        raise InputError((), Text("is larger than the limit of {size} MB", size=megabytes))
     return content
 
 

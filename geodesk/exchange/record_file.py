@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from geodesk.exchange.project_file import _read
+from geodesk.exchange.project_file import read_limited
 from geodesk.exchange.record_header import UNITS, Header, Line, plain, read_header, unit_in
 from geodesk.exchange.record_table import RawTable, Row, split_table, too_long
 from geodesk.model.bearing.motions import (
@@ -78,7 +78,7 @@ class RecordFile:
 def read_record(path: str | os.PathLike[str]) -> RecordFile:
     """Raises InputError with the line and the cause."""
     try:
-        return _parsed(Path(path), split_table(_read(Path(path))))
+        return _parsed(Path(path), split_table(read_limited(Path(path))))
     except InputError as error:
         raise error.in_file(os.fspath(path)) from None
 

@@ -3,12 +3,12 @@
 import csv
 import io
 import itertools
-import json
 import math
 import re
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
+from geodesk.exchange.decoding import decoded, tidied
 from geodesk.exchange.record_header import Line
 from geodesk.model.bearing.motions import MOST_SAMPLES
 from geodesk.model.errors import InputError
@@ -20,7 +20,6 @@ _REMARKED = re.compile(rf"\s*(?:{_NUMBER.pattern} *[,;|\t]\s*){{2}}", re.IGNOREC
 _NO_VALUE = re.compile(r"[-+]?(?:nan|inf|infinity|n/?a|null|#.*)", re.IGNORECASE)
 _END = re.compile(r"\W*end\b", re.IGNORECASE)
 _RUN_TOGETHER = re.compile(r"(?<=\d)-(?=\d*\.)")  # fixed-width fields leave no room before a minus sign
-_TIDY = str.maketrans({"−": "-", "\u00a0": " ", "\u202f": " ", "\ufeff": None, "\u200b": None, "\x1a": None})
 _LINES_LOOKED_AT, _LONGEST_LOOK = 200, 2000
 
 Splitter = Callable[[str], list[str]]
@@ -80,12 +79,7 @@ def too_long(line: Line) -> InputError:
 
 
 def _lines(content: bytes) -> Iterator[Line]:
-    try:
-        text = content.decode(json.detect_encoding(content))
-    except UnicodeError:
-        # Numbers read alike in every code page. Only a unit's name could be lost; it is then asked for.
-        text = content.decode("cp1252", errors="replace")
-    for number, line in enumerate(io.StringIO(text.translate(_TIDY), newline=None), start=1):
+    for number, line in enumerate(io.StringIO(tidied(decoded(content)[0]), newline=None), start=1):
         if "\0" in line:
             raise InputError(Line(number, "").place, Text("is not text; save the record as text or CSV"))
         if line.strip(' \t\n,;|"'):

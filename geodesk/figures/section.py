@@ -87,8 +87,13 @@ def _water_line(drawn: Points, extended: Array, over_soil: Array) -> Iterator[Sh
 def _region_numbers(section: Section, of_all: bool) -> Iterator[Label]:
     if not of_all and all(region.material for region in section.regions):
         return
+    incomplete = {soil.name for soil in section.materials if soil.shortfall}
     for index, point in enumerate(inner_points(section.regions)):
         if point and section.regions[index].material is None:
             yield Label(point, Text("{number}: no soil", number=index + 1), style.WARNING)
+        elif point and section.regions[index].material in incomplete:
+            yield Label(
+                point, Text("{name}: incomplete", name=section.regions[index].material), style.WARNING
+            )
         elif point and of_all:
             yield Label(point, str(index + 1), style.INK)

@@ -18,6 +18,7 @@ _POINTS_IN_A_ROW = 30  # wrapped, but never taller than a page
 
 
 def section_inputs(section: Section) -> Iterator[Block]:
+    yield from (soil.shortfall for soil in section.materials if soil.shortfall)
     for soil in section.materials:
         if isinstance(soil.strength, Envelope):
             title, spec = Text("Envelope of {name}", name=soil.name), fields_of(Envelope)["points"].spec

@@ -15,16 +15,16 @@ WELD = 1e-3
 GRID = 1e-6
 
 
-def welded(outlines: Sequence[Array]) -> list[Array]:
-    """Merges vertices closer than WELD, and adds to each edge the foreign vertices that lie on it."""
+def welded(outlines: Sequence[Array], reach: float = WELD) -> list[Array]:
+    """Merges vertices closer than `reach`, and adds to each edge the foreign vertices that lie on it."""
     if len(outlines) < 2:
         return list(outlines)
     sizes = np.array([len(outline) for outline in outlines])
     owner = np.repeat(np.arange(len(outlines)), sizes)
-    starts = _merged(np.concatenate(outlines), owner)
+    starts = _merged(np.concatenate(outlines), owner, reach)
     following = np.arange(1, len(starts) + 1)
     following[np.cumsum(sizes) - 1] -= sizes
-    edge, along, vertex = _vertices_on_edges(starts, starts[following], owner)
+    edge, along, vertex = _vertices_on_edges(starts, starts[following], owner, reach)
 
     edge = np.concatenate([np.arange(len(starts)), edge])
     order = np.lexsort((np.concatenate([np.zeros(len(starts)), along]), edge))
@@ -33,18 +33,20 @@ def welded(outlines: Sequence[Array]) -> list[Array]:
     return [ring[np.any(ring != np.roll(ring, -1, axis=0), axis=1)] for ring in rings]
 
 
-def _merged(vertices: Array, owner: Indices) -> Array:
+def _merged(vertices: Array, owner: Indices, reach: float) -> Array:
     points = shapely.points(vertices)
-    this, other = shapely.STRtree(points).query(points, "dwithin", WELD)
+    this, other = shapely.STRtree(points).query(points, "dwithin", reach)
     foreign = owner[this] != owner[other]
     leader = np.arange(len(vertices))
     np.minimum.at(leader, this[foreign], other[foreign])
     return vertices[leader[leader]]
 
 
-def _vertices_on_edges(starts: Array, ends: Array, owner: Indices) -> tuple[Indices, Array, Indices]:
+def _vertices_on_edges(
+    starts: Array, ends: Array, owner: Indices, reach: float
+) -> tuple[Indices, Array, Indices]:
     edges = shapely.linestrings(np.stack([starts, ends], axis=1))
-    vertex, edge = shapely.STRtree(edges).query(shapely.points(starts), "dwithin", WELD)
+    vertex, edge = shapely.STRtree(edges).query(shapely.points(starts), "dwithin", reach)
     offset, run = starts[vertex] - starts[edge], ends[edge] - starts[edge]
     along, whole = np.sum(offset * run, axis=1), np.sum(run * run, axis=1)
     inside = (owner[vertex] != owner[edge]) & (along > 0) & (along < whole)

@@ -102,6 +102,17 @@ class Stability(Record, frozen=True, kw_only=True, tag_field="kind", tag="stabil
         bool,
         Spec(Text("Yield coefficient"), hint=Text("Also find the kh at which the factor of safety is 1")),
     ] = False
+    imported_factor: Annotated[
+        float | None,
+        Spec(
+            Text("Factor in the imported file"),
+            above=0,
+            applies=lambda analysis: analysis.imported_factor is not None,
+        ),
+    ] = None
+    not_imported: Annotated[
+        str, Spec(Text("Not imported"), applies=lambda analysis: bool(analysis.not_imported))
+    ] = ""
     surface: Annotated[CircleSearch | Circle | PolylineSearch | Polyline, Spec(Text("Surface"))]
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from msgspec.structs import replace
 
 from geodesk.model.analyses import CircleSearch, Polyline, PolylineSearch, Stability
-from geodesk.model.materials import Material, MohrCoulomb
+from geodesk.model.materials import Material, MohrCoulomb, NotGiven
 from geodesk.model.paths import Address, appended, removed, replaced
 from geodesk.model.project import Project, Section, Sheet
 from geodesk.model.text import Text, Words
@@ -60,6 +60,11 @@ def with_value(section: Section, address: Address, value: object) -> Section:
     match address:
         case ("materials", int(index), "name") if isinstance(value, str):
             section = _reassigned(section, section.materials[index].name, value)
+        case ("materials", int(index), "unit_weight"):
+            section = replaced(section, ("materials", index, "weight_missing"), False)
+        case ("materials", int(index), "strength", str(name)):
+            if isinstance(strength := section.materials[index].strength, NotGiven):
+                return replaced(section, address[:-1], replaced(strength, (name,), value).completed())
         case ("analyses", int(index), "surface") if isinstance(value, Polyline | PolylineSearch):
             if getattr(section.analyses[index], "method", None) == "bishop":  # it needs a circle
                 section = replaced(section, ("analyses", index, "method"), "spencer")

@@ -43,6 +43,7 @@ class Spec:
     unset: Text | None = None  # what leaving an optional field out means
     hint: Text | None = None
     applies: Callable[[Any], bool] | None = None  # given the record, whether the field has any effect
+    is_blank: Callable[[Any], bool] | None = None  # given the record, whether the value only holds a place
 
 
 Name = Annotated[str, Spec(Text("Name"), fewest=1)]
@@ -104,7 +105,7 @@ def leaves(
         )
         if is_apart or (field.spec.applies and not field.spec.applies(record)):
             continue
-        value = getattr(record, name)
+        value = None if field.spec.is_blank and field.spec.is_blank(record) else getattr(record, name)
         yield (*address, name), field, value
         if field.shape is Shape.RECORD and value is not None:
             yield from leaves(value, (*address, name), with_points)

@@ -10,6 +10,7 @@ from geodesk.model.quantities import ANGLE, LENGTH, STRESS, STRESS_GRADIENT, UNI
 from geodesk.model.seepage import Permeability
 from geodesk.model.text import Text
 
+_ABSENT = Text("not given")
 Cohesion = Annotated[float, Spec(Text("Cohesion"), STRESS, "c", at_least=0)]
 
 
@@ -46,11 +47,36 @@ class Impenetrable(Record, frozen=True, kw_only=True, tag_field="model", tag="im
     label = Text("Impenetrable")
 
 
+class NotGiven(Record, frozen=True, kw_only=True, tag_field="model", tag="not_given"):
+    """A strength that is still to be entered. It keeps whichever half is known."""
+
+    label = Text("Not given")
+    cohesion: Annotated[float | None, Spec(Text("Cohesion"), STRESS, "c", at_least=0, unset=_ABSENT)] = None
+    friction_angle: Annotated[
+        float | None, Spec(Text("Friction angle"), ANGLE, "φ", at_least=0, below=90, unset=_ABSENT)
+    ] = None
+
+    def completed(self) -> "MohrCoulomb | NotGiven":
+        if self.cohesion is None or self.friction_angle is None:
+            return self
+        return MohrCoulomb(cohesion=self.cohesion, friction_angle=self.friction_angle)
+
+
 class Material(Record, frozen=True, kw_only=True):
     label = Text("Soil")
     name: Name
-    unit_weight: Annotated[float, Spec(Text("Unit weight"), UNIT_WEIGHT, "γ", at_least=0)]
-    strength: Annotated[MohrCoulomb | Undrained | Envelope | Impenetrable, Spec(Text("Strength"))]
+    unit_weight: Annotated[
+        float,
+        Spec(
+            Text("Unit weight"),
+            UNIT_WEIGHT,
+            "γ",
+            at_least=0,
+            unset=_ABSENT,
+            is_blank=lambda soil: soil.lacks_weight,
+        ),
+    ]
+    strength: Annotated[MohrCoulomb | Undrained | Envelope | Impenetrable | NotGiven, Spec(Text("Strength"))]
     saturated_unit_weight: Annotated[
         float | None,
         Spec(
@@ -75,3 +101,22 @@ class Material(Record, frozen=True, kw_only=True):
     ] = None
     dry: Annotated[bool, Spec(Text("Always dry"), hint=Text("No pore pressure in this soil"))] = False
     permeability: Annotated[Permeability | None, Spec(Text("Permeability"))] = None
+    # Tells a unit weight of 0 that stands for "not given" from a soil that is meant to be weightless.
+    weight_missing: Annotated[bool, Spec(Text("Unit weight"), applies=lambda _soil: False)] = False
+
+    @property
+    def lacks_weight(self) -> bool:
+        return self.weight_missing and self.unit_weight == 0
+
+    @property
+    def shortfall(self) -> Text | None:
+        """What an incomplete soil lacks, as a sentence."""
+        if not isinstance(self.strength, NotGiven):
+            return Text("“{name}” has no unit weight yet.", name=self.name) if self.lacks_weight else None
+        if self.lacks_weight:
+            return Text("“{name}” has no unit weight or strength yet.", name=self.name)
+        return Text("“{name}” has no strength yet.", name=self.name)
+
+
+def incomplete_soil(name: str) -> Material:
+    return Material(name=name, unit_weight=0.0, strength=NotGiven(), weight_missing=True)

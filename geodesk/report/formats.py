@@ -29,6 +29,7 @@ FORMATS = {
         Format(".pdf", Text("PDF report")),
         Format(".png", Text("PNG picture"), is_picture=True),
         Format(".svg", Text("SVG drawing"), is_picture=True),
+        Format(".dxf", Text("DXF drawing"), is_picture=True),
         Format(".csv", Text("CSV tables")),
         Format(".xlsx", Text("Excel tables")),
     )
@@ -64,6 +65,10 @@ class Export:
                 write_png(sheet, analysis, result, path, self.options, self.shown)
             case ".svg":
                 write_svg(sheet, analysis, result, path, self.shown)
+            case ".dxf":
+                from geodesk.report.dxf import write_dxf
+
+                write_dxf(sheet, analysis, result, path, self.shown)
             case ".csv":
                 write_csv(list(spreadsheet_tables(results)), path)
             case ".xlsx":

@@ -80,7 +80,8 @@ class SectionKind(SheetKind[Section]):
         fills = {soil.name: style.soil_fill(index) for index, soil in enumerate(sheet.materials)}
         hint = _("Drag a soil onto a region to assign it")
         for index, soil in enumerate(sheet.materials):
-            yield Entry(("materials", index), one_line(soil.name), _("Soils"), fills[soil.name], hint)
+            name = _("{name}: incomplete", name=soil.name) if soil.shortfall else soil.name
+            yield Entry(("materials", index), one_line(name), _("Soils"), fills[soil.name], hint)
         for index, region in enumerate(sheet.regions):
             text = one_line(f"{index + 1}  {region.material or _('No soil')}")
             yield Entry(

@@ -10,7 +10,7 @@ from geodesk.geometry.profiles import ground_line
 from geodesk.model.analyses import Circle, Polyline, Search
 from geodesk.model.edits import new_strength
 from geodesk.model.fields import Record, fields_of
-from geodesk.model.materials import Envelope, MohrCoulomb, Undrained
+from geodesk.model.materials import Envelope, MohrCoulomb, NotGiven, Undrained
 from geodesk.model.paths import Address, value_at
 from geodesk.model.project import Section
 from geodesk.model.quantities import Points
@@ -28,6 +28,8 @@ def starter(kind: type[Record], section: Section, address: Address, result: Resu
     if issubclass(kind, Search):
         kept = fields_of(Search) if isinstance(current, Search) else ()
         return kind(**{name: getattr(current, name) for name in kept})
+    if kind is MohrCoulomb and isinstance(current, NotGiven):  # no strength is made up for an imported soil
+        return MohrCoulomb(cohesion=current.cohesion or 0.0, friction_angle=current.friction_angle or 0.0)
     if kind is MohrCoulomb:
         return new_strength()
     if kind is Undrained:

@@ -1,0 +1,1 @@
+"""Sections from drawings, tables and other programs."""

@@ -1,0 +1,195 @@
+"""The section in a table or a workbook."""
+
+import dataclasses
+import re
+from collections.abc import Sequence
+
+import numpy as np
+import shapely
+
+from geodesk.exchange.importing.blocks import Block, blocks_of
+from geodesk.exchange.importing.choices import LENGTH_UNITS, Choices, Progress, Question
+from geodesk.exchange.importing.grids import Book, Grid, TextTable, letter_of
+from geodesk.exchange.importing.names import is_water
+from geodesk.exchange.importing.outcome import Imported, check_extent
+from geodesk.exchange.importing.table_holes import holds_logs, logs_of
+from geodesk.exchange.importing.table_layers import tiles_of
+from geodesk.exchange.importing.table_lines import NamedLine, lines_of, pairs_of, stated_base
+from geodesk.exchange.importing.table_soils import PROPERTIES, holds_soils, soils_of
+from geodesk.geometry.layering import layers_between
+from geodesk.geometry.tiling import Tile, tiled
+from geodesk.model.errors import InputError
+from geodesk.model.materials import Material
+from geodesk.model.text import Text
+
+
+def table_section(table: Book | TextTable, name: str, choices: Choices, progress: Progress) -> Imported:
+    imported = Imported()
+    blocks = _chosen_blocks(table.grids(choices.encoding), choices, imported)
+    progress(0.3)
+    metres = LENGTH_UNITS[choices.units or "m"].size
+    logged = [block for block in blocks if holds_logs(block)]
+    lined = [block for block in blocks if _holds_lines(block)]
+    soils = _soils([block for block in blocks if holds_soils(block)], choices, imported)
+    lines = [line for block in lined for line in lines_of(block, metres)]
+    bases = (base for block in lined if (base := stated_base(block, metres)) is not None)
+    base = next(bases, None) if choices.base is None else choices.base
+    tiles: list[Tile] = []
+    if logged:
+        logs, levels = logs_of(logged, metres, base, imported)
+        check_extent(np.array([(log.x, level) for log in logs for level in (log.ground, *log.bottoms)]))
+        tiles = list(layers_between(logs))
+        lines += [NamedLine(str(Text("Water")), np.array(levels), "water")] if levels else []
+    if lines:
+        check_extent(np.concatenate([line.points for line in lines]))
+    if tops := [line for line in lines if line.role != "water"]:
+        if logged:
+            imported.skipped += [
+                Text("Line “{name}”, points: {count}", name=t.name, count=len(t.points)) for t in tops
+            ]
+        else:
+            tiles = tiles_of(tops, base, imported, lambda share: progress(0.5 + 0.4 * share))
+    regions = imported.regions_of(tiled(_with_soils(tiles, soils, imported))) if tiles else ()
+    waters = [line for line in lines if line.role == "water"]
+    water = imported.water_along(waters[0].points, waters[0].name or name) if waters else None
+    if waters[1:]:
+        imported.doubt(
+            Text("A section has one water line. Others that were left out: {count}", count=len(waters) - 1)
+        )
+    if not regions and (tops or logged or not (soils or water)):
+        raise InputError((), Text("its lines enclose no area"))
+    if not choices.units and any(not block.length_size(None, 0) for block in (*logged, *lined)):
+        imported.doubt(Text("The file names no unit. Lengths are taken in metres."))
+    for block in blocks:
+        _list_unused(block, imported)
+    imported.add_section(name, regions, water, soils)
+    return imported
+
+
+def meanings_in(block: Block) -> dict[int, str]:
+    """The columns that are read, each with its key in MEANINGS."""
+    meanings = [heading.meaning for heading in block.headings]
+    if _holds_lines(block):
+        found = {at: "soil" for at in block.columns("soil")[:1]}
+        for across, level in pairs_of(block):
+            found |= {across: "x", level: meanings[level] if meanings[level] in ("ground", "water") else "y"}
+        return found | {at: key for key in PROPERTIES for at in block.columns(key)[:1] if holds_soils(block)}
+    plain = {"along": "x", "z": "y", "description": "" if block.columns("soil") else "soil"}
+    known = {
+        at: plain.get(meaning, meaning)
+        for at, meaning in enumerate(meanings)
+        if meanings.index(meaning) == at
+    }
+    return {at: meaning for at, meaning in known.items() if meaning not in ("", "index", "remark")}
+
+
+def _holds_lines(block: Block) -> bool:
+    return not holds_logs(block) and (not holds_soils(block) or bool(block.columns("along", "x")))
+
+
+def _chosen_blocks(grids: list[Grid], choices: Choices, imported: Imported) -> list[Block]:
+    names = {grid.name.casefold(): grid for grid in grids}
+    for name in choices.sheets:
+        if name.casefold() not in names:
+            cause = Text(
+                "none is named “{name}”; choose from: {names}",
+                name=name,
+                names=", ".join(g.name for g in grids),
+            )
+            raise Question((), cause, "sheets")
+    chosen = [names[name] for name in dict.fromkeys(map(str.casefold, choices.sheets))] or usable_grids(grids)
+    if not choices.sheets and sum(not _only_supplies(grid) for grid in chosen) > 1:
+        cause = Text(
+            "several worksheets could hold the section: {names}", names=", ".join(g.name for g in chosen)
+        )
+        raise Question((), cause, "sheets")
+    imported.skipped += [
+        Text("Worksheet “{name}”", name=grid.name) for grid in grids if all(grid is not c for c in chosen)
+    ]
+    imported.used += [Text("Worksheet “{name}”", name=grid.name) for grid in chosen if grid.name]
+    imported.used += [Text("Encoding: {name}", name=grid.code_page) for grid in chosen if grid.code_page]
+    # Columns are picked in the first worksheet.
+    unpicked = dataclasses.replace(choices, columns=())
+    blocks = [
+        block for grid in chosen for block in blocks_of(grid, choices if grid is chosen[0] else unpicked)
+    ]
+    if not blocks:
+        raise InputError((), Text("holds no table of points, boreholes or soils"))
+    return blocks
+
+
+def usable_grids(grids: list[Grid]) -> list[Grid]:
+    """The worksheets with headings that are known, the section's first; failing that, those with any numbers."""
+    if len(grids) < 2:
+        return grids
+    tables = [(grid, blocks) for grid in grids if (blocks := blocks_of(grid, Choices()))]
+    known = [
+        grid
+        for grid, blocks in tables
+        if any(b.columns("along", "x") or holds_logs(b) or holds_soils(b) for b in blocks)
+    ]
+    return sorted(known, key=_only_supplies) or [grid for grid, _ in tables]
+
+
+def _only_supplies(grid: Grid) -> bool:
+    """Whether a worksheet adds soils, water or the places of holes to a section that another one draws."""
+    return bool(grid.name) and (
+        is_water(grid.name)
+        or all(
+            not _holds_lines(block) and not (holds_logs(block) and block.columns("soil", "description"))
+            for block in blocks_of(grid, Choices())
+        )
+    )
+
+
+def _soils(blocks: Sequence[Block], choices: Choices, imported: Imported) -> list[Material]:
+    soils: dict[str, Material] = {}
+    for block in blocks:
+        repeats = bool(block.columns("along", "x", "hole"))
+        for row, soil in soils_of(block, choices):
+            known = soils.setdefault(soil.name.casefold(), soil)
+            if known != soil and not (repeats and soil.shortfall):
+                raise InputError(
+                    block.grid.place(row), Text("differs from an earlier row of “{name}”", name=soil.name)
+                )
+        if block.columns("su") and block.columns("friction_angle"):
+            imported.doubt(Text("Where a soil has both strengths, the drained one is taken."))
+    if soils:
+        imported.used.append(Text("Soils: {names}", names=", ".join(soil.name for soil in soils.values())))
+    return list(soils.values())
+
+
+def _with_soils(tiles: list[Tile], soils: list[Material], imported: Imported) -> list[Tile]:
+    """Names that differ only in case are one soil. Lines that are only numbered take the soils in order."""
+    spelt = {tile.soil.casefold(): tile.soil for tile in reversed(tiles)} | {
+        s.name.casefold(): s.name for s in soils
+    }
+    numbers = {tile.soil: re.search(r"(?<!\d)\d{1,3}$", tile.soil) for tile in tiles}
+    is_numbered = all(found and 1 <= int(found[0]) <= len(soils) for found in numbers.values())
+    if is_numbered and not {name.casefold() for name in numbers} & {soil.name.casefold() for soil in soils}:
+        for name, found in sorted(numbers.items(), key=lambda item: item[0]):
+            spelt[name.casefold()] = soil = soils[int(found[0] if found else 1) - 1].name
+            imported.doubt(Text("“{name}” takes the soil with its number, “{soil}”.", name=name, soil=soil))
+    return [
+        tile._replace(soil=spelt[tile.soil.casefold()]) for tile in tiles if not shapely.is_empty(tile.shape)
+    ]
+
+
+def _list_unused(block: Block, imported: Imported) -> None:
+    read = meanings_in(block)
+    unread = [
+        heading.text or letter_of(at)
+        for at, heading in enumerate(block.headings)
+        if at not in read and heading.meaning != "index" and any(row.at(at) != "" for row in block.rows)
+    ]
+    if unread:
+        imported.skipped.append(Text("Columns: {names}", names=", ".join(unread)))
+    if (
+        remarks := [
+            row for row in block.above if sum(isinstance(c, float) or c[:1].isdigit() for c in row.cells) > 1
+        ]
+        + block.below
+    ):
+        imported.skipped.append(
+            Text("Rows: {numbers}", numbers=", ".join(str(row.number) for row in remarks[:20]))
+        )
