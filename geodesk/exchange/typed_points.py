@@ -36,12 +36,18 @@ def pasted_points(text: str, quantity: Quantity) -> Points:
     if len(rows) > MOST_VERTICES:
         raise ValueError(_("holds {count}; the limit is {most}", count=len(rows), most=MOST_VERTICES))
     points: list[Point] = []
+    has_decimal_points = re.search(r"\d\.\d", text) is not None
     for number, row in rows:
-        if points or any(re.fullmatch(r"[-+−]?[.,]?\d[-+\d.,eE]*", cell) for cell in _cells(row)[:1]):
-            try:
+        cells = _cells(row)
+        try:
+            if has_decimal_points and any(re.fullmatch(r"[-+−]?\d{1,3},\d{3}", cell) for cell in cells):
+                raise ValueError(_("its comma may group thousands; copy the numbers without grouping"))
+            if points or any(re.fullmatch(r"[-+−]?[.,]?\d[-+\d.,eE]*", cell) for cell in cells):
                 points.append(_pair(row, quantity))
-            except ValueError as error:
-                raise ValueError(_("row {number}: {cause}", number=number, cause=error)) from None
+            elif re.match(r"(?i)y\b.*\bx\b", " ".join(cells)):
+                raise ValueError(_("the first column must be x, and the second y"))
+        except ValueError as error:
+            raise ValueError(_("row {number}: {cause}", number=number, cause=error)) from None
     if not points:
         raise ValueError(_("the clipboard holds no rows of two numbers"))
     return tuple(points)

@@ -80,18 +80,15 @@ def _tiled_brush(fill: Fill, pixels: int, _is_dark: bool) -> QBrush:
 
 
 def _stroke_hatch(painter: QPainter, outline: QPolygonF, hatch: Hatch, box: QRectF) -> None:
-    clip = QPainterPath()
-    clip.addPolygon(outline)
-    strokes = QPainterPath()
+    """A stroke that would cross the outline is left out, since not every SVG reader can clip."""
+    strokes, rule = QPainterPath(), Qt.FillRule.OddEvenFill
     for column in range(math.floor(box.left() / _TILE), math.ceil(box.right() / _TILE)):
         for row in range(math.floor(box.top() / _TILE), math.ceil(box.bottom() / _TILE)):
             for line in _strokes(hatch, column, row):
-                strokes.moveTo(line.p1())
-                strokes.lineTo(line.p2())
-    painter.save()
-    painter.setClipPath(clip, Qt.ClipOperation.IntersectClip)
+                if outline.containsPoint(line.p1(), rule) and outline.containsPoint(line.p2(), rule):
+                    strokes.moveTo(line.p1())
+                    strokes.lineTo(line.p2())
     painter.strokePath(strokes, pen(_HATCH_STROKE))
-    painter.restore()
 
 
 def _strokes(hatch: Hatch, column: int, row: int) -> list[QLineF]:

@@ -103,7 +103,7 @@ def write_svg(
     bands = list(picture_bands(sheet, analysis, result, _SVG_WIDTH - 2 * _PICTURE_MARGIN, shown))
     size = QSize(_SVG_WIDTH, round(total_height(bands) + 2 * _PICTURE_MARGIN))
     buffer, page = QBuffer(), QRectF(0, 0, size.width(), size.height())
-    writer = QSvgGenerator(QSvgGenerator.SvgVersion.Svg11)  # the default, Tiny, cannot clip a hatch
+    writer = QSvgGenerator(QSvgGenerator.SvgVersion.Svg11)  # the default, Tiny, cannot clip to the frame
     writer.setOutputDevice(buffer)
     writer.setResolution(72)
     writer.setSize(size)

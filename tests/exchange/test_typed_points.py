@@ -51,9 +51,20 @@ def test_a_paste_reads_the_same_however_it_was_copied(text):
         ("1\t2\t3", "row 1"),
         ("1\t2\n3\t", "row 2"),
         ("x\ty", "no rows"),
+        ("#N/A\t2\n3\t4", "row 1"),
+        ("y\tx\n1\t2", "must be x"),
+        ("0\t1.5\n1,200\t3", "row 2: its comma"),
         ("1\t2\n" * 20_001, "limit is 20000"),
     ],
-    ids=["three columns", "an empty cell", "no numbers", "too long"],
+    ids=[
+        "three columns",
+        "an empty cell",
+        "no numbers",
+        "a bad first cell",
+        "swapped",
+        "thousands",
+        "too long",
+    ],
 )
 def test_a_bad_paste_names_its_row(text, words):
     with pytest.raises(ValueError, match=words):
