@@ -18,7 +18,7 @@ def wait_until(condition):
         time.sleep(0.0005)
 
 
-def moves(user, count=200):
+def moves(user, count=100):
     """For each move, the window thread's own time to follow and paint it, and the wait for its factor."""
     live = user.window.live
     x, y = max(user.section.regions[0].outline, key=lambda point: point[1] - 0.01 * point[0])
