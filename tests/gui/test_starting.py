@@ -1,5 +1,3 @@
-import contextlib
-
 import pytest
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
@@ -36,16 +34,13 @@ def test_a_templates_preview_follows_the_typing_and_becomes_the_project(empty):
 
 @pytest.mark.xfail(reason="a project cannot hold a bearing sheet", strict=True)
 def test_the_gallery_holds_every_example_and_adds_one_as_a_sheet(slope):
-    projects = []
-    for path in sorted(EXAMPLES.glob("*.geodesk")):
-        with contextlib.suppress(geodesk.InputError):  # the tests of the file format answer for those
-            projects.append(geodesk.load(path))
+    paths = sorted(EXAMPLES.glob("*.geodesk"))
     slope.menu("File", "Examples…")
     dialog = QApplication.activeModalWidget()
-    assert dialog.examples.list.count() == len(projects)
+    assert dialog.examples.list.count() == len(paths)
     dialog.examples.list.setCurrentRow(1)
     QTest.mouseClick(dialog.as_sheet, LEFT)
-    assert slope.document.project.sheets[1:] == projects[1].sheets
+    assert slope.document.project.sheets[1:] == geodesk.load(paths[1]).sheets
 
 
 def test_a_soil_kept_in_the_library_is_offered_in_another_window(slope, open_window):
