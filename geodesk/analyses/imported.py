@@ -13,7 +13,7 @@ from geodesk.model.text import Text
 
 
 def require_complete_soils(sheet: object, analysis: object) -> None:
-    """Every analysis of a section but seepage needs the weight and the strength of each soil that is drawn."""
+    """Every analysis of a section but seepage needs the weight and strength of each soil that is drawn."""
     if not isinstance(sheet, Section) or isinstance(analysis, Seepage):
         return
     shortfalls = {soil.name: soil.shortfall for soil in sheet.materials}

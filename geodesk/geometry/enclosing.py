@@ -202,15 +202,15 @@ def _named(
 
 
 def _soils_of_lines(faces: list[int], sides: _Sides, taken: set[str]) -> list[str]:
-    """The soil whose lines go all round a face; else the one along its top; else the one with most of its border."""
+    """The soil whose lines go all round a face; else that along its top; else that of most of its border."""
     all_round = [
         max((soil for soil, share in sides.border[at].items() if share > 0.98), default="") for at in faces
     ]
     placed = taken | set(all_round) - {""}
 
     def likeliest(at: int) -> str:
-        for shares, least in ((sides.top[at], 0.3), (sides.border[at], 0.3)):
-            if open_to := [soil for soil, share in shares.items() if soil not in placed and share > least]:
+        for shares in (sides.top[at], sides.border[at]):
+            if open_to := [soil for soil, share in shares.items() if soil not in placed and share > 0.3]:
                 return max(open_to, key=lambda soil: round(shares[soil], 6) + (1e-7 if soil else 0))
         return ""
 

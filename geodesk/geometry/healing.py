@@ -45,7 +45,7 @@ class Network(NamedTuple):
 
 
 def refuse_tangles(lines: Shapes | Sequence[shapely.Geometry], progress: Callable[[float], None]) -> None:
-    """Lines that nearly all cross one another would take a time that grows with the square of their number."""
+    """Lines that nearly all cross one another would take a time that grows with their number squared."""
     segments = Segments.of(lines).shapes
     tree, allowed = shapely.STRtree(segments), 12 * len(segments) + 100_000
     for first in range(0, len(segments), _BATCH):

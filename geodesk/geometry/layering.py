@@ -20,7 +20,7 @@ class Log(NamedTuple):
 
 
 def default_base(points: Array) -> float:
-    """Where a file gives no base: as far below the lowest point as the section is high, or a fifth of its width."""
+    """As far below the lowest point as the section is high, and at least a fifth of its width."""
     width, height = np.ptp(points, axis=0)
     return float(np.floor(points[:, 1].min() - max(height, width / 5)))
 
@@ -34,7 +34,7 @@ def under_line(line: Array, base: float) -> shapely.Geometry:
 
 
 def layers_under(tops: Sequence[tuple[str, Array]], base: float, ground: int | None = None) -> Iterator[Tile]:
-    """Each place takes the soil of the line next above it, or of the later of two. None lies above `ground`."""
+    """A place takes the soil of the line next above it, or the later of two. None lies above `ground`."""
     areas = np.array([shapely.buffer(under_line(line, base), 0) for _, line in tops], dtype=object)
     faces = faces_of(noded(shapely.boundary(areas[~shapely.is_empty(areas)])))
     lines = np.array([shapely.linestrings(line) for _, line in tops], dtype=object)
@@ -70,7 +70,7 @@ def layers_between(logs: Sequence[Log]) -> Iterator[Tile]:
 
 
 def _correlation(left: Log, right: Log) -> list[tuple[int, int]]:
-    """The contacts that are joined, from the top down: those that carry the most thickness of like soil across."""
+    """The contacts to join, from the top down: those that carry the most thickness of like soil across."""
     thick = [-np.diff([log.ground, *log.bottoms]) for log in (left, right)]
     rows, columns = len(left.soils), len(right.soils)
     best = np.zeros((rows + 1, columns + 1))

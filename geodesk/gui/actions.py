@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QMessageBox
 
 from geodesk.exchange.folders import user_folder
 from geodesk.exchange.languages import LANGUAGES
-from geodesk.gui import edits
+from geodesk.gui import edits, imports
 from geodesk.gui.dialogs.export_settings import ExportSettings
 from geodesk.gui.dialogs.starting import StartDialog
 from geodesk.gui.kind import Command, SheetKind
@@ -89,6 +89,11 @@ class Actions(QObject):
         self.examples = make(Text("&Examples…"), partial(self._start, True))
         self.save = make(Text("&Save"), files.save, _Std.Save, "content-save-outline")
         self.save_as = make(Text("Save &as…"), files.save_as, "Ctrl+Shift+S")
+        self.imports = [
+            make(Text("&Import…"), partial(imports.ask_and_import, window), "Ctrl+I"),
+            make(Text("Import from the clip&board…"), partial(imports.import_clipboard, window)),
+        ]
+        self.copy_picture = make(Text("Copy the pict&ure"), window.exports.copy_picture, "Ctrl+Shift+C")
         self.exports = [
             make(
                 Text("Export {what}…", what=kind.name),

@@ -1,9 +1,10 @@
 """Exports from the window."""
 
-from pathlib import Path
+from collections.abc import Callable
 from typing import Any
 
 from PySide6.QtCore import QObject, Qt
+from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QProgressDialog, QWidget
 
 from geodesk.gui.document import Document
@@ -12,9 +13,9 @@ from geodesk.gui.preferences import Preferences
 from geodesk.gui.solver_thread import Job, SolverThread
 from geodesk.gui.widgets import finish_typing
 from geodesk.model.errors import InputError
-from geodesk.model.result import Effort
+from geodesk.model.result import Effort, ProjectResults
 from geodesk.model.text import _
-from geodesk.report.formats import Export, Format
+from geodesk.report.formats import FORMATS, Export, Format
 
 
 class Exports(QObject):
@@ -26,14 +27,20 @@ class Exports(QObject):
 
     def export(self, kind: Format) -> None:
         finish_typing()
-        document, preferences = self._document, self._preferences
-        if path := ask_where_to_write(self._window, _("Export"), str(kind.name), kind.suffix, document):
-            shown = document.sheet_index, document.analysis_index
-            self._run(
-                Export(kind, document.project, *shown, preferences.choices.export, preferences.overlays), path
-            )
+        if path := ask_where_to_write(self._window, _("Export"), str(kind.name), kind.suffix, self._document):
+            self._run(kind, lambda export, results: export.write(results, path), _("Wrote {path}", path=path))
 
-    def _run(self, export: Export, path: Path) -> None:
+    def copy_picture(self) -> None:
+        def copy(export: Export, results: ProjectResults) -> None:
+            QGuiApplication.clipboard().setImage(export.picture(results))
+
+        finish_typing()
+        self._run(FORMATS[".png"], copy, _("The picture is on the clipboard."))
+
+    def _run(self, kind: Format, deliver: Callable[[Export, ProjectResults], None], news: str) -> None:
+        document, preferences = self._document, self._preferences
+        shown = document.sheet_index, document.analysis_index
+        export = Export(kind, document.project, *shown, preferences.choices.export, preferences.overlays)
         progress = QProgressDialog(_("Solving for the export…"), _("Cancel"), 0, 0, self._window)
         progress.setWindowModality(Qt.WindowModality.WindowModal)
         progress.setMinimumDuration(400)
@@ -52,11 +59,11 @@ class Exports(QObject):
         def done(results: Any) -> None:
             end()
             try:
-                export.write(results, path)
+                deliver(export, results)
             except InputError as error:
                 self._document.refused.emit(str(error))
             else:
-                self._document.announced.emit(_("Wrote {path}", path=path))
+                self._document.announced.emit(news)
 
         job = Job(lambda stop: export.solve(Effort(is_cancelled=stop)), done, failed)
         progress.canceled.connect(job.cancelled.set)

@@ -66,8 +66,9 @@ def fill_menus(window: "MainWindow", a: Actions, docks: Sequence[QAction]) -> No
                 Text("&File"),
                 [a.new, a.templates, a.examples],
                 [a.open, recent],
+                a.imports,
                 [a.save, a.save_as],
-                [*a.exports, a.export_settings],
+                [*a.exports, a.copy_picture, a.export_settings],
                 [a.quit],
             ),
             menu(

@@ -7,6 +7,7 @@ from PySide6.QtCore import QEvent, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
 from PySide6.QtWidgets import QDockWidget, QFileDialog, QLabel, QMainWindow, QWidget
 
+from geodesk.exchange.importing.suffixes import is_foreign
 from geodesk.exchange.resources import ICON
 from geodesk.gui import menus
 from geodesk.gui.actions import Actions, described
@@ -16,6 +17,7 @@ from geodesk.gui.document import Document
 from geodesk.gui.exports import Exports
 from geodesk.gui.faults import guarded
 from geodesk.gui.files import Files
+from geodesk.gui.imports import import_file
 from geodesk.gui.inspecting import Inspector
 from geodesk.gui.kinds import KINDS
 from geodesk.gui.live import LiveResults
@@ -190,6 +192,8 @@ class MainWindow(QMainWindow):
         path = Path(event.mimeData().urls()[0].toLocalFile())
         if path.suffix.lower() in IMAGE_SUFFIXES:
             self._place_backdrop(path)
+        elif is_foreign(path):
+            import_file(self, path)
         else:
             self.files.open(path)
 

@@ -70,14 +70,28 @@ def write_png(
     options: ExportOptions = USUAL_OPTIONS,
     shown: frozenset[Overlay] = USUAL,
 ) -> None:
+    try:
+        image = picture_of(sheet, analysis, result, options, shown)
+    except InputError as error:
+        raise error.in_file(path) from None
+    buffer = QBuffer()
+    QImageWriter(buffer, b"png").write(image)
+    write_atomically(path, bytes(buffer.data().data()))
+
+
+def picture_of(
+    sheet: Sheet,
+    analysis: Analysis | None,
+    result: Result | None,
+    options: ExportOptions,
+    shown: frozenset[Overlay],
+) -> QImage:
     width = max(options.width * 72 / options.dpi, _NARROWEST_PICTURE)
     bands = list(picture_bands(sheet, analysis, result, width - 2 * _PICTURE_MARGIN, shown))
     zoom = options.width / width
     height = round((total_height(bands) + 2 * _PICTURE_MARGIN) * zoom)
     if options.width * height > _MOST_PIXELS:
-        raise InputError(
-            str(path), Text("would be {height} pixels tall; choose a smaller width", height=height)
-        )
+        raise InputError((), Text("would be {height} pixels tall; choose a smaller width", height=height))
     image = QImage(options.width, height, QImage.Format.Format_RGB32)
     image.fill(QColor(style.PAPER))
     with QPainter(image) as painter:
@@ -86,9 +100,7 @@ def write_png(
         paint_stack(painter, bands, _PICTURE_MARGIN, _PICTURE_MARGIN)
     image.setDotsPerMeterX(round(options.dpi / 0.0254))
     image.setDotsPerMeterY(round(options.dpi / 0.0254))
-    buffer = QBuffer()
-    QImageWriter(buffer, b"png").write(image)
-    write_atomically(path, bytes(buffer.data().data()))
+    return image
 
 
 def write_svg(

@@ -5,15 +5,17 @@ from pathlib import Path
 from typing import NamedTuple
 
 from msgspec.structs import replace
+from PySide6.QtGui import QImage
 
 from geodesk.analyses.running import FULL_SOLVE, run_project
 from geodesk.exchange.spreadsheets import write_csv, write_xlsx
 from geodesk.figures.overlays import USUAL, Overlay
 from geodesk.figures.verdicts import spreadsheet_tables
-from geodesk.model.project import Project
-from geodesk.model.result import Effort, ProjectResults
+from geodesk.model.analyses import Analysis
+from geodesk.model.project import Project, Sheet
+from geodesk.model.result import Effort, ProjectResults, Result
 from geodesk.model.text import Text
-from geodesk.report.export import write_pdf, write_png, write_svg
+from geodesk.report.export import picture_of, write_pdf, write_png, write_svg
 from geodesk.report.options import ExportOptions
 
 
@@ -54,10 +56,16 @@ class Export:
         one = replace(sheet, analyses=sheet.analyses[self.analysis_index :][:1])
         return run_project(Project(sheets=(one,)), effort)
 
-    def write(self, results: ProjectResults, path: Path) -> None:
+    def picture(self, results: ProjectResults) -> QImage:
+        return picture_of(*self._pictured(results), self.options, self.shown)
+
+    def _pictured(self, results: ProjectResults) -> tuple[Sheet, Analysis | None, Result | None]:
         sheet = self.project.sheets[self.sheet_index]
         analysis = next(iter(sheet.analyses[self.analysis_index :]), None)
-        result = next(iter(results.sheets[0].analyses), None)
+        return sheet, analysis, next(iter(results.sheets[0].analyses), None)
+
+    def write(self, results: ProjectResults, path: Path) -> None:
+        sheet, analysis, result = self._pictured(results)
         match self.kind.suffix:
             case ".pdf":
                 write_pdf(self.project, results, path, self.options, self.shown)

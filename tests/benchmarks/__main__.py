@@ -7,13 +7,14 @@ import sys
 import tempfile
 
 from geodesk.exchange.folders import HOME_VARIABLE
-from tests.benchmarks import bearing, drag, search, seepage, start, truss
+from tests.benchmarks import bearing, drag, imports, search, seepage, start, truss
 
 BENCHMARKS = {
     "search": search.against_peers,
     "start": start.against_studio,
     "drag": drag.latency,
     "size": search.with_size,
+    "imports": imports.with_size,
     "truss": truss.live_budget,
     "thoroughness": search.thoroughness,
     "thoroughness-polyline": search.polyline_thoroughness,

@@ -1,5 +1,6 @@
 """Finds the tables in a grid: each row of headings, with the titles above it and the rows below."""
 
+import itertools
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -14,6 +15,7 @@ from geodesk.model.text import Text
 
 _WEAK = ("", "index", "remark", "description")
 _COMMENT = re.compile(r"#(?![A-Z/0]+[!?]|N/A|\d)|//|%")  # #DIV/0! is a fault, not a comment
+_FAULT = re.compile(r"nan|-?inf|#[\w/]+[!?]|#N/A", re.IGNORECASE)
 _NO_VALUE = re.compile(r"[-–—]*|n/?a|none|null|nan|dry|нет", re.IGNORECASE)
 
 
@@ -95,10 +97,21 @@ def _is_header(row: Row) -> bool:
 
 def _headed_blocks(grid: Grid, numerals: Numerals) -> Iterator[Block]:
     starts = [at for at, row in enumerate(grid.rows) if _is_header(row)]
+    # Headings that come again right under a row of numbers are those of a new page.
+    repeated = {
+        grid.rows[at].number
+        for before, at in itertools.pairwise(starts)
+        if grid.rows[at].cells == grid.rows[before].cells
+        and grid.rows[at - 1].number + 1 == grid.rows[at].number
+        and sum(map(is_number, grid.rows[at - 1].cells)) > 1
+    }
+    starts = [at for at in starts if grid.rows[at].number not in repeated]
     above, width = grid.rows[: starts[0]] if starts else [], grid.width
     for start, end in zip(starts, [*starts[1:], len(grid.rows)], strict=False):
         block = Block(grid, numerals, _headings(grid.rows[start], width), above)
-        rows = [row for row in grid.rows[start + 1 : end] if not _is_comment(row)]
+        rows = [
+            row for row in grid.rows[start + 1 : end] if not _is_comment(row) and row.number not in repeated
+        ]
         if rows and not _has_number(rows[0]) and _takes_units(block, rows[0]):
             rows = rows[1:]
         _fill(block, rows)
@@ -125,6 +138,8 @@ def _fill(block: Block, rows: list[Row]) -> None:
     """Remarks after the last number are no part of the table. A soil that has only its name yet is."""
     soil, end = block.column("soil"), len(rows)
     while end and not _has_number(last := rows[end - 1]):
+        if any(_FAULT.fullmatch(str(cell)) for cell in last.cells):
+            break
         is_adjacent = end == 1 or last.number == rows[end - 2].number + 1
         if is_adjacent and soil is not None and last.at(soil) and block.column("x", "along", "hole") is None:
             break

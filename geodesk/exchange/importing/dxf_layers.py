@@ -13,9 +13,12 @@ from geodesk.model.errors import InputError
 from geodesk.model.text import Text
 
 _NOT_GEOMETRY = re.compile(
-    r"^geodesk |\b(defpoints|dim(ension)?s?|te?xts?|anno\w*|notes?|labels?|frames?|border|title\w*|legend|grids?"
-    r"|ax[ie]s|cent(re|er) ?lines?|viewports?|vports?|leaders?|tables?|bore ?holes?|loads?|surcharges?|anchors?"
-    r"|nails?|geogrids?|reinforcement|slip|failure|рамк\w*|размер\w*|текст\w*|штамп\w*|ос[иь]|сетк\w*|надпис\w*"
+    r"^geodesk |\b(defpoints|dim(ension)?s?|te?xts?|anno\w*|notes?|labels?|frames?|border"
+    r"|title\w*|legend|grids?"
+    r"|ax[ie]s|cent(re|er) ?lines?|viewports?|vports?|leaders?|^tables?|bore ?holes?|loads?"
+    r"|surcharges?|anchors?"
+    r"|nails?|geogrids?|reinforcement|slip|failure|рамк\w*|размер\w*|текст\w*|штамп\w*|ос[иь]"
+    r"|сетк\w*|надпис\w*"
     r"|подпис\w*|выноск\w*|легенд\w*|таблиц\w*|скважин\w*|нагрузк\w*|анкер\w*)\b"
 )
 _NO_SOIL = re.compile(r"0|(outline|boundar(y|ies)|base|bottom|sides?|lines?|контур\w*|границ\w*|линии)")

@@ -145,7 +145,7 @@ def _account_for(found: Enclosure, tolerance: float, has_regions: bool, imported
 
 
 def _water(strokes: list[Stroke], matrix: Array, imported: Imported) -> PiezometricLine | None:
-    """Pieces that follow one another are joined. One that lies over a longer one, as a symbol does, is left."""
+    """Pieces that follow one another are joined. One over a longer one, such as a symbol, is left out."""
     paths = [path @ matrix for stroke in strokes for path in stroke.paths]
     lines = [shapely.linestrings(path) for path in paths if not _is_closed(path)]
     merged = shapely.get_parts(shapely.line_merge(shapely.multilinestrings(lines))) if lines else []

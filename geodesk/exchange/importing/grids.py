@@ -97,7 +97,7 @@ def _worksheets(sheets: list[Any], progress: Progress) -> Iterator[Grid]:
     room = _MOST_CELLS
     for index, sheet in enumerate(sheets):
         sheet.reset_dimensions()  # the stated ones are often wrong
-        rows = []
+        rows: list[Row] = []
         for number, values in enumerate(sheet.iter_rows(values_only=True), start=1):
             if number % 1000 == 1:
                 progress(index / len(sheets))

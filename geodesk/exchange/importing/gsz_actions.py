@@ -120,7 +120,7 @@ def reinforcement_of(case: Case, ground: Array) -> Iterator[Reinforcement]:
         if word(product, "ForceDistribution") != "Concentrated":
             case.remarks.append(
                 Text(
-                    "GeoStudio spreads the force of “{name}” over the slices; here it acts at the slip surface.",
+                    "The force of “{name}” acts at the slip surface, and is not spread over the slices.",
                     name=name,
                 )
             )

@@ -7,8 +7,9 @@ import numpy as np
 from geodesk.exchange.importing.gsz_case import Case
 from geodesk.exchange.importing.gsz_file import StoredResult, child, children, is_on, word
 from geodesk.exchange.importing.outcome import as_name
+from geodesk.geometry.profiles import level_at
 from geodesk.geometry.tiling import as_points
-from geodesk.geometry.welding import WELD
+from geodesk.geometry.welding import WELD, Array
 from geodesk.model.analyses import Circle, CircleSearch, Polyline, PolylineSearch, Stability
 from geodesk.model.quantities import Point
 from geodesk.model.text import Text, _
@@ -40,7 +41,7 @@ _ACCOUNTED_FOR = (
 _HARMLESS_SWITCHES = ("IsPiezPhreatic", "Optimiz", "Direction", "Slip", "Num", "MinimumSlip")
 
 
-def analyses_of(case: Case) -> tuple[Stability, ...]:
+def analyses_of(case: Case, ground: Array) -> tuple[Stability, ...]:
     """Call it last: each analysis carries the list of what the import left out."""
     _list_unknown(case)
     stated = word(case.analysis, "Method")
@@ -51,7 +52,7 @@ def analyses_of(case: Case) -> tuple[Stability, ...]:
     if method == "morgenstern_price" and shape.replace("-", "") not in ("halfsine", "constant"):
         case.left_out.append(Text("Interslice function"))
     stored = case.file.stored_result(case.analysis)
-    surfaces: dict[str, Any] = {_("Search"): _search(case)}
+    surfaces: dict[str, Any] = {_("Search"): _search(case, ground)}
     if stored and (surface := _stored_surface(stored, case.size(0, 1))):
         surfaces[_("GeoStudio's surface")] = surface
     if method == "bishop" and any(isinstance(s, Polyline | PolylineSearch) for s in surfaces.values()):
@@ -70,7 +71,7 @@ def analyses_of(case: Case) -> tuple[Stability, ...]:
 
 
 def _list_unknown(case: Case) -> None:
-    """Whatever is not known to be harmless is named, so that a newer version cannot change a factor unseen."""
+    """Whatever is not known to be harmless is named, so that nothing changes a factor unseen."""
     for part in children(case.entry, "*"):
         if not part.tag.startswith(_ACCOUNTED_FOR) and (
             len(part) or (part.text or "").strip() or part.attrib.keys() - {"Len", "Missing"}
@@ -87,7 +88,7 @@ def _list_unknown(case: Case) -> None:
         case.remarks.append(Text("Distributions are not imported; each property has its mean value."))
 
 
-def _search(case: Case) -> CircleSearch | PolylineSearch:
+def _search(case: Case, ground: Array) -> CircleSearch | PolylineSearch:
     settings = child(case.entry, "SlipSurface")
     option = word(settings, "Option") or word(case.analysis, "SlipSurfaceOption")
     is_circular = option in ("", "EntryAndExit", "EntryExit", "GridAndRadius", "FromOther")
@@ -111,7 +112,15 @@ def _search(case: Case) -> CircleSearch | PolylineSearch:
         ranges.append(given)
     upper, lower = sorted(ranges, key=lambda points: -max(y for _x, y in points))
     moves_right = np.mean(upper, axis=0)[0] < np.mean(lower, axis=0)[0]
-    return kind(direction="right" if moves_right else "left", entry=_span(upper), exit=_span(lower))
+    # Our limits are ranges of x. On an upright face only a least depth keeps the exit down where it was.
+    depth = min(level_at(ground, x) - y for x, y in lower) if len({x for x, _y in lower}) == 1 else 0
+    is_on_face = depth > 10 * WELD and np.count_nonzero(ground[:, 0] == lower[0][0]) > 1
+    return kind(
+        direction="right" if moves_right else "left",
+        entry=_span(upper),
+        exit=_span(lower),
+        min_depth=round(depth - WELD, 6) if is_on_face else None,
+    )
 
 
 def _span(points: list[Point]) -> Point:

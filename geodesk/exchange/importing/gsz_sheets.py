@@ -92,7 +92,7 @@ def _sheet(case: Case, imported: Imported) -> Section:
         tension_crack=crack_of(case, ground),
         reinforcement=tuple(reinforcement_of(case, ground)),
     )
-    return _checked(replace(sheet, analyses=analyses_of(case)))
+    return _checked(replace(sheet, analyses=analyses_of(case, ground)))
 
 
 def _checked(sheet: Section) -> Section:

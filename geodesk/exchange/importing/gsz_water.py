@@ -96,10 +96,19 @@ def seepage_of(case: Case, owner: Case) -> SeepageWater:
         )
         if line and (boundary := _boundary(formula, line, case.size(0, 1))):
             boundaries.append(boundary)
+            if isinstance(boundary, FluxBoundary) and "Review=true" in formula:
+                name = as_name(word(condition, "Name"))
+                owner.left_out.append(Text("{what} of “{name}”", what=SeepageFace.label, name=name))
         else:
             owner.left_out.append(Text("boundary “{name}”", name=as_name(word(condition, "Name"))))
     if children(case.file.root, ".//KFns/*"):
         owner.left_out.append(Text("the soils' conductivity under suction"))
+    if not any(isinstance(boundary, HeadBoundary) for boundary in boundaries):
+        # The flow needs one head. Above its own level, a head boundary lets water out just as a drain does.
+        boundaries = [
+            HeadBoundary(line=b.line, head=min(y for _x, y in b.line)) if isinstance(b, Drain) else b
+            for b in boundaries
+        ]
     return SeepageWater(boundaries=tuple(boundaries))
 
 

@@ -39,33 +39,41 @@ _LIMIT_STATE = r"(?: ?(?:i{1,2}|[12kнn]|eff\w*|prime))?"
 _PATTERNS = {
     meaning: re.compile(pattern)
     for meaning, pattern in {
-        "index": r"|no?|nr|id|pt|points?( (no|id|number|name))?|index|mat|номер( точки)?|(no )?точк[аи]|(no )?п п|пп",
+        "index": r"|no?|nr|id|pt|points?( (no|id|number|name))?|index|mat|номер( точки)?"
+        r"|(no )?точк[аи]|(no )?п п|пп",
         "remark": r"(notes?|remarks?|comments?|code|colou?r|примечани\w|комментари\w|код)",
         "x": r"(coord\w* |координата )?[xх]( ?coord\w*| value)?|east(ing)?",
         "y": r"(coord\w* |координата )?[yу]( ?coord\w*| value)?",
         "north": r"north(ing)?",
-        "along": r"(horizontal )?(chainage|ch|station|sta|dist(ance)?|offset|position)( along.*| x)?|расст\w*.*|пикет\w*|пк",
+        "along": r"(horizontal )?(chainage|ch|station|sta|dist(ance)?|offset"
+        r"|position)( along.*| x)?|расст\w*.*|пикет\w*|пк",
         "water_depth": rf"(?=.*{_WATER}).*{_DEPTH}.*",
         "water": rf"(?!.*(content|weight|bearing|sand)).*{_WATER}.*",
-        "ground": rf"(ground|surface|collar|terrain|existing)( surface)?( ?{_LEVEL})?|[eno]?gl|(абс\w* )?(отм\w* )?"
+        "ground": rf"(ground|surface|collar|terrain|existing)( surface)?( ?{_LEVEL})?|[eno]?gl"
+        r"|(абс\w* )?(отм\w* )?"
         r"(усть[ея]|земл[ия]|поверхност[иь]|рельеф\w*)( скв\w*| земли)?",
         "top": rf"{_TOP} ?{_LEVEL}|(абс\w* )?{_LEVEL} (of )?{_TOP}( слоя)?",
         "bottom": rf"{_BOTTOM} ?{_LEVEL}|(абс\w* )?{_LEVEL} (of )?{_BOTTOM}( слоя)?",
         "from": rf"({_DEPTH} ?(to |of |залегания )?)?(from|от|{_TOP})( ?{_DEPTH}| слоя)?",
         "to": rf"({_DEPTH} ?(to |of |залегания )?)?(to|до|{_BOTTOM})( ?{_DEPTH}| слоя)?|{_DEPTH}",
-        "z": rf"(абс\w* )?({_LEVEL}|height|alt(itude)?|h|высот\w*( отметка)?)( ?coord\w*| [yzh])?|координата z|reduced level",
+        "z": rf"(абс\w* )?({_LEVEL}|height|alt(itude)?|h|высот\w*( отметка)?)( ?coord\w*"
+        r"| [yzh])?|координата z|reduced level",
         "thickness": r"(layer )?thick(ness)?|(мощность|толщина)( слоя)?",
-        "hole": r"(bore ?hole|hole|bh|boring|well|loca(tion)?)( ?(id|no|name|number))?|(no |номер )?(скв\w*|выработк\w)( no)?",
+        "hole": r"(bore ?hole|hole|bh|boring|well|loca(tion)?)( ?(id|no|name|number))?|(no "
+        r"|номер )?(скв\w*|выработк\w)( no)?",
         "saturated": r"(γ|gamma|g|unit weight) ?sat\w*|sat(urated)?( unit)? (weight|density)|.*вес.*насыщ.*",
-        "unit_weight": rf"(γ|gamma|g|ρ|rho){_LIMIT_STATE}|(bulk |total |moist )?(unit ?w(eigh)?t|weight|density)( γ| gamma)?"
+        "unit_weight": rf"(γ|gamma|g|ρ|rho){_LIMIT_STATE}|(bulk |total "
+        r"|moist )?(unit ?w(eigh)?t|weight|density)( γ| gamma)?"
         r"|(удельный|объемный|уд|об) вес( грунта)?( γ)?|плотность( грунта)?( ρ)?",
         "su": r"[sc] ?u|undrained( shear)? (strength|cohesion)( [sc]u)?",
         "cohesion": rf"[cс]{_LIMIT_STATE}|(effective )?coh(esion)?( c)?|(удельное |уд )?сцепление( [cс])?",
-        "friction_angle": rf"(φ|phi|fi|f|ф|фи){_LIMIT_STATE}|(effective )?(angle of )?(internal )?friction( angle)?( φ| phi)?"
+        "friction_angle": rf"(φ|phi|fi|f|ф|фи){_LIMIT_STATE}"
+        r"|(effective )?(angle of )?(internal )?friction( angle)?( φ| phi)?"
         r"|angle of shearing resistance|угол (вн\w* )?трения( φ)?",
         "ru": r"r ?u",
         "k": r"k ?(x|sat|ф)?|permeability( k)?|(hydraulic )?conductivity|коэф\w* фильтрации",
-        "soil": r"(soil|layer|material|strat(um|a)|unit|line|geology)( ?(name|type|id))?|name|lithology|(no |номер )?игэ"
+        "soil": r"(soil|layer|material|strat(um|a)|unit|line|geology)( ?(name|type|id))?|name"
+        r"|lithology|(no |номер )?игэ"
         r"|грунт|слой|материал|линия|порода|(наименование|название|тип)( грунта| слоя| игэ)?",
         "description": r"(soil )?desc(ription)?|описание( грунта)?",
     }.items()

@@ -19,7 +19,7 @@ def _spelling(mark: str, groups: str) -> re.Pattern[str]:
 
 
 _SPELLINGS = {".": _spelling(".", ","), ",": _spelling(",", ".")}
-_STATION = re.compile(r"(?:пк|pk|ch|sta)?\.? ?(\d{1,6})\+(\d{2,3})([.,]\d+)?", re.IGNORECASE | re.ASCII)
+_STATION = re.compile(r"(?:пк|pk|ch|sta)?\.? ?([0-9]{1,6})\+([0-9]{2,3})([.,][0-9]+)?", re.IGNORECASE)
 
 
 def is_number(cell: Cell) -> bool:

@@ -14,6 +14,7 @@ from geodesk.exchange.importing.grids import Book, TextTable, read_workbook
 from geodesk.exchange.importing.gsz_file import GeoStudioFile
 from geodesk.exchange.importing.gsz_sheets import geostudio_sheets
 from geodesk.exchange.importing.outcome import Imported, as_name
+from geodesk.exchange.importing.suffixes import OTHER_PROGRAMS, SUFFIXES, WORKBOOKS
 from geodesk.exchange.importing.table_section import table_section
 from geodesk.exchange.project_file import LARGEST_FILE_MB, read_limited
 from geodesk.geometry.outlines import check_project
@@ -22,16 +23,6 @@ from geodesk.model.project import Project, Section
 from geodesk.model.text import Text
 
 LARGEST_MB = {".dxf": 50, ".gsz": 200}
-_TABLES = (".csv", ".tsv", ".txt", ".tab", ".dat", ".xy", ".xyz", ".prn")
-_WORKBOOKS = (".xlsx", ".xlsm")
-SUFFIXES = (".dxf", ".gsz", *_WORKBOOKS, *_TABLES)
-_OTHER_PROGRAMS = {
-    **dict.fromkeys((".slim", ".sli", ".slmd"), "Slide"),
-    **dict.fromkeys((".stix", ".sti"), "D-Stability"),
-    ".dwg": "AutoCAD DWG",
-    ".xls": "Excel 97–2003",
-    ".ods": "OpenDocument",
-}
 
 
 @dataclass(frozen=True)
@@ -55,32 +46,31 @@ class Source:
         return imported
 
 
-def is_foreign(path: Path) -> bool:
-    """Whether it is a matter for the import, if only to be told that its kind is not read."""
-    return path.suffix.lower() in (*SUFFIXES, *_OTHER_PROGRAMS)
-
-
 def read_source(path: Path, encoding: str | None = None, progress: Progress = unwatched) -> Source:
     suffix, name = path.suffix.lower(), as_name(path.stem) or str(Section.label)
-    if suffix in _OTHER_PROGRAMS:
-        raise _unsupported(_OTHER_PROGRAMS[suffix])
+    if suffix in OTHER_PROGRAMS:
+        raise _unsupported(OTHER_PROGRAMS[suffix])
     if suffix not in SUFFIXES:
         raise InputError((), Text("only DXF, CSV, XLSX and GeoStudio .gsz files can be imported"))
     content = read_limited(path, LARGEST_MB.get(suffix, LARGEST_FILE_MB))
     if not content.strip():
         raise InputError((), Text("the file is empty"))
     if content.startswith(b"AC10") and suffix == ".dxf":
-        raise _unsupported(_OTHER_PROGRAMS[".dwg"])
+        raise _unsupported(OTHER_PROGRAMS[".dwg"])
     if suffix == ".dxf":
         return Source(name, read_drawing(content, encoding, progress))
     if suffix == ".gsz":
         return Source(name, GeoStudioFile(Archive(content, "GeoStudio")))
-    if suffix in _WORKBOOKS or content.startswith(b"PK\x03\x04"):
+    if suffix in WORKBOOKS or content.startswith(b"PK\x03\x04"):
         return Source(name, read_workbook(content, progress))
     return Source(name, TextTable(content))
 
 
 def pasted_source(text: str) -> Source:
+    if not text.strip():
+        raise InputError((), Text("holds no table of points, boreholes or soils"))
+    if len(text) > LARGEST_FILE_MB * 2**20:
+        raise InputError((), Text("is larger than the limit of {size} MB", size=LARGEST_FILE_MB))
     return Source(str(Text("Clipboard")), TextTable(text.encode(errors="replace")))
 
 

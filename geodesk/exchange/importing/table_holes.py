@@ -1,6 +1,7 @@
 """Borehole logs in a table. The holes' places may stand on every row, on the first, or in a table apart."""
 
 import itertools
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -87,7 +88,8 @@ def logs_of(
     imported.doubt(
         Text("Contacts run straight between boreholes. A layer thins to nothing at a borehole that lacks it.")
     )
-    return [_log(hole, base) for hole in logged], _water(logged, imported)
+    logs = [_log(hole, base) for hole in logged]
+    return logs, _water(logged, logs, imported)
 
 
 def _read(block: Block, metres: float, holes: dict[str, _Hole]) -> None:
@@ -102,6 +104,9 @@ def _read(block: Block, metres: float, holes: dict[str, _Hole]) -> None:
         name_column(block),
         block.column("hole"),
     )
+
+    if _runs_down_in_levels(block, layered["from"], layered["to"], names):
+        layered |= {"top": layered["from"], "bottom": layered["to"], "from": None, "to": None}
 
     def lengths(row: Row, columns: dict[str, int | None]) -> dict[str, float]:
         values = {key: block.optional(row, column) for key, column in columns.items()}
@@ -130,6 +135,25 @@ def _read(block: Block, metres: float, holes: dict[str, _Hole]) -> None:
             raise InputError(
                 place, Text("holds {count}; the limit is {most}", count=len(hole.layers), most=_MOST_LAYERS)
             )
+
+
+def _runs_down_in_levels(block: Block, top: int | None, bottom: int | None, names: int | None) -> bool:
+    """A bare "Top" or "Bottom" holds depths if it grows down a hole, and levels if it falls."""
+    column = top if bottom is None else bottom
+    if column is None or re.search("depth|глуб", block.headings[column].text, re.IGNORECASE):
+        return False
+    if top is not None and bottom is not None:
+        steps = [(block.optional(row, top), block.optional(row, bottom)) for row in block.rows]
+    else:
+        steps = [
+            (block.optional(upper, column), block.optional(lower, column))
+            for upper, lower in itertools.pairwise(block.rows)
+            if names is not None and block.text(lower, names) in ("", block.text(upper, names))
+        ]
+    falls = [
+        lower < upper for upper, lower in steps if upper is not None and lower is not None and upper != lower
+    ]
+    return bool(falls) and all(falls)
 
 
 def _project(holes: list[_Hole], imported: Imported) -> None:
@@ -193,18 +217,14 @@ def _log(hole: _Hole, base: float | None) -> Log:
     return Log(hole.given["x"], ground, tuple(soils), tuple(bottoms))
 
 
-def _water(holes: list[_Hole], imported: Imported) -> list[Point]:
+def _water(holes: list[_Hole], logs: list[Log], imported: Imported) -> list[Point]:
     wet = [hole.given for hole in holes if hole.given.keys() & {"water", "water_depth"}]
     levels = [(at["x"], at["water"] if "water" in at else at["ground"] - at["water_depth"]) for at in wet]
-    # "Water: 2.5" under ground at 104 is a depth, whatever the heading says.
-    if wet and all("water" in at and 0 <= at["water"] < at["ground"] / 4 for at in wet):
-        feet = [
-            _log(hole, -np.inf if not hole.layers[-1].given.keys() & {"to", "bottom", "thickness"} else None)
-            for hole in holes
-        ]
-        if max(at["water"] for at in wet) < min(min(log.bottoms, default=log.ground) for log in feet):
-            imported.doubt(Text("The water column lies below every borehole, so it is read as depths."))
-            levels = [(at["x"], at["ground"] - at["water"]) for at in wet]
+    # "Water: 2.5" beside holes that end at 90 is a depth, whatever the heading says.
+    foot = min(min(log.bottoms, default=log.ground) for log in logs)
+    if wet and all("water" in at and 0 <= at["water"] < min(foot, at["ground"] - foot) for at in wet):
+        imported.doubt(Text("The water column lies below every borehole, so it is read as depths."))
+        levels = [(at["x"], at["ground"] - at["water"]) for at in wet]
     if levels and len(wet) < len(holes):
         dry = ", ".join(hole.name for hole in holes if hole.given not in wet)
         imported.doubt(Text("The water line runs on past boreholes that give no water: {names}", names=dry))

@@ -11,6 +11,7 @@ from geodesk.exchange.importing.blocks import Block
 from geodesk.exchange.importing.choices import Question
 from geodesk.exchange.importing.names import is_ground, is_water, words_of
 from geodesk.exchange.importing.numerals import is_number
+from geodesk.exchange.importing.outcome import as_name
 from geodesk.geometry.welding import Array
 from geodesk.model.errors import InputError
 from geodesk.model.quantities import Point
@@ -98,7 +99,7 @@ def stated_base(block: Block, metres: float) -> float | None:
 def _title(block: Block, across: int, level: int, shares_x: bool) -> str:
     heading = block.headings[level]
     if shares_x or heading.meaning == "water":
-        return block.text(block.grid.rows[0]._replace(cells=[heading.text]), 0)
+        return as_name(heading.text)
     # One table alone has a title that tells of the job, not of a soil.
     is_alone = (
         len(block.columns("along", "x")) < 2

@@ -70,7 +70,7 @@ def meanings_in(block: Block) -> dict[int, str]:
     """The columns that are read, each with its key in MEANINGS."""
     meanings = [heading.meaning for heading in block.headings]
     if _holds_lines(block):
-        found = {at: "soil" for at in block.columns("soil")[:1]}
+        found = dict.fromkeys(block.columns("soil")[:1], "soil")
         for across, level in pairs_of(block):
             found |= {across: "x", level: meanings[level] if meanings[level] in ("ground", "water") else "y"}
         return found | {at: key for key in PROPERTIES for at in block.columns(key)[:1] if holds_soils(block)}
@@ -119,7 +119,7 @@ def _chosen_blocks(grids: list[Grid], choices: Choices, imported: Imported) -> l
 
 
 def usable_grids(grids: list[Grid]) -> list[Grid]:
-    """The worksheets with headings that are known, the section's first; failing that, those with any numbers."""
+    """The worksheets with known headings, the section's first; failing that, those with any numbers."""
     if len(grids) < 2:
         return grids
     tables = [(grid, blocks) for grid in grids if (blocks := blocks_of(grid, Choices()))]
@@ -175,6 +175,10 @@ def _with_soils(tiles: list[Tile], soils: list[Material], imported: Imported) ->
     ]
 
 
+def _in(block: Block, part: Text) -> Text:
+    return Text("“{name}”, {place}", name=block.grid.name, place=part) if block.grid.name else part
+
+
 def _list_unused(block: Block, imported: Imported) -> None:
     read = meanings_in(block)
     unread = [
@@ -183,7 +187,7 @@ def _list_unused(block: Block, imported: Imported) -> None:
         if at not in read and heading.meaning != "index" and any(row.at(at) != "" for row in block.rows)
     ]
     if unread:
-        imported.skipped.append(Text("Columns: {names}", names=", ".join(unread)))
+        imported.skipped.append(_in(block, Text("Columns: {names}", names=", ".join(unread))))
     if (
         remarks := [
             row for row in block.above if sum(isinstance(c, float) or c[:1].isdigit() for c in row.cells) > 1
@@ -191,5 +195,5 @@ def _list_unused(block: Block, imported: Imported) -> None:
         + block.below
     ):
         imported.skipped.append(
-            Text("Rows: {numbers}", numbers=", ".join(str(row.number) for row in remarks[:20]))
+            _in(block, Text("Rows: {numbers}", numbers=", ".join(str(row.number) for row in remarks[:20])))
         )
