@@ -7,8 +7,10 @@ from geodesk.model.errors import InputError
 from geodesk.model.text import Text
 
 _TIDY = str.maketrans({"−": "-", "\u00a0": " ", "\u202f": " ", "\ufeff": None, "\u200b": None, "\x1a": None})
+_TIDY |= {wide: chr(wide - 0xFEE0) for wide in range(0xFF01, 0xFF5F)}  # full-width ASCII
 _CYRILLIC_PAGES = ("cp1251", "cp866", "koi8-r")
 _COMMONEST_LETTERS = "оеаинтсрвлк"
+_STRAY = re.compile("[\udc80-\udcff]")
 _LOOKED_AT = 2**20
 
 
@@ -19,6 +21,14 @@ def decoded(content: bytes, encoding: str | None = None) -> tuple[str, str | Non
     except (UnicodeError, LookupError):
         if encoding:
             raise InputError((), Text("cannot be read as {encoding}", encoding=encoding)) from None
+    mostly = content.decode("utf-8", errors="surrogateescape")
+    strays = len(_STRAY.findall(mostly, 0, _LOOKED_AT))
+    if (
+        len(re.findall("[\x80-\ud7ff]", mostly[:_LOOKED_AT])) > 2 * strays
+    ):  # UTF-8, with a pasted letter or two
+        return _STRAY.sub(
+            lambda stray: bytes([ord(stray[0]) & 0xFF]).decode("cp1252", "replace"), mostly
+        ), None
     page = _code_page(content[:_LOOKED_AT])
     return content.decode(page, errors="replace"), page
 

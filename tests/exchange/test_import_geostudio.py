@@ -22,7 +22,7 @@ def test_the_stored_factors_are_met_on_the_stored_surfaces():
     for sheet, stored in zip(
         [*wall.sheets[:3], bare.sheets[0]], (1.2072, 1.2027, 1.2351, 1.3892), strict=True
     ):
-        result = run_analysis(sheet, sheet.analyses[1])
+        result = run_analysis(sheet, sheet.analyses[0])
         assert result["imported_factor"] == stored
         assert result["factor_of_safety"] == pytest.approx(stored, rel=0.005)
     assert "shear force" in wall.sheets[3].analyses[0].not_imported

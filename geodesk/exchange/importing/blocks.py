@@ -14,7 +14,7 @@ from geodesk.model.errors import InputError
 from geodesk.model.text import Text
 
 _WEAK = ("", "index", "remark", "description")
-_COMMENT = re.compile(r"#(?![A-Z/0]+[!?]|N/A|\d)|//|%")  # #DIV/0! is a fault, not a comment
+_COMMENT = re.compile(r"#(?![A-Z/0]+[!?]|N/A|\d)|//|%|```")  # #DIV/0! is a fault, not a comment
 _FAULT = re.compile(r"nan|-?inf|#[\w/]+[!?]|#N/A", re.IGNORECASE)
 _NO_VALUE = re.compile(r"[-–—]*|n/?a|none|null|nan|dry|нет", re.IGNORECASE)
 
@@ -43,7 +43,7 @@ class Block:
 
     def text(self, row: Row, column: int | None) -> str:
         cell = "" if column is None else row.at(column)
-        return f"{cell:.12g}" if isinstance(cell, float) else as_name(cell)
+        return f"{cell:.12g}" if isinstance(cell, float) else as_name(cell).rstrip(". ")
 
     def number(self, row: Row, column: int) -> float:
         try:

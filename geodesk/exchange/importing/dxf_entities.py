@@ -63,7 +63,8 @@ class _WatchedText(io.StringIO):
         self._lines += 1
         if self._lines % 20_000 == 0:
             self._progress(_PARSING * self.tell() / self._size)
-        return super().readline(size)
+        line = super().readline(size)
+        return line.rstrip() + "\n" if line.endswith(" \n") else line  # "LINE " would be an unknown entity
 
 
 def _document(content: bytes, encoding: str | None, progress: Progress) -> Any:

@@ -1,4 +1,4 @@
-"""A SLOPE/W analysis as two of ours: a search within its limits, and the surface that it found."""
+"""A SLOPE/W analysis as two of ours: the surface that it found, and a search within its limits."""
 
 from typing import Any
 
@@ -52,9 +52,10 @@ def analyses_of(case: Case, ground: Array) -> tuple[Stability, ...]:
     if method == "morgenstern_price" and shape.replace("-", "") not in ("halfsine", "constant"):
         case.left_out.append(Text("Interslice function"))
     stored = case.file.stored_result(case.analysis)
-    surfaces: dict[str, Any] = {_("Search"): _search(case, ground)}
+    surfaces: dict[str, Any] = {}
     if stored and (surface := _stored_surface(stored, case.size(0, 1))):
         surfaces[_("GeoStudio's surface")] = surface
+    surfaces[_("Search")] = _search(case, ground)
     if method == "bishop" and any(isinstance(s, Polyline | PolylineSearch) for s in surfaces.values()):
         case.left_out.append(Text("Bishop's method off a circle; Spencer's is taken"))
     shared: dict[str, Any] = {

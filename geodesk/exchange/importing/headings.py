@@ -125,7 +125,8 @@ def heading_of(cell: Cell) -> Heading:
     if is_number(cell) or not cell or len(text := str(cell)) > 100:
         return Heading()
     spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", text)
-    words, kind, size = _words(spaced), "", None
+    # A unit may be spelt in any way, "K N/m3" or "K Pa" too.
+    words, kind, size = re.sub(r"\b(k) (n|pa)\b", r"\1\2", _words(spaced)), "", None
     if unit := _UNIT_AT_END.search(words):
         kind, size, _ = _UNITS[int(str(unit.lastgroup)[1:])]
         words = words[: unit.start()]

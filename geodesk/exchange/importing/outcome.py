@@ -1,5 +1,6 @@
 """What an import gives: sheets, and the account of what was used and what was not."""
 
+import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
@@ -113,6 +114,7 @@ class Imported:
 
 def as_name(text: str) -> str:
     """A file's text as a name that can be saved."""
+    text = unicodedata.normalize("NFC", text)
     return " ".join(one_line(text).encode(errors="replace").decode().split())[:_LONGEST_NAME].strip()
 
 

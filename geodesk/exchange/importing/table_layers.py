@@ -87,7 +87,8 @@ def _layers(tops: list[NamedLine], base: float | None, imported: Imported) -> li
         )
     ground = next((at for at, line in enumerate(tops) if line.role == "ground"), None)
     tiles = layers_under([(name, line.points) for name, line in zip(names, tops, strict=True)], base, ground)
-    return [tile for tile in tiles if not (has_floor and tile.soil == names[-1])]
+    kept = (tile for tile in tiles if not (has_floor and tile.soil == names[-1]))
+    return sorted(kept, key=lambda tile: names.index(tile.soil))
 
 
 def _check_course(line: NamedLine, imported: Imported) -> None:

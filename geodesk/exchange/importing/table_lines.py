@@ -68,6 +68,7 @@ def lines_of(block: Block, metres: float) -> Iterator[NamedLine]:
         title, meaning = _title(block, across, level, shares_x), block.headings[level].meaning
         sizes = [block.length_size(column, metres) for column in (across, level)]
         groups: dict[str, list[Point]] = defaultdict(list)
+        spelt: dict[str, str] = {}
         name = title
         for row in block.rows:
             is_blank = (
@@ -75,6 +76,7 @@ def lines_of(block: Block, metres: float) -> Iterator[NamedLine]:
             )
             if not is_blank:
                 name = (meaning != "water" and block.text(row, soil)) or name
+                name = spelt.setdefault(name.casefold(), name)
                 groups[name].append((block.number(row, across), block.number(row, level)))
         for name, points in groups.items():
             if len(set(points)) < 2:

@@ -97,7 +97,9 @@ def _chosen_blocks(grids: list[Grid], choices: Choices, imported: Imported) -> l
                 names=", ".join(g.name for g in grids),
             )
             raise Question((), cause, "sheets")
-    chosen = [names[name] for name in dict.fromkeys(map(str.casefold, choices.sheets))] or usable_grids(grids)
+    chosen = [names[name] for name in dict.fromkeys(map(str.casefold, choices.sheets))] or _usable_grids(
+        grids
+    )
     if not choices.sheets and sum(not _only_supplies(grid) for grid in chosen) > 1:
         cause = Text(
             "several worksheets could hold the section: {names}", names=", ".join(g.name for g in chosen)
@@ -107,7 +109,8 @@ def _chosen_blocks(grids: list[Grid], choices: Choices, imported: Imported) -> l
         Text("Worksheet “{name}”", name=grid.name) for grid in grids if all(grid is not c for c in chosen)
     ]
     imported.used += [Text("Worksheet “{name}”", name=grid.name) for grid in chosen if grid.name]
-    imported.used += [Text("Encoding: {name}", name=grid.code_page) for grid in chosen if grid.code_page]
+    for grid in (grid for grid in chosen if grid.code_page):
+        imported.doubt(Text("The encoding is not stated. Names are read as {name}.", name=grid.code_page))
     # Columns are picked in the first worksheet.
     unpicked = dataclasses.replace(choices, columns=())
     blocks = [
@@ -118,7 +121,13 @@ def _chosen_blocks(grids: list[Grid], choices: Choices, imported: Imported) -> l
     return blocks
 
 
-def usable_grids(grids: list[Grid]) -> list[Grid]:
+def likeliest_grids(grids: list[Grid]) -> list[Grid]:
+    """The first worksheet that could hold the section, with those that supply it."""
+    usable = _usable_grids(grids)
+    return usable[:1] + [grid for grid in usable[1:] if _only_supplies(grid)]
+
+
+def _usable_grids(grids: list[Grid]) -> list[Grid]:
     """The worksheets with known headings, the section's first; failing that, those with any numbers."""
     if len(grids) < 2:
         return grids

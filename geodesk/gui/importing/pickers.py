@@ -21,7 +21,7 @@ from geodesk.exchange.importing.choices import LAYER_ROLES, Choices, LayerUse
 from geodesk.exchange.importing.grids import Book, Grid, TextTable, letter_of
 from geodesk.exchange.importing.headings import MEANINGS
 from geodesk.exchange.importing.outcome import as_name
-from geodesk.exchange.importing.table_section import meanings_in, usable_grids
+from geodesk.exchange.importing.table_section import meanings_in, likeliest_grids
 from geodesk.model.errors import InputError
 from geodesk.model.text import Words, _
 
@@ -103,12 +103,16 @@ class ColumnPicker(Picker):
         self.sheets = QListWidget()
         self.sheets.setFlow(QListWidget.Flow.LeftToRight)
         self.sheets.setWrapping(True)
+        self.sheets.setSpacing(3)
+        self.sheets.setResizeMode(QListWidget.ResizeMode.Adjust)
         self.sheets.setFixedHeight(4 * self.fontMetrics().height())
         self._column.insertWidget(0, self.sheets)
         self.sheets.setVisible(len(self._grids) > 1)
-        usable = [grid.name for grid in usable_grids(self._grids)]
+        usable = [grid.name for grid in likeliest_grids(self._grids)]
         for grid in self._grids:
-            QListWidgetItem(grid.name, self.sheets).setCheckState(_Check.Unchecked)
+            QListWidgetItem(grid.name, self.sheets).setCheckState(
+                _Check.Checked if grid.name in usable else _Check.Unchecked
+            )
         self.sheets.currentRowChanged.connect(self._show_sheet)
         self.sheets.setCurrentRow(
             next((at for at, grid in enumerate(self._grids) if grid.name in usable[:1]), 0)
