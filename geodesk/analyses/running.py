@@ -28,8 +28,10 @@ def run_analysis(section: Section, analysis: Analysis, effort: Effort = FULL_SOL
         needs_flow = isinstance(analysis, Stability) and isinstance(section.water, SeepageWater)
         seepage = _prepared(_SOLVERS[Seepage]) if needs_flow else None
         start = time.perf_counter()
-        water = [seepage.pore_water(section, effort)] if seepage else []
+        basis = seepage.basis(section, effort) if seepage else None
+        water = [basis.detail.flow.pore_water] if basis else []
         result: Result = solver.solve(section, analysis, effort, *water)
+        result = result.resting_on(basis) if basis else result
     except NoAnswer as no_answer:
         result = Result(analysis.name, failure=Notice(no_answer.reason, no_answer.place))
     return dataclasses.replace(result, seconds=time.perf_counter() - start)

@@ -4,6 +4,7 @@ import functools
 from collections.abc import Iterator
 
 import numpy as np
+from msgspec.structs import replace
 
 from geodesk.figures import style
 from geodesk.figures.actions import ActionDrawing, reinforcement_shapes
@@ -29,8 +30,8 @@ from geodesk.geometry.profiles import ground_line, ponds
 from geodesk.geometry.welding import Array
 from geodesk.model.materials import Material
 from geodesk.model.project import Section
-from geodesk.model.quantities import Points
-from geodesk.model.result import Table
+from geodesk.model.quantities import VELOCITY, Points
+from geodesk.model.result import Column, Table
 from geodesk.model.text import Text
 from geodesk.model.units import System, shown_system
 
@@ -72,7 +73,13 @@ def section_figure(section: Section, shown: frozenset[Overlay] = USUAL) -> Figur
 @functools.lru_cache(maxsize=1)
 def _soil_table(soils: tuple[Material, ...], _units: System) -> Table:
     """Kept, since a drag asks for it at every step."""
-    return records_table(Text("Soils"), soils)
+    table = records_table(Text("Soils"), [replace(soil, permeability=None) for soil in soils])
+    if not any(soil.permeability for soil in soils):
+        return table
+    # The rest of a permeability has a table of its own in the report.
+    along = [VELOCITY.exact(soil.permeability.kx) if soil.permeability else "–" for soil in soils]
+    rows = [[*row, kx] for row, kx in zip(table.rows, along, strict=True)]
+    return Table(table.title, (*table.columns, Column("kx", VELOCITY)), rows)
 
 
 def _water_line(drawn: Points, extended: Array, over_soil: Array) -> Iterator[Shape]:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from geodesk.figures.inputs import Block, Listing, points_plot, records_table, settings
+from geodesk.figures.seepage_tables import WATER_LINE_COLUMNS, permeability_table, water_lines
 from geodesk.model.actions import LineLoad, Pressure
 from geodesk.model.fields import Record, fields_of
 from geodesk.model.materials import Envelope
@@ -23,6 +24,7 @@ def section_inputs(section: Section) -> Iterator[Block]:
             title, spec = Text("Envelope of {name}", name=soil.name), fields_of(Envelope)["points"].spec
             yield Table(title, tuple(Column(axis, spec.quantity) for axis in spec.pair), soil.strength.points)
             yield points_plot(title, spec, np.array(soil.strength.points))
+    yield permeability_table(section.materials)
     yield _geometry_table(section)
     if len(section.regions) > 1:
         yield Text("Where regions overlap, the later one counts.")
@@ -30,6 +32,7 @@ def section_inputs(section: Section) -> Iterator[Block]:
         yield Listing(Text("Water"), [*settings(section), *settings(section.water)])
     else:
         yield Listing(Text("Water"), [(Text("Water line"), Text("none"))])
+    yield _boundary_table(section)
     yield from _tables_by_kind(section.loads, {Pressure: Text("Pressures"), LineLoad: Text("Line loads")})
     for record in (section.seismic, section.tension_crack):
         if record:
@@ -54,11 +57,21 @@ def _geometry_table(section: Section) -> Table:
         rows += _point_rows((number, region.material or Text("No soil")), region.outline)
     if section.water and section.water_line:
         rows += _point_rows(("", section.water.label), section.water_line)
-    points = Column(Text("Points (x, y), {unit}", unit=LENGTH.unit))
-    return Table(Text("Geometry"), (Column(Text("Region"), COUNT), Column(Text("Soil")), points), rows)
+    return Table(
+        Text("Geometry"), (Column(Text("Region"), COUNT), Column(Text("Soil")), _points_column()), rows
+    )
 
 
-def _point_rows(lead: tuple[Cell, Cell], points: Points) -> Iterator[Sequence[Cell]]:
+def _boundary_table(section: Section) -> Table:
+    rows = [row for lead, points in water_lines(section) for row in _point_rows(lead, points)]
+    return Table(Text("Boundaries and cut-offs"), (*WATER_LINE_COLUMNS, _points_column()), rows)
+
+
+def _points_column() -> Column:
+    return Column(Text("Points (x, y), {unit}", unit=LENGTH.unit))
+
+
+def _point_rows(lead: tuple[Cell, ...], points: Points) -> Iterator[Sequence[Cell]]:
     texts = [f"({LENGTH.exact(round(x, 6))},\u00a0{LENGTH.exact(round(y, 6))})" for x, y in points]
     for start in range(0, len(texts), _POINTS_IN_A_ROW):
-        yield (*(("", "") if start else lead), "  ".join(texts[start : start + _POINTS_IN_A_ROW]))
+        yield (*(("",) * len(lead) if start else lead), "  ".join(texts[start : start + _POINTS_IN_A_ROW]))

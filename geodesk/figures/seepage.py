@@ -17,17 +17,21 @@ from geodesk.model.text import Text
 def seepage_figure(
     section: Section, analysis: Seepage, result: Result | None, colour: str, shown: frozenset[Overlay] = USUAL
 ) -> Figure:
+    field = flow_figure(result, colour, shown)
+    return Figure(field.shapes + tuple(asked_shapes(analysis)), colour_bar=field.colour_bar)
+
+
+def flow_figure(
+    result: Result | None, colour: str, shown: frozenset[Overlay], is_behind: bool = False
+) -> Figure:
     """With the colour of a result that is out of date, only a grey free surface is left of it."""
-    asked = tuple(asked_shapes(analysis))
     if result is None or result.detail is None:
-        return Figure(asked)
+        return Figure()
     from geodesk.figures.seepage_fields import field_figure
 
     if colour == style.OUT_OF_DATE:
-        field = field_figure(result.detail, shown & {Overlay.FREE_SURFACE}, colour)
-    else:
-        field = field_figure(result.detail, shown, style.WATER)
-    return Figure(field.shapes + asked, colour_bar=field.colour_bar)
+        return field_figure(result.detail, shown & {Overlay.FREE_SURFACE}, colour, is_behind)
+    return field_figure(result.detail, shown, style.WATER, is_behind)
 
 
 def values_at(result: Result, point: Point) -> tuple[Value, ...]:

@@ -33,14 +33,15 @@ _TINT = "#58"  # how much of a band's colour covers the soil
 _STEPS = (1, 2, 2.5, 5)
 
 
-def field_figure(solution: object, shown: frozenset[Overlay], colour: str) -> Figure:
+def field_figure(solution: object, shown: frozenset[Overlay], colour: str, is_behind: bool = False) -> Figure:
+    """Behind another result, the flow net has neither colours nor labels."""
     if not isinstance(solution, Solution):
         return Figure()
     flow = solution.flow
     shapes: list[Shape] = []
     fields = [each for each in (Overlay.GRADIENT, Overlay.PRESSURES, Overlay.HEADS) if each in shown]
     bar = None
-    if fields:
+    if fields and not (is_behind and fields[0] is Overlay.HEADS):
         bands, bar = _bands(solution, fields[0], _unit_sizes())
         shapes += bands
     if Overlay.MESH in shown:
@@ -54,6 +55,8 @@ def field_figure(solution: object, shown: frozenset[Overlay], colour: str) -> Fi
         shapes.append(Lines(_flow_lines(flow), Stroke("#0b3d78", 0.6)))
     if Overlay.FREE_SURFACE in shown:
         shapes += free_surface_shapes(flow, colour)
+    if is_behind:
+        shapes = [shape for shape in shapes if not isinstance(shape, Label)]
     return Figure(tuple(shapes), colour_bar=bar)
 
 

@@ -10,7 +10,7 @@ from geodesk.figures import style
 from geodesk.figures.primitives import Area, Arrows, Box, Label, Lines, Markers, Shape, Stroke, Symbol
 from geodesk.geometry.outline_paths import ON_OUTLINE, outline_rings
 from geodesk.geometry.polygons import shapes_of
-from geodesk.geometry.reservoirs import level_boundaries, standing_water, submerged
+from geodesk.geometry.reservoirs import level_boundaries, level_lines, standing_water, submerged
 from geodesk.geometry.welding import Array
 from geodesk.model.errors import NoAnswer
 from geodesk.model.project import Section
@@ -44,10 +44,9 @@ def water_drawing(section: Section) -> WaterDrawing:
     try:
         boundaries = (*level_boundaries(section.regions, water), *water.boundaries)
     except NoAnswer:
-        # The result says why; the level is still drawn, so that it can be dragged back.
-        boundaries = water.boundaries
-        if soil and (level := water.upstream_level) is not None:
-            shapes.append(Lines([((soil.left, level), (soil.right, level))], Stroke(style.WATER, 0.7, True)))
+        boundaries = water.boundaries  # the result says why
+    levels = list(level_lines(section.regions, water).values())
+    shapes.append(Lines(levels, Stroke(style.WATER, 1.0)))
     ponds = [_pond(stretch, level) for stretch, level in standing_water(section.regions, boundaries)]
     for pond in ponds:
         shapes.append(Lines([pond[-2:]], Stroke(style.WATER, 1.0)))
@@ -55,7 +54,7 @@ def water_drawing(section: Section) -> WaterDrawing:
     for boundary in boundaries:
         shapes += _boundary(section, boundary, np.hypot(soil.width, soil.height) / 40 if soil else 1.0)
     shapes.append(Lines([wall.line for wall in water.cut_offs], _WALL))
-    extent = Box.around(*ponds, *(each.line for each in (*boundaries, *water.cut_offs)))
+    extent = Box.around(*ponds, *levels, *(each.line for each in (*boundaries, *water.cut_offs)))
     return WaterDrawing(tuple(Area(pond, style.POND) for pond in ponds), tuple(shapes), extent)
 
 

@@ -71,11 +71,11 @@ def reattached(water: SeepageWater, old: tuple[Region, ...], new: tuple[Region, 
 
 def _followed(boundary: Boundary, old: tuple[Region, ...], new: tuple[Region, ...]) -> Boundary:
     line = shapely.LineString(boundary.line)
-    if not _lies_on(line, old):
+    if not lies_on(boundary.line, old):
         return boundary
     marks = shapely.get_coordinates(shapely.line_interpolate_point(line, [0, 0.5, 1], normalized=True))
     start, middle, end = (_carried(mark, old, new) for mark in marks)
-    if np.allclose([start, end], marks[::2], rtol=0, atol=10 * GRID) and _lies_on(line, new):
+    if np.allclose([start, end], marks[::2], rtol=0, atol=10 * GRID) and lies_on(boundary.line, new):
         return boundary
     if line.is_closed:
         ring = min(outline_rings(new), key=shapely.Point(middle).distance)
@@ -83,8 +83,17 @@ def _followed(boundary: Boundary, old: tuple[Region, ...], new: tuple[Region, ..
     return replace(boundary, line=outline_between(new, start, end, middle) or boundary.line)
 
 
-def _lies_on(line: shapely.LineString, regions: tuple[Region, ...]) -> bool:
-    return bool(shapely.MultiLineString(outline_rings(regions)).buffer(ON_OUTLINE).covers(line))
+def lies_on(line: Points, regions: tuple[Region, ...]) -> bool:
+    return bool(_near_outline(regions).covers(shapely.LineString(line)))
+
+
+def is_on_outline(point: Point, regions: tuple[Region, ...]) -> bool:
+    return bool(_near_outline(regions).covers(shapely.Point(point)))
+
+
+@functools.lru_cache(maxsize=4)
+def _near_outline(regions: tuple[Region, ...]) -> shapely.Geometry:
+    return shapely.MultiLineString(outline_rings(regions) if regions else ()).buffer(ON_OUTLINE)
 
 
 def _carried(point: Array, old: tuple[Region, ...], new: tuple[Region, ...]) -> Point:

@@ -1,5 +1,6 @@
 """The boundaries that follow from an upstream and a downstream level, and the water that stands on them."""
 
+import functools
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -13,10 +14,11 @@ from geodesk.geometry.welding import GRID, WELD, Array
 from geodesk.model.errors import NoAnswer
 from geodesk.model.project import Region
 from geodesk.model.quantities import Points
-from geodesk.model.text import Text
+from geodesk.model.text import Text, Words
 from geodesk.model.water import Boundary, FluxBoundary, HeadBoundary, SeepageFace, SeepageWater
 
 
+@functools.lru_cache(maxsize=4)
 def level_boundaries(regions: tuple[Region, ...], water: SeepageWater) -> tuple[Boundary, ...]:
     """The reservoir, then the downstream face. Raises NoAnswer if the soil cannot hold that level."""
     level = water.upstream_level
@@ -43,6 +45,38 @@ def level_boundaries(regions: tuple[Region, ...], water: SeepageWater) -> tuple[
         SeepageFace(line=face) if tail is None else HeadBoundary(line=face, head=tail),
     )
     return tuple(boundary for boundary in found if len(boundary.line) > 1)
+
+
+def boundary_names(boundaries: Sequence[Boundary], water: SeepageWater) -> list[Words]:
+    """First those that follow from the levels, then the numbers of those drawn."""
+    derived = (Text("Upstream"), Text("Downstream"))[: len(boundaries) - len(water.boundaries)]
+    return [*derived, *(str(number + 1) for number in range(len(water.boundaries)))]
+
+
+def level_lines(regions: tuple[Region, ...], water: SeepageWater) -> dict[str, Points]:
+    """The surface of each level that is set, by its field's name: from its end of the drawing to the shore.
+
+    A level that wets nothing gets a short line, so that it can still be seen and dragged.
+    """
+    if not len(ground := ground_line(regions)):
+        return {}
+    try:
+        boundaries = level_boundaries(regions, water)
+    except NoAnswer:
+        boundaries = ()
+    ends = ground[[0, -1] if water.upstream_side == "left" else [-1, 0], 0].tolist()
+    lines: dict[str, Points] = {}
+    for side, name in enumerate(("upstream_level", "downstream_level")):
+        if (level := getattr(water, name)) is not None:
+            wet = [
+                s for b in boundaries[side : side + 1] if isinstance(b, HeadBoundary) for s in submerged(b)
+            ]
+            x = ends[side]
+            shore = max((float(at) for s in wet for at in s[:, 0]), key=lambda at: abs(at - x), default=x)
+            if abs(shore - x) <= WELD:
+                shore = x + (x - ends[1 - side]) / 15
+            lines[name] = (x, level), (shore, level)
+    return lines
 
 
 def split_at_level(line: Points | Array, level: float) -> Array:

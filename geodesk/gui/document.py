@@ -45,6 +45,7 @@ class Document(QObject):
     opened = Signal()
     sheet_shown = Signal()
     refused = Signal(str)  # why something that the user asked for was not done
+    cautioned = Signal(str)  # what an edit has taken away
     announced = Signal(str)  # what was done, where nothing else shows it
 
     def __init__(self, kinds: Mapping[type[Sheet], SheetKind[Any]]) -> None:

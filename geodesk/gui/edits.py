@@ -21,7 +21,10 @@ _OBJECTS_TYPE = "application/x-geodesk-objects"
 
 def apply(document: Document, text: str, sheet: Sheet, select: Sequence[Address] | None = None) -> None:
     """Raises InputError where `attempt` would say why."""
-    document.edit(text, document.kind.mended(document.settled_sheet, sheet), select)
+    before = document.settled_sheet
+    document.edit(text, document.kind.mended(before, sheet), select)
+    if caution := document.kind.caution(before, sheet):
+        document.cautioned.emit(str(caution))
 
 
 def attempt(document: Document, text: str, change: Callable[[Any], Sheet], *select: Address) -> bool:

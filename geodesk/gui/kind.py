@@ -26,6 +26,8 @@ if TYPE_CHECKING:
 
 S = TypeVar("S", bound=Record)
 Options = Sequence[tuple[Any, Words]]
+# Lists inside an object whose items are objects of their own.
+_INNER_LISTS = frozenset({"boundaries", "cut_offs", "probes", "flow_sections", "uplift_lines"})
 
 
 class Chain(NamedTuple):
@@ -73,6 +75,9 @@ class DesignMenu(NamedTuple):
 
 def owner_of(address: Address) -> Address:
     """The object that a handle or a field belongs to: an item of one of the sheet's lists, or a part."""
+    for depth, step in enumerate(address[:-1]):
+        if step in _INNER_LISTS:
+            return address[: depth + 2]
     return address[:2] if len(address) > 1 and isinstance(address[1], int) else address[:1]
 
 
@@ -153,6 +158,10 @@ class SheetKind(Generic[S]):
             except InputError as error:
                 raise InputError(self.name_of(after, address), error.cause) from None
         return after
+
+    def caution(self, before: S, after: S) -> Words:
+        """What an edit has taken away, if the user may not expect that."""
+        return ""
 
     def deleted(self, sheet: S, address: Address) -> S:
         return removed(sheet, address if is_vertex(sheet, address) else owner_of(address))

@@ -113,6 +113,7 @@ class MainWindow(QMainWindow):
 
     def _connect(self) -> None:
         self.document.refused.connect(self.message.say)
+        self.document.cautioned.connect(self.message.say)
         self.document.announced.connect(self._announce)
         self.document.changed.connect(self.message.hide)
         self.document.settled.connect(self._show_title)

@@ -9,6 +9,7 @@ from geodesk.model.analyses import CircleSearch, Polyline, PolylineSearch, Stabi
 from geodesk.model.materials import Material, MohrCoulomb
 from geodesk.model.paths import Address, appended, removed, replaced
 from geodesk.model.project import Project, Section, Sheet
+from geodesk.model.seepage import Seepage
 from geodesk.model.text import Text, Words
 from geodesk.model.validation import LONGEST_TEXT
 
@@ -37,6 +38,16 @@ def with_new_analysis(section: Section) -> Section:
     names = (Text("Stability {number}", number=number) for number in itertools.count(1))
     name = _first_unused(names, {analysis.name for analysis in section.analyses})
     return appended(section, ("analyses",), Stability(name=name, method="bishop", surface=CircleSearch()))
+
+
+def with_new_seepage(section: Section) -> Section:
+    name = first_unused_number(Text("Seepage {number}"), (analysis.name for analysis in section.analyses))
+    return appended(section, ("analyses",), Seepage(name=name))
+
+
+def first_unused_number(pattern: Text, taken: Iterable[str]) -> str:
+    """The pattern has the placeholder {number}."""
+    return _first_unused((Text(pattern.template, number=n) for n in itertools.count(1)), set(taken))
 
 
 def new_strength() -> MohrCoulomb:

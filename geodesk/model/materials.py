@@ -74,4 +74,4 @@ class Material(Record, frozen=True, kw_only=True):
         ),
     ] = None
     dry: Annotated[bool, Spec(Text("Always dry"), hint=Text("No pore pressure in this soil"))] = False
-    permeability: Annotated[Permeability | None, Spec(Text("Permeability"))] = None
+    permeability: Annotated[Permeability | None, Spec(Text("Permeability"), unset=Text("none"))] = None

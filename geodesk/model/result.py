@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -170,6 +170,7 @@ class Result:
     source: Words = ""
     data: Mapping[str, Any] = field(default_factory=dict)  # JSON keys that are not one number
     detail: object = None  # the solver's own type, for its figure and its next warm start
+    basis: "Result | None" = None  # the solve that this one rests on, such as the flow under a slope
     seconds: float = 0.0
 
     @property
@@ -212,6 +213,11 @@ class Result:
     @property
     def warning_lines(self) -> list[Text]:
         return [Text("Warning: {message}", message=warning.message) for warning in self.warnings]
+
+    def resting_on(self, basis: "Result") -> "Result":
+        """It takes over what the basis assumes and doubts."""
+        assumptions, warnings = self.assumptions + basis.assumptions, basis.warnings + self.warnings
+        return replace(self, basis=basis, assumptions=assumptions, warnings=warnings)
 
     def as_dict(self) -> dict[str, Any]:
         """This analysis as `geodesk run --json` prints it."""

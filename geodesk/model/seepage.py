@@ -9,7 +9,7 @@ from geodesk.model.water import WaterLine
 
 
 class VanGenuchten(Record, frozen=True, kw_only=True):
-    label = Text("Unsaturated flow (van Genuchten)")
+    label = Text("van Genuchten")
     alpha: Annotated[
         float, Spec(Text("Inverse air-entry head"), PER_LENGTH, "α", at_least=1e-3, at_most=1e3)
     ] = 1.0
@@ -17,13 +17,13 @@ class VanGenuchten(Record, frozen=True, kw_only=True):
 
 
 class Permeability(Record, frozen=True, kw_only=True):
-    label = Text("Permeability")
+    label = Text("Darcy's law")
     kx: Annotated[float, Spec(Text("Along the bedding"), VELOCITY, "kx", above=0)]
     ky: Annotated[
         float | None, Spec(Text("Across the bedding"), VELOCITY, "ky", above=0, unset=Text("same as kx"))
     ] = None
     angle: Annotated[float, Spec(Text("Bedding angle"), ANGLE, at_least=-360, at_most=360)] = 0.0
-    van_genuchten: Annotated[VanGenuchten | None, Spec(VanGenuchten.label)] = None
+    van_genuchten: Annotated[VanGenuchten | None, Spec(Text("Unsaturated flow"), unset=Text("none"))] = None
 
 
 class FlowSection(WaterLine, frozen=True, kw_only=True):
@@ -39,7 +39,7 @@ class UpliftLine(WaterLine, frozen=True, kw_only=True):
 class Seepage(Record, frozen=True, kw_only=True, tag_field="kind", tag="seepage"):
     label = Text("Seepage analysis")
     name: Name
-    probes: Annotated[Points, Spec(Text("Probes"), LENGTH)] = ()
+    probes: Annotated[Points, Spec(Text("Probes"), LENGTH, applies=lambda seepage: bool(seepage.probes))] = ()
     flow_sections: Annotated[tuple[FlowSection, ...], Spec(Text("Flow sections"))] = ()
     uplift_lines: Annotated[tuple[UpliftLine, ...], Spec(Text("Uplift lines"))] = ()
     critical_gradient: Annotated[

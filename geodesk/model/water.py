@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 from geodesk.model.fields import Record, Spec
 from geodesk.model.lines import crossing_faults
 from geodesk.model.paths import Address
-from geodesk.model.quantities import COUNT, LENGTH, VELOCITY, Points
+from geodesk.model.quantities import COUNT, LENGTH, VELOCITY, Point, Points
 from geodesk.model.text import Text
 
 Line = Annotated[Points, Spec(Text("Line"), LENGTH, fewest=2)]
@@ -28,6 +28,14 @@ class PiezometricLine(Record, frozen=True, kw_only=True, tag_field="source", tag
 
 class WaterLine(Record, frozen=True, kw_only=True):
     line: Line
+
+    @property
+    def start(self) -> Point:
+        return self.line[0]
+
+    @property
+    def end(self) -> Point:
+        return self.line[-1]
 
     def faults(self) -> Iterator[tuple[Address, Text]]:
         if len(set(self.line)) < 2:
@@ -96,7 +104,7 @@ class SeepageWater(Record, frozen=True, kw_only=True, tag_field="source", tag="s
     nodes: Annotated[
         int | None,
         Spec(
-            Text("Nodes"),
+            Text("Mesh nodes"),
             COUNT,
             at_least=1,
             at_most=500_000,

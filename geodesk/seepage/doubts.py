@@ -15,13 +15,14 @@ from geodesk.seepage.readings import Reading, Uplift
 _WORST_BALANCE = 0.005
 
 
-def about_flow(flow: Flow) -> Iterator[Notice]:
+def about_pressures(flow: Flow) -> Iterator[Notice]:
+    """The doubts that bear on a factor of safety too."""
     yield from flow.problem.warnings
     if not flow.inflow:
         yield Notice(Text("No water flows: it has no way to a lower head, a seepage face or a drain."))
     if flow.imbalance > _WORST_BALANCE:
         error = Amount(100 * flow.imbalance, PERCENT)
-        yield Notice(Text("Inflow and outflow differ by {error}. Do not rely on the discharge.", error=error))
+        yield Notice(Text("Inflow and outflow differ by {error}. Do not rely on this flow.", error=error))
     if place := _closed_outcrop(flow):
         message = Text(
             "The free surface meets the ground at {point}, where no water can leave. "
@@ -29,6 +30,10 @@ def about_flow(flow: Flow) -> Iterator[Notice]:
             point=Position(place),
         )
         yield Notice(message, place)
+
+
+def about_flow(flow: Flow) -> Iterator[Notice]:
+    yield from about_pressures(flow)
     for node in flow.conditions.clashes[:1]:
         place = flow.problem.place(flow.mesh.nodes[node])
         message = Text(

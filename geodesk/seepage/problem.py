@@ -25,6 +25,7 @@ from geodesk.seepage.conditions import Conditions
 
 _MOST_ASTRAY = 0.1  # the share of a boundary that may miss the outline
 GREATEST_CONTRAST = 1e12
+_NO_HEAD = Text("There is no head boundary. Set an upstream level, or draw one on the outline.")
 _NO_STRENGTH = MohrCoulomb(cohesion=0, friction_angle=0)
 
 
@@ -52,9 +53,7 @@ class Problem:
 
 def inputs_of(section: Section) -> Inputs:
     if not isinstance(section.water, SeepageWater):
-        raise NoAnswer(
-            Text("There is no head boundary. Set the water to finite-element seepage, and add one.")
-        )
+        raise NoAnswer(_NO_HEAD)
     used = {region.material for region in section.regions}
     soils = tuple((soil.name, soil.permeability) for soil in section.materials if soil.name in used)
     return Inputs(section.regions, soils, section.water)
@@ -72,7 +71,7 @@ def pose(inputs: Inputs) -> Problem:
         )
     boundaries = (*level_boundaries(regions, water), *water.boundaries)
     if not any(isinstance(boundary, HeadBoundary) for boundary in boundaries):
-        raise NoAnswer(Text("There is no head boundary. Set an upstream level, or draw one on the outline."))
+        raise NoAnswer(_NO_HEAD)
     linework = build_linework(polygons, boundaries, water.cut_offs)
     return Problem(inputs, boundaries, soils, linework, tuple(_strays(linework, water)))
 

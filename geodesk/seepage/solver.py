@@ -5,7 +5,7 @@ from geodesk.model.project import Section
 from geodesk.model.result import Effort, Result
 from geodesk.model.seepage import Seepage
 from geodesk.seepage.cache import flow_in
-from geodesk.seepage.working import written_out
+from geodesk.seepage.working import as_basis, written_out
 
 
 def solve(section: Section, analysis: Seepage, effort: Effort) -> Result:
@@ -14,6 +14,11 @@ def solve(section: Section, analysis: Seepage, effort: Effort) -> Result:
 
 def pore_water(section: Section, effort: Effort) -> PoreWater:
     return flow_in(section, effort).pore_water
+
+
+def basis(section: Section, effort: Effort) -> Result:
+    """The flow on which a stability analysis rests."""
+    return as_basis(flow_in(section, effort), section.water_unit_weight)
 
 
 def prepare() -> None:

@@ -4,20 +4,18 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from geodesk.geometry.reservoirs import boundary_names
 from geodesk.model.quantities import (
-    ANGLE,
     COUNT,
     DISCHARGE,
     LENGTH,
-    PER_LENGTH,
     RATIO,
     STRESS,
-    VELOCITY,
 )
 from geodesk.model.result import Cell, Column, Table
-from geodesk.model.seepage import Seepage
-from geodesk.model.text import Text, Words
-from geodesk.model.water import FluxBoundary, WaterLine
+from geodesk.model.seepage import FlowSection, Seepage, UpliftLine
+from geodesk.model.text import Text
+from geodesk.model.water import FluxBoundary
 from geodesk.seepage.conditions import side_lengths
 from geodesk.seepage.flow import Flow
 from geodesk.seepage.readings import Reading
@@ -27,43 +25,19 @@ def tables_of(
     flow: Flow, analysis: Seepage, probes: Sequence[Reading], water_weight: float
 ) -> tuple[Table, ...]:
     tables = (
-        _soil_table(flow),
         _boundary_table(flow),
         _probe_table(analysis, probes, water_weight),
         _surface_table(flow),
-        _line_table(flow, analysis),
+        _line_table(analysis),
     )
     return tuple(table for table in tables if table.rows)
 
 
-def _names(flow: Flow) -> list[Words]:
-    """Of the boundaries: first those that follow from the levels, then the numbers of those drawn."""
-    drawn = len(flow.problem.inputs.water.boundaries)
-    derived = (Text("Upstream"), Text("Downstream"))[: len(flow.problem.boundaries) - drawn]
-    return [*derived, *(str(number + 1) for number in range(drawn))]
-
-
-def _soil_table(flow: Flow) -> Table:
-    columns = [
-        Column(Text("Soil")),
-        Column("kx", VELOCITY, Text("along the bedding")),
-        Column("ky", VELOCITY, Text("across the bedding")),
-        Column(Text("Bedding angle"), ANGLE),
-    ]
-    if flow.network.potentials:
-        columns += [Column("α", PER_LENGTH), Column("n", RATIO)]
-    rows: list[Sequence[Cell]] = []
-    for index, soil in flow.problem.soils.items():
-        row: list[Cell] = [flow.problem.inputs.soils[index][0], soil.kx, soil.ky or soil.kx, soil.angle]
-        row += (curve.alpha, curve.n) if (curve := soil.van_genuchten) else ("–", "–")
-        rows.append(row[: len(columns)])
-    return Table(Text("Permeabilities"), tuple(columns), rows)
-
-
 def _boundary_table(flow: Flow) -> Table:
     mesh, boundaries = flow.mesh, flow.problem.boundaries
+    names = boundary_names(boundaries, flow.problem.inputs.water)
     rows: list[Sequence[Cell]] = []
-    for index, (name, boundary) in enumerate(zip(_names(flow), boundaries, strict=True)):
+    for index, (name, boundary) in enumerate(zip(names, boundaries, strict=True)):
         length = float(side_lengths(mesh, mesh.sides[mesh.rim[mesh.rim_boundaries == index]]).sum())
         intakes = flow.intakes[flow.conditions.boundary == index]
         if isinstance(boundary, FluxBoundary):
@@ -108,14 +82,11 @@ def _surface_table(flow: Flow) -> Table:
     )
 
 
-def _line_table(flow: Flow, analysis: Seepage) -> Table:
-    lines: list[tuple[Words, WaterLine]] = list(zip(_names(flow), flow.problem.boundaries, strict=True))
-    lines += [(str(number), wall) for number, wall in enumerate(flow.problem.inputs.water.cut_offs, start=1)]
-    lines += [(section.name, section) for section in analysis.flow_sections]
-    lines += [(base.name, base) for base in analysis.uplift_lines]
+def _line_table(analysis: Seepage) -> Table:
+    lines: list[FlowSection | UpliftLine] = [*analysis.flow_sections, *analysis.uplift_lines]
     rows = [
-        (*(("", "") if index else (each.label, name)), *point)
-        for name, each in lines
+        (*(("", "") if index else (each.label, each.name)), *point)
+        for each in lines
         for index, point in enumerate(each.line)
     ]
     columns = (Column(Text("Kind")), Column(Text("Name")), Column("x", LENGTH), Column("y", LENGTH))

@@ -85,6 +85,17 @@ def written_out(flow: Flow, analysis: Seepage, water_weight: float) -> Result:
     )
 
 
+def as_basis(flow: Flow, water_weight: float) -> Result:
+    """Only what another analysis must tell of the flow that gave its pore pressures."""
+    source = Text(
+        "The pore pressures and the standing water come from steady seepage, solved by finite elements "
+        "on {nodes} nodes. Suction adds no strength.",
+        nodes=len(flow.mesh.nodes),
+    )
+    doubted = tuple(doubts.about_pressures(flow))
+    return Result("", assumptions=(source,), warnings=doubted, detail=Solution(flow, water_weight))
+
+
 def _probe(flow: Flow, number: int, point: Point) -> Reading:
     if (reading := reading_at(flow, point)) is None:
         cause = Text("Probe {number} at {point} lies outside the soil.", number=number, point=Position(point))

@@ -7,6 +7,7 @@ from PySide6.QtGui import QDragMoveEvent, QDropEvent, QKeyEvent, QMouseEvent, QP
 
 from geodesk.figures import style
 from geodesk.figures.primitives import Box, Markers, Stroke, Symbol
+from geodesk.figures.sheets import field_values
 from geodesk.gui.backdrop import ScaleTool
 from geodesk.gui.canvas.entry import PointEntry
 from geodesk.gui.canvas.scene import Scene
@@ -16,7 +17,7 @@ from geodesk.gui.edits import attempt
 from geodesk.gui.faults import guarded
 from geodesk.gui.inspecting import Inspector
 from geodesk.gui.kind import dragged_row
-from geodesk.gui.live import LiveResults
+from geodesk.gui.live import Freshness, LiveResults
 from geodesk.gui.preferences import Preferences
 from geodesk.gui.theme import is_dark
 from geodesk.gui.tools.selecting import SelectTool
@@ -193,8 +194,17 @@ class Canvas(RuledView):
         if not self.entry.isVisible():
             self.tool.move(pointer)
         x, y = (Amount(value, self._document.length) for value in self.tool.shown_point(pointer))
-        self.pointed.emit(f"{self.tool.readout()}     x {x}   y {y}".strip())
+        self.pointed.emit(
+            f"{self.tool.readout() or self._values_at(pointer.point)}     x {x}   y {y}".strip()
+        )
         self.viewport().update()
+
+    def _values_at(self, point: Point) -> str:
+        result, freshness = self._live.result()
+        if result is None or freshness is not Freshness.FINAL or self._document.draft:
+            return ""
+        values = field_values(self._document.analysis, result, point)
+        return "   ".join(f"{value.label} {value.amount}" for value in values)
 
     @guarded
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:

@@ -6,7 +6,6 @@ from typing import Any, NamedTuple
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QGridLayout, QVBoxLayout, QWidget
 
-from geodesk.analyses.coverage import is_offered
 from geodesk.figures import style
 from geodesk.gui.kind import Options
 from geodesk.gui.panels.editors import ChoiceEditor, Editor, FlagEditor, TypedEditor
@@ -29,15 +28,12 @@ class Row(NamedTuple):
 def rows_of(
     record: Record, base: Address = (), references: Callable[[Field], Options | None] = lambda _field: None
 ) -> Iterator[Row]:
-    """What a file already holds is listed even where it would not be offered."""
     for address, field, value in leaves(record, base, with_points=True):
         options = references(field)
         if options is None and field.spec.choices:
-            options = [item for item in field.spec.choices.items() if is_offered(item[0]) or item[0] == value]
+            options = list(field.spec.choices.items())
         elif options is None and field.variants:
-            options = [
-                (kind, kind.label) for kind in field.variants if is_offered(kind) or type(value) is kind
-            ]
+            options = [(kind, kind.label) for kind in field.variants]
         if options is not None and field.optional:
             options = [(None, field.spec.unset or ""), *options]
         if field.shape is not Shape.RECORD or len(options or ()) > 1:

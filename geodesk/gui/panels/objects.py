@@ -95,7 +95,7 @@ class ObjectTree(QTreeWidget):
                 groups[entry.group] = self._heading(entry.group)
             item = self.rows[entry.address] = QTreeWidgetItem(groups[entry.group], [entry.text])
             item.setData(0, _POSITION, position)
-            item.setFirstColumnSpanned(not entry.address or entry.address[0] != "analyses")
+            item.setFirstColumnSpanned(not entry.address or entry.address[:-1] != ("analyses",))
             item.setFlags(_Flag.ItemIsEnabled | _Flag.ItemIsSelectable)
             item.setToolTip(0, entry.drag_hint or f"<p>{html.escape(entry.text)}</p>")  # the row may be cut
             if entry.swatch:

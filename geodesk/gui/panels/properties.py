@@ -63,6 +63,12 @@ class Properties(Form):
             return
         owner = owner_of(address)
         record = value_at(sheet, owner)
+        if is_vertex(sheet, owner):  # an object that is only a point
+            position = [Row(owner, _position(document.length), record)]
+            count = len(document.selections)
+            title = _("Selected: {count}", count=count) if count > 1 else document.kind.name_of(sheet, owner)
+            self.show_rows(title, position if count == 1 else [])
+            return
         rows = list(rows_of(record, owner, partial(document.kind.references, sheet)))
         title = str(record.label) if hasattr(record, "name") else document.kind.name_of(sheet, owner)
         if (count := len(document.selections)) > 1:
@@ -88,7 +94,7 @@ class Properties(Form):
             return False
         try:
             return len({type(value_at(sheet, address[:-1])) for address in self._addresses(row.address)}) == 1
-        except AttributeError:
+        except (AttributeError, IndexError):
             return False
 
     def _set(self, address: Address, value: Any) -> None:

@@ -5,6 +5,7 @@ from typing import Any
 
 from msgspec.structs import replace
 
+from geodesk.gui.section import seepage_clipboard
 from geodesk.gui.section.handles import chains, handles, mover
 from geodesk.model.edits import free_name, with_material, with_value
 from geodesk.model.paths import Address, appended, replaced, value_at
@@ -17,9 +18,10 @@ _PARTS = ("water", "seismic", "tension_crack", "backdrop")
 
 def copied(section: Section, objects: Sequence[Address]) -> Section:
     clip = Section(name=section.name)
-    for address in objects:
+    for address in (address for address in objects if len(address) <= 2):
         record = value_at(section, address)
         clip = appended(clip, address[:1], record) if len(address) == 2 else replaced(clip, address, record)
+    clip = seepage_clipboard.with_copied(clip, section, objects)
     needed = {region.material for region in clip.regions} | {soil.name for soil in clip.materials}
     return replace(clip, materials=tuple(soil for soil in section.materials if soil.name in needed))
 
@@ -36,6 +38,8 @@ def pasted(section: Section, clip: Section, shift: Point) -> tuple[Section, list
             section = with_material(section, clip.materials[index])
     while _hides(clip, section):
         clip = _shifted(clip, shift)
+    section, clip, inner = seepage_clipboard.pasted(section, clip, shift)
+    added += inner
     for name in _LISTS:
         item: Any
         for item in getattr(clip, name):

@@ -12,6 +12,7 @@ from geodesk.geometry.profiles import ground_line
 from geodesk.geometry.vertices import SharedVertices
 from geodesk.geometry.welding import Array
 from geodesk.gui.kind import Chain
+from geodesk.gui.section import seepage_handles
 from geodesk.model.actions import LineLoad, Pressure
 from geodesk.model.analyses import Circle, Polyline, Search
 from geodesk.model.paths import Address, replaced, value_at
@@ -26,6 +27,7 @@ def chains(section: Section, analysis: int) -> list[Chain]:
     found = [Chain(("regions", at, "outline"), r.outline, True) for at, r in enumerate(section.regions)]
     if isinstance(section.water, PiezometricLine):
         found.append(Chain(("water", "line"), section.water.line))
+    found += seepage_handles.chains(section, analysis)
     found += _action_chains(section)
     for index, bar in enumerate(section.reinforcement):
         found.append(Chain(("reinforcement", index), (bar.start, bar.end), rigid=True))
@@ -40,7 +42,7 @@ def chains(section: Section, analysis: int) -> list[Chain]:
 
 
 def handles(section: Section, analysis: int) -> dict[Address, Point]:
-    found = dict(_ground_handles(section, analysis))
+    found = dict(_ground_handles(section, analysis)) | dict(seepage_handles.handles(section, analysis))
     for index, bar in enumerate(section.reinforcement):
         found["reinforcement", index, "start"], found["reinforcement", index, "end"] = bar.start, bar.end
     if isinstance(circle := _surface(section, analysis), Circle):
@@ -59,7 +61,10 @@ def mover(section: Section, addresses: Sequence[Address]) -> Callable[[Points], 
         result = section
         if shared:
             result = _with_corners_at(section, shared, starts, tuple(points[index] for index in corners))
-        for address, point in zip(addresses, points, strict=True):
+        places = dict(zip(addresses, points, strict=True))
+        guided = {at: places.pop(at) for at in addresses if seepage_handles.is_guided(at)}
+        result = seepage_handles.with_guided_at(result, guided, with_soil=bool(shared))
+        for address, point in places.items():
             # A depth is measured from the ground, so it comes along with whatever else moves.
             if address[0] != "regions" and (is_alone or address[-1] not in _DEPTHS):
                 result = replaced(result, address, _value_for(result, address, point, is_alone))

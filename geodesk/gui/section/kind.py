@@ -17,7 +17,7 @@ from geodesk.geometry.vertices import SharedVertices
 from geodesk.gui.document import Document
 from geodesk.gui.edits import attempt
 from geodesk.gui.kind import Chain, Command, Entry, Options, SheetKind, Submenu, changed_objects, owner_of
-from geodesk.gui.section import clipboard, handles, soils, surfaces, tools
+from geodesk.gui.section import clipboard, handles, seepage_edits, seepage_tools, soils, surfaces, tools
 from geodesk.gui.section.starters import starter
 from geodesk.model import edits
 from geodesk.model.actions import Pressure, Seismic
@@ -28,6 +28,7 @@ from geodesk.model.project import Region, Section
 from geodesk.model.quantities import Point, Points
 from geodesk.model.result import Result
 from geodesk.model.text import Text, Words, _, one_line
+from geodesk.model.water import SeepageWater
 
 
 def _add_analysis(document: Document) -> None:
@@ -58,9 +59,12 @@ class SectionKind(SheetKind[Section]):
         Command(Text("Add &earthquake"), _add_earthquake, "pulse"),
     )
     submenus = (Submenu(Text("Soil &library"), soils.fill_library_menu),)
+    designs = (seepage_tools.MENU,)
     overlays = (
         *(Overlay.HATCHES, Overlay.REGION_NUMBERS, Overlay.WATER, Overlay.LOADS, Overlay.SURFACE),
         *(Overlay.SLICES, Overlay.TRIALS, Overlay.THRUST_LINE, Overlay.AVAILABLE_FORCE, Overlay.LIMITS),
+        *(Overlay.FREE_SURFACE, Overlay.HEADS, Overlay.PRESSURES, Overlay.FLOW_LINES),
+        *(Overlay.GRADIENT, Overlay.MESH),
     )
 
     def empty(self, taken_names: Iterable[str]) -> Section:
@@ -74,7 +78,9 @@ class SectionKind(SheetKind[Section]):
         return "" if sheet.regions else advice
 
     def next_step(self, sheet: Section) -> Words:
-        return Text("Choose Add soil, at the lower left.") if sheet.regions and not sheet.materials else ""
+        if sheet.regions and not sheet.materials:
+            return Text("Choose Add soil, at the lower left.")
+        return seepage_edits.next_step(sheet)
 
     def entries(self, sheet: Section) -> Iterator[Entry]:
         fills = {soil.name: style.soil_fill(index) for index, soil in enumerate(sheet.materials)}
@@ -88,11 +94,20 @@ class SectionKind(SheetKind[Section]):
             )
         groups: list[tuple[Address, str]] = [
             *([(("water",), _("Water"))] if sheet.water else []),
+            *seepage_edits.listed(sheet),
             *((("loads", index), _("Actions")) for index in range(len(sheet.loads))),
             *(((name,), _("Actions")) for name in ("seismic", "tension_crack") if getattr(sheet, name)),
             *((("reinforcement", index), _("Reinforcement")) for index in range(len(sheet.reinforcement))),
         ]
         yield from (Entry(address, self.name_of(sheet, address), group) for address, group in groups)
+
+    def name_of(self, sheet: Section, address: Address) -> str:
+        match address:
+            case ("analyses", _, "probes", int(index)):
+                return str(Text("Probe {number}", number=index + 1))
+            case ("water",) if isinstance(sheet.water, SeepageWater):
+                return str(Text("Levels and mesh"))
+        return super().name_of(sheet, address)
 
     def chains(self, sheet: Section, analysis: int) -> list[Chain]:
         return handles.chains(sheet, analysis)
@@ -127,7 +142,10 @@ class SectionKind(SheetKind[Section]):
             is_reshaped |= isinstance(record, Region) and len(before.regions) == len(after.regions)
         if is_reshaped and hollow_count(after.regions) > hollow_count(before.regions):
             raise InputError((), Text("It would leave a gap between the regions."))
-        return super().mended(after, kept_on_ground(before, after))
+        return super().mended(after, kept_on_ground(before, seepage_edits.kept_on_outline(before, after)))
+
+    def caution(self, before: Section, after: Section) -> Words:
+        return seepage_edits.water_replaced(before, after)
 
     def deleted(self, sheet: Section, address: Address) -> Section:
         match address:
@@ -137,6 +155,8 @@ class SectionKind(SheetKind[Section]):
                 )
             case ("analyses", _, "surface", "entry" | "exit" | "min_depth", *_):
                 return removed(sheet, address[:4])
+            case ("water",) | ("water", str()) if isinstance(sheet.water, SeepageWater):
+                return seepage_edits.without_levels(sheet, address)
             case ("materials", *_):
                 return edits.without(sheet, owner_of(address))
         return super().deleted(sheet, address)

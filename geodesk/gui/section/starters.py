@@ -16,6 +16,7 @@ from geodesk.model.project import Section
 from geodesk.model.quantities import Points
 from geodesk.model.reinforcement import Anchor, Geosynthetic, Nail
 from geodesk.model.result import Result
+from geodesk.model.seepage import Permeability
 from geodesk.model.text import _
 
 _ENVELOPE_STRESSES = (0.0, 100.0, 200.0, 400.0)
@@ -43,6 +44,8 @@ def starter(kind: type[Record], section: Section, address: Address, result: Resu
         return Anchor(bond_stress=150.0, diameter=0.15, spacing=2.0, bond_length=bonded)
     if kind is Nail:
         return Nail(bond_stress=100.0, diameter=0.1, spacing=1.5)
+    if kind is Permeability:
+        return Permeability(kx=1e-6)
     return kind()
 
 

@@ -81,7 +81,7 @@ class SelectTool(Tool):
         if handle:
             return {handle: grips.handles[handle]}
         if edge and edge.chain.rigid:
-            return grips.handles_of([owner_of(edge.chain.address)])
+            return grips.handles_of([edge.chain.address]) or grips.handles_of([owner_of(edge.chain.address)])
         if edge and (edge.chain.closed or not was_selected):
             ends = (edge.first, (edge.first + 1) % len(edge.chain.points))
             return {(*edge.chain.address, at): edge.chain.points[at] for at in ends}
@@ -125,7 +125,7 @@ class SelectTool(Tool):
         inside: dict[Address, dict[Address, bool]] = defaultdict(dict)
         for address, (x, y) in self.document.grips.handles.items():
             inside[owner_of(address)][address] = box.left <= x <= box.right and box.bottom <= y <= box.top
-        whole = [owner for owner, each in inside.items() if all(each.values()) and owner[0] != "analyses"]
+        whole = list(self._drawn(tuple(owner for owner, each in inside.items() if all(each.values()))))
         found = (address for each in inside.values() for address, is_in in each.items() if is_in)
         return whole or [address for address in found if is_vertex(self.document.sheet, address)]
 
