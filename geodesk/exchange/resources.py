@@ -3,8 +3,9 @@
 from pathlib import Path
 
 _PACKAGE = Path(__file__).resolve().parents[1]
-# A wheel holds the folder inside the package, a checkout beside it.
-RESOURCES = _PACKAGE / "resources" if (_PACKAGE / "resources").is_dir() else _PACKAGE.parent / "resources"
+# A wheel holds these folders inside the package, a checkout beside it.
+_SHIPPED = _PACKAGE if (_PACKAGE / "resources").is_dir() else _PACKAGE.parent
+RESOURCES, MANUAL = _SHIPPED / "resources", _SHIPPED / "docs"
 EXAMPLES = RESOURCES / "examples"
 TRANSLATIONS = RESOURCES / "translations"
 FIRST_EXAMPLE = EXAMPLES / "layered-slope.geodesk"

@@ -52,7 +52,7 @@ def field_figure(solution: object, shown: frozenset[Overlay], colour: str, is_be
         if overlay in shown:
             shapes += _contours(solution, overlay, _unit_sizes())
     if Overlay.FLOW_LINES in shown:
-        shapes.append(Lines(_flow_lines(flow), Stroke("#0b3d78", 0.6)))
+        shapes.append(Lines(_flow_lines(flow), Stroke("#900b3d78" if is_behind else "#0b3d78", 0.6)))
     if Overlay.FREE_SURFACE in shown:
         shapes += free_surface_shapes(flow, colour)
     if is_behind:

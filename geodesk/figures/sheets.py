@@ -8,7 +8,6 @@ from geodesk.figures import style
 from geodesk.figures.overlays import USUAL, Overlay
 from geodesk.figures.primitives import Box, Figure, Inspection, Markers, Stroke, Symbol
 from geodesk.figures.seepage import flow_figure, seepage_figure, values_at
-from geodesk.figures.slices import slice_inspection
 from geodesk.figures.stability import stability_figure
 from geodesk.model.analyses import Analysis, Stability
 from geodesk.model.project import Section
@@ -51,4 +50,6 @@ def field_values(analysis: Analysis | None, result: Result, point: Point) -> tup
 
 
 def inspection_at(result: Result, point: Point) -> Inspection | None:
+    from geodesk.figures.slices import slice_inspection  # it loads Numba, which the window must not wait for
+
     return slice_inspection(result.detail, point) if isinstance(result.detail, SlidingMass) else None

@@ -56,7 +56,7 @@ def boundary_names(boundaries: Sequence[Boundary], water: SeepageWater) -> list[
 def level_lines(regions: tuple[Region, ...], water: SeepageWater) -> dict[str, Points]:
     """The surface of each level that is set, by its field's name: from its end of the drawing to the shore.
 
-    A level that wets nothing gets a short line, so that it can still be seen and dragged.
+    A level that wets nothing gets a line too, so that it can still be seen and dragged.
     """
     if not len(ground := ground_line(regions)):
         return {}
@@ -73,7 +73,9 @@ def level_lines(regions: tuple[Region, ...], water: SeepageWater) -> dict[str, P
             ]
             x = ends[side]
             shore = max((float(at) for s in wet for at in s[:, 0]), key=lambda at: abs(at - x), default=x)
-            if abs(shore - x) <= WELD:
+            if not boundaries:
+                shore = x + (ends[1 - side] - x) / 3
+            elif abs(shore - x) <= WELD:
                 shore = x + (x - ends[1 - side]) / 15
             lines[name] = (x, level), (shore, level)
     return lines

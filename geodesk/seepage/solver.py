@@ -18,7 +18,7 @@ def pore_water(section: Section, effort: Effort) -> PoreWater:
 
 def basis(section: Section, effort: Effort) -> Result:
     """The flow on which a stability analysis rests."""
-    return as_basis(flow_in(section, effort), section.water_unit_weight)
+    return as_basis(flow_in(section, effort), section)
 
 
 def prepare() -> None:

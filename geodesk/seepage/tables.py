@@ -67,7 +67,7 @@ def _probe_table(analysis: Seepage, probes: Sequence[Reading], water_weight: flo
         (number, *point, probe.head, water_weight * probe.pressure_head, probe.gradient)
         for number, (point, probe) in enumerate(zip(analysis.probes, probes, strict=True), start=1)
     ]
-    return Table(Text("Probes"), columns, rows)
+    return Table(Text("At the probes"), columns, rows)
 
 
 def _surface_table(flow: Flow) -> Table:

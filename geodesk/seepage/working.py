@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from geodesk.geometry.outline_paths import as_points
 from geodesk.model.errors import NoAnswer
+from geodesk.model.project import Section
 from geodesk.model.quantities import (
     COUNT,
     DISCHARGE,
@@ -16,7 +17,7 @@ from geodesk.model.quantities import (
     Point,
     Position,
 )
-from geodesk.model.result import Check, Column, Curve, Plot, Result, Step, Value
+from geodesk.model.result import Check, Column, Curve, Notice, Plot, Result, Step, Value
 from geodesk.model.seepage import Seepage
 from geodesk.model.text import Text
 from geodesk.seepage import doubts
@@ -85,15 +86,25 @@ def written_out(flow: Flow, analysis: Seepage, water_weight: float) -> Result:
     )
 
 
-def as_basis(flow: Flow, water_weight: float) -> Result:
+def as_basis(flow: Flow, section: Section) -> Result:
     """Only what another analysis must tell of the flow that gave its pore pressures."""
     source = Text(
         "The pore pressures and the standing water come from steady seepage, solved by finite elements "
-        "on {nodes} nodes. Suction adds no strength.",
+        "on {nodes} nodes.",
         nodes=len(flow.mesh.nodes),
     )
-    doubted = tuple(doubts.about_pressures(flow))
-    return Result("", assumptions=(source,), warnings=doubted, detail=Solution(flow, water_weight))
+    used = {region.material for region in section.regions}
+    exceptions = (
+        Notice(Text("The soil “{name}” is dry or has its own ru, so it ignores the seepage.", name=soil.name))
+        for soil in section.materials
+        if soil.name in used and (soil.dry or soil.ru is not None)
+    )
+    return Result(
+        name="",
+        assumptions=(source,),
+        warnings=(*doubts.about_pressures(flow), *exceptions),
+        detail=Solution(flow, section.water_unit_weight),
+    )
 
 
 def _probe(flow: Flow, number: int, point: Point) -> Reading:

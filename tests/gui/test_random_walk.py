@@ -1,11 +1,13 @@
 import json
 
 import pytest
+from msgspec.structs import replace
 
 import geodesk
 from geodesk.cli.main import main
+from geodesk.exchange.resources import FIRST_EXAMPLE
 from tests.support.sheets import loaded_section
-from tests.support.walk import Walk, has_gap
+from tests.support.walk import SEEPAGE_TOOLS, Walk, has_gap
 
 
 @pytest.mark.parametrize("seed", range(2))
@@ -32,6 +34,28 @@ def test_a_random_walk_breaks_nothing(empty, seed, tmp_path, capsys):
         assert user.window.live.result()[0].as_dict().get("factor_of_safety") == factor
         assert user.verdict[0].startswith("No answer" if factor is None else f"F = {factor:.3f}"[:-1])
 
+    while user.document.history.canUndo():
+        user.key("Ctrl+Z")
+    assert user.document.project == start
+
+
+@pytest.mark.parametrize("seed", range(1))
+def test_a_random_walk_over_a_dam_breaks_nothing(empty, seed, tmp_path):
+    dam = geodesk.load(FIRST_EXAMPLE.with_name("zoned-dam.geodesk")).sheets[0]
+    user, start = empty, geodesk.Project(sheets=(replace(dam, water=replace(dam.water, nodes=500)),))
+    user.document.open(start, None)
+    walk = Walk(user, seed)
+    for tool in SEEPAGE_TOOLS:
+        walk.draw_seepage(tool)
+        for _ in range(3):
+            walk.step()
+    user.canvas.setFocus()
+    user.key("V")
+    user.settle()
+    assert user.document.history.index() > 10
+    for index, result in enumerate(geodesk.run(user.document.project).sheets[0].analyses):
+        assert str(user.window.live.final(0, index).verdict) == str(result.verdict)
+    geodesk.save(user.document.project, tmp_path / "walk.geodesk")
     while user.document.history.canUndo():
         user.key("Ctrl+Z")
     assert user.document.project == start

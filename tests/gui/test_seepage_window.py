@@ -12,7 +12,6 @@ from geodesk.figures.primitives import Lines, Markers, Symbol
 from geodesk.figures.section_inputs import section_inputs
 from geodesk.geometry.outline_paths import lies_on
 from geodesk.seepage import cache
-from tests.support.slopes import project_of
 
 ZONED_DAM = FIRST_EXAMPLE.with_name("zoned-dam.geodesk")
 FILL = gd.Material(
@@ -27,6 +26,10 @@ BANK = gd.Section(
     regions=(gd.Region(material="Fill", outline=((0, 0), (60, 0), (34, 12), (26, 12))),),
     analyses=(gd.Stability(name="Slope", method="bishop", surface=gd.CircleSearch(direction="right")),),
 )
+
+
+def project_of(section):
+    return gd.Project(sheets=(section,))
 
 
 def opened(user, section):
@@ -106,6 +109,8 @@ def test_a_strength_does_not_solve_seepage_again_but_a_permeability_does(dam, mo
     dam.settle()
     assert dam.section.materials[0].permeability.kx == pytest.approx(1e-5)
     assert len(solves) == 1
+    dam.type_in("kx", "0.01 m/day")
+    assert dam.editor("kx").boxes[0].text() == "1.1574e-07"
     dam.choose("van_genuchten", "van Genuchten")
     assert dam.section.materials[0].permeability.van_genuchten == gd.VanGenuchten()
 
@@ -198,8 +203,10 @@ def test_the_pointer_reads_the_flow_and_an_overlay_can_be_switched(dam):
 
 def test_a_doubt_about_the_flow_reaches_the_factor():
     water = gd.SeepageWater(upstream_level=10, nodes=600, cut_offs=(gd.CutOff(line=((70, 0), (70, 5))),))
-    (stability,) = gd.run(project_of(replace(BANK, water=water))).sheets[0].analyses
+    section = replace(BANK, water=water, materials=(replace(FILL, ru=0.2),))
+    (stability,) = gd.run(project_of(section)).sheets[0].analyses
     assert "Cut-off 1 lies outside the soil." in stability["warnings"]
+    assert any("ignores the seepage" in warning for warning in stability["warnings"])
 
 
 def test_the_report_lists_permeabilities_and_boundaries():
@@ -220,5 +227,27 @@ def test_a_dam_is_drawn_before_scipy_is_loaded():
         "window = MainWindow(); window.document.open(geodesk.load(sys.argv[1]), None); window.grab()\n"
         "print('scipy' in sys.modules)"
     )
-    run = subprocess.run([sys.executable, "-c", script, ZONED_DAM], capture_output=True, text=True, check=True)
+    run = subprocess.run(
+        [sys.executable, "-c", script, ZONED_DAM], capture_output=True, text=True, check=True
+    )
     assert run.stdout.strip() == "False"
+
+
+def test_everything_moves_and_is_pasted_together(dam):
+    draw(dam, "Flux boundary", (26, 12), (34, 12))
+    dam.enter("1e-9")
+    draw(dam, "Cut-off", (30, 0), (30, 4))
+    dam.key("Ctrl+A")
+    dam.drag((60, 0), (58, 2))
+    assert dam.section.water == gd.SeepageWater(
+        upstream_level=12,
+        boundaries=(gd.FluxBoundary(line=((24, 14), (32, 14)), flux=1e-9),),
+        cut_offs=(gd.CutOff(line=((28, 2), (28, 6))),),
+        nodes=900,
+    )
+    moved = dam.section
+    dam.key("Ctrl+A")
+    dam.key("Ctrl+C")
+    dam.menu("Sheet", "Add a section")
+    dam.key("Ctrl+V")
+    assert (dam.section.regions, dam.section.water) == (moved.regions, moved.water)

@@ -27,6 +27,7 @@ from geodesk.model.paths import Address
 from geodesk.model.text import Text, _, one_line
 
 _Flag = Qt.ItemFlag
+_LONGEST_HEADLINE = 12
 _POSITION = Qt.ItemDataRole.UserRole
 
 
@@ -127,7 +128,10 @@ class ObjectTree(QTreeWidget):
         for index in range(len(self._document.sheet.analyses)):
             result = self._live.final(self._document.sheet_index, index)
             if item := self.rows.get(("analyses", index)):
-                item.setText(1, result.headline if result else "…")
+                headline = result.headline if result else "…"
+                item.setToolTip(1, headline)
+                # A long figure gives up its unit, or it would crowd out every name.
+                item.setText(1, headline.split()[0] if len(headline) > _LONGEST_HEADLINE else headline)
 
 
 class ObjectsPanel(QWidget):
