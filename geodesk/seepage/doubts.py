@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from geodesk.model.project import Section
 from geodesk.model.quantities import LENGTH, PERCENT, Amount, Point, Position
 from geodesk.model.result import Notice
 from geodesk.model.seepage import Seepage
@@ -41,6 +42,25 @@ def about_flow(flow: Flow) -> Iterator[Notice]:
             point=Position(place),
         )
         yield Notice(message, place)
+
+
+def about_coupling(flow: Flow, section: Section) -> Iterator[Notice]:
+    """What a stability analysis leaves out of this flow."""
+    for soil in section.materials:
+        if soil.name in dict(flow.problem.inputs.soils) and (soil.dry or soil.ru is not None):
+            message = Text(
+                "The soil “{name}” is dry or has its own ru, so it ignores the seepage.", name=soil.name
+            )
+            yield Notice(message)
+    for number, wall in enumerate(flow.problem.inputs.water.cut_offs, start=1):
+        share, place = flow.problem.linework.stray_part(wall.line)
+        if 0 < share < 1:
+            message = Text(
+                "Cut-off {number} stands out of the soil. "
+                "Neither its strength nor the water's thrust on it is counted.",
+                number=number,
+            )
+            yield Notice(message, place)
 
 
 def about_exit(steepest: Exit | None, analysis: Seepage) -> Iterator[Notice]:

@@ -17,7 +17,7 @@ from geodesk.model.quantities import (
     Point,
     Position,
 )
-from geodesk.model.result import Check, Column, Curve, Notice, Plot, Result, Step, Value
+from geodesk.model.result import Check, Column, Curve, Plot, Result, Step, Value
 from geodesk.model.seepage import Seepage
 from geodesk.model.text import Text
 from geodesk.seepage import doubts
@@ -93,16 +93,13 @@ def as_basis(flow: Flow, section: Section) -> Result:
         "on {nodes} nodes.",
         nodes=len(flow.mesh.nodes),
     )
-    used = {region.material for region in section.regions}
-    exceptions = (
-        Notice(Text("The soil “{name}” is dry or has its own ru, so it ignores the seepage.", name=soil.name))
-        for soil in section.materials
-        if soil.name in used and (soil.dry or soil.ru is not None)
-    )
     return Result(
         name="",
-        assumptions=(source,),
-        warnings=(*doubts.about_pressures(flow), *exceptions),
+        assumptions=(
+            source,
+            *([Text("A cut-off adds no strength.")] if flow.problem.inputs.water.cut_offs else []),
+        ),
+        warnings=(*doubts.about_pressures(flow), *doubts.about_coupling(flow, section)),
         detail=Solution(flow, section.water_unit_weight),
     )
 

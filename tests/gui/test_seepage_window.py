@@ -202,10 +202,12 @@ def test_the_pointer_reads_the_flow_and_an_overlay_can_be_switched(dam):
 
 
 def test_a_doubt_about_the_flow_reaches_the_factor():
-    water = gd.SeepageWater(upstream_level=10, nodes=600, cut_offs=(gd.CutOff(line=((70, 0), (70, 5))),))
+    walls = gd.CutOff(line=((70, 0), (70, 5))), gd.CutOff(line=((30, 8), (30, 14)))
+    water = gd.SeepageWater(upstream_level=10, nodes=600, cut_offs=walls)
     section = replace(BANK, water=water, materials=(replace(FILL, ru=0.2),))
     (stability,) = gd.run(project_of(section)).sheets[0].analyses
     assert "Cut-off 1 lies outside the soil." in stability["warnings"]
+    assert any("Cut-off 2 stands out" in warning for warning in stability["warnings"])
     assert any("ignores the seepage" in warning for warning in stability["warnings"])
 
 
