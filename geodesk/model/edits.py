@@ -1,7 +1,7 @@
 """Edits that must keep a section's references whole."""
 
 import itertools
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from msgspec.structs import replace
 
@@ -41,13 +41,13 @@ def with_new_analysis(section: Section) -> Section:
 
 
 def with_new_seepage(section: Section) -> Section:
-    name = first_unused_number(Text("Seepage {number}"), (analysis.name for analysis in section.analyses))
+    taken = (analysis.name for analysis in section.analyses)
+    name = numbered_name(lambda number: Text("Seepage {number}", number=number), taken)
     return appended(section, ("analyses",), Seepage(name=name))
 
 
-def first_unused_number(pattern: Text, taken: Iterable[str]) -> str:
-    """The pattern has the placeholder {number}."""
-    return _first_unused((Text(pattern.template, number=n) for n in itertools.count(1)), set(taken))
+def numbered_name(name_for: Callable[[int], Text], taken: Iterable[str]) -> str:
+    return _first_unused(map(name_for, itertools.count(1)), set(taken))
 
 
 def new_strength() -> MohrCoulomb:

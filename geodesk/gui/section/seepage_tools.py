@@ -14,7 +14,7 @@ from geodesk.gui.edits import attempt
 from geodesk.gui.kind import Command, DesignMenu
 from geodesk.gui.section.seepage_edits import seepage_place, water_of, with_seepage_analysis, with_water
 from geodesk.gui.tools.drawing import DrawingTool
-from geodesk.model.edits import first_unused_number, with_new_seepage
+from geodesk.model.edits import numbered_name, with_new_seepage
 from geodesk.model.errors import InputError
 from geodesk.model.paths import Address, appended
 from geodesk.model.project import Section
@@ -211,7 +211,8 @@ class FlowSectionTool(_ReadingTool):
     goes_to = "flow_sections"
 
     def made(self, taken_names: list[str]) -> object:
-        return FlowSection(line=self.points, name=first_unused_number(Text("Line {number}"), taken_names))
+        name = numbered_name(lambda number: Text("Line {number}", number=number), taken_names)
+        return FlowSection(line=self.points, name=name)
 
 
 class UpliftTool(_ReadingTool):
@@ -221,7 +222,8 @@ class UpliftTool(_ReadingTool):
     goes_to = "uplift_lines"
 
     def made(self, taken_names: list[str]) -> object:
-        return UpliftLine(line=self.points, name=first_unused_number(Text("Base {number}"), taken_names))
+        name = numbered_name(lambda number: Text("Base {number}", number=number), taken_names)
+        return UpliftLine(line=self.points, name=name)
 
 
 def _add_analysis(document: Document) -> None:
