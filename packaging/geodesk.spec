@@ -15,7 +15,7 @@ analysis = Analysis(
     pathex=[str(ROOT)],
     hiddenimports=collect_submodules("geodesk"),  # solvers are imported by name, when first needed
     datas=[(str(ROOT / "resources"), "geodesk/resources"), (str(ROOT / "docs"), "geodesk/docs")],
-    module_collection_mode={"geodesk": "pyz+py"},  # Numba caches a kernel only if its source is a file
+    module_collection_mode={"geodesk": "py"},  # Numba caches a kernel only if its source is a file
     excludes=["tkinter", "matplotlib", "IPython", "pytest", "hypothesis", "mypy", "skfem", "tests", "readline"],
 )
 archive = PYZ(analysis.pure)

@@ -41,6 +41,7 @@ def mark_filled(package: str) -> None:
     with contextlib.suppress(OSError):
         if is_filled(package):
             return
+        folder(package).mkdir(parents=True, exist_ok=True)
         (folder(package) / _READY).touch()
         for stamp in folder(package).parent.glob(f"*/{_READY}"):
             if stamp.stat().st_mtime < time.time() - _KEPT_SECONDS:

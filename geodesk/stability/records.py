@@ -29,9 +29,10 @@ class Status(IntEnum):
     TOO_SHALLOW = 9
     OUTSIDE_LIMITS = 10
     OUTWEIGHED = 11
-    SMALL_M_ALPHA = 12
-    NOT_CONVERGED = 13
-    REPEATED = 14  # the floor is out of reach, and the grid has this circle already; it is not counted
+    DRAGGED = 12
+    SMALL_M_ALPHA = 13
+    NOT_CONVERGED = 14
+    REPEATED = 15  # the floor is out of reach, and the grid has this circle already; it is not counted
 
 
 def _record(floats: str, integers: str = "", **arrays: int) -> np.dtype[Any]:

@@ -43,7 +43,7 @@ def assumptions(analysis: Stability, mass: SlidingMass) -> Iterator[Text]:
         yield Text("Forces are summed along the base. Forces between slices are left out.")
     else:
         yield _BALANCE[analysis.method]
-    yield Text("Plane strain, per metre run. Suction adds no strength, and no slice has less than none.")
+    yield Text("Plane strain, per unit length. Suction adds no strength, and no slice has less than none.")
     if mass.trials:
         yield Text("The surface is the most critical of {count} tried.", count=mass.surfaces_tried)
     entry, exit_ = map(Position, mass.ends)

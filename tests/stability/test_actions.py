@@ -138,6 +138,16 @@ def test_a_strip_load_on_level_clay_has_the_bearing_factor_of_fellenius():
     assert factor(loaded) == pytest.approx(5.52 * 20 / 100, rel=2e-3)
 
 
+@pytest.mark.parametrize("mode", ["active", "passive"])
+def test_a_nail_does_not_make_a_crumb_at_its_head_the_critical_mass(mode):
+    cut = uniform(((0, 0), (14, 0), (19, 10), (45, 10), (45, -6), (0, -6)), friction_angle=31)
+    heads = ((14 + level / 2, level) for level in (1, 3, 5, 7, 9))
+    nails = [gd.Reinforcement(start=(x, y), end=(x + 10, y - 2.5), tension=110, mode=mode) for x, y in heads]
+    result = solved(replace(cut, reinforcement=nails))
+    assert result["rejected"]["dragged"] > 0
+    assert result["weight"] > 100
+
+
 def test_a_search_leaves_out_the_crumbs_under_a_line_load():
     result = solved(replace(uniform(), loads=(gd.LineLoad(x=52, force=50),)))
     assert result["rejected"]["outweighed"] > 0

@@ -7,7 +7,9 @@ from geodesk.compiled.jit import inner
 from geodesk.geometry.welding import WELD
 from geodesk.stability.kernels.arcs import SLIVER
 from geodesk.stability.kernels.lookup import line_level
-from geodesk.stability.records import Records, Terrain
+from geodesk.stability.records import Records, Status, Terrain
+
+_NOTABLE_DRAG = 0.02
 
 
 @inner
@@ -43,15 +45,21 @@ def add_line_loads(loads: Records, slices: Records, count: int) -> None:
 
 
 @inner
-def is_outweighed(loads: Records, slices: Records, count: int) -> bool:
-    """A line load has no width, so a small enough mass under it always fails. A search leaves those out."""
-    excess = 0.0
+def crumb_status(loads: Records, pulls: Records, slices: Records, count: int) -> Status:
+    """A force on a line has no width, so it breaks any mass that is small enough. A search leaves those out."""
+    carried = dragged = weight = 0.0
     for index in range(len(loads)):
         if slices[0].left - SLIVER <= loads[index].x <= slices[count - 1].right + SLIVER:
-            excess += math.hypot(loads[index].down, loads[index].across)
-    for index in range(count if excess else 0):
-        excess -= slices[index].weight
-    return excess > 0
+            carried += math.hypot(loads[index].down, loads[index].across)
+    for index in range(len(pulls)):
+        pull = pulls[index]
+        if pull.slice >= 0:
+            dragged += pull.across * slices[pull.slice].cos + pull.down * slices[pull.slice].sin
+    for index in range(count if carried > 0 or dragged > 0 else 0):
+        weight += slices[index].weight
+    if carried > weight:
+        return Status.OUTWEIGHED
+    return Status.DRAGGED if dragged > _NOTABLE_DRAG * weight else Status.VALID
 
 
 @inner

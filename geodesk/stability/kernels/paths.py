@@ -5,7 +5,7 @@ from typing import Any
 
 from geodesk.compiled.jit import inner
 from geodesk.geometry.welding import WELD
-from geodesk.stability.kernels.loading import is_outweighed
+from geodesk.stability.kernels.loading import crumb_status
 from geodesk.stability.kernels.lookup import ground_point, level_on, vertex_before
 from geodesk.stability.kernels.solving import score_of
 from geodesk.stability.records import SMALL_M_ALPHA, Limits, Records, Scratch, Solution, Status, Terrain
@@ -20,12 +20,11 @@ def judge_path(loads: Records, limits: Limits, scratch: Scratch, path: Any, solu
     """Counts a solved polyline, and scores it unless it is rejected."""
     status, factor, _, count = solution
     if status == Status.VALID.value:
+        status = crumb_status(loads, scratch.pulls, scratch.slices, count).value
         if factor > 0 and not _is_sound(scratch.slices, count):
             status = Status.SMALL_M_ALPHA.value
-        elif is_outweighed(loads, scratch.slices, count):
-            status = Status.OUTWEIGHED.value
-        else:
-            path.score = score_of(factor, (path.x[path.count - 1] - path.x[0]) / limits.shortest)
+    if status == Status.VALID.value:
+        path.score = score_of(factor, (path.x[path.count - 1] - path.x[0]) / limits.shortest)
     scratch.tally[status] += 1
 
 
