@@ -12,13 +12,14 @@ import numpy as np
 
 from geodesk.geometry.welding import Array
 from geodesk.stability.grid import first_trials
-from geodesk.stability.hunt import Hunt, best_unlike, joined
+from geodesk.stability.hunt import Hunt, best_unlike, joined, thinned
 from geodesk.stability.kernels.descent import descend
 from geodesk.stability.mass import SlidingMass
 from geodesk.stability.records import FREE, TRIAL, Records, Surface
 from geodesk.stability.single import solve_surface
 
 _GRID_SLICES = 10
+_WATCHED = 400  # circles on each side, during a drag
 
 
 class Round(NamedTuple):
@@ -74,7 +75,7 @@ def scored_grid(hunt: Hunt) -> Records:
         # The last minimum is still near; a thinned grid watches for a new one.
         last = hunt.last_best(TRIAL)
         last["floor"] = FREE
-        grids = [*(grid[:: 3 if len(grid) % 3 else 4] for grid in grids), last]
+        grids = [*(thinned(grid, min(len(grid) // 3, _WATCHED)) for grid in grids), last]
     return _scored(hunt, joined(*grids), _GRID_SLICES)
 
 

@@ -132,6 +132,12 @@ def joined(*parts: Records) -> Records:
     return np.concatenate([np.ascontiguousarray(part).view(np.uint8) for part in parts]).view(kind)
 
 
+def thinned(trials: Records, count: int) -> Records:
+    """About `count` of them. Steps of the golden ratio fall in with no pattern of a grid."""
+    kept: Records = trials.take(np.flatnonzero(np.arange(len(trials)) * 0.618034 % 1 * len(trials) < count))
+    return kept
+
+
 def best_unlike(trials: Records, count: int, unlike: float) -> Records:
     """`unlike` is how far apart they must be, in chord lengths."""
     valid = np.flatnonzero(trials["score"] < np.inf)

@@ -12,7 +12,7 @@ import numpy as np
 
 from geodesk.stability import circle_search
 from geodesk.stability.grid import floors_worth_touching
-from geodesk.stability.hunt import Hunt, best_unlike, joined
+from geodesk.stability.hunt import Hunt, best_unlike, joined, thinned
 from geodesk.stability.kernels.shaping import reshape
 from geodesk.stability.mass import SlidingMass
 from geodesk.stability.records import FREE, PATH, Records
@@ -51,7 +51,7 @@ def critical_polyline(hunt: Hunt) -> SlidingMass:
     blocks = _blocks(hunt)
     if len(last):
         # The last minimum is still near; thinned blocks on the other floors watch for a new one.
-        blocks = blocks[(np.arange(len(blocks)) % 5 == 0) | (blocks["floor"] == last["floor"])]
+        blocks = joined(thinned(blocks, len(blocks) // 5), blocks[blocks["floor"] == last["floor"]])
     seen = _scored(hunt, joined(_from_circles(hunt), blocks), _FIRST_SLICES)
     paths = seen
     for number, round_ in enumerate(rounds):

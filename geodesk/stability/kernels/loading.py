@@ -46,7 +46,7 @@ def add_line_loads(loads: Records, slices: Records, count: int) -> None:
 
 @inner
 def crumb_status(loads: Records, pulls: Records, slices: Records, count: int) -> Status:
-    """A force on a line has no width, so it breaks any mass that is small enough. A search leaves those out."""
+    """A force with no width breaks any mass that is small enough. A search leaves those out."""
     carried = dragged = weight = 0.0
     for index in range(len(loads)):
         if slices[0].left - SLIVER <= loads[index].x <= slices[count - 1].right + SLIVER:
