@@ -100,7 +100,7 @@ class Material(Record, frozen=True, kw_only=True):
         ),
     ] = None
     dry: Annotated[bool, Spec(Text("Always dry"), hint=Text("No pore pressure in this soil"))] = False
-    permeability: Annotated[Permeability | None, Spec(Text("Permeability"))] = None
+    permeability: Annotated[Permeability | None, Spec(Text("Permeability"), unset=Text("none"))] = None
     # Tells a unit weight of 0 that stands for "not given" from a soil that is meant to be weightless.
     weight_missing: Annotated[bool, Spec(Text("Unit weight"), applies=lambda _soil: False)] = False
 

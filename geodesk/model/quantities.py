@@ -57,7 +57,8 @@ class Quantity:
         """An input value with all the digits that were typed. One typed in other units is rounded."""
         number = self.shown(value)
         text = f"{number:z.12g}"
-        if self.shown_unit.size == self.size or float(text) == float(f"{number:.7g}"):
+        is_as_stored = self.shown_unit.size == self.size and not self.typed
+        if is_as_stored or float(text) == float(f"{number:.7g}"):
             return text
         digits = max(5, math.floor(math.log10(abs(number))) + 1 + self.places())
         return f"{number:z.{5 if self.scientific else min(digits, 12)}g}"

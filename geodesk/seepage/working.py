@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from geodesk.geometry.outline_paths import as_points
 from geodesk.model.errors import NoAnswer
+from geodesk.model.project import Section
 from geodesk.model.quantities import (
     COUNT,
     DISCHARGE,
@@ -82,6 +83,24 @@ def written_out(flow: Flow, analysis: Seepage, water_weight: float) -> Result:
             "exit_gradient_singular": bool(steepest and steepest.is_singular),
         },
         detail=Solution(flow, water_weight),
+    )
+
+
+def as_basis(flow: Flow, section: Section) -> Result:
+    """Only what another analysis must tell of the flow that gave its pore pressures."""
+    source = Text(
+        "The pore pressures and the standing water come from steady seepage, solved by finite elements "
+        "on {nodes} nodes.",
+        nodes=len(flow.mesh.nodes),
+    )
+    return Result(
+        name="",
+        assumptions=(
+            source,
+            *([Text("A cut-off adds no strength.")] if flow.problem.inputs.water.cut_offs else []),
+        ),
+        warnings=(*doubts.about_pressures(flow), *doubts.about_coupling(flow, section)),
+        detail=Solution(flow, section.water_unit_weight),
     )
 
 

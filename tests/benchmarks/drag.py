@@ -53,3 +53,35 @@ def latency():
             None,
         )
     window.close()
+
+
+def coupled_previews(count=60):
+    """Each is a new flow and a new search on the zoned dam, painted before the pointer moves again."""
+    _application = QApplication.instance() or QApplication(["benchmark"])
+    window = MainWindow()
+    window.show()
+    user = Driver(window, wait_until)
+    user.document.open(geodesk.load(FIRST_EXAMPLE.with_name("zoned-dam.geodesk")), None)
+    user.document.select(("analyses", 1))
+    user.settle()
+    for name, (x, y), (run, rise) in (
+        ("reservoir level", (-15, 12), (0, -1)),
+        ("corner of the core", (54, 0), (1, 0)),
+    ):
+        user.press((x, y))
+        start, used, answered = time.perf_counter(), time.process_time(), 0
+        for step in range(count):
+            before, reach = window.live.result()[0], 1 + abs(step % 8 - 4)
+            user.move((x + run * reach, y + rise * reach))
+            wait_until(lambda before=before: window.live.result()[0] is not before)
+            QApplication.processEvents()
+            answered += not window.live.result()[0].failure
+        wall, work = time.perf_counter() - start, time.process_time() - used
+        user.key("Esc")
+        user.release((x, y))
+        user.settle()
+        yield (
+            f"{name}: {answered / wall:.1f} previews a second, {1e3 * work / count:.0f} ms of CPU each",
+            None,
+        )
+    window.close()

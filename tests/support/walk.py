@@ -9,6 +9,10 @@ from PySide6.QtWidgets import QApplication
 from geodesk.geometry.welding import WELD
 
 _TOOLS = "LLWPNRKGY"
+SEEPAGE_TOOLS = (
+    *("Upstream level", "Downstream level", "Head boundary", "Seepage face", "Flux boundary", "Drain"),
+    *("Cut-off", "Probe", "Flow section", "Uplift line"),
+)
 _KEYS = ("Ctrl+Z", "Ctrl+Z", "Ctrl+Y", "Esc", "Return", "F", "T", "F3", "F4", "F8", "F9", "Ctrl+A", "Ctrl+C")
 _TYPED = ("@2,1", "@3<200", "1:2 3", "45, 28", "4", "1e99, 0", "@", "-1:0 =22")
 
@@ -28,6 +32,7 @@ class Walk:
         self._gestures = (
             *[self.drag_handle] * 4,
             *[self.drag_edge, self.draw, self.press_key] * 2,
+            self.draw_seepage,
             *(self.drag_anywhere, self.add_vertex, self.delete, self.type, self.interrupt, self.select_more),
         )
 
@@ -81,6 +86,14 @@ class Walk:
     def draw(self):
         self.user.key(self.random.choice(_TOOLS))
         self.user.click(*sorted(self.anywhere() for _ in range(self.random.randint(1, 3))))
+        self.user.key("Return")
+        self.user.key("Esc")
+
+    def draw_seepage(self, tool=None):
+        self.user.menu("Design", "Seepage", tool or self.random.choice(SEEPAGE_TOOLS))
+        for _ in range(2):
+            if self.user.canvas.tool is not self.user.canvas.selector:
+                self.user.click(self.random.choice([self.anywhere, self.on_edge])())
         self.user.key("Return")
         self.user.key("Esc")
 
