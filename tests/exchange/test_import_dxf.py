@@ -77,6 +77,7 @@ def test_lines_from_side_to_side_get_sides_and_a_base(path):
 def test_a_line_parts_a_closed_outline_and_texts_name_the_parts(path):
     def draw(space):
         closed(space, SLOPE, "0")
+        closed(space, [(-9, -9), (70, -9), (70, 40), (-9, 40)], "0")  # the page's frame
         loose(space, [(0, 5), (50, 5)])
         space.add_text("Marl", dxfattribs={"insert": (20, 2)})
         space.add_mtext(r"{\fArial;Loam}", dxfattribs={"insert": (40, 12)})

@@ -42,6 +42,7 @@ def test_a_profile_reads_the_same_however_it_was_saved(table, text, encoding):
         ("1,0,10\n2,10,10\n3,30,20\n", "columns"),
         ("x,y\n0,5,10,5\n10,10\n", "columns"),
         ("x,y,z\n0,0,10\n10,4,12\n", "columns"),
+        ("soil,gamma,c (bar),phi\nClay,20,0.2,20\n", "soil_units"),
         ("soil,gamma,c,phi\nClay,120,200,20\n", "soil_units"),
     ],
 )

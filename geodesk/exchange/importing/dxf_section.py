@@ -33,6 +33,7 @@ def drawing_section(drawing: Drawing, name: str, choices: Choices, progress: Pro
         raise InputError((), Text("its lines enclose no area"))
     if not solid:
         raise Question((), Text("no layer is taken as soil or ground"), "layers")
+    solid = _without_frame(solid, uses, imported)
     points = np.concatenate([path for stroke in solid for path in stroke.paths])
     matrix = placement(drawing, points, choices, imported)
     check_extent(np.concatenate([points, *(path for stroke in wet for path in stroke.paths)]) @ matrix)
@@ -49,6 +50,34 @@ def drawing_section(drawing: Drawing, name: str, choices: Choices, progress: Pro
         _account_for(found, tolerance, bool(regions), imported)
     imported.add_section(name, regions, _water(wet, matrix, imported))
     return imported
+
+
+def _without_frame(strokes: list[Stroke], uses: dict[str, LayerUse], imported: Imported) -> list[Stroke]:
+    """A rectangle of no soil that stands clear all round the rest is the edge of the page."""
+    boxes = [
+        stroke
+        for stroke in strokes
+        if stroke.kind == "line"
+        and len(path := stroke.paths[0]) == 5
+        and _is_closed(path)
+        and not uses[stroke.layer].soil
+        and (np.diff(path[:, :2], axis=0) == 0).any(axis=1).all()
+    ]
+    if not boxes or len(strokes) < 2:
+        return strokes
+    frame = max(boxes, key=lambda stroke: float(np.ptp(stroke.paths[0], axis=0).sum()))
+    rest = [stroke for stroke in strokes if stroke is not frame]
+    inside, edge = (
+        np.concatenate([path for stroke in rest for path in stroke.paths])[:, :2],
+        frame.paths[0][:, :2],
+    )
+    room = np.array([inside.min(axis=0) - edge.min(axis=0), edge.max(axis=0) - inside.max(axis=0)])
+    if (room < 0.01 * np.ptp(edge, axis=0)).any():
+        return strokes
+    imported.doubt(
+        Text("A rectangle round the drawing, on layer “{name}”, is left out as its frame.", name=frame.layer)
+    )
+    return rest
 
 
 def _list_layers(drawing: Drawing, uses: dict[str, LayerUse], imported: Imported) -> None:

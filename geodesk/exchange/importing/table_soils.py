@@ -1,5 +1,6 @@
 """The properties of soils in a table. What a row leaves blank stays not given."""
 
+import re
 from collections.abc import Iterator
 
 from geodesk.exchange.importing.blocks import Block
@@ -27,6 +28,7 @@ _SIZES = {
     System.TONNE: {"weight": TONNE, "stress": TONNE},
     System.US: {"weight": POUND / FOOT**3, "stress": POUND / FOOT**2, "speed": FOOT},
 }
+_UNIT_IN_BRACKETS = re.compile(r"\w.*[(\[](?!gamma|phi|[sc]u\b)[^)\]]*[a-zа-я]{2}", re.IGNORECASE)
 _USUAL_WEIGHTS = (5, 40)  # kN/m³
 
 
@@ -66,6 +68,16 @@ def _sizes(block: Block, system: System | None) -> dict[str, float]:
             else None
         )
         sizes[meaning] = stated or _SIZES[system or System.SI].get(kind, 1.0)
+        if (
+            system is None
+            and not stated
+            and column is not None
+            and kind in ("weight", "stress")
+            and _UNIT_IN_BRACKETS.search(heading := block.headings[column].text)
+        ):
+            raise Question(
+                block.grid.name, Text("the unit of “{name}” is not known", name=heading), "soil_units"
+            )
         if system is None and not stated and column is not None and meaning == "unit_weight":
             weights = [weight for row in block.rows if (weight := block.optional(row, column))]
             if weights and not any(_USUAL_WEIGHTS[0] <= weight <= _USUAL_WEIGHTS[1] for weight in weights):

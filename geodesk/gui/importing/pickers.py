@@ -21,7 +21,7 @@ from geodesk.exchange.importing.choices import LAYER_ROLES, Choices, LayerUse
 from geodesk.exchange.importing.grids import Book, Grid, TextTable, letter_of
 from geodesk.exchange.importing.headings import MEANINGS
 from geodesk.exchange.importing.outcome import as_name
-from geodesk.exchange.importing.table_section import meanings_in, likeliest_grids
+from geodesk.exchange.importing.table_section import likeliest_grids, meanings_in
 from geodesk.model.errors import InputError
 from geodesk.model.text import Words, _
 
