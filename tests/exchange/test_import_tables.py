@@ -4,7 +4,7 @@ import pytest
 from geodesk.exchange.importing.choices import Question
 from geodesk.model.errors import InputError
 from geodesk.model.materials import MohrCoulomb, NotGiven, Undrained
-from geodesk.model.units import FOOT
+from geodesk.model.units import FOOT, System
 from tests.support.imports import LOGS, SOILS, account, areas, imported, real
 
 
@@ -142,5 +142,7 @@ def test_the_real_workbook():
     in_feet = {name: area / FOOT**2 for name, area in areas(outcome).items()}
     assert in_feet == pytest.approx({"Shell": 23_200, "Core": 5_600, "Clay": 26_700, "Sand": 13_350})
     assert len(outcome.sheets[0].water_line) == 6
+    with pytest.raises(Question, match="lengths name no unit"):
+        imported(path, sheets=("profile", "mat"), soil_units=System.US)
     core = imported(path, sheets=("profile",), columns=(("x", "D"), ("y", "E")), base=227)
     assert sum(areas(core).values()) == 5_600

@@ -21,6 +21,7 @@ from geodesk.geometry.tiling import Tile, tiled
 from geodesk.model.errors import InputError
 from geodesk.model.materials import Material
 from geodesk.model.text import Text
+from geodesk.model.units import System
 
 
 def table_section(table: Book | TextTable, name: str, choices: Choices, progress: Progress) -> Imported:
@@ -59,6 +60,8 @@ def table_section(table: Book | TextTable, name: str, choices: Choices, progress
     if not regions and (tops or logged or not (soils or water)):
         raise InputError((), Text("its lines enclose no area"))
     if not choices.units and any(not block.length_size(None, 0) for block in (*logged, *lined)):
+        if choices.soil_units is System.US:
+            raise Question((), Text("the soils are in US units, but the lengths name no unit"), "units")
         imported.doubt(Text("The file names no unit. Lengths are taken in metres."))
     for block in blocks:
         _list_unused(block, imported)
