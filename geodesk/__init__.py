@@ -6,9 +6,30 @@ from geodesk.exchange.project_file import load, save
 from geodesk.model.actions import LineLoad, Pressure, Seismic, TensionCrack
 from geodesk.model.analyses import Circle, CircleSearch, Polyline, PolylineSearch, Stability
 from geodesk.model.errors import InputError
+from geodesk.model.geogrid import (
+    AboveFoundation,
+    AnyCircle,
+    Geogrid,
+    GeogridDesign,
+    IntegralCircle,
+    LeastMaterial,
+    OneCircle,
+    ReductionFactors,
+    ThroughPoint,
+    ThroughPoints,
+    ThroughToe,
+    WorkingShare,
+)
 from geodesk.model.materials import Envelope, Impenetrable, Material, MohrCoulomb, Undrained
 from geodesk.model.project import Project, Region, Section
-from geodesk.model.reinforcement import Anchor, Geosynthetic, Nail, Reinforcement
+from geodesk.model.reinforcement import (
+    Anchor,
+    FhwaPullout,
+    Geosynthetic,
+    Nail,
+    Reinforcement,
+    SoyuzdorniiPullout,
+)
 from geodesk.model.result import ProjectResults
 from geodesk.model.seepage import FlowSection, Permeability, Seepage, UpliftLine, VanGenuchten
 from geodesk.model.version import VERSION as _VERSION
@@ -24,28 +45,37 @@ from geodesk.model.water import (
 
 __version__ = _VERSION
 __all__ = [
+    "AboveFoundation",
     "Anchor",
+    "AnyCircle",
     "Circle",
     "CircleSearch",
     "CutOff",
     "Drain",
     "Envelope",
+    "FhwaPullout",
     "FlowSection",
     "FluxBoundary",
+    "Geogrid",
+    "GeogridDesign",
     "Geosynthetic",
     "HeadBoundary",
     "Impenetrable",
     "InputError",
+    "IntegralCircle",
+    "LeastMaterial",
     "LineLoad",
     "Material",
     "MohrCoulomb",
     "Nail",
+    "OneCircle",
     "Permeability",
     "PiezometricLine",
     "Polyline",
     "PolylineSearch",
     "Pressure",
     "Project",
+    "ReductionFactors",
     "Region",
     "Reinforcement",
     "Section",
@@ -53,11 +83,16 @@ __all__ = [
     "SeepageFace",
     "SeepageWater",
     "Seismic",
+    "SoyuzdorniiPullout",
     "Stability",
     "TensionCrack",
+    "ThroughPoint",
+    "ThroughPoints",
+    "ThroughToe",
     "Undrained",
     "UpliftLine",
     "VanGenuchten",
+    "WorkingShare",
     "load",
     "run",
     "save",

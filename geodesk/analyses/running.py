@@ -8,6 +8,7 @@ from typing import Any
 from geodesk.compiled import cache
 from geodesk.model.analyses import Analysis, Stability
 from geodesk.model.errors import NoAnswer
+from geodesk.model.geogrid import GeogridDesign, IntegralCircle
 from geodesk.model.project import Project, Section
 from geodesk.model.result import Effort, Notice, ProjectResults, Result, SheetResults
 from geodesk.model.seepage import Seepage
@@ -17,6 +18,8 @@ from geodesk.model.water import SeepageWater
 _SOLVERS: dict[type[Analysis], str] = {
     Stability: "geodesk.stability.solver",
     Seepage: "geodesk.seepage.solver",
+    GeogridDesign: "geodesk.geogrid.solver",
+    IntegralCircle: "geodesk.geogrid.integral",
 }
 FULL_SOLVE = Effort()
 
@@ -25,7 +28,9 @@ def run_analysis(section: Section, analysis: Analysis, effort: Effort = FULL_SOL
     start = time.perf_counter()
     try:
         solver = _prepared(_SOLVERS[type(analysis)])
-        needs_flow = isinstance(analysis, Stability) and isinstance(section.water, SeepageWater)
+        needs_flow = isinstance(analysis, Stability | GeogridDesign) and isinstance(
+            section.water, SeepageWater
+        )
         seepage = _prepared(_SOLVERS[Seepage]) if needs_flow else None
         start = time.perf_counter()
         water = [seepage.pore_water(section, effort)] if seepage else []

@@ -10,7 +10,7 @@ from geodesk.model.fields import Record, fields_of
 from geodesk.model.materials import Envelope
 from geodesk.model.project import Section
 from geodesk.model.quantities import COUNT, LENGTH, Points
-from geodesk.model.reinforcement import Anchor, Geosynthetic, Nail
+from geodesk.model.reinforcement import Anchor, FhwaPullout, Geosynthetic, Nail, SoyuzdorniiPullout
 from geodesk.model.result import Cell, Column, Table
 from geodesk.model.text import Text, Words
 
@@ -37,7 +37,8 @@ def section_inputs(section: Section) -> Iterator[Block]:
     bars = section.reinforcement
     yield records_table(Text("Reinforcement"), bars, range(1, len(bars) + 1), without="pullout")
     pullouts: dict[type[Record], Words] = {
-        kind: Text("Pullout: {kind}", kind=kind.label) for kind in (Geosynthetic, Anchor, Nail)
+        kind: Text("Pullout: {kind}", kind=kind.label)
+        for kind in (Geosynthetic, FhwaPullout, SoyuzdorniiPullout, Anchor, Nail)
     }
     yield from _tables_by_kind([bar.pullout for bar in bars], pullouts)
 

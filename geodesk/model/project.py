@@ -6,6 +6,7 @@ from geodesk.model.actions import LineLoad, Pressure, Seismic, TensionCrack
 from geodesk.model.analyses import Analysis
 from geodesk.model.backdrop import Backdrop
 from geodesk.model.fields import Name, Record, Spec
+from geodesk.model.geogrid import Geogrid
 from geodesk.model.materials import Material
 from geodesk.model.quantities import LENGTH, UNIT_WEIGHT, Points
 from geodesk.model.reinforcement import Reinforcement
@@ -30,6 +31,7 @@ class Section(Record, frozen=True, kw_only=True, tag_field="kind", tag="section"
     seismic: Annotated[Seismic | None, Spec(Text("Earthquake"))] = None
     tension_crack: Annotated[TensionCrack | None, Spec(Text("Tension crack"))] = None
     reinforcement: Annotated[tuple[Reinforcement, ...], Spec(Text("Reinforcement"))] = ()
+    geogrids: Annotated[tuple[Geogrid, ...], Spec(Text("Geogrids"))] = ()
     analyses: Annotated[tuple[Analysis, ...], Spec(Text("Analyses"))] = ()
     backdrop: Annotated[Backdrop | None, Spec(Text("Scanned drawing"))] = None
 

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 Records = NDArray[Any]
 
 ORDINARY, BISHOP, JANBU, JANBU_CORRECTED, SPENCER, HALF_SINE = range(6)
+AXIAL, TANGENTIAL, PROJECTED = range(3)  # how the force of a tie acts
 FREE = -1  # a trial that is not held to a floor
 MOST_CORNERS = 24  # of a searched polyline
 GRIP_STEPS = 128
@@ -66,9 +67,15 @@ VERTEX = _record("x y along")
 POINT_LOAD = _record("x y down across")
 
 # `grip` is the resistance to pullout summed from `bond_start` to even steps up to the end.
-TIE = _record("x y cos sin length tension head bond_start", "passive pulls_out", grip=GRIP_STEPS + 1)
-# Where a surface crosses a tie. `slice` is -1 if it does not.
-PULL = _record("force along across down", "slice")
+# If it `grips_locally`, it is instead the resistance of one metre at each step, and the value at the
+# crossing holds for the whole length. Less than `least` behind the surface holds nothing.
+TIE = _record(
+    "x y cos sin length tension head bond_start least",
+    "passive pulls_out grips_locally direction",
+    grip=GRIP_STEPS + 1,
+)
+# Where a surface crosses a tie, and the cosine of its dip there. `slice` is -1 if it does not.
+PULL = _record("force along across down cos", "slice")
 
 # (u, v) are the weights of the second and third corner, and the pressure is pore + pore_u·u + pore_v·v.
 TRIANGLE = _record("x y u_x u_y v_x v_y pore pore_u pore_v")

@@ -20,7 +20,7 @@ from geodesk.stability.records import ORDINARY, Status
 from geodesk.stability.rejections import REASONS
 from geodesk.stability.theory import is_pressed
 
-_LIMITS = (Text("rupture"), Text("pullout behind the surface"), Text("pullout in front of the surface"))
+LIMITS = (Text("rupture"), Text("pullout behind the surface"), Text("pullout in front of the surface"))
 
 
 class Series(NamedTuple):
@@ -127,7 +127,7 @@ def _reinforcement(mass: SlidingMass) -> Table:
             rows.append((number, "–", "–", "–", 0.0, Text("not pulled by this mass")))
             continue
         along = float(pull["along"])
-        limit = _LIMITS[int(capacities(tie, np.array([along])).argmin())]
+        limit = LIMITS[int(capacities(tie, np.array([along]), pull["cos"]).argmin())]
         rows.append(
             (number, int(pull["slice"]) + 1, along, float(tie["length"] - along), float(pull["force"]), limit)
         )

@@ -9,7 +9,7 @@ from geodesk.model.quantities import LENGTH, Amount, Position
 from geodesk.model.text import Text
 from geodesk.stability.forces import Forces
 from geodesk.stability.mass import SlidingMass
-from geodesk.stability.records import HALF_SINE, JANBU_CORRECTED, ORDINARY
+from geodesk.stability.records import AXIAL, HALF_SINE, JANBU_CORRECTED, ORDINARY, PROJECTED, TANGENTIAL
 
 _JANBU = "Janbu (1973), Slope stability computations."
 SOURCES = {
@@ -36,6 +36,11 @@ _BALANCE = {
         "Forces and moments balance. Forces between slices slant by the interslice function."
     ),
 }
+_PULLS = {
+    AXIAL: Text("Reinforcement pulls along its line, on the slice whose base it crosses."),
+    TANGENTIAL: Text("Reinforcement bends, and pulls with its whole force along the base that it crosses."),
+    PROJECTED: Text("Reinforcement pulls along its line, and only the part along the base counts."),
+}
 
 
 def assumptions(analysis: Stability, mass: SlidingMass) -> Iterator[Text]:
@@ -52,8 +57,8 @@ def assumptions(analysis: Stability, mass: SlidingMass) -> Iterator[Text]:
         yield Text("It starts at a crack {depth} deep, which carries no shear.", depth=Amount(height, LENGTH))
     if mass.side.terrain.strengths["next"][mass.slices["material"]].any():
         yield Text("On a curved envelope, c and φ are those of the piece that holds the slice's own stress.")
-    if (mass.pulls["slice"] >= 0).any():
-        yield Text("Reinforcement pulls along its line, on the slice whose base it crosses.")
+    for direction in np.unique(mass.side.terrain.ties["direction"][mass.pulls["slice"] >= 0]).tolist():
+        yield _PULLS[direction]
 
 
 def formulas(mass: SlidingMass, forces: Forces) -> Iterator[str]:

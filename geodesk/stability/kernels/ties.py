@@ -7,18 +7,21 @@ from geodesk.compiled.jit import inner
 from geodesk.geometry.welding import WELD
 from geodesk.model.quantities import Point
 from geodesk.stability.kernels.loading import slice_at
-from geodesk.stability.records import GRIP_STEPS, Records, Surface
+from geodesk.stability.records import AXIAL, GRIP_STEPS, TANGENTIAL, Records, Surface
 
 
 @inner
-def available_force(tie: Any, along: float) -> float:
+def available_force(tie: Any, along: float, dip_cos: float) -> float:
     """The least of rupture, pullout of the length behind, and pullout of the head and the length in front."""
     force: float = tie.tension
     if tie.pulls_out:
         place = GRIP_STEPS * min(max((along - tie.bond_start) / (tie.length - tie.bond_start), 0.0), 1.0)
         step = min(int(place), GRIP_STEPS - 1)
         front = tie.grip[step] + (place - step) * (tie.grip[step + 1] - tie.grip[step])
-        force = min(force, tie.grip[GRIP_STEPS] - front, tie.head + front)
+        behind = tie.grip[GRIP_STEPS] - front
+        if tie.grips_locally:
+            behind, front = (tie.length - along) * front / dip_cos, along * front / dip_cos
+        force = min(force, behind if tie.length - along >= tie.least else 0.0, tie.head + front)
     return force
 
 
@@ -50,7 +53,8 @@ def add_ties(
         else:
             _cross_arc(tie, pull, surface, start, end, slices, count)
         if pull.slice >= 0:
-            _apply(tie, pull, slices[pull.slice])
+            spans_crack = level > start_y + WELD and pull.along == along
+            _apply(tie, pull, slices[pull.slice], AXIAL if spans_crack else tie.direction)
 
 
 @inner
@@ -106,15 +110,22 @@ def _hold(tie: Any, pull: Any, along: float, way: float, inward: Point, slices: 
     # A line goes slack rather than pull the mass along, unless it pulls inwards and adds more in friction.
     if not 0 < along < tie.length or dragging > (pressing * slices[at].tan_phi if cos < 1e-9 else 0) + 1e-9:
         return
-    force = available_force(tie, along)
+    dip_cos = max(inward[1] / math.sqrt(inward[0] ** 2 + inward[1] ** 2), 1e-6)
+    force = available_force(tie, along, dip_cos)
     if pull.slice < 0 or force > pull.force:
-        pull.force, pull.along, pull.slice = force, along, at
+        pull.force, pull.along, pull.slice, pull.cos = force, along, at, dip_cos
         pull.across, pull.down = force * cos, -force * sin
 
 
 @inner
-def _apply(tie: Any, pull: Any, part: Any) -> None:
+def _apply(tie: Any, pull: Any, part: Any, direction: int) -> None:
     moment = pull.down * (part.x - tie.x) + pull.across * (part.y - tie.y)
+    if direction != AXIAL:
+        held = pull.force
+        if direction != TANGENTIAL:
+            dip_sin = math.copysign(math.sqrt(max(1 - pull.cos**2, 0.0)), part.sin)
+            held = max(-pull.across * pull.cos - pull.down * dip_sin, 0.0)
+        pull.across, pull.down, moment = -held * part.cos, -held * part.sin, 0.0
     if tie.passive:
         part.passive_down += pull.down
         part.passive_across += pull.across

@@ -1,0 +1,100 @@
+"""The closed-form analysis of a circle, and its block table."""
+
+import dataclasses
+
+import numpy as np
+from msgspec.structs import replace
+
+from geodesk.geogrid.blocks import Blocks
+from geodesk.geogrid.circles import chosen_circle, plain
+from geodesk.model.analyses import CircleSearch
+from geodesk.model.errors import NoAnswer
+from geodesk.model.geogrid import AnyCircle, IntegralCircle
+from geodesk.model.project import Section
+from geodesk.model.quantities import AREA, FORCE, LENGTH, RATIO, Amount
+from geodesk.model.result import Cell, Check, Column, Effort, Notice, Result, Step, Table, Value
+from geodesk.model.text import Text
+from geodesk.stability import doubts
+from geodesk.stability.solver import prepare
+
+__all__ = ["FORMULAS", "SOURCE", "block_table", "factor_step", "prepare", "solve"]
+
+SOURCE = "Soyuzdornii, Method for calculating the stability of soil embankments reinforced with geogrids."
+FORMULAS = ("SD = ∫ (Σγ·h + q)·sin θ dx", "UD = c·L + tan φ·∫ (Σγ·h + q)·cos θ dx")
+
+
+def solve(section: Section, analysis: IntegralCircle, effort: Effort) -> Result:
+    dry = plain(section)
+    if dry != replace(section, reinforcement=()):
+        raise NoAnswer(
+            Text("The closed form is for dry soil under vertical pressures. Use a stability analysis.")
+        )
+    blocks = Blocks(chosen_circle(dry, analysis.circle, effort))
+    mass = dataclasses.replace(blocks.mass, factor=blocks.factor)
+    warnings = list(doubts.about_inputs(dry, mass))
+    if isinstance(analysis.circle, AnyCircle):
+        warnings += doubts.about_search(mass, CircleSearch())
+    if section.reinforcement:
+        warnings.append(Notice(Text("The closed form leaves the reinforcement out.")))
+    label, (length, area, resisting, driving) = Text("Factor of safety"), blocks.totals
+    surface = {
+        "centre": list(mass.centre),
+        "radius": mass.surface.radius,
+        "points": sorted(mass.base.tolist()),
+    }
+    return Result(
+        name=analysis.name,
+        method=analysis.label,
+        checks=(Check(label, analysis.required_factor, mass.factor, RATIO),),
+        values=(
+            Value(label, Amount(mass.factor, RATIO), "factor_of_safety"),
+            Value(Text("Centre x"), Amount(mass.centre[0], LENGTH)),
+            Value(Text("Centre y"), Amount(mass.centre[1], LENGTH)),
+            Value(Text("Radius"), Amount(mass.surface.radius, LENGTH)),
+        ),
+        assumptions=(Text("This is the ordinary method with infinitely thin slices. θ is the arc's dip."),),
+        formulas=FORMULAS,
+        steps=(factor_step(label, blocks),),
+        tables=() if effort.quick else (block_table(blocks),),
+        warnings=tuple(warnings),
+        source=SOURCE,
+        data={
+            "surface": surface,
+            "arc_length": length,
+            "area": area,
+            "resisting": resisting,
+            "driving": driving,
+        },
+        detail=mass,
+    )
+
+
+def factor_step(label: Text, blocks: Blocks) -> Step:
+    sums = tuple(Amount(total, FORCE) for total in blocks.totals[2:])
+    return Step(label, "F = ΣUD / ΣSD", "{} / {}", sums, Amount(blocks.factor, RATIO))
+
+
+def block_table(blocks: Blocks) -> Table:
+    borders = blocks.parts()
+    running = np.stack(blocks.up_to(borders), axis=1)
+    x = blocks.mass.side.frame.drawn(borders, borders)[:, 0].tolist()
+
+    def with_ratio(sums: list[float]) -> list[Cell]:
+        return [*sums, sums[2] / sums[3] if sums[3] > 1e-3 * abs(sums[2]) + 1e-9 else "–"]
+
+    own, so_far = np.diff(running, axis=0).tolist(), running[1:].tolist()
+    rows = [(x[at], x[at + 1], *with_ratio(own[at]), *with_ratio(so_far[at])) for at in range(len(own))]
+    sums = (
+        Column("L", LENGTH, Text("length of the base"), 2),
+        Column("S", AREA, Text("area")),
+        Column("UD", FORCE, Text("strength of the base")),
+        Column("SD", FORCE, Text("driving force")),
+    )
+    columns = (
+        *(Column(name, LENGTH, decimals=2) for name in ("x₁", "x₂")),
+        *sums,
+        Column("UD/SD", RATIO),
+        *(dataclasses.replace(column, heading=f"Σ{column.heading}", meaning="") for column in sums),
+        Column("F", RATIO),
+    )
+    return Table(Text("Blocks"), columns, rows)

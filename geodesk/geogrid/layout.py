@@ -1,0 +1,133 @@
+"""Horizons of strips, and the ordinary reinforcement that they become."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from msgspec.structs import replace
+
+from geodesk.geogrid.face import Face
+from geodesk.geometry.pore_water import PoreWater
+from geodesk.model.analyses import Stability
+from geodesk.model.errors import NoAnswer
+from geodesk.model.geogrid import Geogrid, GeogridDesign
+from geodesk.model.project import Section
+from geodesk.model.quantities import LENGTH, Amount, Point
+from geodesk.model.reinforcement import FhwaPullout, GridPullout, Reinforcement
+from geodesk.model.result import Effort
+from geodesk.model.text import Text, _
+from geodesk.stability.frame import Direction
+from geodesk.stability.mass import SlidingMass
+from geodesk.stability.sides import Side, sides_of
+from geodesk.stability.solver import critical_mass
+
+
+class Horizon(NamedTuple):
+    """Strips that lie on each other. Its points are the drawing's."""
+
+    depth: float
+    strips: int
+    length: float
+    head: Point
+    end: Point
+
+    @property
+    def direction(self) -> Direction:
+        """Of the masses that it holds."""
+        return "right" if self.head[0] > self.end[0] else "left"
+
+
+def horizon_at(face: Face, depth: float, strips: int, length: float) -> Horizon:
+    depth, length = round(depth, 4), round(length, 4)
+    level = face.crest[1] - depth
+    head = face.head(level)
+    (x, y), (end, _y) = (face.side.frame.place(at, level) for at in (head, head - length))
+    return Horizon(depth, strips, length, (round(x, 6), round(y, 6)), (round(end, 6), round(y, 6)))
+
+
+def material_in(horizons: Sequence[Horizon]) -> float:
+    return round(sum(horizon.strips * horizon.length for horizon in horizons), 6)
+
+
+@dataclass(frozen=True)
+class Task:
+    """What a layout is wanted for."""
+
+    section: Section  # without the geogrids that the layout would replace
+    design: GeogridDesign
+    geogrid: Geogrid
+    effort: Effort
+    water: PoreWater | None
+
+    @property
+    def strength(self) -> float:
+        """Of one strip, per metre run."""
+        pullout = self.design.pullout
+        return self.geogrid.working_load * (pullout.coverage if isinstance(pullout, FhwaPullout) else 1.0)
+
+    @property
+    def check(self) -> Stability:
+        return check_of(self.design)
+
+    def with_horizons(self, horizons: Sequence[Horizon]) -> Section:
+        design = self.design
+        # Only in the ordinary method would a horizontal force add friction, and so count as more than T·cos θ.
+        level: Literal["axial", "projected"] = "projected" if design.method == "ordinary" else "axial"
+        lines = (
+            Reinforcement(
+                start=horizon.head,
+                end=horizon.end,
+                tension=round(horizon.strips * self.strength, 4),
+                mode="passive",
+                direction="tangential" if design.force == "tangential" else level,
+                pullout=design.pullout,
+            )
+            for horizon in horizons
+        )
+        return replace(self.section, reinforcement=(*self.section.reinforcement, *lines))
+
+    def sides(self, horizons: Sequence[Horizon], only: Direction | None = None) -> list[Side]:
+        return sides_of(self.with_horizons(horizons), only or self.design.surface.direction, self.water)
+
+    def searched(self, sides: list[Side]) -> SlidingMass:
+        return critical_mass(sides, self.check, self.effort)
+
+    def check_fit(self, face: Face) -> None:
+        if max(self.design.spacing, self.design.cover) >= face.height:
+            height = Amount(face.height, LENGTH)
+            raise NoAnswer(
+                Text(
+                    "The spacing and the cover must be less than the slope's height, {height}.", height=height
+                )
+            )
+
+
+def no_friction() -> NoAnswer:
+    return NoAnswer(Text("The soil has no friction, or too little cover, to anchor a strip."))
+
+
+def check_of(design: GeogridDesign) -> Stability:
+    return Stability(
+        name=_("{name}, as drawn", name=design.name[:400]),
+        method=design.method,
+        required_factor=design.required_factor,
+        surface=design.surface,
+    )
+
+
+def without_geogrids(section: Section, direction: Direction | None) -> Section:
+    """A design stands in place of the geogrids that are drawn in the faces it covers."""
+
+    def is_replaced(line: Reinforcement) -> bool:
+        holds = "right" if line.start[0] > line.end[0] else "left"
+        return isinstance(line.pullout, GridPullout) and direction in (None, holds)
+
+    return replace(section, reinforcement=tuple(r for r in section.reinforcement if not is_replaced(r)))
+
+
+def drawn(section: Section, design: GeogridDesign, lines: tuple[Reinforcement, ...]) -> Section:
+    """With these lines, and an analysis of them that takes the design's place in the list, so it is shown."""
+    check = check_of(design)
+    analyses = [each for each in section.analyses if each.name != check.name]
+    analyses.insert(section.analyses.index(design) if design in section.analyses else len(analyses), check)
+    return replace(section, reinforcement=lines, analyses=tuple(analyses))

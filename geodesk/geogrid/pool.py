@@ -1,0 +1,123 @@
+"""The circles that a layout is fitted to: a net over the face, and each weak one that turns up."""
+
+import dataclasses
+
+import numpy as np
+
+from geodesk.geogrid.holding import Crossings, Levels
+from geodesk.geogrid.layout import Task
+from geodesk.geometry.welding import WELD, Array
+from geodesk.stability.circle_search import Round, descended
+from geodesk.stability.hunt import Hunt, joined
+from geodesk.stability.kernels.descent import descend
+from geodesk.stability.records import FREE, ORDINARY, TRIAL, Records
+from geodesk.stability.sides import Side
+from geodesk.stability.single import method_of
+
+_DEPTHS = (0.0, 0.1, 0.22, 0.36, 0.52, 0.72, 1.0)
+_MOST_HEADS = 14
+_ROOM = 1.15  # a circle that has this much more than the required factor with no strips is left out
+_SLICES = 30
+_DESCENT = Round(seeds=60, unlike=0.05, step=0.04, slices=20, moves=25, tolerance=3e-4)
+_QUICK_DESCENT = _DESCENT._replace(seeds=16, unlike=0.1, slices=12, moves=15)
+
+
+class Pool:
+    def __init__(self, task: Task, levels: Levels) -> None:
+        self._task, self._levels = task, levels
+        side = levels.face.side
+        gauge = self._hunt(_with_unit_strength(side))
+        gauge.method = gauge.method._replace(code=ORDINARY)
+        self._gauge = gauge
+        net = _scored(self._hunt(side), _net(levels, task.effort.quick), 14)
+        self.trials: Records = net[:0]
+        self.driving: Array = np.empty(0)
+        self.add(net[net["score"] < _ROOM * task.design.required_factor])
+
+    def _hunt(self, side: Side) -> Hunt:
+        return Hunt([side], self._task.design.surface, method_of(self._task.check), self._task.effort)
+
+    def add(self, found: Records) -> None:
+        found = found[found["score"] < np.inf]
+        found["floor"], found["side"] = FREE, 0
+        gauged = _scored(self._gauge, found, _SLICES)
+        is_driven = gauged["score"] < np.inf
+        gauged = gauged[is_driven]
+        sines = (np.stack([gauged["start"], gauged["end"]]) - gauged["centre_x"]) / gauged["radius"]
+        length = gauged["radius"] * np.ptp(np.arcsin(sines.clip(-1, 1)), axis=0)
+        self.trials = joined(self.trials, found[is_driven])
+        self.driving = np.append(self.driving, length / gauged["score"])
+
+    def test(self, side: Side) -> float:
+        """Scores every circle with the strips of this side, looks for weaker ones, and gives the lowest."""
+        hunt, is_quick = self._hunt(side), self._task.effort.quick
+        self.trials = _scored(hunt, self.trials, 14 if is_quick else None)
+        if (self.trials["score"] < np.inf).any():
+            found = descended(hunt, self.trials, _QUICK_DESCENT if is_quick else _DESCENT)
+            self.add(_scored(hunt, joined(found, _behind_tips(hunt, self.trials)), None))
+        return float(self.trials["score"].min(initial=np.inf))
+
+    def crossings(self) -> Crossings:
+        circles, level = self.trials, self._levels.y[:, None]
+        cos = (circles["centre_y"] - level) / circles["radius"]
+        x = circles["centre_x"] - circles["radius"] * np.sqrt(np.maximum(1 - cos**2, 0))
+        is_crossed = (cos > 0) & (cos < 1) & (x < circles["end"])
+        share = 1.0 if self._task.design.force == "tangential" else cos
+        return self._levels.crossings(np.maximum(x, circles["start"]), cos, is_crossed * share)
+
+    def shortfall(self, target: float) -> Array:
+        """The force that each circle lacked when it was last scored; none where it had no factor."""
+        lacking: Array = (target - self.trials["score"]) * self.driving
+        return lacking
+
+
+def _scored(hunt: Hunt, trials: Records, slices: int | None) -> Records:
+    if not len(trials):
+        return trials
+    return hunt.improved(lambda problem, batch: descend(problem, batch, 0, 0.0), trials, slices, 1)
+
+
+def _with_unit_strength(side: Side) -> Side:
+    """With c = 1 and nothing else to hold it, a circle's factor is its length over its driving force."""
+    strengths, ties = np.zeros_like(side.terrain.strengths), side.terrain.ties.copy()
+    strengths["cohesion"], strengths["until"], ties["tension"] = 1.0, np.inf, 0.0
+    return dataclasses.replace(side, terrain=side.terrain._replace(strengths=strengths, ties=ties))
+
+
+def _net(levels: Levels, is_coarse: bool) -> Records:
+    face = levels.face
+    crest, toe = face.vertices["along"][[0, -1]]
+    ahead = face.side.terrain.ground["along"][-1] - toe
+    heads = [face.head(y, "along") - 2 * WELD for y in levels.y[:: -1 - len(levels.y) // _MOST_HEADS]]
+    behind = min(crest, levels.lengths[-1] + 2 * face.height)
+    entries = np.append(
+        crest - behind * np.linspace(0, 1, 14 if is_coarse else 30) ** 1.5, np.linspace(crest, toe, 8)[1:-1]
+    )
+    exits = np.array([*heads, toe, *(toe + min(ahead, 3 * face.height) * np.array([0.1, 0.25, 0.5, 1]))])
+    net = np.zeros((len(entries), len(exits), len(_DEPTHS)), TRIAL)
+    net["entry"], net["exit"], net["depth"], net["floor"] = (
+        entries[:, None, None],
+        exits[:, None],
+        _DEPTHS,
+        FREE,
+    )
+    usable: Records = net[net["exit"] > net["entry"]]
+    return usable
+
+
+def _behind_tips(hunt: Hunt, circles: Records) -> Records:
+    """For each strip, the weakest circle that is held to its tip, started from weak ones that pass near it."""
+    terrain = hunt.sides[0].terrain
+    floors = np.arange(len(terrain.floor_starts) - 1)[len(terrain.floor_starts) - 1 - len(terrain.ties) :]
+    if not len(floors):
+        return circles[:0]
+    tips = terrain.floors[terrain.floor_starts[floors]]
+    apart = np.hypot(circles["centre_x"] - tips["x"][:, None], circles["centre_y"] - tips["y"][:, None])
+    miss = np.abs(apart - circles["radius"]) / (circles["exit"] - circles["entry"])
+    seeds = circles.take([np.argmin(circles["score"] * (1 + pull * miss), axis=1) for pull in (2, 15)])
+    seeds["floor"], seeds["depth_step"] = floors, 0
+    seeds["entry_step"] = seeds["exit_step"] = -0.04 * (seeds["exit"] - seeds["entry"])
+    moves = 8 if hunt.effort.quick else 25
+    return hunt.improved(
+        lambda problem, batch: descend(problem, batch, moves, 3e-4), seeds.ravel(), 20, moves
+    )

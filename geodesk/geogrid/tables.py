@@ -1,0 +1,140 @@
+"""The tables of a layout. Horizons are numbered as the reinforcement that they become."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+
+from geodesk.geogrid.layout import Horizon, Task, material_in
+from geodesk.geogrid.proposal import Proposal
+from geodesk.geogrid.sliding import Slide
+from geodesk.model.quantities import COUNT, FORCE, LENGTH, RATIO, STRESS
+from geodesk.model.result import Cell, Column, Table
+from geodesk.model.text import Text
+from geodesk.stability.anchorage import capacities
+from geodesk.stability.mass import SlidingMass
+from geodesk.stability.tables import LIMITS
+
+_NUMBER, _DEPTH = Column(Text("No."), COUNT), Column(Text("Depth"), LENGTH, decimals=2)
+_STRIPS, _LENGTH = Column(Text("Strips"), COUNT), Column(Text("Length"), LENGTH, decimals=2)
+_LIMIT_KEYS = ("rupture", "pullout_behind", "pullout_in_front")
+
+
+def _pulls(mass: SlidingMass, count: int) -> Iterator[tuple[float, list[float]]]:
+    """For each horizon its force, and what each limit allows if the surface crosses it."""
+    first = len(mass.pulls) - count
+    for tie, pull in zip(mass.side.terrain.ties[first:], mass.pulls[first:], strict=True):
+        limits = (
+            capacities(tie, np.array([pull["along"]]), pull["cos"]) if pull["slice"] >= 0 else np.empty(0)
+        )
+        yield float(pull["force"]), limits.ravel().tolist()
+
+
+def horizon_data(
+    horizons: Sequence[Horizon], mass: SlidingMass, proposal: Proposal | None
+) -> list[dict[str, Any]]:
+    rows: list[dict[str, Any]] = [
+        {
+            "depth": horizon.depth,
+            "strips": horizon.strips,
+            "length": horizon.length,
+            "start": list(horizon.head),
+            "end": list(horizon.end),
+            "force": force,
+            "limited_by": _LIMIT_KEYS[int(np.argmin(limits))] if limits else None,
+        }
+        for horizon, (force, limits) in zip(horizons, _pulls(mass, len(horizons)), strict=True)
+    ]
+    for row, placed in zip(rows, proposal.placed if proposal else (), strict=False):
+        row.update(load=placed.load, anchorage=placed.anchorage, local=placed.is_local)
+    return rows
+
+
+def schedule(horizons: Sequence[Horizon], mass: SlidingMass, first: int) -> Table:
+    rows: list[Sequence[Cell]] = []
+    pulls = list(_pulls(mass, len(horizons)))
+    for number, (horizon, (force, limits)) in enumerate(zip(horizons, pulls, strict=True), start=first):
+        (x, level), strips, length = horizon.head, horizon.strips, horizon.length
+        held: tuple[Cell, ...] = ("–", "–", force, Text("not pulled by this mass"))
+        if limits:
+            held = (limits[0], min(limits[1:]), force, LIMITS[int(np.argmin(limits))])
+        rows.append((number, horizon.depth, level, x, strips, length, strips * length, *held))
+    columns = (
+        _NUMBER,
+        _DEPTH,
+        Column("y", LENGTH, decimals=2),
+        Column("x", LENGTH, Text("at the face"), 2),
+        _STRIPS,
+        _LENGTH,
+        Column(Text("Total length"), LENGTH, decimals=2),
+        Column("n·Tw", FORCE, Text("rupture"), 1),
+        Column("Pr", FORCE, Text("pullout"), 1),
+        Column("T", FORCE, Text("force on the critical circle"), 1),
+        Column(Text("Limited by")),
+    )
+    strips, force = sum(horizon.strips for horizon in horizons), sum(force for force, _ in pulls)
+    totals = ("Σ", "", "", "", strips, "", material_in(horizons), "", "", force, "")
+    return Table(Text("Schedule"), columns, rows, totals)
+
+
+def bill(task: Task, horizons: Sequence[Horizon]) -> Table:
+    net, extra = material_in(horizons), len(horizons) * task.design.allowance
+    lengths = (Text("Total length"), Text("Laying allowance"), Text("With the allowance"))
+    columns = (Column(Text("Geogrid")), _STRIPS, *(Column(each, LENGTH, decimals=2) for each in lengths))
+    row = (task.geogrid.name, sum(horizon.strips for horizon in horizons), net, extra, net + extra)
+    return Table(Text("Bill of material"), columns, [row])
+
+
+def placing(proposal: Proposal, first: int) -> Table:
+    columns = (
+        _NUMBER,
+        Column(Text("Circle")),
+        _DEPTH,
+        Column("E", FORCE, Text("what its stretch of the circle lacks")),
+        Column("x", LENGTH, Text("where the circle crosses it")),
+        Column("cos θ", RATIO),
+        Column("σ", STRESS, Text("load, and soil from the level of the crest")),
+        Column("tan φ₁ + tan φ₂", RATIO),
+        Column("La", LENGTH, Text("anchorage")),
+        _LENGTH,
+    )
+    circles = Text("design"), Text("upper slope")
+    rows: list[Sequence[Cell]] = [
+        (
+            at,
+            circles[p.is_local],
+            p.horizon.depth,
+            p.load,
+            p.x,
+            p.cos,
+            p.stress,
+            p.friction,
+            p.anchorage,
+            p.horizon.length,
+        )
+        for at, p in enumerate(proposal.placed, start=first)
+    ]
+    return Table(Text("Placing the horizons"), columns, rows)
+
+
+def sliding(horizons: Sequence[Horizon], slides: Sequence[Slide], first: int) -> Table:
+    """The weakest block on each horizon."""
+    rows: list[Sequence[Cell]] = []
+    for number, horizon in enumerate(horizons, start=first):
+        if slide := min((s for s in slides if s.horizon == horizon), key=lambda s: s.factor, default=None):
+            top, heel, toe = slide.mass.corners[:, 0].tolist()
+            soil = slide.factor * slide.driving - slide.held
+            rows.append(
+                (number, horizon.depth, toe - heel, heel - top, soil, slide.held, slide.driving, slide.factor)
+            )
+    columns = (
+        _NUMBER,
+        _DEPTH,
+        Column("b₁", LENGTH, Text("width of the block"), 2),
+        Column("b₂", LENGTH, Text("width of the wedge"), 2),
+        Column("Σ(S / cos α)", FORCE, Text("strength of the base")),
+        Column("ΣT", FORCE, Text("force of the strips above")),
+        Column("ΣD", FORCE, Text("driving force")),
+        Column("F", RATIO),
+    )
+    return Table(Text("Sliding along a strip"), columns, rows)
