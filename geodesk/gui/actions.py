@@ -14,6 +14,7 @@ from geodesk.gui import edits
 from geodesk.gui.dialogs.export_settings import ExportSettings
 from geodesk.gui.dialogs.starting import StartDialog
 from geodesk.gui.kind import Command, SheetKind
+from geodesk.gui.manual import show_manual
 from geodesk.gui.theme import THEMES
 from geodesk.gui.tools.snapping import Snapping
 from geodesk.gui.tools.tool import Tool
@@ -72,6 +73,7 @@ class Actions(QObject):
         self._view_actions()
         self.select, self.scale_backdrop = self.tool(self._canvas.selector), self.tool(self._canvas.scaler)
         self.of_kinds = [KindActions(self, window, kind) for kind in self._document.kinds.values()]
+        self.manual = self.make(Text("&Manual"), partial(show_manual, window), "F1")
         self.log = self.make(Text("Open the &log folder"), _open_log_folder)
         self.about = self.make(Text("&About Geodesk"), self._about)
         self._canvas.tool_changed.connect(self._show_tool)

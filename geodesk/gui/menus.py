@@ -77,7 +77,7 @@ def fill_menus(window: "MainWindow", a: Actions, docks: Sequence[QAction]) -> No
             *designs,
             menu(Text("&Sheet"), *sheet_groups(a)),
             menu(Text("&View"), [a.fit, a.zoom_in, a.zoom_out], [overlays], looks, [*docks, a.reset_layout]),
-            menu(Text("&Help"), [a.log, a.about]),
+            menu(Text("&Help"), [a.manual], [a.log, a.about]),
         ]
     )
 

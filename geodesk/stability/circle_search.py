@@ -70,8 +70,9 @@ def scored_grid(hunt: Hunt) -> Records:
     grids = [first_trials(side.terrain, ends) for side, ends in zip(hunt.sides, hunt.ends, strict=True)]
     for index, grid in enumerate(grids):
         grid["side"] = index
-    if len(last := hunt.last_best(TRIAL)):
+    if hunt.effort.quick and hunt.effort.previous and not hunt.effort.previous.failure:
         # The last minimum is still near; a thinned grid watches for a new one.
+        last = hunt.last_best(TRIAL)
         last["floor"] = FREE
         grids = [*(grid[:: 3 if len(grid) % 3 else 4] for grid in grids), last]
     return _scored(hunt, joined(*grids), _GRID_SLICES)
