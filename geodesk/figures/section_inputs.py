@@ -34,6 +34,7 @@ def section_inputs(section: Section) -> Iterator[Block]:
     for record in (section.seismic, section.tension_crack):
         if record:
             yield Listing(record.label, list(settings(record)))
+    yield records_table(Text("Geogrids"), section.geogrids)
     bars = section.reinforcement
     yield records_table(Text("Reinforcement"), bars, range(1, len(bars) + 1), without="pullout")
     pullouts: dict[type[Record], Words] = {

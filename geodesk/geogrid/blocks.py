@@ -20,7 +20,7 @@ class Sums(NamedTuple):
 class Blocks:
     """A dry mass, cut wherever the ground, the load or the soil at the arc changes.
 
-    With u = x − a and w = √(R² − u²), soil and load press on the arc with p₀ + p₁·u + γ·w, whatever the layers.
+    With u = x − a and w = √(R² − u²), soil and load press on the arc with p₀ + p₁·u + γ·w in each.
     """
 
     def __init__(self, mass: SlidingMass) -> None:
@@ -96,7 +96,7 @@ class Blocks:
         return float(self.a - np.sqrt(max(self.radius**2 - (self.b - level) ** 2, 0)))
 
     def parts(self) -> Array:
-        """The borders of the table's rows: each block in equal parts of under a metre, if that is not too many."""
+        """The borders of the table's rows: equal parts of each block, under a metre wide in a small mass."""
         width = max(1.0, float(np.ptp(self.edges)) / 60)
         spans = zip(self.edges[:-1], self.edges[1:], strict=True)
         starts = [np.linspace(a, b, int((b - a) / width + 1e-3) + 1, endpoint=False) for a, b in spans]

@@ -1,4 +1,4 @@
-"""The design loop: fit strips to a pool of surfaces, look for weaker ones, and fit again until there are none."""
+"""The design loop: fit strips to a pool of surfaces, look for weaker ones, and fit again."""
 
 import numpy as np
 

@@ -1,6 +1,7 @@
 """The closed-form analysis of a circle, and its block table."""
 
 import dataclasses
+from typing import Any
 
 import numpy as np
 from msgspec.structs import replace
@@ -15,9 +16,10 @@ from geodesk.model.quantities import AREA, FORCE, LENGTH, RATIO, Amount
 from geodesk.model.result import Cell, Check, Column, Effort, Notice, Result, Step, Table, Value
 from geodesk.model.text import Text
 from geodesk.stability import doubts
+from geodesk.stability.mass import SlidingMass
 from geodesk.stability.solver import prepare
 
-__all__ = ["FORMULAS", "SOURCE", "block_table", "factor_step", "prepare", "solve"]
+__all__ = ["FORMULAS", "SOURCE", "block_table", "circle_data", "factor_step", "prepare", "solve"]
 
 SOURCE = "Soyuzdornii, Method for calculating the stability of soil embankments reinforced with geogrids."
 FORMULAS = ("SD = ∫ (Σγ·h + q)·sin θ dx", "UD = c·L + tan φ·∫ (Σγ·h + q)·cos θ dx")
@@ -37,11 +39,6 @@ def solve(section: Section, analysis: IntegralCircle, effort: Effort) -> Result:
     if section.reinforcement:
         warnings.append(Notice(Text("The closed form leaves the reinforcement out.")))
     label, (length, area, resisting, driving) = Text("Factor of safety"), blocks.totals
-    surface = {
-        "centre": list(mass.centre),
-        "radius": mass.surface.radius,
-        "points": sorted(mass.base.tolist()),
-    }
     return Result(
         name=analysis.name,
         method=analysis.label,
@@ -59,7 +56,7 @@ def solve(section: Section, analysis: IntegralCircle, effort: Effort) -> Result:
         warnings=tuple(warnings),
         source=SOURCE,
         data={
-            "surface": surface,
+            "surface": circle_data(mass),
             "arc_length": length,
             "area": area,
             "resisting": resisting,
@@ -67,6 +64,10 @@ def solve(section: Section, analysis: IntegralCircle, effort: Effort) -> Result:
         },
         detail=mass,
     )
+
+
+def circle_data(mass: SlidingMass) -> dict[str, Any]:
+    return {"centre": list(mass.centre), "radius": mass.surface.radius, "points": sorted(mass.base.tolist())}
 
 
 def factor_step(label: Text, blocks: Blocks) -> Step:

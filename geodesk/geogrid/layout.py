@@ -71,7 +71,7 @@ class Task:
 
     def with_horizons(self, horizons: Sequence[Horizon]) -> Section:
         design = self.design
-        # Only in the ordinary method would a horizontal force add friction, and so count as more than T·cos θ.
+        # In the ordinary method a horizontal force would add friction, and so count as more than T·cos θ.
         level: Literal["axial", "projected"] = "projected" if design.method == "ordinary" else "axial"
         lines = (
             Reinforcement(

@@ -106,7 +106,7 @@ def _net(levels: Levels, is_coarse: bool) -> Records:
 
 
 def _behind_tips(hunt: Hunt, circles: Records) -> Records:
-    """For each strip, the weakest circle that is held to its tip, started from weak ones that pass near it."""
+    """For each strip, the weakest circle that is held to its tip, found from weak ones that pass near."""
     terrain = hunt.sides[0].terrain
     floors = np.arange(len(terrain.floor_starts) - 1)[len(terrain.floor_starts) - 1 - len(terrain.ties) :]
     if not len(floors):

@@ -68,7 +68,7 @@ def proposed(task: Task, rules: OneCircle) -> Proposal:
 
 
 def _main_rows(task: Task, blocks: Blocks, face: Face) -> tuple[list[tuple[float, int]], float]:
-    """Depth and strips of each horizon, which lies at the foot of the stretch it carries, and what is left."""
+    """Depth and strips of each horizon, at the foot of the stretch that it carries, and what is left."""
     design = task.design
     end = min(blocks.edges[-1], blocks.x_at(max(face.toe[1], blocks.b - blocks.radius)))
     x = np.linspace(blocks.edges[0], end, _STATIONS)

@@ -21,10 +21,10 @@ __all__ = ["prepare", "solve"]
 
 
 def solve(section: Section, design: GeogridDesign, effort: Effort, water: PoreWater | None = None) -> Result:
-    geogrid = next((each for each in section.geogrids if each.name == design.geogrid), None)
-    if geogrid is None:
-        raise NoAnswer(Text("Choose one of the section's geogrids for this design."))
-    task = Task(without_geogrids(section, design.surface.direction), design, geogrid, effort, water)
+    named = [each for each in section.geogrids if each.name == design.geogrid]
+    if len(named) != 1:
+        raise NoAnswer(Text("Choose a geogrid for this design. Its name must be unlike the others."))
+    task = Task(without_geogrids(section, design.surface.direction), design, named[0], effort, water)
     bare = task.sides(())
     unreinforced, faces = task.searched(bare).factor, faces_of(bare)
     proposal = None

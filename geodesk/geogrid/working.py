@@ -22,7 +22,10 @@ from geodesk.stability.comparison import compared
 from geodesk.stability.forces import forces_of
 from geodesk.stability.mass import SlidingMass
 
-_FHWA = "FHWA-NHI-10-025 (2009), Design and construction of mechanically stabilized earth walls and reinforced soil slopes."
+_FHWA = (
+    "FHWA-NHI-10-025 (2009), Design and construction of mechanically stabilized earth walls "
+    "and reinforced soil slopes."
+)
 
 
 class Outcome(NamedTuple):
@@ -59,6 +62,7 @@ def written_out(task: Task, found: Outcome) -> Result:
         source=" ".join(sources),
         data={
             **base.data,
+            **({"design_circle": integral.circle_data(found.proposal.blocks.mass)} if found.proposal else {}),
             "horizon_depths": [horizon.depth for horizon in found.horizons],
             "horizons": tables.horizon_data(found.horizons, found.mass, found.proposal),
         },

@@ -11,7 +11,7 @@ from geodesk.model.paths import Address, appended, replaced, value_at
 from geodesk.model.project import Section
 from geodesk.model.quantities import Point
 
-_LISTS = ("regions", "loads", "reinforcement", "analyses")
+_LISTS = ("regions", "loads", "reinforcement", "geogrids", "analyses")
 _PARTS = ("water", "seismic", "tension_crack", "backdrop")
 
 
@@ -39,8 +39,10 @@ def pasted(section: Section, clip: Section, shift: Point) -> tuple[Section, list
     for name in _LISTS:
         item: Any
         for item in getattr(clip, name):
-            if name == "analyses":
-                item = replace(item, name=free_name(item.name, (other.name for other in section.analyses)))
+            if name in ("geogrids", "analyses"):
+                item = replace(
+                    item, name=free_name(item.name, (other.name for other in getattr(section, name)))
+                )
             added.append((name, len(getattr(section, name))))
             section = appended(section, (name,), item)
     for name in _PARTS:

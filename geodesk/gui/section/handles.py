@@ -127,7 +127,7 @@ def _value_for(section: Section, address: Address, point: Point, is_alone: bool)
             analysis = address[1] if isinstance(address[1], int) else 0
             level = dict(_ground_handles(section, analysis))[address][1] + value_at(section, address)
             return round(max(level - point[1], 0.0), 6)
-        case ("loads", *_) | (*_, "entry" | "exit", _):
+        case ("loads", *_) | (*_, "entry" | "exit", _) | (*_, "circle", "x" | "from_x" | "to_x"):
             if is_alone and len(ground := ground_line(section.regions)):
                 return float(np.clip(point[0], *ground[[0, -1], 0]))
             return point[0]

@@ -17,9 +17,9 @@ from geodesk.geometry.vertices import SharedVertices
 from geodesk.gui.document import Document
 from geodesk.gui.edits import attempt
 from geodesk.gui.kind import Chain, Command, Entry, Options, SheetKind, Submenu, changed_objects, owner_of
-from geodesk.gui.section import clipboard, handles, soils, surfaces, tools
+from geodesk.gui.section import clipboard, geogrids, handles, soils, surfaces, tools
 from geodesk.gui.section.starters import starter
-from geodesk.model import edits
+from geodesk.model import edits, geogrid_edits
 from geodesk.model.actions import Pressure, Seismic
 from geodesk.model.errors import InputError
 from geodesk.model.fields import Field, Record
@@ -58,6 +58,7 @@ class SectionKind(SheetKind[Section]):
         Command(Text("Add &earthquake"), _add_earthquake, "pulse"),
     )
     submenus = (Submenu(Text("Soil &library"), soils.fill_library_menu),)
+    designs = (geogrids.MENU,)
     overlays = (
         *(Overlay.HATCHES, Overlay.REGION_NUMBERS, Overlay.WATER, Overlay.LOADS, Overlay.SURFACE),
         *(Overlay.SLICES, Overlay.TRIALS, Overlay.THRUST_LINE, Overlay.AVAILABLE_FORCE, Overlay.LIMITS),
@@ -93,12 +94,13 @@ class SectionKind(SheetKind[Section]):
             *((("reinforcement", index), _("Reinforcement")) for index in range(len(sheet.reinforcement))),
         ]
         yield from (Entry(address, self.name_of(sheet, address), group) for address, group in groups)
+        yield from geogrids.entries(sheet)
 
     def chains(self, sheet: Section, analysis: int) -> list[Chain]:
         return handles.chains(sheet, analysis)
 
     def handles(self, sheet: Section, analysis: int) -> dict[Address, Point]:
-        return handles.handles(sheet, analysis)
+        return handles.handles(sheet, analysis) | geogrids.handles(sheet, analysis)
 
     def object_at(self, sheet: Section, point: Point) -> Address | None:
         drawing = ActionDrawing(sheet)
@@ -137,17 +139,25 @@ class SectionKind(SheetKind[Section]):
                 )
             case ("analyses", _, "surface", "entry" | "exit" | "min_depth", *_):
                 return removed(sheet, address[:4])
+            case ("geogrids", int(index)):
+                sheet = geogrid_edits.following(sheet, index, None)
             case ("materials", *_):
                 return edits.without(sheet, owner_of(address))
         return super().deleted(sheet, address)
 
     def with_value(self, sheet: Section, address: Address, value: object) -> Section:
+        if address[::2] == ("geogrids", "name"):
+            sheet = geogrid_edits.following(sheet, int(address[1]), str(value))
         return edits.with_value(sheet, address, value)
 
     def references(self, sheet: Section, field: Field) -> Options | None:
+        if field.name == "geogrid":
+            return [(geogrid.name, geogrid.name) for geogrid in sheet.geogrids]
         return [(soil.name, soil.name) for soil in sheet.materials] if field.name == "material" else None
 
     def starter(self, kind: type[Record], sheet: Section, address: Address, result: Result | None) -> Record:
+        if address[-1] == "circle" and kind in geogrids.PLACED_CIRCLES:
+            return geogrids.starting_circle(kind, sheet, result)
         return starter(kind, sheet, address, result)
 
     def copied(self, sheet: Section, objects: Sequence[Address]) -> Section:
