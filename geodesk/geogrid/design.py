@@ -5,7 +5,7 @@ import numpy as np
 from geodesk.geogrid.economy import Plan
 from geodesk.geogrid.face import Face
 from geodesk.geogrid.holding import Crossings, Levels
-from geodesk.geogrid.layout import Horizon, Task, material_in
+from geodesk.geogrid.layout import Horizon, Task
 from geodesk.geogrid.pool import Pool
 from geodesk.geogrid.sliding import crossings_of, slides_on
 from geodesk.geometry.welding import Array
@@ -13,14 +13,15 @@ from geodesk.model.geogrid import LeastMaterial
 from geodesk.stability.mass import SlidingMass
 
 # For each of the first rounds, the moves that are tried to save material. Later rounds only add.
-_TRIES, _QUICK_TRIES = (40, 40, 20, 0), (0, 0)
-_MOST_ROUNDS, _MOST_QUICK_ROUNDS = 25, 4
+_TRIES, _QUICK_TRIES = (20, 30, 30, 20, 10, 0), (0, 0)
+_MOST_ROUNDS, _MOST_QUICK_ROUNDS = 25, 3
+_PATIENCE = 4  # rounds in which the factor may stand still
 # Aimed for over the required factor. It grows by as much with each later round, so that the loop ends.
 _MARGIN, _QUICK_MARGIN = 0.004, 0.015
 
 
 class OutOfReach(Exception):
-    """Even the heaviest layout allowed fails on this mass."""
+    """More or longer strips would not hold this mass."""
 
     def __init__(self, face: Face, horizons: list[Horizon], mass: SlidingMass) -> None:
         self.face, self.horizons, self.mass = face, horizons, mass
@@ -29,20 +30,20 @@ class OutOfReach(Exception):
 def designed(task: Task, face: Face, rules: LeastMaterial) -> list[Horizon]:
     task.check_fit(face)
     loop, is_quick = _Loop(task, Levels(task, face, rules)), task.effort.quick
-    tries = _QUICK_TRIES if is_quick else _TRIES
-    passed: list[Horizon] | None = None
-    for number in range(_MOST_QUICK_ROUNDS if is_quick else _MOST_ROUNDS):
-        is_late = number >= len(tries)
-        # A layout that holds early is kept, in case saving material goes wrong.
-        if loop.holds(thoroughly=is_late and not is_quick) and number:
-            if is_late:
-                break
-            passed = loop.horizons
-        margin = (_QUICK_MARGIN if is_quick else _MARGIN) * (1 + max(number - len(tries), 0))
-        if not loop.refit(margin, None if is_late else tries[number]) and is_late:
+    tries, margin = (_QUICK_TRIES, _QUICK_MARGIN) if is_quick else (_TRIES, _MARGIN)
+    for moves in tries:
+        loop.lowest_factor(thoroughly=False)
+        loop.refit(margin, moves)
+    found: list[float] = []
+    for number in range(1, _MOST_QUICK_ROUNDS if is_quick else _MOST_ROUNDS):
+        found.append(loop.lowest_factor(thoroughly=not is_quick))
+        if found[-1] >= task.design.required_factor:
+            return loop.horizons
+        is_stuck = len(found) >= _PATIENCE and np.ptp(found[-_PATIENCE:]) < 1e-3
+        if is_stuck or not loop.refit(margin * number, None):
             break
-    if passed and material_in(passed) < material_in(loop.horizons) and loop.is_proved(passed):
-        return passed
+    if not is_quick:
+        loop.refuse_if_failing(loop.horizons)
     return loop.horizons
 
 
@@ -64,7 +65,7 @@ class _Loop:
         given: Array = self._levels.given(at, self._strips, self._lengths).sum(axis=0)
         return given
 
-    def holds(self, thoroughly: bool) -> bool:
+    def lowest_factor(self, thoroughly: bool) -> float:
         """Tests the present layout, and learns from what it finds."""
         (side,) = self._task.sides(self.horizons, self._direction)
         lowest = self._pool.test(side)
@@ -81,10 +82,7 @@ class _Loop:
             if (lowest := mass.factor) < self._required:
                 self._pool.add(mass.trials.best)
                 self._pool.test(side)
-        return lowest >= self._required
-
-    def is_proved(self, horizons: list[Horizon]) -> bool:
-        return self._task.searched(self._task.sides(horizons, self._direction)).factor >= self._required
+        return lowest
 
     def refit(self, margin: float, tries: int | None) -> bool:
         """Says whether the layout has changed. With `tries` it may also lose material."""
@@ -97,7 +95,8 @@ class _Loop:
         needs = np.concatenate([need + extra * driving for _, need, driving in parts])
         plan = Plan(self._levels, at, needs, self._strips, self._lengths)
         if plan.is_out_of_reach and not self._is_possible:
-            self._refuse_if_impossible()
+            self.refuse_if_failing(self._levels.heaviest())
+            self._is_possible = True
         plan.mend()
         if tries is not None:
             plan.trim()
@@ -106,9 +105,7 @@ class _Loop:
         self._strips, self._lengths = plan.strips, plan.lengths
         return self.horizons != before
 
-    def _refuse_if_impossible(self) -> None:
-        heaviest = self._levels.heaviest()
-        mass = self._task.searched(self._task.sides(heaviest, self._direction))
+    def refuse_if_failing(self, horizons: list[Horizon]) -> None:
+        mass = self._task.searched(self._task.sides(horizons, self._direction))
         if mass.factor < self._required:
-            raise OutOfReach(self._levels.face, heaviest, mass)
-        self._is_possible = True
+            raise OutOfReach(self._levels.face, horizons, mass)

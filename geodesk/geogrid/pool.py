@@ -8,6 +8,7 @@ from geodesk.geogrid.holding import Crossings, Levels
 from geodesk.geogrid.layout import Task
 from geodesk.geometry.welding import WELD, Array
 from geodesk.stability.circle_search import Round, descended
+from geodesk.stability.grid import above_heads
 from geodesk.stability.hunt import Hunt, joined
 from geodesk.stability.kernels.descent import descend
 from geodesk.stability.records import FREE, ORDINARY, TRIAL, Records
@@ -88,21 +89,23 @@ def _net(levels: Levels, is_coarse: bool) -> Records:
     face = levels.face
     crest, toe = face.vertices["along"][[0, -1]]
     ahead = face.side.terrain.ground["along"][-1] - toe
-    heads = [face.head(y, "along") - 2 * WELD for y in levels.y[:: -1 - len(levels.y) // _MOST_HEADS]]
+    heads = np.array([face.head(y, "along") - 2 * WELD for y in levels.y])
     behind = min(crest, levels.lengths[-1] + 2 * face.height)
     entries = np.append(
         crest - behind * np.linspace(0, 1, 14 if is_coarse else 30) ** 1.5, np.linspace(crest, toe, 8)[1:-1]
     )
-    exits = np.array([*heads, toe, *(toe + min(ahead, 3 * face.height) * np.array([0.1, 0.25, 0.5, 1]))])
-    net = np.zeros((len(entries), len(exits), len(_DEPTHS)), TRIAL)
-    net["entry"], net["exit"], net["depth"], net["floor"] = (
-        entries[:, None, None],
-        exits[:, None],
-        _DEPTHS,
-        FREE,
+    exits = np.array(
+        [
+            *heads[:: -1 - len(heads) // _MOST_HEADS],
+            toe,
+            *(toe + min(ahead, 3 * face.height) * np.array([0.1, 0.25, 0.5, 1])),
+        ]
     )
-    usable: Records = net[net["exit"] > net["entry"]]
-    return usable
+    wide = np.stack(np.meshgrid(entries, exits), axis=-1).reshape(-1, 2)
+    ends = np.concatenate([wide[wide[:, 0] < wide[:, 1]], above_heads(heads, face.side.terrain.ground)])
+    net = np.zeros((len(ends), len(_DEPTHS)), TRIAL)
+    net["entry"], net["exit"], net["depth"], net["floor"] = ends[:, :1], ends[:, 1:], _DEPTHS, FREE
+    return net.ravel()
 
 
 def _behind_tips(hunt: Hunt, circles: Records) -> Records:

@@ -2,10 +2,12 @@
 
 from functools import partial
 
+import numpy as np
 from msgspec.structs import replace
 
 from geodesk.geogrid.design import OutOfReach
 from geodesk.geogrid.layout import Task
+from geodesk.geogrid.tables import pulls_on
 from geodesk.model.geogrid import GeogridDesign
 from geodesk.model.paths import replaced
 from geodesk.model.project import Section
@@ -13,42 +15,41 @@ from geodesk.model.quantities import LENGTH, RATIO, Amount
 from geodesk.model.result import Notice, Offer, Result
 from geodesk.model.text import Text
 
+_RUPTURE, _FRONT = 0, 2  # among the limits of a force
 _SKIN = 1.5  # spacings; a thinner mass is a matter for the facing
 
 
 def refusal(task: Task, failed: OutOfReach) -> Result:
     design, mass, count = task.design, failed.mass, len(failed.horizons)
-    factor, offers = Amount(mass.factor, RATIO), []
-    skin = round(_SKIN * max(design.spacing, design.cover), 3)
-    depth = max(skin, design.surface.min_depth or 0)
-    faced = replace(
-        design,
-        pullout=replace(design.pullout, wrapped=True),
-        surface=replace(design.surface, min_depth=depth),
-    )
-    is_torn = mass.pulls["force"][-count:].sum() > 0.8 * mass.side.terrain.ties["tension"][-count:].sum()
-    if failed.face.is_undercut_by(mass) and not is_torn and mass.thickness > skin:
-        reason = Text(
-            "The foundation governs, and no layout can help: with every strip at full length, "
-            "a circle below the toe has only {factor}. Treat the foundation first.",
-            factor=factor,
-        )
-    elif mass.thickness < 1.05 * depth and faced != design:
+    factor, skin = Amount(mass.factor, RATIO), round(_SKIN * max(design.spacing, design.cover), 3)
+    limits = [int(np.argmin(each)) if each else None for _force, each in pulls_on(mass, count)]
+    wrapped, offer = replace(design, pullout=replace(design.pullout, wrapped=True)), None
+    if mass.thickness < skin and (design.surface.min_depth or 0) < skin:
         reason = Text(
             "The face fails between the horizons: a mass {depth} thick has only {factor}. "
             "Use a closer spacing, or protect the face and set a least depth.",
             depth=Amount(mass.thickness, LENGTH),
             factor=factor,
         )
-        offers.append(Offer(Text("Wrap the face and set a least depth"), partial(_changed, design, faced)))
+        faced = replace(wrapped, surface=replace(design.surface, min_depth=skin))
+        offer = Offer(Text("Wrap the face, set a least depth"), partial(_changed, design, faced))
+    elif failed.face.is_undercut_by(mass) and limits.count(_RUPTURE) <= count / 2 and _FRONT not in limits:
+        reason = Text(
+            "The foundation governs, and no layout can help: with the longest strips allowed, "
+            "a circle below the toe has only {factor}. Treat the foundation first.",
+            factor=factor,
+        )
+    elif limits.count(_FRONT) > limits.count(_RUPTURE):
+        reason = Text("The face pulls off the strips, with a factor of {factor}. Wrap it.", factor=factor)
+        offer = Offer(Text("Wrap the face"), partial(_changed, design, wrapped))
     else:
         reason = Text(
-            "No layout reaches the required factor: the heaviest allowed has {factor}. "
+            "No layout reaches the required factor: the most is {factor}. "
             "Choose a stronger geogrid, or allow closer, longer or more strips.",
             factor=factor,
         )
     notice = Notice(reason, mass.base_middle(len(mass.slices) // 2))
-    return Result(design.name, failure=notice, offers=tuple(offers))
+    return Result(design.name, failure=notice, offers=(offer,) if offer else ())
 
 
 def _changed(old: GeogridDesign, new: GeogridDesign, section: Section) -> Section:

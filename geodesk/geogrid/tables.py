@@ -20,7 +20,7 @@ _STRIPS, _LENGTH = Column(Text("Strips"), COUNT), Column(Text("Length"), LENGTH,
 _LIMIT_KEYS = ("rupture", "pullout_behind", "pullout_in_front")
 
 
-def _pulls(mass: SlidingMass, count: int) -> Iterator[tuple[float, list[float]]]:
+def pulls_on(mass: SlidingMass, count: int) -> Iterator[tuple[float, list[float]]]:
     """For each horizon its force, and what each limit allows if the surface crosses it."""
     first = len(mass.pulls) - count
     for tie, pull in zip(mass.side.terrain.ties[first:], mass.pulls[first:], strict=True):
@@ -43,7 +43,7 @@ def horizon_data(
             "force": force,
             "limited_by": _LIMIT_KEYS[int(np.argmin(limits))] if limits else None,
         }
-        for horizon, (force, limits) in zip(horizons, _pulls(mass, len(horizons)), strict=True)
+        for horizon, (force, limits) in zip(horizons, pulls_on(mass, len(horizons)), strict=True)
     ]
     for row, placed in zip(rows, proposal.placed if proposal else (), strict=False):
         row.update(load=placed.load, anchorage=placed.anchorage, local=placed.is_local)
@@ -52,7 +52,7 @@ def horizon_data(
 
 def schedule(horizons: Sequence[Horizon], mass: SlidingMass, first: int) -> Table:
     rows: list[Sequence[Cell]] = []
-    pulls = list(_pulls(mass, len(horizons)))
+    pulls = list(pulls_on(mass, len(horizons)))
     for number, (horizon, (force, limits)) in enumerate(zip(horizons, pulls, strict=True), start=first):
         (x, level), strips, length = horizon.head, horizon.strips, horizon.length
         held: tuple[Cell, ...] = ("–", "–", force, Text("not pulled by this mass"))

@@ -6,6 +6,7 @@ from geodesk.model.edits import free_name
 from geodesk.model.geogrid import Geogrid, GeogridDesign, IntegralCircle, LeastMaterial, OneCircle
 from geodesk.model.paths import appended
 from geodesk.model.project import Section
+from geodesk.model.reinforcement import FhwaPullout
 from geodesk.model.text import _
 
 _HORIZONS = 40  # a new design of a tall slope starts with about so many levels
@@ -28,6 +29,7 @@ def with_new_design(section: Section, layout: LeastMaterial | OneCircle) -> Sect
         cover=0.5,
         sliding=0.8,
         layout=layout,
+        pullout=FhwaPullout(wrapped=True),
     )
     return appended(section, ("analyses",), design)
 

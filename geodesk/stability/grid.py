@@ -11,6 +11,8 @@ _MOST_CORNERS = 12
 _MOST_FACES = 40
 _MOST_OUTCROPS = 16
 _MOST_FLOORS = 24
+_MOST_HEADS = 100
+_HEAD_SIZES = np.geomspace(0.05, 1.3, 7)  # in heights of the ground
 _DEPTHS = (0.0, 0.25, 0.5, 0.75, 1.0)
 
 # Ends around a face, as (share of the way down it, further distance in face heights).
@@ -35,7 +37,7 @@ def first_ends(terrain: Terrain, limits: Limits) -> tuple[Array, Array]:
     outcrops, heads, loads = _outcrops(terrain, tips), _tie_heads(terrain), _load_ends(terrain)
     marks = np.concatenate([corners[:_MOST_CORNERS], _thinned(heads), _thinned(loads)])
     nets = _net(limits, marks), _between_outcrops(outcrops, tips), _around_loads(_thinned(loads), limits)
-    ends = np.concatenate([*nets, _around_faces(ground, corners, outcrops)])
+    ends = np.concatenate([*nets, _around_faces(ground, corners, outcrops), above_heads(heads, ground)])
     ends = ends.clip((limits.entry_from, limits.exit_from), (limits.entry_to, limits.exit_to))
     distinct = np.unique(ends[:, 0] + 1j * ends[:, 1])
     entry, exit_ = distinct.real, distinct.imag
@@ -97,6 +99,13 @@ def _tie_heads(terrain: Terrain) -> Array:
         return np.empty(0)
     along = _along_ground(terrain.ground, terrain.ties, 1e-5)
     return along[np.isfinite(along)] - 2 * WELD
+
+
+def above_heads(heads: Array, ground: Records) -> Array:
+    """Small masses that come out just above a tie, through the face that is left bare there."""
+    heads = heads[:: 1 + len(heads) // _MOST_HEADS]
+    entries = heads[:, None] - np.ptp(ground["y"]) * _HEAD_SIZES
+    return np.column_stack([entries.ravel(), np.repeat(heads, len(_HEAD_SIZES))])
 
 
 def _tie_tips(terrain: Terrain) -> list[int]:
