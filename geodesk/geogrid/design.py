@@ -11,10 +11,12 @@ from geodesk.geogrid.sliding import crossings_of, slides_on
 from geodesk.geometry.welding import Array
 from geodesk.model.geogrid import LeastMaterial
 from geodesk.stability.mass import SlidingMass
+from geodesk.stability.records import Surface
 
 # For each of the first rounds, the moves that are tried to save material. Later rounds only add.
 _TRIES, _QUICK_TRIES = (20, 30, 30, 20, 10, 0), (0, 0)
 _MOST_ROUNDS, _MOST_QUICK_ROUNDS = 25, 3
+_CLEARANCE = 0.02  # in heights of the slope
 _PATIENCE = 4  # rounds in which the factor may stand still
 # Aimed for over the required factor. It grows by as much with each later round, so that the loop ends.
 _MARGIN, _QUICK_MARGIN = 0.004, 0.015
@@ -27,7 +29,8 @@ class OutOfReach(Exception):
         self.face, self.horizons, self.mass = face, horizons, mass
 
 
-def designed(task: Task, face: Face, rules: LeastMaterial) -> list[Horizon]:
+def designed(task: Task, face: Face, rules: LeastMaterial) -> tuple[list[Horizon], Surface | None]:
+    """With the weakest circle that was met on the way."""
     task.check_fit(face)
     loop, is_quick = _Loop(task, Levels(task, face, rules)), task.effort.quick
     tries, margin = (_QUICK_TRIES, _QUICK_MARGIN) if is_quick else (_TRIES, _MARGIN)
@@ -38,18 +41,18 @@ def designed(task: Task, face: Face, rules: LeastMaterial) -> list[Horizon]:
     for number in range(1, _MOST_QUICK_ROUNDS if is_quick else _MOST_ROUNDS):
         found.append(loop.lowest_factor(thoroughly=not is_quick))
         if found[-1] >= task.design.required_factor:
-            return loop.horizons
+            return loop.horizons, loop.pool.weakest
         is_stuck = len(found) >= _PATIENCE and np.ptp(found[-_PATIENCE:]) < 1e-3
         if is_stuck or not loop.refit(margin * number, None):
             break
     if not is_quick:
         loop.refuse_if_failing(loop.horizons)
-    return loop.horizons
+    return loop.horizons, loop.pool.weakest
 
 
 class _Loop:
     def __init__(self, task: Task, levels: Levels) -> None:
-        self._task, self._levels, self._pool = task, levels, Pool(task, levels)
+        self._task, self._levels, self.pool = task, levels, Pool(task, levels)
         self._required, self._direction = task.design.required_factor, levels.face.side.frame.direction
         self._strips, self._lengths = levels.fewest, np.zeros_like(levels.fewest)
         self._slides: list[
@@ -68,7 +71,7 @@ class _Loop:
     def lowest_factor(self, thoroughly: bool) -> float:
         """Tests the present layout, and learns from what it finds."""
         (side,) = self._task.sides(self.horizons, self._direction)
-        lowest = self._pool.test(side)
+        lowest = self.pool.test(side)
         if slides := slides_on(self._task, self._levels.face, side, self.horizons):
             at, (factors, driving, _, shortfall) = (
                 crossings_of(slides, self._levels),
@@ -80,19 +83,21 @@ class _Loop:
             mass = self._task.searched([side])
             assert mass.trials
             if (lowest := mass.factor) < self._required:
-                self._pool.add(mass.trials.best)
-                self._pool.test(side)
+                self.pool.add(mass.trials.best)
+                self.pool.test(side)
         return lowest
 
     def refit(self, margin: float, tries: int | None) -> bool:
         """Says whether the layout has changed. With `tries` it may also lose material."""
-        at, extra = self._pool.crossings(), margin * self._required
+        at, extra = self.pool.crossings(), margin * self._required
         parts = [
-            (at, self._given(at) + self._pool.shortfall(self._required), self._pool.driving),
+            (at, self._given(at) + self.pool.shortfall(self._required), self.pool.driving),
             *self._slides,
         ]
         at = Crossings(*map(np.hstack, zip(*(part[0] for part in parts), strict=True)))
         needs = np.concatenate([need + extra * driving for _, need, driving in parts])
+        # Otherwise a tip is fitted to the very circle that was found, and its neighbour slips past.
+        at = at._replace(shortest=at.shortest + _CLEARANCE * self._levels.face.height)
         plan = Plan(self._levels, at, needs, self._strips, self._lengths)
         if plan.is_out_of_reach and not self._is_possible:
             self.refuse_if_failing(self._levels.heaviest())

@@ -7,11 +7,11 @@ import numpy as np
 from geodesk.geogrid.holding import Crossings, Levels
 from geodesk.geogrid.layout import Task
 from geodesk.geometry.welding import WELD, Array
-from geodesk.stability.circle_search import Round, descended
+from geodesk.stability.circle_search import Round, between_tips, descended
 from geodesk.stability.grid import above_heads
 from geodesk.stability.hunt import Hunt, joined
 from geodesk.stability.kernels.descent import descend
-from geodesk.stability.records import FREE, ORDINARY, TRIAL, Records
+from geodesk.stability.records import FREE, ORDINARY, TRIAL, Records, Surface
 from geodesk.stability.sides import Side
 from geodesk.stability.single import method_of
 
@@ -56,7 +56,15 @@ class Pool:
         if (self.trials["score"] < np.inf).any():
             found = descended(hunt, self.trials, _QUICK_DESCENT if is_quick else _DESCENT)
             self.add(_scored(hunt, joined(found, _behind_tips(hunt, self.trials)), None))
+            self.add(between_tips(hunt))
         return float(self.trials["score"].min(initial=np.inf))
+
+    @property
+    def weakest(self) -> Surface | None:
+        if not len(self.trials):
+            return None
+        trial = self.trials[self.trials["score"].argmin()]
+        return Surface._make([*trial[["centre_x", "centre_y", "radius", "start"]].tolist(), 0])
 
     def crossings(self) -> Crossings:
         circles, level = self.trials, self._levels.y[:, None]

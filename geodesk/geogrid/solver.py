@@ -15,6 +15,10 @@ from geodesk.model.geogrid import GeogridDesign, LeastMaterial, OneCircle
 from geodesk.model.project import Section
 from geodesk.model.result import Effort, Result
 from geodesk.model.text import Text
+from geodesk.stability.mass import SlidingMass
+from geodesk.stability.records import Status, Surface
+from geodesk.stability.sides import Side
+from geodesk.stability.single import method_of, solve_surface
 from geodesk.stability.solver import prepare
 
 __all__ = ["prepare", "solve"]
@@ -27,32 +31,37 @@ def solve(section: Section, design: GeogridDesign, effort: Effort, water: PoreWa
     task = Task(without_geogrids(section, design.surface.direction), design, named[0], effort, water)
     bare = task.sides(())
     unreinforced, faces = task.searched(bare).factor, faces_of(bare)
-    proposal = None
-    if isinstance(design.layout, OneCircle):
-        proposal = proposed(task, design.layout)
-        horizons = proposal.horizons
-    else:
+    proposal = proposed(task, design.layout) if isinstance(design.layout, OneCircle) else None
+    horizons, suspects = proposal.horizons if proposal else [], {}
+    if isinstance(design.layout, LeastMaterial) and unreinforced < design.required_factor:
         try:
-            is_weak = unreinforced < design.required_factor
-            horizons = _for_each_face(task, faces, design.layout) if is_weak else []
+            for face in faces:
+                added, suspects[face.side.frame] = _added_in(face, task, horizons, design.layout)
+                horizons += added
         except OutOfReach as failed:
             return refusal(task, failed)
     sides = task.sides(horizons)
-    slides = []
-    for face in faces:
-        direction = face.side.frame.direction
-        side = next(side for side in sides if side.frame.direction == direction)
-        slides += slides_on(task, face, side, [each for each in horizons if each.direction == direction])
-    outcome = Outcome(horizons, task.searched(sides), unreinforced, faces, slides, proposal)
-    return written_out(task, outcome)
+    mass, slides = task.searched(sides), []
+    for face, side in ((face, side) for face in faces for side in sides if side.frame == face.side.frame):
+        slides += slides_on(task, face, side, [h for h in horizons if h.direction == side.frame.direction])
+        if suspect := suspects.get(side.frame):
+            mass = _weaker_of(mass, side, suspect, task)
+    return written_out(task, Outcome(horizons, mass, unreinforced, faces, slides, proposal))
 
 
-def _for_each_face(task: Task, faces: list[Face], rules: LeastMaterial) -> list[Horizon]:
-    """The strips of the first face may help the second."""
-    horizons: list[Horizon] = []
-    for face in faces:
-        so_far = dataclasses.replace(task, section=task.with_horizons(horizons))
-        sides = so_far.sides((), face.side.frame.direction)
-        if len(faces) == 1 or so_far.searched(sides).factor < task.design.required_factor:
-            horizons += designed(so_far, dataclasses.replace(face, side=sides[0]), rules)
-    return horizons
+def _added_in(
+    face: Face, task: Task, placed: list[Horizon], rules: LeastMaterial
+) -> tuple[list[Horizon], Surface | None]:
+    """The strips that are placed in the other face may help this one."""
+    task = dataclasses.replace(task, section=task.with_horizons(placed))
+    sides = task.sides((), face.side.frame.direction)
+    if task.searched(sides).factor >= task.design.required_factor:
+        return [], None
+    return designed(task, dataclasses.replace(face, side=sides[0]), rules)
+
+
+def _weaker_of(found: SlidingMass, side: Side, suspect: Surface, task: Task) -> SlidingMass:
+    """The design has seen many more circles than one search does, and may know of a weaker one."""
+    status, mass = solve_surface(side, suspect, method_of(task.check))
+    is_weaker = status == Status.VALID and mass.factor < found.factor - 5e-4
+    return dataclasses.replace(mass, trials=found.trials) if is_weaker else found

@@ -17,8 +17,10 @@ from geodesk.stability.kernels.descent import descend
 from geodesk.stability.mass import SlidingMass
 from geodesk.stability.records import FREE, TRIAL, Records, Surface
 from geodesk.stability.single import solve_surface
+from geodesk.stability.tips import past_two_tips
 
 _GRID_SLICES = 10
+_MOST_EXITS, _KEPT_CORNERS = 200, 100
 
 
 class Round(NamedTuple):
@@ -52,6 +54,8 @@ def critical_circle(hunt: Hunt) -> SlidingMass:
     has_ties = len(hunt.sides[0].terrain.ties) > 0
     for round_ in QUICK if hunt.effort.quick else _REINFORCED if has_ties else FULL:
         trials = descended(hunt, earlier := trials, round_)
+    if has_ties and not hunt.effort.quick:
+        trials = joined(trials, between_tips(hunt))
     shown = _scored(hunt, hunt.sample(grid), None)
     best = hunt.best_of(joined(trials, shown, _scored(hunt, earlier, None)))
     arc = Surface._make([*best[["centre_x", "centre_y", "radius", "start"]][0].tolist(), 0])
@@ -86,6 +90,16 @@ def descended(hunt: Hunt, trials: Records, round_: Round) -> Records:
         round_.slices,
         round_.moves,
     )
+
+
+def between_tips(hunt: Hunt) -> Records:
+    """The weakest circles that graze the tips of two ties."""
+    found = []
+    for index, side in enumerate(hunt.sides):
+        found.append(past_two_tips(side.terrain, np.unique(hunt.landmarks[index])[-_MOST_EXITS:]))
+        found[-1]["side"] = index
+    trials = _scored(hunt, joined(*found), 24)
+    return _scored(hunt, trials.take(np.argsort(trials["score"], kind="stable")[:_KEPT_CORNERS]), None)
 
 
 def points_on(circles: Records, count: int) -> tuple[Array, Array]:
