@@ -3,9 +3,11 @@
 import dataclasses
 from collections.abc import Iterator
 
+import numpy as np
+
 from geodesk.figures import style
 from geodesk.figures.overlays import Overlay
-from geodesk.figures.primitives import Figure, Label, Lines, Markers, Shape, Stroke, Symbol
+from geodesk.figures.primitives import Box, Figure, Label, Lines, Markers, Shape, Stroke, Symbol
 from geodesk.figures.stability import stability_figure
 from geodesk.geogrid.checked import CheckedLayout
 from geodesk.geometry.profiles import ground_line, level_at
@@ -22,6 +24,9 @@ from geodesk.model.project import Section
 from geodesk.model.quantities import LENGTH, RATIO, Amount
 from geodesk.model.result import Result
 from geodesk.model.text import Text
+
+# In widths of the section, which is what a fitted view shows.
+_LINE, _TALLEST, _HALF_CAPTION = 0.028, 0.4, 0.055
 
 
 def integral_figure(
@@ -44,9 +49,12 @@ def geogrid_figure(
     if result and isinstance(layout := result.detail, CheckedLayout):
         is_old = colour == style.OUT_OF_DATE
         shapes += _strips(layout, colour if is_old else style.REINFORCEMENT)
+        shapes += _captions(layout, colour if is_old else style.REINFORCEMENT)
         if Overlay.SURFACE in shown:
-            shapes += _other_surfaces(layout, result, colour if is_old else style.WARNING)
-    return dataclasses.replace(figure, shapes=(*shapes, *figure.shapes))
+            shapes += _other_surfaces(layout, colour if is_old else style.WARNING)
+    labelled = [shape.point for shape in shapes if isinstance(shape, Label)]
+    extent = Box.around(labelled, figure.extent.corners if figure.extent else [])
+    return dataclasses.replace(figure, shapes=(*shapes, *figure.shapes), extent=extent)
 
 
 def _fixed_points(section: Section, circle: CircleChoice) -> Iterator[Shape]:
@@ -57,18 +65,29 @@ def _fixed_points(section: Section, circle: CircleChoice) -> Iterator[Shape]:
 
 
 def _strips(layout: CheckedLayout, colour: str) -> Iterator[Shape]:
-    """More strips make a thicker line. Each horizon is named at the face, where the drawing is empty."""
-    for _depth, strips, length, head, end in layout.horizons:
+    for _depth, strips, _length, head, end in layout.horizons:
         yield Lines([(head, end)], Stroke(colour, 0.7 + 0.6 * min(strips, 4)))
-        words = f"{strips} × {Amount(length, LENGTH, 2 if round(length, 1) != length else 1)}"
-        yield Label(head, words, colour, 7, callout=True, lean=1 if head[0] > end[0] else -1)
 
 
-def _other_surfaces(layout: CheckedLayout, result: Result, colour: str) -> Iterator[Shape]:
+def _captions(layout: CheckedLayout, colour: str) -> Iterator[Shape]:
+    """A column in front of each face, spread out where the horizons lie too close, with a leader to each."""
+    width = float(np.ptp(layout.side.terrain.ground["x"]))
+    for way in (1, -1):
+        rows = [row for row in reversed(layout.horizons) if way * (row[3][0] - row[4][0]) > 0]
+        x = way * (max((way * row[3][0] for row in rows), default=0) + 0.03 * width)
+        y, gap = -np.inf, width * min(_LINE, _TALLEST / max(len(rows), 1))
+        for _depth, strips, length, head, _end in rows:
+            y = max(head[1], y + gap)
+            words = f"{strips} × {Amount(length, LENGTH, 2 if round(length, 1) != length else 1)}"
+            yield Lines([(head, (x, y))], Stroke(style.FAINT, 0.4))
+            yield Label((x + way * _HALF_CAPTION * width, y), words, colour, 7)
+
+
+def _other_surfaces(layout: CheckedLayout, colour: str) -> Iterator[Shape]:
     if (circle := layout.design_circle) is not None:
         yield Lines([circle], Stroke(colour, 1.0, dashed=True))
         yield Label(tuple(circle[0]), Text("design circle"), colour, 7, callout=True)
-    if (slide := layout.slide) is not None:
-        yield Lines([slide], Stroke(colour, 1.0, dashed=True))
-        words = Text("sliding {factor}", factor=Amount(result.checks[1].capacity, RATIO))
-        yield Label(tuple(slide[0]), words, colour, 7, callout=True)
+    for other in layout.others:
+        yield Lines([other.path], Stroke(colour, 1.0, dashed=True))
+        words = Text("{label} {factor}", label=other.label, factor=Amount(other.factor, RATIO))
+        yield Label(tuple(other.path[0]), words, colour, 7, callout=True)

@@ -1,10 +1,22 @@
 """A layout with its critical mass, as the figure needs it."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from geodesk.geometry.welding import Array
 from geodesk.model.quantities import Point
+from geodesk.model.text import Text
 from geodesk.stability.mass import SlidingMass
+
+
+class OtherSurface(NamedTuple):
+    """The weakest of a kind that is no circle."""
+
+    label: Text
+    key: str
+    factor: float
+    path: Array
+    counts: bool  # in the verdict
 
 
 @dataclass(frozen=True)
@@ -13,4 +25,4 @@ class CheckedLayout(SlidingMass):
 
     horizons: tuple[tuple[float, int, float, Point, Point], ...] = ()  # depth, strips, length, head and end
     design_circle: Array | None = None
-    slide: Array | None = None  # the weakest surface along a strip
+    others: tuple[OtherSurface, ...] = ()

@@ -2,14 +2,16 @@
 
 import dataclasses
 
-from geodesk.geogrid.design import OutOfReach, designed
+from geodesk.geogrid.design import OutOfReach, Suspect, designed
 from geodesk.geogrid.face import Face, faces_of
 from geodesk.geogrid.layout import Horizon, Task, without_geogrids
+from geodesk.geogrid.paths import polyline_check, weakest_polyline
 from geodesk.geogrid.proposal import proposed
 from geodesk.geogrid.refusals import refusal
 from geodesk.geogrid.sliding import slides_on
 from geodesk.geogrid.working import Outcome, written_out
 from geodesk.geometry.pore_water import PoreWater
+from geodesk.model.analyses import Stability
 from geodesk.model.errors import NoAnswer
 from geodesk.model.geogrid import GeogridDesign, LeastMaterial, OneCircle
 from geodesk.model.project import Section
@@ -33,7 +35,7 @@ def solve(section: Section, design: GeogridDesign, effort: Effort, water: PoreWa
     unreinforced, faces = task.searched(bare).factor, faces_of(bare)
     proposal = proposed(task, design.layout) if isinstance(design.layout, OneCircle) else None
     horizons, suspects = proposal.horizons if proposal else [], {}
-    if isinstance(design.layout, LeastMaterial) and unreinforced < design.required_factor:
+    if isinstance(design.layout, LeastMaterial):
         try:
             for face in faces:
                 added, suspects[face.side.frame] = _added_in(face, task, horizons, design.layout)
@@ -42,26 +44,32 @@ def solve(section: Section, design: GeogridDesign, effort: Effort, water: PoreWa
             return refusal(task, failed)
     sides = task.sides(horizons)
     mass, slides = task.searched(sides), []
+    polyline = None if effort.quick else weakest_polyline(task, sides)
     for face, side in ((face, side) for face in faces for side in sides if side.frame == face.side.frame):
         slides += slides_on(task, face, side, [h for h in horizons if h.direction == side.frame.direction])
-        if suspect := suspects.get(side.frame):
-            mass = _weaker_of(mass, side, suspect, task)
-    return written_out(task, Outcome(horizons, mass, unreinforced, faces, slides, proposal))
+        for suspect in suspects.get(side.frame, []):
+            if not suspect[0].corners:
+                mass = _weaker_of(mass, side, suspect, task.check)
+            elif polyline:
+                polyline = _weaker_of(polyline, side, suspect, polyline_check(task))
+    return written_out(task, Outcome(horizons, mass, unreinforced, faces, slides, proposal, polyline))
 
 
 def _added_in(
     face: Face, task: Task, placed: list[Horizon], rules: LeastMaterial
-) -> tuple[list[Horizon], Surface | None]:
+) -> tuple[list[Horizon], list[Suspect]]:
     """The strips that are placed in the other face may help this one."""
     task = dataclasses.replace(task, section=task.with_horizons(placed))
     sides = task.sides((), face.side.frame.direction)
     if task.searched(sides).factor >= task.design.required_factor:
-        return [], None
+        polyline = weakest_polyline(task, sides) if task.design.non_circular and not task.effort.quick else None
+        if not polyline or polyline.factor >= task.design.required_factor:
+            return [], []
     return designed(task, dataclasses.replace(face, side=sides[0]), rules)
 
 
-def _weaker_of(found: SlidingMass, side: Side, suspect: Surface, task: Task) -> SlidingMass:
-    """The design has seen many more circles than one search does, and may know of a weaker one."""
-    status, mass = solve_surface(side, suspect, method_of(task.check))
+def _weaker_of(found: SlidingMass, side: Side, suspect: Suspect, check: Stability) -> SlidingMass:
+    """The design has seen many more surfaces than one search does, and may know of a weaker one."""
+    status, mass = solve_surface(side, suspect[0], method_of(check), suspect[1])
     is_weaker = status == Status.VALID and mass.factor < found.factor - 5e-4
     return dataclasses.replace(mass, trials=found.trials) if is_weaker else found

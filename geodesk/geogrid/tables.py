@@ -54,8 +54,9 @@ def schedule(horizons: Sequence[Horizon], mass: SlidingMass, first: int) -> Tabl
     rows: list[Sequence[Cell]] = []
     pulls = list(pulls_on(mass, len(horizons)))
     for number, (horizon, (force, limits)) in enumerate(zip(horizons, pulls, strict=True), start=first):
+        tie = mass.side.terrain.ties[number - 1]
         (x, level), strips, length = horizon.head, horizon.strips, horizon.length
-        held: tuple[Cell, ...] = ("–", "–", force, Text("not pulled by this mass"))
+        held: tuple[Cell, ...] = (float(tie["tension"]), "–", force, Text("not pulled by this mass"))
         if limits:
             held = (limits[0], min(limits[1:]), force, LIMITS[int(np.argmin(limits))])
         rows.append((number, horizon.depth, level, x, strips, length, strips * length, *held))

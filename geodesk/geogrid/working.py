@@ -6,16 +6,18 @@ from functools import partial
 from typing import NamedTuple
 
 from geodesk.geogrid import integral, tables
-from geodesk.geogrid.checked import CheckedLayout
+from geodesk.geogrid.checked import CheckedLayout, OtherSurface
 from geodesk.geogrid.circles import plain
 from geodesk.geogrid.face import Face
 from geodesk.geogrid.layout import Horizon, Task, drawn, material_in
+from geodesk.geogrid.paths import polyline_check
 from geodesk.geogrid.proposal import Proposal
 from geodesk.geogrid.sliding import Slide
+from geodesk.model.analyses import METHODS
 from geodesk.model.geogrid import WorkingShare
 from geodesk.model.quantities import COUNT, FORCE, LENGTH, RATIO, Amount
 from geodesk.model.reinforcement import FhwaPullout
-from geodesk.model.result import Check, Notice, Offer, Result, Step, Table, Value
+from geodesk.model.result import Check, Column, Notice, Offer, Result, Step, Table, Value
 from geodesk.model.text import Text
 from geodesk.stability import doubts, working
 from geodesk.stability.comparison import compared
@@ -35,6 +37,7 @@ class Outcome(NamedTuple):
     faces: list[Face]
     slides: list[Slide]
     proposal: Proposal | None
+    polyline: SlidingMass | None  # the weakest surface that is no circle
 
     @property
     def slide(self) -> Slide | None:
@@ -43,16 +46,27 @@ class Outcome(NamedTuple):
 
 def written_out(task: Task, found: Outcome) -> Result:
     design, section, base = task.design, task.with_horizons(found.horizons), _as_stability(task, found)
-    checks = list(base.checks)
-    if found.slide:
-        checks.append(Check(Text("Sliding along a strip"), design.required_factor, found.slide.factor, RATIO))
+    others = list(_other_surfaces(task, found))
+    checks = [
+        *base.checks,
+        *(
+            Check(other.label, design.required_factor, other.factor, RATIO)
+            for other in others
+            if other.counts
+        ),
+    ]
     offer = Offer(Text("Draw this layout"), partial(drawn, design=design, lines=section.reinforcement))
     sources = [str(base.source), integral.SOURCE, *[_FHWA] * isinstance(design.pullout, FhwaPullout)]
     return dataclasses.replace(
         base,
         name=design.name,
         checks=tuple(checks),
-        values=(base.values[0], *_values(task, found), *base.values[1:]),
+        values=(
+            base.values[0],
+            *(Value(o.label, Amount(o.factor, RATIO), o.key) for o in others),
+            *_values(task, found),
+            *base.values[1:],
+        ),
         assumptions=(*_assumptions(task, found), *base.assumptions),
         formulas=(*_formulas(task, found), *base.formulas),
         steps=(*_steps(task, found), *base.steps),
@@ -70,9 +84,19 @@ def written_out(task: Task, found: Outcome) -> Result:
             **{field.name: getattr(found.mass, field.name) for field in dataclasses.fields(found.mass)},
             horizons=tuple(found.horizons),
             design_circle=found.proposal.blocks.mass.base if found.proposal else None,
-            slide=found.slide.mass.base if found.slide else None,
+            others=tuple(others),
         ),
     )
+
+
+def _other_surfaces(task: Task, found: Outcome) -> Iterator[OtherSurface]:
+    if slide := found.slide:
+        yield OtherSurface(
+            Text("Sliding along a strip"), "sliding_factor", slide.factor, slide.mass.base, True
+        )
+    if mass := found.polyline:
+        label = Text("Non-circular")
+        yield OtherSurface(label, "non_circular_factor", mass.factor, mass.base, task.design.non_circular)
 
 
 def _as_stability(task: Task, found: Outcome) -> Result:
@@ -90,8 +114,6 @@ def _as_stability(task: Task, found: Outcome) -> Result:
 def _values(task: Task, found: Outcome) -> Iterator[Value]:
     horizons, proposal = found.horizons, found.proposal
     yield Value(Text("Without geogrids"), Amount(found.unreinforced, RATIO), "unreinforced_factor")
-    if found.slide:
-        yield Value(Text("Sliding along a strip"), Amount(found.slide.factor, RATIO), "sliding_factor")
     yield Value(Text("Horizons"), Amount(len(horizons), COUNT), "horizon_count")
     yield Value(Text("Strips"), Amount(sum(horizon.strips for horizon in horizons), COUNT), "strip_count")
     yield Value(Text("Total length"), Amount(material_in(horizons), LENGTH, 2), "total_length")
@@ -115,6 +137,9 @@ def _assumptions(task: Task, found: Outcome) -> Iterator[Text]:
         yield Text(
             "The strips are placed for dry soil under vertical pressures; the check takes in the rest."
         )
+    if found.polyline:
+        method = METHODS[polyline_check(task).method]
+        yield Text("The method for the non-circular search is: {method}.", method=method)
     if found.slides:
         yield Text("Sliding is checked by Janbu's simplified method, on a block and the wedge behind it.")
 
@@ -155,15 +180,28 @@ def _tables(task: Task, found: Outcome) -> Iterator[Table]:
         yield integral.block_table(found.proposal.blocks)
     if found.slides:
         yield tables.sliding(found.horizons, found.slides, len(task.section.reinforcement) + 1)
+    if found.polyline:
+        corners = found.polyline.side.frame.drawn(*found.polyline.corners.T).tolist()
+        yield Table(Text("Non-circular"), (Column("x", LENGTH), Column("y", LENGTH)), corners)
 
 
 def _warnings(task: Task, found: Outcome) -> Iterator[Notice]:
     mass, proposal = found.mass, found.proposal
     middle, fails = mass.base_middle(len(mass.slices) // 2), mass.factor < task.design.required_factor
-    if not found.horizons and not fails:
+    if not (other := found.polyline) and task.design.non_circular and not task.effort.quick:
+        yield Notice(Text("The non-circular search has no answer."))
+    elif other and other.factor < task.design.required_factor and not (fails or task.design.non_circular):
+        message = Text(
+            "A non-circular surface has only {factor}. Choose “Non-circular too” to design for it.",
+            factor=Amount(other.factor, RATIO),
+        )
+        yield Notice(message, other.base_middle(len(other.slices) // 2))
+    elif not found.horizons and not fails and not (other and other.factor < task.design.required_factor):
         yield Notice(Text("The slope needs no geogrid."))
     if proposal and fails:
-        message = Text("This layout balances one circle, and others are weaker. Design for all circles.")
+        message = Text(
+            "This layout balances one circle, and others are weaker. Choose the layout of least material."
+        )
         yield Notice(message, middle)
     for face in found.faces:
         if face.side.frame.direction == mass.side.frame.direction and face.is_undercut_by(mass):

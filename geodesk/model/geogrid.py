@@ -75,7 +75,7 @@ class IntegralCircle(Record, frozen=True, kw_only=True, tag_field="kind", tag="i
 class LeastMaterial(Record, frozen=True, kw_only=True, tag_field="kind", tag="least_material"):
     """Strips are added and lengthened until every circle has the required factor."""
 
-    label = Text("Designed for all circles")
+    label = Text("Least material")
     max_spacing: Annotated[
         float | None, Spec(Text("Greatest spacing"), LENGTH, above=0, unset=Text("any"))
     ] = None
@@ -125,6 +125,10 @@ class GeogridDesign(Record, frozen=True, kw_only=True, tag_field="kind", tag="ge
             hint=Text("The share of the soil's strength that is left along a strip"),
         ),
     ] = None
+    non_circular: Annotated[
+        bool,
+        Spec(Text("Non-circular too"), hint=Text("Ask the required factor of surfaces that are no circles")),
+    ] = False
     allowance: Annotated[float, Spec(Text("Laying allowance"), LENGTH, at_least=0)] = 0.5
     layout: Annotated[LeastMaterial | OneCircle, Spec(Text("Layout"))] = LeastMaterial()
     pullout: Annotated[GridPullout, Spec(Text("Pullout"))] = FhwaPullout()

@@ -1,0 +1,94 @@
+"""Surfaces that are no circles. Behind a block of strips they are often much the weaker."""
+
+import dataclasses
+
+import numpy as np
+from msgspec.structs import asdict, replace
+
+from geodesk.geogrid.holding import Crossings, Levels
+from geodesk.geogrid.layout import Task
+from geodesk.geometry.welding import WELD, Array
+from geodesk.model.analyses import PolylineSearch, Stability
+from geodesk.model.errors import NoAnswer
+from geodesk.stability.mass import SlidingMass
+from geodesk.stability.records import Status
+from geodesk.stability.sides import Side
+from geodesk.stability.single import method_of, solve_polyline
+from geodesk.stability.solver import critical_mass
+
+_STRETCHES = (0.7, 0.8, 0.88, 0.94, 0.98, 1.02, 1.06, 1.12, 1.2, 1.3, 1.45)
+_SAMPLED = 15
+
+
+def polyline_check(task: Task) -> Stability:
+    method = task.design.method if task.design.method == "morgenstern_price" else "spencer"
+    return replace(task.check, method=method, surface=PolylineSearch(**asdict(task.design.surface)))
+
+
+def weakest_polyline(task: Task, sides: list[Side]) -> SlidingMass | None:
+    try:
+        return critical_mass(sides, polyline_check(task), task.effort)
+    except NoAnswer:
+        return None
+
+
+class PathPool:
+    """As the pool of circles."""
+
+    def __init__(self, task: Task, levels: Levels) -> None:
+        self._task, self._levels = task, levels
+        self._method = method_of(polyline_check(task))._replace(is_search=True)
+        self._known: list[Array] = []
+        self.masses: list[SlidingMass] = []
+
+    def test(self, side: Side) -> float:
+        self.masses = []
+        if found := weakest_polyline(self._task, [side]):
+            assert found.trials
+            sampled = (found.trials.paths[at] for at in np.argsort(found.trials.factors)[:_SAMPLED])
+            self._known += [*self._like(found), *map(side.frame.local, sampled)]
+        for corners in self._known:
+            status, mass = solve_polyline(side, corners, self._method)
+            self.masses += [mass] if status == Status.VALID else []
+        if found:
+            self.masses.append(found)
+            self._known.append(found.corners)
+        return min((mass.factor for mass in self.masses), default=np.inf)
+
+    def _like(self, mass: SlidingMass) -> list[Array]:
+        """Stretched from its lower end, so that moving a few tips past it does not seem to be enough."""
+        ground, (x, y), limits = mass.side.terrain.ground, mass.corners.T, self._task.design.surface
+        if limits.entry:
+            return []
+        tops = np.interp(
+            x[-1] + np.multiply(x[0] - x[-1], (1, *_STRETCHES)), ground["x"], ground["y"], np.nan
+        )
+        alike = []
+        for stretch, top in zip(_STRETCHES, tops[1:], strict=True):
+            moved = x[-1] + stretch * (x - x[-1])
+            is_buried = (np.interp(ground["x"], moved, y, -np.inf, -np.inf) < ground["y"] + WELD).all()
+            if abs(top - tops[0]) < WELD and is_buried and (stretch > 1 or not limits.min_depth):
+                alike.append(np.column_stack([moved, y]))
+        return alike
+
+    @property
+    def driving(self) -> Array:
+        slices = (mass.slices for mass in self.masses)
+        return np.array([abs(s["down"] @ s["sin"] + s["across"] @ s["cos"]) for s in slices])
+
+    def shortfall(self, target: float) -> Array:
+        return (target - np.array([mass.factor for mass in self.masses])) * self.driving
+
+    def crossings(self) -> Crossings:
+        level = self._levels.y
+        x, cos, share = np.zeros((3, len(level), len(self.masses)))
+        for column, mass in enumerate(self.masses):
+            rising = mass.corners[int(mass.corners[:, 1].argmin()) :: -1]
+            if len(rising) > 1:
+                run, rise = np.diff(rising, axis=0).T
+                leg = np.searchsorted(rising[1:-1, 1], level)
+                x[:, column] = np.interp(level, rising[:, 1], rising[:, 0])
+                cos[:, column], share[:, column] = (-run / np.hypot(run, rise))[leg], level > rising[0, 1]
+        return self._levels.crossings(
+            x, cos, share if self._task.design.force == "tangential" else share * cos
+        )

@@ -1,0 +1,45 @@
+"""Geogrid design: its cost in plain searches, and whether its layouts hold under an exhaustive search."""
+
+import statistics
+import time
+
+from geodesk import CircleSearch, Stability
+from geodesk.analyses.running import run_analysis
+from geodesk.model.result import Effort
+from geodesk.stability.single import method_of
+from tests.support.embankments import analysis_named, as_drawn, example, steep_slope
+from tests.support.exhaustive import exhaustive_factor
+
+
+def cpu_seconds(section, analysis, runs, quick=False):
+    times = []
+    for _ in range(runs + 1):
+        start = time.process_time()
+        run_analysis(section, analysis, Effort(quick))
+        times.append(time.process_time() - start)
+    return statistics.median(times[1:])
+
+
+def in_searches():
+    section, design = example(), analysis_named("design")
+    search = cpu_seconds(section, Stability(name="plain", method="ordinary", surface=CircleSearch()), 31)
+    full, quick = cpu_seconds(section, design, 5), cpu_seconds(section, design, 5, quick=True)
+    yield f"a plain circle search: {1e3 * search:.1f} ms of CPU", None
+    yield f"the example's design: {full / search:.0f} searches, target 200", full <= 200 * search
+    yield f"during a drag: {quick / search:.0f} searches", None
+
+
+def random_slopes(count=60):
+    margins, excesses, refused = [], [], 0
+    for section, design in map(steep_slope, range(count)):
+        result = run_analysis(section, design)
+        if result.failure:
+            refused += 1
+        elif result["horizons"]:
+            drawn = as_drawn(section, design, result)
+            lowest = exhaustive_factor(drawn, method=method_of(drawn.analyses[0]).code)
+            margins.append(min(lowest, *(c.capacity for c in result.checks)) / design.required_factor - 1)
+            excesses.append(result["factor_of_safety"] / lowest - 1)
+    yield f"{count} slopes: {len(margins)} layouts, and {refused} refused with a reason", None
+    yield f"the verdict is at worst {100 * max(excesses):.2f} % above the exhaustive search", None
+    yield f"the least factor is {100 * min(margins):+.2f} % from the required one", min(margins) > -0.005
