@@ -110,7 +110,9 @@ class _Loop:
         at = Crossings(*map(np.hstack, zip(*(part[0] for part in parts), strict=True)))
         needs = np.concatenate([need + extra * driving for _, need, driving in parts])
         # Otherwise a tip is fitted to the very circle that was found, and its neighbour slips past.
-        at = at._replace(shortest=at.shortest + (_PATH_CLEARANCE if self._paths else _CLEARANCE) * self._levels.face.height)
+        at = at._replace(
+            shortest=at.shortest + (_PATH_CLEARANCE if self._paths else _CLEARANCE) * self._levels.face.height
+        )
         plan = Plan(self._levels, at, needs, self._strips, self._lengths)
         if plan.is_out_of_reach and not self._is_possible:
             self.refuse_if_failing(self._levels.heaviest())

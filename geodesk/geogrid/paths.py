@@ -1,7 +1,5 @@
 """Surfaces that are no circles. Behind a block of strips they are often much the weaker."""
 
-import dataclasses
-
 import numpy as np
 from msgspec.structs import asdict, replace
 

@@ -18,7 +18,7 @@ from geodesk.model.project import Section
 from geodesk.model.result import Effort, Result
 from geodesk.model.text import Text
 from geodesk.stability.mass import SlidingMass
-from geodesk.stability.records import Status, Surface
+from geodesk.stability.records import Status
 from geodesk.stability.sides import Side
 from geodesk.stability.single import method_of, solve_surface
 from geodesk.stability.solver import prepare
@@ -62,7 +62,9 @@ def _added_in(
     task = dataclasses.replace(task, section=task.with_horizons(placed))
     sides = task.sides((), face.side.frame.direction)
     if task.searched(sides).factor >= task.design.required_factor:
-        polyline = weakest_polyline(task, sides) if task.design.non_circular and not task.effort.quick else None
+        polyline = (
+            weakest_polyline(task, sides) if task.design.non_circular and not task.effort.quick else None
+        )
         if not polyline or polyline.factor >= task.design.required_factor:
             return [], []
     return designed(task, dataclasses.replace(face, side=sides[0]), rules)

@@ -57,7 +57,8 @@ class Quantity:
         """An input value with all the digits that were typed. One typed in other units is rounded."""
         number = self.shown(value)
         text = f"{number:z.12g}"
-        if self.shown_unit.size == self.size or float(text) == float(f"{number:.7g}"):
+        is_as_stored = self.shown_unit.size == self.size and not self.typed
+        if is_as_stored or float(text) == float(f"{number:.7g}"):
             return text
         digits = max(5, math.floor(math.log10(abs(number))) + 1 + self.places())
         return f"{number:z.{5 if self.scientific else min(digits, 12)}g}"
@@ -107,7 +108,6 @@ COUNT = Quantity("", 0)
 RATIO = Quantity("", 3)
 ANGLE = Quantity("°", 1)
 LENGTH = Quantity(Text("m"), 3, us=Unit(Text("ft"), FOOT))
-AREA = Quantity(Text("m²"), 2, us=Unit(Text("ft²"), FOOT**2))
 STRESS = _force_over(2, Text("kPa"), Text("t/m²"), Text("psf"))
 STRESS_GRADIENT = _force_over(3, Text("kPa/m"), Text("t/m²/m"), Text("psf/ft"))
 UNIT_WEIGHT = _force_over(3, Text("kN/m³"), Text("t/m³"), Text("pcf"))
@@ -133,6 +133,7 @@ ACCELERATION = Quantity(Text("m/s²"), 3, us=Unit(Text("ft/s²"), FOOT))
 LOAD = _force_over(0, Text("kN"), Text("t"), Text("lb"), 1)
 STIFFNESS = _force_over(1, Text("kN/m"), Text("t/m"), Text("lb/ft"), 1)
 ENERGY = _force_over(-1, Text("kN·m"), Text("t·m"), Text("lb·ft"))
+AREA = Quantity(Text("m²"), 2, us=Unit(Text("ft²"), FOOT**2))
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from geodesk.model.project import Section
 from geodesk.model.quantities import LENGTH, PERCENT, Amount, Point, Position
 from geodesk.model.result import Notice
 from geodesk.model.seepage import Seepage
@@ -15,13 +16,14 @@ from geodesk.seepage.readings import Reading, Uplift
 _WORST_BALANCE = 0.005
 
 
-def about_flow(flow: Flow) -> Iterator[Notice]:
+def about_pressures(flow: Flow) -> Iterator[Notice]:
+    """The doubts that bear on a factor of safety too."""
     yield from flow.problem.warnings
     if not flow.inflow:
         yield Notice(Text("No water flows: it has no way to a lower head, a seepage face or a drain."))
     if flow.imbalance > _WORST_BALANCE:
         error = Amount(100 * flow.imbalance, PERCENT)
-        yield Notice(Text("Inflow and outflow differ by {error}. Do not rely on the discharge.", error=error))
+        yield Notice(Text("Inflow and outflow differ by {error}. Do not rely on this flow.", error=error))
     if place := _closed_outcrop(flow):
         message = Text(
             "The free surface meets the ground at {point}, where no water can leave. "
@@ -29,6 +31,10 @@ def about_flow(flow: Flow) -> Iterator[Notice]:
             point=Position(place),
         )
         yield Notice(message, place)
+
+
+def about_flow(flow: Flow) -> Iterator[Notice]:
+    yield from about_pressures(flow)
     for node in flow.conditions.clashes[:1]:
         place = flow.problem.place(flow.mesh.nodes[node])
         message = Text(
@@ -36,6 +42,25 @@ def about_flow(flow: Flow) -> Iterator[Notice]:
             point=Position(place),
         )
         yield Notice(message, place)
+
+
+def about_coupling(flow: Flow, section: Section) -> Iterator[Notice]:
+    """What a stability analysis leaves out of this flow."""
+    for soil in section.materials:
+        if soil.name in dict(flow.problem.inputs.soils) and (soil.dry or soil.ru is not None):
+            message = Text(
+                "The soil “{name}” is dry or has its own ru, so it ignores the seepage.", name=soil.name
+            )
+            yield Notice(message)
+    for number, wall in enumerate(flow.problem.inputs.water.cut_offs, start=1):
+        share, place = flow.problem.linework.stray_part(wall.line)
+        if 0 < share < 1:
+            message = Text(
+                "Cut-off {number} stands out of the soil. "
+                "Neither its strength nor the water's thrust on it is counted.",
+                number=number,
+            )
+            yield Notice(message, place)
 
 
 def about_exit(steepest: Exit | None, analysis: Seepage) -> Iterator[Notice]:

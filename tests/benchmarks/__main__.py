@@ -21,6 +21,7 @@ BENCHMARKS = {
     "seepage-size": seepage.with_size,
     "seepage-dams": seepage.random_dams,
     "seepage-drag": seepage.previews,
+    "seepage-window": drag.coupled_previews,
     "geogrid": geogrid.in_searches,
     "geogrid-slopes": geogrid.random_slopes,
     "bearing": bearing.against_opensees,

@@ -46,7 +46,10 @@ def test_it_refuses_what_it_would_ignore():
 
 
 def test_a_strip_adds_its_force_or_the_horizontal_part_of_it():
-    plain, (line,) = closed_form(example(), DESIGN_CIRCLE), with_strips((6, 1, 9), pullout=False).reinforcement
+    plain, (line,) = (
+        closed_form(example(), DESIGN_CIRCLE),
+        with_strips((6, 1, 9), pullout=False).reinforcement,
+    )
     for direction, share in (("tangential", 1), ("projected", (11.02 - 4) / 11.2297)):
         section = example(reinforcement=(replace(line, direction=direction),))
         expected = (plain["resisting"] + share * line.tension) / plain["driving"]

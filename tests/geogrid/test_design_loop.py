@@ -29,7 +29,9 @@ def test_a_layout_holds_when_it_is_drawn_and_searched_exhaustively(seed):
     assert result["unreinforced_factor"] < design.required_factor
     assert min(check.capacity for check in result.checks) < 1.03 * design.required_factor
     drawn = as_drawn(section, design, result)
-    assert answer(drawn, drawn.analyses[0])["factor_of_safety"] == approx(result["factor_of_safety"], rel=0.01)
+    assert answer(drawn, drawn.analyses[0])["factor_of_safety"] == approx(
+        result["factor_of_safety"], rel=0.01
+    )
     lowest = exhaustive_factor(drawn, 15_000, 30, method_of(drawn.analyses[0]).code)
     assert lowest > 0.998 * design.required_factor
 
@@ -68,9 +70,13 @@ def test_non_circular_surfaces_can_be_designed_for():
 
 def test_sliding_matches_a_block_under_the_thrust_of_a_plane_wedge():
     wall = Region(material="Loam fill", outline=((-45, 0), (-45, 10), (0, 10), (0, 0)))
-    section = replace(with_fill(cohesion=0, friction_angle=30), regions=(wall, example().regions[1]), loads=())
+    section = replace(
+        with_fill(cohesion=0, friction_angle=30), regions=(wall, example().regions[1]), loads=()
+    )
     design = analysis_named("source-layout", sliding=0.7)
-    design = replace(design, layout=OneCircle(circle=geodesk.Circle(centre=(8, 14), radius=math.hypot(8, 14))))
+    design = replace(
+        design, layout=OneCircle(circle=geodesk.Circle(centre=(8, 14), radius=math.hypot(8, 14)))
+    )
     table = next(t for t in answer(section, design).tables if str(t.title) == "Sliding along a strip")
     for _, depth, block, wedge, _, held, _, found in table.rows:
         used = math.tan(math.radians(30)) / found
@@ -113,7 +119,10 @@ def test_a_weak_foundation_is_named():
 
 
 def test_sand_needs_its_face_protected_and_then_holds():
-    section, design = with_fill(cohesion=0, friction_angle=34), analysis_named("design", spacing=0.5, cover=0.5)
+    section, design = (
+        with_fill(cohesion=0, friction_angle=34),
+        analysis_named("design", spacing=0.5, cover=0.5),
+    )
     refused = answer(section, design)
     assert "face fails between the horizons" in refused["message"]
     assert answer(section, as_drawn(section, design, refused).analyses[0]).passes
@@ -127,7 +136,9 @@ def test_a_stable_slope_gets_no_strips():
 def test_seepage_is_in_the_check():
     design, dry = analysis_named("source-layout"), with_fill(permeability=geodesk.Permeability(kx=1e-6))
     rock = replace(dry.materials[1], permeability=geodesk.Permeability(kx=1e-10))
-    wet = replace(dry, materials=(dry.materials[0], rock), water=geodesk.SeepageWater(upstream_level=10, nodes=300))
+    wet = replace(
+        dry, materials=(dry.materials[0], rock), water=geodesk.SeepageWater(upstream_level=10, nodes=300)
+    )
     found = answer(wet, design)
     assert found["horizon_depths"] == answer(dry, design)["horizon_depths"]
     assert found["factor_of_safety"] < answer(dry, design)["factor_of_safety"] - 0.01

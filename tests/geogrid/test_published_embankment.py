@@ -1,4 +1,4 @@
-"""Soyuzdornii's worked example, in tonnes and metres, recomputed without the slips that docs/geogrids.md lists."""
+"""Soyuzdornii's worked example, recomputed without the slips that docs/geogrids.md lists."""
 
 import json
 import math
@@ -60,7 +60,9 @@ def test_the_block_table():
 def test_the_toe_search():
     result = closed_form(ThroughToe(), loads=())
     assert result["factor_of_safety"] == approx(0.49297, abs=5e-4)
-    assert (*result["surface"]["centre"], result["surface"]["radius"]) == approx((9.79, 13.54, 14.36), abs=0.5)
+    assert (*result["surface"]["centre"], result["surface"]["radius"]) == approx(
+        (9.79, 13.54, 14.36), abs=0.5
+    )
 
 
 def test_the_design_circle_is_not_the_critical_one():

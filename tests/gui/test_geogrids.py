@@ -75,7 +75,8 @@ def test_each_kind_of_circle_is_chosen_and_dragged(empty):
 
 
 def test_the_report_has_the_drawing_the_schedule_and_the_working(tmp_path):
-    assert main(["report", str(EXAMPLE), "-o", str(path := tmp_path / "report.pdf")]) == 0
+    path = tmp_path / "report.pdf"
+    assert main(["report", str(EXAMPLE), "-o", str(path)]) == 0
     text = " ".join(" ".join(page.extract_text().split()) for page in pypdf.PdfReader(path).pages)
     for words in ("2 × 6.47 m", "Schedule", "Bill of material", "Placing the horizons", "Blocks", "rupture"):
         assert words in text

@@ -27,6 +27,7 @@ from geodesk.model.paths import Address
 from geodesk.model.text import Text, _, one_line
 
 _Flag = Qt.ItemFlag
+_LONGEST_HEADLINE = 12
 _POSITION = Qt.ItemDataRole.UserRole
 
 
@@ -95,7 +96,7 @@ class ObjectTree(QTreeWidget):
                 groups[entry.group] = self._heading(entry.group)
             item = self.rows[entry.address] = QTreeWidgetItem(groups[entry.group], [entry.text])
             item.setData(0, _POSITION, position)
-            item.setFirstColumnSpanned(not entry.address or entry.address[0] != "analyses")
+            item.setFirstColumnSpanned(not entry.address or entry.address[:-1] != ("analyses",))
             item.setFlags(_Flag.ItemIsEnabled | _Flag.ItemIsSelectable)
             item.setToolTip(0, entry.drag_hint or f"<p>{html.escape(entry.text)}</p>")  # the row may be cut
             if entry.swatch:
@@ -127,7 +128,10 @@ class ObjectTree(QTreeWidget):
         for index in range(len(self._document.sheet.analyses)):
             result = self._live.final(self._document.sheet_index, index)
             if item := self.rows.get(("analyses", index)):
-                item.setText(1, result.headline if result else "…")
+                headline = result.headline if result else "…"
+                item.setToolTip(1, headline)
+                # A long figure gives up its unit, or it would crowd out every name.
+                item.setText(1, headline.split()[0] if len(headline) > _LONGEST_HEADLINE else headline)
 
 
 class ObjectsPanel(QWidget):
