@@ -86,7 +86,10 @@ class PathPool:
                 run, rise = np.diff(rising, axis=0).T
                 leg = np.searchsorted(rising[1:-1, 1], level)
                 x[:, column] = np.interp(level, rising[:, 1], rising[:, 0])
-                cos[:, column], share[:, column] = (-run / np.hypot(run, rise))[leg], level > rising[0, 1]
+                cos[:, column], share[:, column] = (
+                    (-run / np.hypot(run, rise))[leg],
+                    level > mass.corners[-1, 1],
+                )
         return self._levels.crossings(
             x, cos, share if self._task.design.force == "tangential" else share * cos
         )

@@ -70,7 +70,9 @@ class Pool:
         circles, level = self.trials, self._levels.y[:, None]
         cos = (circles["centre_y"] - level) / circles["radius"]
         x = circles["centre_x"] - circles["radius"] * np.sqrt(np.maximum(1 - cos**2, 0))
-        is_crossed = (cos > 0) & (cos < 1) & (x < circles["end"])
+        ahead = circles["end"] - circles["centre_x"]
+        exit_level = circles["centre_y"] - np.sqrt(np.maximum(circles["radius"] ** 2 - ahead**2, 0))
+        is_crossed = (cos > 0) & (level > exit_level)
         share = 1.0 if self._task.design.force == "tangential" else cos
         return self._levels.crossings(np.maximum(x, circles["start"]), cos, is_crossed * share)
 

@@ -36,7 +36,12 @@ def tie_records(section: Section, frame: Frame) -> Records:
         direction = (end_x - x) / length, (end_y - y) / length
         least = line.pullout.least_anchorage if isinstance(line.pullout, FhwaPullout) else 0.0
         grips = line.pullout is not None, isinstance(line.pullout, SoyuzdorniiPullout)
-        kinds = line.mode == "passive", *grips, _DIRECTIONS[line.direction]
+        kinds = (
+            line.mode == "passive",
+            *grips,
+            isinstance(line.pullout, GridPullout),
+            _DIRECTIONS[line.direction],
+        )
         rows.append((x, y, *direction, length, line.tension, head, bond_start, least, *kinds, 0.0))
     return np.array(rows, TIE)
 

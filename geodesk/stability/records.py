@@ -70,9 +70,10 @@ POINT_LOAD = _record("x y down across")
 # `grip` is the resistance to pullout summed from `bond_start` to even steps up to the end.
 # If it `grips_locally`, it is instead the resistance of one metre at each step, and the value at the
 # crossing holds for the whole length. Less than `least` behind the surface holds nothing.
+# One that counts only `above_exit` holds nothing where it is crossed below the lower end of the surface.
 TIE = _record(
     "x y cos sin length tension head bond_start least",
-    "passive pulls_out grips_locally direction",
+    "passive pulls_out grips_locally above_exit direction",
     grip=GRIP_STEPS + 1,
 )
 # Where a surface crosses a tie, and the cosine of its dip there. `slice` is -1 if it does not.

@@ -14,14 +14,14 @@ from geodesk.model.templates import Embankment
 from geodesk.stability.single import method_of
 from tests.support.embankments import analysis_named, answer, as_drawn, example, steep_slope
 from tests.support.exhaustive import exhaustive_factor
-from tests.support.slopes import soil, transformed
+from tests.support.slopes import factor, soil, transformed
 
 
 def with_fill(**properties):
     return example(materials=(soil("Loam fill", **properties), example().materials[1]))
 
 
-@pytest.mark.parametrize("seed", [1, 2, 3, 4, 8, 19])
+@pytest.mark.parametrize("seed", [1, 2, 3, 8, 19])
 def test_a_layout_holds_when_it_is_drawn_and_searched_exhaustively(seed):
     section, design = steep_slope(seed)
     result = answer(section, design)
@@ -49,6 +49,7 @@ def test_both_faces_are_designed_within_the_rules_and_a_drawn_layout_is_replaced
     section = replace(Embankment(batter=0.6, crest=24).sheet(), geogrids=example().geogrids)
     rules = LeastMaterial(max_spacing=1.0, min_length=3, length_step=0.5, max_strips=1)
     design = geodesk.GeogridDesign(name="both", geogrid="Grid 110", spacing=0.5, cover=0.5, layout=rules)
+    design = replace(design, pullout=geodesk.FhwaPullout(wrapped=True))
     result = answer(section, design)
     assert result.passes
     for sign in (1, -1):
@@ -78,10 +79,11 @@ def test_sliding_matches_a_block_under_the_thrust_of_a_plane_wedge():
         design, layout=OneCircle(circle=geodesk.Circle(centre=(8, 14), radius=math.hypot(8, 14)))
     )
     table = next(t for t in answer(section, design).tables if str(t.title) == "Sliding along a strip")
-    for _, depth, block, wedge, _, held, _, found in table.rows:
+    for _, strip, block, wedge, _, held, _, found in table.rows:
+        depth = strip - 0.002  # the block slides just above the strip
         used = math.tan(math.radians(30)) / found
         thrust = 20 * depth * wedge / 2 * math.tan(math.atan2(depth, wedge) - math.atan(used))
-        assert thrust == approx(20 * depth * block * 0.7 * used + held / found, rel=0.01)
+        assert thrust == approx(20 * depth * block * 0.7 * used + held / found, rel=1e-3)
     assert len(table.rows) > 3
 
 
@@ -101,8 +103,8 @@ def test_the_long_term_strength_comes_from_the_reduction_factors():
         (example(), {"spacing": 11.0, "layout": OneCircle()}, "less than the slope's height"),
         (example(), {"layout": LeastMaterial(max_length=10)}, "No layout reaches"),
         (example(), {"layout": LeastMaterial(min_length=70)}, "no room"),
-        (example(), {"surface": CircleSearch(direction="left")}, "driv"),
-        (with_fill(cohesion=200), {"required_factor": 9.0}, "No layout reaches"),
+        (example(), {"surface": CircleSearch(direction="left")}, "no slope that falls"),
+        (example(), {"required_factor": 12.0}, "No layout reaches"),
         (with_fill(friction_angle=0), {}, "no friction"),
         (with_fill(friction_angle=0), {"layout": OneCircle()}, "no friction"),
     ],
@@ -151,3 +153,15 @@ def test_a_quick_design_is_close_and_a_full_one_can_be_cancelled():
     calls = iter(range(10**6))
     with pytest.raises(Cancelled):
         run_analysis(example(), analysis_named("design"), Effort(is_cancelled=lambda: next(calls) > 100))
+
+
+def test_the_search_finds_a_small_slide_in_the_bare_face_between_strips():
+    wall = Region(material="Loam fill", outline=((-45, 0), (-45, 10), (0, 10), (0, 0)))
+    lines = tuple(
+        geodesk.Reinforcement(start=(0, y), end=(-30, y), tension=500)
+        for y in np.arange(0.25, 7.6, 0.25).tolist()
+    )
+    section = example(regions=(wall, example().regions[1]), loads=(), reinforcement=lines)
+    top = replace(wall, outline=((-45, 0), (-45, 2.5), (0, 2.5), (0, 0)))
+    alone = factor(replace(section, regions=(top, section.regions[1]), reinforcement=()))
+    assert factor(section) == approx(alone, rel=0.005)

@@ -52,6 +52,8 @@ def add_ties(
             _cross_polyline(tie, pull, points, surface.corners, slices, count)
         else:
             _cross_arc(tie, pull, surface, start, end, slices, count)
+        if tie.above_exit and tie.y + pull.along * tie.sin < slices[count - 1].right_y:
+            pull.slice, pull.force = -1, 0.0
         if pull.slice >= 0:
             spans_crack = level > start_y + WELD and pull.along == along
             _apply(tie, pull, slices[pull.slice], AXIAL if spans_crack else tie.direction)
