@@ -104,7 +104,8 @@ class _Loop:
     def refit(self, margin: float, tries: int | None) -> bool:
         """Says whether the layout has changed. With `tries` it may also lose material."""
         parts, extra = list(self._slides), margin * self._required
-        for pool in (self._pool, *([self._paths] if self._paths and self._paths.masses else [])):
+        pools: list[Pool | PathPool] = [self._paths] if self._paths and self._paths.masses else []
+        for pool in (self._pool, *pools):
             at = pool.crossings()
             parts.append((at, self._given(at) + pool.shortfall(self._required), pool.driving))
         at = Crossings(*map(np.hstack, zip(*(part[0] for part in parts), strict=True)))

@@ -48,7 +48,7 @@ class Levels:
         room = np.array([face.room(face.crest[1] - depth, longest) for depth in depths])
         step = rules.length_step * math.ceil(longest / rules.length_step / _MOST_LENGTHS)
         rounded = step * np.arange(math.ceil(rules.min_length / step - 1e-9), int(longest / step + 1e-9) + 1)
-        self.lengths: Array = rounded if len(rounded) else np.array([rules.min_length])
+        self.lengths: Array = np.array(rounded if len(rounded) else [rules.min_length], float)
         fits = room >= self.lengths[0] - 1e-6
         if not fits.any():
             raise NoAnswer(Text("There is no room in the soil for a strip of the least length."))

@@ -75,7 +75,8 @@ class PathPool:
         return np.array([abs(s["down"] @ s["sin"] + s["across"] @ s["cos"]) for s in slices])
 
     def shortfall(self, target: float) -> Array:
-        return (target - np.array([mass.factor for mass in self.masses])) * self.driving
+        lacking: Array = (target - np.array([mass.factor for mass in self.masses])) * self.driving
+        return lacking
 
     def crossings(self) -> Crossings:
         level = self._levels.y

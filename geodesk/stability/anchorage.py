@@ -97,7 +97,8 @@ def _strips_at(terrain: Terrain, x: Array) -> Records:
 def surcharge(terrain: Terrain, x: Array) -> Array:
     """The vertical pressure on the ground above."""
     strips = _strips_at(terrain, x)
-    return np.maximum(strips["load"] + strips["load_rise"] * (x - strips["left"]), 0.0)
+    pressure: Array = np.maximum(strips["load"] + strips["load_rise"] * (x - strips["left"]), 0.0)
+    return pressure
 
 
 def cells_at(terrain: Terrain, x: Array, y: Array) -> Records:

@@ -29,7 +29,7 @@ def in_searches():
     yield f"during a drag: {quick / search:.0f} searches", None
 
 
-def random_slopes(count=60):
+def random_slopes(count=40):
     margins, excesses, refused = [], [], 0
     for section, design in map(steep_slope, range(count)):
         result = run_analysis(section, design)

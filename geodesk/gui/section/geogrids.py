@@ -58,10 +58,10 @@ def handles(section: Section, analysis: int) -> dict[Address, Point]:
 def starting_circle(kind: type[Record], section: Section, result: Result | None) -> Record:
     """The circle that is shown; if there is none, one across the middle of the ground."""
     if found := result and (result.data.get("design_circle") or result.data.get("surface")):
-        centre, radius, ends = found["centre"], found["radius"], (found["points"][0], found["points"][-1])
+        centre, radius, ends = found["centre"], found["radius"], [found["points"][at] for at in (0, -1)]
     elif len(ground := ground_line(section.regions)):
         left, right = ground[[0, -1], 0].tolist()
-        ends = tuple((x, level_at(ground, x)) for x in ((2 * left + right) / 3, (left + 2 * right) / 3))
+        ends = [(x, level_at(ground, x)) for x in ((2 * left + right) / 3, (left + 2 * right) / 3)]
         radius = (right - left) / 4
         centre = (left + right) / 2, max(y for _x, y in ends) + radius / 4
     else:
