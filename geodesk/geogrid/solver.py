@@ -4,7 +4,7 @@ import dataclasses
 
 from geodesk.geogrid.design import OutOfReach, Suspect, designed
 from geodesk.geogrid.face import Face, faces_of
-from geodesk.geogrid.layout import Horizon, Task, without_geogrids
+from geodesk.geogrid.layout import Horizon, Task, horizon_at, without_geogrids
 from geodesk.geogrid.paths import polyline_check, weakest_polyline
 from geodesk.geogrid.proposal import proposed
 from geodesk.geogrid.refusals import refusal
@@ -59,6 +59,8 @@ def _added_in(
     face: Face, task: Task, placed: list[Horizon], rules: LeastMaterial
 ) -> tuple[list[Horizon], list[Suspect]]:
     """The strips that are placed in the other face may help this one."""
+    if mirrored := _mirrored_into(face, task, placed):
+        return mirrored, []
     task = dataclasses.replace(task, section=task.with_horizons(placed))
     sides = task.sides((), face.side.frame.direction)
     if task.searched(sides).factor >= task.design.required_factor:
@@ -68,6 +70,26 @@ def _added_in(
         if not polyline or polyline.factor >= task.design.required_factor:
             return [], []
     return designed(task, dataclasses.replace(face, side=sides[0]), rules)
+
+
+def _mirrored_into(face: Face, task: Task, placed: list[Horizon]) -> list[Horizon]:
+    """The other face's layout, if the two are equally weak and it holds here too."""
+    if not placed:
+        return []
+    direction, required = face.side.frame.direction, task.design.required_factor
+    here, there = (task.searched(task.sides((), way)).factor for way in (direction, placed[0].direction))
+    fits = (
+        h.depth < face.height and face.room(face.crest[1] - h.depth, h.length) > 0.999 * h.length
+        for h in placed
+    )
+    if abs(here - there) > 1e-3 * here or not all(fits):
+        return []
+    mirrored = [horizon_at(face, each.depth, each.strips, each.length) for each in placed]
+    sides = task.sides([*placed, *mirrored], direction)
+    factors = [task.searched(sides).factor, *(s.factor for s in slides_on(task, face, sides[0], mirrored))]
+    if task.design.non_circular and not task.effort.quick and (polyline := weakest_polyline(task, sides)):
+        factors.append(polyline.factor)
+    return mirrored if required <= min(factors) < 1.05 * required or task.effort.quick else []
 
 
 def _weaker_of(found: SlidingMass, side: Side, suspect: Suspect, check: Stability) -> SlidingMass:

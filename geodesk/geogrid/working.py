@@ -67,7 +67,7 @@ def written_out(task: Task, found: Outcome) -> Result:
             *_values(task, found),
             *base.values[1:],
         ),
-        assumptions=(*_assumptions(task, found), *base.assumptions),
+        assumptions=(*base.assumptions, *_assumptions(task, found)),
         formulas=(*_formulas(task, found), *base.formulas),
         steps=(*_steps(task, found), *base.steps),
         tables=() if task.effort.quick else (*_tables(task, found), *base.tables),

@@ -52,6 +52,8 @@ def test_both_faces_are_designed_within_the_rules_and_a_drawn_layout_is_replaced
     design = replace(design, pullout=geodesk.FhwaPullout(wrapped=True))
     result = answer(section, design)
     assert result.passes
+    lengths = [row["length"] for row in result["horizons"]]
+    assert lengths[: len(lengths) // 2] == lengths[len(lengths) // 2 :]
     for sign in (1, -1):
         rows = [row for row in result["horizons"] if sign * row["start"][0] > 0]
         assert max(np.diff([0, *(row["depth"] for row in rows), 6])) <= 1
