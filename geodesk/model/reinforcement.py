@@ -95,6 +95,7 @@ class Reinforcement(Record, frozen=True, kw_only=True):
                 "tangential": Text("Along the surface"),
                 "projected": Text("Along the line, adding no friction"),
             },
+            applies=lambda line: line.direction != "axial" or not isinstance(line.pullout, Grouted),
         ),
     ] = "axial"
     pullout: Annotated[
