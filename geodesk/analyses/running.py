@@ -8,6 +8,7 @@ from typing import Any
 from geodesk.compiled import cache
 from geodesk.model.analyses import Analysis, Stability
 from geodesk.model.errors import NoAnswer
+from geodesk.model.pit.analyses import PitAnalysis, PitCheck, PitDesign, PitDump, PitLoad
 from geodesk.model.project import Project, Section
 from geodesk.model.result import Effort, Notice, ProjectResults, Result, SheetResults
 from geodesk.model.seepage import Seepage
@@ -17,6 +18,7 @@ from geodesk.model.water import SeepageWater
 _SOLVERS: dict[type[Analysis], str] = {
     Stability: "geodesk.stability.solver",
     Seepage: "geodesk.seepage.solver",
+    **dict.fromkeys((PitDesign, PitCheck, PitLoad, PitDump), "geodesk.pit.solver"),
 }
 FULL_SOLVE = Effort()
 
@@ -25,7 +27,9 @@ def run_analysis(section: Section, analysis: Analysis, effort: Effort = FULL_SOL
     start = time.perf_counter()
     try:
         solver = _prepared(_SOLVERS[type(analysis)])
-        needs_flow = isinstance(analysis, Stability) and isinstance(section.water, SeepageWater)
+        needs_flow = isinstance(analysis, Stability | PitCheck | PitLoad) and isinstance(
+            section.water, SeepageWater
+        )
         seepage = _prepared(_SOLVERS[Seepage]) if needs_flow else None
         start = time.perf_counter()
         water = [seepage.pore_water(section, effort)] if seepage else []

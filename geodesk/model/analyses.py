@@ -6,6 +6,7 @@ from typing import Annotated, Literal
 from geodesk.model.fields import Name, Record, Spec
 from geodesk.model.lines import crossing_faults
 from geodesk.model.paths import Address
+from geodesk.model.pit.analyses import PitCheck, PitDesign, PitDump, PitLoad
 from geodesk.model.quantities import COUNT, LENGTH, Point, Points
 from geodesk.model.seepage import Seepage
 from geodesk.model.text import Text
@@ -105,4 +106,4 @@ class Stability(Record, frozen=True, kw_only=True, tag_field="kind", tag="stabil
     surface: Annotated[CircleSearch | Circle | PolylineSearch | Polyline, Spec(Text("Surface"))]
 
 
-Analysis = Stability | Seepage
+Analysis = Stability | Seepage | PitDesign | PitCheck | PitLoad | PitDump

@@ -6,6 +6,7 @@ from typing import Annotated
 
 from geodesk.model.fields import Name, Record, Spec
 from geodesk.model.paths import Address
+from geodesk.model.pit.jointing import JointedRock, JointedSoil
 from geodesk.model.quantities import ANGLE, LENGTH, STRESS, STRESS_GRADIENT, UNIT_WEIGHT, Points
 from geodesk.model.seepage import Permeability
 from geodesk.model.text import Text
@@ -74,4 +75,13 @@ class Material(Record, frozen=True, kw_only=True):
         ),
     ] = None
     dry: Annotated[bool, Spec(Text("Always dry"), hint=Text("No pore pressure in this soil"))] = False
+    jointing: Annotated[
+        JointedRock | JointedSoil | None,
+        Spec(
+            Text("Jointing"),
+            unset=Text("none"),
+            hint=Text("With jointing, the cohesion above is that of a specimen"),
+            applies=lambda soil: isinstance(soil.strength, MohrCoulomb),
+        ),
+    ] = None
     permeability: Annotated[Permeability | None, Spec(Text("Permeability"))] = None

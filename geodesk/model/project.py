@@ -7,6 +7,7 @@ from geodesk.model.analyses import Analysis
 from geodesk.model.backdrop import Backdrop
 from geodesk.model.fields import Name, Record, Spec
 from geodesk.model.materials import Material
+from geodesk.model.pit.features import Bedding, Contact, Machine
 from geodesk.model.quantities import LENGTH, UNIT_WEIGHT, Points
 from geodesk.model.reinforcement import Reinforcement
 from geodesk.model.text import Text
@@ -27,6 +28,8 @@ class Section(Record, frozen=True, kw_only=True, tag_field="kind", tag="section"
     regions: Annotated[tuple[Region, ...], Spec(Text("Regions"))] = ()
     water: Annotated[PiezometricLine | SeepageWater | None, Spec(Text("Water"))] = None
     loads: Annotated[tuple[Pressure | LineLoad, ...], Spec(Text("Loads"))] = ()
+    contacts: Annotated[tuple[Contact | Bedding, ...], Spec(Text("Weak planes"))] = ()
+    equipment: Annotated[tuple[Machine, ...], Spec(Text("Equipment"))] = ()
     seismic: Annotated[Seismic | None, Spec(Text("Earthquake"))] = None
     tension_crack: Annotated[TensionCrack | None, Spec(Text("Tension crack"))] = None
     reinforcement: Annotated[tuple[Reinforcement, ...], Spec(Text("Reinforcement"))] = ()

@@ -6,8 +6,9 @@ from geodesk.model.actions import Pressure
 from geodesk.model.edits import with_new_analysis
 from geodesk.model.fields import Record, Spec
 from geodesk.model.materials import Material, MohrCoulomb
+from geodesk.model.pit.templates import benched_face, benched_wall
 from geodesk.model.project import Region, Section, Sheet
-from geodesk.model.quantities import COUNT, LENGTH, STRESS, Point, Points
+from geodesk.model.quantities import ANGLE, COUNT, LENGTH, STRESS, Point, Points
 from geodesk.model.text import Text, _
 
 Height = Annotated[float, Spec(Text("Height"), LENGTH, at_least=0.1, at_most=2000)]
@@ -75,7 +76,18 @@ class Embankment(Template, frozen=True, kw_only=True):
         return _section(self.label, body, (-side, side, self.foundation), self.surcharge, (-edge, edge))
 
 
-TEMPLATES: tuple[type[Template], ...] = (Slope, Cutting, Embankment)
+class BenchedWall(Template, frozen=True, kw_only=True):
+    label = Text("Pit wall")
+    benches: Annotated[int, Spec(Text("Benches"), COUNT, at_least=1, at_most=60)] = 6
+    height: Annotated[float, Spec(Text("Bench height"), LENGTH, at_least=1, at_most=100)] = 15.0
+    angle: Annotated[float, Spec(Text("Bench angle"), ANGLE, at_least=10, at_most=90)] = 65.0
+    berm: Annotated[float, Spec(Text("Berm width"), LENGTH, at_least=0.1, at_most=100)] = 8.0
+
+    def sheet(self) -> Sheet:
+        return benched_wall(str(self.label), benched_face(self.benches, self.height, self.angle, self.berm))
+
+
+TEMPLATES: tuple[type[Template], ...] = (Slope, Cutting, Embankment, BenchedWall)
 
 
 def _section(

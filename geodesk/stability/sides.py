@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from geodesk.geometry.pit_features import plain_section
 from geodesk.geometry.polygons import build_polygons
 from geodesk.geometry.pore_water import Pond, PoreWater
 from geodesk.geometry.strips import Strips, build_strips
@@ -37,6 +38,7 @@ class Side:
 def sides_of(section: Section, only: Direction | None = None, water: PoreWater | None = None) -> list[Side]:
     if isinstance(section.water, SeepageWater) and water is None:
         raise ValueError("a section with seepage needs its pore pressures")
+    section = plain_section(section)
     ponds = water.ponds if water else ()
     strips = build_strips(build_polygons(section, water), list(surcharges.breaks_of(section, ponds)))
     mesh = pore_mesh(water, strips.origin, section.water_unit_weight) if water else NO_MESH

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from geodesk.geometry.pit_features import plain_section
 from geodesk.geometry.welding import Array
 from geodesk.model.analyses import METHODS
 from geodesk.model.project import Section
@@ -32,7 +33,7 @@ class Series(NamedTuple):
 def tables_of(
     section: Section, mass: SlidingMass, forces: Forces, compared: Sequence[Compared], decimals: int
 ) -> Iterator[Table]:
-    soils = [section.materials[index].name for index in mass.slices["material"].tolist()]
+    soils = [plain_section(section).materials[index].name for index in mass.slices["material"].tolist()]
     yield _by_slice(Text("Slices"), list(slice_inputs(mass, forces, decimals)), soils)
     yield _by_slice(Text("Forces on the slices"), list(slice_forces(mass, forces, decimals)))
     yield _methods(compared)

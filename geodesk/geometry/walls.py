@@ -1,0 +1,113 @@
+"""Finds the wall in a section's ground: its toe, its crest and its benches."""
+
+import math
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from geodesk.geometry.profiles import ground_line
+from geodesk.geometry.welding import Array
+from geodesk.model.errors import NoAnswer
+from geodesk.model.project import Section
+from geodesk.model.quantities import Point
+from geodesk.model.text import Text
+
+Facing = Literal["left", "right"]
+_GENTLE = math.tan(math.radians(8))  # natural ground, a floor or a berm
+_LOWEST_WALL = 0.05
+_LOWEST_BENCH = 0.01  # of the wall
+
+
+@dataclass(frozen=True, eq=False)
+class Wall:
+    """Its own axes start at the toe, with x into the hill."""
+
+    direction: Facing
+    origin: Point
+    ground: Array
+    toe: int  # indices into the ground
+    crest: int
+
+    @property
+    def sign(self) -> float:
+        return 1.0 if self.direction == "left" else -1.0
+
+    @property
+    def height(self) -> float:
+        return float(self.ground[self.crest, 1])
+
+    @property
+    def run(self) -> float:
+        return float(self.ground[self.crest, 0])
+
+    @property
+    def angle(self) -> float:
+        return math.degrees(math.atan2(self.height, self.run))
+
+    @property
+    def benches(self) -> list[tuple[int, int]]:
+        """The toe and the crest of each, from the lowest up."""
+        run, rise = np.diff(self.ground[self.toe : self.crest + 1], axis=0).T
+        steep = rise > run * min(_GENTLE, self.height / max(2 * self.run, 1e-9))
+        ends = self.toe + np.flatnonzero(np.diff(np.concatenate([[0], steep, [0]]))).reshape(-1, 2)
+        levels = self.ground[:, 1]
+        found = [(a, b) for a, b in ends.tolist() if levels[b] - levels[a] >= _LOWEST_BENCH * self.height]
+        return found or [(self.toe, self.crest)]
+
+    def level(self, x: ArrayLike) -> Array:
+        return np.asarray(np.interp(np.asarray(x, dtype=float), self.ground[:, 0], self.ground[:, 1]))
+
+    def local(self, points: ArrayLike) -> Array:
+        local: Array = (np.asarray(points, dtype=float) - self.origin) * (self.sign, 1.0)
+        return local
+
+    def drawn(self, points: ArrayLike) -> Array:
+        drawn: Array = np.asarray(points, dtype=float) * (self.sign, 1.0) + self.origin
+        return drawn
+
+
+def walls_of(section: Section) -> list[Wall]:
+    """The highest that faces each way."""
+    ground = ground_line(section.regions)
+    found = (_wall(ground, "left"), _wall(ground[::-1], "right")) if len(ground) else ()
+    return [wall for wall in found if wall]
+
+
+def wall_of(section: Section, direction: Facing | None = None) -> Wall:
+    if not section.regions:
+        raise NoAnswer(Text("Nothing is drawn yet. Draw the outline of the soil."))
+    if not (walls := [wall for wall in walls_of(section) if direction in (None, wall.direction)]):
+        raise NoAnswer(Text("The ground has no slope that faces this way."))
+    return max(walls, key=lambda wall: round(wall.height, 3))
+
+
+def wall_under(section: Section, x: float) -> Wall | None:
+    """The wall with the crest nearest to x."""
+
+    def distance(wall: Wall) -> float:
+        return min(abs(float(wall.drawn(wall.ground[crest])[0]) - x) for _, crest in wall.benches)
+
+    walls = walls_of(section)
+    highest = max((wall.height for wall in walls), default=0.0)
+    return min((wall for wall in walls if wall.height > 0.1 * highest), key=distance, default=None)
+
+
+def _wall(ground: Array, direction: Facing) -> Wall | None:
+    sign = 1.0 if direction == "left" else -1.0
+    points = (ground - ground[0]) * (sign, 1.0)
+    toe, crest = _greatest_climb(points, 1e-7)
+    run, rise = points[crest] - points[toe]
+    if rise < _LOWEST_WALL:
+        return None
+    toe, crest = _greatest_climb(points, min(_GENTLE, rise / max(2 * run, 1e-9)))
+    origin = float(ground[toe, 0]), float(ground[toe, 1])
+    return Wall(direction, origin, np.round(points - points[toe], 6), toe, crest)
+
+
+def _greatest_climb(points: Array, gentle: float) -> tuple[int, int]:
+    """The stretch that gains most over a gentle slope, which leaves out the floor and the hinterland."""
+    gain = points[:, 1] - gentle * points[:, 0]
+    crest = int(np.argmax(gain - np.minimum.accumulate(gain)))
+    return int(np.argmin(gain[: crest + 1])), crest

@@ -1,0 +1,1 @@
+"""The inputs of open-pit walls, benches and dumps."""

@@ -1,0 +1,190 @@
+"""The inverse answers: the steepest angle for a height, and the greatest height for an angle."""
+
+import dataclasses
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from geodesk.geometry.walls import wall_of
+from geodesk.geometry.welding import Array
+from geodesk.model.errors import NoAnswer
+from geodesk.model.pit.analyses import Benches, PitDesign
+from geodesk.model.project import Section
+from geodesk.model.result import Effort
+from geodesk.model.text import Text
+from geodesk.model.water import SeepageWater
+from geodesk.pit import convex, schemes, uniform, working
+from geodesk.pit.families import Found, Search, worst
+from geodesk.pit.fitting import ON_SECTION, SAME_ANGLE, Case
+from geodesk.pit.limits import greatest_height, last_standing
+from geodesk.pit.redrawing import FIXED_SEEPAGE, redrawn, with_check
+from geodesk.pit.schemes import Limit
+from geodesk.pit.site import Site
+from geodesk.pit.strength import RIGHT_ANGLE
+from geodesk.pit.uniform import Trial, flat_face
+
+_RESERVE = 0.004  # of the factor, so that a wall drawn at its limit passes its check
+_STEEPEST_TAN = 60.0
+
+
+class Design(NamedTuple):
+    case: Case  # its height and angle are the answer, or the drawn height if no limit applies
+    scheme: str
+    method: Text
+    trial: Trial
+    limits: list[Limit]
+    is_unlimited: bool = False
+    tried: tuple[tuple[float, float], ...] = ()  # the angles or heights searched on the section, with F
+    site: Site | None = None
+    found: Found | None = None
+
+
+def designed(section: Section, asked: PitDesign, effort: Effort) -> Design:
+    case = Case.of(section, asked)
+    if asked.scheme and (objection := case.objection(asked.scheme)):
+        raise NoAnswer(
+            Text("Scheme {scheme} does not apply. {reason}", scheme=asked.scheme, reason=objection)
+        )
+    scheme = None if asked.scheme == "XII" else asked.scheme
+    if scheme in ON_SECTION or case.needed:
+        design = _on_section(case, scheme or (case.needed or ("VII",))[0], effort)
+    else:
+        design = _in_uniform_ground(case, scheme, effort)
+    if (most := bench_limit(design.case)) is not None and asked.find == "angle" and most < design.case.angle:
+        limited = dataclasses.replace(design.case, angle=most)
+        return Design(limited, "XII", Text("Closed form"), uniform.STANDS, design.limits, tried=design.tried)
+    return design
+
+
+def benches_of(case: Case) -> Benches | None:
+    """Those given, or for scheme XII the mean of those drawn."""
+    wall = case.wall
+    if case.asked.benches or case.asked.scheme != "XII":
+        return case.asked.benches
+    count = len(wall.benches)
+    faces = float(sum(wall.ground[crest, 0] - wall.ground[toe, 0] for toe, crest in wall.benches))
+    angle = math.degrees(math.atan2(wall.height, faces))
+    return Benches(height=wall.height / count, angle=angle, berm=(wall.run - faces) / (count - 1))
+
+
+def bench_limit(case: Case) -> float | None:
+    return schemes.benched_angle(benches, case.height) if (benches := benches_of(case)) else None
+
+
+def _in_uniform_ground(case: Case, scheme: str | None, effort: Effort) -> Design:
+    """Weighted strengths depend on the answer, so the two are found in turn."""
+    for _ in range(6):
+        effort.stop_if_cancelled()
+        design, used = _solved(case, scheme), case.weighted
+        before, after = dataclasses.astuple(case.rock), dataclasses.astuple(design.case.rock)
+        if np.allclose(before, after, rtol=2e-3):
+            break
+        case = design.case
+    return design._replace(case=dataclasses.replace(design.case, settled=used))
+
+
+def _solved(case: Case, scheme: str | None) -> Design:
+    limits, height, angle = schemes.limits_of(case, scheme), case.height, case.angle
+    if case.asked.find == "angle":
+        most = case.plane.dip - SAME_ANGLE if scheme == "X" else RIGHT_ANGLE
+        angle, governing = schemes.steepest(limits, height + case.surcharge, most)
+        if not angle:
+            raise NoAnswer(Text("No angle gives the required factor at this height."))
+        if scheme == "III" and angle < case.plane.dip:
+            raise NoAnswer(Text("This height does not stand even along the plane. Choose scheme X."))
+    else:
+        found, governing = schemes.highest(limits, angle, height)
+        if found == math.inf:
+            return Design(case, scheme or governing.scheme, governing.method, uniform.STANDS, limits, True)
+        if (height := found - case.surcharge) <= 0:
+            raise NoAnswer(Text("No height gives the required factor at this angle."))
+    trial = governing.trial(height + case.surcharge, angle)
+    return Design(
+        dataclasses.replace(case, height=height, angle=angle),
+        governing.scheme,
+        governing.method,
+        trial,
+        limits,
+    )
+
+
+def face_of(case: Case, height: float, angle: float) -> Array:
+    face = flat_face(height, angle)
+    if case.asked.scheme == "VI":
+        lower = schemes.flat_limit(case.rock).angle_for(height / 3, math.radians(case.asked.lower_angle))
+        face = convex.in_thirds(height, angle, lower)
+    return schemes.with_benches(face, benches_of(case))
+
+
+def _on_section(case: Case, scheme: str, effort: Effort) -> Design:
+    """Redraws the wall and searches it, until its factor is the required one."""
+    section, asked, required = case.layers.section, case.asked, case.asked.factor()
+    if isinstance(section.water, SeepageWater):
+        raise NoAnswer(FIXED_SEEPAGE)
+    tried: dict[float, tuple[Case, Site, Found]] = {}
+
+    def margin(value: float) -> float:
+        if value not in tried:
+            size = {"angle": math.atan(value)} if asked.find == "angle" else {"height": value}
+            trial = dataclasses.replace(case, **size)  # type: ignore[arg-type]
+            changed = redrawn(section, case.wall, face_of(trial, trial.height, trial.angle))
+            site = Site(changed, wall_of(changed, case.wall.direction))
+            tried[value] = trial, site, worst(Search(site, trial.rock, effort).whole_wall())
+        if (factor := tried[value][2].factor) == np.inf:
+            raise NoAnswer(
+                Text(
+                    "No surface has a factor of safety. Draw more ground behind the crest and under the toe."
+                )
+            )
+        return math.log(max(factor, 1e-3) / required)
+
+    guess, most = (
+        (math.tan(min(case.angle, 1.2)), _STEEPEST_TAN)
+        if asked.find == "angle"
+        else (case.height, 8 * case.height)
+    )
+    value = greatest_height(margin, guess, 0.03 if effort.quick else 0.004, most, least=guess / 30, step=1.5)
+    if not value:
+        raise NoAnswer(
+            Text("No angle gives the required factor at this height.")
+            if asked.find == "angle"
+            else Text("No height gives the required factor at this angle.")
+        )
+    answer, site, found = tried[min(tried, key=lambda each: abs(each - min(value, most)))]
+    history = tuple(
+        (math.degrees(each.angle) if asked.find == "angle" else each.height, result.factor)
+        for each, _, result in map(tried.__getitem__, sorted(tried))
+    )
+    method = working.POLYGON if found.by_polygon else working.ALGEBRAIC
+    return Design(answer, scheme, method, Trial(0.0, found.nodes[None]), [], False, history, site, found)
+
+
+def face_margin(case: Case, face: Array) -> float:
+    """Family B in the weighted ground, out at the toe, in the floor and at each break of slope."""
+    breaks = face[1:-1] if case.asked.scheme == "VI" and len(face) == 4 else face[:0]
+    uppers = [face[index + 1 :] - point for index, point in enumerate(breaks)]
+    trials = [uniform.by_family(case.rock, each) for each in (face, *uppers)]
+    return uniform.least(*trials, uniform.by_family(case.rock, face, in_floor=True)).margin
+
+
+def drawn_face(design: Design) -> Array:
+    """Rounded to the safe side, and eased where family B is stricter than the scheme."""
+    case = design.case
+    is_angle = case.asked.find == "angle"
+    value = math.degrees(case.angle) if is_angle else case.height
+
+    def face(value: float) -> Array:
+        return face_of(case, *((case.height, math.radians(value)) if is_angle else (value, case.angle)))
+
+    if design.limits and design.scheme not in ("I", "II") and case.rock.cohesion:
+        value = (
+            last_standing(lambda v: face_margin(case, face(v)) - _RESERVE, 0.7 * value, value, 0.02) or value
+        )
+    is_exact = design.scheme == "XII" and value == math.degrees(case.angle)
+    return face(value if is_exact else math.floor(10 * value + 1e-6) / 10 or value)
+
+
+def drawn(design: Design, section: Section) -> Section:
+    case = design.case
+    return with_check(redrawn(section, case.wall, drawn_face(design)), case.asked)

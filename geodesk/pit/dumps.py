@@ -1,0 +1,264 @@
+"""The limit height of a dump on its base, and the tiers that a higher one needs."""
+
+import functools
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from geodesk.geometry.walls import wall_of
+from geodesk.geometry.welding import Array
+from geodesk.model.errors import NoAnswer
+from geodesk.model.materials import Envelope, Material
+from geodesk.model.pit.analyses import Benches, PitDump
+from geodesk.model.project import Section
+from geodesk.model.quantities import COUNT, LENGTH, Amount
+from geodesk.model.result import Column, Effort, Notice, Offer, Result, Step, Table, Value
+from geodesk.model.text import Text
+from geodesk.pit import convex, schemes, working
+from geodesk.pit.design_working import ANY_HEIGHT, HIGHEST, STEEPEST, height_chart
+from geodesk.pit.fitting import NOT_DRY, greatest_pressure, is_dry_and_still, weak_planes
+from geodesk.pit.redrawing import redrawn, with_check
+from geodesk.pit.schemes import Limit
+from geodesk.pit.strength import BEARING_FACTOR, Plane, Rock, Strength, weak_contact_prism
+from geodesk.pit.uniform import STANDS, Trial, flat_face
+from geodesk.pit.weighting import Layers
+from geodesk.pit.working import Sketch, degrees, metres, ratio, stress, weight_of
+
+_THIN = 0.1  # of the height: a thinner weak layer acts as a contact
+_LEVEL = math.tan(math.radians(1))
+_BASES = {
+    "firm": Text("a dump on firm ground"),
+    "weak": Text("a dump on thick weak ground"),
+    "contact": Text("a dump on a weak contact"),
+}
+
+
+@dataclass(frozen=True)
+class Dump:
+    """Its strengths are not yet divided by the required factor."""
+
+    spoil: Rock
+    weak: Rock | None  # thick ground, with the spoil's weight
+    contacts: list[tuple[Plane, float]]  # each with its depth under the toe
+    plateau: float  # the least strength that any stress can raise the spoil or its base to
+
+    def limits(self, factor: float, repose: float) -> list[Limit]:
+        spoil = self.spoil.reduced(factor)
+        own = schemes.flat_limit(spoil)
+        if not spoil.cohesion:  # loose rock stands at its angle of repose, with no reserve
+            own = own._replace(
+                trial=lambda h, a: STANDS if a <= repose + 1e-3 else Trial(-1.0), flattest=repose
+            )
+        limits = [own._replace(scheme="firm")]
+        if self.weak:
+            limits.append(schemes.flat_limit(self.weak.reduced(factor))._replace(scheme="weak"))
+        if (most := BEARING_FACTOR * self.plateau / factor / spoil.weight) < math.inf:
+            limits.append(Limit("plateau", Text("Closed form"), lambda h, a: Trial(most / h - 1)))
+        for plane, depth in self.contacts:
+            limits += schemes.contact_limits(spoil, plane.reduced(factor), depth)
+        return limits
+
+
+def _plateau(soil: Material, strength: Strength) -> float:
+    if isinstance(soil.strength, Envelope):
+        (before, lower), (last, upper) = soil.strength.points[-2:]
+        return upper if upper - lower <= _LEVEL * (last - before) else math.inf
+    return math.inf if strength.friction else strength.cohesion
+
+
+def dump_of(layers: Layers, height: float) -> Dump:
+    """Envelopes are straightened for the stress under the given height."""
+    wall = layers.wall
+    if not (soil := layers.soil_at(wall.run / 2, wall.height / 2)) or not soil.unit_weight:
+        raise NoAnswer(Text("The wall holds no soil that has weight and can slide."))
+    normal = 0.6 * soil.unit_weight * height
+    own = layers.strength_of(soil, height, normal)
+    contacts = [(w.plane, w.depth * (w.depth > 0.05)) for w in weak_planes(layers.section, wall)]
+    weak, plateau, least = None, _plateau(soil, own), own.cohesion + normal * own.tan
+    levels = np.linspace(0.5, -wall.height, 1000)
+    numbers = layers.numbers_at(np.full(len(levels), 0.02), levels.clip(max=-0.02))
+    for number in np.unique(numbers[numbers >= 0]).tolist():
+        top, bottom = levels.clip(max=-0.02)[numbers == number][[0, -1]].tolist()
+        if not (base := layers.soil_at(0.02, top)):
+            continue
+        under = layers.strength_of(base, height, normal, top)
+        if (
+            (shear := under.cohesion + normal * under.tan) < least
+            and top - bottom < _THIN * wall.height
+            and bottom > -wall.height
+        ):
+            contacts.append((Plane(under.cohesion, under.friction, 0.0), -top * (top < -0.05)))
+            continue
+        plateau = min(plateau, _plateau(base, under))
+        if shear < least and (not weak or shear < weak.cohesion + normal * weak.tan):
+            weak = Rock(under.cohesion, under.friction, soil.unit_weight)
+    return Dump(Rock(own.cohesion, own.friction, soil.unit_weight), weak, contacts, plateau)
+
+
+def solve(section: Section, asked: PitDump, effort: Effort) -> Result:
+    wall, factor, repose = wall_of(section, asked.direction), asked.factor(), math.radians(asked.repose)
+    layers, angle = Layers(section, wall), math.radians(wall.angle)
+    if not is_dry_and_still(section, wall):
+        raise NoAnswer(Text("{reason} Use a wall design or a wall check.", reason=NOT_DRY))
+    dump = as_drawn = dump_of(layers, wall.height)
+    for _ in range(4):
+        limits = dump.limits(factor, repose)
+        reached, governing = schemes.highest(limits, angle, wall.height)
+        if not 0 < reached < math.inf or (again := dump_of(layers, reached)) == dump or _ == 3:
+            break
+        dump = again
+    extra = greatest_pressure(section) / dump.spoil.weight
+    if (height := reached - extra) <= 0:
+        raise NoAnswer(Text("No height gives the required factor at this angle."))
+    is_limited = height < math.inf
+    shown = height if is_limited else wall.height
+    trial = governing.trial(reached, angle) if is_limited else STANDS
+    base = (
+        "contact"
+        if governing.scheme == "IX"
+        else "weak"
+        if dump.weak
+        else "contact"
+        if dump.contacts
+        else "firm"
+    )
+    first = (
+        Value(HIGHEST, metres(height), "max_height")
+        if is_limited
+        else Value(ANY_HEIGHT, degrees(angle), "angle")
+    )
+    tiers = _Tiers(as_drawn.limits(factor, repose), wall.height, extra, repose)
+    face, nodes = flat_face(shown, angle), None if trial.nodes is None else trial.nodes[0]
+    values = [
+        first,
+        Value(Text("Height"), metres(wall.height), "height"),
+        Value(working.REQUIRED, ratio(factor), "required_factor"),
+    ]
+    values += (
+        []
+        if nodes is None
+        else [Value(working.PRISM_WIDTH, metres(nodes[0, 0] - face[-1, 0]), "prism_width")]
+    )
+    profile = _convex_profile(as_drawn, factor, wall.height + extra, repose)
+    faces = (
+        (Text("Draw this dump"), flat_face(math.floor(9.9 * shown) / 10, angle) if is_limited else None),
+        (Text("Draw these tiers"), tiers.face()),
+    )
+
+    def drawn(face: Array, sheet: Section) -> Section:
+        return with_check(redrawn(sheet, wall, face), asked)
+
+    return Result(
+        asked.name,
+        method=Text("the scheme for {base}", base=_BASES[base]),
+        values=(*values, *tiers.values()),
+        assumptions=(
+            Text("The source's charts for dumps are lost. These values are computed with design strengths."),
+        ),
+        formulas=working.POLYGON_FORMULAS if trial.blocks else (working.SUM_FORMULA,),
+        steps=tuple(_steps(dump, factor, shown, angle, tiers)),
+        tables=(*([working.block_table(trial.blocks, 1.0)] if trial.blocks else []), *profile),
+        plots=() if effort.quick else (height_chart(limits, shown + extra, angle, effort, is_limited),),
+        warnings=tuple(_warnings(dump, wall.height, height, extra)),
+        offers=tuple(
+            Offer(label, functools.partial(drawn, each)) for label, each in faces if each is not None
+        ),
+        source=working.SOURCE,
+        data={"base": base, "no_limit": not is_limited},
+        detail=Sketch(
+            wall,
+            Text("{angle}, height {height}", angle=degrees(angle), height=metres(shown)),
+            face,
+            nodes,
+            trial.blocks,
+        ),
+    )
+
+
+class _Tiers:
+    """The drawn height, built in lifts that each stand at the angle of repose."""
+
+    def __init__(self, limits: list[Limit], height: float, extra: float, repose: float) -> None:
+        self.height, self.repose = height, repose
+        self.overall = schemes.steepest(limits, height + extra, repose, 5e-4)[0]
+        self.tier = schemes.highest(limits, repose, height)[0] - extra
+
+    def face(self) -> Array | None:
+        if not (self.overall and self.height / 30 < self.tier < self.height):
+            return None
+        lifts = Benches(height=self.tier, angle=math.degrees(self.repose), berm=0.0)
+        return schemes.with_benches(flat_face(self.height, 0.99 * self.overall), lifts)
+
+    def values(self) -> Iterator[Value]:
+        if self.overall:
+            yield Value(STEEPEST, degrees(self.overall), "max_angle")
+        if 0 < self.tier < math.inf:
+            yield Value(Text("Tier height at repose"), metres(self.tier), "tier_height")
+        if (face := self.face()) is not None:
+            yield Value(Text("Tiers"), Amount(len(face) // 2, COUNT), "tiers")
+            yield Value(Text("Berm width"), metres(face[2, 0] - face[1, 0]), "berm_width")
+
+
+def _convex_profile(dump: Dump, factor: float, height: float, repose: float) -> list[Table]:
+    """Scheme VI in the weaker ground, nowhere steeper than repose, and up to the plateau's limit."""
+    rock = (dump.weak or dump.spoil).reduced(factor)
+    height = min(height, BEARING_FACTOR * dump.plateau / factor / rock.weight)
+    if (
+        dump.contacts
+        or rock.friction < convex.LEAST_FRICTION
+        or not 1 < height / (rock.crack_depth or math.inf) <= convex.MOST_HEIGHT
+    ):
+        return []
+    face = convex.convex_face(rock, height)
+    face[:, 0] = np.maximum(face[:, 0], face[:, 1] / math.tan(repose))
+    columns = (Column(Text("From the toe"), LENGTH, decimals=1), Column(Text("Height"), LENGTH, decimals=1))
+    return [Table(Text("Convex profile"), columns, face.tolist())]
+
+
+def _steps(dump: Dump, factor: float, height: float, angle: float, tiers: _Tiers) -> Iterator[Step]:
+    spoil = dump.spoil.reduced(factor)
+    yield from working.rock_steps(dump.weak or dump.spoil, factor)
+    for plane, _ in dump.contacts:
+        yield from working.design_steps(plane, factor)
+    if dump.plateau < math.inf:
+        most = metres(BEARING_FACTOR * dump.plateau / factor / spoil.weight)
+        numbers = (stress(dump.plateau), ratio(factor), weight_of(spoil))
+        yield Step(
+            Text("Height that the ground bears"), "5.14 τmax / (n γ)", "5.14 × {} / ({} × {})", numbers, most
+        )
+    if dump.contacts:
+        face, wedge = degrees(angle), degrees(spoil.active)
+        yield Step(
+            Text("Prism over a very weak contact (uncertain in the source)"),
+            "a1 = H [√(4 cot² α + 2 cot ω (3 cot α + cot ω)) − 2 cot α]",
+            "{} × [√(4 cot² {} + 2 cot {} × (3 cot {} + cot {})) − 2 cot {}]",
+            (metres(height), face, wedge, face, wedge, face),
+            metres(weak_contact_prism(spoil, height, angle)),
+        )
+    if 0 < tiers.tier < math.inf and angle < tiers.repose - 0.01:
+        yield Step(
+            Text("Tier at the drawn angle (uncertain in the source, and not used)"),
+            "H0 tan α0 / tan α",
+            "{} × tan {} / tan {}",
+            (metres(tiers.tier), degrees(tiers.repose), degrees(angle)),
+            metres(tiers.tier * math.tan(tiers.repose) / math.tan(angle)),
+        )
+
+
+def _warnings(dump: Dump, drawn: float, limit: float, extra: float) -> Iterator[Notice]:
+    if drawn > limit:
+        yield Notice(Text("The drawn dump is higher than its limit."))
+    if extra:
+        yield Notice(
+            Text("As a first estimate, the loads count as {height} more rock.", height=metres(extra))
+        )
+    if any(abs(plane.dip) > 0.01 for plane, _ in dump.contacts):
+        yield Notice(
+            Text("The source's formula for an inclined contact is lost. The force polygon stands in.")
+        )
+    if any(depth for _, depth in dump.contacts):
+        yield Notice(
+            Text("The ground over the contact is taken to be like the spoil. Verify with a wall check.")
+        )

@@ -1,0 +1,249 @@
+"""How much may stand on a bench, and how close to its crest."""
+
+import dataclasses
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+from msgspec.structs import replace
+
+from geodesk.geometry.pit_features import load_per_metre, pressures_of
+from geodesk.geometry.pore_water import PoreWater
+from geodesk.geometry.walls import wall_of, wall_under
+from geodesk.geometry.welding import Array
+from geodesk.model.errors import NoAnswer
+from geodesk.model.paths import removed, replaced
+from geodesk.model.pit.analyses import PitLoad
+from geodesk.model.project import Section
+from geodesk.model.quantities import FORCE, LENGTH, RATIO, STRESS
+from geodesk.model.result import Check, Column, Curve, Effort, Notice, Offer, Plot, Result, Step, Table, Value
+from geodesk.model.text import Text
+from geodesk.pit import working
+from geodesk.pit.families import Found, Search, worst
+from geodesk.pit.limits import last_standing
+from geodesk.pit.site import Site
+from geodesk.pit.sums import allowable_load
+from geodesk.pit.weighting import Layers
+from geodesk.pit.working import Sketch, degrees, force, metres, ratio
+
+_SAFE, _ALLOWED = Text("Safe setback"), Text("Allowable load")
+_ASSUMPTIONS = (
+    Text(
+        "The safe setback, to the machine's near edge, is where the allowable load last falls below its load."
+    ),
+    Text("The prism of possible failure holds every surface whose loaded factor is below the required one."),
+)
+
+
+class Bench(NamedTuple):
+    """The bench under a machine, seen through a search with or without it."""
+
+    search: Search
+    toe: int
+    crest: int
+
+    @property
+    def edge(self) -> float:
+        return float(self.search.site.wall.ground[self.crest, 0])
+
+    def worst_at(self, setback: float) -> Found:
+        found = [self.search.from_crack_at(self.edge + setback, self.toe, self.crest)]
+        if nodes := self.lower_surfaces(setback):
+            factors = self.search.site.factors(nodes, self.search.rock, False)
+            found.append(found[0]._replace(factor=float(factors.min()), nodes=nodes[int(factors.argmin())]))
+        return worst(found)
+
+    def lower_surfaces(self, setback: float) -> list[Array]:
+        """Those that come out at the toes of the benches below."""
+        wall = self.search.site.wall
+        toes = wall.ground[[toe for toe, _ in wall.benches if toe < self.toe]]
+        return list(self.search.arcs_between(np.full(len(toes), self.edge + setback), toes))
+
+    def surplus(self, setback: float, factor: float, at_toe_only: bool) -> float:
+        """The least by which resistance, divided by `factor`, exceeds the driving force."""
+        search = self.search
+        shares = (
+            np.zeros(1) if at_toe_only else 1 - np.linspace(1, 0.15, 6 if search.effort.quick else 12) ** 2
+        )
+        exits, x = search.on_ground(self.toe, self.crest, shares), np.full(len(shares), self.edge + setback)
+        surfaces = [*search.arcs_between(x, exits), *self.lower_surfaces(setback)]
+        surfaces += [] if at_toe_only else list(search.arcs_between(x, exits, 0.0))
+        search.effort.stop_if_cancelled()
+        cuts = filter(None, map(search.site.cut, surfaces))
+        return min(
+            (float(c.slices.resisting.sum() / factor - c.slices.driving.sum()) for c in cuts),
+            default=math.inf,
+        )
+
+
+def solve(section: Section, asked: PitLoad, effort: Effort, water: PoreWater | None = None) -> Result:
+    if asked.machine > len(section.equipment):
+        raise NoAnswer(
+            Text("There is no machine {number}. Place one from the Design menu.", number=asked.machine)
+        )
+    machine = section.equipment[asked.machine - 1]
+    wall = (None if asked.direction else wall_under(section, machine.x)) or wall_of(section, asked.direction)
+    centre = wall.sign * (machine.x - wall.origin[0])
+    if not (below := [bench for bench in wall.benches if wall.ground[bench[0], 0] < centre]):
+        raise NoAnswer(Text("The machine stands in front of the toe. Drag it onto a bench."))
+    (toe, crest), above = below[-1], wall.benches[len(below) :]
+    run, rise = (wall.ground[crest] - wall.ground[toe]).tolist()
+    required = asked.factor(of_bench=len(wall.benches) > 1)
+    weighted = Layers(section, wall).weighted(rise, math.atan2(rise, run), required, tuple(wall.ground[toe]))
+    bare = Site(removed(section, ("equipment", asked.machine - 1)), wall, water)
+    empty = Bench(Search(bare, weighted.rock.reduced(required), effort, "algebraic"), toe, crest)
+    end = wall.ground[above[0][0], 0] if above else wall.ground[-1, 0]
+    if (room := min(end - empty.edge - 0.02, max(2 * rise, centre + machine.half_width - empty.edge))) <= 0.1:
+        raise NoAnswer(Text("There is no ground behind the crest."))
+    if (unloaded := empty.search.through_toe(toe, crest, end).factor) == np.inf:
+        raise NoAnswer(
+            Text("No surface has a factor of safety. Draw more ground behind the crest and under the toe.")
+        )
+    target = max(unloaded, required) if asked.keep_factor else required
+    rock = weighted.rock.reduced(target)
+    empty = empty._replace(search=dataclasses.replace(empty.search, rock=rock))
+    loaded = empty._replace(search=dataclasses.replace(empty.search, site=Site(section, wall, water)))
+    setbacks = room * np.linspace(0.1, 1, 10 if effort.quick else 28) ** 2
+    answer = _Answer(section, asked, empty, loaded, target, setbacks)
+    result = answer.written_out(required, unloaded)
+    return dataclasses.replace(
+        result,
+        steps=(*working.rock_steps(weighted.rock, target), *result.steps),
+        warnings=(*result.warnings, *working.jointing_warnings(weighted)),
+    )
+
+
+def _last_shortfall(margin: Callable[[float], float], setbacks: Array, margins: Array) -> float:
+    """Where a margin turns positive for good: 0 if it always is, and infinite if it never does."""
+    if not len(short := np.flatnonzero(margins < 0)):
+        return 0.0
+    if (last := short[-1]) == len(setbacks) - 1:
+        return math.inf
+    found = last_standing(lambda back: min(margin(-back), 1e9), -setbacks[last + 1], -setbacks[last], 0.01)
+    return float(setbacks[last + 1] if found is None else -found)
+
+
+class _Answer:
+    def __init__(
+        self, section: Section, asked: PitLoad, empty: Bench, loaded: Bench, target: float, setbacks: Array
+    ) -> None:
+        self.section, self.asked, self.empty, self.loaded = section, asked, empty, loaded
+        self.machine, self.wall = section.equipment[asked.machine - 1], empty.search.site.wall
+        self.target, self.setbacks, self.load = target, setbacks, load_per_metre(self.machine)
+        self.allowed = np.array([self.allowed_at(setback) for setback in setbacks])
+        self.safe = _last_shortfall(
+            lambda s: self.allowed_at(s) - self.load, setbacks, self.allowed - self.load
+        )
+        self.pressures = list(pressures_of(section, self.machine))
+        self.setback = self.behind_crest(self.machine.x) - self.machine.half_width
+
+    def behind_crest(self, x: float) -> float:
+        return self.wall.sign * (x - self.wall.origin[0]) - self.empty.edge
+
+    def allowed_at(self, setback: float) -> float:
+        surplus = self.empty.surplus(setback, self.target, self.asked.keep_factor)
+        return allowable_load(surplus, self.empty.search.rock)
+
+    def prism(self, required: float) -> tuple[Found, Found | None]:
+        """The worst loaded surface, and the furthest that falls short. Each edge of a bearing is tried."""
+        edges = [max(map(self.behind_crest, (each.from_x, each.to_x))) for each in self.pressures]
+        setbacks = np.union1d(
+            self.setbacks[1::3], [edge for edge in edges if 0 < edge <= self.setbacks[-1] + 1e-6]
+        )
+        found = [self.loaded.worst_at(setback) for setback in setbacks]
+        margins = np.array([each.factor for each in found]) - required
+        width = _last_shortfall(lambda s: self.loaded.worst_at(s).factor - required, setbacks, margins)
+        furthest = self.loaded.worst_at(min(width, setbacks[-1])) if width else None
+        through_toe = self.loaded.search.through_toe(
+            self.empty.toe, self.empty.crest, self.empty.edge + setbacks[-1]
+        )
+        lowest = worst([*found, through_toe])
+        return lowest, furthest or (lowest if lowest.factor < required else None)
+
+    def written_out(self, required: float, unloaded: float) -> Result:
+        lowest, furthest = self.prism(required)
+        cut, edge, is_found = self.loaded.search.site.cut(lowest.nodes), self.empty.edge, self.safe < math.inf
+        assert cut is not None
+        safe = self.safe if is_found else float(self.setbacks[-1])
+        checks = [Check(Text("Loaded factor"), required, lowest.factor, RATIO)]
+        least = float(self.allowed[self.setbacks >= min(self.setback, self.setbacks[-1])].min())
+        checks.append(
+            Check(Text("Setback"), safe, self.setback, LENGTH)
+            if is_found
+            else Check(_ALLOWED, self.load, least, FORCE)
+        )
+        values = [
+            *([Value(_SAFE, metres(safe), "safe_setback")] if is_found else []),
+            Value(Text("Setback"), metres(self.setback), "setback"),
+            Value(working.PRISM_WIDTH, metres(furthest.nodes[0, 0] - edge if furthest else 0), "prism_width"),
+            Value(working.FACTOR, ratio(lowest.factor), "factor_of_safety"),
+            Value(Text("Without the machine"), ratio(unloaded), "unloaded_factor"),
+            Value(Text("Load per length of crest"), force(self.load), "load"),
+        ]
+        warnings = (
+            [] if is_found else [Notice(Text("No setback on the drawn bench is safe for this machine."))]
+        )
+        if self.section.contacts:
+            warnings.append(
+                Notice(Text("These arcs do not follow weak planes. Add a wall check, which does."))
+            )
+        return Result(
+            self.asked.name,
+            method=working.ALGEBRAIC,
+            checks=tuple(checks),
+            values=tuple(values),
+            assumptions=_ASSUMPTIONS,
+            formulas=(working.SUM_FORMULA,),
+            steps=(
+                working.machine_step(self.machine),
+                self._allowed_step(safe),
+                working.sum_step(cut.slices),
+            ),
+            tables=(self._table(), working.slice_table(cut.slices)),
+            plots=(self._plot(safe),),
+            warnings=tuple(warnings),
+            offers=(Offer(Text("Move to the safe setback"), self._moved),) if is_found else (),
+            source=working.SOURCE,
+            detail=Sketch(
+                self.wall,
+                f"F = {checks[0].provided}",
+                nodes=cut.nodes,
+                prism=furthest.nodes if furthest else None,
+                setback=(edge, edge + safe) if is_found else None,
+            ),
+        )
+
+    def _allowed_step(self, setback: float) -> Step:
+        setback, rock = max(setback, self.setbacks[0]), self.empty.search.rock
+        surplus = self.empty.surplus(setback, self.target, self.asked.keep_factor)
+        return Step(
+            Text("Allowable load at a setback of {setback}", setback=metres(setback)),
+            "(R / n − T) / (cos ω (tan ω − tan φ))",
+            "{} / (cos {} × (tan {} − tan {}))",
+            (force(surplus), degrees(rock.active), degrees(rock.active), degrees(rock.friction)),
+            force(allowable_load(surplus, rock)),
+        )
+
+    def _table(self) -> Table:
+        width = sum(each.to_x - each.from_x for each in set(self.pressures))
+        columns = (
+            Column(Text("Setback"), LENGTH, decimals=2),
+            Column(_ALLOWED, FORCE, decimals=1),
+            Column(Text("Pressure"), STRESS, decimals=1),
+        )
+        rows = np.column_stack([self.setbacks, self.allowed, self.allowed / width])
+        return Table(_ALLOWED, columns, rows[np.isfinite(self.allowed)].tolist())
+
+    def _plot(self, safe: float) -> Plot:
+        """It stops where the curve has risen far past the load."""
+        is_near = (self.setbacks <= 1.2 * safe) | (self.allowed < 4 * max(self.load, self.allowed.min()))
+        count = int(np.flatnonzero(is_near).max(initial=0)) + 2
+        x, y = self.setbacks[:count], np.where(np.isfinite(self.allowed), self.allowed, np.nan)[:count]
+        curves = Curve(_ALLOWED, x, y), Curve(self.machine.name, x[[0, -1]], np.full(2, self.load))
+        return Plot(_ALLOWED, Column(Text("Setback"), LENGTH), Column(_ALLOWED, FORCE), curves)
+
+    def _moved(self, section: Section) -> Section:
+        step = math.ceil(10 * self.safe + 0.2) / 10 - self.setback
+        machine = replace(self.machine, x=round(self.machine.x + self.wall.sign * step, 3))
+        return replaced(section, ("equipment", self.asked.machine - 1), machine)

@@ -1,0 +1,82 @@
+"""A bowl-shaped slide, summed over several profiles."""
+
+import dataclasses
+
+import numpy as np
+from msgspec.structs import replace
+
+from geodesk.geometry.pit_features import bearing_of
+from geodesk.geometry.pore_water import PoreWater
+from geodesk.model.errors import NoAnswer
+from geodesk.model.pit.analyses import PitCheck, Profiles
+from geodesk.model.quantities import FORCE, LENGTH, LOAD, RATIO, Amount
+from geodesk.model.result import Check, Column, Notice, Result, Step, Table, Value
+from geodesk.model.text import Text
+from geodesk.pit import working
+from geodesk.pit.families import Search
+from geodesk.pit.site import Cut, Site
+from geodesk.pit.sums import profiles_factor
+from geodesk.pit.weighting import Weighted
+from geodesk.pit.working import Sketch, metres, ratio
+
+_COLUMNS = (
+    Column(Text("Setback"), LENGTH, decimals=2),
+    Column("w", LENGTH, Text("the width of the strip"), 2),
+    Column(Text("Resisting"), FORCE, decimals=1),
+    Column(Text("Driving"), FORCE, decimals=1),
+    Column("F", RATIO),
+)
+
+
+def solve_profiles(
+    check: PitCheck, bowl: Profiles, search: Search, weighted: Weighted, water: PoreWater | None
+) -> Result:
+    section, wall = search.site.section, search.site.wall
+    cuts, reached = [], 0.0
+    for setback, width in bowl.strips:
+        # Each machine covers the first strips, up to its loaded length.
+        machines = []
+        for machine in section.equipment:
+            covered = min((bearing_of(machine)[1] + 2 * machine.spread / 3 - reached) / width, 1.0)
+            digging = machine.digging_force and covered * machine.digging_force
+            machines += [replace(machine, weight=covered * machine.weight, digging_force=digging)] * (
+                covered > 0
+            )
+        site = Site(replace(section, equipment=tuple(machines)), wall, water, search.site.is_buoyant)
+        cuts.append(_worst_cut(dataclasses.replace(search, site=site, summation="algebraic"), setback))
+        reached += width
+    widths = np.array(bowl.strips)[:, 1]
+    resisting, driving = np.array([(cut.slices.resisting.sum(), cut.slices.driving.sum()) for cut in cuts]).T
+    factor = profiles_factor(resisting, driving, widths)
+    sums = (Amount(float(widths @ resisting), LOAD), Amount(float(widths @ driving), LOAD))
+    rows = np.column_stack([bowl.strips, resisting, driving, resisting / driving]).tolist()
+    verdict = Check(working.FACTOR, check.factor(), factor, RATIO)
+    return Result(
+        check.name,
+        method=bowl.label,
+        checks=(verdict,),
+        values=(Value(working.FACTOR, ratio(factor), "factor_of_safety"),),
+        assumptions=(
+            Text("Each profile is the worst arc from its setback. Machines stand on the first strips."),
+        ),
+        formulas=(working.SUM_FORMULA,),
+        steps=(
+            *working.rock_steps(weighted.rock, check.factor()),
+            *map(working.machine_step, section.equipment),
+            Step(working.FACTOR, "F = Σ w R / Σ w T", "{} / {}", sums, ratio(factor)),
+        ),
+        tables=(Table(Text("Profiles"), _COLUMNS, rows), working.slice_table(cuts[0].slices)),
+        warnings=(
+            Notice(Text("The source's bowl shape is lost. The factor holds only for the strips given.")),
+        ),
+        source=working.SOURCE,
+        detail=Sketch(wall, f"F = {verdict.provided}", nodes=cuts[0].nodes),
+    )
+
+
+def _worst_cut(search: Search, setback: float) -> Cut:
+    wall = search.site.wall
+    found = search.from_crack_at(wall.run + setback, wall.toe, wall.crest)
+    if found.factor == np.inf or not (cut := search.site.cut(found.nodes)):
+        raise NoAnswer(Text("No surface fits a setback of {setback}.", setback=metres(setback)))
+    return cut

@@ -1,0 +1,169 @@
+"""Puts a designed face on the section. The toe stays, and the layers run on level where less is dug."""
+
+import numpy as np
+import shapely
+from msgspec.structs import replace
+
+from geodesk.geometry.polygons import area_under, build_polygons, extended_level, polygon_parts
+from geodesk.geometry.strips import Strips, build_strips
+from geodesk.geometry.walls import Wall
+from geodesk.geometry.welding import GRID, WELD, Array
+from geodesk.model.actions import LineLoad, Pressure
+from geodesk.model.edits import free_name
+from geodesk.model.errors import InputError
+from geodesk.model.pit.analyses import PitAnalysis, PitCheck
+from geodesk.model.pit.features import Bedding, Contact
+from geodesk.model.project import Region, Section
+from geodesk.model.quantities import Points
+from geodesk.model.text import Text
+from geodesk.model.water import PiezometricLine, SeepageWater
+
+FIXED_SEEPAGE = Text("Seepage boundaries cannot follow a redrawn wall. Use a water line.")
+
+
+def redrawn(section: Section, wall: Wall, face: Array) -> Section:
+    """`face` is in the wall's axes, from the toe up."""
+    if isinstance(section.water, SeepageWater):
+        raise InputError((), FIXED_SEEPAGE)
+    shift = face[-1] - wall.ground[wall.crest]
+    ground = np.vstack([wall.ground[: wall.toe], face, wall.ground[wall.crest + 1 :] + shift])
+    # A hinterland that falls away, like the far side of a dump, keeps its foot.
+    ground[wall.toe + len(face) :, 1] -= shift[1] * (1 - wall.ground[wall.crest + 1 :, 1] / wall.height).clip(
+        0, 1
+    ).round(1)
+    if (end := wall.ground[-1, 0]) > ground[-1, 0]:
+        ground = np.vstack([ground, (end, ground[-1, 1])])
+
+    def carried(x: float) -> float:
+        along = wall.sign * (x - wall.origin[0])
+        moved = shift[0] * (1.0 if along >= wall.run else max(along, 0) / max(wall.run, WELD))
+        return round(x + wall.sign * float(moved), 6)
+
+    def load_carried(load: Pressure | LineLoad) -> Pressure | LineLoad:
+        if isinstance(load, LineLoad):
+            return replace(load, x=carried(load.x))
+        return replace(load, from_x=carried(load.from_x), to_x=carried(load.to_x))
+
+    return replace(
+        section,
+        regions=_regions(section, wall, ground),
+        loads=tuple(map(load_carried, section.loads)),
+        equipment=tuple(replace(machine, x=carried(machine.x)) for machine in section.equipment),
+        contacts=tuple(_prolonged(contact, wall, ground) for contact in section.contacts),
+        water=section.water and replace(section.water, line=water_line(section, wall, ground)),
+    )
+
+
+def with_check(section: Section, asked: PitAnalysis) -> Section:
+    """With an analysis that verifies the wall, unless it has one."""
+    if any(isinstance(analysis, PitCheck) for analysis in section.analyses):
+        return section
+    name = free_name(str(PitCheck.label), (analysis.name for analysis in section.analyses))
+    shared = {field: getattr(asked, field) for field in PitAnalysis.__struct_fields__} | {"name": name}
+    return replace(section, analyses=(*section.analyses, PitCheck(**shared)))
+
+
+def water_line(section: Section, wall: Wall, ground: Array, pool: float | None = None) -> Points:
+    """The drawn line cut down to the ground, under a pool that is by default the drawn one."""
+    left, right = sorted(wall.drawn(ground[[0, -1]])[:, 0])
+    is_drawn = isinstance(section.water, PiezometricLine)
+    line = (
+        wall.local(extended_level(section.water_line, left, right))[:: int(wall.sign)]
+        if is_drawn
+        else ground[:0]
+    )
+    floor = min(ground[:, 1].min(), line[:, 1].min(initial=0)) - 1
+    wet = area_under(line, floor) & area_under(ground, floor) if is_drawn else shapely.Polygon()
+    if pool is None and (level := float(np.interp(-WELD, *line.T))) > 0:
+        pool = level
+    if pool is not None:
+        wet |= shapely.box(ground[0, 0], floor, ground[-1, 0], pool)
+    ring = shapely.get_coordinates(shapely.orient_polygons(wet.simplify(GRID), exterior_cw=True))[:-1]
+    ring = np.roll(ring, -np.lexsort(ring.T[::-1])[0], axis=0)
+    return _rounded(wall.drawn(ring[ring[:, 1] > floor + 0.5]))
+
+
+def _rounded(line: Array) -> Points:
+    return tuple(dict.fromkeys((round(x, 6) + 0.0, round(y, 6) + 0.0) for x, y in line.tolist()))
+
+
+def _prolonged(contact: Contact | Bedding, wall: Wall, ground: Array) -> Contact | Bedding:
+    """An end that reached the old ground, or the old side, runs on straight to the new one."""
+    if isinstance(contact, Bedding):
+        return contact
+    line = wall.local(contact.line)
+    soil = area_under(ground, min(ground[:, 1].min(), line[:, 1].min()) - 10 * wall.height)
+    for end, before in ((0, 1), (-1, -2)):
+        (x, y), run = line[end], line[end] - line[before]
+        is_out = y > wall.level(x - 0.05) - 0.05 or x > wall.ground[-1, 0] - 0.05
+        if is_out and run.any() and shapely.contains_xy(soil, x, y):
+            ray = shapely.LineString([line[end], line[end] + run * np.ptp(ground) / np.hypot(*run)]) & soil
+            reached = shapely.get_coordinates(ray)
+            line[end] = reached[np.hypot(*(reached - line[end]).T).argmax()]
+    return replace(contact, line=_rounded(wall.drawn(line)))
+
+
+def _regions(section: Section, wall: Wall, ground: Array) -> tuple[Region, ...]:
+    model = build_polygons(replace(section, water=None))
+    bodies = shapely.transform(model.bodies, lambda corners: wall.local(corners + model.origin))
+    taken = shapely.union_all(bodies, grid_size=GRID)
+    inside = area_under(ground, shapely.bounds(taken)[1] - 1)
+    parts: dict[int, list[shapely.Geometry]] = {}
+    for soil, body in zip(model.materials.tolist(), bodies, strict=True):
+        parts.setdefault(soil, []).append(body)
+    for soil, corners in _extensions(build_strips(model), wall, ground):
+        added = shapely.difference(
+            shapely.make_valid(shapely.Polygon(corners), method="structure"), taken, grid_size=GRID
+        )
+        if pieces := polygon_parts(added)[0]:
+            parts[soil] += pieces
+            taken = shapely.union_all([taken, *pieces], grid_size=GRID)
+    outlines = [
+        (shapely.Polygon(part.exterior).simplify(10 * GRID), soil)
+        for soil, shapes in parts.items()
+        for part in polygon_parts(
+            shapely.intersection(shapely.union_all(shapes, grid_size=GRID), inside, grid_size=GRID)
+        )[0]
+        if part.area > WELD * part.length
+    ]
+    outlines.sort(key=lambda each: -each[0].area)  # a lens goes on top of what surrounds it
+    return tuple(
+        Region(
+            material=section.materials[soil].name,
+            outline=_rounded(wall.drawn(shapely.get_coordinates(shape))),
+        )
+        for shape, soil in outlines
+    )
+
+
+def _extensions(strips: Strips, wall: Wall, ground: Array) -> list[tuple[int, Array]]:
+    """Each soil that shows in the face, on top or at the far side, carried on outwards."""
+    far, high = ground[-1, 0] + 1, max(ground[:, 1].max(), wall.ground[:, 1].max()) + 1
+    filled = np.flatnonzero(np.diff(strips.first))[:: int(wall.sign)]
+
+    def edge(strip: int, line: int) -> Array:
+        ends = np.column_stack([strips.edges[strip : strip + 2], strips.lines[line]]) + strips.origin
+        return wall.local(ends)[:: int(wall.sign)]
+
+    forwards, upwards, backwards, reached = [], [], [], 0.0
+    for strip in filled.tolist():
+        first, last = strips.first[strip], strips.first[strip + 1] - 1
+        (x0, y0), (x1, y1) = edge(strip, first)
+        if x0 > -WELD and x0 < wall.run + WELD:
+            for line in range(first, last):  # those that a vertical face shows, and the one on top
+                top, bottom = edge(strip, line)[0, 1], max(edge(strip, line + 1)[0, 1], reached)
+                if top > bottom and strips.below[line] >= 0:
+                    forwards.append((strips.below[line], [(0, bottom), (x0, bottom), (x0, top), (0, top)]))
+            if y1 > y0 and x1 < wall.run + WELD:
+                forwards.append((strips.below[first], [(0, y0), (x0, y0), (x1, y1), (0, y1)]))
+            reached = max(reached, y0, y1)
+        if x1 > wall.run + WELD or strip == filled[-1]:
+            start, end = x0 if upwards else 0.0, far if strip == filled[-1] else x1
+            upwards.append((strips.below[first], [(start, 0), (end, 0), (end, high), (start, high)]))
+    for line in range(first, last):
+        (x, top), (_, bottom) = edge(strip, line)[1], edge(strip, line + 1)[1]
+        if strips.below[line] >= 0:
+            backwards.append((strips.below[line], [(x, bottom), (far, bottom), (far, top), (x, top)]))
+    return [
+        (int(soil), np.array(corners, dtype=float)) for soil, corners in (*forwards, *backwards, *upwards)
+    ]
