@@ -8,7 +8,8 @@ from logging.handlers import RotatingFileHandler
 from pathlib import Path
 from types import TracebackType
 
-from PySide6.QtCore import QLocale, QTimer
+from PySide6.QtCore import QEvent, QLocale, QTimer, Signal
+from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 
 from geodesk.exchange.folders import user_folder
@@ -19,12 +20,23 @@ from geodesk.model.version import VERSION
 _log = logging.getLogger("geodesk")
 
 
+class _Application(QApplication):
+    file_wanted = Signal(Path)
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QFileOpenEvent):  # macOS sends a double-clicked file this way
+            self.file_wanted.emit(Path(event.file()))
+        return super().event(event)
+
+
 def show_window(file: Path | None) -> int:
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Qt's loop would swallow Ctrl+C
-    application = QApplication(["Geodesk"])
+    application = _Application(["Geodesk"])
+    application.setDesktopFileName("geodesk")
     start_log()
     window = MainWindow(QLocale.system().name().partition("_")[0])
     report_faults_in(window)
+    application.file_wanted.connect(window.files.open)
     room = window.screen().availableSize()
     if window.restore_layout():
         window.show()

@@ -35,7 +35,7 @@ def first_ends(terrain: Terrain, limits: Limits) -> tuple[Array, Array]:
     outcrops, heads, loads = _outcrops(terrain, tips), _tie_heads(terrain), _load_ends(terrain)
     marks = np.concatenate([corners[:_MOST_CORNERS], _thinned(heads), _thinned(loads)])
     nets = _net(limits, marks), _between_outcrops(outcrops, tips), _around_loads(_thinned(loads), limits)
-    ends = np.concatenate([*nets, _around_faces(ground, corners, outcrops)])
+    ends = np.concatenate([*nets, _around_faces(ground, corners, np.append(outcrops, heads))])
     ends = ends.clip((limits.entry_from, limits.exit_from), (limits.entry_to, limits.exit_to))
     distinct = np.unique(ends[:, 0] + 1j * ends[:, 1])
     entry, exit_ = distinct.real, distinct.imag
@@ -47,7 +47,7 @@ def first_ends(terrain: Terrain, limits: Limits) -> tuple[Array, Array]:
 
 
 def _thinned(places: Array) -> Array:
-    distinct = np.unique(places)
+    distinct = np.unique(places) if len(places) else places
     return distinct[:: 1 + len(distinct) // _MOST_OUTCROPS]
 
 
@@ -69,6 +69,8 @@ def _pairs(entries: Array, exits: Array) -> Array:
 
 def _around_loads(ends: Array, limits: Limits) -> Array:
     """Masses that start under a load and come up beside it, from the smallest allowed to the widest."""
+    if not len(ends):
+        return np.empty((0, 2))
     sizes = np.geomspace(2 * limits.shortest, abs(limits.exit_to - limits.entry_from) + limits.shortest, 7)[
         :-1
     ]
@@ -78,6 +80,10 @@ def _around_loads(ends: Array, limits: Limits) -> Array:
 
 def _load_ends(terrain: Terrain) -> Array:
     strips = terrain.strips[:-1]
+    if not any(strips[name].any() for name in ("load", "normal", "load_rise", "normal_rise")) and not len(
+        terrain.point_loads
+    ):
+        return np.empty(0)
     at_left = strips["load"] + strips["normal"]
     at_right = at_left + (strips["load_rise"] + strips["normal_rise"]) * (strips["right"] - strips["left"])
     x = np.append(strips["left"][1:][np.abs(at_left[1:] - at_right[:-1]) > 1e-6], terrain.point_loads["x"])
@@ -100,7 +106,7 @@ def _tie_tips(terrain: Terrain) -> list[int]:
 
 
 def _around_faces(ground: Records, corners: Array, outcrops: Array) -> Array:
-    """A face is a descent between neighbouring corners, between outcrops, or over several corners."""
+    """A face is a descent between neighbouring corners, between outcrops or ties, or over several corners."""
     faces = [
         np.column_stack([marks[:-1], marks[1:]])
         for marks in (
