@@ -7,6 +7,21 @@ from geodesk.model.actions import LineLoad, Pressure, Seismic, TensionCrack
 from geodesk.model.analyses import Circle, CircleSearch, Polyline, PolylineSearch, Stability
 from geodesk.model.errors import InputError
 from geodesk.model.materials import Envelope, Impenetrable, Material, MohrCoulomb, Undrained
+from geodesk.model.pit.analyses import (
+    Benches,
+    BrokenLine,
+    Construction,
+    Curvature,
+    Joints,
+    PitCheck,
+    PitDesign,
+    PitDump,
+    PitLoad,
+    Profiles,
+    WallSearch,
+)
+from geodesk.model.pit.features import Bedding, Contact, Machine
+from geodesk.model.pit.jointing import JointedRock, JointedSoil
 from geodesk.model.project import Project, Region, Section
 from geodesk.model.reinforcement import Anchor, Geosynthetic, Nail, Reinforcement
 from geodesk.model.result import ProjectResults
@@ -25,8 +40,14 @@ from geodesk.model.water import (
 __version__ = _VERSION
 __all__ = [
     "Anchor",
+    "Bedding",
+    "Benches",
+    "BrokenLine",
     "Circle",
     "CircleSearch",
+    "Construction",
+    "Contact",
+    "Curvature",
     "CutOff",
     "Drain",
     "Envelope",
@@ -36,15 +57,24 @@ __all__ = [
     "HeadBoundary",
     "Impenetrable",
     "InputError",
+    "JointedRock",
+    "JointedSoil",
+    "Joints",
     "LineLoad",
+    "Machine",
     "Material",
     "MohrCoulomb",
     "Nail",
     "Permeability",
     "PiezometricLine",
+    "PitCheck",
+    "PitDesign",
+    "PitDump",
+    "PitLoad",
     "Polyline",
     "PolylineSearch",
     "Pressure",
+    "Profiles",
     "Project",
     "Region",
     "Reinforcement",
@@ -58,6 +88,7 @@ __all__ = [
     "Undrained",
     "UpliftLine",
     "VanGenuchten",
+    "WallSearch",
     "load",
     "run",
     "save",

@@ -8,7 +8,7 @@ from typing import Any
 from geodesk.compiled import cache
 from geodesk.model.analyses import Analysis, Stability
 from geodesk.model.errors import NoAnswer
-from geodesk.model.pit.analyses import PitAnalysis, PitCheck, PitDesign, PitDump, PitLoad
+from geodesk.model.pit.analyses import PitCheck, PitDesign, PitDump, PitLoad
 from geodesk.model.project import Project, Section
 from geodesk.model.result import Effort, Notice, ProjectResults, Result, SheetResults
 from geodesk.model.seepage import Seepage

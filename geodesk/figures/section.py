@@ -9,6 +9,7 @@ from geodesk.figures import style
 from geodesk.figures.actions import ActionDrawing, reinforcement_shapes
 from geodesk.figures.inputs import records_table
 from geodesk.figures.overlays import USUAL, Overlay
+from geodesk.figures.pit_inputs import machine_shapes, plane_shapes
 from geodesk.figures.primitives import (
     Area,
     Box,
@@ -58,7 +59,9 @@ def section_figure(section: Section, shown: frozenset[Overlay] = USUAL) -> Figur
         seepage = water_drawing(section)
         shapes = [*seepage.behind, *shapes, *seepage.in_front]
         in_view.append(seepage.extent)
+    shapes += plane_shapes(section)
     actions = list(reinforcement_shapes(section.reinforcement))
+    actions += machine_shapes(section) if Overlay.LOADS in shown else ()
     if section.loads or section.seismic or section.tension_crack:
         drawing = ActionDrawing(section)
         shapes += drawing.crack_shapes()

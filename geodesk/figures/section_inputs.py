@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from geodesk.figures.inputs import Block, Listing, points_plot, records_table, settings
+from geodesk.figures.pit_inputs import pit_inputs
 from geodesk.model.actions import LineLoad, Pressure
 from geodesk.model.fields import Record, fields_of
 from geodesk.model.materials import Envelope
@@ -34,6 +35,7 @@ def section_inputs(section: Section) -> Iterator[Block]:
     for record in (section.seismic, section.tension_crack):
         if record:
             yield Listing(record.label, list(settings(record)))
+    yield from pit_inputs(section)
     bars = section.reinforcement
     yield records_table(Text("Reinforcement"), bars, range(1, len(bars) + 1), without="pullout")
     pullouts: dict[type[Record], Words] = {

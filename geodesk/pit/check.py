@@ -24,9 +24,10 @@ from geodesk.pit.families import Found, Search, worst
 from geodesk.pit.profiles import solve_profiles
 from geodesk.pit.redrawing import water_line
 from geodesk.pit.site import Site
+from geodesk.pit.sketch import Sketch
 from geodesk.pit.uniform import construction_a
 from geodesk.pit.weighting import Layers, Weighted
-from geodesk.pit.working import Sketch, degrees, metres, ratio
+from geodesk.pit.working import degrees, metres, ratio
 from geodesk.stability import records
 from geodesk.stability.given import given_mass
 

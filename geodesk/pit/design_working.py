@@ -16,9 +16,10 @@ from geodesk.pit.design import Design, bench_limit, benches_of, designed, drawn,
 from geodesk.pit.fitting import Case
 from geodesk.pit.polygon import Blocks
 from geodesk.pit.schemes import Limit
+from geodesk.pit.sketch import Sketch
 from geodesk.pit.strength import RIGHT_ANGLE
 from geodesk.pit.sums import uniform_slices
-from geodesk.pit.working import Sketch, degrees, metres, ratio, stress, weight_of
+from geodesk.pit.working import degrees, metres, ratio, stress, weight_of
 
 STEEPEST, HIGHEST = Text("Steepest angle"), Text("Greatest height")
 ANY_HEIGHT = Text("No limit applies: any height stands at this angle")
@@ -246,6 +247,8 @@ def _warnings(design: Design) -> Iterator[Notice]:
         yield Notice(Text("Weighted strengths only size the wall. Draw it, and read its check."))
     if asked.find == "height" and (bench_limit(case) or RIGHT_ANGLE) < case.angle - 1e-9:
         yield Notice(Text("The benches and berms do not fit under so steep an angle."))
+    if asked.scheme in ("I", "II") and asked.tensile_strength:
+        yield Notice(Text("A wall check counts no tensile strength, and will give a lower factor."))
     if asked.scheme == "IV" and asked.find == "angle":
         yield Notice(Text("This is the steepest bedding along which the face may be cut."))
     if asked.scheme == "X" and asked.find == "angle" and case.angle > case.plane.dip - 0.01:

@@ -21,10 +21,11 @@ from geodesk.pit.design_working import ANY_HEIGHT, HIGHEST, STEEPEST, height_cha
 from geodesk.pit.fitting import NOT_DRY, greatest_pressure, is_dry_and_still, weak_planes
 from geodesk.pit.redrawing import redrawn, with_check
 from geodesk.pit.schemes import Limit
+from geodesk.pit.sketch import Sketch
 from geodesk.pit.strength import BEARING_FACTOR, Plane, Rock, Strength, weak_contact_prism
 from geodesk.pit.uniform import STANDS, Trial, flat_face
 from geodesk.pit.weighting import Layers
-from geodesk.pit.working import Sketch, degrees, metres, ratio, stress, weight_of
+from geodesk.pit.working import degrees, metres, ratio, stress, weight_of
 
 _THIN = 0.1  # of the height: a thinner weak layer acts as a contact
 _LEVEL = math.tan(math.radians(1))
@@ -76,7 +77,7 @@ def dump_of(layers: Layers, height: float) -> Dump:
     normal = 0.6 * soil.unit_weight * height
     own = layers.strength_of(soil, height, normal)
     contacts = [(w.plane, w.depth * (w.depth > 0.05)) for w in weak_planes(layers.section, wall)]
-    weak, plateau, least = None, _plateau(soil, own), own.cohesion + normal * own.tan
+    weak, plateau, least = None, _plateau(soil, own), own.shear(normal)
     levels = np.linspace(0.5, -wall.height, 1000)
     numbers = layers.numbers_at(np.full(len(levels), 0.02), levels.clip(max=-0.02))
     for number in np.unique(numbers[numbers >= 0]).tolist():
@@ -85,14 +86,14 @@ def dump_of(layers: Layers, height: float) -> Dump:
             continue
         under = layers.strength_of(base, height, normal, top)
         if (
-            (shear := under.cohesion + normal * under.tan) < least
+            (shear := under.shear(normal)) < least
             and top - bottom < _THIN * wall.height
             and bottom > -wall.height
         ):
             contacts.append((Plane(under.cohesion, under.friction, 0.0), -top * (top < -0.05)))
             continue
         plateau = min(plateau, _plateau(base, under))
-        if shear < least and (not weak or shear < weak.cohesion + normal * weak.tan):
+        if shear < least and (not weak or shear < weak.shear(normal)):
             weak = Rock(under.cohesion, under.friction, soil.unit_weight)
     return Dump(Rock(own.cohesion, own.friction, soil.unit_weight), weak, contacts, plateau)
 

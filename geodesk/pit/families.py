@@ -2,6 +2,7 @@
 
 import contextlib
 import dataclasses
+import functools
 import math
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
@@ -148,17 +149,30 @@ class Search:
             for line in planes_of(section, contact):
                 local = wall.local(line)[:: int(wall.sign)]
                 searches += _PlaneSurfaces(self, local, strength).searches()
-        if len(searches) > 4:
-            rough = [self.best(*each, ON_PLANE, rounds=1).factor for each in searches]
-            searches = [searches[index] for index in np.argsort(rough)[:4]]
+        if len(searches) > 3:
+            rough = functools.cache(lambda index: self.best(*searches[index], ON_PLANE, rounds=1).factor)
+            step = math.ceil(len(searches) / (4 if self.effort.quick else 10))
+            tried = set(range(0, len(searches), step))
+            while step:  # closes in on the worst of many parallel planes
+                at = min(sorted(tried), key=rough)
+                tried |= {each for each in (at - step, at + step) if 0 <= each < len(searches)}
+                step = (step + 1) // 2 if step > 1 else 0
+            searches = [searches[index] for index in sorted(sorted(tried), key=rough)[:3]]
         return (self.best(*each, ON_PLANE) for each in searches)
 
     def _by_engine(self) -> Iterator[Found]:
         """Circles and broken lines that find weak layers by themselves."""
         site, height = self.site, self.site.wall.height
+        cover = site.cover()
         crack = min(float(self.crack_at(site.ground[-1:, 0])[0]), height / 2)
+        if cover.weight and not site.section.tension_crack:  # a weak cover cracks less deeply than the rest
+            crack = min(crack, cover.crack_depth)
         side = dataclasses.replace(site.side, terrain=site.terrain._replace(crack_depth=crack))
-        effort, depth = dataclasses.replace(self.effort, previous=None), 0.15 * height
+        # Without cohesion the lowest surface is a skin, which the method does not count.
+        effort, depth = (
+            dataclasses.replace(self.effort, previous=None),
+            (0.03 if cover.cohesion else 0.15) * height,
+        )
         for analysis in (
             Stability(name="-", method="bishop", slices=_SLICES, surface=CircleSearch(min_depth=depth)),
             Stability(name="-", method="spencer", slices=_SLICES, surface=PolylineSearch(min_depth=depth)),

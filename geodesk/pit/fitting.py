@@ -131,7 +131,7 @@ class Case:
         for level in height * np.linspace(-0.25, 0.2, 10) - 0.02:
             if soil := self.layers.soil_at(self.wall.run / 2, level):
                 own = self.layers.strength_of(soil, height, stress, level)
-                if own.cohesion + stress * own.tan < _WEAK * (rock.cohesion + stress * rock.tan):
+                if own.shear(stress) < _WEAK * rock.shear(stress):
                     return len(self.weighted.shares) > 1 or soil is not self.weighted.shares[0].soil
         return False
 

@@ -23,15 +23,17 @@ from geodesk.pit import working
 from geodesk.pit.families import Found, Search, worst
 from geodesk.pit.limits import last_standing
 from geodesk.pit.site import Site
+from geodesk.pit.sketch import Sketch
 from geodesk.pit.sums import allowable_load
 from geodesk.pit.weighting import Layers
-from geodesk.pit.working import Sketch, degrees, force, metres, ratio
+from geodesk.pit.working import degrees, force, metres, ratio
 
 _SAFE, _ALLOWED = Text("Safe setback"), Text("Allowable load")
 _ASSUMPTIONS = (
     Text(
         "The safe setback, to the machine's near edge, is where the allowable load last falls below its load."
     ),
+    Text("It puts the whole load on the top slice, which is on the safe side."),
     Text("The prism of possible failure holds every surface whose loaded factor is below the required one."),
 )
 

@@ -9,7 +9,7 @@ from geodesk.pit.lines import area_over, pieces_of, reach_to, unit
 from geodesk.pit.strength import RIGHT_ANGLE, Rock
 from geodesk.pit.sums import Slices
 
-_FACTORS = (0.02, 100.0)
+_FACTORS = np.log([100, 10, 4, 2.5, 1.8, 1.4, 1.1, 0.85, 0.65, 0.5, 0.35, 0.2, 0.1, 0.02])
 
 
 class Boundaries(NamedTuple):
@@ -52,19 +52,29 @@ class Blocks(NamedTuple):
         return np.concatenate([inner, self.bases.dip[:, -1:]], axis=1)
 
     def factors(self) -> Array:
-        """The root of the misclosure; infinite where there is none."""
-        low, high = (np.full(len(self.bases.dip), np.log(end)) for end in _FACTORS)
-        below, above = (self.thrusts(np.exp(end))[:, -1] for end in (low, high))
-        has_failed = below > 0
-        for _ in range(13):
-            middle = (low + high) / 2
+        """The highest root of the misclosure, or infinity. Lower ones belong to blocks that jam."""
+        count = len(self.bases.dip)
+        low, high, below, above = np.full((4, count), np.nan)
+        for trial in _FACTORS:
+            miss, is_open = self.thrusts(np.exp(trial))[:, -1], np.isnan(low)
+            slides, holds = is_open & (miss > 0), is_open & ~(miss > 0)
+            high[slides], above[slides], low[holds], below[holds] = trial, miss[slides], trial, miss[holds]
+            if not slides.any():
+                break
+        never_holds = np.isnan(low)
+        for _ in range(6):
+            middle = np.nan_to_num((low + high) / 2)
             miss = self.thrusts(np.exp(middle))[:, -1]
-            slides = miss > 0
-            low, below = np.where(slides, low, middle), np.where(slides, below, miss)
-            high, above = np.where(slides, middle, high), np.where(slides, miss, above)
+            slides, holds = (miss > 0) & (low < high), ~(miss > 0) & (low < high)
+            high[slides], above[slides], low[holds], below[holds] = (
+                middle[slides],
+                miss[slides],
+                middle[holds],
+                miss[holds],
+            )
         has_root = (below <= 0) & (above > 0)
         root = low + (high - low) * np.where(has_root, below, 0) / np.where(has_root, below - above, 1)
-        return np.where(has_root, np.exp(root), np.where(has_failed & (below > 0), 0.0, np.inf))
+        return np.where(has_root, np.exp(root), np.where(never_holds, 0.0, np.inf))
 
 
 def conjugate_angles(dip: Array, strength: Array, friction: Array | float) -> Array:

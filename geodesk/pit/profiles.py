@@ -15,9 +15,10 @@ from geodesk.model.text import Text
 from geodesk.pit import working
 from geodesk.pit.families import Search
 from geodesk.pit.site import Cut, Site
+from geodesk.pit.sketch import Sketch
 from geodesk.pit.sums import profiles_factor
 from geodesk.pit.weighting import Weighted
-from geodesk.pit.working import Sketch, metres, ratio
+from geodesk.pit.working import metres, ratio
 
 _COLUMNS = (
     Column(Text("Setback"), LENGTH, decimals=2),

@@ -77,6 +77,13 @@ class Site:
         depth = (strip["pond"] + strip["pond_rise"] * dx) / self.terrain.water_weight
         return float(top["top"] + top["rise"] * dx + depth) if depth > 1e-6 else -np.inf
 
+    def cover(self) -> Rock:
+        """The soil just under the crest."""
+        x, y = self.to_engine(points(self.wall.run + 0.1, self.wall.height - 0.2)).T
+        cells = self._cells_at(x, y)[1]
+        cohesion, tan = self._strength(cells["material"], y, 0 * y)
+        return Rock(float(cohesion[0]), float(np.arctan(tan[0])), float(cells["unit_weight"][0]))
+
     def pool_depth(self) -> float:
         return max(self.pool_at(0.0) - float(self._toe[1]), 0.0)
 

@@ -22,6 +22,9 @@ class Strength:
     def tan(self) -> float:
         return math.tan(self.friction)
 
+    def shear(self, stress: float) -> float:
+        return self.cohesion + stress * self.tan
+
     def reduced(self, factor: float) -> Self:
         return replace(self, cohesion=self.cohesion / factor, friction=math.atan(self.tan / factor))
 

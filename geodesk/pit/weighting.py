@@ -99,7 +99,7 @@ class Layers:
         weights = self._weights[column]
         is_soil = ~np.isnan(weights)
         weights = np.where(is_soil, weights, weights[is_soil].mean() if is_soil.any() else 0.0).mean(axis=0)
-        stress, shares = weights * cover * np.cos(dip) ** 2, []
+        stress, shares, in_floor = weights * cover * np.cos(dip) ** 2, [], []
         for number in np.unique(column[0][column[0] >= 0]).tolist():
             soil, own = self.section.materials[number], column[0] == number
             if not isinstance(soil.strength, Impenetrable):
@@ -111,10 +111,24 @@ class Layers:
                     soil, max(height, self.wall.height * any(toe)), stress[own].max(), level
                 )
                 shares.append(Share(soil, float(length[own].sum()), mean, strength))
+                in_floor.append(bool((y[own] < 0).all()))
+        shares = _without_firm_floor(shares, in_floor)
         weight = float(np.average(weights, weights=cover * length * np.abs(np.cos(dip))))
         if not shares or weight <= 0:
             raise NoAnswer(Text("The wall holds no soil that has weight and can slide."))
         return Weighted(averaged(shares, weight), shares)
+
+
+def _without_firm_floor(shares: list[Share], in_floor: list[bool]) -> list[Share]:
+    """A surface passes over a floor that is stronger than the wall."""
+    if not (above := [share for share, is_low in zip(shares, in_floor, strict=True) if not is_low]):
+        return shares
+    wall = averaged(above, 1.0)
+    return [
+        share
+        for share, is_low in zip(shares, in_floor, strict=True)
+        if not is_low or share.strength.shear(share.stress) < wall.shear(share.stress)
+    ]
 
 
 def averaged(shares: list[Share], weight: float) -> Rock:

@@ -2,18 +2,15 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 
 from geodesk.geometry.pit_features import bearing_of, load_per_metre
-from geodesk.geometry.walls import Wall
 from geodesk.geometry.welding import Array
 from geodesk.model.pit.features import Machine
 from geodesk.model.quantities import ANGLE, COUNT, FORCE, LENGTH, LOAD, RATIO, STRESS, UNIT_WEIGHT, Amount
 from geodesk.model.result import Cell, Column, Notice, Step, Table
-from geodesk.model.text import Text, Words
-from geodesk.pit.lines import unit
+from geodesk.model.text import Text
 from geodesk.pit.polygon import Blocks
 from geodesk.pit.strength import Plane, Rock, Strength
 from geodesk.pit.sums import Slices
@@ -32,20 +29,6 @@ POLYGON_FORMULAS = (
     "Q = −S·u(δ − φ) / cos(e − δ + φ),   E = Q u(e) + cb L u(η)",
 )
 POLYGON_NOTE = Text("The polygon closes when the last block's Q is zero; u is a unit vector.")
-
-
-@dataclass(frozen=True, eq=False)
-class Sketch:
-    """What a result draws, in the wall's axes."""
-
-    wall: Wall
-    caption: Words
-    face: Array | None = None  # a designed one
-    nodes: Array | None = None
-    blocks: Blocks | None = None  # of one surface
-    factor: float = 1.0  # at which the polygon closes
-    prism: Array | None = None
-    setback: tuple[float, float] | None = None  # from a crest's x to the nearest safe one
 
 
 def metres(value: float) -> Amount:
@@ -216,16 +199,3 @@ def tension_warnings(blocks: Blocks, factor: float) -> Iterator[Notice]:
         yield Notice(
             Text("The thrust on an inner block boundary is negative: the blocks pull on each other.")
         )
-
-
-def force_chain(blocks: Blocks, factor: float) -> Array:
-    """The polygon's corners. Each block adds its weight, its cohesion and the reaction of its base."""
-    bases, sides = blocks
-    angle = sides.angle[0]
-    passed = blocks.thrusts(factor)[0, :, None] * unit(blocks.leans(factor)[0])
-    passed[:-1] += (sides.cohesion * sides.length / factor)[0, :, None] * unit(angle)
-    passed[:-1] += (sides.water + 0 * sides.angle)[0, :, None] * unit(angle - math.pi / 2)
-    start = np.vstack([(0, 0), -passed[:-1]])
-    weighed = start - np.column_stack([(bases.across + 0 * bases.down)[0], bases.down[0]])
-    held = weighed + (bases.cohesion * bases.length / factor)[0, :, None] * unit(bases.dip[0])
-    return np.stack([start, weighed, held, -passed], axis=1)

@@ -11,7 +11,7 @@ from geodesk.model.paths import Address, appended, replaced, value_at
 from geodesk.model.project import Section
 from geodesk.model.quantities import Point
 
-_LISTS = ("regions", "loads", "reinforcement", "analyses")
+_LISTS = ("regions", "loads", "reinforcement", "contacts", "equipment", "analyses")
 _PARTS = ("water", "seismic", "tension_crack", "backdrop")
 
 
@@ -54,6 +54,7 @@ def _hides(clip: Section, section: Section) -> bool:
     return (
         any(region.outline == other.outline for region in clip.regions for other in section.regions)
         or any(load in section.loads for load in clip.loads)
+        or any(each in (*section.contacts, *section.equipment) for each in (*clip.contacts, *clip.equipment))
         or any(bar in section.reinforcement for bar in clip.reinforcement)
     )
 

@@ -12,6 +12,7 @@ from geodesk.geometry.profiles import ground_line
 from geodesk.geometry.vertices import SharedVertices
 from geodesk.geometry.welding import Array
 from geodesk.gui.kind import Chain
+from geodesk.gui.section import pit_handles
 from geodesk.model.actions import LineLoad, Pressure
 from geodesk.model.analyses import Circle, Polyline, Search
 from geodesk.model.paths import Address, replaced, value_at
@@ -27,6 +28,7 @@ def chains(section: Section, analysis: int) -> list[Chain]:
     if isinstance(section.water, PiezometricLine):
         found.append(Chain(("water", "line"), section.water.line))
     found += _action_chains(section)
+    found += pit_handles.chains(section, analysis)
     for index, bar in enumerate(section.reinforcement):
         found.append(Chain(("reinforcement", index), (bar.start, bar.end), rigid=True))
     match _surface(section, analysis):
@@ -41,6 +43,7 @@ def chains(section: Section, analysis: int) -> list[Chain]:
 
 def handles(section: Section, analysis: int) -> dict[Address, Point]:
     found = dict(_ground_handles(section, analysis))
+    found |= pit_handles.handles(section)
     for index, bar in enumerate(section.reinforcement):
         found["reinforcement", index, "start"], found["reinforcement", index, "end"] = bar.start, bar.end
     if isinstance(circle := _surface(section, analysis), Circle):
@@ -127,7 +130,7 @@ def _value_for(section: Section, address: Address, point: Point, is_alone: bool)
             analysis = address[1] if isinstance(address[1], int) else 0
             level = dict(_ground_handles(section, analysis))[address][1] + value_at(section, address)
             return round(max(level - point[1], 0.0), 6)
-        case ("loads", *_) | (*_, "entry" | "exit", _):
+        case ("loads" | "equipment", *_) | (*_, "entry" | "exit", _):
             if is_alone and len(ground := ground_line(section.regions)):
                 return float(np.clip(point[0], *ground[[0, -1], 0]))
             return point[0]

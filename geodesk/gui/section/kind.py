@@ -17,7 +17,7 @@ from geodesk.geometry.vertices import SharedVertices
 from geodesk.gui.document import Document
 from geodesk.gui.edits import attempt
 from geodesk.gui.kind import Chain, Command, Entry, Options, SheetKind, Submenu, changed_objects, owner_of
-from geodesk.gui.section import clipboard, handles, soils, surfaces, tools
+from geodesk.gui.section import clipboard, handles, pit, soils, surfaces, tools
 from geodesk.gui.section.starters import starter
 from geodesk.model import edits
 from geodesk.model.actions import Pressure, Seismic
@@ -58,6 +58,7 @@ class SectionKind(SheetKind[Section]):
         Command(Text("Add &earthquake"), _add_earthquake, "pulse"),
     )
     submenus = (Submenu(Text("Soil &library"), soils.fill_library_menu),)
+    designs = (pit.MENU,)
     overlays = (
         *(Overlay.HATCHES, Overlay.REGION_NUMBERS, Overlay.WATER, Overlay.LOADS, Overlay.SURFACE),
         *(Overlay.SLICES, Overlay.TRIALS, Overlay.THRUST_LINE, Overlay.AVAILABLE_FORCE, Overlay.LIMITS),
@@ -91,6 +92,7 @@ class SectionKind(SheetKind[Section]):
             *((("loads", index), _("Actions")) for index in range(len(sheet.loads))),
             *(((name,), _("Actions")) for name in ("seismic", "tension_crack") if getattr(sheet, name)),
             *((("reinforcement", index), _("Reinforcement")) for index in range(len(sheet.reinforcement))),
+            *pit.listed(sheet),
         ]
         yield from (Entry(address, self.name_of(sheet, address), group) for address, group in groups)
 
@@ -107,6 +109,8 @@ class SectionKind(SheetKind[Section]):
                 shapely.polygons(drawing.outline(load)), *point
             ):
                 return "loads", index
+        if machine := pit.machine_at(sheet, point):
+            return machine
         region = region_at(sheet.regions, point)
         return None if region is None else ("regions", region)
 

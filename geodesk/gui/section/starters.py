@@ -7,11 +7,13 @@ import numpy as np
 
 from geodesk.geometry.attaching import as_polyline
 from geodesk.geometry.profiles import ground_line
+from geodesk.gui.section.pit_handles import with_crack
 from geodesk.model.analyses import Circle, Polyline, Search
 from geodesk.model.edits import new_strength
 from geodesk.model.fields import Record, fields_of
 from geodesk.model.materials import Envelope, MohrCoulomb, Undrained
 from geodesk.model.paths import Address, value_at
+from geodesk.model.pit.analyses import BrokenLine
 from geodesk.model.project import Section
 from geodesk.model.quantities import Points
 from geodesk.model.reinforcement import Anchor, Geosynthetic, Nail
@@ -25,6 +27,10 @@ def starter(kind: type[Record], section: Section, address: Address, result: Resu
     current, owner = value_at(section, address), value_at(section, address[:-1])
     if kind in (Circle, Polyline):
         return _given(kind, section, current, result.data.get("surface", {}) if result else {})
+    if kind is BrokenLine:
+        if not (points := result.data.get("surface", {}).get("points") if result else None):
+            raise ValueError(_("there is no surface to start from; draw one with its tool"))
+        return BrokenLine(points=with_crack(section, points))
     if issubclass(kind, Search):
         kept = fields_of(Search) if isinstance(current, Search) else ()
         return kind(**{name: getattr(current, name) for name in kept})

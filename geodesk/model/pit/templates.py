@@ -1,14 +1,12 @@
 """A benched wall from a few dimensions."""
 
 import math
-from typing import Annotated
 
-from geodesk.model.fields import Spec
 from geodesk.model.materials import Material, MohrCoulomb
 from geodesk.model.pit.analyses import PitCheck, PitDesign
-from geodesk.model.project import Region, Section, Sheet
-from geodesk.model.quantities import ANGLE, COUNT, LENGTH, Points
-from geodesk.model.text import Text, _
+from geodesk.model.project import Region, Section
+from geodesk.model.quantities import Points
+from geodesk.model.text import _
 
 
 def benched_face(count: int, height: float, angle: float, berm: float) -> Points:
