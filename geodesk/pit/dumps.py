@@ -144,7 +144,7 @@ def solve(section: Section, asked: PitDump, effort: Effort) -> Result:
     )
     profile = _convex_profile(as_drawn, factor, wall.height + extra, repose)
     faces = (
-        (Text("Draw this dump"), flat_face(math.floor(9.9 * shown) / 10, angle) if is_limited else None),
+        (Text("Draw this dump"), flat_face(math.floor(9.8 * shown) / 10, angle) if is_limited else None),
         (Text("Draw these tiers"), tiers.face()),
     )
 

@@ -12,6 +12,7 @@ from geodesk.geometry.pit_features import plain_section, planes_of
 from geodesk.geometry.walls import Wall, wall_of
 from geodesk.model.actions import LineLoad, Pressure
 from geodesk.model.pit.analyses import SCHEMES, PitDesign
+from geodesk.model.pit.features import Bedding
 from geodesk.model.project import Section
 from geodesk.model.text import Text
 from geodesk.model.water import SeepageWater
@@ -53,6 +54,11 @@ def weak_planes(section: Section, wall: Wall) -> Iterator[WeakPlane]:
                 near.append(WeakPlane(contact.name, plane, float(dips[-1] - dips[0]), depth))
         if near:
             yield min(near, key=lambda each: each.depth)
+        elif isinstance(contact, Bedding):  # it stands for all the planes of its dip
+            dip = wall.sign * math.radians(contact.dip)
+            x, y = wall.local(contact.through).tolist()
+            plane = Plane(contact.cohesion, math.radians(contact.friction_angle), dip)
+            yield WeakPlane(contact.name, plane, 0.0, max(x * math.tan(dip) - y, 0.0))
 
 
 def is_dry_and_still(section: Section, wall: Wall) -> bool:

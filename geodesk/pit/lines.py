@@ -85,7 +85,7 @@ def is_buried(ground: Array, nodes: Array) -> np.ndarray:
 def lowest(
     score: Callable[..., Array], box: Sequence[tuple[float, float]], count: int, rounds: int
 ) -> tuple[float, list[float]]:
-    """The least score, and where it is, on grids that close in on it. `score` takes an array for each axis."""
+    """The least score and its place, on grids that close in on it. `score` takes an array for each axis."""
     limits = np.array(box, dtype=float)
     low, high = limits.T
     best, place = np.inf, (low + high) / 2

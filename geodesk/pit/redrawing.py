@@ -1,5 +1,7 @@
 """Puts a designed face on the section. The toe stays, and the layers run on level where less is dug."""
 
+from typing import Any
+
 import numpy as np
 import shapely
 from msgspec.structs import replace
@@ -14,7 +16,7 @@ from geodesk.model.errors import InputError
 from geodesk.model.pit.analyses import PitAnalysis, PitCheck
 from geodesk.model.pit.features import Bedding, Contact
 from geodesk.model.project import Region, Section
-from geodesk.model.quantities import Points
+from geodesk.model.quantities import Point, Points
 from geodesk.model.text import Text
 from geodesk.model.water import PiezometricLine, SeepageWater
 
@@ -59,7 +61,9 @@ def with_check(section: Section, asked: PitAnalysis) -> Section:
     if any(isinstance(analysis, PitCheck) for analysis in section.analyses):
         return section
     name = free_name(str(PitCheck.label), (analysis.name for analysis in section.analyses))
-    shared = {field: getattr(asked, field) for field in PitAnalysis.__struct_fields__} | {"name": name}
+    shared: dict[str, Any] = {field: getattr(asked, field) for field in PitAnalysis.__struct_fields__} | {
+        "name": name
+    }
     return replace(section, analyses=(*section.analyses, PitCheck(**shared)))
 
 
@@ -145,7 +149,8 @@ def _extensions(strips: Strips, wall: Wall, ground: Array) -> list[tuple[int, Ar
         ends = np.column_stack([strips.edges[strip : strip + 2], strips.lines[line]]) + strips.origin
         return wall.local(ends)[:: int(wall.sign)]
 
-    forwards, upwards, backwards, reached = [], [], [], 0.0
+    upwards: list[tuple[int, list[Point]]] = []
+    forwards, backwards, reached = [], [], 0.0
     for strip in filled.tolist():
         first, last = strips.first[strip], strips.first[strip + 1] - 1
         (x0, y0), (x1, y1) = edge(strip, first)

@@ -8,7 +8,7 @@ import numpy as np
 
 from geodesk.geometry.pore_water import PoreWater
 from geodesk.geometry.walls import Wall
-from geodesk.geometry.welding import Array, Indices
+from geodesk.geometry.welding import WELD, Array, Indices
 from geodesk.model.pit.analyses import Joints
 from geodesk.model.project import Section
 from geodesk.pit.lines import is_buried, pieces_of, points
@@ -98,7 +98,7 @@ class Site:
             return None
         nodes = nodes.copy()
         nodes[-1, 1] = min(nodes[-1, 1], self.level(nodes[-1, 0] + 1e-7))
-        if not is_buried(self.ground + (0, 0.002), nodes[None])[0] or np.diff(nodes[:, 0]).max() > -1e-4:
+        if not is_buried(self.ground, nodes[None] - (0, 2 * WELD))[0] or np.diff(nodes[:, 0]).max() > -1e-4:
             return None
         status, mass = solve_polyline(self.side, self.to_engine(nodes), _ORDINARY)
         if not len(mass.slices) or status not in (Status.VALID, Status.NOT_DRIVEN, Status.NOT_CONVERGED):

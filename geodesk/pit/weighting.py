@@ -38,7 +38,7 @@ class Weighted(NamedTuple):
 
 
 class Layers:
-    """The soils behind a wall. In front of the drawn face each runs on level, as it would if less were dug."""
+    """The soils behind a wall. In front of the drawn face each runs on level, as if less were dug."""
 
     def __init__(self, section: Section, wall: Wall) -> None:
         self.section, self.wall, self._shapes = section, wall, shapes_of(section.regions)

@@ -190,7 +190,8 @@ def block_table(blocks: Blocks, factor: float) -> Table:
         sides.water,
     )
     lower: list[list[Cell]] = np.column_stack([part[0] for part in np.broadcast_arrays(*parts)]).tolist()
-    rows = zip(_base_rows(blocks.bases), [*lower, ["–"] * 5], blocks.thrusts(factor)[0].tolist(), strict=True)
+    lower.append(["–"] * len(parts))
+    rows = zip(_base_rows(blocks.bases), lower, blocks.thrusts(factor)[0].tolist(), strict=True)
     return Table(Text("Blocks"), (*_base_columns(), *columns), [[*base, *side, q] for base, side, q in rows])
 
 

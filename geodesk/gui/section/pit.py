@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QApplication
 from geodesk.figures import style
 from geodesk.figures.pit_inputs import PLANE, machine_outline, machine_shapes
 from geodesk.figures.primitives import Shape
+from geodesk.geometry.pit_features import relief_of
 from geodesk.gui.document import Document
 from geodesk.gui.edits import attempt
 from geodesk.gui.kind import Command, DesignMenu
@@ -94,7 +95,10 @@ class BeddingTool(ContactTool):
     def contact(self, name: str) -> Contact | Bedding:
         (x0, y0), (x1, y1) = sorted(self.points)
         dip = round(math.degrees(math.atan2(y1 - y0, x1 - x0)), 1)
-        return Bedding(name=name, cohesion=20.0, friction_angle=18.0, through=self.points[0], dip=dip)
+        spacing = max(round(relief_of(self.document.sheet) / 5), 1)
+        return Bedding(
+            name=name, cohesion=20.0, friction_angle=18.0, through=self.points[0], dip=dip, spacing=spacing
+        )
 
 
 class SlipTool(DrawingTool):

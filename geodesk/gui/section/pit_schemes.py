@@ -52,7 +52,9 @@ class SchemeDialog(QDialog):
         grid = QGridLayout(self)
         for index, (scheme, title) in enumerate(SCHEMES.items()):
             objection = _objection(section, design, scheme)
-            button = self.buttons[scheme] = QToolButton(checkable=True, checked=scheme == design.scheme)
+            button = self.buttons[scheme] = QToolButton()
+            button.setCheckable(True)
+            button.setChecked(scheme == design.scheme)
             button.setText(menu_text(str(title)))
             button.setIcon(_sketch(scheme))
             button.setIconSize(_SKETCH)

@@ -1,0 +1,104 @@
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+from pytest import approx
+
+import geodesk
+from geodesk.exchange.resources import EXAMPLES
+from geodesk.geometry.walls import wall_of
+
+
+@pytest.fixture
+def example(empty):
+    def opened(name):
+        empty.document.open(geodesk.load(EXAMPLES / f"{name}.geodesk"), None)
+        empty.settle()
+        return empty
+
+    return opened
+
+
+def result_of(driver):
+    driver.settle()
+    return driver.window.live.result()[0]
+
+
+def test_the_steepest_wall_is_drawn_in_one_undo_step(example):
+    pit = example("pit-wall")
+    before = pit.section
+    assert pit.verdict == ("47.5°", "Steepest angle")
+    pit.click_widget(pit.window.results.offers.buttons[0])
+    assert wall_of(pit.section).angle == approx(47.5, abs=0.01)
+    pit.pick(("analyses", 2))
+    assert result_of(pit).passes
+    pit.key("Ctrl+Z")
+    assert pit.section == before
+
+
+def test_the_answer_follows_a_drag_of_the_crest(example):
+    pit = example("pit-wall")
+    pit.press((560, 300))
+    pit.move((560, 250))
+    pit.release((560, 250))
+    pit.press((300, 300))
+    pit.move((300, 250))
+    pit.wait_until(lambda: "provisional" in pit.verdict[1] and float(pit.verdict[0][:-1]) > 50)
+    pit.release((300, 250))
+    assert result_of(pit)["height"] == approx(250, abs=5)
+
+
+def test_bedding_is_drawn_and_a_scheme_is_chosen_from_its_sketch(example):
+    pit = example("pit-wall")
+    pit.menu("Design", "Open pit", "Bedding")
+    pit.click((100, -50), (400, 250))
+    pit.enter("55")
+    assert pit.section.contacts[0].dip == 55
+    assert result_of(pit)["scheme"] == "X"
+    pit.menu("Design", "Open pit", "Choose a scheme…")
+    dialog = QApplication.activeModalWidget()
+    assert dialog.verdicts["X"].text() == "Fits"
+    assert "weakens the wall" in dialog.verdicts["V"].text()
+    QTest.mouseClick(dialog.buttons["IX"], Qt.MouseButton.LeftButton)
+    assert "too steep" in str(result_of(pit).failure.message)
+    pit.take_focus()
+    pit.key("Ctrl+Z")
+    assert pit.section.analyses[0].scheme is None
+
+
+def test_a_machine_is_dragged_to_the_crest_and_sent_back(example):
+    pit = example("loaded-bench")
+    assert pit.verdict[1] == "Passes"
+    pit.drag((51, 26), (36, 26))
+    assert pit.section.equipment[0].x == approx(36, abs=0.6)
+    assert result_of(pit)["prism_width"] > 0 and pit.verdict[1] == "Fails"
+    pit.click_widget(pit.window.results.offers.buttons[0])
+    assert result_of(pit).passes
+
+
+def test_a_truck_is_placed_copied_and_deleted(example):
+    pit = example("loaded-bench")
+    pit.menu("Design", "Open pit", "Truck")
+    pit.click((68, 25))
+    pit.enter("900")
+    assert (pit.section.equipment[1].name, pit.section.equipment[1].weight) == ("Truck", 900)
+    pit.key("Ctrl+C")
+    pit.key("Ctrl+V")
+    assert len({machine.x for machine in pit.section.equipment}) == 3
+    pit.key("Delete")
+    assert len(pit.section.equipment) == 2
+
+
+def test_a_found_surface_becomes_a_given_one_with_the_same_factor(example):
+    pit = example("dump-on-weak-contact")
+    pit.pick(("analyses", 1))
+    found = result_of(pit)["factor_of_safety"]
+    pit.choose("slip", "Given polyline")
+    assert result_of(pit)["factor_of_safety"] == approx(found, abs=0.003)
+
+
+@pytest.mark.parametrize("title", ["Greatest height", "Check the wall", "Design a dump"])
+def test_each_command_adds_an_analysis_that_is_answered(example, title):
+    pit = example("pit-wall")
+    pit.menu("Design", "Open pit", title)
+    assert pit.document.analysis_index == 3 and not result_of(pit).failure
