@@ -144,7 +144,11 @@ def _on_section(case: Case, scheme: str, effort: Effort) -> Design:
         if asked.find == "angle"
         else (case.height, 8 * case.height)
     )
-    value = greatest_height(margin, guess, 0.03 if effort.quick else 0.004, most, least=guess / 30, step=1.5)
+    last = _last_answer(effort, asked)
+    precision = 0.05 if effort.quick else 0.004
+    value = greatest_height(
+        margin, last or guess, precision, most, least=guess / 30, step=1.04 if last else 1.5
+    )
     if not value:
         raise NoAnswer(
             Text("No angle gives the required factor at this height.")
@@ -158,6 +162,13 @@ def _on_section(case: Case, scheme: str, effort: Effort) -> Design:
     )
     method = working.POLYGON if found.by_polygon else working.ALGEBRAIC
     return Design(answer, scheme, method, Trial(0.0, found.nodes[None]), [], False, history, site, found)
+
+
+def _last_answer(effort: Effort, asked: PitDesign) -> float | None:
+    """During a drag: the height, or the tangent of the angle, found a moment ago."""
+    values = effort.previous.values if effort.quick and effort.previous else ()
+    last = next((value.amount.value for value in values if value.key == f"max_{asked.find}"), None)
+    return math.tan(math.radians(last)) if last and asked.find == "angle" else last
 
 
 def face_margin(case: Case, face: Array) -> float:

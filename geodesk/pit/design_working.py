@@ -28,6 +28,7 @@ _CHART_HEIGHTS = (0.3, 0.5, 0.72, 1.4, 2.0)
 _FORMULAS = {
     "I": ("H = H90 (1 + √(σt tan ω / c)) ≤ 2 H90",),
     "II": ("H = hj [1 + √(2 σt tan β cot(β − φj) / (γ hj))] ≤ 2 hj",),
+    "V": (working.SUM_FORMULA, "m = tan((α + φ)/2),   ε = 45° − φ/2"),
     "IV": ("H = H90 / (1 − √(cot α tan ψ))",),
     "XII": ("tan α = H / (Σ b + Σ h cot αb)",),
 }
@@ -58,7 +59,7 @@ def solve(section: Section, asked: PitDesign, effort: Effort) -> Result:
         ]
     return Result(
         asked.name,
-        method=Text("scheme {scheme}", scheme=SCHEMES[design.scheme]),
+        method=Text("Scheme {scheme}", scheme=SCHEMES[design.scheme]),
         values=values,
         assumptions=tuple(_assumptions(design)),
         formulas=_formulas(design),
@@ -136,7 +137,7 @@ def _steps(design: Design) -> Iterator[Step]:
         mean = ratio(math.tan((case.angle + rock.friction) / 2))
         yield Step(
             working.PRISM_WIDTH,
-            "a = 2 [H (1 − m cot α) − H90] / (cot ε + m), m = tan((α + φ)/2); a",
+            "a = 2 [H (1 − m cot α) − H90] / (cot ε + m)",
             "2 × [{} × (1 − {} × cot {}) − {}] / (cot {} + {})",
             (height, mean, angle, metres(rock.crack_depth), degrees(rock.passive), mean),
             metres(rock.prism_width(height.value, case.angle)),
@@ -241,7 +242,10 @@ def _warnings(design: Design) -> Iterator[Notice]:
     case, asked = design.case, design.case.asked
     if design.limits and case.surcharge:
         yield Notice(
-            Text("As a first estimate, the loads count as {height} more rock.", height=metres(case.surcharge))
+            Text(
+                "As a first estimate, the loads count as {height} more rock. Verify with a wall check.",
+                height=metres(case.surcharge),
+            )
         )
     if design.limits and len(case.weighted.shares) > 1:
         yield Notice(Text("Weighted strengths only size the wall. Draw it, and read its check."))

@@ -30,9 +30,9 @@ from geodesk.pit.working import degrees, metres, ratio, stress, weight_of
 _THIN = 0.1  # of the height: a thinner weak layer acts as a contact
 _LEVEL = math.tan(math.radians(1))
 _BASES = {
-    "firm": Text("a dump on firm ground"),
-    "weak": Text("a dump on thick weak ground"),
-    "contact": Text("a dump on a weak contact"),
+    "firm": Text("Scheme for firm ground"),
+    "weak": Text("Scheme for thick weak ground"),
+    "contact": Text("Scheme for a weak contact"),
 }
 
 
@@ -74,6 +74,11 @@ def dump_of(layers: Layers, height: float) -> Dump:
     wall = layers.wall
     if not (soil := layers.soil_at(wall.run / 2, wall.height / 2)) or not soil.unit_weight:
         raise NoAnswer(Text("The wall holds no soil that has weight and can slide."))
+    shown = layers.numbers_at(np.zeros(18), wall.height * np.linspace(0.1, 0.95, 18))
+    if len(set(shown.tolist())) > 1:
+        raise NoAnswer(
+            Text("{reason} Use a wall design or a wall check.", reason=Text("The face shows several soils."))
+        )
     normal = 0.6 * soil.unit_weight * height
     own = layers.strength_of(soil, height, normal)
     contacts = [(w.plane, w.depth * (w.depth > 0.05)) for w in weak_planes(layers.section, wall)]
@@ -153,7 +158,7 @@ def solve(section: Section, asked: PitDump, effort: Effort) -> Result:
 
     return Result(
         asked.name,
-        method=Text("the scheme for {base}", base=_BASES[base]),
+        method=_BASES[base],
         values=(*values, *tiers.values()),
         assumptions=(
             Text("The source's charts for dumps are lost. These values are computed with design strengths."),
@@ -253,7 +258,10 @@ def _warnings(dump: Dump, drawn: float, limit: float, extra: float) -> Iterator[
         yield Notice(Text("The drawn dump is higher than its limit."))
     if extra:
         yield Notice(
-            Text("As a first estimate, the loads count as {height} more rock.", height=metres(extra))
+            Text(
+                "As a first estimate, the loads count as {height} more rock. Verify with a wall check.",
+                height=metres(extra),
+            )
         )
     if any(abs(plane.dip) > 0.01 for plane, _ in dump.contacts):
         yield Notice(

@@ -39,17 +39,17 @@ def greatest_height(
     least: float = LOWEST,
     step: float = 2.5,
 ) -> float:
-    """0 if no height stands, and infinite if every height does."""
+    """0 if no height stands, and infinite if every height does. Its steps from the guess grow."""
     low = high = min(max(guess, least), highest)
     margin = functools.cache(margin)
     while margin(low) < 0:
-        low, high = low / step, low
+        low, high, step = low / step, low, min(step**2, 2.5)
         if low < least:
             return 0.0
     while high == low or margin(high) >= 0:
         if high >= highest:
             return math.inf
-        low, high = high, min(step * high, highest)
+        low, high, step = high, min(step * high, highest), min(step**2, 2.5)
     return last_standing(margin, low, high, precision * low) or low
 
 

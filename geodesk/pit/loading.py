@@ -168,13 +168,7 @@ class _Answer:
         cut, edge, is_found = self.loaded.search.site.cut(lowest.nodes), self.empty.edge, self.safe < math.inf
         assert cut is not None
         safe = self.safe if is_found else float(self.setbacks[-1])
-        checks = [Check(Text("Loaded factor"), required, lowest.factor, RATIO)]
-        least = float(self.allowed[self.setbacks >= min(self.setback, self.setbacks[-1])].min())
-        checks.append(
-            Check(Text("Setback"), safe, self.setback, LENGTH)
-            if is_found
-            else Check(_ALLOWED, self.load, least, FORCE)
-        )
+        checks = [Check(working.FACTOR, required, lowest.factor, RATIO)]
         values = [
             *([Value(_SAFE, metres(safe), "safe_setback")] if is_found else []),
             Value(Text("Setback"), metres(self.setback), "setback"),
@@ -186,6 +180,8 @@ class _Answer:
         warnings = (
             [] if is_found else [Notice(Text("No setback on the drawn bench is safe for this machine."))]
         )
+        if is_found and self.setback < safe:
+            warnings.append(Notice(Text("The machine stands closer to the crest than the safe setback.")))
         if self.section.contacts:
             warnings.append(
                 Notice(Text("These arcs do not follow weak planes. Add a wall check, which does."))

@@ -90,6 +90,8 @@ class Site:
     def cut(self, nodes: Array, is_buoyant: bool | None = None) -> Cut | None:
         """None if the surface does not lie in soil that can shear."""
         self.tried += 1
+        if len(nodes) < 2:
+            return None
         if (
             not np.isfinite(nodes).all()
             or nodes[0, 0] >= self.ground[-1, 0]

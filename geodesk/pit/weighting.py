@@ -99,6 +99,9 @@ class Layers:
         weights = self._weights[column]
         is_soil = ~np.isnan(weights)
         weights = np.where(is_soil, weights, weights[is_soil].mean() if is_soil.any() else 0.0).mean(axis=0)
+        in_face = self.numbers_at(
+            toe[0] + np.zeros(_PIECES), toe[1] + height * np.linspace(0.01, 0.99, _PIECES)
+        )
         stress, shares, in_floor = weights * cover * np.cos(dip) ** 2, [], []
         for number in np.unique(column[0][column[0] >= 0]).tolist():
             soil, own = self.section.materials[number], column[0] == number
@@ -111,7 +114,7 @@ class Layers:
                     soil, max(height, self.wall.height * any(toe)), stress[own].max(), level
                 )
                 shares.append(Share(soil, float(length[own].sum()), mean, strength))
-                in_floor.append(bool((y[own] < 0).all()))
+                in_floor.append(number not in in_face)
         shares = _without_firm_floor(shares, in_floor)
         weight = float(np.average(weights, weights=cover * length * np.abs(np.cos(dip))))
         if not shares or weight <= 0:
@@ -120,7 +123,7 @@ class Layers:
 
 
 def _without_firm_floor(shares: list[Share], in_floor: list[bool]) -> list[Share]:
-    """A surface passes over a floor that is stronger than the wall."""
+    """A surface passes over stronger ground that does not show in the face."""
     if not (above := [share for share, is_low in zip(shares, in_floor, strict=True) if not is_low]):
         return shares
     wall = averaged(above, 1.0)

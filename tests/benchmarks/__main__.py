@@ -7,7 +7,7 @@ import sys
 import tempfile
 
 from geodesk.exchange.folders import HOME_VARIABLE
-from tests.benchmarks import bearing, drag, search, seepage, start, truss
+from tests.benchmarks import bearing, drag, pit, search, seepage, start, truss
 
 BENCHMARKS = {
     "search": search.against_peers,
@@ -15,6 +15,7 @@ BENCHMARKS = {
     "drag": drag.latency,
     "size": search.with_size,
     "truss": truss.live_budget,
+    "pit": pit.inverse_answers,
     "thoroughness": search.thoroughness,
     "thoroughness-polyline": search.polyline_thoroughness,
     "seepage": seepage.against_xslope,

@@ -69,7 +69,7 @@ def test_bedding_is_drawn_and_a_scheme_is_chosen_from_its_sketch(example):
 def test_a_machine_is_dragged_to_the_crest_and_sent_back(example):
     pit = example("loaded-bench")
     assert pit.verdict[1] == "Passes"
-    pit.drag((51, 26), (36, 26))
+    pit.drag((52, 26), (36, 26))
     assert pit.section.equipment[0].x == approx(36, abs=0.6)
     assert result_of(pit)["prism_width"] > 0 and pit.verdict[1] == "Fails"
     pit.click_widget(pit.window.results.offers.buttons[0])

@@ -6,7 +6,7 @@ from typing import ClassVar
 
 import shapely
 from msgspec.structs import replace
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QMainWindow
 
 from geodesk.figures import style
 from geodesk.figures.pit_inputs import PLANE, machine_outline, machine_shapes
@@ -64,7 +64,10 @@ def _choose_scheme(document: Document) -> None:
             _add(document, design)
 
     design = shown if isinstance(shown, PitDesign) else PitDesign(name="")
-    SchemeDialog(document.sheet, design, take, QApplication.activeWindow()).open()
+    shown_windows = (
+        each for each in QApplication.topLevelWidgets() if isinstance(each, QMainWindow) and each.isVisible()
+    )
+    SchemeDialog(document.sheet, design, take, QApplication.activeWindow() or next(shown_windows)).open()
 
 
 class ContactTool(DrawingTool):
