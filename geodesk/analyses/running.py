@@ -34,6 +34,8 @@ def run_analysis(section: Section, analysis: Analysis, effort: Effort = FULL_SOL
         start = time.perf_counter()
         water = [seepage.pore_water(section, effort)] if seepage else []
         result: Result = solver.solve(section, analysis, effort, *water)
+        if seepage:
+            result = result.resting_on(seepage.basis(section, effort))
     except NoAnswer as no_answer:
         result = Result(analysis.name, failure=Notice(no_answer.reason, no_answer.place))
     return dataclasses.replace(result, seconds=time.perf_counter() - start)

@@ -1,7 +1,7 @@
 """Edits that must keep a section's references whole."""
 
 import itertools
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from msgspec.structs import replace
 
@@ -9,6 +9,7 @@ from geodesk.model.analyses import CircleSearch, Polyline, PolylineSearch, Stabi
 from geodesk.model.materials import Material, MohrCoulomb
 from geodesk.model.paths import Address, appended, removed, replaced
 from geodesk.model.project import Project, Section, Sheet
+from geodesk.model.seepage import Seepage
 from geodesk.model.text import Text, Words
 from geodesk.model.validation import LONGEST_TEXT
 
@@ -37,6 +38,16 @@ def with_new_analysis(section: Section) -> Section:
     names = (Text("Stability {number}", number=number) for number in itertools.count(1))
     name = _first_unused(names, {analysis.name for analysis in section.analyses})
     return appended(section, ("analyses",), Stability(name=name, method="bishop", surface=CircleSearch()))
+
+
+def with_new_seepage(section: Section) -> Section:
+    taken = (analysis.name for analysis in section.analyses)
+    name = numbered_name(lambda number: Text("Seepage {number}", number=number), taken)
+    return appended(section, ("analyses",), Seepage(name=name))
+
+
+def numbered_name(name_for: Callable[[int], Text], taken: Iterable[str]) -> str:
+    return _first_unused(map(name_for, itertools.count(1)), set(taken))
 
 
 def new_strength() -> MohrCoulomb:

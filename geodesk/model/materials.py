@@ -75,6 +75,7 @@ class Material(Record, frozen=True, kw_only=True):
         ),
     ] = None
     dry: Annotated[bool, Spec(Text("Always dry"), hint=Text("No pore pressure in this soil"))] = False
+    permeability: Annotated[Permeability | None, Spec(Text("Permeability"), unset=Text("none"))] = None
     jointing: Annotated[
         JointedRock | JointedSoil | None,
         Spec(
@@ -84,4 +85,3 @@ class Material(Record, frozen=True, kw_only=True):
             applies=lambda soil: isinstance(soil.strength, MohrCoulomb),
         ),
     ] = None
-    permeability: Annotated[Permeability | None, Spec(Text("Permeability"))] = None
