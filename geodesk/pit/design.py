@@ -47,7 +47,7 @@ def designed(section: Section, asked: PitDesign, effort: Effort) -> Design:
             Text("Scheme {scheme} does not apply. {reason}", scheme=asked.scheme, reason=objection)
         )
     scheme = None if asked.scheme == "XII" else asked.scheme
-    if scheme in ON_SECTION or case.needed:
+    if scheme in ON_SECTION or case.needed or (not scheme and case.has_weak_layer):
         design = _on_section(case, scheme or (case.needed or ("VII",))[0], effort)
     else:
         design = _in_uniform_ground(case, scheme, effort)

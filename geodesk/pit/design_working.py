@@ -8,23 +8,19 @@ import numpy as np
 
 from geodesk.model.pit.analyses import SCHEMES, PitDesign
 from geodesk.model.project import Section
-from geodesk.model.quantities import ANGLE, LENGTH, RATIO
-from geodesk.model.result import Column, Curve, Effort, Notice, Offer, Plot, Result, Step, Table, Value
+from geodesk.model.quantities import LENGTH
+from geodesk.model.result import Column, Effort, Notice, Offer, Result, Step, Table, Value
 from geodesk.model.text import Text
 from geodesk.pit import convex, curvature, schemes, strength, uniform, working
+from geodesk.pit.charts import design_chart
 from geodesk.pit.design import Design, bench_limit, benches_of, designed, drawn, face_margin, face_of
 from geodesk.pit.fitting import Case
 from geodesk.pit.polygon import Blocks
-from geodesk.pit.schemes import Limit
 from geodesk.pit.sketch import Sketch
 from geodesk.pit.strength import RIGHT_ANGLE
 from geodesk.pit.sums import uniform_slices
-from geodesk.pit.working import degrees, metres, ratio, stress, weight_of
+from geodesk.pit.working import ANY_HEIGHT, HIGHEST, STEEPEST, degrees, metres, ratio, stress, weight_of
 
-STEEPEST, HIGHEST = Text("Steepest angle"), Text("Greatest height")
-ANY_HEIGHT = Text("No limit applies: any height stands at this angle")
-_HEIGHT, _ANGLE = Column(Text("Height"), LENGTH, decimals=1), Column(Text("Angle"), ANGLE)
-_CHART_HEIGHTS = (0.3, 0.5, 0.72, 1.4, 2.0)
 _FORMULAS = {
     "I": ("H = H90 (1 + √(σt tan ω / c)) ≤ 2 H90",),
     "II": ("H = hj [1 + √(2 σt tan β cot(β − φj) / (γ hj))] ≤ 2 hj",),
@@ -65,7 +61,7 @@ def solve(section: Section, asked: PitDesign, effort: Effort) -> Result:
         formulas=_formulas(design),
         steps=(*working.rock_steps(case.weighted.rock, asked.factor()), *_steps(design), *steps),
         tables=tuple(tables),
-        plots=(_chart(design, effort),) if is_full else (),
+        plots=(design_chart(design, effort),) if is_full else (),
         warnings=(*_warnings(design), *doubts, *working.jointing_warnings(case.weighted)),
         offers=()
         if design.is_unlimited
@@ -87,10 +83,10 @@ def _values(design: Design, face: np.ndarray) -> Iterator[Value]:
         yield Value(ANY_HEIGHT, degrees(case.angle), "angle")
     elif case.asked.find == "angle":
         yield Value(STEEPEST, degrees(case.angle), "max_angle")
-        yield Value(_HEIGHT.heading, metres(case.height), "height")
+        yield Value(Text("Height"), metres(case.height), "height")
     else:
         yield Value(HIGHEST, metres(case.height), "max_height")
-        yield Value(_ANGLE.heading, degrees(case.angle), "angle")
+        yield Value(Text("Angle"), degrees(case.angle), "angle")
     yield Value(working.REQUIRED, ratio(case.asked.factor()), "required_factor")
     yield Value(working.CRACK_DEPTH, metres(case.rock.crack_depth), "crack_depth")
     if design.trial.nodes is not None and (width := design.trial.nodes[0, 0, 0] - face[-1, 0]) > 0:
@@ -223,7 +219,7 @@ def _surface_working(design: Design) -> tuple[list[Step], list[Table], Blocks | 
 
 
 def _profile_tables(case: Case, face: np.ndarray) -> Iterator[Table]:
-    columns = (Column(Text("From the toe"), LENGTH, decimals=1), _HEIGHT)
+    columns = (Column(Text("From the toe"), LENGTH, decimals=1), Column(Text("Height"), LENGTH, decimals=1))
     if case.asked.scheme == "VI" and case.height > case.rock.crack_depth:
         yield Table(Text("Convex profile"), columns, convex.convex_face(case.rock, case.height).tolist())
     if len(face) > 2:
@@ -291,36 +287,3 @@ def _plan_curvature(case: Case) -> tuple[list[Value], list[Notice]]:
     )
     label = Text("Plan curvature adds (estimate)")
     return [Value(label, degrees(min(gain, RIGHT_ANGLE - case.angle)), "curvature_gain")], [Notice(notice)]
-
-
-def height_chart(
-    limits: list[Limit], height: float, angle: float, effort: Effort, on_curve: bool = True
-) -> Plot:
-    """The limit as height against angle, with lines that meet at the design."""
-    points, most = [(math.degrees(angle), height)] * on_curve, RIGHT_ANGLE
-    for share in _CHART_HEIGHTS:
-        effort.stop_if_cancelled()
-        most = schemes.steepest(
-            limits, share * height, min(most, angle) if share > 1 and on_curve else most, 2e-3
-        )[0]
-        points += [(math.degrees(most), share * height)] * (most > 0)
-    x, y = np.array(sorted(points, key=lambda point: point[1])).reshape(-1, 2).T
-    left = min(x.min(initial=90), math.degrees(angle)) - 2
-    marked = np.array([(left, height), (math.degrees(angle), height), (math.degrees(angle), 0)])
-    curves = Curve(Text("Limit"), x, y), Curve(Text("Design"), marked[:, 0], marked[:, 1])
-    return Plot(Text("Height against angle"), _ANGLE, _HEIGHT, curves)
-
-
-def _chart(design: Design, effort: Effort) -> Plot:
-    case = design.case
-    if design.limits:
-        on_curve = not design.is_unlimited and design.scheme != "XII"
-        return height_chart(design.limits, case.height + case.surcharge, case.angle, effort, on_curve)
-    x, y = np.array(design.tried).T
-    curves = Curve(working.FACTOR, x, y), Curve(working.REQUIRED, x[[0, -1]], np.full(2, case.asked.factor()))
-    return Plot(
-        Text("Walls tried"),
-        _ANGLE if case.asked.find == "angle" else _HEIGHT,
-        Column(working.FACTOR, RATIO),
-        curves,
-    )

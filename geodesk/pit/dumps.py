@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from geodesk.geometry.walls import wall_of
+from geodesk.geometry.walls import Wall, wall_of
 from geodesk.geometry.welding import Array
 from geodesk.model.errors import NoAnswer
 from geodesk.model.materials import Envelope, Material
@@ -17,17 +17,25 @@ from geodesk.model.quantities import COUNT, LENGTH, Amount
 from geodesk.model.result import Column, Effort, Notice, Offer, Result, Step, Table, Value
 from geodesk.model.text import Text
 from geodesk.pit import convex, schemes, working
-from geodesk.pit.design_working import ANY_HEIGHT, HIGHEST, STEEPEST, height_chart
-from geodesk.pit.fitting import NOT_DRY, greatest_pressure, is_dry_and_still, weak_planes
+from geodesk.pit.charts import height_chart
+from geodesk.pit.fitting import (
+    NOT_DRY,
+    NOT_LEVEL,
+    greatest_pressure,
+    has_level_ends,
+    is_dry_and_still,
+    weak_planes,
+)
 from geodesk.pit.redrawing import redrawn, with_check
 from geodesk.pit.schemes import Limit
 from geodesk.pit.sketch import Sketch
 from geodesk.pit.strength import BEARING_FACTOR, Plane, Rock, Strength, weak_contact_prism
 from geodesk.pit.uniform import STANDS, Trial, flat_face
 from geodesk.pit.weighting import Layers
-from geodesk.pit.working import degrees, metres, ratio, stress, weight_of
+from geodesk.pit.working import ANY_HEIGHT, HIGHEST, STEEPEST, degrees, metres, ratio, stress, weight_of
 
 _THIN = 0.1  # of the height: a thinner weak layer acts as a contact
+_DRAWN = 0.98  # of the limit, so that the drawn dump passes its check
 _LEVEL = math.tan(math.radians(1))
 _BASES = {
     "firm": Text("Scheme for firm ground"),
@@ -74,13 +82,13 @@ def dump_of(layers: Layers, height: float) -> Dump:
     wall = layers.wall
     if not (soil := layers.soil_at(wall.run / 2, wall.height / 2)) or not soil.unit_weight:
         raise NoAnswer(Text("The wall holds no soil that has weight and can slide."))
-    shown = layers.numbers_at(np.zeros(18), wall.height * np.linspace(0.1, 0.95, 18))
-    if len(set(shown.tolist())) > 1:
-        raise NoAnswer(
-            Text("{reason} Use a wall design or a wall check.", reason=Text("The face shows several soils."))
-        )
+
     normal = 0.6 * soil.unit_weight * height
     own = layers.strength_of(soil, height, normal)
+    if layers.weakest_between(0.05 * wall.height, wall.height, height, normal) < 0.99 * own.shear(normal):
+        raise NoAnswer(
+            Text("{reason} Use a wall design or a wall check.", reason=Text("The dump holds a weaker layer."))
+        )
     contacts = [(w.plane, w.depth * (w.depth > 0.05)) for w in weak_planes(layers.section, wall)]
     weak, plateau, least = None, _plateau(soil, own), own.shear(normal)
     levels = np.linspace(0.5, -wall.height, 1000)
@@ -108,79 +116,74 @@ def solve(section: Section, asked: PitDump, effort: Effort) -> Result:
     layers, angle = Layers(section, wall), math.radians(wall.angle)
     if not is_dry_and_still(section, wall):
         raise NoAnswer(Text("{reason} Use a wall design or a wall check.", reason=NOT_DRY))
-    dump = as_drawn = dump_of(layers, wall.height)
-    for _ in range(4):
-        limits = dump.limits(factor, repose)
-        reached, governing = schemes.highest(limits, angle, wall.height)
-        if not 0 < reached < math.inf or (again := dump_of(layers, reached)) == dump or _ == 3:
-            break
-        dump = again
+    as_drawn = dump_of(layers, wall.height)
+    dump, reached, governing = _limit_height(layers, as_drawn, factor, repose)
     extra = greatest_pressure(section) / dump.spoil.weight
     if (height := reached - extra) <= 0:
         raise NoAnswer(Text("No height gives the required factor at this angle."))
     is_limited = height < math.inf
-    shown = height if is_limited else wall.height
-    trial = governing.trial(reached, angle) if is_limited else STANDS
-    base = (
-        "contact"
-        if governing.scheme == "IX"
-        else "weak"
-        if dump.weak
-        else "contact"
-        if dump.contacts
-        else "firm"
-    )
-    first = (
-        Value(HIGHEST, metres(height), "max_height")
-        if is_limited
-        else Value(ANY_HEIGHT, degrees(angle), "angle")
-    )
+    shown, trial = (height, governing.trial(reached, angle)) if is_limited else (wall.height, STANDS)
+    base = "weak" if dump.weak and governing.scheme != "IX" else "contact" if dump.contacts else "firm"
     tiers = _Tiers(as_drawn.limits(factor, repose), wall.height, extra, repose)
-    face, nodes = flat_face(shown, angle), None if trial.nodes is None else trial.nodes[0]
-    values = [
-        first,
-        Value(Text("Height"), metres(wall.height), "height"),
-        Value(working.REQUIRED, ratio(factor), "required_factor"),
-    ]
-    values += (
-        []
-        if nodes is None
-        else [Value(working.PRISM_WIDTH, metres(nodes[0, 0] - face[-1, 0]), "prism_width")]
+    caption = Text("{angle}, height {height}", angle=degrees(angle), height=metres(shown))
+    nodes = None if trial.nodes is None else trial.nodes[0]
+    sketch = Sketch(wall, caption, flat_face(shown, angle), nodes, trial.blocks)
+    limits, blocks = (
+        dump.limits(factor, repose),
+        [working.block_table(trial.blocks, 1.0)] if trial.blocks else [],
     )
-    profile = _convex_profile(as_drawn, factor, wall.height + extra, repose)
-    faces = (
-        (Text("Draw this dump"), flat_face(math.floor(9.8 * shown) / 10, angle) if is_limited else None),
-        (Text("Draw these tiers"), tiers.face()),
-    )
-
-    def drawn(face: Array, sheet: Section) -> Section:
-        return with_check(redrawn(sheet, wall, face), asked)
-
     return Result(
         asked.name,
         method=_BASES[base],
-        values=(*values, *tiers.values()),
+        values=(*_values(sketch, height, factor), *tiers.values()),
         assumptions=(
             Text("The source's charts for dumps are lost. These values are computed with design strengths."),
         ),
         formulas=working.POLYGON_FORMULAS if trial.blocks else (working.SUM_FORMULA,),
         steps=tuple(_steps(dump, factor, shown, angle, tiers)),
-        tables=(*([working.block_table(trial.blocks, 1.0)] if trial.blocks else []), *profile),
+        tables=(*blocks, *_convex_profile(as_drawn, factor, wall.height + extra, repose)),
         plots=() if effort.quick else (height_chart(limits, shown + extra, angle, effort, is_limited),),
-        warnings=tuple(_warnings(dump, wall.height, height, extra)),
-        offers=tuple(
-            Offer(label, functools.partial(drawn, each)) for label, each in faces if each is not None
-        ),
+        warnings=tuple(_warnings(dump, wall, height, extra)),
+        offers=tuple(_offers(wall, asked, height, tiers)),
         source=working.SOURCE,
         data={"base": base, "no_limit": not is_limited},
-        detail=Sketch(
-            wall,
-            Text("{angle}, height {height}", angle=degrees(angle), height=metres(shown)),
-            face,
-            nodes,
-            trial.blocks,
-        ),
+        detail=sketch,
     )
+
+
+def _limit_height(layers: Layers, dump: Dump, factor: float, repose: float) -> tuple[Dump, float, Limit]:
+    """Chords and jointing depend on the height, so it is found a few times over."""
+    wall, rounds = layers.wall, 4
+    while True:
+        height, governing = schemes.highest(
+            dump.limits(factor, repose), math.radians(wall.angle), wall.height
+        )
+        rounds -= 1
+        if not (rounds and 0 < height < math.inf) or (again := dump_of(layers, height)) == dump:
+            return dump, height, governing
+        dump = again
+
+
+def _values(sketch: Sketch, limit: float, factor: float) -> Iterator[Value]:
+    if limit < math.inf:
+        yield Value(HIGHEST, metres(limit), "max_height")
+    else:
+        yield Value(ANY_HEIGHT, degrees(math.radians(sketch.wall.angle)), "angle")
+    yield Value(working.REQUIRED, ratio(factor), "required_factor")
+    if sketch.nodes is not None and sketch.face is not None:
+        yield Value(working.PRISM_WIDTH, metres(sketch.nodes[0, 0] - sketch.face[-1, 0]), "prism_width")
+    yield Value(Text("Drawn height"), metres(sketch.wall.height), "height")
+
+
+def _offers(wall: Wall, asked: PitDump, limit: float, tiers: "_Tiers") -> Iterator[Offer]:
+    def drawn(face: Array, sheet: Section) -> Section:
+        return with_check(redrawn(sheet, wall, face), asked)
+
+    if limit < math.inf:
+        face = flat_face(math.floor(10 * _DRAWN * limit) / 10 or limit, math.radians(wall.angle))
+        yield Offer(Text("Draw this dump"), functools.partial(drawn, face))
+    if (lifts := tiers.face()) is not None:
+        yield Offer(Text("Draw these tiers"), functools.partial(drawn, lifts))
 
 
 class _Tiers:
@@ -253,8 +256,10 @@ def _steps(dump: Dump, factor: float, height: float, angle: float, tiers: _Tiers
         )
 
 
-def _warnings(dump: Dump, drawn: float, limit: float, extra: float) -> Iterator[Notice]:
-    if drawn > limit:
+def _warnings(dump: Dump, wall: Wall, limit: float, extra: float) -> Iterator[Notice]:
+    if not has_level_ends(wall):
+        yield Notice(Text("{reason} Use a wall design or a wall check.", reason=NOT_LEVEL))
+    if wall.height > limit:
         yield Notice(Text("The drawn dump is higher than its limit."))
     if extra:
         yield Notice(

@@ -27,6 +27,7 @@ SAME_ANGLE = math.radians(0.5)
 _OTHER_DIP = math.radians(5)
 _WEAK = 0.8  # a base with less than this share of the wall's strength
 NOT_DRY = Text("Water, an earthquake, a line load or reinforcement acts on the slope.")
+NOT_LEVEL = Text("The ground rises behind the crest, or falls in front of the toe.")
 _NO_PLANE = Text("No adverse weak plane is drawn.")
 
 
@@ -72,6 +73,13 @@ def is_dry_and_still(section: Section, wall: Wall) -> bool:
         or section.reinforcement
         or any(isinstance(load, LineLoad) for load in section.loads)
     )
+
+
+def has_level_ends(wall: Wall) -> bool:
+    """The schemes for uniform ground allow no rise behind the crest, and no fall in front of the toe."""
+    reach = np.linspace(0, 0.5 * wall.height, 11)[1:]
+    rise, fall = wall.level(wall.run + reach).max() - wall.height, -wall.level(-reach).min()
+    return bool(max(rise, fall) <= 0.03 * wall.height)
 
 
 def greatest_pressure(section: Section) -> float:
@@ -132,14 +140,22 @@ class Case:
 
     @functools.cached_property
     def has_weak_base(self) -> bool:
+        return self._is_weak(-0.3, 0.1, _WEAK)
+
+    @functools.cached_property
+    def has_weak_layer(self) -> bool:
+        """Weighting would hide it, so the suggested scheme searches the section."""
+        return self._is_weak(0, 1, _WEAK) or self._is_weak(-0.5, -0.01, 0.95)
+
+    def _is_weak(self, low: float, high: float, share: float) -> bool:
         rock, height = self.weighted.rock, self.height
-        stress = rock.weight * height / 2
-        for level in height * np.linspace(-0.25, 0.2, 10) - 0.02:
-            if soil := self.layers.soil_at(self.wall.run / 2, level):
-                own = self.layers.strength_of(soil, height, stress, level)
-                if own.shear(stress) < _WEAK * rock.shear(stress):
-                    return len(self.weighted.shares) > 1 or soil is not self.weighted.shares[0].soil
-        return False
+        if len({region.material for region in self.layers.section.regions}) < 2:
+            return False
+        return any(
+            self.layers.weakest_between(low * height, high * height, height, stress)
+            < share * rock.shear(stress)
+            for stress in (rock.weight * height / 4, rock.weight * height * 0.75)
+        )
 
     @functools.cached_property
     def needed(self) -> tuple[str, Text] | None:
@@ -151,6 +167,10 @@ class Case:
             return "VIII", Text("The weak planes have several dips.")
         if not is_dry_and_still(self.layers.section, self.wall):
             return "VII", NOT_DRY
+        if self.surcharge > self.rock.crack_depth:
+            return "VII", Text("A load is heavy enough to break the crest by itself.")
+        if not has_level_ends(self.wall):
+            return "VII", NOT_LEVEL
         return ("VII", Text("The base is weaker than the wall.")) if self.has_weak_base else None
 
     def objections(self) -> dict[str, Text | None]:

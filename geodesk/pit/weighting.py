@@ -69,6 +69,14 @@ class Layers:
         is_firm = number < 0 or isinstance(self.section.materials[number].strength, Impenetrable)
         return None if is_firm else self.section.materials[number]
 
+    def weakest_between(self, low: float, high: float, height: float, stress: float) -> float:
+        """The least shear strength of any layer, however thin, between two levels under the wall."""
+        zone = shapely.box(*self.wall.drawn([(0, low), (self.wall.run + height / 2, high)]).ravel())
+        numbers = np.compress(shapely.intersects(self._shapes, zone), self._numbers).tolist()
+        soils = [self.section.materials[number] for number in set(numbers)]
+        weak = (soil for soil in soils if not isinstance(soil.strength, Impenetrable))
+        return min((self.strength_of(soil, height, stress).shear(stress) for soil in weak), default=math.inf)
+
     def strength_of(self, soil: Material, height: float, stress: float, level: float = 0.0) -> Strength:
         """`stress` is the greatest normal stress, and `level` is measured from the toe."""
         match as_mass(soil, height).strength:

@@ -23,6 +23,8 @@ SOURCE = Text(
 ALGEBRAIC, POLYGON = Text("Algebraic summation"), Text("Force polygon")
 CRACK_DEPTH, PRISM_WIDTH = Text("Crack depth"), Text("Prism width")
 REQUIRED, FACTOR = Text("Required factor"), Text("Factor of safety")
+STEEPEST, HIGHEST = Text("Steepest angle"), Text("Greatest height")
+ANY_HEIGHT = Text("No limit applies: any height stands at this angle")
 SUM_FORMULA = "F = Σ[(P cos δ − T sin δ − D) tan φ + c l] / Σ(P sin δ + T cos δ)"
 POLYGON_FORMULAS = (
     "S = P + c l u(δ) + cb L u(η) − E above,   e = η − 90° + φb",

@@ -202,10 +202,11 @@ def test_layers_are_weighted_along_the_surface():
     section = replace(
         WALL, materials=(*WALL.materials, rock(20, 26, 2.5, "Weak")), regions=(*WALL.regions, upper)
     )
-    result = answer(section, design())
+    assert answer(section, design(), quick=True)["scheme"] == "VII"
+    result = answer(section, design(scheme="V"))
     lengths, cohesions = np.array([(row[1], row[3]) for row in result.tables[1].rows]).T
     assert len(lengths) == 2 and result["design_cohesion"] == approx(lengths @ cohesions / lengths.sum())
-    assert answer(mirrored(section), design())["max_angle"] == approx(result["max_angle"], abs=0.01)
+    assert answer(mirrored(section), design(scheme="V"))["max_angle"] == approx(result["max_angle"], abs=0.01)
 
 
 @pytest.mark.parametrize(
@@ -228,6 +229,7 @@ def test_layers_are_weighted_along_the_surface():
             "folded",
         ),
         ({"water": PiezometricLine(line=((0, 0), (300, 100)))}, "V", "Water"),
+        ({"loads": (geodesk.Pressure(from_x=305, to_x=310, pressure=2000),)}, "V", "break the crest"),
         ({"materials": (rock(40, 5, 2.5),)}, "VI", "at least 10"),
     ],
 )
