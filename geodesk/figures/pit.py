@@ -93,9 +93,7 @@ class _Drawing:
         yield Lines([self._drawn([(safe, level), (safe, level + 1.3 * tall)])], Stroke(green, 1.6))
         sign = self._sketch.wall.sign
         yield from dimension(self._place((crest, level)), self._place((safe, level)), sign * tall)
-        yield Label(
-            self._place((safe, level + 1.3 * tall)), Text("safe setback"), green, callout=True, lean=sign
-        )
+        yield Label(self._place((crest, level + tall)), Text("safe setback"), green, callout=True, lean=-sign)
 
     def _polygon(self) -> Iterator[Shape]:
         """In the air over the pit's floor. Rays from its pole are the thrusts between the blocks."""
@@ -104,7 +102,7 @@ class _Drawing:
         if not np.isfinite(chain).all() or not (box := Box.around(chain.reshape(-1, 2))) or not box.height:
             return
         scale = 0.7 * height / max(box.width, box.height)
-        corner = np.array([-0.12 * height, height])
+        corner = np.array([-0.12 * height, 1.15 * height])
         placed = self._drawn((chain - (box.right, box.top)) * scale + corner)
         yield Lines(
             [np.array([placed[0, 0], end]) for end in placed[:-1, 3]], Stroke(self._tint(style.FAINT), 0.4)

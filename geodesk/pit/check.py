@@ -21,6 +21,7 @@ from geodesk.model.text import Text
 from geodesk.model.water import PiezometricLine, SeepageWater
 from geodesk.pit import working
 from geodesk.pit.families import Found, Search, worst
+from geodesk.pit.fitting import weak_planes
 from geodesk.pit.profiles import solve_profiles
 from geodesk.pit.redrawing import water_line
 from geodesk.pit.site import Site
@@ -184,6 +185,10 @@ def _doubts(site: Site, part: Part, spencer: float | None) -> Iterator[Notice]:
     near = 0.02 * wall.height
     if nodes[0, 0] > wall.ground[-1, 0] - near or nodes[-1, 0] < min(wall.ground[0, 0] + near, -near):
         yield Notice(Text("The surface reaches the side of the drawing. Draw more ground there."))
+    faces = [np.arctan2(*(wall.ground[crest] - wall.ground[toe])[::-1]) for toe, crest in wall.benches]
+    for name, plane, *_ in weak_planes(site.section, wall) if len(faces) > 1 else ():
+        if plane.friction < plane.dip < max(faces):
+            yield Notice(Text("A bench undercuts “{name}”. Check that bench by scheme III.", name=name))
     rock = part.weighted.rock
     if not rock.cohesion and (skin := rock.tan / math.tan(math.radians(part.angle))) < part.required:
         yield Notice(

@@ -107,9 +107,9 @@ def _assumptions(design: Design) -> Iterator[Text]:
         )
         return
     yield Text("The ground is taken as uniform, with weighted design strengths, and the limit is F = 1.")
-    yield Text(
-        "The source's charts are lost. These values are computed, and run about 1° steeper than they did."
-    )
+    yield Text("The source's charts are lost, so these values are computed.")
+    if design.scheme == "V":
+        yield Text("They run about 1° steeper than the readings that survive.")
     if design.case.adverse:
         yield Text("The weak plane is taken to lie wherever it does most harm.")
 

@@ -160,6 +160,8 @@ def test_benches_groups_and_the_whole_wall_each_have_their_factor():
     parts = {str(row[0]): row for row in result.tables[0].rows}
     assert list(parts) == ["Whole wall", "Bench 1", "Bench 2", "Bench 3", "Benches 1 to 2", "Benches 2 to 3"]
     assert (parts["Whole wall"][5], parts["Bench 1"][5]) == (1.3, 2.0)
+    bedded = replace(section, contacts=(bedding(5, 20, 50),))
+    assert any("undercuts" in each for each in answer(bedded, PitCheck(name="c"), quick=True)["warnings"])
     single = wall(15, 65, section.materials[0])
     assert parts["Bench 3"][4] == approx(factor_of(single, check(2.0)), rel=0.01)
 

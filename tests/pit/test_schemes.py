@@ -200,7 +200,7 @@ def test_jointing_lowers_the_cohesion_for_the_height_asked():
 def test_layers_are_weighted_along_the_surface():
     upper = geodesk.Region(material="Weak", outline=((150, 150), (300, 300), (840, 300), (840, 150)))
     section = replace(
-        WALL, materials=(*WALL.materials, rock(20, 26, 2.5, "Weak")), regions=(*WALL.regions, upper)
+        WALL, materials=(*WALL.materials, rock(5, 20, 2.5, "Weak")), regions=(*WALL.regions, upper)
     )
     assert answer(section, design(), quick=True)["scheme"] == "VII"
     result = answer(section, design(scheme="V"))
@@ -245,3 +245,15 @@ def test_dumps_on_each_kind_of_base():
     assert (on_contact["base"], on_contact["max_height"]) == ("contact", approx(60.5, abs=0.2))
     on_clay = answer(wall(40, 20, rock(3, 25, 1.8), base=rock(25, 0, 2, "Clay")), dump, quick=True)
     assert (on_clay["base"], on_clay["max_height"]) == ("weak", approx(71.4, abs=0.1))
+
+
+def test_a_thin_seam_or_rising_ground_is_searched_on_the_section():
+    seam = geodesk.Region(material="Seam", outline=((60, 60), (840, 60), (840, 60.5), (60.5, 60.5)))
+    seamed = replace(
+        WALL, materials=(*WALL.materials, rock(2, 10, 2.5, "Seam")), regions=(*WALL.regions, seam)
+    )
+    hill = geodesk.Region(material="Rock", outline=((300, 300), (840, 370), (840, 300)))
+    for section in (seamed, replace(WALL, regions=(*WALL.regions, hill))):
+        result = answer(section, design(), quick=True)
+        assert result["scheme"] == "VII" and result["max_angle"] < 47.4
+    assert "weaker layer" in refusal(seamed, PitDump(name="dump"))
