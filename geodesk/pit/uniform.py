@@ -78,9 +78,9 @@ def by_family(rock: Rock, face: Array, in_floor: bool = False) -> Trial:
 
 
 def flat_slope(rock: Rock, height: float, angle: float) -> Trial:
-    """Scheme V, with the surfaces that come out in the floor of a gentle slope of low friction."""
+    """Scheme V, with the surfaces that come out in the floor where the friction is low."""
     trial = by_construction(rock, height, angle)
-    if trial.nodes is not None and rock.friction < math.radians(10) - 1e-9 and angle < rock.passive:
+    if trial.nodes is not None and rock.friction < math.radians(10) - 1e-9:
         return least(trial, by_family(rock, flat_face(height, angle), in_floor=True))
     return trial
 
