@@ -9,6 +9,7 @@ from geodesk.compiled import cache
 from geodesk.model.analyses import Analysis, Stability
 from geodesk.model.errors import NoAnswer
 from geodesk.model.geogrid import GeogridDesign, IntegralCircle
+from geodesk.model.pit.analyses import PitCheck, PitDesign, PitDump, PitLoad
 from geodesk.model.project import Project, Section
 from geodesk.model.result import Effort, Notice, ProjectResults, Result, SheetResults
 from geodesk.model.seepage import Seepage
@@ -20,6 +21,7 @@ _SOLVERS: dict[type[Analysis], str] = {
     Seepage: "geodesk.seepage.solver",
     GeogridDesign: "geodesk.geogrid.solver",
     IntegralCircle: "geodesk.geogrid.integral",
+    **dict.fromkeys((PitDesign, PitCheck, PitLoad, PitDump), "geodesk.pit.solver"),
 }
 FULL_SOLVE = Effort()
 
@@ -28,7 +30,7 @@ def run_analysis(section: Section, analysis: Analysis, effort: Effort = FULL_SOL
     start = time.perf_counter()
     try:
         solver = _prepared(_SOLVERS[type(analysis)])
-        needs_flow = isinstance(analysis, Stability | GeogridDesign) and isinstance(
+        needs_flow = isinstance(analysis, Stability | GeogridDesign | PitCheck | PitLoad) and isinstance(
             section.water, SeepageWater
         )
         seepage = _prepared(_SOLVERS[Seepage]) if needs_flow else None

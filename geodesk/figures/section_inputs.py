@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from geodesk.figures.inputs import Block, Listing, points_plot, records_table, settings
+from geodesk.figures.pit_inputs import pit_inputs
 from geodesk.figures.seepage_tables import WATER_LINE_COLUMNS, permeability_table, water_lines
 from geodesk.model.actions import LineLoad, Pressure
 from geodesk.model.fields import Record, fields_of
@@ -38,6 +39,7 @@ def section_inputs(section: Section) -> Iterator[Block]:
         if record:
             yield Listing(record.label, list(settings(record)))
     yield records_table(Text("Geogrids"), section.geogrids)
+    yield from pit_inputs(section)
     bars = section.reinforcement
     yield records_table(Text("Reinforcement"), bars, range(1, len(bars) + 1), without="pullout")
     pullouts: dict[type[Record], Words] = {

@@ -4,6 +4,7 @@ from typing import Annotated, Literal
 
 from geodesk.model.fields import Name, Record, Spec
 from geodesk.model.geogrid import GeogridDesign, IntegralCircle
+from geodesk.model.pit.analyses import PitCheck, PitDesign, PitDump, PitLoad
 from geodesk.model.quantities import COUNT
 from geodesk.model.seepage import Seepage
 from geodesk.model.surfaces import METHODS, Circle, CircleSearch, MethodName, Polyline, PolylineSearch, Search
@@ -42,4 +43,4 @@ class Stability(Record, frozen=True, kw_only=True, tag_field="kind", tag="stabil
     surface: Annotated[CircleSearch | Circle | PolylineSearch | Polyline, Spec(Text("Surface"))]
 
 
-Analysis = Stability | Seepage | GeogridDesign | IntegralCircle
+Analysis = Stability | Seepage | GeogridDesign | IntegralCircle | PitDesign | PitCheck | PitLoad | PitDump

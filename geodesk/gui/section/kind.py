@@ -21,6 +21,7 @@ from geodesk.gui.section import (
     clipboard,
     geogrids,
     handles,
+    pit,
     seepage_edits,
     seepage_tools,
     soils,
@@ -68,7 +69,7 @@ class SectionKind(SheetKind[Section]):
         Command(Text("Add &earthquake"), _add_earthquake, "pulse"),
     )
     submenus = (Submenu(Text("Soil &library"), soils.fill_library_menu),)
-    designs = (seepage_tools.MENU, geogrids.MENU)
+    designs = (seepage_tools.MENU, geogrids.MENU, pit.MENU)
     overlays = (
         *(Overlay.HATCHES, Overlay.REGION_NUMBERS, Overlay.WATER, Overlay.LOADS, Overlay.SURFACE),
         *(Overlay.SLICES, Overlay.TRIALS, Overlay.THRUST_LINE, Overlay.AVAILABLE_FORCE, Overlay.LIMITS),
@@ -107,6 +108,7 @@ class SectionKind(SheetKind[Section]):
             *((("loads", index), _("Actions")) for index in range(len(sheet.loads))),
             *(((name,), _("Actions")) for name in ("seismic", "tension_crack") if getattr(sheet, name)),
             *((("reinforcement", index), _("Reinforcement")) for index in range(len(sheet.reinforcement))),
+            *pit.listed(sheet),
         ]
         yield from (Entry(address, self.name_of(sheet, address), group) for address, group in groups)
         yield from geogrids.entries(sheet)
@@ -132,6 +134,8 @@ class SectionKind(SheetKind[Section]):
                 shapely.polygons(drawing.outline(load)), *point
             ):
                 return "loads", index
+        if machine := pit.machine_at(sheet, point):
+            return machine
         region = region_at(sheet.regions, point)
         return None if region is None else ("regions", region)
 
