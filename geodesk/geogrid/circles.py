@@ -6,6 +6,7 @@ import numpy as np
 from msgspec.structs import replace
 
 from geodesk.geogrid.face import Face, faces_of
+from geodesk.geometry.pit_features import plain_section
 from geodesk.model.actions import Pressure
 from geodesk.model.analyses import Circle, CircleSearch, Stability
 from geodesk.model.edits import free_name
@@ -78,6 +79,7 @@ def _leaving_at(face: Face, level: float) -> CircleSearch:
 
 def _on_rock(section: Section, face: Face, level: float) -> list[Side]:
     """The face's side, with everything below a level made impenetrable."""
+    section = plain_section(section)  # jointing and machines go by the real ground
     corners = np.array([point for region in section.regions for point in region.outline])
     (left, bottom), right = corners.min(axis=0).tolist(), float(corners[:, 0].max())
     top, name = face.side.frame.place(0, level)[1], free_name("rock", (m.name for m in section.materials))
