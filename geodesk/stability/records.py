@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 Records = NDArray[Any]
 
 ORDINARY, BISHOP, JANBU, JANBU_CORRECTED, SPENCER, HALF_SINE = range(6)
+BUOYANT = -1  # the ordinary method, with the base pressed by the buoyant weight alone
 FREE = -1  # a trial that is not held to a floor
 MOST_CORNERS = 24  # of a searched polyline
 GRIP_STEPS = 128

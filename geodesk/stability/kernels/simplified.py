@@ -6,7 +6,7 @@ The unknown is k = 1/F, the share of the strength that is used.
 import math
 
 from geodesk.compiled.jit import inner
-from geodesk.stability.records import BISHOP, ORDINARY, Records
+from geodesk.stability.records import BISHOP, BUOYANT, ORDINARY, Records
 
 WEAKEST = 1e7  # a k past this means F = 0
 
@@ -60,7 +60,12 @@ def _resistance(slices: Records, count: int, method: int, radius: float, share: 
         part = slices[index]
         sin, cos, tan_phi = part.sin, part.cos, part.tan_phi
         down, uplift = part.down + share * part.passive_down, part.pore * part.length
-        if method == ORDINARY:
+        if method == BUOYANT:
+            part.m_alpha, secant = 1.0, 1.0
+            part.normal = (down - uplift * cos) * cos
+            strength = part.cohesion * part.length + part.normal * tan_phi
+            slope = part.passive_down * cos * tan_phi
+        elif method == ORDINARY:
             part.m_alpha = 1.0
             part.normal = down * cos - (part.across + share * part.passive_across) * sin - uplift
             strength = part.cohesion * part.length + part.normal * tan_phi

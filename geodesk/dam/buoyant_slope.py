@@ -1,0 +1,134 @@
+"""Writes out the guide's slope check, on its trial circle and on the critical one."""
+
+from collections.abc import Iterator
+from functools import partial
+from typing import Any, NamedTuple
+
+import numpy as np
+from msgspec.structs import replace
+
+from geodesk.dam import buoyant, guide
+from geodesk.dam.buoyant import Slices
+from geodesk.dam.dupuit import hand_flow
+from geodesk.dam.soils import soil_named
+from geodesk.dam.steps import metres, ratio, step
+from geodesk.dam.survey import Survey
+from geodesk.geometry.welding import Array
+from geodesk.model.analyses import Circle, CircleSearch
+from geodesk.model.dam.analyses import BuoyantSlope, HandSeepage
+from geodesk.model.errors import NoAnswer
+from geodesk.model.project import Section
+from geodesk.model.quantities import ANGLE, COUNT, FORCE, LENGTH, RATIO, UNIT_WEIGHT, Amount, Point
+from geodesk.model.result import Check, Column, Effort, Notice, Offer, Result, Step, Table, Value
+from geodesk.model.text import Text
+from geodesk.stability import doubts
+from geodesk.stability.circle_search import critical_circle
+from geodesk.stability.given import given_mass
+from geodesk.stability.hunt import Hunt
+from geodesk.stability.records import BISHOP, BUOYANT, Method
+
+_GUIDE, _BISHOP = Method(BUOYANT, 30, 1e-8), Method(BISHOP, 30, 1e-8)
+_CRITICAL, _TRIAL = Text("Critical circle"), Text("Trial circle")
+
+
+class Circles(NamedTuple):
+    """The detail of the result."""
+
+    line: Array
+    critical: Slices
+    trial: Slices | None
+    ray: tuple[Point, Point]
+
+
+def solve(survey: Survey, analysis: BuoyantSlope, effort: Effort) -> Result:
+    angles = (each.screen_angle for each in survey.section.analyses if isinstance(each, HandSeepage))
+    line, fill = hand_flow(survey, next(angles, None)).line, soil_named(survey.section, survey.fill)
+    section, weight = buoyant.as_the_guide_sees(survey.section, line), (fill and fill.unit_weight) or 1.0
+    sides = [buoyant.downstream_side(section, analysis.strength_cut)]
+    entry = float(survey.edges[0, 0]), float(survey.ground[-1, 0])
+    search = CircleSearch(direction="right", entry=entry, min_depth=analysis.min_depth)
+    mass, by_bishop = (critical_circle(Hunt(sides, search, each, effort)) for each in (_GUIDE, _BISHOP))
+    critical, warnings = buoyant.slices_of(mass, line, weight), list(doubts.about_search(mass, search))
+    constructed = buoyant.trial_circle(survey)
+    circle = Circle(centre=analysis.centre or constructed.centre, radius=analysis.radius or constructed.radius)
+    values, trial = list(_values(critical, by_bishop.factor)), None
+    try:
+        trial = buoyant.slices_of(given_mass(sides, circle, _GUIDE), line, weight)
+        values.append(Value(_TRIAL, ratio(trial.sums.factor), "trial_factor"))
+        bishop = ratio(given_mass(sides, circle, _BISHOP).factor)
+        values.append(Value(Text("Trial circle, by Bishop"), bishop, "trial_bishop_factor"))
+    except NoAnswer as no_answer:
+        warnings.append(Notice(Text("{place}: {cause}", place=_TRIAL, cause=no_answer.reason)))
+    if replace(section, water=survey.section.water) != survey.section:
+        warnings.append(Notice(Text("This method leaves out all but weight, seepage and vertical pressures.")))
+    circles = [(_CRITICAL, critical), *([(_TRIAL, trial)] if trial else [])]
+    offer = Offer(Text("Move the trial circle"), partial(_with_circle, analysis, circle))
+    return Result(
+        name=analysis.name,
+        method=Text("buoyant weights"),
+        checks=(Check(Text("Factor of safety"), analysis.required_factor, critical.sums.factor, RATIO),),
+        values=tuple(values),
+        assumptions=tuple(_assumptions(analysis, weight)),
+        formulas=("G = γ·b·hnp,  hnp = Σ(hd·γi + hw·γ′i) / γ,  γ′ = γsat − γw", "J = γw·hw·b·i·r / R"),
+        steps=tuple(_factor_step(*each) for each in circles),
+        tables=() if effort.quick else tuple(_table(*each) for each in circles),
+        warnings=tuple(warnings),
+        offers=() if analysis.centre and analysis.radius else (offer,),
+        source=guide.SOURCE,
+        data={"surface": _surface(critical), "trial_surface": _surface(trial) if trial else None},
+        detail=Circles(line, critical, trial, buoyant.ray_start(survey)),
+    )
+
+
+def _with_circle(analysis: BuoyantSlope, circle: Circle, section: Section) -> Section:
+    moved = replace(analysis, centre=circle.centre, radius=circle.radius)
+    return replace(section, analyses=tuple(moved if each == analysis else each for each in section.analyses))
+
+
+def _surface(slices: Slices) -> dict[str, Any]:
+    mass = slices.mass
+    return {"centre": list(mass.centre), "radius": mass.surface.radius, "points": mass.base.tolist()}
+
+
+def _values(critical: Slices, by_bishop: float) -> Iterator[Value]:
+    yield Value(Text("Factor of safety"), ratio(critical.sums.factor), "factor_of_safety")
+    yield Value(Text("Centre x"), metres(critical.mass.centre[0]))
+    yield Value(Text("Centre y"), metres(critical.mass.centre[1]))
+    yield Value(Text("Radius"), metres(critical.mass.surface.radius))
+    yield Value(Text("Search by Bishop"), ratio(by_bishop), "bishop_factor")
+
+
+def _assumptions(analysis: BuoyantSlope, fill_weight: float) -> Iterator[Text]:
+    yield Text(
+        "The downstream slope is checked at the normal level, with the phreatic line found by hand. "
+        "Soil under that line has its buoyant weight and bears a horizontal seepage force. "
+        "Forces between slices are left out. Heights are reduced to fill of γ = {weight}.",
+        weight=Amount(fill_weight, UNIT_WEIGHT),
+    )
+    if analysis.strength_cut:
+        yield Text("Below the phreatic line, φ and c are cut by 30 %.")
+
+
+def _factor_step(title: Text, slices: Slices) -> Step:
+    sums = (Amount(float(terms.sum()), FORCE) for terms in slices.sums)
+    formula = "K = (ΣG·cos α·tan φ + Σc·l) / (ΣG·sin α + ΣJ)"
+    return step(title, formula, "({} + {}) / ({} + {})", *sums, ratio(slices.sums.factor))
+
+
+def _table(title: Text, slices: Slices) -> Table:
+    s = slices.mass.slices
+    series = [
+        (Column(Text("No."), COUNT), np.arange(1, len(s) + 1)),
+        (Column("b", LENGTH, Text("width"), 2), slices.width),
+        (Column("sin α", RATIO), s["sin"]),
+        (Column("hd", LENGTH, Text("height above the phreatic line"), 2), slices.dry),
+        (Column("hw", LENGTH, Text("height below it"), 2), slices.wet),
+        (Column("hnp", LENGTH, Text("reduced height"), 2), slices.reduced),
+        (Column("φ", ANGLE), np.degrees(np.arctan(s["tan_phi"]))),
+        (Column("i", RATIO, Text("slope of the phreatic line")), slices.gradient),
+        (Column("r", LENGTH, Text("arm of the seepage force"), 2), slices.arm),
+        *zip((Column(x, FORCE) for x in ("G·cos α·tan φ", "c·l", "G·sin α", "J")), slices.sums, strict=True),
+    ]
+    columns, cells = zip(*series, strict=True)
+    totals = ("Σ", *[""] * (len(columns) - 5), *(float(terms.sum()) for terms in slices.sums))
+    return Table(title, columns, np.column_stack(cells).tolist(), totals)

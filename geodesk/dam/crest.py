@@ -1,0 +1,174 @@
+"""The crest level that the waves ask for, against the one that is drawn."""
+
+from dataclasses import replace
+from collections.abc import Iterator
+
+from geodesk.dam import guide
+from geodesk.dam.armour import run_ups
+from geodesk.dam.steps import at_least, fitted, metres, ratio, step
+from geodesk.dam.survey import Survey
+from geodesk.dam.waves import G, RunUp, Waves, drag
+from geodesk.model.dam.analyses import CrestLevel
+from geodesk.model.dam.parts import CREST_LEVEL, UPSTREAM_SLOPE
+from geodesk.model.dam.reservoir import Reservoir
+from geodesk.model.quantities import ANGLE, LENGTH, RATIO, TIME, WIND_SPEED, Amount
+from geodesk.model.result import Check, Column, Effort, Notice, Result, Step, Table, Value
+from geodesk.model.text import Text
+
+_SET_UP, _RUN_UP = Text("Wind set-up"), Text("Run-up")
+_HEIGHT, _PERIOD, _LENGTH = Text("Mean wave height"), Text("Mean wave period"), Text("Mean wave length")
+_HIGH_WAVE, _REQUIRED = Text("Height of the 1 % wave"), Text("Required crest level")
+
+
+def solve(survey: Survey, analysis: CrestLevel, _effort: Effort) -> Result:
+    reservoir, slope = survey.reservoir, survey.upstream_slope
+    cases = run_ups(reservoir, survey.dam, slope)
+    worst = max(cases, key=lambda case: case.crest_level)
+    return Result(
+        name=analysis.name,
+        method=guide.METHOD,
+        checks=tuple(_freeboard(survey, case) for case in cases),
+        values=(
+            Value(_REQUIRED, metres(worst.crest_level), "required_crest_level"),
+            Value(CREST_LEVEL, metres(survey.crest_level), "crest_level"),
+            Value(UPSTREAM_SLOPE, ratio(slope, 2), "upstream_slope"),
+            Value(_SET_UP, metres(worst.waves.set_up), "set_up"),
+            Value(_HIGH_WAVE, metres(worst.waves.h1), "wave_height"),
+            Value(_RUN_UP, metres(worst.height), "run_up"),
+        ),
+        assumptions=(
+            Text(
+                "Waves follow Krylov's formulas, with the wind taken 10 m above the water. "
+                "They meet the slope head on. The formula for krun is fitted to two chart readings at 1:3. "
+                "This is a preliminary design, not a check against a code."
+            ),
+        ),
+        steps=tuple(each for case in cases for each in _steps(reservoir, case, slope)),
+        tables=(_table(cases),),
+        warnings=tuple(notice for case in cases for notice in _doubts(reservoir, case, slope)),
+        source=guide.SOURCE,
+        data={"levels": dict(zip(("normal", "flood"), map(_data, cases), strict=True))},
+        detail=tuple(cases),
+    )
+
+
+def _freeboard(survey: Survey, case: RunUp) -> Check:
+    level, label = case.waves.level, Text("Freeboard ({level})", level=case.waves.label)
+    return at_least(label, survey.crest_level - level, case.crest_level - level, "Δs + hrun + a")
+
+
+def _data(case: RunUp) -> dict[str, float]:
+    waves = case.waves
+    return {
+        "set_up": waves.set_up,
+        "mean_height": waves.height,
+        "period": waves.period,
+        "length": waves.length,
+        "height_1_percent": waves.h1,
+        "height_2_percent": waves.h2,
+        "run_up": case.height,
+        "required_crest_level": case.crest_level,
+    }
+
+
+def _table(cases: list[RunUp]) -> Table:
+    columns = (
+        Column(Text("Case")),
+        Column(Text("Level"), LENGTH, decimals=2),
+        Column("Δs", LENGTH, _SET_UP),
+        Column("h", LENGTH, _HEIGHT),
+        Column("T", TIME, _PERIOD, 2),
+        Column("λ", LENGTH, _LENGTH, 2),
+        Column("h₁", LENGTH, _HIGH_WAVE),
+        Column("h₂", LENGTH, Text("Height of the 2 % wave")),
+        Column("hrun", LENGTH, _RUN_UP),
+        Column(CREST_LEVEL, LENGTH),
+        *(Column(symbol, RATIO, decimals=2) for symbol in ("kr", "kp")),
+    )
+    rows = [(c.waves.label, c.waves.level, *_data(c).values(), c.kr, c.kp) for c in cases]
+    return Table(CrestLevel.label, columns, rows)
+
+
+def _steps(reservoir: Reservoir, case: RunUp, slope: float) -> Iterator[Step]:
+    for each in (*_wave_steps(reservoir, case.waves), *_run_up_steps(reservoir, case, slope)):
+        yield replace(each, label=Text("{place}: {cause}", place=case.waves.label, cause=each.label))
+
+
+def _wave_steps(reservoir: Reservoir, waves: Waves) -> Iterator[Step]:
+    wind, depth, fetch = Amount(waves.wind, WIND_SPEED), metres(waves.depth, 2), metres(reservoir.fetch, 0)
+    yield fitted(
+        _SET_UP,
+        "Δs = (√(d² + 4·kw·V²·F·cos β / g) − d) / 2",
+        f"(√({{0}}² + 4 × {drag(waves.wind):.3g} × {{1}}² × {{2}} × cos {{3}}° / {G}) − {{0}}) / 2",
+        *(depth, wind, fetch, Amount(reservoir.wind_angle, ANGLE), metres(waves.set_up, 4)),
+    )
+    height, period, growth = ratio(waves.relative_height, 5), ratio(waves.relative_period), ratio(waves.growth, 4)
+    if not waves.readings.height:
+        yield fitted(
+            Text("Growth of the waves"),
+            "f = 1 − [1 + min(0.006·(g·F/V²)^0.5, 0.00104·(g·t/V)^0.635)]⁻²",
+            "1 − [1 + min(0.006 × {}^0.5, 0.00104 × {}^0.635)]⁻²",
+            *(ratio(waves.relative_fetch, 1), ratio(waves.relative_duration, 0), growth),
+        )
+        yield fitted(
+            Text("Relative height"),
+            "η = 0.16·f·tanh(0.625·(g·d/V²)^0.8 / f)",
+            "0.16 × {0} × tanh(0.625 × {1}^0.8 / {0})",
+            *(growth, ratio(G * waves.depth / waves.wind**2, 4), height),
+        )
+    if not waves.readings.period:
+        yield fitted(Text("Relative period"), "ε = 19.5·η^0.625", "19.5 × {}^0.625", height, period)
+    seconds = Amount(waves.period, TIME)
+    yield fitted(_HEIGHT, "h = η·V² / g", f"{{}} × {{}}² / {G}", height, wind, metres(waves.height))
+    yield fitted(_PERIOD, "T = ε·V / g", f"{{}} × {{}} / {G}", period, wind, seconds)
+    yield fitted(_LENGTH, "λ = g·T² / 2π", f"{G} × {{}}² / 2π", seconds, metres(waves.length))
+
+
+def _run_up_steps(reservoir: Reservoir, case: RunUp, slope: float) -> Iterator[Step]:
+    waves, k1, high, label = case.waves, ratio(case.waves.k1), metres(case.waves.h1), Text("Height factor")
+    if reservoir.wave_heights == "glukhovsky" and not waves.readings.k1:
+        formula = "[(4/π)·(1 + {0}/√2π)·ln 100]^((1 − {0})/2)"
+        yield step(label, "k₁ = " + formula.format("(h/d)"), formula, ratio(waves.height / waves.depth, 4), k1)
+    elif waves.readings.k2 and not waves.readings.k1:
+        yield step(label, "k₁ = 1.085·k₂", "1.085 × {}", ratio(waves.k2), k1)
+    elif not waves.readings.k1:
+        formula = "1.085·(1.93 + 0.035·ln({} / 225))"
+        yield step(label, "k₁ = " + formula.format("g·F/V²"), formula, ratio(waves.relative_fetch, 1), k1)
+    yield step(_HIGH_WAVE, "h₁ = k₁·h", "{} × {}", k1, metres(waves.height), high)
+    if not waves.readings.krun:
+        yield step(
+            Text("Run-up factor"),
+            "krun = min(2.6, 2.1·∛(λ/h₁) / m₁)",
+            "min(2.6, 2.1 × ∛({} / {}) / {})",
+            *(metres(waves.length), high, ratio(slope, 2), ratio(case.krun)),
+        )
+    factors = map(ratio, (case.kr, case.kp, case.ksp, case.krun))
+    yield step(_RUN_UP, "hrun = kr·kp·ksp·krun·h₁", "{} × {} × {} × {} × {}", *factors, high, metres(case.height))
+    terms = map(metres, (waves.level, waves.set_up, case.height, case.margin, case.crest_level))
+    yield step(_REQUIRED, "z + Δs + hrun + a", "{} + {} + {} + {}", *terms)
+
+
+def _doubts(reservoir: Reservoir, case: RunUp, slope: float) -> Iterator[Notice]:
+    waves, read, flatness = case.waves, case.waves.readings, case.waves.length / case.waves.h1
+    causes = []
+    if waves.depth < waves.length / 2:
+        causes.append(Text("the water is shallower than half a wave, where the formulas are untested."))
+    is_fitted = reservoir.wave_heights == "chart" and not (read.k1 or read.k2)
+    if is_fitted and not 100 <= waves.relative_fetch <= 1000:
+        causes.append(
+            Text(
+                "g·F/V² is {value}, but the wave heights are fitted from 100 to 1000. "
+                "Choose Glukhovsky's law, or enter chart readings.",
+                value=ratio(waves.relative_fetch, 0),
+            )
+        )
+    if not read.krun and not (2.5 <= slope <= 5 and 8 <= flatness <= 25):
+        causes.append(
+            Text(
+                "the run-up formula holds for slopes of 2.5 to 5 and λ/h₁ of 8 to 25, "
+                "but they are {slope} and {flatness}. Enter krun from the chart.",
+                slope=ratio(slope, 2),
+                flatness=ratio(flatness, 1),
+            )
+        )
+    return (Notice(Text("{place}: {cause}", place=waves.label, cause=cause)) for cause in causes)

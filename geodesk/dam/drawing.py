@@ -1,0 +1,81 @@
+"""Keeps a sheet's drawing in step with its dam, until the drawing is edited by hand."""
+
+from msgspec.structs import replace
+
+from geodesk.dam.layout import Layout
+from geodesk.dam.soils import soil_fields, with_soils
+from geodesk.model.dam.reservoir import Reservoir
+from geodesk.model.errors import InputError
+from geodesk.model.paths import replaced
+from geodesk.model.project import Section
+from geodesk.model.validation import check_record
+from geodesk.model.water import Drain, SeepageWater
+
+
+def water_at(section: Section, reservoir: Reservoir, level: float) -> SeepageWater:
+    """The sheet's seepage, with the reservoir at a level."""
+    water = section.water if isinstance(section.water, SeepageWater) else SeepageWater()
+    return replace(water, upstream_level=level, downstream_level=reservoir.tailwater_level)
+
+
+def redrawn(section: Section) -> Section:
+    """With regions, sheet piles and pipes as the dam's parameters give them."""
+    if section.dam is None or (reservoir := section.reservoir) is None:
+        return section
+    section = with_soils(section, section.dam)
+    assert section.dam
+    layout, water = Layout(section, reservoir, section.dam), water_at(section, reservoir, reservoir.normal_level)
+    others = (each for each in water.boundaries if not isinstance(each, Drain))
+    water = replace(water, upstream_side="left", cut_offs=layout.walls, boundaries=(*others, *layout.pipes))
+    return replace(section, regions=layout.regions, water=water)
+
+
+def is_hand_edited(section: Section) -> bool:
+    try:
+        return _drawn(redrawn(section)) != _drawn(section)
+    except InputError:
+        return True
+
+
+def followed(before: Section, after: Section) -> Section:
+    """The sheet after an edit, with everything that depends on the edit brought along."""
+    if not (before.dam and before.reservoir and after.dam and after.reservoir):
+        return after
+    is_drawing_kept = _drawn(after) == _drawn(before)
+    after = _with_one_set_of_levels(before, _with_soils_renamed(before, after))
+    inputs = [(each.dam, each.reservoir, each.materials) for each in (before, after)]
+    if inputs[0] == inputs[1] or not is_drawing_kept or is_hand_edited(before):
+        return after
+    drawn = redrawn(after)
+    return drawn if isinstance(after.water, SeepageWater) else replace(drawn, water=after.water)
+
+
+def _drawn(section: Section) -> object:
+    water = section.water if isinstance(section.water, SeepageWater) else SeepageWater()
+    return section.regions, water.cut_offs, [each for each in water.boundaries if isinstance(each, Drain)]
+
+
+def _with_soils_renamed(before: Section, after: Section) -> Section:
+    if after.dam and len(before.materials) == len(after.materials):
+        names = {old.name: new.name for old, new in zip(before.materials, after.materials, strict=True)}
+        for address, name in soil_fields(after.dam):
+            if name and names.get(name, name) != name:
+                after = replaced(after, address, names[name])
+    return after
+
+
+def _with_one_set_of_levels(before: Section, after: Section) -> Section:
+    """The reservoir and the seepage share two levels. Whichever was edited leads."""
+    water, reservoir = after.water, after.reservoir
+    if not isinstance(water, SeepageWater) or reservoir is None:
+        return after
+    if reservoir != before.reservoir:
+        return replace(after, water=water_at(after, reservoir, reservoir.normal_level))
+    if water == before.water or water.upstream_level is None:
+        return after
+    reservoir = replace(reservoir, normal_level=water.upstream_level, tailwater_level=water.downstream_level)
+    try:
+        check_record(reservoir)
+    except InputError as error:
+        raise InputError(reservoir.label, error.cause) from None
+    return replace(after, reservoir=reservoir)

@@ -1,0 +1,117 @@
+"""Bishop's and Spencer's methods on finite-element pore pressures, for each load case."""
+
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from msgspec import structs
+
+from geodesk.dam.situations import Situation, situations
+from geodesk.dam.steps import ratio
+from geodesk.dam.survey import Survey
+from geodesk.model.analyses import METHODS, CircleSearch, Stability
+from geodesk.model.dam.analyses import CASES, LoadCases
+from geodesk.model.dam.parts import DOWNSTREAM_SLOPE, UPSTREAM_SLOPE
+from geodesk.model.errors import NoAnswer
+from geodesk.model.quantities import LENGTH, RATIO, Point
+from geodesk.model.result import Cell, Check, Column, Effort, Notice, Result, Table, Value
+from geodesk.model.text import Text, Words
+from geodesk.stability import doubts
+from geodesk.stability.comparison import compared
+from geodesk.stability.forces import forces_of
+from geodesk.stability.mass import SlidingMass
+from geodesk.stability.sides import sides_of
+from geodesk.stability.solver import critical_mass
+from geodesk.stability.working import Findings, written_out
+
+
+class Outcome(NamedTuple):
+    situation: Situation
+    factors: dict[str, float]  # by method
+    analysis: Stability  # that which gives the lower factor
+    mass: SlidingMass
+    warnings: list[Notice]
+
+    @property
+    def check(self) -> Check:
+        method = METHODS[self.analysis.method]
+        return Check(CASES[self.situation.key], self.analysis.required_factor, self.mass.factor, RATIO, method)
+
+
+def solve(survey: Survey, analysis: LoadCases, effort: Effort) -> Result:
+    outcomes = [_searched(each, analysis, effort) for each in situations(survey, analysis, effort)]
+    governing = min(outcomes, key=lambda each: each.mass.factor / each.analysis.required_factor)
+    shown = next((each for each in outcomes if each.situation.key == analysis.shown), governing)
+    forces, title = forces_of(shown.mass), CASES[shown.situation.key]
+    others = () if effort.quick else compared(shown.mass, shown.analysis)
+    found = Findings(shown.mass, forces, others, None, ())
+    working = written_out(shown.situation.section, shown.analysis, found, effort.quick)
+    warnings = [notice for each in outcomes for notice in each.warnings]
+    warnings += (_in_case(title, n.message, n.place) for n in doubts.about_forces(shown.mass, forces))
+    return replace(
+        working,
+        method=METHODS[governing.analysis.method],
+        checks=tuple(each.check for each in outcomes),
+        values=tuple(
+            Value(each.check.label, ratio(each.mass.factor), f"{each.situation.key}_factor") for each in outcomes
+        ),
+        assumptions=(
+            Text("Each case is searched by both methods, and the lower factor counts."),
+            *(each.situation.assumption for each in outcomes if each.situation.assumption),
+            Text(
+                "The working below is for “{case}”, by {method}.", case=title, method=METHODS[shown.analysis.method]
+            ),
+            *working.assumptions,
+        ),
+        tables=(_table(outcomes), *working.tables),
+        warnings=tuple(warnings),
+        data={"cases": list(map(_data, outcomes)), "shown": shown.situation.key},
+    )
+
+
+def _in_case(case: Text, cause: Words, place: Point | None) -> Notice:
+    return Notice(Text("{place}: {cause}", place=case, cause=cause), place)
+
+
+def _searched(situation: Situation, cases: LoadCases, effort: Effort) -> Outcome:
+    title, required = CASES[situation.key], getattr(cases, situation.key)
+    search = CircleSearch(direction=situation.direction, min_depth=cases.min_depth)
+    bishop = Stability(name=cases.name, method="bishop", required_factor=required, surface=search)
+    sides, cold = sides_of(situation.section, situation.direction, situation.water), replace(effort, previous=None)
+    found, warnings = {}, []
+    for analysis in (bishop, structs.replace(bishop, method="spencer")):
+        try:
+            found[analysis] = critical_mass(sides, analysis, cold)
+        except NoAnswer as no_answer:
+            warnings.append(notice := _in_case(title, no_answer.reason, no_answer.place))
+            if not found:
+                raise NoAnswer(notice.message, notice.place) from None
+    lower = min(found, key=lambda analysis: found[analysis].factor)
+    warnings += (_in_case(title, n.message, n.place) for n in doubts.about_search(found[lower], search))
+    factors = {str(analysis.method): mass.factor for analysis, mass in found.items()}
+    return Outcome(situation, factors, lower, found[lower], warnings)
+
+
+def _data(outcome: Outcome) -> dict[str, Any]:
+    mass = outcome.mass
+    return {
+        "case": outcome.situation.key,
+        "factors": outcome.factors,
+        "required_factor": outcome.analysis.required_factor,
+        "water_level": outcome.situation.level,
+        "surface": {"centre": list(mass.centre), "radius": mass.surface.radius, "points": mass.base.tolist()},
+    }
+
+
+def _table(outcomes: list[Outcome]) -> Table:
+    def row(each: Outcome) -> list[Cell]:
+        slope = DOWNSTREAM_SLOPE if each.mass.side.frame.direction == "right" else UPSTREAM_SLOPE
+        factors: list[Cell] = [each.factors.get(method, "–") for method in ("bishop", "spencer")]
+        circle = *each.mass.centre, each.mass.surface.radius
+        return [each.check.label, slope, *factors, each.analysis.required_factor, *circle]
+
+    columns = (
+        *(Column(heading) for heading in (Text("Case"), Text("Slope"))),
+        *(Column(heading, RATIO) for heading in (METHODS["bishop"], METHODS["spencer"], Text("Required"))),
+        *(Column(heading, LENGTH, decimals=2) for heading in (Text("Centre x"), Text("Centre y"), Text("Radius"))),
+    )
+    return Table(LoadCases.label, columns, list(map(row, outcomes)))

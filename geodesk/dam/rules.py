@@ -1,0 +1,198 @@
+"""Checks the drawn section against the guide's rules of thumb."""
+
+import itertools
+from collections.abc import Iterator
+
+import numpy as np
+import shapely
+
+from geodesk.dam import guide
+from geodesk.dam.drawing import is_hand_edited
+from geodesk.dam.soils import soil_named
+from geodesk.dam.steps import at_least, metres, ratio
+from geodesk.dam.survey import BarrierShape, Survey, chord, upright
+from geodesk.geometry.welding import WELD
+from geodesk.model.dam import parts
+from geodesk.model.dam.analyses import SectionRules
+from geodesk.model.fields import fields_of
+from geodesk.model.quantities import PERCENT, RATIO, VELOCITY
+from geodesk.model.result import Check, Effort, Notice, Result, Value
+from geodesk.model.text import Text, Words
+from geodesk.model.water import SeepageWater
+
+Finding = Check | Notice | Value
+_IMPURITIES = {"chlorides": 5, "sulphates": 10, "rotting_matter": 5, "amorphous_matter": 8}
+_DRAINED_FROM = 6.0
+_DEEPEST_TRENCH, _DEEPEST_PILES = 2.0, 5.0
+
+
+def solve(survey: Survey, analysis: SectionRules, _effort: Effort) -> Result:
+    rules = (_outline, _berms, _barrier, _foundation, _drain)
+    found = [finding for rule in rules for finding in rule(survey)]
+    for name, limit in _IMPURITIES.items():
+        if (share := getattr(analysis, name)) is not None:
+            found.append(Check(fields_of(SectionRules)[name].spec.label, share, limit, PERCENT))
+    return Result(
+        name=analysis.name,
+        method=guide.METHOD,
+        checks=tuple(each for each in found if isinstance(each, Check)),
+        values=tuple(each for each in found if isinstance(each, Value)),
+        assumptions=tuple(_assumptions(survey)),
+        warnings=tuple(each for each in found if isinstance(each, Notice)),
+        source=guide.SOURCE,
+        detail=survey,
+    )
+
+
+def _assumptions(survey: Survey) -> Iterator[Text]:
+    road = guide.ROADS[survey.dam.road]
+    yield Text("Sizes are read from the drawing. The slopes are first guesses, which the slope checks confirm.")
+    yield Text(
+        "The crest carries a carriageway of {width} and shoulders of {shoulder}, with a crossfall of 1.5 to 4 %.",
+        width=metres(road.carriageway, 1),
+        shoulder=metres(road.shoulder, 2),
+    )
+    if guide.is_clayey(survey.dam):
+        yield Text("Cover the crest with granular soil to the frost depth.")
+    if survey.dam.drain:
+        yield Text("The drain needs filter layers of {low} to {high}.", low=metres(0.25, 2), high=metres(0.3, 2))
+
+
+def _outline(survey: Survey) -> Iterator[Finding]:
+    if is_hand_edited(survey.section):
+        yield Notice(
+            Text(
+                "The drawing was edited by hand, and no longer follows the dam's sizes. "
+                "The checks read the drawing. Redraw it from the Design menu to start again."
+            )
+        )
+    if survey.height > guide.TALLEST + WELD:
+        yield Notice(Text("The guide covers dams up to {height} high.", height=metres(guide.TALLEST, 0)))
+    slopes = guide.slopes_for(survey.dam, survey.height)
+    yield Value(Text("Height"), metres(survey.height), "height")
+    yield Value(parts.CREST_WIDTH, metres(survey.crest_width), "crest_width")
+    yield Value(parts.UPSTREAM_SLOPE, ratio(survey.upstream_slope, 2), "upstream_slope")
+    yield Value(parts.DOWNSTREAM_SLOPE, ratio(survey.downstream_slope, 2), "downstream_slope")
+    yield at_least(parts.CREST_WIDTH, survey.crest_width, guide.ROADS[survey.dam.road].crest, Text("Road category"))
+    basis, least = Text("By height and kind of fill"), slopes.downstream(survey.drain is not None)
+    yield at_least(parts.UPSTREAM_SLOPE, survey.upstream_slope, slopes.steepest_upstream, basis, RATIO)
+    yield at_least(parts.DOWNSTREAM_SLOPE, survey.downstream_slope, least, basis, RATIO)
+
+
+def _berms(survey: Survey) -> Iterator[Finding]:
+    faces = (survey.upstream, survey.bed), (survey.downstream, survey.slope_foot)
+    berms = [face.berms(foot + WELD) for face, foot in faces]
+    if widths := [width for side in berms for _, width in side]:
+        yield at_least(Text("Berm width"), min(widths), guide.NARROWEST_BERM)
+    if guide.berms_for(survey.height):
+        lift = max(
+            upper - lower
+            for side, (_, foot) in zip(berms, faces, strict=True)
+            for upper, lower in itertools.pairwise([survey.crest_level, *(y for y, _ in side), foot])
+        )
+        yield at_least(Text("Height allowed between berms"), guide.BERM_SPACING, lift)
+
+
+def _missing(part: Words) -> Notice:
+    return Notice(Text("“{part}” is not found in the drawing. Give it a soil of its own.", part=part))
+
+
+def _barrier(survey: Survey) -> Iterator[Finding]:
+    dam, reservoir, shape = survey.dam, survey.reservoir, survey.barrier
+    if dam.barrier and shape is None:
+        yield _missing(dam.barrier.label)
+    if shape is None:
+        limit, found = guide.LEAKY_FILL, survey.permeability(survey.fill)
+        yield Check(Text("Permeability allowed without a barrier"), found, limit, VELOCITY)
+        return
+    least = guide.THINNEST_BARRIER
+    yield at_least(Text("Least thickness of the barrier"), round(shape.thicknesses.min(), 2), least)
+    base = round(shape.thicknesses[0], 2), guide.thinnest_base(reservoir.depth)
+    yield at_least(Text("Thickness at the base"), *base, "≥ 0.1·H₁")
+    above = shape.top_level - reservoir.normal_level, reservoir.flood_level - reservoir.normal_level
+    yield at_least(Text("Barrier above the normal level"), *above, Text("Flood level"))
+    cover = shape.shape.distance(shapely.LineString(survey.ground))
+    yield at_least(Text("Cover on the barrier"), cover, dam.frost_depth, Text("Frost depth"))
+
+
+def pervious_depth(survey: Survey, x: float) -> float | None:
+    """From the bed to the first tight soil of the foundation, if there is one."""
+    tight = [
+        shapely.polygons(survey.section.regions[zone.number - 1].outline)
+        for zone in survey.zones
+        if zone.is_natural and guide.is_tight(soil_named(survey.section, zone.material))
+    ]
+    tops = [line.bounds[3] for shape in tight if not (line := upright(shape, x)).is_empty]
+    return max(survey.bed - max(tops), 0.0) if tops else None
+
+
+def _foundation(survey: Survey) -> Iterator[Finding]:
+    cut_off, barrier, water = survey.dam.cut_off, survey.barrier, survey.section.water
+    depth = pervious_depth(survey, barrier.foot[0] if barrier else survey.axis)
+    if depth is not None:
+        yield Value(Text("Pervious foundation"), metres(depth), "pervious_depth")
+    yield from _choice_of_cut_off(survey, depth)
+    if cut_off is None:
+        return
+    if isinstance(cut_off, parts.SheetPiles):
+        walls = water.cut_offs if isinstance(water, SeepageWater) else ()
+        shape = shapely.MultiLineString([wall.line for wall in walls])
+    else:
+        shape = survey.built_of(cut_off.material) & shapely.box(-1e6, -1e6, 1e6, survey.bed - WELD)
+    if shape.is_empty:
+        yield _missing(cut_off.label)
+        return
+    if barrier and not shape.dwithin(barrier.shape, 5 * WELD):
+        yield Notice(Text("“{part}” does not join the barrier in the dam.", part=cut_off.label), barrier.foot)
+    if isinstance(cut_off, parts.Blanket):
+        yield from _blanket(survey, shape, barrier)
+    elif depth and (depth <= _DEEPEST_PILES or isinstance(cut_off, parts.Trench)):
+        key = survey.bed - shape.bounds[1] - depth
+        yield at_least(Text("Depth into the tight layer"), key, guide.KEY_DEPTH)
+
+
+def _choice_of_cut_off(survey: Survey, depth: float | None) -> Iterator[Notice]:
+    advised: tuple[type[parts.Trench | parts.SheetPiles | parts.Blanket], ...] = parts.SheetPiles, parts.Blanket
+    if depth is not None and depth <= _DEEPEST_PILES:
+        advised = (parts.Trench, parts.SheetPiles) if depth <= _DEEPEST_TRENCH else (parts.SheetPiles,)
+    if depth != 0 and not isinstance(survey.dam.cut_off, advised):
+        yield Notice(Text("On this pervious foundation the guide advises “{part}”.", part=advised[0].label))
+
+
+def _blanket(survey: Survey, shape: shapely.Geometry, barrier: BarrierShape | None) -> Iterator[Check]:
+    tip, head = shape.bounds[0], survey.reservoir.depth
+    joint = (barrier and chord(barrier.shape, survey.bed + 2 * WELD)) or (shape.bounds[2] - 0.1,)
+    yield at_least(Text("Blanket length"), round(joint[0] - tip, 1), head, "≥ H₁")
+    at_tip, at_joint = (upright(shape, x).length + WELD for x in (tip + 0.1, joint[0] - 0.1))
+    yield at_least(Text("Blanket at its tip"), at_tip, guide.THINNEST_BARRIER)
+    yield at_least(Text("Blanket at the barrier"), at_joint, guide.thinnest_base(head), "≥ 0.1·H₁")
+    cover = np.interp(tip + 0.1, *survey.ground.T) - survey.bed
+    yield at_least(Text("Cover on the blanket"), float(cover), survey.dam.frost_depth, Text("Frost depth"))
+
+
+def _drain(survey: Survey) -> Iterator[Finding]:
+    drain, shape, reservoir = survey.dam.drain, survey.drain, survey.reservoir
+    if drain and shape is None:
+        yield _missing(drain.label)
+    if shape is None:
+        if survey.height >= _DRAINED_FROM:
+            yield Notice(Text("A dam over {height} high usually has a drain.", height=metres(_DRAINED_FROM, 0)))
+    elif isinstance(drain, parts.PipeDrain):
+        cover = shape.distance(shapely.LineString(survey.ground))
+        yield at_least(Text("Cover on the drain"), cover, survey.dam.frost_depth, Text("Frost depth"))
+        if reservoir.drain_level > survey.bed:
+            yield Notice(Text("A pipe drain suits dry reaches. Against tailwater, use a rock toe."))
+    else:
+        yield from _rock_toe(survey, shape)
+
+
+def _rock_toe(survey: Survey, shape: shapely.Geometry) -> Iterator[Check]:
+    bottom, top = max(shape.bounds[1], survey.bed) + WELD, shape.bounds[3]
+    yield at_least(Text("Toe above the tailwater"), top - survey.reservoir.drain_level, 0.5)
+    # Read a little under the top and carried up, since a top that was dragged is seldom level.
+    near = top - 0.1 * (top - bottom)
+    if (low := chord(shape, bottom)) and (high := chord(shape, near)) and near > bottom:
+        inner, outer = (high[0] - low[0]) / (near - bottom), (low[1] - high[1]) / (near - bottom)
+        yield at_least(Text("Top width of the toe"), high[1] - high[0] - (inner + outer) * (top - near), 1.0)
+        yield at_least(Text("Inner slope"), inner, 1.25, of=RATIO)
+        yield at_least(Text("Outer slope"), outer, inner + 0.25, "m₃ + 0.25", RATIO)

@@ -1,0 +1,197 @@
+"""Reads a dam's sizes from its drawing, so that the checks hold for one that was edited by hand."""
+
+import functools
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from geodesk.dam.proposal import crest_fault
+from geodesk.dam.soils import soil_named
+from geodesk.geometry.polygons import build_polygons, polygon_parts, shapes_of
+from geodesk.geometry.profiles import ground_line
+from geodesk.geometry.reservoirs import split_at_level
+from geodesk.geometry.welding import GRID, WELD, Array
+from geodesk.model.dam.parts import Screen
+from geodesk.model.errors import NoAnswer
+from geodesk.model.project import Region, Section
+from geodesk.model.quantities import Point
+from geodesk.model.text import Text
+from geodesk.model.water import SeepageWater
+
+_STEEPEST_CREST, _STEEPEST_BERM = 1 / 4, 1 / 12  # rise over run
+_FAR = 1e6
+
+
+class Zone(NamedTuple):
+    number: int  # of its region, from 1
+    material: str | None
+    shape: shapely.Geometry  # what later regions leave of it
+    is_natural: bool  # it runs out to a side of the drawing
+
+
+class BarrierShape(NamedTuple):
+    shape: shapely.Geometry
+    top_level: float
+    thicknesses: Array  # at even steps from the bed to its top; 0 where it is broken
+    angle: float  # of its middle line, in degrees
+    foot: Point
+
+
+@functools.lru_cache(maxsize=2)
+def _zones(regions: tuple[Region, ...]) -> list[Zone]:
+    shapes = shapely.set_precision(shapely.make_valid(shapes_of(regions), method="structure"), GRID)
+    left, _, right, _ = shapely.total_bounds(shapes)
+    zones, cover = [], shapely.Polygon()
+    for index in reversed(range(len(regions))):
+        bounds = shapes[index].bounds
+        is_natural = bounds[0] < left + WELD or bounds[2] > right - WELD
+        zones.append(Zone(index + 1, regions[index].material, shapes[index] - cover, is_natural))
+        cover |= shapes[index]
+    return zones[::-1]
+
+
+def chord(shape: shapely.Geometry, level: float) -> Point | None:
+    """From where to where a level runs through a shape."""
+    cut = shape & shapely.LineString([(-_FAR, level), (_FAR, level)])
+    return None if cut.is_empty else (cut.bounds[0], cut.bounds[2])
+
+
+def upright(shape: shapely.Geometry, x: float) -> shapely.Geometry:
+    return shape & shapely.LineString([(x, -_FAR), (x, _FAR)])
+
+
+class Face:
+    """A slope, from the edge of the crest outwards and down to the bed."""
+
+    def __init__(self, ground: Array, bed: float) -> None:
+        points = split_at_level(ground, bed)
+        self.points = points[: 1 + int(np.argmin(points[:, 1].clip(bed + WELD)))]
+
+    def x_at(self, level: float) -> float:
+        """Where it first falls to a level; its toe if it never does."""
+        points = split_at_level(self.points, level)
+        reached = np.flatnonzero(points[:, 1] <= level + 1e-9)
+        return float(points[reached[0] if len(reached) else -1, 0])
+
+    def slope(self, low: float, high: float) -> float | None:
+        """The mean run for each unit of fall between two levels, with the berms left out."""
+        points = split_at_level(split_at_level(self.points, low), high)
+        run, fall = np.abs(np.diff(points, axis=0)).T
+        middle = (points[1:, 1] + points[:-1, 1]) / 2
+        counts = (low < middle) & (middle < high) & (fall > _STEEPEST_BERM * run)
+        return float(run[counts].sum() / fall[counts].sum()) if fall[counts].sum() > 10 * WELD else None
+
+    def berms(self, above: float) -> list[Point]:
+        """The level and the width of each."""
+        points = shapely.get_coordinates(shapely.LineString(self.points).simplify(5 * WELD))
+        steps = zip(np.abs(np.diff(points, axis=0)).tolist(), points[1:, 1].tolist(), strict=True)
+        return [(y, run) for (run, fall), y in steps if fall <= _STEEPEST_BERM * run and y > above]
+
+
+class Survey:
+    """Raises NoAnswer if the drawing is no dam that holds its reservoir."""
+
+    def __init__(self, section: Section) -> None:
+        if section.dam is None or section.reservoir is None:
+            raise NoAnswer(Text("This sheet has no dam. Start one from the Design menu."))
+        if isinstance(section.water, SeepageWater) and section.water.upstream_side == "right":
+            raise NoAnswer(Text("The dam's checks need the reservoir on the left."))
+        self.section, self.dam, self.reservoir = section, section.dam, section.reservoir
+        if not section.regions or any(region.material is None for region in section.regions):
+            build_polygons(section)  # which says what is missing
+        self.bed, self.ground = self.reservoir.bed_level, ground_line(section.regions)
+        first, last = self._crest_ends()
+        self.edges: Array = self.ground[[first, last]]
+        self.crest_level = float(self.edges[:, 1].min())
+        self.crest_width, self.axis = float(np.ptp(self.edges[:, 0])), float(self.edges[:, 0].mean())
+        self.height = self.crest_level - self.bed
+        if fault := crest_fault(self.reservoir, self.crest_level):
+            raise NoAnswer(fault, (self.axis, self.crest_level))
+        self.upstream = Face(self.ground[first::-1], self.bed)
+        self.downstream = Face(self.ground[last:], self.bed)
+        normal = self.reservoir.normal_level
+        wet, dry = self.upstream.slope(self.bed, normal), self.upstream.slope(normal, _FAR)
+        if not (wet and dry and self.downstream.slope(self.bed, normal)):
+            raise NoAnswer(Text("The drawing needs a slope on each side of the crest, down into the water."))
+        self.submerged_slope, self.upstream_slope = wet, round(min(wet, dry), 3)
+
+    def _crest_ends(self) -> tuple[int, int]:
+        levels = self.ground[:, 1]
+        run, rise = np.abs(np.diff(self.ground, axis=0)).T
+        is_high = np.minimum(levels[1:], levels[:-1]) > levels.max() - 0.2 * (levels.max() - self.bed)
+        on_crest = is_high & (rise <= _STEEPEST_CREST * run + WELD)
+        first = last = int(levels.argmax())
+        while first > 0 and on_crest[first - 1]:
+            first -= 1
+        while last < len(on_crest) and on_crest[last]:
+            last += 1
+        # Where a flat slope has a vertex just under the crest, that stretch still belongs to the slope.
+        level = [at for at in range(first, last) if run[at] > 1 and rise[at] <= _STEEPEST_BERM * run[at]]
+        has_level_top = level and levels[level].max() >= levels.max() - WELD
+        return (level[0], level[-1] + 1) if has_level_top else (first, last)
+
+    @property
+    def zones(self) -> list[Zone]:
+        return _zones(self.section.regions)
+
+    def built_of(self, material: str | None) -> shapely.Geometry:
+        return shapely.union_all([z.shape for z in self.zones if z.material == material and not z.is_natural])
+
+    def permeability(self, material: str | None) -> float:
+        """The horizontal one."""
+        soil = soil_named(self.section, material)
+        if soil is None or (k := soil.permeability) is None:
+            raise NoAnswer(Text("The soil “{name}” has no permeability.", name=material or "–"))
+        share = np.sin(np.radians(k.angle)) ** 2
+        return float(k.kx * (1 - share) + (k.ky or k.kx) * share)
+
+    @cached_property
+    def fill(self) -> str | None:
+        """The soil that most of the dam is drawn in."""
+        above = shapely.box(-_FAR, self.bed, _FAR, _FAR)
+        return max(self.zones, key=lambda zone: (zone.shape & above).area).material
+
+    @cached_property
+    def drain(self) -> shapely.Geometry | None:
+        if self.dam.drain is None or self.dam.drain.material == self.fill:
+            return None
+        pieces = polygon_parts(self.built_of(self.dam.drain.material))[0]
+        pieces = [piece for piece in pieces if piece.centroid.x > self.axis]
+        return shapely.union_all(pieces) if pieces else None
+
+    @cached_property
+    def slope_foot(self) -> float:
+        """The level at which the downstream slope ends: on a rock toe, or else at the bed."""
+        if self.drain is None or not self.drain.dwithin(shapely.LineString(self.downstream.points), WELD):
+            return self.bed
+        return float(self.drain.bounds[3])
+
+    @cached_property
+    def downstream_slope(self) -> float:
+        return round(self.downstream.slope(self.slope_foot, _FAR) or self.downstream.slope(self.bed, _FAR) or 0, 3)
+
+    @cached_property
+    def barrier(self) -> BarrierShape | None:
+        if self.dam.barrier is None or self.dam.barrier.material == self.fill:
+            return None
+        shape = self.built_of(self.dam.barrier.material) & shapely.box(-_FAR, self.bed + WELD, _FAR, _FAR)
+        if shape.area < 0.01:
+            return None
+        shape = shapely.union_all(polygon_parts(shape)[0])
+        levels = np.linspace(self.bed + 2 * WELD, _top_of(shape) - WELD, 21)
+        chords = np.array([chord(shape, level) or (np.nan, np.nan) for level in levels])
+        found = np.flatnonzero(np.isfinite(chords[:, 0]))[[0, -1]]
+        (low, high), rise = chords[found], float(np.ptp(levels[found]))
+        lean = np.arctan2(rise, high[0] - low[0]) if isinstance(self.dam.barrier, Screen) else np.pi / 2
+        thicknesses = np.nan_to_num(np.ptp(chords, axis=1)) * np.sin(lean)
+        angle = float(np.degrees(np.arctan2(rise, abs(high.mean() - low.mean()))))
+        return BarrierShape(shape, float(levels[-1] + WELD), thicknesses, angle, (float(low.mean()), self.bed))
+
+
+def _top_of(shape: shapely.Geometry) -> float:
+    """The lower of the two corners of its top; its apex if it comes to a point."""
+    levels = np.unique(shapely.get_coordinates(shape)[:-1], axis=0)[:, 1]
+    second, first = np.sort(levels)[-2:]
+    return float(second if first - second < 0.2 * np.ptp(levels) else first)
