@@ -1,6 +1,7 @@
 """Geodesk for scripts. The names in `__all__` are the whole interface; every submodule is internal."""
 
 from geodesk.analyses.running import run_project as _run_project
+from geodesk.dam.template import EarthDam
 from geodesk.exchange.conversion import checked as _checked
 from geodesk.exchange.project_file import load, save
 from geodesk.model.actions import LineLoad, Pressure, Seismic, TensionCrack
@@ -29,6 +30,7 @@ __all__ = [
     "CircleSearch",
     "CutOff",
     "Drain",
+    "EarthDam",
     "Envelope",
     "FlowSection",
     "FluxBoundary",

@@ -7,6 +7,7 @@ from typing import Any
 
 from geodesk.compiled import cache
 from geodesk.model.analyses import Analysis, Stability
+from geodesk.model.dam.analyses import DAM_ANALYSES
 from geodesk.model.errors import NoAnswer
 from geodesk.model.project import Project, Section
 from geodesk.model.result import Effort, Notice, ProjectResults, Result, SheetResults
@@ -17,6 +18,7 @@ from geodesk.model.water import SeepageWater
 _SOLVERS: dict[type[Analysis], str] = {
     Stability: "geodesk.stability.solver",
     Seepage: "geodesk.seepage.solver",
+    **dict.fromkeys(DAM_ANALYSES, "geodesk.dam.solver"),
 }
 FULL_SOLVE = Effort()
 

@@ -50,7 +50,9 @@ def solve(survey: Survey, analysis: BuoyantSlope, effort: Effort) -> Result:
     mass, by_bishop = (critical_circle(Hunt(sides, search, each, effort)) for each in (_GUIDE, _BISHOP))
     critical, warnings = buoyant.slices_of(mass, line, weight), list(doubts.about_search(mass, search))
     constructed = buoyant.trial_circle(survey)
-    circle = Circle(centre=analysis.centre or constructed.centre, radius=analysis.radius or constructed.radius)
+    circle = Circle(
+        centre=analysis.centre or constructed.centre, radius=analysis.radius or constructed.radius
+    )
     values, trial = list(_values(critical, by_bishop.factor)), None
     try:
         trial = buoyant.slices_of(given_mass(sides, circle, _GUIDE), line, weight)
@@ -60,7 +62,9 @@ def solve(survey: Survey, analysis: BuoyantSlope, effort: Effort) -> Result:
     except NoAnswer as no_answer:
         warnings.append(Notice(Text("{place}: {cause}", place=_TRIAL, cause=no_answer.reason)))
     if replace(section, water=survey.section.water) != survey.section:
-        warnings.append(Notice(Text("This method leaves out all but weight, seepage and vertical pressures.")))
+        warnings.append(
+            Notice(Text("This method leaves out all but weight, seepage and vertical pressures."))
+        )
     circles = [(_CRITICAL, critical), *([(_TRIAL, trial)] if trial else [])]
     offer = Offer(Text("Move the trial circle"), partial(_with_circle, analysis, circle))
     return Result(

@@ -1,7 +1,7 @@
 """The crest level that the waves ask for, against the one that is drawn."""
 
-from dataclasses import replace
 from collections.abc import Iterator
+from dataclasses import replace
 
 from geodesk.dam import guide
 from geodesk.dam.armour import run_ups
@@ -102,7 +102,11 @@ def _wave_steps(reservoir: Reservoir, waves: Waves) -> Iterator[Step]:
         f"(√({{0}}² + 4 × {drag(waves.wind):.3g} × {{1}}² × {{2}} × cos {{3}}° / {G}) − {{0}}) / 2",
         *(depth, wind, fetch, Amount(reservoir.wind_angle, ANGLE), metres(waves.set_up, 4)),
     )
-    height, period, growth = ratio(waves.relative_height, 5), ratio(waves.relative_period), ratio(waves.growth, 4)
+    height, period, growth = (
+        ratio(waves.relative_height, 5),
+        ratio(waves.relative_period),
+        ratio(waves.growth, 4),
+    )
     if not waves.readings.height:
         yield fitted(
             Text("Growth of the waves"),
@@ -128,7 +132,9 @@ def _run_up_steps(reservoir: Reservoir, case: RunUp, slope: float) -> Iterator[S
     waves, k1, high, label = case.waves, ratio(case.waves.k1), metres(case.waves.h1), Text("Height factor")
     if reservoir.wave_heights == "glukhovsky" and not waves.readings.k1:
         formula = "[(4/π)·(1 + {0}/√2π)·ln 100]^((1 − {0})/2)"
-        yield step(label, "k₁ = " + formula.format("(h/d)"), formula, ratio(waves.height / waves.depth, 4), k1)
+        yield step(
+            label, "k₁ = " + formula.format("(h/d)"), formula, ratio(waves.height / waves.depth, 4), k1
+        )
     elif waves.readings.k2 and not waves.readings.k1:
         yield step(label, "k₁ = 1.085·k₂", "1.085 × {}", ratio(waves.k2), k1)
     elif not waves.readings.k1:
@@ -143,7 +149,9 @@ def _run_up_steps(reservoir: Reservoir, case: RunUp, slope: float) -> Iterator[S
             *(metres(waves.length), high, ratio(slope, 2), ratio(case.krun)),
         )
     factors = map(ratio, (case.kr, case.kp, case.ksp, case.krun))
-    yield step(_RUN_UP, "hrun = kr·kp·ksp·krun·h₁", "{} × {} × {} × {} × {}", *factors, high, metres(case.height))
+    yield step(
+        _RUN_UP, "hrun = kr·kp·ksp·krun·h₁", "{} × {} × {} × {} × {}", *factors, high, metres(case.height)
+    )
     terms = map(metres, (waves.level, waves.set_up, case.height, case.margin, case.crest_level))
     yield step(_REQUIRED, "z + Δs + hrun + a", "{} + {} + {} + {}", *terms)
 

@@ -24,7 +24,10 @@ def redrawn(section: Section) -> Section:
         return section
     section = with_soils(section, section.dam)
     assert section.dam
-    layout, water = Layout(section, reservoir, section.dam), water_at(section, reservoir, reservoir.normal_level)
+    layout, water = (
+        Layout(section, reservoir, section.dam),
+        water_at(section, reservoir, reservoir.normal_level),
+    )
     others = (each for each in water.boundaries if not isinstance(each, Drain))
     water = replace(water, upstream_side="left", cut_offs=layout.walls, boundaries=(*others, *layout.pipes))
     return replace(section, regions=layout.regions, water=water)

@@ -38,7 +38,11 @@ def solve(survey: Survey, analysis: HandSeepage, effort: Effort) -> Result:
     discharge, surfaces, notice = _by_elements(survey, parabola.discharge, effort)
     values = [
         Value(_DISCHARGE, Amount(parabola.discharge, DISCHARGE), "discharge"),
-        *([Value(BY_ELEMENTS, Amount(discharge, DISCHARGE), "finite_element_discharge")] if discharge else []),
+        *(
+            [Value(BY_ELEMENTS, Amount(discharge, DISCHARGE), "finite_element_discharge")]
+            if discharge
+            else []
+        ),
         Value(_VIRTUAL, metres(parabola.length), "virtual_length"),
         Value(_GRADIENT, ratio(gradient), "exit_gradient"),
         Value(Text("Gradient step"), metres(reach), "step"),
@@ -92,7 +96,9 @@ def _doubts(hand: HandFlow, critical: float) -> Iterator[Notice]:
     if hand.outcrop:
         yield Notice(Text("The phreatic line comes out on the downstream slope. Drain it."), hand.outcrop)
     if hand.parabola.specific_flow > critical * hand.parabola.tail:
-        yield Notice(Text("Close to the outlet the gradient passes the critical one. A filter is needed there."))
+        yield Notice(
+            Text("Close to the outlet the gradient passes the critical one. A filter is needed there.")
+        )
 
 
 def _steps(hand: HandFlow, reach: float) -> Iterator[Step]:
@@ -100,18 +106,29 @@ def _steps(hand: HandFlow, reach: float) -> Iterator[Step]:
     head, tail, k = metres(parabola.head), metres(parabola.tail), Amount(parabola.permeability, VELOCITY)
     entry, path = metres(hand.entry_length), metres(hand.outlet - hand.waterline)
     barrier, length = metres(hand.barrier_length), metres(parabola.length)
-    yield step(Text("Entry length"), "ΔL = H₁·m₁ / (2·m₁ + 1)", "{0} × {1} / (2 × {1} + 1)", head, slope, entry)
+    yield step(
+        Text("Entry length"), "ΔL = H₁·m₁ / (2·m₁ + 1)", "{0} × {1} / (2 × {1} + 1)", head, slope, entry
+    )
     ends = metres(hand.outlet), metres(hand.waterline)
     yield step(Text("From the waterline to the drain"), "L = xd − xw", "{} − {}", *ends, path)
     if hand.thickness:
-        numbers = metres(hand.thickness), k, Amount(hand.barrier_permeability, VELOCITY), Amount(hand.angle, ANGLE)
+        numbers = (
+            metres(hand.thickness),
+            k,
+            Amount(hand.barrier_permeability, VELOCITY),
+            Amount(hand.angle, ANGLE),
+        )
         label = Text("Fill in place of the barrier's mean thickness")
         yield step(label, "Lv = d·(k/kc)·sin ψ", "{} × ({} / {}) × sin {}°", *numbers, barrier)
     yield step(_VIRTUAL, "Lr = ΔL + L + Lv", "{} + {} + {}", entry, path, barrier, length)
     flow, depth = Amount(parabola.discharge, DISCHARGE), metres(parabola.depth_before(reach))
-    yield step(_DISCHARGE, "q = k·(H₁² − H₂²) / (2·Lr)", "{} × ({}² − {}²) / (2 × {})", k, head, tail, length, flow)
+    yield step(
+        _DISCHARGE, "q = k·(H₁² − H₂²) / (2·Lr)", "{} × ({}² − {}²) / (2 × {})", k, head, tail, length, flow
+    )
     label, distance = Text("Depth one step before the drain"), metres(reach)
-    yield step(label, "y = √(H₂² + 2·(q/k)·Δs)", "√({}² + 2 × ({} / {}) × {})", tail, flow, k, distance, depth)
+    yield step(
+        label, "y = √(H₂² + 2·(q/k)·Δs)", "√({}² + 2 × ({} / {}) × {})", tail, flow, k, distance, depth
+    )
     gradient = ratio(parabola.exit_gradient(reach))
     yield step(_GRADIENT, "I = (y − H₂) / Δs", "({} − {}) / {}", depth, tail, distance, gradient)
 
@@ -119,7 +136,9 @@ def _steps(hand: HandFlow, reach: float) -> Iterator[Step]:
 def _line_table(hand: HandFlow, surfaces: list[Array]) -> Table:
     def by_elements(x: float) -> Cell:
         """The lowest, since water may also stand on a screen."""
-        lines = [line[np.argsort(line[:, 0])] for line in surfaces if line[:, 0].min() <= x <= line[:, 0].max()]
+        lines = [
+            line[np.argsort(line[:, 0])] for line in surfaces if line[:, 0].min() <= x <= line[:, 0].max()
+        ]
         return min(float(np.interp(x, *line.T)) for line in lines) if lines else "–"
 
     xs = np.linspace(hand.waterline, hand.outlet, 9).tolist()

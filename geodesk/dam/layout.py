@@ -92,12 +92,16 @@ class Layout:
         _require_room(sizes.armour_bottom < self._crest - 0.1, armour.label)
         face = split_at_level(tuple(self._upstream), sizes.armour_bottom)
         top = face[face[:, 1] >= sizes.armour_bottom - 1e-9]
-        upright = math.hypot(1, sizes.upstream_slope) / sizes.upstream_slope
         layers = (armour.material, sizes.armour), (armour.filter.material, armour.filter.thickness)
         for material, thickness in layers:
-            under = top - (0, rounded_up(thickness * upright, 1e-3))
+            under = top - (0, self._upright(thickness))
             yield _region(material, *top.tolist(), *under[::-1].tolist())
             top = under
+
+    def _upright(self, thickness: float) -> float:
+        """The height of a layer that lies on the upstream slope."""
+        slope = self._sizes.upstream_slope
+        return rounded_up(thickness * math.hypot(1, slope) / slope, 1e-3)
 
     def _barrier(self) -> Iterator[Region]:
         if (barrier := self._dam.barrier) is None:
@@ -108,8 +112,9 @@ class Layout:
         lower = barrier.base_thickness or max(upper, rounded_up(0.15 * self._reservoir.depth, 0.5))
         if isinstance(barrier, Screen):
             slope, across = sizes.upstream_slope, math.hypot(1, sizes.upstream_slope)
-            cover = max(frost, sizes.armour + self._dam.protection.filter.thickness) + 0.002
-            head, foot = (self._edge + cover * across - slope * (self._crest - y) for y in (top, self._bed))
+            armour = self._upright(sizes.armour) + self._upright(self._dam.protection.filter.thickness)
+            cover = max(self._upright(frost), armour)
+            head, foot = (self._edge - slope * (self._crest - cover - y) for y in (top, self._bed))
             upper, lower = upper * across, lower * across
         else:
             head, foot = self._foot[0] - upper / 2, self._foot[0] - lower / 2

@@ -34,7 +34,9 @@ class Outcome(NamedTuple):
     @property
     def check(self) -> Check:
         method = METHODS[self.analysis.method]
-        return Check(CASES[self.situation.key], self.analysis.required_factor, self.mass.factor, RATIO, method)
+        return Check(
+            CASES[self.situation.key], self.analysis.required_factor, self.mass.factor, RATIO, method
+        )
 
 
 def solve(survey: Survey, analysis: LoadCases, effort: Effort) -> Result:
@@ -52,13 +54,16 @@ def solve(survey: Survey, analysis: LoadCases, effort: Effort) -> Result:
         method=METHODS[governing.analysis.method],
         checks=tuple(each.check for each in outcomes),
         values=tuple(
-            Value(each.check.label, ratio(each.mass.factor), f"{each.situation.key}_factor") for each in outcomes
+            Value(each.check.label, ratio(each.mass.factor), f"{each.situation.key}_factor")
+            for each in outcomes
         ),
         assumptions=(
             Text("Each case is searched by both methods, and the lower factor counts."),
             *(each.situation.assumption for each in outcomes if each.situation.assumption),
             Text(
-                "The working below is for “{case}”, by {method}.", case=title, method=METHODS[shown.analysis.method]
+                "The working below is for “{case}”, by {method}.",
+                case=title,
+                method=METHODS[shown.analysis.method],
             ),
             *working.assumptions,
         ),
@@ -76,7 +81,10 @@ def _searched(situation: Situation, cases: LoadCases, effort: Effort) -> Outcome
     title, required = CASES[situation.key], getattr(cases, situation.key)
     search = CircleSearch(direction=situation.direction, min_depth=cases.min_depth)
     bishop = Stability(name=cases.name, method="bishop", required_factor=required, surface=search)
-    sides, cold = sides_of(situation.section, situation.direction, situation.water), replace(effort, previous=None)
+    sides, cold = (
+        sides_of(situation.section, situation.direction, situation.water),
+        replace(effort, previous=None),
+    )
     found, warnings = {}, []
     for analysis in (bishop, structs.replace(bishop, method="spencer")):
         try:
@@ -112,6 +120,9 @@ def _table(outcomes: list[Outcome]) -> Table:
     columns = (
         *(Column(heading) for heading in (Text("Case"), Text("Slope"))),
         *(Column(heading, RATIO) for heading in (METHODS["bishop"], METHODS["spencer"], Text("Required"))),
-        *(Column(heading, LENGTH, decimals=2) for heading in (Text("Centre x"), Text("Centre y"), Text("Radius"))),
+        *(
+            Column(heading, LENGTH, decimals=2)
+            for heading in (Text("Centre x"), Text("Centre y"), Text("Radius"))
+        ),
     )
     return Table(LoadCases.label, columns, list(map(row, outcomes)))

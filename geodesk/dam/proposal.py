@@ -50,7 +50,9 @@ def sizes_of(reservoir: Reservoir, dam: Dam) -> Sizes:
     if fault := crest_fault(reservoir, crest):
         raise InputError((), fault)
     armour = dam.protection
-    bottom = -rounded_up(-lowest_attack(reservoir), 0.1) if armour.bottom_level is None else armour.bottom_level
+    bottom = (
+        -rounded_up(-lowest_attack(reservoir), 0.1) if armour.bottom_level is None else armour.bottom_level
+    )
     return Sizes(
         crest_level=crest,
         crest_width=dam.crest_width or guide.ROADS[dam.road].crest,

@@ -13,7 +13,7 @@ from geodesk.dam.survey import Survey, upright
 from geodesk.dam.waves import Waves, waves_on
 from geodesk.geometry.welding import WELD
 from geodesk.model.dam.analyses import SlopeProtection
-from geodesk.model.dam.parts import Armour, Blanket, Pitching, Riprap, Slabs
+from geodesk.model.dam.parts import Armour, Pitching, Riprap, Slabs
 from geodesk.model.errors import NoAnswer
 from geodesk.model.quantities import MASS, UNIT_WEIGHT, Amount
 from geodesk.model.result import Effort, Notice, Result, Step, Value
@@ -65,18 +65,14 @@ def _reach(survey: Survey) -> tuple[float, float]:
     cover = survey.built_of(armour.material).buffer(2 * WELD, join_style="mitre")
     pieces = shapely.get_parts(shapely.line_merge(shapely.LineString(face.points) & cover))
     if armour.material == survey.fill or not len(pieces):
-        raise NoAnswer(Text("“{part}” is not found in the drawing. Give it a soil of its own.", part=armour.label))
+        raise NoAnswer(
+            Text("“{part}” is not found in the drawing. Give it a soil of its own.", part=armour.label)
+        )
     level = survey.reservoir.normal_level
     _, low, _, high = min(pieces, key=shapely.Point(face.x_at(level), level).distance).bounds
-    # The cover of a blanket carries the protection's foot on down to the bed.
-    is_buried = survey.built_of(armour.material).bounds[1] < survey.bed and low < survey.bed + _cover(survey)
-    return survey.bed if is_buried else round(low, 2), round(high, 2)
-
-
-def _cover(survey: Survey) -> float:
-    flats = survey.upstream.berms(survey.bed + WELD)
-    has_blanket = flats and isinstance(survey.dam.cut_off, Blanket)
-    return flats[-1][0] - survey.bed + 0.01 if has_blanket else 0.0
+    if low < survey.blanket_top + 5 * WELD:  # a blanket's cover hides the foot
+        low = min(low, max(survey.built_of(armour.material).bounds[1], survey.bed))
+    return round(low, 2), round(high, 2)
 
 
 def _thickness(survey: Survey, material: str | None, low: float, high: float) -> float:
@@ -84,15 +80,32 @@ def _thickness(survey: Survey, material: str | None, low: float, high: float) ->
     shape, slope = survey.built_of(material), survey.upstream_slope
     levels = np.linspace(low + 0.3 * (high - low), high, 13)[:-1] - 0.01
     depths = [upright(shape, survey.upstream.x_at(level)) for level in levels]
-    return min(max(shapely.length(shapely.get_parts(d)), default=0.0) for d in depths) * slope / math.hypot(1, slope)
+    return (
+        min(max(shapely.length(shapely.get_parts(d)), default=0.0) for d in depths)
+        * slope
+        / math.hypot(1, slope)
+    )
 
 
 def _steps(armour: Armour, waves: Waves, slope: float) -> Iterator[Step]:
     weight, m1, high = Amount(armour.unit_weight, UNIT_WEIGHT), ratio(slope, 2), metres(waves.h1)
     thickness = metres(sizes.thickness_for(armour, waves, slope))
     if isinstance(armour, Slabs):
-        formula, numbers = "t = 0.1·h₁·√(γw/(γb − γw))·√(λ/(bs·m₁))", "0.1 × {} × √(10/({} − 10)) × √({}/({} × {}))"
-        yield fitted(_THICKNESS, formula, numbers, high, weight, metres(waves.length), metres(armour.length), m1, thickness)
+        formula, numbers = (
+            "t = 0.1·h₁·√(γw/(γb − γw))·√(λ/(bs·m₁))",
+            "0.1 × {} × √(10/({} − 10)) × √({}/({} × {}))",
+        )
+        yield fitted(
+            _THICKNESS,
+            formula,
+            numbers,
+            high,
+            weight,
+            metres(waves.length),
+            metres(armour.length),
+            m1,
+            thickness,
+        )
     elif isinstance(armour, Pitching):
         formula = "t = 1.7·h₁·γw/(γk − γw)·√(1 + m₁²)/(m₁·(m₁ + 2))"
         numbers = "1.7 × {0} × 10/({1} − 10) × √(1 + {2}²)/({2} × ({2} + 2))"
@@ -126,4 +139,6 @@ def _doubts(armour: Armour, slope: float, needed: float) -> Iterator[Notice]:
     elif not (1.5 <= slope <= 5 and 22 <= armour.unit_weight <= 28):
         yield Notice(Text("The stone formula holds for slopes of 1.5 to 5, and for stone of usual weight."))
     if isinstance(armour, Slabs) and needed > _THICKEST_SLAB:
-        yield Notice(Text("Slabs are seldom over {most} thick. Use longer ones.", most=metres(_THICKEST_SLAB, 1)))
+        yield Notice(
+            Text("Slabs are seldom over {most} thick. Use longer ones.", most=metres(_THICKEST_SLAB, 1))
+        )

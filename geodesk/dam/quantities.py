@@ -17,7 +17,9 @@ _AREA, _VOLUME = Text("Area"), Text("Volume")
 def solve(survey: Survey, analysis: Quantities, _effort: Effort) -> Result:
     length, water = analysis.crest_length * analysis.valley_factor, survey.section.water
     # A region that reaches a side of the drawing is ground, unless it stands on the bed, as a dam alone does.
-    zones = [z for z in survey.zones if z.shape.area and (not z.is_natural or z.shape.centroid.y > survey.bed)]
+    zones = [
+        z for z in survey.zones if z.shape.area and (not z.is_natural or z.shape.centroid.y > survey.bed)
+    ]
     rows = [(z.number, z.material or "", z.shape.area, z.shape.area * length) for z in zones]
     total = sum(zone.shape.area for zone in zones)
     area, volume = Amount(total, AREA), Amount(total * length, VOLUME)
@@ -27,7 +29,12 @@ def solve(survey: Survey, analysis: Quantities, _effort: Effort) -> Result:
     if isinstance(water, SeepageWater) and water.cut_offs:
         piles = sum(math.dist(*pair) for wall in water.cut_offs for pair in itertools.pairwise(wall.line))
         values.append(Value(Text("Sheet piles"), Amount(piles * length, AREA, 0), "sheet_pile_area"))
-    columns = Column(Text("Region"), COUNT), Column(Text("Soil")), Column(_AREA, AREA), Column(_VOLUME, VOLUME)
+    columns = (
+        Column(Text("Region"), COUNT),
+        Column(Text("Soil")),
+        Column(_AREA, AREA),
+        Column(_VOLUME, VOLUME),
+    )
     numbers = area, metres(analysis.crest_length), ratio(analysis.valley_factor), volume
     return Result(
         name=analysis.name,

@@ -3,7 +3,6 @@
 import itertools
 from collections.abc import Iterator
 
-import numpy as np
 import shapely
 
 from geodesk.dam import guide
@@ -46,16 +45,20 @@ def solve(survey: Survey, analysis: SectionRules, _effort: Effort) -> Result:
 
 def _assumptions(survey: Survey) -> Iterator[Text]:
     road = guide.ROADS[survey.dam.road]
-    yield Text("Sizes are read from the drawing. The slopes are first guesses, which the slope checks confirm.")
     yield Text(
-        "The crest carries a carriageway of {width} and shoulders of {shoulder}, with a crossfall of 1.5 to 4 %.",
+        "Sizes are read from the drawing. The slopes are first guesses, which the slope checks confirm."
+    )
+    yield Text(
+        "The crest has a carriageway of {width}, shoulders of {shoulder} and a crossfall of 1.5 to 4 %.",
         width=metres(road.carriageway, 1),
         shoulder=metres(road.shoulder, 2),
     )
     if guide.is_clayey(survey.dam):
         yield Text("Cover the crest with granular soil to the frost depth.")
     if survey.dam.drain:
-        yield Text("The drain needs filter layers of {low} to {high}.", low=metres(0.25, 2), high=metres(0.3, 2))
+        yield Text(
+            "The drain needs filter layers of {low} to {high}.", low=metres(0.25, 2), high=metres(0.3, 2)
+        )
 
 
 def _outline(survey: Survey) -> Iterator[Finding]:
@@ -73,14 +76,16 @@ def _outline(survey: Survey) -> Iterator[Finding]:
     yield Value(parts.CREST_WIDTH, metres(survey.crest_width), "crest_width")
     yield Value(parts.UPSTREAM_SLOPE, ratio(survey.upstream_slope, 2), "upstream_slope")
     yield Value(parts.DOWNSTREAM_SLOPE, ratio(survey.downstream_slope, 2), "downstream_slope")
-    yield at_least(parts.CREST_WIDTH, survey.crest_width, guide.ROADS[survey.dam.road].crest, Text("Road category"))
+    yield at_least(
+        parts.CREST_WIDTH, survey.crest_width, guide.ROADS[survey.dam.road].crest, Text("Road category")
+    )
     basis, least = Text("By height and kind of fill"), slopes.downstream(survey.drain is not None)
     yield at_least(parts.UPSTREAM_SLOPE, survey.upstream_slope, slopes.steepest_upstream, basis, RATIO)
     yield at_least(parts.DOWNSTREAM_SLOPE, survey.downstream_slope, least, basis, RATIO)
 
 
 def _berms(survey: Survey) -> Iterator[Finding]:
-    faces = (survey.upstream, survey.bed), (survey.downstream, survey.slope_foot)
+    faces = (survey.upstream, survey.blanket_top), (survey.downstream, survey.slope_foot)
     berms = [face.berms(foot + WELD) for face, foot in faces]
     if widths := [width for side in berms for _, width in side]:
         yield at_least(Text("Berm width"), min(widths), guide.NARROWEST_BERM)
@@ -152,7 +157,10 @@ def _foundation(survey: Survey) -> Iterator[Finding]:
 
 
 def _choice_of_cut_off(survey: Survey, depth: float | None) -> Iterator[Notice]:
-    advised: tuple[type[parts.Trench | parts.SheetPiles | parts.Blanket], ...] = parts.SheetPiles, parts.Blanket
+    advised: tuple[type[parts.Trench | parts.SheetPiles | parts.Blanket], ...] = (
+        parts.SheetPiles,
+        parts.Blanket,
+    )
     if depth is not None and depth <= _DEEPEST_PILES:
         advised = (parts.Trench, parts.SheetPiles) if depth <= _DEEPEST_TRENCH else (parts.SheetPiles,)
     if depth != 0 and not isinstance(survey.dam.cut_off, advised):
@@ -166,8 +174,8 @@ def _blanket(survey: Survey, shape: shapely.Geometry, barrier: BarrierShape | No
     at_tip, at_joint = (upright(shape, x).length + WELD for x in (tip + 0.1, joint[0] - 0.1))
     yield at_least(Text("Blanket at its tip"), at_tip, guide.THINNEST_BARRIER)
     yield at_least(Text("Blanket at the barrier"), at_joint, guide.thinnest_base(head), "≥ 0.1·H₁")
-    cover = np.interp(tip + 0.1, *survey.ground.T) - survey.bed
-    yield at_least(Text("Cover on the blanket"), float(cover), survey.dam.frost_depth, Text("Frost depth"))
+    cover = survey.blanket_top - survey.bed
+    yield at_least(Text("Cover on the blanket"), cover, survey.dam.frost_depth, Text("Frost depth"))
 
 
 def _drain(survey: Survey) -> Iterator[Finding]:
@@ -176,7 +184,9 @@ def _drain(survey: Survey) -> Iterator[Finding]:
         yield _missing(drain.label)
     if shape is None:
         if survey.height >= _DRAINED_FROM:
-            yield Notice(Text("A dam over {height} high usually has a drain.", height=metres(_DRAINED_FROM, 0)))
+            yield Notice(
+                Text("A dam over {height} high usually has a drain.", height=metres(_DRAINED_FROM, 0))
+            )
     elif isinstance(drain, parts.PipeDrain):
         cover = shape.distance(shapely.LineString(survey.ground))
         yield at_least(Text("Cover on the drain"), cover, survey.dam.frost_depth, Text("Frost depth"))

@@ -1,10 +1,10 @@
 """The section and its pore pressures in each load case."""
 
-import dataclasses
 from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 from msgspec.structs import replace
 
 from geodesk.dam import guide
@@ -23,6 +23,7 @@ from geodesk.seepage.solver import pore_water
 from geodesk.stability.frame import Direction
 
 _CLAYEY_RU = 0.25
+_DRAINS_FREELY = 1e-4  # m/s
 
 
 class Situation(NamedTuple):
@@ -44,13 +45,14 @@ def situations(survey: Survey, analysis: LoadCases, effort: Effort) -> Iterator[
     yield _construction(survey, calm, analysis.ru)
     seismic = survey.section.seismic or Seismic(kh=analysis.kh)
     shaken = Text(
-        "The earthquake is a static force with kh = {kh}, at the normal level and with unchanged pore pressure.",
+        "The earthquake is a static force with kh = {kh}, at the normal level. Pore pressure is unchanged.",
         kh=Exact(seismic.kh, RATIO),
     )
     yield Situation("earthquake", replace(normal, seismic=seismic), steady, None, levels[0], shaken)
     undrained = Text(
-        "In rapid drawdown the reservoir falls from the normal level to dead storage, and no soil drains: "
-        "pore pressure falls only by the weight of the water taken off the slope above (Bishop's B̄ = 1)."
+        "In rapid drawdown the reservoir falls from the normal level to dead storage. "
+        "Only pervious protection and its filter drain. Elsewhere the head of the steady flow remains, "
+        "but stands no higher than the face of the slope or the lowered pool."
     )
     yield Situation("drawdown", normal, drawn_down(survey, steady), "left", reservoir.dead_level, undrained)
 
@@ -78,8 +80,21 @@ def _construction(survey: Survey, section: Section, given: float | None) -> Situ
 
 def drawn_down(survey: Survey, steady: PoreWater) -> PoreWater:
     high, low = survey.reservoir.normal_level, survey.reservoir.dead_level
-    x, shore = steady.nodes[:, 0], survey.upstream.x_at(high)
-    taken_off = np.where(x < shore, high - np.interp(x, *survey.ground.T).clip(low, high), 0)
+    (x, y), shore = steady.nodes.T, survey.upstream.x_at(high)
+    highest = np.where(x < shore, np.interp(x, *survey.ground.T).clip(low), np.inf)
+    kept = np.minimum(steady.pressure_heads, highest - y)
     pool = Pond(float(survey.ground[0, 0]), survey.upstream.x_at(low), low)
     ponds = pool, *(pond for pond in steady.ponds if pond.left > shore)
-    return dataclasses.replace(steady, pressure_heads=steady.pressure_heads - taken_off, ponds=ponds)
+    # The pressure jumps at the edge of what drains, so each triangle gets corners of its own.
+    corners, heads = steady.nodes[steady.triangles], kept[steady.triangles]
+    armour = survey.dam.protection
+    for material in {armour.material, armour.filter.material} - {survey.fill}:
+        if (
+            not (shape := survey.built_of(material)).is_empty
+            and survey.permeability(material) >= _DRAINS_FREELY
+        ):
+            middles = corners.mean(axis=1)
+            drains = shapely.contains_xy(shape, *middles.T) & (middles[:, 0] < survey.axis)
+            heads[drains] = np.minimum(heads[drains], low - corners[drains, :, 1])
+    own = np.arange(heads.size).reshape(-1, 3)
+    return PoreWater(corners.reshape(-1, 2), own, heads.ravel(), steady.wet, ponds)

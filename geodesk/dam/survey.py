@@ -13,7 +13,7 @@ from geodesk.geometry.polygons import build_polygons, polygon_parts, shapes_of
 from geodesk.geometry.profiles import ground_line
 from geodesk.geometry.reservoirs import split_at_level
 from geodesk.geometry.welding import GRID, WELD, Array
-from geodesk.model.dam.parts import Screen
+from geodesk.model.dam.parts import Blanket, Screen
 from geodesk.model.errors import NoAnswer
 from geodesk.model.project import Region, Section
 from geodesk.model.quantities import Point
@@ -169,8 +169,19 @@ class Survey:
         return float(self.drain.bounds[3])
 
     @cached_property
+    def blanket_top(self) -> float:
+        """The level of the ground over a blanket; without one, the bed."""
+        if not isinstance(blanket := self.dam.cut_off, Blanket) or self.built_of(blanket.material).is_empty:
+            return self.bed
+        return max(
+            float(np.interp(self.built_of(blanket.material).bounds[0] + 0.1, *self.ground.T)), self.bed
+        )
+
+    @cached_property
     def downstream_slope(self) -> float:
-        return round(self.downstream.slope(self.slope_foot, _FAR) or self.downstream.slope(self.bed, _FAR) or 0, 3)
+        return round(
+            self.downstream.slope(self.slope_foot, _FAR) or self.downstream.slope(self.bed, _FAR) or 0, 3
+        )
 
     @cached_property
     def barrier(self) -> BarrierShape | None:
@@ -187,7 +198,9 @@ class Survey:
         lean = np.arctan2(rise, high[0] - low[0]) if isinstance(self.dam.barrier, Screen) else np.pi / 2
         thicknesses = np.nan_to_num(np.ptp(chords, axis=1)) * np.sin(lean)
         angle = float(np.degrees(np.arctan2(rise, abs(high.mean() - low.mean()))))
-        return BarrierShape(shape, float(levels[-1] + WELD), thicknesses, angle, (float(low.mean()), self.bed))
+        return BarrierShape(
+            shape, float(levels[-1] + WELD), thicknesses, angle, (float(low.mean()), self.bed)
+        )
 
 
 def _top_of(shape: shapely.Geometry) -> float:

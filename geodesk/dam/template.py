@@ -1,11 +1,11 @@
 """A whole dam from its depths, its wind and the choice of its parts."""
 
 from collections.abc import Iterator, Mapping
-from typing import Annotated, Any, Literal, get_args
+from typing import Annotated, Any, Literal
 
 from geodesk.dam.drawing import redrawn
 from geodesk.model.dam import parts
-from geodesk.model.dam.analyses import BuoyantSlope, DamAnalysis
+from geodesk.model.dam.analyses import DAM_ANALYSES, BuoyantSlope, DamAnalysis
 from geodesk.model.dam.reservoir import Fetch, FloodWind, NormalWind, Reservoir
 from geodesk.model.edits import free_name
 from geodesk.model.errors import InputError
@@ -87,7 +87,9 @@ class EarthDam(Template, frozen=True, kw_only=True):
         )
 
     def sheet(self) -> Section:
-        return with_all_checks(redrawn(Section(name=str(self.label), reservoir=self.reservoir(), dam=self.dam())))
+        return with_all_checks(
+            redrawn(Section(name=str(self.label), reservoir=self.reservoir(), dam=self.dam()))
+        )
 
     def faults(self) -> Iterator[tuple[Address, Text]]:
         yield from self.reservoir().faults()
@@ -99,7 +101,7 @@ class EarthDam(Template, frozen=True, kw_only=True):
 
 def with_all_checks(section: Section) -> Section:
     """With one analysis of each kind that a dam has, where the sheet has none of it."""
-    kinds = list(get_args(DamAnalysis))
+    kinds: list[type[DamAnalysis | Seepage]] = [*DAM_ANALYSES]
     kinds.insert(kinds.index(BuoyantSlope), Seepage)
     for kind in kinds:
         if not any(isinstance(analysis, kind) for analysis in section.analyses):

@@ -32,7 +32,10 @@ def reservoir_shapes(section: Section) -> Iterator[Shape]:
     """The levels that the seepage does not draw."""
     if (reservoir := section.reservoir) is None:
         return
-    for name, level, share in ((FLOOD_LEVEL, reservoir.flood_level, 0.7), (DEAD_LEVEL, reservoir.dead_level, 0.3)):
+    for name, level, share in (
+        (FLOOD_LEVEL, reservoir.flood_level, 0.7),
+        (DEAD_LEVEL, reservoir.dead_level, 0.3),
+    ):
         if line := level_line(section, level):
             yield Lines([line], _LEVEL)
             x = line[0][0] + share * (line[1][0] - line[0][0])

@@ -1,9 +1,9 @@
 """The drawings of a dam's analyses."""
 
+import itertools
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import TYPE_CHECKING, cast
-import itertools
 
 import numpy as np
 import shapely
@@ -33,7 +33,11 @@ _ANY_SEARCH = Stability(name="", method="bishop", surface=CircleSearch())
 
 
 def dam_figure(
-    section: Section, analysis: analyses.DamAnalysis, result: Result | None, colour: str, shown: frozenset[Overlay]
+    section: Section,
+    analysis: analyses.DamAnalysis,
+    result: Result | None,
+    colour: str,
+    shown: frozenset[Overlay],
 ) -> Figure:
     if result is None or result.failure:
         return Figure()
@@ -56,7 +60,9 @@ def _crest(section: Section, result: Result, colour: str) -> Iterator[Shape]:
         yield Lines([np.column_stack([x, waves.level + waves.set_up + swell])], Stroke(style.WATER, 1.0))
         end = line[1][0] + 1.5 * waves.depth + 10, worst.crest_level
         yield Lines([((float(x[0]), worst.crest_level), end)], Stroke(colour, 1.0, dashed=True))
-        yield Label(end, at_level(Text("Required crest level"), worst.crest_level), colour, callout=True, lean=1)
+        yield Label(
+            end, at_level(Text("Required crest level"), worst.crest_level), colour, callout=True, lean=1
+        )
 
 
 def _sizes(_section: Section, result: Result, colour: str) -> Iterator[Shape]:

@@ -7,6 +7,7 @@ import numpy as np
 
 from geodesk.figures import style
 from geodesk.figures.actions import ActionDrawing, reinforcement_shapes
+from geodesk.figures.dam import reservoir_shapes
 from geodesk.figures.inputs import records_table
 from geodesk.figures.overlays import USUAL, Overlay
 from geodesk.figures.primitives import (
@@ -56,7 +57,7 @@ def section_figure(section: Section, shown: frozenset[Overlay] = USUAL) -> Figur
         in_view.append(Box.around(over_soil))
     if Overlay.WATER in shown:
         seepage = water_drawing(section)
-        shapes = [*seepage.behind, *shapes, *seepage.in_front]
+        shapes = [*seepage.behind, *shapes, *seepage.in_front, *reservoir_shapes(section)]
         in_view.append(seepage.extent)
     actions = list(reinforcement_shapes(section.reinforcement))
     if section.loads or section.seismic or section.tension_crack:

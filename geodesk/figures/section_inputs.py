@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from geodesk.figures.dam import dam_inputs
 from geodesk.figures.inputs import Block, Listing, points_plot, records_table, settings
 from geodesk.model.actions import LineLoad, Pressure
 from geodesk.model.fields import Record, fields_of
@@ -23,6 +24,7 @@ def section_inputs(section: Section) -> Iterator[Block]:
             title, spec = Text("Envelope of {name}", name=soil.name), fields_of(Envelope)["points"].spec
             yield Table(title, tuple(Column(axis, spec.quantity) for axis in spec.pair), soil.strength.points)
             yield points_plot(title, spec, np.array(soil.strength.points))
+    yield from dam_inputs(section)
     yield _geometry_table(section)
     if len(section.regions) > 1:
         yield Text("Where regions overlap, the later one counts.")

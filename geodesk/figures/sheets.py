@@ -5,12 +5,14 @@ from collections.abc import Callable
 from typing import Any
 
 from geodesk.figures import style
+from geodesk.figures.dam_results import dam_figure
 from geodesk.figures.overlays import USUAL, Overlay
 from geodesk.figures.primitives import Box, Figure, Inspection
 from geodesk.figures.seepage import seepage_figure
 from geodesk.figures.slices import slice_inspection
 from geodesk.figures.stability import stability_figure
 from geodesk.model.analyses import Analysis, Stability
+from geodesk.model.dam.analyses import DAM_ANALYSES
 from geodesk.model.project import Section
 from geodesk.model.quantities import Point
 from geodesk.model.result import Result
@@ -20,6 +22,7 @@ from geodesk.stability.mass import SlidingMass
 _OVERLAYS: dict[type[Analysis], Callable[[Section, Any, Result | None, str, frozenset[Overlay]], Figure]] = {
     Stability: stability_figure,
     Seepage: seepage_figure,
+    **dict.fromkeys(DAM_ANALYSES, dam_figure),
 }
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Annotated, Literal
 
+from geodesk.model.dam.analyses import DamAnalysis
 from geodesk.model.fields import Name, Record, Spec
 from geodesk.model.lines import crossing_faults
 from geodesk.model.paths import Address
@@ -105,4 +106,4 @@ class Stability(Record, frozen=True, kw_only=True, tag_field="kind", tag="stabil
     surface: Annotated[CircleSearch | Circle | PolylineSearch | Polyline, Spec(Text("Surface"))]
 
 
-Analysis = Stability | Seepage
+Analysis = Stability | Seepage | DamAnalysis

@@ -5,6 +5,8 @@ from typing import Annotated
 from geodesk.model.actions import LineLoad, Pressure, Seismic, TensionCrack
 from geodesk.model.analyses import Analysis
 from geodesk.model.backdrop import Backdrop
+from geodesk.model.dam.parts import Dam
+from geodesk.model.dam.reservoir import Reservoir
 from geodesk.model.fields import Name, Record, Spec
 from geodesk.model.materials import Material
 from geodesk.model.quantities import LENGTH, UNIT_WEIGHT, Points
@@ -30,6 +32,8 @@ class Section(Record, frozen=True, kw_only=True, tag_field="kind", tag="section"
     seismic: Annotated[Seismic | None, Spec(Text("Earthquake"))] = None
     tension_crack: Annotated[TensionCrack | None, Spec(Text("Tension crack"))] = None
     reinforcement: Annotated[tuple[Reinforcement, ...], Spec(Text("Reinforcement"))] = ()
+    reservoir: Annotated[Reservoir | None, Spec(Reservoir.label)] = None
+    dam: Annotated[Dam | None, Spec(Dam.label)] = None
     analyses: Annotated[tuple[Analysis, ...], Spec(Text("Analyses"))] = ()
     backdrop: Annotated[Backdrop | None, Spec(Text("Scanned drawing"))] = None
 

@@ -132,6 +132,10 @@ ACCELERATION = Quantity(Text("m/s²"), 3, us=Unit(Text("ft/s²"), FOOT))
 LOAD = _force_over(0, Text("kN"), Text("t"), Text("lb"), 1)
 STIFFNESS = _force_over(1, Text("kN/m"), Text("t/m"), Text("lb/ft"), 1)
 ENERGY = _force_over(-1, Text("kN·m"), Text("t·m"), Text("lb·ft"))
+AREA = Quantity(Text("m²"), 2, us=Unit(Text("ft²"), FOOT**2))
+VOLUME = Quantity(Text("m³"), 0, us=Unit(Text("ft³"), FOOT**3))
+MASS = Quantity(Text("kg"), 1, us=Unit(Text("lb"), 1000 * POUND / TONNE))
+WIND_SPEED = Quantity(Text("m/s"), 1, us=Unit(Text("ft/s"), FOOT))
 
 
 @dataclass(frozen=True)

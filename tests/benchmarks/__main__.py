@@ -7,7 +7,7 @@ import sys
 import tempfile
 
 from geodesk.exchange.folders import HOME_VARIABLE
-from tests.benchmarks import bearing, drag, search, seepage, start, truss
+from tests.benchmarks import bearing, dam, drag, search, seepage, start, truss
 
 BENCHMARKS = {
     "search": search.against_peers,
@@ -21,6 +21,8 @@ BENCHMARKS = {
     "seepage-size": seepage.with_size,
     "seepage-dams": seepage.random_dams,
     "seepage-drag": seepage.previews,
+    "dam": dam.against_xslope,
+    "dam-variants": dam.variants,
     "bearing": bearing.against_opensees,
     "bearing-length": bearing.with_length,
     "bearing-cores": bearing.with_cores,

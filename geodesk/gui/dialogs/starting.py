@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from geodesk.dam.template import EarthDam
 from geodesk.exchange.project_file import SUFFIX, load
 from geodesk.exchange.resources import EXAMPLES
 from geodesk.figures.kinds import dimensioned_figure, sheet_figure
@@ -28,10 +29,11 @@ from geodesk.gui.panels.form import RecordForm
 from geodesk.gui.widgets import scrolling
 from geodesk.model.errors import InputError
 from geodesk.model.project import Project, Sheet
-from geodesk.model.templates import TEMPLATES
+from geodesk.model.templates import TEMPLATES as PLAIN_TEMPLATES
 from geodesk.model.text import _
 from geodesk.report.contents import title_of
 
+TEMPLATES = (*PLAIN_TEMPLATES, EarthDam)
 _Role = QDialogButtonBox.ButtonRole
 _log = logging.getLogger(__name__)
 

@@ -46,7 +46,10 @@ def _redraw(document: Document) -> None:
     if is_hand_edited(section):
         question = _("The drawing was edited by hand. Replace it with the one that the dam's sizes give?")
         answers = {_Button.Yes: _("Redraw"), _Button.Cancel: ""}
-        if ask(QApplication.activeWindow() or QApplication.topLevelWidgets()[0], question, answers) != _Button.Yes:
+        if (
+            ask(QApplication.activeWindow() or QApplication.topLevelWidgets()[0], question, answers)
+            != _Button.Yes
+        ):
             return
     attempt(document, _("Redraw"), redrawn, ("dam",))
 

@@ -6,6 +6,7 @@ import shapely
 from msgspec.structs import replace
 from PySide6.QtWidgets import QMenu
 
+from geodesk.dam.drawing import followed
 from geodesk.figures import style
 from geodesk.figures.actions import ActionDrawing
 from geodesk.figures.overlays import Overlay
@@ -17,7 +18,7 @@ from geodesk.geometry.vertices import SharedVertices
 from geodesk.gui.document import Document
 from geodesk.gui.edits import attempt
 from geodesk.gui.kind import Chain, Command, Entry, Options, SheetKind, Submenu, changed_objects, owner_of
-from geodesk.gui.section import clipboard, handles, soils, surfaces, tools
+from geodesk.gui.section import clipboard, dams, handles, soils, surfaces, tools
 from geodesk.gui.section.starters import starter
 from geodesk.model import edits
 from geodesk.model.actions import Pressure, Seismic
@@ -58,6 +59,7 @@ class SectionKind(SheetKind[Section]):
         Command(Text("Add &earthquake"), _add_earthquake, "pulse"),
     )
     submenus = (Submenu(Text("Soil &library"), soils.fill_library_menu),)
+    designs = (dams.MENU,)
     overlays = (
         *(Overlay.HATCHES, Overlay.REGION_NUMBERS, Overlay.WATER, Overlay.LOADS, Overlay.SURFACE),
         *(Overlay.SLICES, Overlay.TRIALS, Overlay.THRUST_LINE, Overlay.AVAILABLE_FORCE, Overlay.LIMITS),
@@ -77,6 +79,7 @@ class SectionKind(SheetKind[Section]):
         return Text("Choose Add soil, at the lower left.") if sheet.regions and not sheet.materials else ""
 
     def entries(self, sheet: Section) -> Iterator[Entry]:
+        yield from dams.entries(sheet)
         fills = {soil.name: style.soil_fill(index) for index, soil in enumerate(sheet.materials)}
         hint = _("Drag a soil onto a region to assign it")
         for index, soil in enumerate(sheet.materials):
@@ -98,7 +101,7 @@ class SectionKind(SheetKind[Section]):
         return handles.chains(sheet, analysis)
 
     def handles(self, sheet: Section, analysis: int) -> dict[Address, Point]:
-        return handles.handles(sheet, analysis)
+        return handles.handles(sheet, analysis) | dams.handles(sheet, analysis)
 
     def object_at(self, sheet: Section, point: Point) -> Address | None:
         drawing = ActionDrawing(sheet)
@@ -127,6 +130,7 @@ class SectionKind(SheetKind[Section]):
             is_reshaped |= isinstance(record, Region) and len(before.regions) == len(after.regions)
         if is_reshaped and hollow_count(after.regions) > hollow_count(before.regions):
             raise InputError((), Text("It would leave a gap between the regions."))
+        after = followed(before, after)
         return super().mended(after, kept_on_ground(before, after))
 
     def deleted(self, sheet: Section, address: Address) -> Section:

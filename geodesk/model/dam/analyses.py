@@ -1,6 +1,6 @@
 """The questions that can be asked of an earth dam."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, get_args
 
 from geodesk.model.fields import Name, Record, Spec
 from geodesk.model.quantities import ANGLE, LENGTH, PERCENT, Point
@@ -135,3 +135,4 @@ class Quantities(Record, frozen=True, kw_only=True, tag_field="kind", tag="dam_q
 DamAnalysis = (
     CrestLevel | SectionRules | SlopeProtection | HandSeepage | BuoyantSlope | LoadCases | Quantities
 )
+DAM_ANALYSES: tuple[type[DamAnalysis], ...] = get_args(DamAnalysis)

@@ -1,0 +1,106 @@
+import pytest
+from pypdf import PdfReader
+from PySide6.QtWidgets import QMessageBox
+
+import geodesk
+from geodesk.cli.main import main
+from geodesk.dam.survey import Survey
+from geodesk.dam.template import EarthDam
+from geodesk.gui.dialogs.starting import StartDialog
+from geodesk.model.dam.analyses import BuoyantSlope, CrestLevel, SectionRules
+from geodesk.model.dam.parts import Slabs
+from geodesk.model.paths import replaced
+from tests.support.earth_dams import EXAMPLE, example
+
+
+def opened(driver, *analyses):
+    driver.document.open(geodesk.Project(sheets=(replaced(example(), ("analyses",), analyses),)), None)
+    driver.settle()
+    return driver
+
+
+def type_in(driver, name, text):
+    editor = driver.editor(name)
+    driver.window.properties.parent().parent().ensureWidgetVisible(editor)
+    driver.type_in(name, text)
+
+
+def test_a_new_dam_is_redrawn_as_its_levels_are_typed(empty):
+    empty.menu("Design", "Earth dam", "New dam")
+    assert Survey(empty.section).crest_level == 159
+    type_in(empty, "flood_level", "159")
+    assert Survey(empty.section).crest_level == 160
+    type_in(empty, "tailwater_level", "158")
+    assert "tailwater must lie between" in empty.window.properties.error.text()
+    empty.key("Esc")
+    empty.key("Ctrl+Z")
+    assert Survey(empty.section).crest_level == 159
+
+
+def test_a_part_is_swapped_and_a_low_crest_is_refused(empty):
+    dam = opened(empty, CrestLevel(name="crest"))
+    dam.pick(("dam",))
+    type_in(dam, "crest_level", "157.5")
+    assert "not above the flood level" in dam.window.properties.error.text()
+    dam.key("Esc")
+    dam.window.properties.parent().parent().ensureWidgetVisible(dam.editor("protection"))
+    dam.choose("protection", "Concrete slabs")
+    assert isinstance(dam.section.dam.protection, Slabs)
+    assert "Concrete slabs" in {region.material for region in dam.section.regions}
+    assert Survey(dam.section).crest_level == 159.25
+
+
+def test_after_a_drag_the_checks_read_the_drawing_and_redrawing_asks(empty):
+    dam = opened(empty, SectionRules(name="rules"))
+    assert dam.verdict[1] == "Passes"
+    dam.press((40.1, 159))
+    dam.move((38, 159))
+    dam.wait_until(lambda: dam.verdict[1] == "Fails (provisional)")
+    dam.release((38, 159))
+    edited = dam.section
+    assert dam.window.objects.tree.rows["dam",].text(0) == "Earth dam (edited by hand)"
+
+    def redraw():
+        dam.menu("Design", "Earth dam", "Redraw from its sizes")
+
+    dam.with_dialog(redraw, QMessageBox.StandardButton.Cancel)
+    assert dam.section == edited
+    dam.with_dialog(redraw, QMessageBox.StandardButton.Yes)
+    assert dam.section.regions == example().regions
+    dam.key("Ctrl+Z")
+    assert dam.section == edited
+
+
+def test_the_trial_circle_can_be_taken_and_dragged(empty):
+    dam = opened(empty, BuoyantSlope(name="slope"))
+    before = dam.window.live.result()[0]["trial_factor"]
+    dam.click_widget(dam.window.results.offers.buttons[0])
+    (x, y), radius = dam.section.analyses[0].centre, dam.section.analyses[0].radius
+    dam.drag((x, y - radius), (x, y - radius - 2))
+    dam.settle()
+    assert dam.section.analyses[0].radius == pytest.approx(radius + 2, abs=0.5)
+    assert dam.window.live.result()[0]["trial_factor"] > before
+
+
+def test_the_template_is_offered_with_the_others(empty):
+    empty.button("Templates")
+    page = empty.window.findChild(StartDialog).templates
+    page.list.setCurrentRow(
+        [page.list.item(row).text() for row in range(page.list.count())].index("Earth dam")
+    )
+    assert page.project().sheets == (EarthDam().sheet(),)
+
+
+def test_one_report_holds_the_whole_design(qapp, tmp_path):
+    main(["report", str(EXAMPLE), "-o", str(tmp_path / "dam.pdf")])
+    text = " ".join(" ".join(page.extract_text().split()) for page in PdfReader(tmp_path / "dam.pdf").pages)
+    for words in (
+        "Fetch",
+        "158.865",
+        "Stone mass",
+        "Virtual length",
+        "Trial circle",
+        "Rapid drawdown",
+        "Volume",
+    ):
+        assert words in text
