@@ -19,7 +19,7 @@ from geodesk.model.dam.analyses import BuoyantSlope, HandSeepage
 from geodesk.model.errors import NoAnswer
 from geodesk.model.project import Section
 from geodesk.model.quantities import ANGLE, COUNT, FORCE, LENGTH, RATIO, UNIT_WEIGHT, Amount, Point
-from geodesk.model.result import Check, Column, Effort, Notice, Offer, Result, Step, Table, Value
+from geodesk.model.result import Cell, Check, Column, Effort, Notice, Offer, Result, Step, Table, Value
 from geodesk.model.text import Text
 from geodesk.stability import doubts
 from geodesk.stability.circle_search import critical_circle
@@ -134,5 +134,5 @@ def _table(title: Text, slices: Slices) -> Table:
         *zip((Column(x, FORCE) for x in ("G·cos α·tan φ", "c·l", "G·sin α", "J")), slices.sums, strict=True),
     ]
     columns, cells = zip(*series, strict=True)
-    totals = ("Σ", *[""] * (len(columns) - 5), *(float(terms.sum()) for terms in slices.sums))
+    totals: list[Cell] = ["Σ", *[""] * (len(columns) - 5), *(float(terms.sum()) for terms in slices.sums)]
     return Table(title, columns, np.column_stack(cells).tolist(), totals)

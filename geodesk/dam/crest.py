@@ -12,7 +12,7 @@ from geodesk.model.dam.analyses import CrestLevel
 from geodesk.model.dam.parts import CREST_LEVEL, UPSTREAM_SLOPE
 from geodesk.model.dam.reservoir import Reservoir
 from geodesk.model.quantities import ANGLE, LENGTH, RATIO, TIME, WIND_SPEED, Amount
-from geodesk.model.result import Check, Column, Effort, Notice, Result, Step, Table, Value
+from geodesk.model.result import Cell, Check, Column, Effort, Notice, Result, Step, Table, Value
 from geodesk.model.text import Text
 
 _SET_UP, _RUN_UP = Text("Wind set-up"), Text("Run-up")
@@ -85,7 +85,7 @@ def _table(cases: list[RunUp]) -> Table:
         Column(CREST_LEVEL, LENGTH),
         *(Column(symbol, RATIO, decimals=2) for symbol in ("kr", "kp")),
     )
-    rows = [(c.waves.label, c.waves.level, *_data(c).values(), c.kr, c.kp) for c in cases]
+    rows: list[list[Cell]] = [[c.waves.label, c.waves.level, *_data(c).values(), c.kr, c.kp] for c in cases]
     return Table(CrestLevel.label, columns, rows)
 
 

@@ -3,7 +3,7 @@
 from msgspec.structs import replace
 
 from geodesk.dam.layout import Layout
-from geodesk.dam.soils import soil_fields, with_soils
+from geodesk.dam.soils import soil_fields, with_fill_of_its_kind, with_soils
 from geodesk.model.dam.reservoir import Reservoir
 from geodesk.model.errors import InputError
 from geodesk.model.paths import replaced
@@ -45,6 +45,8 @@ def followed(before: Section, after: Section) -> Section:
     if not (before.dam and before.reservoir and after.dam and after.reservoir):
         return after
     is_drawing_kept = _drawn(after) == _drawn(before)
+    if after.dam.fill_kind != before.dam.fill_kind:
+        after = with_fill_of_its_kind(after, after.dam, before.dam.fill_kind)
     after = _with_one_set_of_levels(before, _with_soils_renamed(before, after))
     inputs = [(each.dam, each.reservoir, each.materials) for each in (before, after)]
     if inputs[0] == inputs[1] or not is_drawing_kept or is_hand_edited(before):

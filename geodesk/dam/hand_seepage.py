@@ -9,6 +9,7 @@ from msgspec.structs import replace
 from geodesk.dam import guide
 from geodesk.dam.drawing import water_at
 from geodesk.dam.dupuit import HandFlow, hand_flow
+from geodesk.dam.soils import soil_fields
 from geodesk.dam.steps import metres, ratio, step
 from geodesk.dam.survey import Survey
 from geodesk.geometry.welding import Array
@@ -93,6 +94,12 @@ def _by_elements(survey: Survey, by_hand: float, effort: Effort) -> tuple[float 
 
 
 def _doubts(hand: HandFlow, critical: float) -> Iterator[Notice]:
+    survey = hand.survey
+    known = {survey.fill, *(name for _, name in soil_fields(survey.dam))}
+    for zone in survey.zones:
+        if zone.material not in known and zone.shape.area and zone.shape.centroid.y > survey.bed:
+            message = Text("“{name}” is no part of the dam's design, and counts as fill.", name=zone.material)
+            yield Notice(message, zone.shape.point_on_surface().coords[0])
     if hand.outcrop:
         yield Notice(Text("The phreatic line comes out on the downstream slope. Drain it."), hand.outcrop)
     if hand.parabola.specific_flow > critical * hand.parabola.tail:

@@ -33,10 +33,7 @@ class Outcome(NamedTuple):
 
     @property
     def check(self) -> Check:
-        method = METHODS[self.analysis.method]
-        return Check(
-            CASES[self.situation.key], self.analysis.required_factor, self.mass.factor, RATIO, method
-        )
+        return Check(CASES[self.situation.key], self.analysis.required_factor, self.mass.factor, RATIO)
 
 
 def solve(survey: Survey, analysis: LoadCases, effort: Effort) -> Result:

@@ -9,7 +9,7 @@ from geodesk.model.materials import Material, MohrCoulomb
 from geodesk.model.paths import Address, appended, replaced
 from geodesk.model.project import Section
 from geodesk.model.seepage import Permeability
-from geodesk.model.text import Text
+from geodesk.model.text import Text, Words
 
 # Porosity, particle weight, natural weight, φ, c, and k in m/day.
 _SOILS = {
@@ -45,6 +45,15 @@ def with_soils(section: Section, dam: Dam) -> Section:
     return section
 
 
+def with_fill_of_its_kind(section: Section, dam: Dam, former_kind: str) -> Section:
+    """The fill takes the typical values of a new kind, unless they have been typed over."""
+    name, water = dam.material or "", section.water_unit_weight
+    old, new = (_typical(name, kind, water) for kind in (former_kind, dam.fill_kind))
+    return replaced(
+        section, ("materials",), tuple(new if soil == old else soil for soil in section.materials)
+    )
+
+
 def _role(dam: Dam, address: Address) -> tuple[Text, str]:
     match address[1:-1]:
         case ("barrier" | "cut_off",):
@@ -65,7 +74,7 @@ def _role(dam: Dam, address: Address) -> tuple[Text, str]:
     return Text("Fill"), dam.fill_kind
 
 
-def _typical(name: Text, kind: str, water_weight: float) -> Material:
+def _typical(name: Words, kind: str, water_weight: float) -> Material:
     porosity, particles, natural, friction, cohesion, k = _SOILS[kind]
     return Material(
         name=str(name),

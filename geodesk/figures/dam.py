@@ -7,12 +7,13 @@ from geodesk.figures.inputs import Block, Listing, settings
 from geodesk.figures.primitives import Label, Lines, Shape, Stroke
 from geodesk.geometry.profiles import ground_line
 from geodesk.geometry.reservoirs import split_at_level
-from geodesk.model.dam.reservoir import DEAD_LEVEL, FLOOD_LEVEL
+from geodesk.model.dam.parts import Filter, Stratum
 from geodesk.model.project import Section
 from geodesk.model.quantities import LENGTH, Amount, Point
 from geodesk.model.text import Text, Words
 
 _LEVEL = Stroke(style.WATER, 0.6, dashed=True)
+_HEADINGS = (Filter.label, Stratum.label)  # the rows after them say as much
 
 
 def at_level(name: Words, level: float) -> Text:
@@ -32,17 +33,15 @@ def reservoir_shapes(section: Section) -> Iterator[Shape]:
     """The levels that the seepage does not draw."""
     if (reservoir := section.reservoir) is None:
         return
-    for name, level, share in (
-        (FLOOD_LEVEL, reservoir.flood_level, 0.7),
-        (DEAD_LEVEL, reservoir.dead_level, 0.3),
-    ):
-        if line := level_line(section, level):
+    flood, dead = (Amount(level, LENGTH, 2) for level in (reservoir.flood_level, reservoir.dead_level))
+    for level, text in ((flood, Text("FWL {level}", level=flood)), (dead, Text("DSL {level}", level=dead))):
+        if line := level_line(section, level.value):
             yield Lines([line], _LEVEL)
-            x = line[0][0] + share * (line[1][0] - line[0][0])
-            yield Label((x, level), at_level(name, level), style.WATER, 7, callout=True, lean=-1)
+            x = 0.75 * line[0][0] + 0.25 * line[1][0]
+            yield Label((x, level.value), text, style.WATER, 6.5, callout=level is flood, lean=-1)
 
 
 def dam_inputs(section: Section) -> Iterator[Block]:
     for record in (section.reservoir, section.dam):
         if record:
-            yield Listing(record.label, list(settings(record)))
+            yield Listing(record.label, [pair for pair in settings(record) if pair[1] not in _HEADINGS])

@@ -69,7 +69,9 @@ def _sizes(_section: Section, result: Result, colour: str) -> Iterator[Shape]:
     survey = cast("Survey", result.detail)
     ink, gap = colour if colour == style.OUT_OF_DATE else style.INK, 0.25 * survey.height
     left, right = ((x, survey.crest_level) for x in survey.edges[:, 0].tolist())
-    toes = [(float(face.points[-1, 0]), survey.bed) for face in (survey.upstream, survey.downstream)]
+    buried = survey.submerged_slope * (survey.blanket_top - survey.bed)
+    heel = survey.upstream.x_at(survey.blanket_top) - buried
+    toes = (heel, survey.bed), (float(survey.downstream.points[-1, 0]), survey.bed)
     yield from dimension(left, right, gap)
     yield from dimension(toes[0], toes[1], -gap)
     yield from dimension(toes[1], (toes[1][0], survey.crest_level), -gap)

@@ -193,6 +193,19 @@ def test_a_renamed_soil_and_a_level_set_in_the_seepage_are_followed():
     assert followed(DAM, replaced(DAM, ("reservoir", "tailwater_level"), None)).water.downstream_level is None
 
 
+def test_a_typical_fill_follows_its_kind_and_a_typed_one_stays():
+    assert followed(DAM, replaced(DAM, ("dam", "fill_kind"), "clay")).materials[0].strength.cohesion == 20
+    typed = replaced(DAM, ("materials", 0, "unit_weight"), 19.5)
+    assert followed(typed, replaced(typed, ("dam", "fill_kind"), "clay")).materials == typed.materials
+
+
+def test_a_zone_that_the_hand_method_cannot_see_is_named():
+    core = geodesk.Region(material="Clay", outline=((35, 148.3), (35, 157), (38, 157), (38, 148.3)))
+    section = replace(DAM, materials=(*DAM.materials, replace(DAM.materials[1], name="Clay")))
+    result = solved(replace(section, regions=(*DAM.regions, core)), HandSeepage, quick=True)
+    assert "“Clay” is no part" in warned(result)
+
+
 def test_a_dam_without_a_drain_warns_of_water_on_its_slope():
     assert "comes out on the downstream slope" in warned(
         solved(dam_of(10, drain=None), HandSeepage, quick=True)

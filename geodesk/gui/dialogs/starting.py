@@ -30,10 +30,11 @@ from geodesk.gui.widgets import scrolling
 from geodesk.model.errors import InputError
 from geodesk.model.project import Project, Sheet
 from geodesk.model.templates import TEMPLATES as PLAIN_TEMPLATES
+from geodesk.model.templates import Template
 from geodesk.model.text import _
 from geodesk.report.contents import title_of
 
-TEMPLATES = (*PLAIN_TEMPLATES, EarthDam)
+TEMPLATES: tuple[type[Template], ...] = (*PLAIN_TEMPLATES, EarthDam)
 _Role = QDialogButtonBox.ButtonRole
 _log = logging.getLogger(__name__)
 
