@@ -19,7 +19,10 @@ from geodesk.stability import doubts
 from geodesk.stability.comparison import compared
 from geodesk.stability.forces import forces_of
 from geodesk.stability.mass import SlidingMass
+from geodesk.stability.records import Status
+from geodesk.stability.rejections import REASONS
 from geodesk.stability.sides import sides_of
+from geodesk.stability.single import method_of, solve_surface
 from geodesk.stability.solver import critical_mass
 from geodesk.stability.working import Findings, written_out
 
@@ -82,10 +85,14 @@ def _searched(situation: Situation, cases: LoadCases, effort: Effort) -> Outcome
         sides_of(situation.section, situation.direction, situation.water),
         replace(effort, previous=None),
     )
-    found, warnings = {}, []
+    found: dict[Stability, SlidingMass] = {}
+    warnings = []
     for analysis in (bishop, structs.replace(bishop, method="spencer")):
         try:
-            found[analysis] = critical_mass(sides, analysis, cold)
+            if effort.quick and found:
+                found[analysis] = _on_the_same_circle(found[bishop], analysis)
+            else:
+                found[analysis] = critical_mass(sides, analysis, cold)
         except NoAnswer as no_answer:
             warnings.append(notice := _in_case(title, no_answer.reason, no_answer.place))
             if not found:
@@ -94,6 +101,13 @@ def _searched(situation: Situation, cases: LoadCases, effort: Effort) -> Outcome
     warnings += (_in_case(title, n.message, n.place) for n in doubts.about_search(found[lower], search))
     factors = {str(analysis.method): mass.factor for analysis, mass in found.items()}
     return Outcome(situation, factors, lower, found[lower], warnings)
+
+
+def _on_the_same_circle(mass: SlidingMass, analysis: Stability) -> SlidingMass:
+    status, other = solve_surface(mass.side, mass.surface, method_of(analysis))
+    if status != Status.VALID:
+        raise NoAnswer(REASONS[status])
+    return other
 
 
 def _data(outcome: Outcome) -> dict[str, Any]:
