@@ -16,10 +16,7 @@ _AREA, _VOLUME = Text("Area"), Text("Volume")
 
 def solve(survey: Survey, analysis: Quantities, _effort: Effort) -> Result:
     length, water = analysis.crest_length * analysis.valley_factor, survey.section.water
-    # A region that reaches a side of the drawing is ground, unless it stands on the bed, as a dam alone does.
-    zones = [
-        z for z in survey.zones if z.shape.area and (not z.is_natural or z.shape.centroid.y > survey.bed)
-    ]
+    zones = [zone for zone in survey.zones if zone.shape.area and not zone.is_natural]
     rows = [(z.number, z.material or "", z.shape.area, z.shape.area * length) for z in zones]
     total = sum(zone.shape.area for zone in zones)
     area, volume = Amount(total, AREA), Amount(total * length, VOLUME)

@@ -28,7 +28,7 @@ class Zone(NamedTuple):
     number: int  # of its region, from 1
     material: str | None
     shape: shapely.Geometry  # what later regions leave of it
-    is_natural: bool  # it runs out to a side of the drawing
+    is_natural: bool  # it lies under the bed, and runs out to a side of the drawing
 
 
 class BarrierShape(NamedTuple):
@@ -40,13 +40,13 @@ class BarrierShape(NamedTuple):
 
 
 @functools.lru_cache(maxsize=2)
-def _zones(regions: tuple[Region, ...]) -> list[Zone]:
+def _zones(regions: tuple[Region, ...], bed: float) -> list[Zone]:
     shapes = shapely.set_precision(shapely.make_valid(shapes_of(regions), method="structure"), GRID)
     left, _, right, _ = shapely.total_bounds(shapes)
     zones, cover = [], shapely.Polygon()
     for index in reversed(range(len(regions))):
         bounds = shapes[index].bounds
-        is_natural = bounds[0] < left + WELD or bounds[2] > right - WELD
+        is_natural = bounds[1] < bed - WELD and (bounds[0] < left + WELD or bounds[2] > right - WELD)
         zones.append(Zone(index + 1, regions[index].material, shapes[index] - cover, is_natural))
         cover |= shapes[index]
     return zones[::-1]
@@ -134,7 +134,7 @@ class Survey:
 
     @property
     def zones(self) -> list[Zone]:
-        return _zones(self.section.regions)
+        return _zones(self.section.regions, self.bed)
 
     def built_of(self, material: str | None) -> shapely.Geometry:
         return shapely.union_all([z.shape for z in self.zones if z.material == material and not z.is_natural])
