@@ -74,7 +74,7 @@ def _with_one_set_of_levels(before: Section, after: Section) -> Section:
     water, reservoir = after.water, after.reservoir
     if not isinstance(water, SeepageWater) or reservoir is None:
         return after
-    if reservoir != before.reservoir:
+    if reservoir != before.reservoir or not isinstance(before.water, SeepageWater):
         return replace(after, water=water_at(after, reservoir, reservoir.normal_level))
     if water == before.water or water.upstream_level is None:
         return after

@@ -49,7 +49,7 @@ def solve(survey: Survey, analysis: LoadCases, effort: Effort) -> Result:
     working = written_out(shown.situation.section, shown.analysis, found, effort.quick)
     warnings = [notice for each in outcomes for notice in each.warnings]
     warnings += (_in_case(title, n.message, n.place) for n in doubts.about_forces(shown.mass, forces))
-    return replace(
+    result = replace(
         working,
         method=METHODS[governing.analysis.method],
         checks=tuple(each.check for each in outcomes),
@@ -71,6 +71,8 @@ def solve(survey: Survey, analysis: LoadCases, effort: Effort) -> Result:
         warnings=tuple(warnings),
         data={"cases": list(map(_data, outcomes)), "shown": shown.situation.key},
     )
+    steady = shown.situation.flow or outcomes[0].situation.flow
+    return replace(result.resting_on(steady), basis=shown.situation.flow) if steady else result
 
 
 def _in_case(case: Text, cause: Words, place: Point | None) -> Notice:

@@ -16,10 +16,10 @@ from geodesk.model.dam.analyses import LoadCases
 from geodesk.model.materials import Material
 from geodesk.model.project import Section
 from geodesk.model.quantities import RATIO, Amount, Exact
-from geodesk.model.result import Effort
+from geodesk.model.result import Effort, Result
 from geodesk.model.text import Text
 from geodesk.model.water import PiezometricLine
-from geodesk.seepage.solver import pore_water
+from geodesk.seepage.solver import basis, pore_water
 from geodesk.stability.frame import Direction
 
 _CLAYEY_RU = 0.25
@@ -33,22 +33,23 @@ class Situation(NamedTuple):
     direction: Direction | None
     level: float  # of the reservoir
     assumption: Text | None = None
+    flow: Result | None = None  # the steady flow that it rests on, where that is unchanged
 
 
 def situations(survey: Survey, analysis: LoadCases, effort: Effort) -> Iterator[Situation]:
     reservoir, calm = survey.reservoir, replace(survey.section, seismic=None)
     levels = reservoir.normal_level, reservoir.flood_level
     normal, flood = (replace(calm, water=water_at(calm, reservoir, level)) for level in levels)
-    steady = pore_water(normal, effort)
-    yield Situation("normal", normal, steady, "right", levels[0])
-    yield Situation("flood", flood, pore_water(flood, effort), "right", levels[1])
+    steady, flow = pore_water(normal, effort), basis(normal, effort)
+    yield Situation("normal", normal, steady, "right", levels[0], flow=flow)
+    yield Situation("flood", flood, pore_water(flood, effort), "right", levels[1], flow=basis(flood, effort))
     yield _construction(survey, calm, analysis.ru)
     seismic = survey.section.seismic or Seismic(kh=analysis.kh)
     shaken = Text(
         "The earthquake is a static force with kh = {kh}, at the normal level. Pore pressure is unchanged.",
         kh=Exact(seismic.kh, RATIO),
     )
-    yield Situation("earthquake", replace(normal, seismic=seismic), steady, None, levels[0], shaken)
+    yield Situation("earthquake", replace(normal, seismic=seismic), steady, None, levels[0], shaken, flow)
     undrained = Text(
         "In rapid drawdown the reservoir falls from the normal level to dead storage. "
         "Only pervious protection and its filter drain. Elsewhere the head of the steady flow remains, "

@@ -21,6 +21,7 @@ BENCHMARKS = {
     "seepage-size": seepage.with_size,
     "seepage-dams": seepage.random_dams,
     "seepage-drag": seepage.previews,
+    "seepage-window": drag.coupled_previews,
     "dam": dam.against_xslope,
     "dam-variants": dam.variants,
     "bearing": bearing.against_opensees,
