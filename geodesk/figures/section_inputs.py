@@ -6,6 +6,7 @@ import numpy as np
 
 from geodesk.figures.dam import dam_inputs
 from geodesk.figures.inputs import Block, Listing, points_plot, records_table, settings
+from geodesk.figures.pit_inputs import pit_inputs
 from geodesk.figures.seepage_tables import WATER_LINE_COLUMNS, permeability_table, water_lines
 from geodesk.model.actions import LineLoad, Pressure
 from geodesk.model.fields import Record, fields_of
@@ -39,6 +40,7 @@ def section_inputs(section: Section) -> Iterator[Block]:
     for record in (section.seismic, section.tension_crack):
         if record:
             yield Listing(record.label, list(settings(record)))
+    yield from pit_inputs(section)
     bars = section.reinforcement
     yield records_table(Text("Reinforcement"), bars, range(1, len(bars) + 1), without="pullout")
     pullouts: dict[type[Record], Words] = {
