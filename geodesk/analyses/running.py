@@ -7,6 +7,7 @@ from typing import Any
 
 from geodesk.compiled import cache
 from geodesk.model.analyses import Analysis, Stability
+from geodesk.model.dam.analyses import DAM_ANALYSES
 from geodesk.model.errors import NoAnswer
 from geodesk.model.geogrid import GeogridDesign, IntegralCircle
 from geodesk.model.pit.analyses import PitCheck, PitDesign, PitDump, PitLoad
@@ -22,6 +23,7 @@ _SOLVERS: dict[type[Analysis], str] = {
     GeogridDesign: "geodesk.geogrid.solver",
     IntegralCircle: "geodesk.geogrid.integral",
     **dict.fromkeys((PitDesign, PitCheck, PitLoad, PitDump), "geodesk.pit.solver"),
+    **dict.fromkeys(DAM_ANALYSES, "geodesk.dam.solver"),
 }
 FULL_SOLVE = Effort()
 

@@ -8,6 +8,7 @@ from msgspec.structs import replace
 
 from geodesk.figures import style
 from geodesk.figures.actions import ActionDrawing, reinforcement_shapes
+from geodesk.figures.dam import reservoir_shapes
 from geodesk.figures.inputs import records_table
 from geodesk.figures.overlays import USUAL, Overlay
 from geodesk.figures.pit_inputs import machine_shapes, plane_shapes
@@ -58,7 +59,7 @@ def section_figure(section: Section, shown: frozenset[Overlay] = USUAL) -> Figur
         in_view.append(Box.around(over_soil))
     if Overlay.WATER in shown:
         seepage = water_drawing(section)
-        shapes = [*seepage.behind, *shapes, *seepage.in_front]
+        shapes = [*seepage.behind, *shapes, *seepage.in_front, *reservoir_shapes(section)]
         in_view.append(seepage.extent)
     shapes += plane_shapes(section)
     actions = list(reinforcement_shapes(section.reinforcement))

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from geodesk.figures.dam import dam_inputs
 from geodesk.figures.inputs import Block, Listing, points_plot, records_table, settings
 from geodesk.figures.pit_inputs import pit_inputs
 from geodesk.figures.seepage_tables import WATER_LINE_COLUMNS, permeability_table, water_lines
@@ -26,6 +27,7 @@ def section_inputs(section: Section) -> Iterator[Block]:
             yield Table(title, tuple(Column(axis, spec.quantity) for axis in spec.pair), soil.strength.points)
             yield points_plot(title, spec, np.array(soil.strength.points))
     yield permeability_table(section.materials)
+    yield from dam_inputs(section)
     yield _geometry_table(section)
     if len(section.regions) > 1:
         yield Text("Where regions overlap, the later one counts.")

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from typing import Any
 
 from geodesk.figures import style
+from geodesk.figures.dam_results import dam_figure
 from geodesk.figures.geogrid import geogrid_figure, integral_figure
 from geodesk.figures.overlays import USUAL, Overlay
 from geodesk.figures.pit import pit_figure
@@ -12,6 +13,7 @@ from geodesk.figures.primitives import Box, Figure, Inspection, Markers, Stroke,
 from geodesk.figures.seepage import flow_figure, seepage_figure, values_at
 from geodesk.figures.stability import stability_figure
 from geodesk.model.analyses import Analysis, Stability
+from geodesk.model.dam.analyses import DAM_ANALYSES
 from geodesk.model.geogrid import GeogridDesign, IntegralCircle
 from geodesk.model.pit.analyses import PitCheck, PitDesign, PitDump, PitLoad
 from geodesk.model.project import Section
@@ -26,6 +28,7 @@ _OVERLAYS: dict[type[Analysis], Callable[[Section, Any, Result | None, str, froz
     GeogridDesign: geogrid_figure,
     IntegralCircle: integral_figure,
     **dict.fromkeys((PitDesign, PitCheck, PitLoad, PitDump), pit_figure),
+    **dict.fromkeys(DAM_ANALYSES, dam_figure),
 }
 
 

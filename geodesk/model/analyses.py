@@ -2,6 +2,7 @@
 
 from typing import Annotated, Literal
 
+from geodesk.model.dam.analyses import DamAnalysis
 from geodesk.model.fields import Name, Record, Spec
 from geodesk.model.geogrid import GeogridDesign, IntegralCircle
 from geodesk.model.pit.analyses import PitCheck, PitDesign, PitDump, PitLoad
@@ -43,4 +44,14 @@ class Stability(Record, frozen=True, kw_only=True, tag_field="kind", tag="stabil
     surface: Annotated[CircleSearch | Circle | PolylineSearch | Polyline, Spec(Text("Surface"))]
 
 
-Analysis = Stability | Seepage | GeogridDesign | IntegralCircle | PitDesign | PitCheck | PitLoad | PitDump
+Analysis = (
+    Stability
+    | Seepage
+    | GeogridDesign
+    | IntegralCircle
+    | PitDesign
+    | PitCheck
+    | PitLoad
+    | PitDump
+    | DamAnalysis
+)

@@ -5,6 +5,8 @@ from typing import Annotated
 from geodesk.model.actions import LineLoad, Pressure, Seismic, TensionCrack
 from geodesk.model.analyses import Analysis
 from geodesk.model.backdrop import Backdrop
+from geodesk.model.dam.parts import Dam
+from geodesk.model.dam.reservoir import Reservoir
 from geodesk.model.fields import Name, Record, Spec
 from geodesk.model.geogrid import Geogrid
 from geodesk.model.materials import Material
@@ -35,6 +37,8 @@ class Section(Record, frozen=True, kw_only=True, tag_field="kind", tag="section"
     tension_crack: Annotated[TensionCrack | None, Spec(Text("Tension crack"))] = None
     reinforcement: Annotated[tuple[Reinforcement, ...], Spec(Text("Reinforcement"))] = ()
     geogrids: Annotated[tuple[Geogrid, ...], Spec(Text("Geogrids"))] = ()
+    reservoir: Annotated[Reservoir | None, Spec(Reservoir.label)] = None
+    dam: Annotated[Dam | None, Spec(Dam.label)] = None
     analyses: Annotated[tuple[Analysis, ...], Spec(Text("Analyses"))] = ()
     backdrop: Annotated[Backdrop | None, Spec(Text("Scanned drawing"))] = None
 

@@ -7,7 +7,7 @@ import sys
 import tempfile
 
 from geodesk.exchange.folders import HOME_VARIABLE
-from tests.benchmarks import bearing, drag, geogrid, pit, search, seepage, start, truss
+from tests.benchmarks import bearing, dam, drag, geogrid, pit, search, seepage, start, truss
 
 BENCHMARKS = {
     "search": search.against_peers,
@@ -25,6 +25,8 @@ BENCHMARKS = {
     "seepage-window": drag.coupled_previews,
     "geogrid": geogrid.in_searches,
     "geogrid-slopes": geogrid.random_slopes,
+    "dam": dam.against_xslope,
+    "dam-variants": dam.variants,
     "bearing": bearing.against_opensees,
     "bearing-length": bearing.with_length,
     "bearing-cores": bearing.with_cores,

@@ -6,6 +6,7 @@ import shapely
 from msgspec.structs import replace
 from PySide6.QtWidgets import QMenu
 
+from geodesk.dam.drawing import followed
 from geodesk.figures import style
 from geodesk.figures.actions import ActionDrawing
 from geodesk.figures.overlays import Overlay
@@ -19,6 +20,7 @@ from geodesk.gui.edits import attempt
 from geodesk.gui.kind import Chain, Command, Entry, Options, SheetKind, Submenu, changed_objects, owner_of
 from geodesk.gui.section import (
     clipboard,
+    dams,
     geogrids,
     handles,
     pit,
@@ -69,7 +71,7 @@ class SectionKind(SheetKind[Section]):
         Command(Text("Add &earthquake"), _add_earthquake, "pulse"),
     )
     submenus = (Submenu(Text("Soil &library"), soils.fill_library_menu),)
-    designs = (seepage_tools.MENU, geogrids.MENU, pit.MENU)
+    designs = (seepage_tools.MENU, geogrids.MENU, dams.MENU, pit.MENU)
     overlays = (
         *(Overlay.HATCHES, Overlay.REGION_NUMBERS, Overlay.WATER, Overlay.LOADS, Overlay.SURFACE),
         *(Overlay.SLICES, Overlay.TRIALS, Overlay.THRUST_LINE, Overlay.AVAILABLE_FORCE, Overlay.LIMITS),
@@ -93,6 +95,7 @@ class SectionKind(SheetKind[Section]):
         return seepage_edits.next_step(sheet)
 
     def entries(self, sheet: Section) -> Iterator[Entry]:
+        yield from dams.entries(sheet)
         fills = {soil.name: style.soil_fill(index) for index, soil in enumerate(sheet.materials)}
         hint = _("Drag a soil onto a region to assign it")
         for index, soil in enumerate(sheet.materials):
@@ -125,7 +128,11 @@ class SectionKind(SheetKind[Section]):
         return handles.chains(sheet, analysis)
 
     def handles(self, sheet: Section, analysis: int) -> dict[Address, Point]:
-        return handles.handles(sheet, analysis) | geogrids.handles(sheet, analysis)
+        return (
+            handles.handles(sheet, analysis)
+            | geogrids.handles(sheet, analysis)
+            | dams.handles(sheet, analysis)
+        )
 
     def object_at(self, sheet: Section, point: Point) -> Address | None:
         drawing = ActionDrawing(sheet)
@@ -156,7 +163,8 @@ class SectionKind(SheetKind[Section]):
             is_reshaped |= isinstance(record, Region) and len(before.regions) == len(after.regions)
         if is_reshaped and hollow_count(after.regions) > hollow_count(before.regions):
             raise InputError((), Text("It would leave a gap between the regions."))
-        return super().mended(after, kept_on_ground(before, seepage_edits.kept_on_outline(before, after)))
+        after = followed(before, seepage_edits.kept_on_outline(before, after))
+        return super().mended(after, kept_on_ground(before, after))
 
     def caution(self, before: Section, after: Section) -> Words:
         return seepage_edits.water_replaced(before, after)
