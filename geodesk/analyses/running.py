@@ -6,26 +6,32 @@ import time
 from typing import Any
 
 from geodesk.compiled import cache
-from geodesk.model.analyses import Analysis, Stability
+from geodesk.model.analyses import Stability
+from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.errors import NoAnswer
-from geodesk.model.project import Project, Section
+from geodesk.model.project import Project, Sheet, SheetAnalysis
 from geodesk.model.result import Effort, Notice, ProjectResults, Result, SheetResults
 from geodesk.model.seepage import Seepage
+from geodesk.model.truss.sheet import TrussNode
 from geodesk.model.water import SeepageWater
 
 # Each module has prepare() and solve(sheet, analysis, effort).
-_SOLVERS: dict[type[Analysis], str] = {
+_SOLVERS: dict[type[SheetAnalysis], str] = {
     Stability: "geodesk.stability.solver",
     Seepage: "geodesk.seepage.solver",
 }
+# These solve every analysis of their kind of sheet, and are prepared only when such a sheet is met.
+_OWN_SOLVERS: dict[type[Sheet], str] = {TrussNode: "geodesk.truss.solver", Bearing: "geodesk.bearing.solver"}
 FULL_SOLVE = Effort()
 
 
-def run_analysis(section: Section, analysis: Analysis, effort: Effort = FULL_SOLVE) -> Result:
+def run_analysis(section: Sheet, analysis: SheetAnalysis, effort: Effort = FULL_SOLVE) -> Result:
     start = time.perf_counter()
     try:
-        solver = _prepared(_SOLVERS[type(analysis)])
-        needs_flow = isinstance(analysis, Stability) and isinstance(section.water, SeepageWater)
+        solver = _prepared(_OWN_SOLVERS.get(type(section)) or _SOLVERS[type(analysis)])
+        needs_flow = isinstance(analysis, Stability) and isinstance(
+            getattr(section, "water", None), SeepageWater
+        )
         seepage = _prepared(_SOLVERS[Seepage]) if needs_flow else None
         start = time.perf_counter()
         water = [seepage.pore_water(section, effort)] if seepage else []
@@ -48,7 +54,16 @@ def needs_compiling() -> bool:
     return not cache.is_filled("stability")
 
 
+def needs_own_compiling(kind: type[Sheet]) -> bool:
+    return kind is Bearing and not cache.is_filled("bearing")
+
+
+def prepare_own_solver(kind: type[Sheet]) -> None:
+    _prepared(_OWN_SOLVERS[kind])
+
+
 def prepare_solvers() -> None:
+    """Those of a section."""
     for module in _SOLVERS.values():
         _prepared(module)
 

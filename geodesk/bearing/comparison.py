@@ -15,7 +15,7 @@ from geodesk.model.bearing.analyses import Sweep
 from geodesk.model.bearing.devices import Device
 from geodesk.model.bearing.motions import GRAVITY
 from geodesk.model.bearing.sheet import Bearing
-from geodesk.model.quantities import ACCELERATION, FRACTION, LENGTH, LOAD, RATIO, TIME, Amount
+from geodesk.model.quantities import ACCELERATION, FRACTION, LENGTH, MEMBER_FORCE, RATIO, TIME, Amount
 from geodesk.model.result import Cell, Check, Column, Curve, Effort, Notice, Plot, Result, Step, Table, Value
 from geodesk.model.text import Text, Words
 
@@ -195,7 +195,7 @@ def sweep_table(compared: Comparison) -> Table:
     columns = (
         Column("p", ACCELERATION, Text("PGA"), 2),
         Column("a", ACCELERATION, Text("peak acceleration")),
-        Column("F", LOAD, Text("peak force")),
+        Column("F", MEMBER_FORCE, Text("peak force")),
         Column("u", LENGTH, Text("peak displacement")),
         *(Column(symbol, LENGTH, name) for symbol, name in zip(symbols, names, strict=False)),
         Column("ures", LENGTH, Text("residual displacement"), 4),

@@ -1,6 +1,7 @@
 """What a result keeps for the drawing and for the window. Imports no kernel."""
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from msgspec.structs import replace
@@ -8,6 +9,7 @@ from msgspec.structs import replace
 from geodesk.bearing.records import Array
 from geodesk.model.bearing.devices import Device
 from geodesk.model.bearing.sheet import Bearing
+from geodesk.model.result import Offer
 from geodesk.model.text import Words
 
 
@@ -41,6 +43,10 @@ class Proposal:
 class Sized:
     proposals: tuple[Proposal, ...]  # the chosen design, then the runners-up
     search: object  # for the next quick solve
+
+    def offers(self) -> tuple[Offer, ...]:
+        ranked = enumerate(self.proposals)
+        return tuple(Offer(proposal.label, partial(self.applied_to, rank=rank)) for rank, proposal in ranked)
 
     def applied_to(self, sheet: Bearing, rank: int = 0) -> Bearing:
         """The sheet with a proposal in place of its bearing. The slider keeps its size."""

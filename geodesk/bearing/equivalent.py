@@ -12,7 +12,7 @@ from geodesk.model.bearing.analyses import SpectrumMethod
 from geodesk.model.bearing.motions import GRAVITY, Spectrum
 from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.errors import NoAnswer
-from geodesk.model.quantities import ACCELERATION, LENGTH, LOAD, RATIO, TIME, Amount
+from geodesk.model.quantities import ACCELERATION, LENGTH, MEMBER_FORCE, RATIO, TIME, Amount
 from geodesk.model.result import Column, Curve, Effort, Notice, Plot, Result, Step, Value
 from geodesk.model.text import Text
 
@@ -90,7 +90,7 @@ def _stuck(sheet: Bearing, analysis: SpectrumMethod) -> Result:
         "The bearing does not slide under {pga}, so it does not isolate: design the structure as if fixed.",
         pga=Amount(pga, ACCELERATION),
     )
-    force = Value(Text("Force"), Amount(sheet.weight * pga / GRAVITY, LOAD), "force")
+    force = Value(Text("Force"), Amount(sheet.weight * pga / GRAVITY, MEMBER_FORCE), "force")
     return Result(
         name=analysis.name,
         method=_METHOD,

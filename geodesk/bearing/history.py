@@ -17,7 +17,7 @@ from geodesk.model.bearing.analyses import History
 from geodesk.model.bearing.motions import GRAVITY
 from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.errors import NoAnswer
-from geodesk.model.quantities import ACCELERATION, LENGTH, LOAD, RATIO, TIME, Amount
+from geodesk.model.quantities import ACCELERATION, LENGTH, MEMBER_FORCE, RATIO, TIME, Amount
 from geodesk.model.result import Column, Curve, Effort, Notice, Plot, Result, Step, Value
 from geodesk.model.text import Text
 
@@ -84,7 +84,7 @@ def _values(sheet: Bearing, response: Response, trace: Trace, pga: float) -> Ite
     yield Value(Text("Peak displacement"), Amount(response.displacement, LENGTH), "peak_displacement")
     yield Value(Text("Time of that peak"), Amount(trace.time_of_peak, TIME, 2), "time_of_peak")
     yield Value(Text("Residual displacement"), working.length(response.residual), "residual_displacement")
-    yield Value(Text("Peak force"), Amount(force, LOAD), "peak_force")
+    yield Value(Text("Peak force"), Amount(force, MEMBER_FORCE), "peak_force")
     yield from working.travel_values(sheet.device, response.travels)
     yield Value(Text("PGA"), Amount(pga, ACCELERATION), "pga")
 
@@ -113,11 +113,15 @@ def stepping(step: float) -> Text:
 def _steps(sheet: Bearing, response: Response, ground: Ground, pga: float) -> Iterator[Step]:
     numbers = (working.acceleration(pga), working.acceleration(ground.pga))
     yield Step(Text("Scale factor"), "PGA / PGA0", "{} / {}", numbers, Amount(pga / ground.pga, RATIO, 4))
-    f, weight = working.fraction(response.acceleration / GRAVITY, 5), Amount(sheet.weight, LOAD)
+    f, weight = working.fraction(response.acceleration / GRAVITY, 5), Amount(sheet.weight, MEMBER_FORCE)
     peak = working.acceleration(response.acceleration)
     yield Step(Text("Peak acceleration"), "a = g·max|f|", "{} × {}", (working.G, f), peak)
     yield Step(
-        Text("Peak force"), "F = W·max|f|", "{} × {}", (weight, f), Amount(sheet.weight * f.value, LOAD)
+        Text("Peak force"),
+        "F = W·max|f|",
+        "{} × {}",
+        (weight, f),
+        Amount(sheet.weight * f.value, MEMBER_FORCE),
     )
     yield working.capacity_step(sheet, response.displacement)
 

@@ -9,12 +9,12 @@ from geodesk.bearing.elements import Cycle, cycle_at, elements_of, shares_of, to
 from geodesk.model.bearing.analyses import Properties
 from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.errors import NoAnswer
-from geodesk.model.quantities import FRACTION, LENGTH, LOAD, TIME, Amount
+from geodesk.model.quantities import FRACTION, LENGTH, MEMBER_FORCE, TIME, Amount
 from geodesk.model.result import Column, Curve, Effort, Plot, Result, Table, Value
 from geodesk.model.text import Text
 
 DISPLACEMENT = Column(Text("Displacement"), LENGTH)
-FORCE = Column(Text("Force"), LOAD)
+FORCE = Column(Text("Force"), MEMBER_FORCE)
 _AMPLITUDES = 60
 
 
@@ -77,7 +77,7 @@ def _corner_table(sheet: Bearing, cycle: Cycle) -> Table:
         Column(Text("Branch")),
         Column("u", LENGTH, Text("displacement"), 4),
         Column("f", FRACTION, Text("force over weight"), 5),
-        Column("F", LOAD, Text("force")),
+        Column("F", MEMBER_FORCE, Text("force")),
     )
     rows = [(name, u, f, sheet.weight * f) for name, corners in branches for u, f in corners]
     return Table(Text("Corners of the loop"), columns, rows)

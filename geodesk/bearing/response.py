@@ -1,8 +1,8 @@
 """Response histories: one with its trace, or many side by side on every core."""
 
-import os
+import contextlib
+from collections import deque
 from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor
 from typing import NamedTuple
 
 import numpy as np
@@ -10,10 +10,9 @@ import numpy as np
 from geodesk.bearing.elements import Elements
 from geodesk.bearing.kernels.stick_slip import shake
 from geodesk.bearing.records import Array, Mechanism, Shaking
+from geodesk.compiled import threads
 from geodesk.model.bearing.motions import GRAVITY
 from geodesk.model.result import Effort
-
-_LARGEST_BATCH = 12  # histories between two looks at whether the solve is cancelled
 
 
 class Response(NamedTuple):
@@ -50,26 +49,26 @@ def traced(
     return Response(GRAVITY * force, displacement, sum(x.tolist()), travels, steps), trace[:rows].T.copy()
 
 
-def cores() -> int:
-    allowed = getattr(os, "sched_getaffinity", None)
-    return len(allowed(0)) if allowed else os.cpu_count() or 1
-
-
 def respond_all(
     runs: Sequence[tuple[Mechanism, Shaking]], effort: Effort, span: tuple[float, float]
 ) -> list[Response]:
     """Each history stands alone, so no digit depends on the number of cores. Progress runs over `span`."""
-    size = min(_LARGEST_BATCH, max(1, len(runs) // (2 * cores())))
-    batches = [runs[first : first + size] for first in range(0, len(runs), size)]
-    responses: list[Response] = []
-    effort.stop_if_cancelled()
-    pool = ThreadPoolExecutor(cores())
-    try:
-        for done in pool.map(lambda batch: [respond(*run) for run in batch], batches):
-            effort.stop_if_cancelled()
-            responses += done
-            if effort.progress:
-                effort.progress(span[0] + (span[1] - span[0]) * len(responses) / len(runs))
-    finally:
-        pool.shutdown(cancel_futures=True)
-    return responses
+    found: dict[int, Response] = {}
+    waiting = deque(enumerate(runs))
+
+    def work(worker: int) -> None:
+        with contextlib.suppress(IndexError):  # another worker has taken the last
+            while True:
+                effort.stop_if_cancelled()
+                index, run = waiting.popleft()
+                found[index] = respond(*run)
+                if worker == 0:
+                    tell()
+
+    def tell() -> None:
+        if effort.progress and runs:
+            effort.progress(span[0] + (span[1] - span[0]) * len(found) / len(runs))
+
+    threads.on_cores(work, min(threads.CORES, len(runs)))
+    tell()
+    return [found[index] for index in range(len(runs))]

@@ -64,6 +64,7 @@ def solve(sheet: Bearing, analysis: Sizing, effort: Effort) -> Result:
             Notice(_PRELIMINARY),
             Notice(PATENT_NOTICE),
         ),
+        offers=own.detail.offers() if isinstance(own.detail, Sized) else (),
         source="Eurasian patent 039098 (Maurer).",
     )
 
@@ -145,7 +146,7 @@ def _single(sheet: Bearing, search: Search) -> Result:
         plots=tuple(comparison.sweep_plots(compared)),
         warnings=(Notice(_why_none(search, limit)),),
         data={"feasible": False, "device": _plain(sheet, device), **comparison.sweep_data(compared)},
-        detail=Sized((Proposal(Text("Reference single"), device),), search),
+        detail=Sized((Proposal(Text("Apply the reference single"), device),), search),
     )
 
 
@@ -176,7 +177,7 @@ def _plain(sheet: Bearing, device: Device) -> object:
 
 
 def _label(rank: int, candidate: Candidate) -> Text:
-    return Text("Design {rank}: J = {score}", rank=rank, score=Amount(candidate.score.total, RATIO))
+    return Text("Apply design {rank} (J = {score})", rank=rank, score=Amount(candidate.score.total, RATIO))
 
 
 def _checks(sheet: Bearing, search: Search, best: Candidate) -> Iterator[Check]:

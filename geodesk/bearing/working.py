@@ -13,7 +13,7 @@ from geodesk.model.quantities import (
     ENERGY,
     FRACTION,
     LENGTH,
-    LOAD,
+    MEMBER_FORCE,
     RATIO,
     STIFFNESS,
     TIME,
@@ -143,7 +143,7 @@ def element_formulas(device: Device) -> Iterator[str]:
 
 def cycle_values(sheet: Bearing, cycle: Cycle) -> Iterator[Value]:
     force = sheet.weight * cycle.force
-    yield Value(Text("Force"), Amount(force, LOAD), "force")
+    yield Value(Text("Force"), Amount(force, MEMBER_FORCE), "force")
     yield Value(
         Text("Effective stiffness"), Amount(force / cycle.amplitude, STIFFNESS), "effective_stiffness"
     )
@@ -154,8 +154,11 @@ def cycle_values(sheet: Bearing, cycle: Cycle) -> Iterator[Value]:
 
 def cycle_steps(sheet: Bearing, cycle: Cycle) -> Iterator[Step]:
     pairs = list(zip(cycle.elements, cycle.displacements, strict=True))
-    weight, f, d = Amount(sheet.weight, LOAD), fraction(cycle.force, 5), length(cycle.amplitude)
-    force, area = Amount(weight.value * f.value, LOAD), Amount(4 * weight.value * cycle.dissipated, ENERGY)
+    weight, f, d = Amount(sheet.weight, MEMBER_FORCE), fraction(cycle.force, 5), length(cycle.amplitude)
+    force, area = (
+        Amount(weight.value * f.value, MEMBER_FORCE),
+        Amount(4 * weight.value * cycle.dissipated, ENERGY),
+    )
     # Any element that slides gives the force. None does while a ring holds one and friction the other.
     element, x = max(pairs, key=lambda pair: pair[0].friction + pair[1] / pair[0].radius if pair[1] else 0)
     if math.isclose(element.friction + x / element.radius, cycle.force):

@@ -8,9 +8,8 @@ from typing import Any
 
 from geodesk.analyses.running import run_project
 from geodesk.exchange.project_file import load
-from geodesk.model.analyses import Analysis
 from geodesk.model.errors import InputError
-from geodesk.model.project import Sheet
+from geodesk.model.project import Sheet, SheetAnalysis
 from geodesk.model.result import ProjectResults
 from geodesk.model.text import Text, _, one_line
 from geodesk.model.validation import check_record
@@ -70,7 +69,7 @@ def window(file: Path | None) -> int:
     return show_window(file)
 
 
-def _position(items: Sequence[Sheet | Analysis], name: str | None, flag: str) -> int:
+def _position(items: Sequence[Sheet | SheetAnalysis], name: str | None, flag: str) -> int:
     names = [item.name for item in items]
     if name is not None and name not in names:
         raise InputError(

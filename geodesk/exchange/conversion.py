@@ -25,7 +25,7 @@ _JSON_TYPES = {
 
 def from_plain(values: Any) -> Project:
     try:
-        project = msgspec.convert(values, Project)
+        project = msgspec.convert(_with_kinds(values), Project)
         msgspec.json.encode(project)  # half a surrogate pair reads as JSON but could never be saved
     except msgspec.ValidationError as error:
         cause, _, place = str(error).partition(" - at `$")
@@ -39,6 +39,13 @@ def from_plain(values: Any) -> Project:
 def checked(project: Project) -> Project:
     """A project built by a script, held to the same rules as a file. Lists and arrays become tuples."""
     return from_plain(msgspec.to_builtins(project, enc_hook=_from_numpy))
+
+
+def _with_kinds(values: Any) -> Any:
+    """A sheet that names no kind is a section."""
+    if not isinstance(sheets := values.get("sheets"), list):
+        return values
+    return values | {"sheets": [{"kind": "section"} | s if isinstance(s, dict) else s for s in sheets]}
 
 
 def _from_numpy(value: Any) -> Any:

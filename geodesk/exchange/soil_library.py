@@ -13,7 +13,8 @@ from geodesk.model.text import _
 def library_soils() -> tuple[Material, ...]:
     if not _path().exists():
         return ()
-    return tuple(soil for sheet in load(_path()).sheets for soil in sheet.materials)
+    sections = (sheet for sheet in load(_path()).sheets if isinstance(sheet, Section))
+    return tuple(soil for section in sections for soil in section.materials)
 
 
 def keep_soil(soil: Material) -> None:

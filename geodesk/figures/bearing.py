@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from geodesk.bearing.details import Trace
+from geodesk.bearing.details import Sized, Trace
 from geodesk.bearing.working import surface_names
 from geodesk.figures import style
 from geodesk.figures.bearing_parts import Dish, dishes_of, rims_touch
@@ -13,7 +13,7 @@ from geodesk.figures.bearing_pose import Pose, Role, posed
 from geodesk.figures.primitives import Area, Arrows, Box, Figure, Fill, Label, Legend, Lines, Shape, Stroke
 from geodesk.model.bearing.devices import Adaptive, Device
 from geodesk.model.bearing.sheet import Bearing
-from geodesk.model.quantities import FRACTION, LENGTH, LOAD, TIME, Amount, Point
+from geodesk.model.quantities import FRACTION, LENGTH, MEMBER_FORCE, TIME, Amount, Point
 from geodesk.model.result import Cell, Column, Result, Table
 from geodesk.model.text import Text, Words
 
@@ -56,13 +56,22 @@ def bearing_figure(sheet: Bearing, result: Result | None = None, time: float | N
     shapes += _dimension((side, lower.back), (side, -upper.back), _length(-2 * lower.back), tier)
     shapes.append(Arrows([(0, top + 2 * tier)], [(0, top + 0.6 * tier)], Stroke(style.INK, 1.2)))
     shapes.append(
-        Label((0, top + 2.5 * tier), Text("W = {weight}", weight=Amount(sheet.weight, LOAD)), style.INK)
+        Label(
+            (0, top + 2.5 * tier), Text("W = {weight}", weight=Amount(sheet.weight, MEMBER_FORCE)), style.INK
+        )
     )
     if rims_touch(device):
         warning = Text("The rims touch: make the slider taller.")
         shapes.append(Label((0, 0), warning, style.CRITICAL, 10, callout=True))
     extent = Box(-half_width - tier, lower.back - 2.7 * tier, side + 1.5 * tier, top + 3 * tier)
     return Figure(tuple(shapes), extent, _legend(device, dishes))
+
+
+def result_figure(sheet: Bearing, result: Result) -> Figure:
+    """A history at its largest displacement, or the bearing that a sizing has chosen."""
+    if isinstance(detail := result.detail, Trace):
+        return _displaced(detail, detail.time_of_peak)
+    return bearing_figure(detail.applied_to(sheet)) if isinstance(detail, Sized) else Figure()
 
 
 def _displaced(trace: Trace, time: float) -> Figure:

@@ -60,7 +60,7 @@ def settings(record: Record) -> Iterator[tuple[Words, Words]]:
 def point_tables(record: Record) -> Iterator[Table]:
     """The lists of points in a record, which `settings` leaves out."""
     for _address, field, value in leaves(record, with_points=True):
-        if field.shape is Shape.POINTS:
+        if field.shape is Shape.POINTS and value:
             columns = (Column(axis, field.spec.quantity) for axis in field.spec.pair)
             rows = [(number, *point) for number, point in enumerate(value, start=1)]
             yield Table(field.spec.label, (Column(Text("No."), COUNT), *columns), rows)

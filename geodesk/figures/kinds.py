@@ -4,14 +4,20 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
+from geodesk.figures.bearing import bearing_figure
+from geodesk.figures.bearing_inputs import bearing_inputs
 from geodesk.figures.dimensions import section_dimensions
 from geodesk.figures.inputs import Block
 from geodesk.figures.overlays import USUAL, Overlay
 from geodesk.figures.primitives import Box, Figure, Shape, bounds_of
 from geodesk.figures.section import section_figure
 from geodesk.figures.section_inputs import section_inputs
+from geodesk.figures.truss import node_figure
+from geodesk.figures.truss_inputs import analysis_tables, node_inputs
+from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.project import Section, Sheet
-from geodesk.model.quantities import LENGTH, Quantity
+from geodesk.model.quantities import LENGTH, SIZE, Quantity
+from geodesk.model.truss.sheet import TrussNode
 
 
 @dataclass(frozen=True)
@@ -20,9 +26,17 @@ class Presentation:
     dimensions: Callable[[Any], Iterable[Shape]]  # added to the drawing in the report
     inputs: Callable[[Any], Iterable[Block]]
     length: Quantity  # of its rulers and typed coordinates
+    analysis_inputs: Callable[[Any], Iterable[Block]] = lambda _analysis: ()  # beyond its settings
 
 
-_PRESENTATIONS = {Section: Presentation(section_figure, section_dimensions, section_inputs, LENGTH)}
+_PRESENTATIONS: dict[type[Sheet], Presentation] = {
+    Section: Presentation(section_figure, section_dimensions, section_inputs, LENGTH),
+    # These two carry their dimensions on the canvas too.
+    TrussNode: Presentation(
+        lambda s, _shown: node_figure(s), lambda _s: (), node_inputs, SIZE, analysis_tables
+    ),
+    Bearing: Presentation(lambda s, _shown: bearing_figure(s), lambda _s: (), bearing_inputs, LENGTH),
+}
 
 
 def presentation_of(sheet: Sheet) -> Presentation:

@@ -2,22 +2,28 @@
 
 import dataclasses
 from collections.abc import Callable
-from typing import Any
+from typing import Any, get_args
 
 from geodesk.figures import style
+from geodesk.figures.bearing import bearing_figure, result_figure
+from geodesk.figures.kinds import sheet_figure
 from geodesk.figures.overlays import USUAL, Overlay
 from geodesk.figures.primitives import Box, Figure, Inspection
 from geodesk.figures.seepage import seepage_figure
 from geodesk.figures.slices import slice_inspection
 from geodesk.figures.stability import stability_figure
-from geodesk.model.analyses import Analysis, Stability
-from geodesk.model.project import Section
+from geodesk.figures.truss_results import node_overlay
+from geodesk.model.analyses import Stability
+from geodesk.model.bearing.sheet import Bearing
+from geodesk.model.project import Sheet, SheetAnalysis
 from geodesk.model.quantities import Point
 from geodesk.model.result import Result
 from geodesk.model.seepage import Seepage
+from geodesk.model.truss.analyses import NodeAnalysis
 from geodesk.stability.mass import SlidingMass
 
-_OVERLAYS: dict[type[Analysis], Callable[[Section, Any, Result | None, str, frozenset[Overlay]], Figure]] = {
+_OVERLAYS: dict[type[SheetAnalysis], Callable[[Any, Any, Result | None, str, frozenset[Overlay]], Figure]] = {
+    **dict.fromkeys(get_args(NodeAnalysis), node_overlay),
     Stability: stability_figure,
     Seepage: seepage_figure,
 }
@@ -25,8 +31,8 @@ _OVERLAYS: dict[type[Analysis], Callable[[Section, Any, Result | None, str, froz
 
 def with_analysis(
     drawing: Figure,
-    section: Section,
-    analysis: Analysis | None,
+    section: Sheet,
+    analysis: SheetAnalysis | None,
     result: Result | None,
     out_of_date: bool = False,
     shown: frozenset[Overlay] = USUAL,
@@ -38,6 +44,18 @@ def with_analysis(
     extent = Box.around(*(figure.extent.corners for figure in (drawing, overlay) if figure.extent))
     shapes = drawing.shapes + overlay.shapes
     return dataclasses.replace(drawing, shapes=shapes, extent=extent, colour_bar=overlay.colour_bar)
+
+
+def page_figure(sheet: Sheet, analysis: SheetAnalysis, result: Result, shown: frozenset[Overlay]) -> Figure:
+    """What the report draws of one analysis. It is empty where it would only repeat the sheet."""
+    if isinstance(sheet, Bearing):
+        return result_figure(sheet, result)
+    return with_analysis(sheet_figure(sheet, shown), sheet, analysis, result, shown=shown)
+
+
+def moment_figure(sheet: Sheet, result: Result | None, time: float) -> Figure:
+    """The sheet as it is at this time of a response history."""
+    return bearing_figure(sheet, result, time) if isinstance(sheet, Bearing) else sheet_figure(sheet)
 
 
 def inspection_at(result: Result, point: Point) -> Inspection | None:

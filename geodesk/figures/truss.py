@@ -42,7 +42,7 @@ _TIE = Stroke("#7b3f9e", 1.2)
 _AXIS = Stroke(style.FAINT, 0.4, dashed=True)
 _FORCE = Stroke(style.INK, 1.2)
 _NODE, _MEMBER = Fill("#e6e4df"), Fill("#f4f3f0")
-_SCHEDULE = {
+STEEL_STROKES = {
     "tendons": TENDON,
     "bars": _BAR,
     "edge_bars": _EDGE_BAR,
@@ -169,7 +169,7 @@ def _extent(shapes: Sequence[Shape], gap: float) -> Box | None:
 def _legend(sheet: TrussNode) -> Legend | None:
     rows: list[Sequence[Cell]] = []
     swatches = []
-    for name, stroke in _SCHEDULE.items():
+    for name, stroke in STEEL_STROKES.items():
         for number, part in enumerate(getattr(sheet, name), start=1):
             label = Text("{kind} {number}", kind=part.label, number=number)
             count = getattr(part, "count", None) or getattr(part, "legs", "–")

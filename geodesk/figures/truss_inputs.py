@@ -2,17 +2,24 @@
 
 from collections.abc import Iterator, Sequence
 
-from geodesk.figures.inputs import records_table
+from geodesk.figures.inputs import Block, Listing, records_table, settings
 from geodesk.model.fields import fields_of
 from geodesk.model.quantities import COUNT, MEMBER_FORCE, SIZE
 from geodesk.model.result import Cell, Column, Table
 from geodesk.model.text import Text
-from geodesk.model.truss.analyses import NodeAnalysis, NodeCracking, NodeStrength
-from geodesk.model.truss.materials import STEEL_GRADES, AnchorageRule, SteelValues
+from geodesk.model.truss.analyses import NodeAnalysis, NodeCracking
+from geodesk.model.truss.materials import STEEL_GRADES, AnchorageRule, Concrete, SteelValues
 from geodesk.model.truss.sheet import TrussNode
 
 _LISTED = ("steels", "members", "bearing", "tendons", "bars", "stirrups", "edge_bars", "meshes", "ties")
 _PLACE = (Column("x", SIZE, decimals=1), Column("y", SIZE, decimals=1))
+
+
+def node_inputs(sheet: TrussNode) -> Iterator[Block]:
+    yield Listing(
+        Text("Node and concrete"), [pair for pair in settings(sheet) if pair[1] is not Concrete.label]
+    )
+    yield from node_tables(sheet)
 
 
 def node_tables(sheet: TrussNode) -> Iterator[Table]:
@@ -34,9 +41,7 @@ def node_tables(sheet: TrussNode) -> Iterator[Table]:
 
 
 def analysis_tables(analysis: NodeAnalysis) -> Iterator[Table]:
-    """All that `settings(analysis)` leaves out."""
-    if isinstance(analysis, NodeStrength) and analysis.failure_line:
-        yield Table(Text("Failure line"), _PLACE, analysis.failure_line)
+    """All that `settings(analysis)` and `point_tables(analysis)` leave out."""
     if isinstance(analysis, NodeCracking) and analysis.measured_bond:
         yield records_table(Text("Measured bond"), analysis.measured_bond)
 

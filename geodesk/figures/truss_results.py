@@ -28,7 +28,7 @@ from geodesk.geometry.welding import Array
 from geodesk.model.quantities import RATIO, STRENGTH, Amount, Point
 from geodesk.model.result import Check, Result
 from geodesk.model.text import Text, Words
-from geodesk.model.truss.analyses import STRESSES, NodeCracking, NodeDetailing, NodeStrength
+from geodesk.model.truss.analyses import STRESSES, NodeAnalysis, NodeCracking, NodeDetailing, NodeStrength
 from geodesk.model.truss.sheet import TrussNode
 from geodesk.truss.details import CrackingDetail, DetailingDetail, StrengthDetail
 from geodesk.truss.findings import severity
@@ -51,6 +51,16 @@ def _utilisation(name: Words | None, check: Check) -> Text:
         decimals = next((n for n in range(2, 7) if check.passes or round(check.utilisation, n) > 1), 6)
         found = Text("U = {value}", value=Amount(check.utilisation, RATIO, decimals))
     return found if name is None else Text("{name}: {found}", name=name, found=found)
+
+
+def node_overlay(
+    sheet: TrussNode, analysis: NodeAnalysis, result: Result | None, colour: str, _shown: object
+) -> Figure:
+    if isinstance(analysis, NodeStrength):
+        return strength_figure(sheet, analysis, result, colour)
+    if isinstance(analysis, NodeCracking):
+        return cracking_figure(sheet, analysis, result, colour)
+    return detailing_figure(sheet, analysis, result, colour)
 
 
 def strength_figure(sheet: TrussNode, analysis: NodeStrength, result: Result | None, colour: str) -> Figure:

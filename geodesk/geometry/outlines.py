@@ -5,9 +5,10 @@ import re
 import shapely
 
 from geodesk.model.errors import InputError
-from geodesk.model.project import Project
+from geodesk.model.project import Project, Section
 from geodesk.model.quantities import Points, Position
 from geodesk.model.text import Text
+from geodesk.model.truss.sheet import TrussNode
 from geodesk.model.validation import check_record
 
 
@@ -15,7 +16,9 @@ def check_project(project: Project) -> None:
     """Raises InputError for the first value or shape that cannot be used."""
     check_record(project)
     for sheet_index, sheet in enumerate(project.sheets):
-        for index, region in enumerate(sheet.regions):
+        if isinstance(sheet, TrussNode) and (fault := outline_fault(sheet.outline)):
+            raise InputError(("sheets", sheet_index, "outline"), fault)
+        for index, region in enumerate(sheet.regions if isinstance(sheet, Section) else ()):
             if fault := outline_fault(region.outline):
                 raise InputError(("sheets", sheet_index, "regions", index, "outline"), fault)
 

@@ -49,7 +49,8 @@ class KindActions:
         self.tools = [[actions.tool(window.canvas.tools[tool]) for tool in group] for group in kind.tools]
 
         def action_for(command: Command) -> QAction:
-            return actions.make(command.text, partial(command.act, window.document), icon=command.icon)
+            target = window if command.needs_window else window.document
+            return actions.make(command.text, partial(command.act, target), icon=command.icon)
 
         self.commands = {command: action_for(command) for command in kind.commands}
         self.designs = {

@@ -1,6 +1,6 @@
 """The open project, its undo history, and what is selected."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -11,11 +11,11 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 from geodesk.figures.kinds import presentation_of
 from geodesk.geometry.outlines import check_project
 from geodesk.gui.kind import Chain, SheetKind, owner_of
-from geodesk.model.analyses import Analysis
 from geodesk.model.edits import empty_project
 from geodesk.model.paths import Address, exists, replaced
-from geodesk.model.project import Project, Sheet
+from geodesk.model.project import Project, Section, Sheet, SheetAnalysis
 from geodesk.model.quantities import Point, Quantity
+from geodesk.model.result import Result
 
 
 @dataclass(frozen=True)
@@ -44,6 +44,8 @@ class Document(QObject):
     selected = Signal()
     opened = Signal()
     sheet_shown = Signal()
+    fit_wanted = Signal()  # the drawing has gone elsewhere
+    moment_shown = Signal()
     refused = Signal(str)  # why something that the user asked for was not done
     announced = Signal(str)  # what was done, where nothing else shows it
 
@@ -57,8 +59,10 @@ class Document(QObject):
         self.sheet_index = 0
         self.selections: tuple[Address, ...] = ((),)
         self.draft: Sheet | None = None  # the sheet in the middle of a drag
+        self.moment: float | None = None  # the time of a response history at which the sheet is drawn
+        self.result: Callable[[], Result | None] = lambda: None  # of the drawn analysis, unless it is old
         self._analysis_index = 0
-        self._grips: tuple[Sheet, int, Grips] | None = None
+        self._grips: tuple[Sheet, int, Result | None, Grips] | None = None
 
     @property
     def sheet(self) -> Sheet:
@@ -67,6 +71,12 @@ class Document(QObject):
     @property
     def settled_sheet(self) -> Sheet:
         return self.project.sheets[self.sheet_index]
+
+    @property
+    def section(self) -> Section:
+        """The sheet, for a section's own tools and commands."""
+        assert isinstance(sheet := self.sheet, Section)
+        return sheet
 
     @property
     def kind(self) -> SheetKind[Any]:
@@ -87,18 +97,31 @@ class Document(QObject):
         return max(min(self._analysis_index, len(self.sheet.analyses) - 1), 0)
 
     @property
-    def analysis(self) -> Analysis | None:
+    def analysis(self) -> SheetAnalysis | None:
         return self.sheet.analyses[self.analysis_index] if self.sheet.analyses else None
 
     @property
+    def pinned_sheet(self) -> Sheet:
+        result = self.result()
+        return self.kind.pinned(self.sheet, self.analysis_index, result) if result else self.sheet
+
+    @property
     def grips(self) -> Grips:
-        sheet, index = self.sheet, self.analysis_index
-        if self._grips is None or self._grips[0] is not sheet or self._grips[1] != index:
-            chains, handles = self.kind.chains(sheet, index), self.kind.handles(sheet, index)
+        if self.moment is not None:
+            return Grips([], {})
+        sheet, index, result, kept = self.sheet, self.analysis_index, self.result(), self._grips
+        if kept is None or kept[0] is not sheet or kept[1] != index or kept[2] is not result:
+            pinned = self.pinned_sheet
+            chains, handles = self.kind.chains(pinned, index), self.kind.handles(pinned, index)
             for chain in (chain for chain in chains if not chain.rigid):
                 handles |= {(*chain.address, at): point for at, point in enumerate(chain.points)}
-            self._grips = sheet, index, Grips(chains, handles)
-        return self._grips[2]
+            kept = self._grips = sheet, index, result, Grips(chains, handles)
+        return kept[3]
+
+    def show_moment(self, time: float | None) -> None:
+        if time != self.moment:
+            self.moment = time
+            self.moment_shown.emit()
 
     def open(self, project: Project, path: Path | None, disk_stamp: str = "") -> None:
         self.project, self.path, self.disk_stamp = project, path, disk_stamp

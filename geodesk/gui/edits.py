@@ -1,16 +1,19 @@
 """Edits that menus, panels and tools share. Each is one undo step; one that is refused says why."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
-from PySide6.QtCore import QMimeData
-from PySide6.QtGui import QGuiApplication
+from PySide6.QtCore import QMimeData, Qt
+from PySide6.QtGui import QCursor, QGuiApplication
+from PySide6.QtWidgets import QApplication, QMenu
 
 from geodesk.exchange.project_file import content_of, from_content
 from geodesk.gui.document import Document
 from geodesk.gui.kind import SheetKind, is_vertex, last_first, owner_of
 from geodesk.model.edits import with_sheet
 from geodesk.model.errors import InputError
+from geodesk.model.fields import Record
 from geodesk.model.paths import Address, removed, value_at
 from geodesk.model.project import Project, Sheet
 from geodesk.model.quantities import Point
@@ -118,3 +121,19 @@ def delete_sheet(document: Document) -> None:
     if len(document.project.sheets) > 1:
         project = removed(document.project, ("sheets", document.sheet_index))
         document.edit_project(_("Delete sheet"), project, [()], max(document.sheet_index - 1, 0))
+
+
+def offer_analyses(
+    document: Document, kinds: Sequence[type[Record]], with_new: Callable[[Any, Any], Sheet]
+) -> None:
+    """Opens a menu at the pointer. `with_new` is given the sheet and the kind that is chosen."""
+
+    def add(kind: type[Record]) -> None:
+        place = ("analyses", len(document.sheet.analyses))
+        attempt(document, _("Add analysis"), lambda sheet: with_new(sheet, kind), place)
+
+    menu = QMenu(QApplication.activeWindow())
+    menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    for kind in kinds:
+        menu.addAction(str(kind.label), partial(add, kind))
+    menu.popup(QCursor.pos())

@@ -58,7 +58,8 @@ class Exports(QObject):
             else:
                 self._document.announced.emit(_("Wrote {path}", path=path))
 
-        job = Job(lambda stop: export.solve(Effort(is_cancelled=stop)), done, failed)
+        kinds = [type(sheet) for sheet in export.project.sheets]
+        job = Job(lambda stop: export.solve(Effort(is_cancelled=stop)), done, failed, kinds)
         progress.canceled.connect(job.cancelled.set)
         progress.canceled.connect(progress.deleteLater)
         self._solver.submit(job)

@@ -5,6 +5,7 @@ SheetKind. A new kind subclasses it and is named in `kinds.py`.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, NamedTuple, TypeVar
 
 from PySide6.QtCore import QMimeData
@@ -22,7 +23,9 @@ from geodesk.model.validation import check_record
 
 if TYPE_CHECKING:
     from geodesk.gui.document import Document
+    from geodesk.gui.panels.form import Row
     from geodesk.gui.tools.tool import Tool
+    from geodesk.gui.window import MainWindow
 
 S = TypeVar("S", bound=Record)
 Options = Sequence[tuple[Any, Words]]
@@ -53,9 +56,10 @@ class Entry(NamedTuple):
 
 class Command(NamedTuple):
     text: Text
-    act: Callable[["Document"], object]
+    act: Callable[[Any], object]  # is given the document
     icon: str = "plus"
     is_listed: bool = False  # it has a button under the list of objects; otherwise one in the toolbar
+    needs_window: bool = False  # then `act` is given the window
 
 
 class Submenu(NamedTuple):
@@ -73,6 +77,8 @@ class DesignMenu(NamedTuple):
 
 def owner_of(address: Address) -> Address:
     """The object that a handle or a field belongs to: an item of one of the sheet's lists, or a part."""
+    if address[:1] == ("outline",):  # a sheet's own outline is one object, and not a list of them
+        return address[:1]
     return address[:2] if len(address) > 1 and isinstance(address[1], int) else address[:1]
 
 
@@ -97,6 +103,11 @@ class SheetKind(Generic[S]):
     submenus: ClassVar[Sequence[Submenu]] = ()
     designs: ClassVar[Sequence[DesignMenu]] = ()
     overlays: ClassVar[Sequence[Overlay]] = ()
+    hint: ClassVar[Text | None] = None  # in place of the select tool's own
+    handles_snap: ClassVar[bool] = True
+    shows_legend: ClassVar[bool] = True  # on the canvas
+    has_close_up: ClassVar[bool] = True
+    shows_plots: ClassVar[bool] = False  # they open with the sheet, and follow a drag
 
     def all_tools(self) -> list[type["Tool"]]:
         return [tool for group in (*self.tools, *(design.tools for design in self.designs)) for tool in group]
@@ -129,6 +140,22 @@ class SheetKind(Generic[S]):
     def handles(self, sheet: S, analysis: int) -> dict[Address, Point]:
         """Points that can be dragged, besides the vertices of the chains."""
         return {}
+
+    def pinned(self, sheet: S, analysis: int, result: Result) -> S:
+        """With what the result has found written in as input, so that it has handles."""
+        return sheet
+
+    def handle_words(self, sheet: S, address: Address) -> str:
+        """What a handle sets, where the drawing does not make it plain."""
+        return ""
+
+    def rows(self, sheet: S, owner: Address) -> "list[Row] | None":
+        """An object's form, where that is not just its fields. `with_value` is given each row's address."""
+        return None
+
+    def take_file(self, window: "MainWindow", path: Path) -> bool:
+        """Whether it has a use for a file that is dropped on it."""
+        return False
 
     def object_at(self, sheet: S, point: Point) -> Address | None:
         """The object whose inside holds the point."""

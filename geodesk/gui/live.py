@@ -1,8 +1,9 @@
 """Keeps the results following the drawing."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from enum import Enum, auto
+from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QObject, Signal
@@ -40,6 +41,7 @@ class LiveResults(QObject):
         self._running: tuple[_Request, Job] | None = None
         self._covers_all_sheets = False
         self._sheet_count = 0
+        document.result = self._usable_result
         document.opened.connect(self._forget)
         document.sheet_shown.connect(self._renumber)
         document.changed.connect(self._follow)
@@ -55,6 +57,10 @@ class LiveResults(QObject):
         if request.quick and (document.draft or request.sheet == sheet):
             return result, Freshness.PROVISIONAL
         return result, Freshness.FINAL if request.sheet == sheet else Freshness.OUT_OF_DATE
+
+    def _usable_result(self) -> Result | None:
+        result, freshness = self.result()
+        return None if freshness is Freshness.OUT_OF_DATE else result
 
     def final(self, sheet: int, analysis: int) -> Result | None:
         """The full solve of any analysis, if it is there and up to date."""
@@ -150,10 +156,10 @@ class LiveResults(QObject):
             message = Text("The solver failed, which is a fault in Geodesk: {error}", error=repr(error))
             done(Result(analysis.name, failure=Notice(message)))
 
-        job = Job(
-            lambda stop: run_analysis(request.sheet, analysis, Effort(request.quick, previous, stop)),
-            done,
-            failed,
-        )
+        def work(stop: Callable[[], bool]) -> Result:
+            effort = Effort(request.quick, previous, stop, partial(setattr, job, "progress"))
+            return run_analysis(request.sheet, analysis, effort)
+
+        job = Job(work, done, failed, [type(request.sheet)])
         self._running = request, job
         self.solver.submit(job)

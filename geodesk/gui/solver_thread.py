@@ -4,13 +4,15 @@ import logging
 import multiprocessing
 import threading
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
+from functools import partial
 
 from PySide6.QtCore import QThread, Signal
 
-from geodesk.analyses.running import needs_compiling, prepare_solvers
+from geodesk.analyses.running import needs_compiling, needs_own_compiling, prepare_own_solver, prepare_solvers
 from geodesk.model.errors import Cancelled
+from geodesk.model.project import Sheet
 
 _log = logging.getLogger(__name__)
 
@@ -22,11 +24,13 @@ class Job:
     work: Callable[[Callable[[], bool]], object]  # is given a function that says whether to stop
     done: Callable[[object], None]
     failed: Callable[[Exception], None]
+    kinds: Collection[type[Sheet]] = ()  # of the sheets whose solvers it needs
+    progress: float | None = None  # the share that is done, if the work tells it
     cancelled: threading.Event = field(default_factory=threading.Event)
 
 
 class SolverThread(QThread):
-    prepared = Signal()
+    prepared = Signal()  # `is_prepared` has changed
     _ended = Signal(object, object)
 
     def __init__(self) -> None:
@@ -34,6 +38,7 @@ class SolverThread(QThread):
         self.is_prepared = False
         self.is_compiling = needs_compiling()
         self._jobs: deque[Job] = deque()
+        self._met: set[type[Sheet]] = set()
         self._wake = threading.Condition()
         self._stopping = threading.Event()
         self._ended.connect(self._deliver)
@@ -58,7 +63,7 @@ class SolverThread(QThread):
     def _prepare(self) -> None:
         try:
             if self.is_compiling:
-                self._compile_elsewhere()
+                self._compile_elsewhere(prepare_solvers)
             if not self._stopping.is_set():
                 prepare_solvers()
         except Exception:  # the first solve meets it again, and shows it
@@ -66,9 +71,20 @@ class SolverThread(QThread):
         self.is_prepared = True
         self.prepared.emit()
 
-    def _compile_elsewhere(self) -> None:
+    def _compile_for(self, job: Job) -> None:
+        for kind in filter(needs_own_compiling, set(job.kinds) - self._met):
+            self._met.add(kind)  # a cache that cannot be written is not tried again
+            self.is_prepared, self.is_compiling = False, True
+            self.prepared.emit()
+            try:
+                self._compile_elsewhere(partial(prepare_own_solver, kind))
+            finally:
+                self.is_prepared = True
+                self.prepared.emit()
+
+    def _compile_elsewhere(self, prepare: Callable[[], None]) -> None:
         """Numba's compiler holds the GIL and cannot be interrupted, so another process fills the cache."""
-        compiler = multiprocessing.get_context("spawn").Process(target=prepare_solvers, daemon=True)
+        compiler = multiprocessing.get_context("spawn").Process(target=prepare, daemon=True)
         compiler.start()
         while compiler.is_alive():
             if self._stopping.wait(0.03):
@@ -84,6 +100,9 @@ class SolverThread(QThread):
         if job.cancelled.is_set():
             return
         try:
+            self._compile_for(job)
+            if self._stopping.is_set():
+                return
             outcome = job.work(lambda: job.cancelled.is_set() or self._stopping.is_set())
         except Cancelled:
             return

@@ -5,12 +5,13 @@ from pathlib import Path
 
 from PySide6.QtCore import QEvent, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
-from PySide6.QtWidgets import QDockWidget, QFileDialog, QLabel, QMainWindow, QWidget
+from PySide6.QtWidgets import QDockWidget, QFileDialog, QLabel, QMainWindow, QVBoxLayout, QWidget
 
 from geodesk.exchange.resources import ICON
 from geodesk.gui import menus
 from geodesk.gui.actions import Actions, described
 from geodesk.gui.backdrop import IMAGE_SUFFIXES, place_backdrop
+from geodesk.gui.bearing.time_bar import TimeBar
 from geodesk.gui.canvas.canvas import Canvas
 from geodesk.gui.document import Document
 from geodesk.gui.exports import Exports
@@ -54,9 +55,10 @@ class MainWindow(QMainWindow):
         self.properties = Properties(self.document, self.live)
         self.results = ResultsPanel(self.document, self.live)
         self.details = DetailsPanel(self.document, self.live, self.inspector)
+        self.time_bar = TimeBar(self.document, self.live)
         self.message = MessageBar(self.canvas)
         self._hint, self._readout = plain_label(wraps=False), QLabel(textFormat=Qt.TextFormat.PlainText)
-        self._has_shown_a_slice = False
+        self._has_shown_a_slice = self._opened_plots = False
 
         self._arrange()
         self._connect()
@@ -70,7 +72,12 @@ class MainWindow(QMainWindow):
         self.setWindowIcon(QIcon(str(ICON)))
         self.setIconSize(QSize(20, 20))
         self.setAcceptDrops(True)
-        self.setCentralWidget(self.canvas)
+        column = QVBoxLayout(centre := QWidget())
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(0)
+        column.addWidget(self.canvas, 1)
+        column.addWidget(self.time_bar)
+        self.setCentralWidget(centre)
         self.resize(1366, 768)
         self.setCorner(Qt.Corner.BottomRightCorner, _Area.RightDockWidgetArea)
         self.setCorner(Qt.Corner.BottomLeftCorner, _Area.LeftDockWidgetArea)
@@ -117,6 +124,7 @@ class MainWindow(QMainWindow):
         self.document.changed.connect(self.message.hide)
         self.document.settled.connect(self._show_title)
         self.document.sheet_shown.connect(self._toolbar.fit_words)
+        self.document.sheet_shown.connect(self._show_plots)
         self.document.history.cleanChanged.connect(self._show_title)
         self.canvas.tool_changed.connect(self.statusBar().clearMessage)
         self.canvas.advised.connect(self._hint.setText)
@@ -141,6 +149,17 @@ class MainWindow(QMainWindow):
     def _place_backdrop(self, path: Path) -> None:
         if place_backdrop(self.document, path, self.canvas.seen):
             self.canvas.use(self.canvas.scaler)
+
+    def _show_plots(self) -> None:
+        """A panel that opened for one sheet closes again for a sheet that needs the room."""
+        dock = self._docks[-1]
+        if self.document.kind.shows_plots and not self.details.is_comparing:
+            self._opened_plots |= dock.isHidden()
+            dock.show()
+            self.details.show_plots()
+        elif self._opened_plots and not self.details.is_comparing:
+            self._opened_plots = False
+            dock.hide()
 
     def _show_inspection(self) -> None:
         """The first click on a slice opens the panel. Whoever closes it again is left in peace."""
@@ -190,7 +209,7 @@ class MainWindow(QMainWindow):
         path = Path(event.mimeData().urls()[0].toLocalFile())
         if path.suffix.lower() in IMAGE_SUFFIXES:
             self._place_backdrop(path)
-        else:
+        elif not self.document.kind.take_file(self, path):
             self.files.open(path)
 
     def closeEvent(self, event: QCloseEvent) -> None:

@@ -5,11 +5,15 @@ from typing import Annotated
 from geodesk.model.actions import LineLoad, Pressure, Seismic, TensionCrack
 from geodesk.model.analyses import Analysis
 from geodesk.model.backdrop import Backdrop
+from geodesk.model.bearing.analyses import BearingAnalysis
+from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.fields import Name, Record, Spec
 from geodesk.model.materials import Material
 from geodesk.model.quantities import LENGTH, UNIT_WEIGHT, Points
 from geodesk.model.reinforcement import Reinforcement
 from geodesk.model.text import Text
+from geodesk.model.truss.analyses import NodeAnalysis
+from geodesk.model.truss.sheet import TrussNode
 from geodesk.model.water import PiezometricLine, SeepageWater
 
 
@@ -43,7 +47,8 @@ class Section(Record, frozen=True, kw_only=True, tag_field="kind", tag="section"
 
 
 # Every kind of sheet has a name, analyses and a backdrop.
-Sheet = Section
+Sheet = Section | TrussNode | Bearing
+SheetAnalysis = Analysis | NodeAnalysis | BearingAnalysis
 
 
 class Project(Record, frozen=True, kw_only=True):

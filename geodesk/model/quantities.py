@@ -1,7 +1,7 @@
 """Kinds of number, and the one place where a number becomes text and text a number."""
 
 import math
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, replace
 
 from geodesk.model.text import Text, Words, _
 from geodesk.model.units import FOOT, INCH, POUND, TONNE, System, Unit, shown_system
@@ -128,10 +128,8 @@ FORCE_ALONG_BAR = _force_over(1, Text("kN/m"), Text("t/m"), Text("lb/ft"), 1)
 BOND_GRADIENT = _force_over(2, Text("kN/m²"), Text("t/m²"), Text("lb/ft²"), 0)
 FRACTION = Quantity("", 4)
 TIME = Quantity(Text("s"), 3)
+STIFFNESS, ENERGY = FORCE_ALONG_BAR, replace(MEMBER_MOMENT, decimals=2)
 ACCELERATION = Quantity(Text("m/s²"), 3, us=Unit(Text("ft/s²"), FOOT))
-LOAD = _force_over(0, Text("kN"), Text("t"), Text("lb"), 1)
-STIFFNESS = _force_over(1, Text("kN/m"), Text("t/m"), Text("lb/ft"), 1)
-ENERGY = _force_over(-1, Text("kN·m"), Text("t·m"), Text("lb·ft"))
 
 
 @dataclass(frozen=True)

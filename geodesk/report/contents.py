@@ -8,10 +8,9 @@ from geodesk.figures import inputs, style
 from geodesk.figures.kinds import dimensioned_figure, presentation_of, sheet_figure
 from geodesk.figures.overlays import USUAL, Overlay
 from geodesk.figures.primitives import Figure, Fill
-from geodesk.figures.sheets import with_analysis
+from geodesk.figures.sheets import page_figure, with_analysis
 from geodesk.figures.verdicts import project_summary, tables_of
-from geodesk.model.analyses import Analysis
-from geodesk.model.project import Project, Sheet
+from geodesk.model.project import Project, Sheet, SheetAnalysis
 from geodesk.model.result import Plot, ProjectResults, Result, Table
 from geodesk.model.text import Text, Words
 from geodesk.model.units import SYSTEM_NAMES, shown_system
@@ -47,13 +46,17 @@ def report_bands(
             yield from heading(f"{number}.{index}  {analysis.name}", 12, width)
             yield from kept_together(_verdict(result, width))
             if not result.failure:
-                figure = _figure(sheet, analysis, result, shown)
+                figure = page_figure(sheet, analysis, result, shown)
                 yield drawing_band(figure, presentation_of(sheet).length, width, _TALLEST_DRAWING)
-            yield from _analysis(analysis, result, width)
+            yield from _analysis(sheet, analysis, result, width)
 
 
 def picture_bands(
-    sheet: Sheet, analysis: Analysis | None, result: Result | None, width: float, shown: frozenset[Overlay]
+    sheet: Sheet,
+    analysis: SheetAnalysis | None,
+    result: Result | None,
+    width: float,
+    shown: frozenset[Overlay],
 ) -> Iterator[Band]:
     figure = _figure(sheet, analysis, result, shown)
     yield from paragraph(
@@ -67,7 +70,7 @@ def picture_bands(
 
 
 def _figure(
-    sheet: Sheet, analysis: Analysis | None, result: Result | None, shown: frozenset[Overlay]
+    sheet: Sheet, analysis: SheetAnalysis | None, result: Result | None, shown: frozenset[Overlay]
 ) -> Figure:
     return with_analysis(sheet_figure(sheet, shown), sheet, analysis, result, shown=shown)
 
@@ -93,9 +96,10 @@ def _inputs(sheet: Sheet, width: float) -> Iterator[Band]:
     yield from _blocks(presentation.inputs(sheet), width)
 
 
-def _analysis(analysis: Analysis, result: Result, width: float) -> Iterator[Band]:
+def _analysis(sheet: Sheet, analysis: SheetAnalysis, result: Result, width: float) -> Iterator[Band]:
     settings = inputs.Listing(Text("Settings"), list(inputs.settings(analysis)))
     yield from _blocks([settings, *inputs.point_tables(analysis)], width)
+    yield from _blocks(presentation_of(sheet).analysis_inputs(analysis), width)
     if result.failure:
         return
     yield from _blocks(

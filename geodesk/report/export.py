@@ -8,9 +8,8 @@ from PySide6.QtGui import QColor, QImage, QImageWriter, QPageSize, QPainter, QPd
 from geodesk.exchange.atomic import write_atomically
 from geodesk.figures import style
 from geodesk.figures.overlays import USUAL, Overlay
-from geodesk.model.analyses import Analysis
 from geodesk.model.errors import InputError
-from geodesk.model.project import Project, Sheet
+from geodesk.model.project import Project, Sheet, SheetAnalysis
 from geodesk.model.result import ProjectResults, Result
 from geodesk.model.text import Text
 from geodesk.model.version import VERSION
@@ -64,7 +63,7 @@ def write_pdf(
 
 def write_png(
     sheet: Sheet,
-    analysis: Analysis | None,
+    analysis: SheetAnalysis | None,
     result: Result | None,
     path: Path,
     options: ExportOptions = USUAL_OPTIONS,
@@ -93,7 +92,7 @@ def write_png(
 
 def write_svg(
     sheet: Sheet,
-    analysis: Analysis | None,
+    analysis: SheetAnalysis | None,
     result: Result | None,
     path: Path,
     shown: frozenset[Overlay] = USUAL,

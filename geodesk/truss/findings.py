@@ -28,14 +28,6 @@ _PROVENANCE = Text(
 )
 
 
-class UnitStep(Step):
-    """Shows each number with its unit, since sizes, areas and stresses share no one system."""
-
-    @property
-    def working(self) -> str:
-        return f"{self.formula} = {self.substitution.format(*self.numbers)} = {self.value}"
-
-
 def size(value: SupportsFloat) -> Amount:
     return Amount(float(value), SIZE, 1)
 
@@ -93,7 +85,7 @@ class Findings:
 
     def step(self, label: Words, formula: str, substitution: str, *amounts: Amount) -> None:
         """The last amount is the value. A step that is already there is not repeated."""
-        step = UnitStep(label, formula, substitution, amounts[:-1], amounts[-1])
+        step = Step(label, formula, substitution, amounts[:-1], amounts[-1])
         if not any((each.formula, each.numbers) == (formula, step.numbers) for each in self.steps):
             self.steps.append(step)
 

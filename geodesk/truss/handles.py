@@ -61,14 +61,26 @@ def moved(sheet: TrussNode, address: Address, point: Point, result: Result | Non
     return replaced(sheet, address, point)
 
 
-def owner_of(address: Address) -> Address:
-    """The object that a handle belongs to."""
-    return address[:1] if address[0] in ("bearing", "outline") else address[:2]
+def pinned(sheet: TrussNode, index: int, result: Result) -> TrussNode:
+    """With the line or the section that an analysis has found written in, as if it had been given."""
+    analysis = sheet.analyses[index]
+    if isinstance(analysis, NodeStrength) and (line := _failure_line(sheet, index, result)):
+        return replaced(sheet, ("analyses", index, "failure_line"), line)
+    is_free = isinstance(analysis, NodeCracking) and analysis.section_x is None
+    if is_free and isinstance(result.detail, CrackingDetail):
+        return replaced(sheet, ("analyses", index, "section_x"), result.detail.section_x)
+    return sheet
 
 
-def paths(sheet: TrussNode) -> dict[Address, Points]:
+def paths(sheet: TrussNode, analysis_index: int = -1) -> dict[Address, Points]:
     """The line by which each object is picked and highlighted, from the back to the front."""
     found: dict[Address, Points] = {("outline",): (*sheet.outline, sheet.outline[0])}
+    match list(_analysis_handles(sheet, analysis_index, None).values()):
+        case [(x, _)]:
+            bottom, top = np.ravel(faces_at(np.array(sheet.outline, float), x))
+            found["analyses", analysis_index] = (x, float(bottom)), (x, float(top))
+        case [_, _, *_] as line:
+            found["analyses", analysis_index] = tuple(line)
     for name in STRAIGHT_PARTS:
         found |= {(name, index): (part.start, part.end) for index, part in enumerate(getattr(sheet, name))}
     found |= {("edge_bars", index): bars.points for index, bars in enumerate(sheet.edge_bars)}

@@ -143,12 +143,14 @@ class Steel:
                     grade=STEEL_GRADES[self.grade],
                 )
             )
-        factor, added, least, length = (_PLAIN_ANCHORAGE if self.grade == "A-I" else _RIBBED_ANCHORAGE)[
-            compressed
-        ]
-        return AnchorageRule(
-            factor=factor, added_diameters=added, least_diameters=least, least_length=length / 1e3
-        )
+        return code_anchorage_rule(self.grade, compressed)
+
+
+def code_anchorage_rule(grade: str, compressed: bool) -> AnchorageRule:
+    factor, added, least, length = (_PLAIN_ANCHORAGE if grade == "A-I" else _RIBBED_ANCHORAGE)[compressed]
+    return AnchorageRule(
+        factor=factor, added_diameters=added, least_diameters=least, least_length=length / 1e3
+    )
 
 
 def steel_of(sheet: TrussNode, grade: str, diameter: float) -> Steel:

@@ -5,9 +5,8 @@ import pytest
 from msgspec.structs import replace
 from pytest import approx
 
-from geodesk.analyses.bearings import proposals_of, with_proposal
-from geodesk.bearing import response
 from geodesk.bearing.elements import elements_of
+from geodesk.compiled import threads
 from geodesk.model.bearing.analyses import Sizing, Sweep
 from geodesk.model.bearing.motions import Spectrum
 from geodesk.model.bearing.presets import EX1, EX2, SP
@@ -69,7 +68,7 @@ def test_linear_sizing_with_a_free_radius_under_el_centro():
 
 def test_threshold_sizing_under_el_centro_finds_ex2():
     result = solved(sheet_of(SP, published(EC)), replace(SIZING, mode="threshold", threshold=0.03))
-    assert replace(proposals_of(result)[0].device, capacity_1=0.2, capacity_2=0.2) == EX2
+    assert replace(result.detail.proposals[0].device, capacity_1=0.2, capacity_2=0.2) == EX2
     assert (result["travel_1"], result["travel_2"]) == approx((0.096, 0.096), abs=0.001)
 
 
@@ -77,9 +76,9 @@ def test_every_proposal_is_valid_and_responds_as_it_was_scored():
     sheet = sheet_of(replace(SP, slider_diameter=0.42))
     result = solved(sheet, SIZING)
     scores = [result["score"], *(each["score"] for each in result["runners_up"])]
-    assert len(scores) == len({elements_of(each.device) for each in proposals_of(result)}) == 8
+    assert len(scores) == len({elements_of(each.device) for each in result.detail.proposals}) == 8
     for rank, score in enumerate(scores):
-        applied = with_proposal(sheet, result, rank)
+        applied = result.offers[rank].applied_to(sheet)
         check_record(applied)
         swept = solved(applied, replace(SWEEP, reference_friction=0.03))
         assert (swept["score"], swept.passes, applied.device.slider_diameter) == (score, True, 0.42)
@@ -103,7 +102,7 @@ def test_with_nothing_feasible_it_says_why_and_offers_the_single(fields, analysi
     result = solved(sheet, analysis)
     assert (result["feasible"], result.passes) == (False, False)
     assert reason in result["warnings"][0]
-    assert with_proposal(sheet, result).device.friction == result["reference_friction"]
+    assert result.offers[0].applied_to(sheet).device.friction == result["reference_friction"]
 
 
 def test_there_is_nothing_to_size_if_nothing_slides():
@@ -140,7 +139,7 @@ def test_a_sweep_gives_no_acceleration_where_the_rim_is_struck():
 def test_the_digits_do_not_depend_on_the_number_of_cores(analysis, monkeypatch):
     found = []
     for count in (1, 5):
-        monkeypatch.setattr(response, "cores", lambda count=count: count)
+        monkeypatch.setattr(threads, "CORES", count)
         found.append(solved(sheet_of(EX1), analysis).as_dict())
     assert found[0] == found[1]
 

@@ -13,6 +13,7 @@ from msgspec.structs import replace
 from geodesk.bearing import response, synthetic
 from geodesk.bearing.elements import elements_of
 from geodesk.bearing.ground import ground_of
+from geodesk.compiled import threads
 from geodesk.model.bearing.analyses import History, Sizing, Sweep
 from geodesk.model.bearing.motions import Accelerogram
 from geodesk.model.bearing.presets import SP
@@ -81,14 +82,14 @@ def with_length():
 
 def with_cores():
     """By the wall clock, so it needs an idle machine."""
-    count, sheet = response.cores(), sheet_of(replace(SP, capacity=None), repeated(2))
+    count, sheet = threads.CORES, sheet_of(replace(SP, capacity=None), repeated(2))
     for analysis in (Sweep(name="sweep"), Sizing(name="sizing")):
 
         def seconds(analysis=analysis):
             return median_seconds(lambda: solved(sheet, analysis), 5, time.perf_counter)
 
         together = seconds()
-        with mock.patch.object(response, "cores", lambda: 1):
+        with mock.patch.object(threads, "CORES", 1):
             gain = seconds() / together
         line = (
             f"{analysis.name}: {1e3 * together:.0f} ms on {count} cores, {gain:.2f} times as fast as on one"

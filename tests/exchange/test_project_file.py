@@ -23,11 +23,7 @@ def holds(saved, original):
 
 
 @pytest.mark.parametrize("path", sorted(RESOURCES.rglob("*.geodesk")), ids=lambda path: path.stem)
-def test_every_shipped_file_is_saved_whole(path, tmp_path, request):
-    if path.stem.startswith("truss-"):
-        request.applymarker(pytest.mark.xfail(strict=True, reason="a project cannot hold a truss node"))
-    if path.stem == "pendulum-bearing":
-        request.applymarker(pytest.mark.xfail(reason="a project cannot hold a bearing sheet", strict=True))
+def test_every_shipped_file_is_saved_whole(path, tmp_path):
     project = geodesk.load(path)
     geodesk.save(project, copy := tmp_path / "copy.geodesk")
     assert geodesk.load(copy) == project

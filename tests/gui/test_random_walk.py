@@ -4,6 +4,9 @@ import pytest
 
 import geodesk
 from geodesk.cli.main import main
+from geodesk.model.bearing.presets import EX1
+from tests.support.bearings import sheet_of
+from tests.support.nodes import A
 from tests.support.sheets import loaded_section
 from tests.support.walk import Walk, has_gap
 
@@ -31,6 +34,34 @@ def test_a_random_walk_breaks_nothing(empty, seed, tmp_path, capsys):
         factor = printed.get("factor_of_safety")
         assert user.window.live.result()[0].as_dict().get("factor_of_safety") == factor
         assert user.verdict[0].startswith("No answer" if factor is None else f"F = {factor:.3f}"[:-1])
+
+    while user.document.history.canUndo():
+        user.key("Ctrl+Z")
+    assert user.document.project == start
+
+
+@pytest.mark.parametrize(
+    ("sheet", "tools", "stride"),
+    [(A, "OMBPRSGHK", 0.02), (sheet_of(EX1), "V", 0.005)],
+    ids=["node", "bearing"],
+)
+def test_a_random_walk_breaks_no_other_kind_of_sheet(empty, sheet, tools, stride, tmp_path, seed=0):
+    user, start = empty, geodesk.Project(sheets=(sheet,))
+    user.document.open(start, None)
+    user.settle()
+    walk = Walk(user, seed, tools, stride)
+    for _ in range(50):
+        walk.step()
+    user.canvas.setFocus()
+    user.key("V")
+    user.settle()
+    assert user.document.history.index() > 5
+
+    geodesk.save(user.document.project, path := tmp_path / "walk.geodesk")
+    for index, result in enumerate(geodesk.run(geodesk.load(path)).sheets[0].analyses):
+        assert user.window.live.final(0, index).as_dict() | {"seconds": 0} == result.as_dict() | {
+            "seconds": 0
+        }
 
     while user.document.history.canUndo():
         user.key("Ctrl+Z")

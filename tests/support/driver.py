@@ -90,7 +90,9 @@ class Driver:
         QTest.mouseClick(self.window.windowHandle(), LEFT, NO_KEYS, position)
 
     def button(self, text):
-        self.click_widget(next(b for b in self.window.findChildren(QToolButton) if b.text() == text))
+        self.click_widget(
+            next(b for b in self.window.findChildren(QToolButton) if b.text() == text and b.isVisible())
+        )
 
     def draw(self, tool, *points):
         self.button(tool)

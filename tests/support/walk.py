@@ -23,8 +23,8 @@ def has_gap(regions):
 class Walk:
     """It never adds or deletes a whole region but by splitting, so any gap is the editor's doing."""
 
-    def __init__(self, user, seed):
-        self.user, self.random = user, random.Random(seed)
+    def __init__(self, user, seed, tools=_TOOLS, stride=1.0):
+        self.user, self.random, self.tools, self.stride = user, random.Random(seed), tools, stride
         self._gestures = (
             *[self.drag_handle] * 4,
             *[self.drag_edge, self.draw, self.press_key] * 2,
@@ -42,7 +42,9 @@ class Walk:
         return seen.left + across * seen.width, seen.bottom + up * seen.height
 
     def near(self, point):
-        return point[0] + self.random.gauss(0, 3), point[1] + self.random.gauss(0, 2)
+        return point[0] + self.random.gauss(0, 3 * self.stride), point[1] + self.random.gauss(
+            0, 2 * self.stride
+        )
 
     def seen(self, point):
         seen = self.user.canvas.seen
@@ -79,7 +81,7 @@ class Walk:
             self.user.key("Del")
 
     def draw(self):
-        self.user.key(self.random.choice(_TOOLS))
+        self.user.key(self.random.choice(self.tools))
         self.user.click(*sorted(self.anywhere() for _ in range(self.random.randint(1, 3))))
         self.user.key("Return")
         self.user.key("Esc")

@@ -26,7 +26,7 @@ from geodesk.model.truss.parts import Bearing
 from geodesk.model.truss.sheet import TrussNode
 from geodesk.model.truss.templates import TEMPLATES
 from geodesk.model.validation import check_record
-from geodesk.truss.handles import check_shapes, handles, moved, owner_of, paths
+from geodesk.truss.handles import check_shapes, handles, moved, paths, pinned
 from geodesk.truss.solver import solve
 from tests.support.nodes import STRANDS, A, edited, solved
 
@@ -86,7 +86,7 @@ def test_a_handle_put_back_in_its_place_changes_no_figure():
         assert solved(moved(A, address, point, result))["anchorage_capacity"] == approx(979.165, abs=0.002), (
             address
         )
-        assert owner_of(address) in {*paths(A), ("analyses", 0)}
+        assert {address[:1], address[:2]} & {*paths(pinned(A, 0, result), 0)}
 
 
 def test_dragging_a_bar_end_or_the_bearing_moves_the_capacity():

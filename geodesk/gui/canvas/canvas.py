@@ -74,6 +74,8 @@ class Canvas(RuledView):
         self.entry.box.given_up.connect(self._end_typing)
         document.sheet_shown.connect(self._show_new_sheet)
         document.changed.connect(self._unmark)
+        document.fit_wanted.connect(self.fit)
+        document.moment_shown.connect(self._show_moment)
         for signal in (live.updated, inspector.changed, preferences.switched):
             signal.connect(self._show_result)
 
@@ -129,6 +131,11 @@ class Canvas(RuledView):
         self.rule_in(self._document.length)
         self.use(self.selector)
         self.fit()
+
+    def _show_moment(self) -> None:
+        if self.is_fitted and self._document.moment is not None:
+            self.fit()  # the whole motion; the view stays so when the sheet comes to rest
+        self.viewport().update()
 
     def _show_result(self) -> None:
         if self._awaits_first_result and self._live.result()[0]:

@@ -11,7 +11,7 @@ from geodesk.figures import style
 from geodesk.figures.kinds import sheet_figure
 from geodesk.figures.overlays import Overlay
 from geodesk.figures.primitives import Box, ColourBar, Figure, Legend, Shape
-from geodesk.figures.sheets import with_analysis
+from geodesk.figures.sheets import moment_figure, with_analysis
 from geodesk.gui.backdrop import backdrop_extent, paint_backdrop
 from geodesk.gui.document import Document
 from geodesk.gui.live import Freshness, LiveResults
@@ -54,10 +54,12 @@ class Scene:
             shown -= {Overlay.TRIALS}  # thousands of them would slow a drag, and be stale
 
         def make() -> tuple[object, Figure]:
+            if document.moment is not None:
+                return result, moment_figure(sheet, result, document.moment)
             return result, with_analysis(drawing, sheet, document.analysis, result, is_old, shown=shown)
 
         # A result holds arrays, so it is known by its identity, and kept alive beside its figure.
-        key = sheet, document.analysis_index, id(result), is_old, shown
+        key = sheet, document.analysis_index, id(result), is_old, shown, document.moment
         figure: Figure = self._cached("figure", key, make)[1]
         return figure
 
@@ -105,7 +107,8 @@ class Scene:
 
     def _legend_picture(self, legend: Legend | None, zoom: float) -> QPixmap:
         """Kept as a picture: lettering it again would take a fifth of each frame."""
-        if legend is None or not self._preferences.is_on("legend") or len(legend.swatches) > _LEGEND_ROWS:
+        is_wanted = self._preferences.is_on("legend") and self._document.kind.shows_legend
+        if legend is None or not is_wanted or len(legend.swatches) > _LEGEND_ROWS:
             return QPixmap()
 
         def make() -> QPixmap:

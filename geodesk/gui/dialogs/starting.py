@@ -1,6 +1,8 @@
 """A quick start: from a template with a few dimensions, or from an example."""
 
 import logging
+from collections.abc import Sequence
+from typing import Any
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QIcon, QPainter, QPixmap
@@ -26,10 +28,14 @@ from geodesk.gui.files import Files
 from geodesk.gui.panels.figure_view import FigureView, paint_fitted
 from geodesk.gui.panels.form import RecordForm
 from geodesk.gui.widgets import scrolling
+from geodesk.model.bearing.sheet import Bearing
+from geodesk.model.bearing.templates import TEMPLATES as BEARING_TEMPLATES
 from geodesk.model.errors import InputError
 from geodesk.model.project import Project, Sheet
 from geodesk.model.templates import TEMPLATES
 from geodesk.model.text import _
+from geodesk.model.truss.sheet import TrussNode
+from geodesk.model.truss.templates import TEMPLATES as NODE_TEMPLATES
 from geodesk.report.contents import title_of
 
 _Role = QDialogButtonBox.ButtonRole
@@ -59,15 +65,16 @@ def _picture_list(size: QSize) -> QListWidget:
 
 
 class TemplatesPage(QWidget):
-    def __init__(self) -> None:
+    def __init__(self, templates: Sequence[Any] = TEMPLATES) -> None:
         super().__init__()
+        self._templates = templates
         self.list = _picture_list(QSize(120, 56))
         self.list.setFixedWidth(162)
-        for template in TEMPLATES:
+        for template in templates:
             QListWidgetItem(
                 _thumbnail(template().sheet(), self.list.iconSize()), str(template.label), self.list
             )
-        self.form, self.preview = RecordForm(TEMPLATES[0]()), FigureView(20)
+        self.form, self.preview = RecordForm(templates[0]()), FigureView(20)
         fields = scrolling(self.form)
         fields.setFixedWidth(270)
         row = QHBoxLayout(self)
@@ -82,7 +89,7 @@ class TemplatesPage(QWidget):
         return None if self.form.error.isVisible() else Project(sheets=(self.form.record.sheet(),))
 
     def _choose(self, row: int) -> None:
-        self.form.show_record(TEMPLATES[row]())
+        self.form.show_record(self._templates[row]())
 
     def _draw(self) -> None:
         self.preview.show_figure(dimensioned_figure(self.form.record.sheet()))
@@ -116,9 +123,13 @@ class StartDialog(QDialog):
         self._document, self._files = document, files
         self.templates, self.examples = TemplatesPage(), ExamplesPage()
         self._tabs = QTabWidget()
-        self._tabs.addTab(self.templates, _("Templates"))
+        self.nodes, self.bearings = TemplatesPage(NODE_TEMPLATES), TemplatesPage(BEARING_TEMPLATES)
+        self._tabs.addTab(self.templates, _("Soil sections"))
+        self._tabs.addTab(self.nodes, _("Truss nodes"))
+        self._tabs.addTab(self.bearings, _("Pendulum bearings"))
         self._tabs.addTab(self.examples, _("Examples"))
-        self._tabs.setCurrentIndex(int(with_examples))
+        own = {TrussNode: self.nodes, Bearing: self.bearings}.get(type(document.sheet), self.templates)
+        self._tabs.setCurrentWidget(self.examples if with_examples else own)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.as_project = buttons.addButton(_("Start a new project"), _Role.ActionRole)
         self.as_sheet = buttons.addButton(_("Add to this project"), _Role.ActionRole)
@@ -133,7 +144,8 @@ class StartDialog(QDialog):
         self.examples.list.itemDoubleClicked.connect(self._start)
 
     def _chosen(self) -> Project | None:
-        return (self.examples if self._tabs.currentIndex() else self.templates).project()
+        page = self._tabs.currentWidget()
+        return page.project() if isinstance(page, TemplatesPage | ExamplesPage) else None
 
     def _start(self) -> None:
         if (project := self._chosen()) and self._files.start(project):

@@ -40,14 +40,18 @@ class _Plots(QWidget):
         self._grid.setContentsMargins(0, 0, 0, 0)
         self._grid.setSpacing(3)
         self.views: list[PlotView] = []
+        self._shown: tuple[Plot, ...] = ()
 
     def show_plots(self, plots: tuple[Plot, ...]) -> None:
-        while (count := len(self.views)) < len(plots):
+        if plots is self._shown:
+            return
+        self._shown, across = plots, _PLOTS_ACROSS + (len(plots) in (4, 5))  # so that four are seen at once
+        while len(self.views) < len(plots):
             self.views.append(PlotView())
             self.views[-1].setMinimumHeight(185)
             self.views[-1].setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
-            self._grid.addWidget(self.views[-1], *divmod(count, _PLOTS_ACROSS))
         for index, view in enumerate(self.views):
+            self._grid.addWidget(view, *divmod(index, across))
             view.setVisible(index < len(plots))
         for view, plot in zip(self.views, plots, strict=False):
             view.show_plot(plot)
@@ -102,8 +106,16 @@ class DetailsPanel(QWidget):
     def sizeHint(self) -> QSize:
         return QSize(600, 245)
 
+    @property
+    def is_comparing(self) -> bool:
+        return self.isVisible() and self._wanted == _("All sheets")
+
     def show_comparison(self) -> None:
         self._wanted = _("All sheets")
+        self._refresh()
+
+    def show_plots(self) -> None:
+        self._wanted = _("Plots")
         self._refresh()
 
     def show_inspection(self) -> None:
@@ -129,7 +141,9 @@ class DetailsPanel(QWidget):
         self._list_pages()
         title = self._wanted if self._wanted in self._pages else next(iter(self._pages))
         is_comparing = title == _("All sheets")
-        self._stack.setEnabled(is_comparing or result is None or freshness is Freshness.FINAL)
+        is_plotted = title == _("Plots") and self._document.kind.shows_plots
+        follows_drag = is_plotted and freshness is Freshness.PROVISIONAL
+        self._stack.setEnabled(is_comparing or follows_drag or result is None or freshness is Freshness.FINAL)
         self.tabs.blockSignals(True)
         self.tabs.setCurrentIndex(list(self._pages).index(title))
         self.tabs.blockSignals(False)
@@ -137,9 +151,12 @@ class DetailsPanel(QWidget):
         is_same = self._filled[:1] == state[:1] and all(
             a is b for a, b in zip(state[1:], self._filled[1:], strict=True)
         )
-        if not self._document.draft and (is_comparing or not is_same):
+        if not self._document.draft and not follows_drag and (is_comparing or not is_same):
             self._filled = state
             self._stack.setCurrentWidget(self._pages[title]())
+        if follows_drag and result:
+            self.plots.show_plots(result.plots)
+            self._filled = ()
         self._live.cover_all_sheets(is_comparing)
 
     def _list_pages(self) -> None:
@@ -149,7 +166,9 @@ class DetailsPanel(QWidget):
                 pages[free_name(str(table.title), pages)] = partial(self._fill_table, table)
             if result.plots:
                 pages[_("Plots")] = partial(self._fill_plots, result.plots)
-        pages |= {_("Close-up"): self._fill_close_up, _("All sheets"): self._fill_comparison}
+        if self._document.kind.has_close_up:
+            pages[_("Close-up")] = self._fill_close_up
+        pages[_("All sheets")] = self._fill_comparison
         if list(pages) != list(self._pages):
             self.tabs.blockSignals(True)
             while self.tabs.count():

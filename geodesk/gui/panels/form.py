@@ -18,12 +18,15 @@ from geodesk.model.paths import Address, replaced
 from geodesk.model.text import Words
 from geodesk.model.validation import check_record
 
+_TABLES = (Shape.POINTS, Shape.RECORDS)
+
 
 class Row(NamedTuple):
     address: Address
     field: Field
     value: Any
     options: Options = ()
+    editor: Callable[[Field], Editor] | None = None  # for a shape that has none of its own
 
 
 def rows_of(
@@ -92,12 +95,12 @@ class Form(QWidget):
         grid.setColumnStretch(0, 4)
         grid.setColumnStretch(1, 5)
         # Tables come last. Every other line of the grid is left free for the error.
-        for place, row in enumerate(sorted(rows, key=lambda row: row.field.shape is Shape.POINTS)):
+        for place, row in enumerate(sorted(rows, key=lambda row: row.field.shape in _TABLES)):
             editor = self.editors[row.address] = _editor_for(row)
             editor.edited.connect(self._take)
             if self._follows_typing:
                 editor.typing.connect(self._take)
-            if row.field.shape is Shape.POINTS:
+            if row.field.shape in _TABLES:
                 grid.addWidget(editor, 2 * place + 1, 0, 1, 2)
             else:
                 label = plain_label(_label(row))
@@ -112,7 +115,7 @@ class Form(QWidget):
     def _take(self) -> None:
         for place, (address, editor) in enumerate(self.editors.items()):
             if editor is self.sender():
-                self._enter(address, editor, 2 * place + (editor.field.shape is not Shape.POINTS))
+                self._enter(address, editor, 2 * place + (editor.field.shape not in _TABLES))
                 return
 
     def _enter(self, address: Address, editor: Editor, error_line: int) -> None:
@@ -159,6 +162,8 @@ def _label(row: Row) -> str:
 
 
 def _editor_for(row: Row) -> Editor:
+    if row.editor:
+        return row.editor(row.field)
     if row.options:
         return ChoiceEditor(row.field, row.options)
     editors = {Shape.FLAG: FlagEditor, Shape.POINTS: PointsEditor}

@@ -39,6 +39,9 @@ class PlotView(QWidget):
         self.item = self._axes.getPlotItem()
         self.item.showGrid(x=True, y=True, alpha=0.15)
         self.item.hideButtons()
+        for side in ("bottom", "left"):
+            # Only before there is a label: later, this call itself scales the ticks by a thousand.
+            self.item.getAxis(side).enableAutoSIPrefix(False)
         self.item.setMouseEnabled(x=False, y=False)
         self.item.layout.setContentsMargins(2, 6, 10, 2)
         column = QVBoxLayout(self)
@@ -52,7 +55,6 @@ class PlotView(QWidget):
         self.item.clear()
         for side, column in (("bottom", plot.x), ("left", plot.y)):
             axis = self.item.getAxis(side)
-            axis.enableAutoSIPrefix(False)
             axis.setPen(themed(style.FAINT))
             axis.setTextPen(themed(style.INK))
             axis.setLabel(_escaped(column.title), color=themed(style.INK).name())

@@ -14,7 +14,7 @@ from geodesk.gui.kind import is_vertex, owner_of
 from geodesk.gui.live import Freshness, LiveResults
 from geodesk.gui.panels.form import Form, Row, rows_of
 from geodesk.model.fields import Field, Shape, Spec
-from geodesk.model.paths import Address, replaced, value_at
+from geodesk.model.paths import Address, exists, replaced, value_at
 from geodesk.model.project import Sheet
 from geodesk.model.quantities import Points, Quantity
 from geodesk.model.text import Text, _
@@ -63,7 +63,8 @@ class Properties(Form):
             return
         owner = owner_of(address)
         record = value_at(sheet, owner)
-        rows = list(rows_of(record, owner, partial(document.kind.references, sheet)))
+        if (rows := document.kind.rows(sheet, owner)) is None:
+            rows = list(rows_of(record, owner, partial(document.kind.references, sheet)))
         title = str(record.label) if hasattr(record, "name") else document.kind.name_of(sheet, owner)
         if (count := len(document.selections)) > 1:
             title = _("Selected: {count}", count=count)
@@ -106,9 +107,9 @@ class Properties(Form):
         self._refresh()
 
     def _with_value(self, sheet: Sheet, address: Address, value: Any) -> Any:
-        kind, current = self._document.kind, value_at(sheet, address)
+        kind, current = self._document.kind, value_at(sheet, address) if exists(sheet, address) else None
         if any(chain.address == address and not chain.rigid for chain in self._document.grips.chains):
-            return self._with_points(sheet, address, current, value)
+            return self._with_points(sheet, address, current or (), value)
         if isinstance(value, type):
             result, freshness = self._live.result()
             is_usable = freshness is not Freshness.OUT_OF_DATE and len(self._document.selections) == 1

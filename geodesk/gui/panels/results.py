@@ -5,7 +5,7 @@ from functools import partial
 
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QMouseEvent
-from PySide6.QtWidgets import QHBoxLayout, QLabel, QProgressBar, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QLabel, QMenu, QProgressBar, QPushButton, QVBoxLayout, QWidget
 
 from geodesk.figures import style
 from geodesk.gui.document import Document
@@ -19,6 +19,7 @@ from geodesk.model.result import Notice, Offer, Result, Value
 from geodesk.model.text import Text, _
 
 _PATIENCE_MILLISECONDS = 700
+_MOST_BUTTONS = 4
 _LARGEST_FIGURE, _LETTERS_ACROSS = 2.6, 11
 
 
@@ -33,10 +34,11 @@ class _Progress(QWidget):
         self.button.clicked.connect(live.stop)
         row = QHBoxLayout(self)
         row.setContentsMargins(0, 0, 0, 0)
-        row.addWidget(QProgressBar(maximum=0, textVisible=False), 1)
+        self.bar = QProgressBar(maximum=0, textVisible=False)
+        row.addWidget(self.bar, 1)
         row.addWidget(self.button)
-        self._timer = QTimer(self, singleShot=True, interval=_PATIENCE_MILLISECONDS)
-        self._timer.timeout.connect(self.show)
+        self._timer = QTimer(self)
+        self._timer.timeout.connect(self._show_share)
         live.updated.connect(self._follow)
         self.hide()
 
@@ -46,7 +48,14 @@ class _Progress(QWidget):
             self.hide()
             self._timer.stop()
             if job:
-                self._timer.start()
+                self._timer.start(_PATIENCE_MILLISECONDS)
+
+    def _show_share(self) -> None:
+        share = self._live.running.progress if self._live.running else None
+        self.bar.setMaximum(0 if share is None else 100)
+        self.bar.setValue(round(100 * (share or 0)))
+        self.show()
+        self._timer.start(100)
 
 
 class _Offers(QWidget):
@@ -59,18 +68,31 @@ class _Offers(QWidget):
         self.buttons: list[QPushButton] = []
         self._column = QVBoxLayout(self)
         self._column.setContentsMargins(0, 0, 0, 0)
+        self.others, self._menu = worded(QPushButton(), text=Text("Other choices")), QMenu(self)
+        self.others.setMenu(self._menu)
+        self._menu.aboutToShow.connect(self._list_others)
+        self._column.addWidget(self.others)
 
     def show_offers(self, offers: Sequence[Offer], is_final: bool) -> None:
         self._offers = offers
+        others = offers[1:] if len(offers) > _MOST_BUTTONS else ()
+        self.others.setVisible(bool(others))
+        offers = offers[: len(offers) - len(others)]
         while (index := len(self.buttons)) < len(offers):
             self.buttons.append(QPushButton())
             self.buttons[index].clicked.connect(partial(self._take, index))
-            self._column.addWidget(self.buttons[index])
+            self._column.insertWidget(index, self.buttons[index])
         for index, button in enumerate(self.buttons):
             button.setVisible(index < len(offers))
             button.setText(menu_text(str(offers[index].label)) if index < len(offers) else "")
         self.setEnabled(is_final)
         self.setVisible(bool(offers))
+
+    def _list_others(self) -> None:
+        self._menu.clear()
+        for offer in self._offers[1:]:
+            take = partial(attempt, self._document, str(offer.label), offer.applied_to)
+            self._menu.addAction(menu_text(str(offer.label)), take)
 
     def _take(self, index: int) -> None:
         attempt(self._document, str(self._offers[index].label), self._offers[index].applied_to)

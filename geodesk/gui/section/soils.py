@@ -28,7 +28,7 @@ def add_soil(document: Document, soil: Material | None = None) -> None:
         is_first = len(section.materials) == 1
         return assigned(section, list(range(len(section.regions))) if is_first else regions, -1)
 
-    attempt(document, _("Add soil"), change, ("materials", len(document.sheet.materials)))
+    attempt(document, _("Add soil"), change, ("materials", len(document.section.materials)))
 
 
 def assigned(section: Section, regions: list[int], soil: int) -> Section:
@@ -40,7 +40,7 @@ def assigned(section: Section, regions: list[int], soil: int) -> Section:
 def fill_soil_menu(menu: QMenu, document: Document) -> None:
     if not (regions := _selected_regions(document)):
         return
-    for index, material in enumerate(document.sheet.materials):
+    for index, material in enumerate(document.section.materials):
         change = partial(assigned, regions=regions, soil=index)
         assign = partial(attempt, document, _("Assign soil"), change)
         menu.addAction(swatch_icon(style.soil_fill(index)), menu_text(material.name), assign)
@@ -61,7 +61,7 @@ def fill_library_menu(document: Document, menu: QMenu) -> None:
     menu.addSeparator()
     match document.selection:
         case ("materials", int(index)):
-            soil = document.sheet.materials[index]
+            soil = document.section.materials[index]
             keep = partial(_write, document, partial(keep_soil, soil))
             menu.addAction(_("Keep “{name}” in the library", name=menu_text(soil.name)), keep)
         case _:

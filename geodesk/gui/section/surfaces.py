@@ -94,7 +94,7 @@ class _RangeTool(GroundTool):
             return []
         return [
             Lines(
-                [ground_between(ground_line(self.document.sheet.regions), *self.span())],
+                [ground_between(ground_line(self.document.section.regions), *self.span())],
                 Stroke(self.colour, 2),
             )
         ]

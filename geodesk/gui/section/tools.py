@@ -44,7 +44,7 @@ class RegionTool(DrawingTool):
         return appended(sheet, ("regions",), Region(material=only_soil, outline=self.points))
 
     def selects(self) -> Address:
-        return "regions", len(self.document.sheet.regions)
+        return "regions", len(self.document.section.regions)
 
     def overlay(self) -> list[Shape]:
         closing = Lines([self.trail()[-1:] + self.points[:1]], Stroke(style.FAINT, 0.7, dashed=True))
@@ -87,7 +87,7 @@ class GroundTool(DrawingTool):
             x = self.document.length.parse(text)
         except ValueError:
             return super().typed(text, pointer)
-        return x, level_at(ground_line(self.document.sheet.regions), x)
+        return x, level_at(ground_line(self.document.section.regions), x)
 
     def span(self) -> Point:
         x = [x for x, _ in self.trail()]
@@ -104,7 +104,7 @@ class _LoadTool(GroundTool):
         return appended(sheet, ("loads",), self.load())
 
     def selects(self) -> Address:
-        return "loads", len(self.document.sheet.loads)
+        return "loads", len(self.document.section.loads)
 
     def sketch(self) -> list[Shape]:
         if len(self.trail()) < self.fewest_points:
@@ -124,7 +124,7 @@ class PressureTool(_LoadTool):
 
     def load(self) -> Pressure:
         left, right = self.span()
-        under = ground_between(ground_line(self.document.sheet.regions), left, right)
+        under = ground_between(ground_line(self.document.section.regions), left, right)
         is_on_a_face = left == right and abs(under[-1, 1] - under[0, 1]) > WELD
         return Pressure(
             from_x=left, to_x=right, pressure=20.0, direction="normal" if is_on_a_face else "vertical"
@@ -168,7 +168,7 @@ class ReinforcementTool(DrawingTool):
         return appended(sheet, ("reinforcement",), replace(last, start=start, end=end))
 
     def selects(self) -> Address:
-        return "reinforcement", len(self.document.sheet.reinforcement)
+        return "reinforcement", len(self.document.section.reinforcement)
 
 
 class BelowGroundTool(DrawingTool):
@@ -181,17 +181,17 @@ class BelowGroundTool(DrawingTool):
             depth = self.document.length.parse(text)
         except ValueError:
             return super().typed(text, pointer)
-        return pointer[0], level_at(ground_line(self.document.sheet.regions), pointer[0]) - depth
+        return pointer[0], level_at(ground_line(self.document.section.regions), pointer[0]) - depth
 
     def depth(self) -> float:
         x, y = self.trail()[0]
-        if not len(ground := ground_line(self.document.sheet.regions)) or y >= level_at(ground, x):
+        if not len(ground := ground_line(self.document.section.regions)) or y >= level_at(ground, x):
             raise InputError((), Text("Click below the ground, at the depth that you want."))
         return round(level_at(ground, x) - y, 6)
 
     def sketch(self) -> list[Shape]:
         try:
-            lowered = ground_line(self.document.sheet.regions) - (0, self.depth())
+            lowered = ground_line(self.document.section.regions) - (0, self.depth())
         except (InputError, IndexError):
             return []
         return [Lines([lowered], Stroke(self.colour, 1.0, dashed=True))]

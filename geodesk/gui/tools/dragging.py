@@ -8,7 +8,7 @@ from geodesk.gui.edits import attempt, found_again
 from geodesk.gui.kind import is_vertex
 from geodesk.gui.tools.snapping import Linework, Pointer, Snap
 from geodesk.model.errors import InputError
-from geodesk.model.paths import Address, value_at
+from geodesk.model.paths import Address, exists, value_at
 from geodesk.model.project import Sheet
 from geodesk.model.quantities import Point, Points
 from geodesk.model.text import _
@@ -23,7 +23,8 @@ class Drag:
         self._is_relative = is_far or len(handles) > 1
         self._document, self._handles, self.anchor = document, handles, anchor
         self._start, self._chains = document.settled_sheet, document.grips.chains
-        self._move_to = document.kind.mover(self._start, list(handles))
+        is_input = all(exists(self._start, address) for address in handles)
+        self._move_to = document.kind.mover(self._start if is_input else document.pinned_sheet, list(handles))
         moving = {address: point for address, point in handles.items() if is_vertex(self._start, address)}
         groups = {address[0] for address in moving}
         self._linework = Linework(
@@ -36,6 +37,8 @@ class Drag:
         self.fault = ""
 
     def follow(self, pointer: Pointer, pressed_at: Point) -> Snap:
+        if not self._document.kind.handles_snap:
+            pointer = pointer._replace(snaps=frozenset())
         if self._is_relative:
             x, y = (
                 a + now - then for a, now, then in zip(self.anchor, pointer.point, pressed_at, strict=True)

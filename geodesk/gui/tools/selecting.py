@@ -175,8 +175,16 @@ class SelectTool(Tool):
         self._press = self._hovered = None
         self.document.preview(None)
 
+    def advice(self) -> Text:
+        return self.document.kind.hint or self.hint
+
     def readout(self) -> str:
-        return self._press.drag.fault if self._press and self._press.drag else ""
+        if self._press and self._press.drag and self._press.drag.fault:
+            return self._press.drag.fault
+        held = list(self._press.grabbed) if self._press else [self._hovered]
+        if len(held) != 1 or held[0] not in self.document.grips.handles or held[0] is None:
+            return ""
+        return self.document.kind.handle_words(self.document.sheet, held[0])
 
     def overlay(self) -> list[Shape]:
         (chains, handles), selections = self.document.grips, self._drawn(self.document.selections)

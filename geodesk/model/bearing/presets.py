@@ -47,7 +47,7 @@ PRESETS = {
     "SP": Preset(Text("SP: single pendulum"), SP),
     "rigid": Preset(RigidDouble.label, RIGID),
     "articulated": Preset(ArticulatedDouble.label, ARTICULATED),
-    "EX1": Preset(Text("EX1: adaptive with a ring, linear mode (patented)"), EX1),
-    "EX2": Preset(Text("EX2: adaptive, threshold mode (patented)"), EX2),
+    "EX1": Preset(Text("EX1: adaptive with a ring (patented)"), EX1),
+    "EX2": Preset(Text("EX2: adaptive, no ring (patented)"), EX2),
     "TP": Preset(Text("TP: triple pendulum"), TP),
 }

@@ -4,12 +4,13 @@ import math
 from collections.abc import Iterator
 from typing import Annotated
 
+from geodesk.model.backdrop import Backdrop
 from geodesk.model.bearing.analyses import BearingAnalysis
 from geodesk.model.bearing.devices import Device
 from geodesk.model.bearing.motions import GRAVITY, STRONGEST_PEAK, Accelerogram, Motion
 from geodesk.model.fields import Name, Record, Spec
 from geodesk.model.paths import Address
-from geodesk.model.quantities import ACCELERATION, FRACTION, LOAD, TIME
+from geodesk.model.quantities import ACCELERATION, FRACTION, MEMBER_FORCE, TIME
 from geodesk.model.text import Text
 
 MOST_RECORDS = 30
@@ -20,7 +21,7 @@ _MAXIMUM_OVER_DESIGN = 1.5
 class Bearing(Record, frozen=True, kw_only=True, tag_field="kind", tag="bearing"):
     label = Text("Pendulum bearing")
     name: Name
-    weight: Annotated[float, Spec(Text("Weight carried"), LOAD, "W", at_least=0.001)]
+    weight: Annotated[float, Spec(Text("Weight carried"), MEMBER_FORCE, "W", at_least=0.001)]
     isolation_period: Annotated[
         float,
         Spec(
@@ -74,6 +75,7 @@ class Bearing(Record, frozen=True, kw_only=True, tag_field="kind", tag="bearing"
     device: Annotated[Device, Spec(Text("Type"))]
     records: Annotated[tuple[Motion, ...], Spec(Text("Records"))] = ()
     analyses: Annotated[tuple[BearingAnalysis, ...], Spec(Text("Analyses"))] = ()
+    backdrop: Annotated[Backdrop | None, Spec(Text("Scanned drawing"))] = None
 
     @property
     def strongest_pga(self) -> float:

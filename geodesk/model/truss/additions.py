@@ -8,8 +8,9 @@ from msgspec.structs import replace
 
 from geodesk.model.paths import appended
 from geodesk.model.quantities import Point, Points
-from geodesk.model.text import Text
-from geodesk.model.truss.analyses import NodeAnalysis, NodeCracking
+from geodesk.model.text import Text, _
+from geodesk.model.truss.analyses import NodeAnalysis, NodeCracking, NodeDetailing, NodeStrength
+from geodesk.model.truss.end_templates import CONCRETE
 from geodesk.model.truss.materials import SteelValues
 from geodesk.model.truss.parts import (
     BarRow,
@@ -24,6 +25,21 @@ from geodesk.model.truss.parts import (
     Ties,
 )
 from geodesk.model.truss.sheet import TrussNode
+
+
+def new_node(name: str) -> TrussNode:
+    """A plain block of concrete to draw in."""
+    analyses = (
+        NodeStrength(name=_("Strength")),
+        NodeCracking(name=_("Transfer"), stage="transfer"),
+        NodeDetailing(name=_("Detailing")),
+    )
+    outline = ((0.0, 0.0), (1.2, 0.0), (1.2, 0.8), (0.0, 0.8))
+    return with_combination(
+        TrussNode(
+            name=name, node_type="support", width=0.25, concrete=CONCRETE, outline=outline, analyses=analyses
+        )
+    )
 
 
 def with_outline(sheet: TrussNode, points: Points) -> TrussNode:

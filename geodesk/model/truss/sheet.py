@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import Annotated, Literal
 
+from geodesk.model.backdrop import Backdrop
 from geodesk.model.fields import Name, Record, Spec
 from geodesk.model.paths import Address
 from geodesk.model.quantities import SIZE, Amount, Points
@@ -24,6 +25,7 @@ from geodesk.model.truss.parts import (
 
 LARGEST_NODE = 6.0  # m
 STRAIGHT_PARTS = ("members", "tendons", "bars", "stirrups", "meshes")
+DRAWN_PARTS = (*STRAIGHT_PARTS, "edge_bars", "ties")
 _MOST = {"outline": 200, "members": 12, "tendons": 30, "bars": 60, "stirrups": 20, "meshes": 20}
 _MOST |= {"edge_bars": 60, "ties": 60, "combinations": 100}
 
@@ -74,6 +76,7 @@ class TrussNode(Record, frozen=True, kw_only=True, tag_field="kind", tag="truss_
     ties: Annotated[tuple[Ties, ...], Spec(Text("Ties at kinks"))] = ()
     combinations: Annotated[tuple[Combination, ...], Spec(Text("Load combinations"))] = ()
     analyses: Annotated[tuple[NodeAnalysis, ...], Spec(Text("Analyses"))] = ()
+    backdrop: Annotated[Backdrop | None, Spec(Text("Scanned drawing"))] = None
 
     @property
     def is_end(self) -> bool:

@@ -1,0 +1,1 @@
+"""The editor's part for a node of a concrete truss."""

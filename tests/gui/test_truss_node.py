@@ -1,0 +1,144 @@
+import pytest
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QApplication
+from pytest import approx
+
+import geodesk
+from geodesk.exchange.resources import EXAMPLES
+from geodesk.gui.live import Freshness
+from geodesk.model.truss.templates import TEMPLATES
+from tests.support.nodes import A
+
+
+@pytest.fixture
+def node(empty):
+    empty.document.open(geodesk.load(EXAMPLES / "truss-support-node.geodesk"), None)
+    empty.settle()
+    return empty
+
+
+def found(user, key):
+    user.settle()
+    return user.window.live.result()[0][key]
+
+
+def test_a_bar_shortened_with_the_mouse_loses_capacity_during_the_drag(node):
+    x, y = A.bars[0].start
+    assert found(node, "anchorage_capacity") == approx(979.2, abs=0.05)
+    node.press((x, y))
+    node.move((x + 0.2, y))
+    node.wait_until(lambda: node.window.live.result()[1] is Freshness.PROVISIONAL)
+    assert node.window.live.result()[0]["anchorage_capacity"] < 960
+    node.release((x + 0.2, y))
+    assert found(node, "anchorage_capacity") < 960
+    node.key("Ctrl+Z")
+    assert node.section == A
+
+
+def test_a_tendon_row_and_the_bearing_are_dragged_whole(node):
+    level = A.tendons[1].start[1]
+    node.drag((0.9, level), (0.93, level + 0.03))
+    assert node.section.tendons[1].start == approx((A.tendons[1].start[0], level + 0.03), abs=0.006)
+    foot = found(node, "anchorage_line")[0][0]
+    x, y = node.document.grips.handles["bearing",]
+    node.drag((x, y), (x + 0.05, y))
+    assert found(node, "anchorage_line")[0][0] == approx(foot + 0.05, abs=0.011)
+
+
+def test_the_failure_line_is_dragged_and_given_back_to_the_drawing(node):
+    x, y = node.document.grips.handles["analyses", 0, "failure_line", 1]
+    node.drag((x, y), (x - 0.06, y + 0.2))
+    assert node.section.analyses[0].failure_line[1] == approx((x - 0.06, y + 0.2), abs=0.02)
+    assert found(node, "anchorage_capacity") < 960
+    node.click_widget(node.editor("own_line").box)
+    assert node.section == A
+
+
+def test_the_section_of_the_stress_diagram_is_dragged_and_cleared(node):
+    node.pick(("analyses", 1))
+    x, y = node.document.grips.handles["analyses", 1, "section_x"]
+    node.drag((x, y + 0.2), (0.7, y + 0.2))
+    node.settle()
+    assert node.window.live.result()[0].detail.section_x == approx(0.7, abs=0.011)
+    node.type_in("section_x", "")
+    assert node.section == A
+
+
+def test_a_second_combination_governs_and_is_named(node):
+    node.button("Add combination")
+    node.type_in(0, "1100")
+    assert node.section.combinations[1].force_in(A.members[0]) == 1100
+    node.settle()
+    assert "Combination 1" in node.window.results.basis.text()
+    node.pick(("members", 0))
+    assert [node.editor(at).boxes[0].text() for at in (0, 1)] == ["980", "1100"]
+
+
+def test_measured_bond_is_pasted_typed_and_refused(node):
+    node.pick(("analyses", 1))
+    before, table = found(node, "zones"), node.editor("measured_bond")
+    QGuiApplication.clipboard().setText("0\t0\t0\t4000\r\n100\t400,5\t20\t0\r\n")
+    node.click_widget(table.paste)
+    assert [(p.distance, p.bond) for p in node.section.analyses[1].measured_bond] == [(0, 0), (0.1, 400.5)]
+    assert found(node, "zones") != before
+    for column, text in enumerate(("200", "300", "55", "-900")):
+        node.click_cell(table.table, 2, column)
+        node.enter(text)
+        QApplication.processEvents()
+    node.wait_until(lambda: len(node.section.analyses[1].measured_bond) == 3)
+    QGuiApplication.clipboard().setText("1\t2")
+    node.click_widget(table.paste)
+    assert "four numbers" in node.window.properties.error.text()
+
+
+def test_steel_outside_the_concrete_is_pointed_at(node):
+    node.drag(A.bars[0].start, (-0.12, 0.4))
+    node.settle()
+    assert node.verdict[0] == "No answer"
+    assert node.window.live.result()[0].failure.place[0] < 0
+
+
+def test_mirroring_and_the_codes_own_anchorage_rule_change_no_result(node):
+    node.button("Mirror")
+    assert node.canvas.seen.left < -1.2
+    node.button("Add steel values")
+    node.choose("grade", "A-III")
+    node.choose("compression_anchorage", "Anchorage rule")
+    assert found(node, "anchorage_capacity") == approx(979.2, abs=0.05)
+    node.type_in("factor", "1.5")
+    assert found(node, "anchorage_capacity") < 970
+
+
+def test_a_node_is_drawn_from_nothing(empty):
+    user = empty
+    user.menu("Sheet", "Add a truss node")
+    for key, *points in (
+        ("M", "150, 150", "1500, 150"),
+        ("M", "150, 150", "1500, 800"),
+        ("B", "40, 0", "300, 0"),
+        ("P", "0, 120", "1500, 120"),
+        ("S", "100, 400", "1100, 400"),
+    ):
+        user.canvas.setFocus()
+        user.key(key)
+        user.enter(*points)
+    user.pick(("combinations", 0))
+    user.type_in("reaction", "100")
+    user.type_in(0, "200")
+    assert found(user, "anchorage_capacity") > 0
+    user.button("Add analysis")
+    user.choose_from_menu("Cracking")
+    assert found(user, "principal_tension") > 0
+
+
+def test_every_object_of_every_template_has_a_form_and_can_be_copied(empty):
+    user = empty
+    for template in TEMPLATES:
+        user.document.open(geodesk.Project(sheets=(start := template().sheet(),)), None)
+        for address in list(user.window.objects.tree.rows):
+            user.document.select(address)
+            assert user.window.properties.editors, address
+        user.canvas.setFocus()
+        for keys in ("Ctrl+A", "Ctrl+C", "Ctrl+V"):
+            user.key(keys)
+        assert (user.message, len(user.section.members)) == ("", 2 * len(start.members))
