@@ -75,7 +75,8 @@ class Document(QObject):
     @property
     def section(self) -> Section:
         """The sheet, for a section's own tools and commands."""
-        assert isinstance(sheet := self.sheet, Section)
+        sheet = self.sheet
+        assert isinstance(sheet, Section)
         return sheet
 
     @property

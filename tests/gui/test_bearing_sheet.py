@@ -33,7 +33,7 @@ def add_analysis(user, kind):
 
 
 def loop_on_screen(user):
-    return [curve.yData.max() for curve in user.window.details.plots.views[0].item.curves]
+    return [curve.yData.tolist() for curve in user.window.details.plots.views[0].item.curves]
 
 
 def labels(user):
@@ -171,6 +171,7 @@ def test_a_long_sizing_shows_its_progress_yields_to_a_drag_and_can_be_stopped(em
     user.wait_until(lambda: user.window.live.result()[1] is Freshness.PROVISIONAL)
     user.release((x - 0.04, y))
     user.wait_until(lambda: user.window.live.final(0, 1) and progress.isVisible())
+    QTest.qWait(50)  # for the panel to make room for it
     user.click_widget(progress.button)
     assert "stopped" in str(user.window.live.final(0, 2).failure.message)
 

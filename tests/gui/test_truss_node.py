@@ -1,9 +1,11 @@
 import pytest
+from PySide6.QtCore import QPoint
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QApplication
 from pytest import approx
 
 import geodesk
+from geodesk.gui.widgets import scroll_to
 from geodesk.exchange.resources import EXAMPLES
 from geodesk.gui.live import Freshness
 from geodesk.model.truss.templates import TEMPLATES
@@ -37,8 +39,8 @@ def test_a_bar_shortened_with_the_mouse_loses_capacity_during_the_drag(node):
 
 def test_a_tendon_row_and_the_bearing_are_dragged_whole(node):
     level = A.tendons[1].start[1]
-    node.drag((0.9, level), (0.93, level + 0.03))
-    assert node.section.tendons[1].start == approx((A.tendons[1].start[0], level + 0.03), abs=0.006)
+    node.drag((0.9, level), (0.94, level + 0.04))
+    assert node.section.tendons[1].start == approx((A.tendons[1].start[0], level + 0.04), abs=0.006)
     foot = found(node, "anchorage_line")[0][0]
     x, y = node.document.grips.handles["bearing",]
     node.drag((x, y), (x + 0.05, y))
@@ -50,7 +52,7 @@ def test_the_failure_line_is_dragged_and_given_back_to_the_drawing(node):
     node.drag((x, y), (x - 0.06, y + 0.2))
     assert node.section.analyses[0].failure_line[1] == approx((x - 0.06, y + 0.2), abs=0.02)
     assert found(node, "anchorage_capacity") < 960
-    node.click_widget(node.editor("own_line").box)
+    node.click_widget(node.editor("own_line").box, QPoint(6, 8))
     assert node.section == A
 
 
@@ -100,11 +102,12 @@ def test_steel_outside_the_concrete_is_pointed_at(node):
 
 def test_mirroring_and_the_codes_own_anchorage_rule_change_no_result(node):
     node.button("Mirror")
-    assert node.canvas.seen.left < -1.2
+    assert (node.section.bearing.from_x, node.section.bearing.to_x) == (0.9, 1.16)
     node.button("Add steel values")
     node.choose("grade", "A-III")
     node.choose("compression_anchorage", "Anchorage rule")
     assert found(node, "anchorage_capacity") == approx(979.2, abs=0.05)
+    scroll_to(node.editor("factor"))
     node.type_in("factor", "1.5")
     assert found(node, "anchorage_capacity") < 970
 

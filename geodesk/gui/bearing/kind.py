@@ -47,7 +47,7 @@ class BearingKind(SheetKind[Bearing]):
         "Drag a handle to change a radius, a rim or the slider. Click the bearing to type its values."
     )
     handles_snap = False  # a pixel of a surface's rise is already a large step of its radius
-    shows_plots, has_close_up = True, False
+    shows_plots, shows_legend, has_close_up = True, False, False
     commands = (
         Command(Text("&Import a record…"), records.ask_for_record, is_listed=True, needs_window=True),
         Command(Text("Add the s&ynthetic record…"), records.offer_synthetic, "waveform", needs_window=True),

@@ -110,7 +110,7 @@ class _LoadTool(GroundTool):
         if len(self.trail()) < self.fewest_points:
             return []
         return list(
-            ActionDrawing(replace(self.document.sheet, loads=(self.load(),), seismic=None)).load_shapes()
+            ActionDrawing(replace(self.document.section, loads=(self.load(),), seismic=None)).load_shapes()
         )
 
 

@@ -40,7 +40,10 @@ def _add_steel_values(document: Document) -> None:
 
 
 def _mirror(document: Document) -> None:
-    if attempt(document, _("Mirror"), edits.mirrored):
+    def in_place(sheet: TrussNode) -> TrussNode:
+        return edits.mirrored(sheet, (min(sheet.outline)[0] + max(sheet.outline)[0]) / 2)
+
+    if attempt(document, _("Mirror"), in_place):
         document.fit_wanted.emit()
 
 
@@ -81,7 +84,7 @@ class TrussKind(SheetKind[TrussNode]):
         for group, addresses in groups.items():
             for address in addresses:
                 stroke = STEEL_STROKES.get(str(address[0]))
-                yield Entry(address, self.name_of(sheet, address), group, stroke and Fill(stroke.colour))
+                yield Entry(address, self.name_of(sheet, address), group, Fill(stroke.colour) if stroke else None)
 
     def name_of(self, sheet: TrussNode, address: Address) -> str:
         return _("Outline") if address == ("outline",) else super().name_of(sheet, address)

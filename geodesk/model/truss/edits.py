@@ -35,20 +35,24 @@ def with_force(sheet: TrussNode, combination: int, member: int, force: float | N
     return replaced(sheet, ("combinations", combination, "forces"), given)
 
 
-def mirrored(sheet: TrussNode) -> TrussNode:
-    """The node of the other hand: every x becomes −x."""
-    sheet = _reflected(sheet, lambda point: (0.0 - point[0], point[1]))
+def mirrored(sheet: TrussNode, about: float = 0.0) -> TrussNode:
+    """The node of the other hand, turned over about the upright at this x."""
+
+    def image(x: float) -> float:
+        return round(2 * about - x, 12) if about else 0.0 - x
+
+    sheet = _reflected(sheet, lambda point: (image(point[0]), point[1]))
     if bearing := sheet.bearing:
-        reaction = None if bearing.reaction_x is None else -bearing.reaction_x
-        bearing = replace(bearing, from_x=-bearing.to_x, to_x=-bearing.from_x, reaction_x=reaction)
-    return replace(sheet, bearing=bearing, analyses=tuple(map(_mirrored_analysis, sheet.analyses)))
+        reaction = None if bearing.reaction_x is None else image(bearing.reaction_x)
+        bearing = replace(bearing, from_x=image(bearing.to_x), to_x=image(bearing.from_x), reaction_x=reaction)
+    return replace(sheet, bearing=bearing, analyses=tuple(_mirrored_analysis(a, image) for a in sheet.analyses))
 
 
-def _mirrored_analysis(analysis: NodeAnalysis) -> NodeAnalysis:
+def _mirrored_analysis(analysis: NodeAnalysis, image: Callable[[float], float]) -> NodeAnalysis:
     if isinstance(analysis, NodeStrength) and analysis.failure_line:
-        return replace(analysis, failure_line=tuple((-x, y) for x, y in analysis.failure_line))
+        return replace(analysis, failure_line=tuple((image(x), y) for x, y in analysis.failure_line))
     if isinstance(analysis, NodeCracking) and analysis.section_x is not None:
-        return replace(analysis, section_x=-analysis.section_x)
+        return replace(analysis, section_x=image(analysis.section_x))
     return analysis
 
 
