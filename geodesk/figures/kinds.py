@@ -27,13 +27,14 @@ class Presentation:
     inputs: Callable[[Any], Iterable[Block]]
     length: Quantity  # of its rulers and typed coordinates
     analysis_inputs: Callable[[Any], Iterable[Block]] = lambda _analysis: ()  # beyond its settings
+    tallest: float = 330.0  # points that a drawing may take on a page
 
 
 _PRESENTATIONS: dict[type[Sheet], Presentation] = {
     Section: Presentation(section_figure, section_dimensions, section_inputs, LENGTH),
     # These two carry their dimensions on the canvas too.
     TrussNode: Presentation(
-        lambda s, _shown: node_figure(s), lambda _s: (), node_inputs, SIZE, analysis_tables
+        lambda s, _shown: node_figure(s), lambda _s: (), node_inputs, SIZE, analysis_tables, tallest=440
     ),
     Bearing: Presentation(lambda s, _shown: bearing_figure(s), lambda _s: (), bearing_inputs, LENGTH),
 }

@@ -23,7 +23,6 @@ from geodesk.report.tables import TableLayout, labelled_values
 
 _BODY = Lettering(8.5)
 _NOTE = Lettering(7.5, colour=style.FAINT)
-_TALLEST_DRAWING = 330.0
 
 
 def title_of(project: Project) -> str:
@@ -47,7 +46,8 @@ def report_bands(
             yield from kept_together(_verdict(result, width))
             if not result.failure:
                 figure = page_figure(sheet, analysis, result, shown)
-                yield drawing_band(figure, presentation_of(sheet).length, width, _TALLEST_DRAWING)
+                presentation = presentation_of(sheet)
+                yield drawing_band(figure, presentation.length, width, presentation.tallest)
             yield from _analysis(sheet, analysis, result, width)
 
 
@@ -90,7 +90,7 @@ def _title_block(project: Project, width: float) -> Iterator[Band]:
 
 def _inputs(sheet: Sheet, width: float) -> Iterator[Band]:
     drawing, presentation = dimensioned_figure(sheet), presentation_of(sheet)
-    yield drawing_band(drawing, presentation.length, width, _TALLEST_DRAWING)
+    yield drawing_band(drawing, presentation.length, width, presentation.tallest)
     if drawing.legend:
         yield from _table(drawing.legend.table, width, drawing.legend.swatches)
     yield from _blocks(presentation.inputs(sheet), width)

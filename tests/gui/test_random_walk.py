@@ -40,12 +40,13 @@ def test_a_random_walk_breaks_nothing(empty, seed, tmp_path, capsys):
     assert user.document.project == start
 
 
+@pytest.mark.parametrize("seed", [0])
 @pytest.mark.parametrize(
     ("sheet", "tools", "stride"),
     [(A, "OMBPRSGHK", 0.02), (sheet_of(EX1), "V", 0.005)],
     ids=["node", "bearing"],
 )
-def test_a_random_walk_breaks_no_other_kind_of_sheet(empty, sheet, tools, stride, tmp_path, seed=0):
+def test_a_random_walk_breaks_no_other_kind_of_sheet(empty, sheet, tools, stride, tmp_path, seed):
     user, start = empty, geodesk.Project(sheets=(sheet,))
     user.document.open(start, None)
     user.settle()

@@ -5,9 +5,9 @@ from PySide6.QtWidgets import QApplication
 from pytest import approx
 
 import geodesk
-from geodesk.gui.widgets import scroll_to
 from geodesk.exchange.resources import EXAMPLES
 from geodesk.gui.live import Freshness
+from geodesk.gui.widgets import scroll_to
 from geodesk.model.truss.templates import TEMPLATES
 from tests.support.nodes import A
 

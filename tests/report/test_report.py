@@ -9,9 +9,12 @@ import geodesk
 from geodesk.exchange.resources import FIRST_EXAMPLE
 from geodesk.figures import style
 from geodesk.figures.section import section_figure
+from geodesk.model.bearing.presets import EX1
 from geodesk.model.edits import empty_project, with_value
 from geodesk.report.export import write_pdf, write_png
 from geodesk.report.tables import TableLayout
+from tests.support.bearings import sheet_of
+from tests.support.nodes import A, edited
 from tests.support.sheets import loaded_section
 from tests.support.slopes import project_of, random_section, solved, transformed, uniform
 
@@ -128,3 +131,26 @@ def test_the_picture_shows_soil_pond_and_circle(tmp_path):
     assert {
         QColor(c).rgb() for c in (style.soil_fill(0).colour, style.POND.colour, style.CRITICAL)
     } <= colours
+
+
+def test_a_nodes_report_holds_its_inputs_working_and_unconfirmed_values(pages_of):
+    bond = geodesk.BondPoint(distance=0.123, bond=400.5, force=20, gradient=0)
+    sheet = edited(A, "analyses", 1, measured_bond=(replace(bond, distance=0.0), bond))
+    project = geodesk.Project(sheets=(sheet,))
+    text = text_of(pages_of(project))
+    for expected in ("Class B40", "Lower chord 980.00", "123 400.5 20 0", "Unconfirmed", "For the engineer"):
+        assert expected in text
+    for result in geodesk.run(project).sheets[0].analyses:
+        assert all(" ".join(step.working.split()) in text for step in result.steps)
+
+
+def test_a_bearings_report_shows_it_displaced_and_says_what_is_synthetic_and_patented(pages_of):
+    text = text_of(pages_of(geodesk.Project(sheets=(sheet_of(EX1),))))
+    for expected in (
+        "Travel to the ring 0.13 m",
+        "Synthetic record",
+        "patented",
+        "u = 0.197 m",
+        "Hysteresis",
+    ):
+        assert expected in text

@@ -8,11 +8,13 @@ from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from geodesk.figures import style
-from geodesk.gui.theme import themed
+from geodesk.gui.theme import is_dark, themed
 from geodesk.gui.widgets import plain_label, restyle
 from geodesk.model.result import Plot
 from geodesk.model.text import Words
 from geodesk.report.plots import curve_stroke, shown_values
+
+_LONG_CURVE = 500
 
 
 def _escaped(words: Words) -> str:
@@ -32,6 +34,7 @@ class PlotView(QWidget):
 
     def __init__(self, marks_points: bool = False) -> None:
         super().__init__()
+        self._frame: object = None
         self._symbol = "o" if marks_points else None
         self._key, self._axes = plain_label(), _Axes(enableMenu=False)
         self._key.setTextFormat(Qt.TextFormat.RichText)
@@ -51,6 +54,16 @@ class PlotView(QWidget):
         column.addWidget(self._axes, 1)
 
     def show_plot(self, plot: Plot) -> None:
+        """A drag changes only the numbers, so the axes and the curves are kept where they can be."""
+        frame = str(plot.title), plot.x.title, plot.y.title, [str(c.label) for c in plot.curves], is_dark()
+        if frame != self._frame:
+            self._frame = frame
+            self._draw(plot)
+            return
+        for item, curve in zip(self.item.curves, plot.curves, strict=True):
+            item.setData(shown_values(plot.x, curve.x), shown_values(plot.y, curve.y))
+
+    def _draw(self, plot: Plot) -> None:
         self._axes.setBackground(themed(style.PAPER))
         self.item.clear()
         for side, column in (("bottom", plot.x), ("left", plot.y)):
@@ -62,10 +75,11 @@ class PlotView(QWidget):
         for index, curve in enumerate(plot.curves):
             stroke = curve_stroke(index)
             colour = themed(stroke.colour)
+            width = 1.5 if len(curve.x) < _LONG_CURVE else 1  # Qt strokes a wider line many times slower
             self.item.plot(
                 shown_values(plot.x, curve.x),
                 shown_values(plot.y, curve.y),
-                pen=pg.mkPen(colour, width=1.5, dash=[4, 2] if stroke.dashed else None),
+                pen=pg.mkPen(colour, width=width, dash=[4, 2] if stroke.dashed else None),
                 antialias=True,
                 connect="finite",
                 symbol=self._symbol,

@@ -84,7 +84,9 @@ class TrussKind(SheetKind[TrussNode]):
         for group, addresses in groups.items():
             for address in addresses:
                 stroke = STEEL_STROKES.get(str(address[0]))
-                yield Entry(address, self.name_of(sheet, address), group, Fill(stroke.colour) if stroke else None)
+                yield Entry(
+                    address, self.name_of(sheet, address), group, Fill(stroke.colour) if stroke else None
+                )
 
     def name_of(self, sheet: TrussNode, address: Address) -> str:
         return _("Outline") if address == ("outline",) else super().name_of(sheet, address)

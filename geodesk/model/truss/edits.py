@@ -44,8 +44,12 @@ def mirrored(sheet: TrussNode, about: float = 0.0) -> TrussNode:
     sheet = _reflected(sheet, lambda point: (image(point[0]), point[1]))
     if bearing := sheet.bearing:
         reaction = None if bearing.reaction_x is None else image(bearing.reaction_x)
-        bearing = replace(bearing, from_x=image(bearing.to_x), to_x=image(bearing.from_x), reaction_x=reaction)
-    return replace(sheet, bearing=bearing, analyses=tuple(_mirrored_analysis(a, image) for a in sheet.analyses))
+        bearing = replace(
+            bearing, from_x=image(bearing.to_x), to_x=image(bearing.from_x), reaction_x=reaction
+        )
+    return replace(
+        sheet, bearing=bearing, analyses=tuple(_mirrored_analysis(a, image) for a in sheet.analyses)
+    )
 
 
 def _mirrored_analysis(analysis: NodeAnalysis, image: Callable[[float], float]) -> NodeAnalysis:
