@@ -159,7 +159,7 @@ def test_a_long_sizing_shows_its_progress_yields_to_a_drag_and_can_be_stopped(em
         while not threading.Event().wait(0.005):
             effort.stop_if_cancelled()
 
-    user = opened(empty, sheet_of(EX1, noise(1)))
+    user = opened(empty, sheet_of(EX1, noise(1), design_pga=0.5))
     monkeypatch.setattr(tuning, "search", endless)
     add_analysis(user, "Sizing of an adaptive bearing")
     progress = user.window.results.progress
@@ -170,7 +170,7 @@ def test_a_long_sizing_shows_its_progress_yields_to_a_drag_and_can_be_stopped(em
     user.move((x - 0.04, y))
     user.wait_until(lambda: user.window.live.result()[1] is Freshness.PROVISIONAL)
     user.release((x - 0.04, y))
-    user.wait_until(lambda: user.window.live.final(0, 1) and progress.isVisible())
+    user.wait_until(lambda: user.window.live.final(0, 1) is not None and progress.isVisible())
     QTest.qWait(50)  # for the panel to make room for it
     user.click_widget(progress.button)
     assert "stopped" in str(user.window.live.final(0, 2).failure.message)

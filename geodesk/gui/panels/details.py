@@ -40,12 +40,9 @@ class _Plots(QWidget):
         self._grid.setContentsMargins(0, 0, 0, 0)
         self._grid.setSpacing(3)
         self.views: list[PlotView] = []
-        self._shown: tuple[Plot, ...] = ()
 
     def show_plots(self, plots: tuple[Plot, ...]) -> None:
-        if plots is self._shown:
-            return
-        self._shown, across = plots, _PLOTS_ACROSS + (len(plots) in (4, 5))  # so that four are seen at once
+        across = _PLOTS_ACROSS + (len(plots) in (4, 5))  # so that four are seen at once
         while len(self.views) < len(plots):
             self.views.append(PlotView())
             self.views[-1].setMinimumHeight(185)
@@ -74,7 +71,10 @@ class _CloseUp(QWidget):
 
 
 class DetailsPanel(QWidget):
-    """Shows the full solve only, and greys it while a drag or a new solve is under way."""
+    """Shows the full solve only, and greys it while a drag or a new solve is under way.
+
+    The plots of a sheet that `shows_plots` follow the drag instead.
+    """
 
     def __init__(self, document: Document, live: LiveResults, inspector: Inspector) -> None:
         super().__init__()
@@ -136,13 +136,13 @@ class DetailsPanel(QWidget):
         if not self.isVisible():
             return
         result, freshness = self._live.result()
-        if result is None or freshness is Freshness.FINAL:
+        is_plotted = self._wanted == _("Plots") and self._document.kind.shows_plots
+        follows_drag = is_plotted and freshness is Freshness.PROVISIONAL
+        if result is None or freshness is Freshness.FINAL or follows_drag:
             self._result = result
         self._list_pages()
         title = self._wanted if self._wanted in self._pages else next(iter(self._pages))
         is_comparing = title == _("All sheets")
-        is_plotted = title == _("Plots") and self._document.kind.shows_plots
-        follows_drag = is_plotted and freshness is Freshness.PROVISIONAL
         self._stack.setEnabled(is_comparing or follows_drag or result is None or freshness is Freshness.FINAL)
         self.tabs.blockSignals(True)
         self.tabs.setCurrentIndex(list(self._pages).index(title))
@@ -151,12 +151,9 @@ class DetailsPanel(QWidget):
         is_same = self._filled[:1] == state[:1] and all(
             a is b for a, b in zip(state[1:], self._filled[1:], strict=True)
         )
-        if not self._document.draft and not follows_drag and (is_comparing or not is_same):
+        if (follows_drag or not self._document.draft) and (is_comparing or not is_same):
             self._filled = state
             self._stack.setCurrentWidget(self._pages[title]())
-        if follows_drag and result:
-            self.plots.show_plots(result.plots)
-            self._filled = ()
         self._live.cover_all_sheets(is_comparing)
 
     def _list_pages(self) -> None:
