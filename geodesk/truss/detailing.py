@@ -118,14 +118,14 @@ def _breach(rule: Rule) -> Text:
 
 
 def _table(rules: Sequence[Rule]) -> Table:
-    headings = (Text("Clause"), Text("Level"), Text("Rule"), Text("Found"), Text("Limit"), Text("Outcome"))
+    headings = (Text("Clause"), Text("Outcome"), Text("Level"), Text("Rule"), Text("Found"), Text("Limit"))
     rows: list[Sequence[Cell]] = [
         (
             r.clause,
+            r.outcome.value,
             Text("must") if r.is_binding else Text("should"),
             r.statement,
             *_figures(r),
-            r.outcome.value,
         )
         for r in rules
     ]

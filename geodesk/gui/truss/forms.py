@@ -63,5 +63,7 @@ def _further_rows(sheet: TrussNode, owner: Address) -> Iterator[Row]:
 @functools.lru_cache(maxsize=256)  # a form keeps its widgets as long as its fields are the same ones
 def _force(name: str) -> Field:
     field = fields_of(MemberForce)["force"]
-    spec = replace(field.spec, label=Text("{name}:", name=one_line(name)), unset=Text("not given"))
+    spec = replace(
+        field.spec, label=Text("Force: {name}", name=one_line(name)), symbol="", unset=Text("not given")
+    )
     return replace(field, spec=spec, optional=True)

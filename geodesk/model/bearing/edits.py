@@ -24,7 +24,7 @@ def new_bearing(name: str, device: Device = SP) -> Bearing:
         design_pga=4.0,
         device=device,
         records=(Synthetic(name=_("Built-in")),),
-        analyses=(History(name=str(History.label)), Properties(name=str(Properties.label))),
+        analyses=(History(name=_("History")), Properties(name=_("Loop"))),
     )
 
 

@@ -31,7 +31,7 @@ def new_node(name: str) -> TrussNode:
     """A plain block of concrete to draw in."""
     analyses = (
         NodeStrength(name=_("Strength")),
-        NodeCracking(name=_("Transfer"), stage="transfer"),
+        NodeCracking(name=_("At transfer"), stage="transfer"),
         NodeDetailing(name=_("Detailing")),
     )
     outline = ((0.0, 0.0), (1.2, 0.0), (1.2, 0.8), (0.0, 0.8))

@@ -182,8 +182,8 @@ def _end_block(
             ),
         ),
         analyses=(
-            NodeCracking(name=_("Cracking at transfer"), stage="transfer"),
-            NodeCracking(name=_("Cracking in service"), stage="service"),
+            NodeCracking(name=_("At transfer"), stage="transfer"),
+            NodeCracking(name=_("In service"), stage="service"),
             NodeDetailing(name=_("Detailing")),
         ),
     )
