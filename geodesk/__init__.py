@@ -24,11 +24,11 @@ from geodesk.model.truss.parts import (
     Member,
     MemberForce,
     Meshes,
+    NodeBearing,
     Stirrups,
     TendonRow,
     Ties,
 )
-from geodesk.model.truss.parts import Bearing as NodeBearing
 from geodesk.model.truss.sheet import TrussNode
 from geodesk.model.version import VERSION as _VERSION
 from geodesk.model.water import (

@@ -47,6 +47,7 @@ class Document(QObject):
     fit_wanted = Signal()  # the drawing has gone elsewhere
     moment_shown = Signal()
     refused = Signal(str)  # why something that the user asked for was not done
+    cautioned = Signal(str)  # what an edit has taken away
     announced = Signal(str)  # what was done, where nothing else shows it
 
     def __init__(self, kinds: Mapping[type[Sheet], SheetKind[Any]]) -> None:

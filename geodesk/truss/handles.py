@@ -16,7 +16,7 @@ from geodesk.model.paths import Address, replaced, value_at
 from geodesk.model.quantities import Point, Points
 from geodesk.model.result import Result
 from geodesk.model.truss.analyses import NodeCracking, NodeStrength
-from geodesk.model.truss.parts import Bearing, Straight, TendonRow
+from geodesk.model.truss.parts import NodeBearing, Straight, TendonRow
 from geodesk.model.truss.sheet import STRAIGHT_PARTS, TrussNode
 from geodesk.model.validation import check_record
 from geodesk.truss.details import CrackingDetail, StrengthDetail
@@ -122,7 +122,7 @@ def _shifted(sheet: TrussNode, part: Straight, middle: Point) -> Straight:
     return replace(part, start=_rounded(ends[0]), end=_rounded(ends[1]))
 
 
-def _bearing_at(bearing: Bearing, centre: float) -> Bearing:
+def _bearing_at(bearing: NodeBearing, centre: float) -> NodeBearing:
     shift = centre - (bearing.from_x + bearing.to_x) / 2
     places = {name: getattr(bearing, name) for name in ("from_x", "to_x", "reaction_x")}
     return replace(bearing, **{name: round(x + shift, 6) for name, x in places.items() if x is not None})

@@ -1,14 +1,16 @@
 import json
 
 import pytest
+from msgspec.structs import replace
 
 import geodesk
 from geodesk.cli.main import main
+from geodesk.exchange.resources import FIRST_EXAMPLE
 from geodesk.model.bearing.presets import EX1
 from tests.support.bearings import sheet_of
 from tests.support.nodes import A
 from tests.support.sheets import loaded_section
-from tests.support.walk import Walk, has_gap
+from tests.support.walk import SEEPAGE_TOOLS, Walk, has_gap
 
 
 @pytest.mark.parametrize("seed", range(2))
@@ -40,6 +42,28 @@ def test_a_random_walk_breaks_nothing(empty, seed, tmp_path, capsys):
     assert user.document.project == start
 
 
+@pytest.mark.parametrize("seed", range(1))
+def test_a_random_walk_over_a_dam_breaks_nothing(empty, seed, tmp_path):
+    dam = geodesk.load(FIRST_EXAMPLE.with_name("zoned-dam.geodesk")).sheets[0]
+    user, start = empty, geodesk.Project(sheets=(replace(dam, water=replace(dam.water, nodes=500)),))
+    user.document.open(start, None)
+    walk = Walk(user, seed)
+    for tool in SEEPAGE_TOOLS:
+        walk.draw_seepage(tool)
+        for _ in range(3):
+            walk.step()
+    user.canvas.setFocus()
+    user.key("V")
+    user.settle()
+    assert user.document.history.index() > 10
+    for index, result in enumerate(geodesk.run(user.document.project).sheets[0].analyses):
+        assert str(user.window.live.final(0, index).verdict) == str(result.verdict)
+    geodesk.save(user.document.project, tmp_path / "walk.geodesk")
+    while user.document.history.canUndo():
+        user.key("Ctrl+Z")
+    assert user.document.project == start
+
+
 @pytest.mark.parametrize("seed", [0])
 @pytest.mark.parametrize(
     ("sheet", "tools", "stride"),
@@ -60,9 +84,8 @@ def test_a_random_walk_breaks_no_other_kind_of_sheet(empty, sheet, tools, stride
 
     geodesk.save(user.document.project, path := tmp_path / "walk.geodesk")
     for index, result in enumerate(geodesk.run(geodesk.load(path)).sheets[0].analyses):
-        assert user.window.live.final(0, index).as_dict() | {"seconds": 0} == result.as_dict() | {
-            "seconds": 0
-        }
+        shown = user.window.live.final(0, index)
+        assert shown.as_dict() == result.as_dict() | {"seconds": shown.seconds}
 
     while user.document.history.canUndo():
         user.key("Ctrl+Z")

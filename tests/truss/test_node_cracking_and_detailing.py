@@ -5,7 +5,7 @@ from pytest import approx
 
 from geodesk.model.errors import NoAnswer
 from geodesk.model.truss.additions import with_combination
-from geodesk.model.truss.parts import Bearing, Meshes, TendonRow
+from geodesk.model.truss.parts import Meshes, NodeBearing, TendonRow
 from geodesk.model.truss.templates import PostTemplate, SupportTemplate
 from tests.support.nodes import A, B, D, edited, loaded, solved, warnings
 
@@ -90,7 +90,7 @@ WEB_TENDON = TendonRow(
         (UPPER, ""),
         (POST, ""),
         (SupportTemplate(height=1).sheet(), "1.3 warning"),
-        (replace(SUPPORT, bearing=Bearing(from_x=0.04, to_x=0.3, reaction_x=0.2)), "1.4 warning"),
+        (replace(SUPPORT, bearing=NodeBearing(from_x=0.04, to_x=0.3, reaction_x=0.2)), "1.4 warning"),
         (replace(SUPPORT, cage="separate"), "6.2 failure"),
         (replace(POST, cage="separate"), ""),
         (replace(SUPPORT, edge_bars=SUPPORT.edge_bars[:1]), "6.2 failure"),

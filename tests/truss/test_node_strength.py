@@ -12,7 +12,7 @@ from geodesk.model.truss.additions import with_bars, with_combination
 from geodesk.model.truss.edits import mirrored, with_force
 from geodesk.model.truss.end_templates import SupportTemplate, along
 from geodesk.model.truss.materials import AnchorageRule, SteelValues
-from geodesk.model.truss.parts import Bearing, Stirrups
+from geodesk.model.truss.parts import NodeBearing, Stirrups
 from geodesk.model.truss.templates import PostTemplate
 from tests.support.nodes import BARS, A, B, C, edited, loaded, solved, warnings, written_out
 
@@ -243,7 +243,7 @@ def test_the_working_shows_its_numbers():
         ),
         (edited(A, "bars", 0, start=(1.3, 0.06)), "does not enter the node", (1.4, 0.06)),
         (edited(A, "stirrups", 0, start=(-0.1, 0.704)), "Stirrup run 1 lies outside", (-0.05, 0.704)),
-        (replace(A, bearing=Bearing(from_x=-0.1, to_x=0.2)), "bearing is off the node", (-0.1, 0)),
+        (replace(A, bearing=NodeBearing(from_x=-0.1, to_x=0.2)), "bearing is off the node", (-0.1, 0)),
         (replace(A, width=0.055), "does not settle in 50 passes", None),
         (with_force(A, 0, 0, None), "gives no force for “Lower chord”", (1.65, 0.17)),
         (replace(A, outline=((0, 0), (1.2, 0.88), (1.2, 0), (0, 0.88))), "crosses itself", None),

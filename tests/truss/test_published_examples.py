@@ -5,7 +5,7 @@ import pytest
 from msgspec.structs import replace
 from pytest import approx
 
-from geodesk.model.truss.parts import Bearing, Combination, Member, MemberForce
+from geodesk.model.truss.parts import Combination, Member, MemberForce, NodeBearing
 from geodesk.truss.field import Field, prestressing
 from geodesk.truss.findings import Findings
 from geodesk.truss.materials import service_concrete
@@ -141,7 +141,9 @@ def test_cracked_chord():
     end = (1, 0.36145 - np.tan(np.radians(23)))
     chord = Member(name="Chord", role="lower_chord", start=(0, 0.36145), end=end, depth=0.12)
     loads = Combination(name="Full", service_reaction=50, forces=(MemberForce(member="Chord", force=349.04),))
-    sheet = replace(STRANDS, members=(chord,), bearing=Bearing(from_x=0.05, to_x=0.25), combinations=(loads,))
+    sheet = replace(
+        STRANDS, members=(chord,), bearing=NodeBearing(from_x=0.05, to_x=0.25), combinations=(loads,)
+    )
     result = solved(sheet, "transfer", stage="service")
     assert result["chord_cracking_force"] == approx(331.32, abs=0.02)
     assert result["cracked_tendon_stress"] == approx(1233.4e3, rel=1e-4)

@@ -14,11 +14,11 @@ from geodesk.model.truss.end_templates import CONCRETE
 from geodesk.model.truss.materials import SteelValues
 from geodesk.model.truss.parts import (
     BarRow,
-    Bearing,
     Combination,
     EdgeBars,
     Member,
     Meshes,
+    NodeBearing,
     Role,
     Stirrups,
     TendonRow,
@@ -67,7 +67,7 @@ def with_member(sheet: TrussNode, start: Point, end: Point) -> TrussNode:
 
 def with_bearing(sheet: TrussNode, start: Point, end: Point) -> TrussNode:
     left, right = sorted((start[0], end[0]))
-    bearing = sheet.bearing or Bearing(from_x=left, to_x=right)
+    bearing = sheet.bearing or NodeBearing(from_x=left, to_x=right)
     return replace(sheet, bearing=replace(bearing, from_x=left, to_x=right, reaction_x=None))
 
 

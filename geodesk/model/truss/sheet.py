@@ -12,11 +12,11 @@ from geodesk.model.truss.analyses import NodeAnalysis
 from geodesk.model.truss.materials import Concrete, SteelValues
 from geodesk.model.truss.parts import (
     BarRow,
-    Bearing,
     Combination,
     EdgeBars,
     Member,
     Meshes,
+    NodeBearing,
     Stirrups,
     TendonRow,
     Ties,
@@ -67,7 +67,7 @@ class TrussNode(Record, frozen=True, kw_only=True, tag_field="kind", tag="truss_
     steels: Annotated[tuple[SteelValues, ...], Spec(Text("Steel values"))] = ()
     outline: Annotated[Points, coordinates(Text("Outline"), fewest=3)]
     members: Annotated[tuple[Member, ...], Spec(Text("Members"))] = ()
-    bearing: Annotated[Bearing | None, Spec(Text("Bearing"))] = None
+    bearing: Annotated[NodeBearing | None, Spec(Text("Bearing"))] = None
     tendons: Annotated[tuple[TendonRow, ...], Spec(Text("Tendon rows"))] = ()
     bars: Annotated[tuple[BarRow, ...], Spec(Text("Bar rows"))] = ()
     stirrups: Annotated[tuple[Stirrups, ...], Spec(Text("Stirrups"))] = ()
