@@ -6,6 +6,10 @@ from geodesk.exchange.conversion import checked as _checked
 from geodesk.exchange.project_file import load, save
 from geodesk.model.actions import LineLoad, Pressure, Seismic, TensionCrack
 from geodesk.model.analyses import Circle, CircleSearch, Polyline, PolylineSearch, Stability
+from geodesk.model.bearing.analyses import ByRecords, History, Properties, Sizing, SpectrumMethod, Sweep
+from geodesk.model.bearing.devices import Adaptive, ArticulatedDouble, RigidDouble, Single, Triple
+from geodesk.model.bearing.motions import Accelerogram, Spectrum, Synthetic
+from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.errors import InputError
 from geodesk.model.geogrid import (
     AboveFoundation,
@@ -48,6 +52,21 @@ from geodesk.model.reinforcement import (
 )
 from geodesk.model.result import ProjectResults
 from geodesk.model.seepage import FlowSection, Permeability, Seepage, UpliftLine, VanGenuchten
+from geodesk.model.truss.analyses import BondPoint, NodeCracking, NodeDetailing, NodeStrength
+from geodesk.model.truss.materials import AnchorageRule, Concrete, SteelValues
+from geodesk.model.truss.parts import (
+    BarRow,
+    Combination,
+    EdgeBars,
+    Member,
+    MemberForce,
+    Meshes,
+    NodeBearing,
+    Stirrups,
+    TendonRow,
+    Ties,
+)
+from geodesk.model.truss.sheet import TrussNode
 from geodesk.model.version import VERSION as _VERSION
 from geodesk.model.water import (
     CutOff,
@@ -62,19 +81,30 @@ from geodesk.model.water import (
 __version__ = _VERSION
 __all__ = [
     "AboveFoundation",
+    "Accelerogram",
+    "Adaptive",
     "Anchor",
+    "AnchorageRule",
     "AnyCircle",
+    "ArticulatedDouble",
+    "BarRow",
+    "Bearing",
     "Bedding",
     "Benches",
+    "BondPoint",
     "BrokenLine",
+    "ByRecords",
     "Circle",
     "CircleSearch",
+    "Combination",
+    "Concrete",
     "Construction",
     "Contact",
     "Curvature",
     "CutOff",
     "Drain",
     "EarthDam",
+    "EdgeBars",
     "Envelope",
     "FhwaPullout",
     "FlowSection",
@@ -83,6 +113,7 @@ __all__ = [
     "GeogridDesign",
     "Geosynthetic",
     "HeadBoundary",
+    "History",
     "Impenetrable",
     "InputError",
     "IntegralCircle",
@@ -93,8 +124,15 @@ __all__ = [
     "LineLoad",
     "Machine",
     "Material",
+    "Member",
+    "MemberForce",
+    "Meshes",
     "MohrCoulomb",
     "Nail",
+    "NodeBearing",
+    "NodeCracking",
+    "NodeDetailing",
+    "NodeStrength",
     "OneCircle",
     "Permeability",
     "PiezometricLine",
@@ -107,20 +145,34 @@ __all__ = [
     "Pressure",
     "Profiles",
     "Project",
+    "Properties",
     "ReductionFactors",
     "Region",
     "Reinforcement",
+    "RigidDouble",
     "Section",
     "Seepage",
     "SeepageFace",
     "SeepageWater",
     "Seismic",
+    "Single",
+    "Sizing",
     "SoyuzdorniiPullout",
+    "Spectrum",
+    "SpectrumMethod",
     "Stability",
+    "SteelValues",
+    "Stirrups",
+    "Sweep",
+    "Synthetic",
+    "TendonRow",
     "TensionCrack",
     "ThroughPoint",
     "ThroughPoints",
     "ThroughToe",
+    "Ties",
+    "Triple",
+    "TrussNode",
     "Undrained",
     "UpliftLine",
     "VanGenuchten",

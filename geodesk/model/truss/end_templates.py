@@ -15,12 +15,12 @@ from geodesk.model.truss.edits import mirrored
 from geodesk.model.truss.materials import Concrete
 from geodesk.model.truss.parts import (
     BarRow,
-    Bearing,
     Combination,
     EdgeBars,
     Member,
     MemberForce,
     Meshes,
+    NodeBearing,
     Stirrups,
     TendonRow,
 )
@@ -165,7 +165,7 @@ def _end_block(
         cage="u_shaped",
         concrete=CONCRETE,
         outline=(at(0, 0), at(length, 0), at(length, height), at(0, height)),
-        bearing=Bearing(from_x=0.04, to_x=round(0.04 + bearing, 5)),
+        bearing=NodeBearing(from_x=0.04, to_x=round(0.04 + bearing, 5)),
         stirrups=(
             Stirrups(
                 start=at(0.05, 0.8 * height), end=at(length - 0.05, 0.8 * height), spacing=0.1, diameter=0.008
@@ -182,8 +182,8 @@ def _end_block(
             ),
         ),
         analyses=(
-            NodeCracking(name=_("Cracking at transfer"), stage="transfer"),
-            NodeCracking(name=_("Cracking in service"), stage="service"),
+            NodeCracking(name=_("At transfer"), stage="transfer"),
+            NodeCracking(name=_("In service"), stage="service"),
             NodeDetailing(name=_("Detailing")),
         ),
     )
