@@ -5,6 +5,7 @@ import importlib
 import time
 from typing import Any
 
+from geodesk.analyses.imported import require_complete_soils, with_import_remarks
 from geodesk.compiled import cache
 from geodesk.model.analyses import Stability
 from geodesk.model.bearing.sheet import Bearing
@@ -36,6 +37,7 @@ FULL_SOLVE = Effort()
 def run_analysis(section: Sheet, analysis: SheetAnalysis, effort: Effort = FULL_SOLVE) -> Result:
     start = time.perf_counter()
     try:
+        require_complete_soils(section, analysis)
         solver = _prepared(_OWN_SOLVERS.get(type(section)) or _SOLVERS[type(analysis)])
         needs_flow = isinstance(analysis, _TAKE_PORE_WATER) and isinstance(
             getattr(section, "water", None), SeepageWater
@@ -46,6 +48,7 @@ def run_analysis(section: Sheet, analysis: SheetAnalysis, effort: Effort = FULL_
         result: Result = solver.solve(section, analysis, effort, *water)
         if seepage:
             result = result.resting_on(seepage.basis(section, effort))
+        result = with_import_remarks(result, analysis)
     except NoAnswer as no_answer:
         result = Result(analysis.name, failure=Notice(no_answer.reason, no_answer.place))
     return dataclasses.replace(result, seconds=time.perf_counter() - start)

@@ -15,7 +15,7 @@ from geodesk.geometry.welding import Array
 from geodesk.model.materials import MohrCoulomb
 from geodesk.model.pit.features import Bedding, Contact, Machine
 from geodesk.model.project import Section
-from geodesk.model.quantities import LENGTH, LOAD, STRESS, Amount, Exact
+from geodesk.model.quantities import LENGTH, MEMBER_FORCE, STRESS, Amount, Exact
 from geodesk.model.result import Table
 from geodesk.model.text import Text, one_line
 
@@ -55,9 +55,11 @@ def machine_outline(section: Section, machine: Machine) -> Array:
 def machine_shapes(section: Section) -> Iterator[Shape]:
     for machine in section.equipment:
         outline = machine_outline(section, machine)
-        yield Area(outline, Fill(f"#55{style.LOAD[1:]}"), Stroke(style.LOAD, 1.0))
-        words = Text("{name}, {weight}", name=one_line(machine.name), weight=Exact(machine.weight, LOAD))
-        yield Label((machine.x, float(outline[:, 1].max())), words, style.LOAD, callout=True, lean=1)
+        yield Area(outline, Fill(f"#55{style.MEMBER_FORCE[1:]}"), Stroke(style.MEMBER_FORCE, 1.0))
+        words = Text(
+            "{name}, {weight}", name=one_line(machine.name), weight=Exact(machine.weight, MEMBER_FORCE)
+        )
+        yield Label((machine.x, float(outline[:, 1].max())), words, style.MEMBER_FORCE, callout=True, lean=1)
 
 
 def pit_inputs(section: Section) -> Iterator[Block]:

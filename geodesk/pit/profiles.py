@@ -9,7 +9,7 @@ from geodesk.geometry.pit_features import bearing_of
 from geodesk.geometry.pore_water import PoreWater
 from geodesk.model.errors import NoAnswer
 from geodesk.model.pit.analyses import PitCheck, Profiles
-from geodesk.model.quantities import FORCE, LENGTH, LOAD, RATIO, Amount
+from geodesk.model.quantities import FORCE, LENGTH, MEMBER_FORCE, RATIO, Amount
 from geodesk.model.result import Check, Column, Notice, Result, Step, Table, Value
 from geodesk.model.text import Text
 from geodesk.pit import working
@@ -49,7 +49,7 @@ def solve_profiles(
     widths = np.array(bowl.strips)[:, 1]
     resisting, driving = np.array([(cut.slices.resisting.sum(), cut.slices.driving.sum()) for cut in cuts]).T
     factor = profiles_factor(resisting, driving, widths)
-    sums = (Amount(float(widths @ resisting), LOAD), Amount(float(widths @ driving), LOAD))
+    sums = (Amount(float(widths @ resisting), MEMBER_FORCE), Amount(float(widths @ driving), MEMBER_FORCE))
     rows = np.column_stack([bowl.strips, resisting, driving, resisting / driving]).tolist()
     verdict = Check(working.FACTOR, check.factor(), factor, RATIO)
     return Result(

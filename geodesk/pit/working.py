@@ -8,7 +8,17 @@ import numpy as np
 from geodesk.geometry.pit_features import bearing_of, load_per_metre
 from geodesk.geometry.welding import Array
 from geodesk.model.pit.features import Machine
-from geodesk.model.quantities import ANGLE, COUNT, FORCE, LENGTH, LOAD, RATIO, STRESS, UNIT_WEIGHT, Amount
+from geodesk.model.quantities import (
+    ANGLE,
+    COUNT,
+    FORCE,
+    LENGTH,
+    MEMBER_FORCE,
+    RATIO,
+    STRESS,
+    UNIT_WEIGHT,
+    Amount,
+)
 from geodesk.model.result import Cell, Column, Notice, Step, Table
 from geodesk.model.text import Text
 from geodesk.pit.polygon import Blocks
@@ -84,7 +94,7 @@ def rock_steps(given: Rock, factor: float) -> Iterator[Step]:
 
 def machine_step(machine: Machine) -> Step:
     weight, length = bearing_of(machine)
-    numbers = (Amount(weight, LOAD), metres(length), metres(machine.spread))
+    numbers = (Amount(weight, MEMBER_FORCE), metres(length), metres(machine.spread))
     label = Text("Load of {name}", name=machine.name)
     return Step(
         label, "ΔP = G / (bm + 2 cp / 3)", "{} / ({} + 2 × {} / 3)", numbers, force(load_per_metre(machine))

@@ -24,7 +24,7 @@ _Button = QMessageBox.StandardButton
 def _new_dam(document: Document) -> None:
     """On this sheet while it is empty, and otherwise on a new one."""
     dam = EarthDam().sheet()
-    if document.sheet.regions or document.sheet.materials:
+    if document.section.regions or document.section.materials:
         add_sheets(document, dam)
     else:
         attempt(document, str(Dam.label), lambda old: replace(dam, name=old.name, backdrop=old.backdrop))
@@ -33,7 +33,7 @@ def _new_dam(document: Document) -> None:
 
 
 def _dam_on(document: Document) -> Section | None:
-    sheet = document.sheet
+    sheet = document.section
     if isinstance(sheet, Section) and sheet.dam and sheet.reservoir:
         return sheet
     document.refused.emit(_("This sheet has no dam. Start one from the Design menu."))

@@ -43,7 +43,7 @@ def _named(section: Section, analysis: PitAnalysis) -> PitAnalysis:
 
 
 def _add(document: Document, analysis: PitAnalysis) -> None:
-    address = "analyses", len(document.sheet.analyses)
+    address = "analyses", len(document.section.analyses)
     attempt(document, _("Add analysis"), lambda s: appended(s, address[:1], _named(s, analysis)), address)
 
 
@@ -67,7 +67,7 @@ def _choose_scheme(document: Document) -> None:
     shown_windows = (
         each for each in QApplication.topLevelWidgets() if isinstance(each, QMainWindow) and each.isVisible()
     )
-    SchemeDialog(document.sheet, design, take, QApplication.activeWindow() or next(shown_windows)).open()
+    SchemeDialog(document.section, design, take, QApplication.activeWindow() or next(shown_windows)).open()
 
 
 class ContactTool(DrawingTool):
@@ -85,7 +85,7 @@ class ContactTool(DrawingTool):
         return appended(sheet, ("contacts",), self.contact(name))
 
     def selects(self) -> Address:
-        return "contacts", len(self.document.sheet.contacts)
+        return "contacts", len(self.document.section.contacts)
 
 
 class BeddingTool(ContactTool):
@@ -98,7 +98,7 @@ class BeddingTool(ContactTool):
     def contact(self, name: str) -> Contact | Bedding:
         (x0, y0), (x1, y1) = sorted(self.points)
         dip = round(math.degrees(math.atan2(y1 - y0, x1 - x0)), 1)
-        spacing = max(round(relief_of(self.document.sheet) / 5), 1)
+        spacing = max(round(relief_of(self.document.section) / 5), 1)
         return Bedding(
             name=name, cohesion=20.0, friction_angle=18.0, through=self.points[0], dip=dip, spacing=spacing
         )
@@ -118,7 +118,7 @@ class SlipTool(DrawingTool):
         return appended(sheet, ("analyses",), _named(sheet, check))
 
     def selects(self) -> Address:
-        return "analyses", len(self.document.sheet.analyses)
+        return "analyses", len(self.document.section.analyses)
 
 
 class _MachineTool(GroundTool):
@@ -136,10 +136,10 @@ class _MachineTool(GroundTool):
         return appended(sheet, ("equipment",), self.machine(sheet))
 
     def selects(self) -> Address:
-        return "equipment", len(self.document.sheet.equipment)
+        return "equipment", len(self.document.section.equipment)
 
     def sketch(self) -> list[Shape]:
-        sheet = self.document.sheet
+        sheet = self.document.section
         return list(machine_shapes(replace(sheet, equipment=(self.machine(sheet),)))) if self.trail() else []
 
 

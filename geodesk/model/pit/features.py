@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 from geodesk.model.fields import Name, Record, Spec
 from geodesk.model.lines import crossing_faults
 from geodesk.model.paths import Address
-from geodesk.model.quantities import ANGLE, LENGTH, LOAD, STRESS, Point, Points
+from geodesk.model.quantities import ANGLE, LENGTH, MEMBER_FORCE, STRESS, Point, Points
 from geodesk.model.text import Text
 
 PlaneCohesion = Annotated[float, Spec(Text("Cohesion"), STRESS, "cj", at_least=0)]
@@ -47,7 +47,7 @@ class Machine(Record, frozen=True, kw_only=True):
         Spec(Text("Stands on"), choices={"tracks": Text("Tracks or wheels"), "round": Text("A round base")}),
     ] = "tracks"
     x: Annotated[float, Spec(Text("Centre x"), LENGTH)]
-    weight: Annotated[float, Spec(Text("Weight"), LOAD, "G", above=0)]
+    weight: Annotated[float, Spec(Text("Weight"), MEMBER_FORCE, "G", above=0)]
     width: Annotated[
         float,
         Spec(
@@ -84,7 +84,7 @@ class Machine(Record, frozen=True, kw_only=True):
         float | None,
         Spec(
             Text("Digging force"),
-            LOAD,
+            MEMBER_FORCE,
             at_least=0,
             unset=Text("not digging"),
             applies=lambda machine: machine.base == "round",
