@@ -80,7 +80,7 @@ def write_png(
 
 def picture_of(
     sheet: Sheet,
-    analysis: Analysis | None,
+    analysis: SheetAnalysis | None,
     result: Result | None,
     options: ExportOptions,
     shown: frozenset[Overlay],

@@ -11,8 +11,7 @@ from geodesk.analyses.running import FULL_SOLVE, run_project
 from geodesk.exchange.spreadsheets import write_csv, write_xlsx
 from geodesk.figures.overlays import USUAL, Overlay
 from geodesk.figures.verdicts import spreadsheet_tables
-from geodesk.model.analyses import Analysis
-from geodesk.model.project import Project, Sheet
+from geodesk.model.project import Project, Sheet, SheetAnalysis
 from geodesk.model.result import Effort, ProjectResults, Result
 from geodesk.model.text import Text
 from geodesk.report.export import picture_of, write_pdf, write_png, write_svg
@@ -59,7 +58,7 @@ class Export:
     def picture(self, results: ProjectResults) -> QImage:
         return picture_of(*self._pictured(results), self.options, self.shown)
 
-    def _pictured(self, results: ProjectResults) -> tuple[Sheet, Analysis | None, Result | None]:
+    def _pictured(self, results: ProjectResults) -> tuple[Sheet, SheetAnalysis | None, Result | None]:
         sheet = self.project.sheets[self.sheet_index]
         analysis = next(iter(sheet.analyses[self.analysis_index :]), None)
         return sheet, analysis, next(iter(results.sheets[0].analyses), None)
