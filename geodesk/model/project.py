@@ -5,11 +5,19 @@ from typing import Annotated
 from geodesk.model.actions import LineLoad, Pressure, Seismic, TensionCrack
 from geodesk.model.analyses import Analysis
 from geodesk.model.backdrop import Backdrop
+from geodesk.model.bearing.analyses import BearingAnalysis
+from geodesk.model.bearing.sheet import Bearing
+from geodesk.model.dam.parts import Dam
+from geodesk.model.dam.reservoir import Reservoir
 from geodesk.model.fields import Name, Record, Spec
+from geodesk.model.geogrid import Geogrid
 from geodesk.model.materials import Material
+from geodesk.model.pit.features import Bedding, Contact, Machine
 from geodesk.model.quantities import LENGTH, UNIT_WEIGHT, Points
 from geodesk.model.reinforcement import Reinforcement
 from geodesk.model.text import Text
+from geodesk.model.truss.analyses import NodeAnalysis
+from geodesk.model.truss.sheet import TrussNode
 from geodesk.model.water import PiezometricLine, SeepageWater
 
 
@@ -27,9 +35,14 @@ class Section(Record, frozen=True, kw_only=True, tag_field="kind", tag="section"
     regions: Annotated[tuple[Region, ...], Spec(Text("Regions"))] = ()
     water: Annotated[PiezometricLine | SeepageWater | None, Spec(Text("Water"))] = None
     loads: Annotated[tuple[Pressure | LineLoad, ...], Spec(Text("Loads"))] = ()
+    contacts: Annotated[tuple[Contact | Bedding, ...], Spec(Text("Weak planes"))] = ()
+    equipment: Annotated[tuple[Machine, ...], Spec(Text("Equipment"))] = ()
     seismic: Annotated[Seismic | None, Spec(Text("Earthquake"))] = None
     tension_crack: Annotated[TensionCrack | None, Spec(Text("Tension crack"))] = None
     reinforcement: Annotated[tuple[Reinforcement, ...], Spec(Text("Reinforcement"))] = ()
+    geogrids: Annotated[tuple[Geogrid, ...], Spec(Text("Geogrids"))] = ()
+    reservoir: Annotated[Reservoir | None, Spec(Reservoir.label)] = None
+    dam: Annotated[Dam | None, Spec(Dam.label)] = None
     analyses: Annotated[tuple[Analysis, ...], Spec(Text("Analyses"))] = ()
     backdrop: Annotated[Backdrop | None, Spec(Text("Scanned drawing"))] = None
 
@@ -43,7 +56,8 @@ class Section(Record, frozen=True, kw_only=True, tag_field="kind", tag="section"
 
 
 # Every kind of sheet has a name, analyses and a backdrop.
-Sheet = Section
+Sheet = Section | TrussNode | Bearing
+SheetAnalysis = Analysis | NodeAnalysis | BearingAnalysis
 
 
 class Project(Record, frozen=True, kw_only=True):

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from geodesk.geometry.pit_features import plain_section
 from geodesk.geometry.welding import Array
 from geodesk.model.analyses import METHODS
 from geodesk.model.project import Section
@@ -20,7 +21,7 @@ from geodesk.stability.records import ORDINARY, Status
 from geodesk.stability.rejections import REASONS
 from geodesk.stability.theory import is_pressed
 
-_LIMITS = (Text("rupture"), Text("pullout behind the surface"), Text("pullout in front of the surface"))
+LIMITS = (Text("rupture"), Text("pullout behind the surface"), Text("pullout in front of the surface"))
 
 
 class Series(NamedTuple):
@@ -32,7 +33,7 @@ class Series(NamedTuple):
 def tables_of(
     section: Section, mass: SlidingMass, forces: Forces, compared: Sequence[Compared], decimals: int
 ) -> Iterator[Table]:
-    soils = [section.materials[index].name for index in mass.slices["material"].tolist()]
+    soils = [plain_section(section).materials[index].name for index in mass.slices["material"].tolist()]
     yield _by_slice(Text("Slices"), list(slice_inputs(mass, forces, decimals)), soils)
     yield _by_slice(Text("Forces on the slices"), list(slice_forces(mass, forces, decimals)))
     yield _methods(compared)
@@ -127,7 +128,7 @@ def _reinforcement(mass: SlidingMass) -> Table:
             rows.append((number, "–", "–", "–", 0.0, Text("not pulled by this mass")))
             continue
         along = float(pull["along"])
-        limit = _LIMITS[int(capacities(tie, np.array([along])).argmin())]
+        limit = LIMITS[int(capacities(tie, np.array([along]), pull["cos"]).argmin())]
         rows.append(
             (number, int(pull["slice"]) + 1, along, float(tie["length"] - along), float(pull["force"]), limit)
         )

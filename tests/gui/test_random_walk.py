@@ -6,6 +6,9 @@ from msgspec.structs import replace
 import geodesk
 from geodesk.cli.main import main
 from geodesk.exchange.resources import FIRST_EXAMPLE
+from geodesk.model.bearing.presets import EX1
+from tests.support.bearings import sheet_of
+from tests.support.nodes import A
 from tests.support.sheets import loaded_section
 from tests.support.walk import SEEPAGE_TOOLS, Walk, has_gap
 
@@ -56,6 +59,34 @@ def test_a_random_walk_over_a_dam_breaks_nothing(empty, seed, tmp_path):
     for index, result in enumerate(geodesk.run(user.document.project).sheets[0].analyses):
         assert str(user.window.live.final(0, index).verdict) == str(result.verdict)
     geodesk.save(user.document.project, tmp_path / "walk.geodesk")
+    while user.document.history.canUndo():
+        user.key("Ctrl+Z")
+    assert user.document.project == start
+
+
+@pytest.mark.parametrize("seed", [0])
+@pytest.mark.parametrize(
+    ("sheet", "tools", "stride"),
+    [(A, "OMBPRSGHK", 0.02), (sheet_of(EX1), "V", 0.005)],
+    ids=["node", "bearing"],
+)
+def test_a_random_walk_breaks_no_other_kind_of_sheet(empty, sheet, tools, stride, tmp_path, seed):
+    user, start = empty, geodesk.Project(sheets=(sheet,))
+    user.document.open(start, None)
+    user.settle()
+    walk = Walk(user, seed, tools, stride)
+    for _ in range(50):
+        walk.step()
+    user.canvas.setFocus()
+    user.key("V")
+    user.settle()
+    assert user.document.history.index() > 5
+
+    geodesk.save(user.document.project, path := tmp_path / "walk.geodesk")
+    for index, result in enumerate(geodesk.run(geodesk.load(path)).sheets[0].analyses):
+        shown = user.window.live.final(0, index)
+        assert shown.as_dict() == result.as_dict() | {"seconds": shown.seconds}
+
     while user.document.history.canUndo():
         user.key("Ctrl+Z")
     assert user.document.project == start

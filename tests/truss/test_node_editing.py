@@ -22,11 +22,11 @@ from geodesk.model.truss import additions
 from geodesk.model.truss.analyses import NodeCracking, NodeStrength
 from geodesk.model.truss.edits import with_force, with_value, without
 from geodesk.model.truss.materials import AnchorageRule, SteelValues
-from geodesk.model.truss.parts import Bearing
+from geodesk.model.truss.parts import NodeBearing
 from geodesk.model.truss.sheet import TrussNode
 from geodesk.model.truss.templates import TEMPLATES
 from geodesk.model.validation import check_record
-from geodesk.truss.handles import check_shapes, handles, moved, owner_of, paths
+from geodesk.truss.handles import check_shapes, handles, moved, paths, pinned
 from geodesk.truss.solver import solve
 from tests.support.nodes import STRANDS, A, edited, solved
 
@@ -62,7 +62,10 @@ def test_a_template_gives_a_sheet_that_saves_and_solves_over_its_whole_range(kin
         (edited(A, "bars", 0, end=A.bars[0].start), "bars[0].end: must differ"),
         (edited(A, "members", 1, name="Lower chord"), "members[1].name: “Lower chord” is given twice"),
         (edited(A, "members", 1, name="Rafter"), "combinations[0].forces[1].member: unknown member"),
-        (replace(A, bearing=Bearing(from_x=0, to_x=0.2, reaction_x=0.3)), "bearing.reaction_x: must lie on"),
+        (
+            replace(A, bearing=NodeBearing(from_x=0, to_x=0.2, reaction_x=0.3)),
+            "bearing.reaction_x: must lie on",
+        ),
         (replace(A, outline=((0, 0), (12, 0), (0, 8))), "outline: spans more than 6000 mm"),
         (replace(A, tendons=A.tendons * 8), "tendons: holds 32; the limit is 30"),
         (edited(A, "tendons", 0, service_prestress=1100e3), "tendons[0].service_prestress: must not exceed"),
@@ -86,7 +89,7 @@ def test_a_handle_put_back_in_its_place_changes_no_figure():
         assert solved(moved(A, address, point, result))["anchorage_capacity"] == approx(979.165, abs=0.002), (
             address
         )
-        assert owner_of(address) in {*paths(A), ("analyses", 0)}
+        assert {address[:1], address[:2]} & {*paths(pinned(A, 0, result), 0)}
 
 
 def test_dragging_a_bar_end_or_the_bearing_moves_the_capacity():

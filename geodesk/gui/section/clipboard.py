@@ -12,7 +12,7 @@ from geodesk.model.paths import Address, appended, replaced, value_at
 from geodesk.model.project import Section
 from geodesk.model.quantities import Point
 
-_LISTS = ("regions", "loads", "reinforcement", "analyses")
+_LISTS = ("regions", "loads", "reinforcement", "geogrids", "contacts", "equipment", "analyses")
 _PARTS = ("water", "seismic", "tension_crack", "backdrop")
 
 
@@ -43,8 +43,10 @@ def pasted(section: Section, clip: Section, shift: Point) -> tuple[Section, list
     for name in _LISTS:
         item: Any
         for item in getattr(clip, name):
-            if name == "analyses":
-                item = replace(item, name=free_name(item.name, (other.name for other in section.analyses)))
+            if name in ("geogrids", "analyses"):
+                item = replace(
+                    item, name=free_name(item.name, (other.name for other in getattr(section, name)))
+                )
             added.append((name, len(getattr(section, name))))
             section = appended(section, (name,), item)
     for name in _PARTS:
@@ -58,6 +60,7 @@ def _hides(clip: Section, section: Section) -> bool:
     return (
         any(region.outline == other.outline for region in clip.regions for other in section.regions)
         or any(load in section.loads for load in clip.loads)
+        or any(each in (*section.contacts, *section.equipment) for each in (*clip.contacts, *clip.equipment))
         or any(bar in section.reinforcement for bar in clip.reinforcement)
     )
 

@@ -6,6 +6,7 @@ import shapely
 from msgspec.structs import replace
 from PySide6.QtWidgets import QMenu
 
+from geodesk.dam.drawing import followed
 from geodesk.figures import style
 from geodesk.figures.actions import ActionDrawing
 from geodesk.figures.overlays import Overlay
@@ -17,9 +18,20 @@ from geodesk.geometry.vertices import SharedVertices
 from geodesk.gui.document import Document
 from geodesk.gui.edits import attempt
 from geodesk.gui.kind import Chain, Command, Entry, Options, SheetKind, Submenu, changed_objects, owner_of
-from geodesk.gui.section import clipboard, handles, seepage_edits, seepage_tools, soils, surfaces, tools
+from geodesk.gui.section import (
+    clipboard,
+    dams,
+    geogrids,
+    handles,
+    pit,
+    seepage_edits,
+    seepage_tools,
+    soils,
+    surfaces,
+    tools,
+)
 from geodesk.gui.section.starters import starter
-from geodesk.model import edits
+from geodesk.model import edits, geogrid_edits
 from geodesk.model.actions import Pressure, Seismic
 from geodesk.model.errors import InputError
 from geodesk.model.fields import Field, Record
@@ -59,7 +71,7 @@ class SectionKind(SheetKind[Section]):
         Command(Text("Add &earthquake"), _add_earthquake, "pulse"),
     )
     submenus = (Submenu(Text("Soil &library"), soils.fill_library_menu),)
-    designs = (seepage_tools.MENU,)
+    designs = (seepage_tools.MENU, geogrids.MENU, dams.MENU, pit.MENU)
     overlays = (
         *(Overlay.HATCHES, Overlay.REGION_NUMBERS, Overlay.WATER, Overlay.LOADS, Overlay.SURFACE),
         *(Overlay.SLICES, Overlay.TRIALS, Overlay.THRUST_LINE, Overlay.AVAILABLE_FORCE, Overlay.LIMITS),
@@ -83,6 +95,7 @@ class SectionKind(SheetKind[Section]):
         return seepage_edits.next_step(sheet)
 
     def entries(self, sheet: Section) -> Iterator[Entry]:
+        yield from dams.entries(sheet)
         fills = {soil.name: style.soil_fill(index) for index, soil in enumerate(sheet.materials)}
         hint = _("Drag a soil onto a region to assign it")
         for index, soil in enumerate(sheet.materials):
@@ -99,8 +112,10 @@ class SectionKind(SheetKind[Section]):
             *((("loads", index), _("Actions")) for index in range(len(sheet.loads))),
             *(((name,), _("Actions")) for name in ("seismic", "tension_crack") if getattr(sheet, name)),
             *((("reinforcement", index), _("Reinforcement")) for index in range(len(sheet.reinforcement))),
+            *pit.listed(sheet),
         ]
         yield from (Entry(address, self.name_of(sheet, address), group) for address, group in groups)
+        yield from geogrids.entries(sheet)
 
     def name_of(self, sheet: Section, address: Address) -> str:
         match address:
@@ -114,7 +129,11 @@ class SectionKind(SheetKind[Section]):
         return handles.chains(sheet, analysis)
 
     def handles(self, sheet: Section, analysis: int) -> dict[Address, Point]:
-        return handles.handles(sheet, analysis)
+        return (
+            handles.handles(sheet, analysis)
+            | geogrids.handles(sheet, analysis)
+            | dams.handles(sheet, analysis)
+        )
 
     def object_at(self, sheet: Section, point: Point) -> Address | None:
         drawing = ActionDrawing(sheet)
@@ -123,6 +142,8 @@ class SectionKind(SheetKind[Section]):
                 shapely.polygons(drawing.outline(load)), *point
             ):
                 return "loads", index
+        if machine := pit.machine_at(sheet, point):
+            return machine
         region = region_at(sheet.regions, point)
         return None if region is None else ("regions", region)
 
@@ -143,7 +164,8 @@ class SectionKind(SheetKind[Section]):
             is_reshaped |= isinstance(record, Region) and len(before.regions) == len(after.regions)
         if is_reshaped and hollow_count(after.regions) > hollow_count(before.regions):
             raise InputError((), Text("It would leave a gap between the regions."))
-        return super().mended(after, kept_on_ground(before, seepage_edits.kept_on_outline(before, after)))
+        after = followed(before, seepage_edits.kept_on_outline(before, after))
+        return super().mended(after, kept_on_ground(before, after))
 
     def caution(self, before: Section, after: Section) -> Words:
         return seepage_edits.water_replaced(before, after)
@@ -158,17 +180,25 @@ class SectionKind(SheetKind[Section]):
                 return removed(sheet, address[:4])
             case ("water",) | ("water", str()) if isinstance(sheet.water, SeepageWater):
                 return seepage_edits.without_levels(sheet, address)
+            case ("geogrids", int(index)):
+                sheet = geogrid_edits.following(sheet, index, None)
             case ("materials", *_):
                 return edits.without(sheet, owner_of(address))
         return super().deleted(sheet, address)
 
     def with_value(self, sheet: Section, address: Address, value: object) -> Section:
+        if address[::2] == ("geogrids", "name"):
+            sheet = geogrid_edits.following(sheet, int(address[1]), str(value))
         return edits.with_value(sheet, address, value)
 
     def references(self, sheet: Section, field: Field) -> Options | None:
+        if field.name == "geogrid":
+            return [(geogrid.name, geogrid.name) for geogrid in sheet.geogrids]
         return [(soil.name, soil.name) for soil in sheet.materials] if field.name == "material" else None
 
     def starter(self, kind: type[Record], sheet: Section, address: Address, result: Result | None) -> Record:
+        if address[-1] == "circle" and kind in geogrids.PLACED_CIRCLES:
+            return geogrids.starting_circle(kind, sheet, result)
         return starter(kind, sheet, address, result)
 
     def copied(self, sheet: Section, objects: Sequence[Address]) -> Section:

@@ -38,15 +38,15 @@ class _LevelTool(DrawingTool):
             level = self.document.length.parse(text)
         except ValueError:
             return super().typed(text, pointer)
-        ground = ground_line(self.document.sheet.regions)
-        end = 0 if water_of(self.document.sheet).upstream_side == "left" else -1
+        ground = ground_line(self.document.section.regions)
+        end = 0 if water_of(self.document.section).upstream_side == "left" else -1
         return float(ground[end, 0]) if len(ground) else pointer[0], level
 
     def selects(self) -> Address:
         return ("water",)
 
     def sketch(self) -> list[Shape]:
-        ground = ground_line(self.document.sheet.regions)
+        ground = ground_line(self.document.section.regions)
         lines = [[(x, y) for x in ground[[0, -1], 0]] for _x, y in self.trail()[-1:] if len(ground)]
         return [Lines(lines, Stroke(self.colour, 1.0, dashed=True))]
 
@@ -102,7 +102,7 @@ class _WaterLineTool(DrawingTool):
         return with_water(sheet, appended(water_of(sheet), (self.goes_to,), self.made(line)))
 
     def selects(self) -> Address:
-        return "water", self.goes_to, len(getattr(water_of(self.document.sheet), self.goes_to))
+        return "water", self.goes_to, len(getattr(water_of(self.document.section), self.goes_to))
 
     def sketch(self) -> list[Shape]:
         line = self.line(trail) if len(trail := self.trail()) > 1 else ()
@@ -114,7 +114,7 @@ class _OutlineTool(_WaterLineTool):
     most_points = 2
 
     def line(self, clicks: Points) -> Points:
-        return outline_between(self.document.sheet.regions, clicks[0], clicks[-1])
+        return outline_between(self.document.section.regions, clicks[0], clicks[-1])
 
 
 class HeadTool(_OutlineTool):
@@ -149,7 +149,7 @@ class DrainTool(_WaterLineTool):
     icon = "pipe"
 
     def line(self, clicks: Points) -> Points:
-        regions = self.document.sheet.regions
+        regions = self.document.section.regions
         is_outside = len(clicks) == 2 and all(is_on_outline(click, regions) for click in clicks)
         return outline_between(regions, clicks[0], clicks[1]) if is_outside else clicks
 
@@ -185,11 +185,11 @@ class _ReadingTool(DrawingTool):
         return "analyses", self._place(), self.goes_to, len(self._others())
 
     def _place(self) -> int:
-        return seepage_place(self.document.sheet, self.document.analysis_index)
+        return seepage_place(self.document.section, self.document.analysis_index)
 
     def _others(self) -> tuple[object, ...]:
         return tuple(
-            getattr(with_seepage_analysis(self.document.sheet).analyses[self._place()], self.goes_to)
+            getattr(with_seepage_analysis(self.document.section).analyses[self._place()], self.goes_to)
         )
 
 

@@ -74,7 +74,7 @@ class Member(Straight, frozen=True, kw_only=True):
     depth: Annotated[float, Spec(Text("Depth"), SIZE, at_least=0.02, at_most=5)]
 
 
-class Bearing(Record, frozen=True, kw_only=True):
+class NodeBearing(Record, frozen=True, kw_only=True):
     label = Text("Bearing")
     from_x: Annotated[float, coordinates(Text("From x"))]
     to_x: Annotated[float, coordinates(Text("To x"))]
