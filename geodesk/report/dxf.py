@@ -16,9 +16,8 @@ from geodesk.figures.overlays import USUAL, Overlay
 from geodesk.figures.primitives import Area, Arrows, Box, Colour, Figure, Label, Lines, Markers, Shape, Symbol
 from geodesk.figures.primitives import Path as Points
 from geodesk.figures.sheets import with_analysis
-from geodesk.model.analyses import Analysis
 from geodesk.model.edits import free_name
-from geodesk.model.project import Section, Sheet
+from geodesk.model.project import Section, Sheet, SheetAnalysis
 from geodesk.model.result import Result
 from geodesk.model.text import Words, one_line
 
@@ -42,7 +41,7 @@ _SYMBOLS = {
 
 def write_dxf(
     sheet: Sheet,
-    analysis: Analysis | None,
+    analysis: SheetAnalysis | None,
     result: Result | None,
     path: Path,
     shown: frozenset[Overlay] = USUAL,
