@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from geodesk.bearing.ground import ground_of
+from geodesk.model.bearing.motions import Motion, Synthetic
 from geodesk.figures.inputs import Block, Listing, settings
 from geodesk.model.bearing.devices import PATENT_NOTICE, Adaptive
 from geodesk.model.bearing.sheet import Bearing
@@ -20,9 +20,11 @@ def bearing_inputs(sheet: Bearing) -> Iterator[Block]:
         *(Column(Text("Time step"), TIME, decimals=4), Column(Text("Duration"), TIME, decimals=2)),
         Column(Text("Recorded peak"), ACCELERATION),
     )
-    rows: list[tuple[Cell, ...]] = []
-    for record in sheet.records:
-        ground = ground_of(record)
-        count, peak = len(ground.samples), "–" if ground.is_synthetic else ground.pga
-        rows.append((record.name, record.label, count, ground.step, ground.step * (count - 1), peak))
-    yield Table(Text("Records"), columns, rows)
+    yield Table(Text("Records"), columns, [(r.name, r.label, *_figures(r)) for r in sheet.records])
+
+
+def _figures(record: Motion) -> tuple[Cell, ...]:
+    if isinstance(record, Synthetic):
+        return ("–",) * 4
+    samples = record.accelerations
+    return len(samples), record.step, record.step * (len(samples) - 1), max(map(abs, samples))

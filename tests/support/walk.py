@@ -6,6 +6,7 @@ import shapely
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
+from geodesk.model.project import Section
 from geodesk.geometry.welding import WELD
 
 _TOOLS = "LLWPNRKGY"
@@ -91,6 +92,8 @@ class Walk:
         self.user.key("Esc")
 
     def draw_seepage(self, tool=None):
+        if not isinstance(self.user.section, Section):
+            return
         self.user.menu("Design", "Seepage", tool or self.random.choice(SEEPAGE_TOOLS))
         for _ in range(2):
             if self.user.canvas.tool is not self.user.canvas.selector:
