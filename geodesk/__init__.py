@@ -1,6 +1,7 @@
 """Geodesk for scripts. The names in `__all__` are the whole interface; every submodule is internal."""
 
 from geodesk.analyses.running import run_project as _run_project
+from geodesk.dam.template import EarthDam
 from geodesk.exchange.conversion import checked as _checked
 from geodesk.exchange.project_file import load, save
 from geodesk.model.actions import LineLoad, Pressure, Seismic, TensionCrack
@@ -10,9 +11,45 @@ from geodesk.model.bearing.devices import Adaptive, ArticulatedDouble, RigidDoub
 from geodesk.model.bearing.motions import Accelerogram, Spectrum, Synthetic
 from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.errors import InputError
+from geodesk.model.geogrid import (
+    AboveFoundation,
+    AnyCircle,
+    Geogrid,
+    GeogridDesign,
+    IntegralCircle,
+    LeastMaterial,
+    OneCircle,
+    ReductionFactors,
+    ThroughPoint,
+    ThroughPoints,
+    ThroughToe,
+    WorkingShare,
+)
 from geodesk.model.materials import Envelope, Impenetrable, Material, MohrCoulomb, Undrained
+from geodesk.model.pit.analyses import (
+    Benches,
+    BrokenLine,
+    Construction,
+    Curvature,
+    Joints,
+    PitCheck,
+    PitDesign,
+    PitDump,
+    PitLoad,
+    Profiles,
+    WallSearch,
+)
+from geodesk.model.pit.features import Bedding, Contact, Machine
+from geodesk.model.pit.jointing import JointedRock, JointedSoil
 from geodesk.model.project import Project, Region, Section
-from geodesk.model.reinforcement import Anchor, Geosynthetic, Nail, Reinforcement
+from geodesk.model.reinforcement import (
+    Anchor,
+    FhwaPullout,
+    Geosynthetic,
+    Nail,
+    Reinforcement,
+    SoyuzdorniiPullout,
+)
 from geodesk.model.result import ProjectResults
 from geodesk.model.seepage import FlowSection, Permeability, Seepage, UpliftLine, VanGenuchten
 from geodesk.model.truss.analyses import BondPoint, NodeCracking, NodeDetailing, NodeStrength
@@ -43,31 +80,49 @@ from geodesk.model.water import (
 
 __version__ = _VERSION
 __all__ = [
+    "AboveFoundation",
     "Accelerogram",
     "Adaptive",
     "Anchor",
     "AnchorageRule",
+    "AnyCircle",
     "ArticulatedDouble",
     "BarRow",
     "Bearing",
+    "Bedding",
+    "Benches",
     "BondPoint",
+    "BrokenLine",
     "ByRecords",
     "Circle",
     "CircleSearch",
     "Combination",
     "Concrete",
+    "Construction",
+    "Contact",
+    "Curvature",
     "CutOff",
     "Drain",
+    "EarthDam",
     "EdgeBars",
     "Envelope",
+    "FhwaPullout",
     "FlowSection",
     "FluxBoundary",
+    "Geogrid",
+    "GeogridDesign",
     "Geosynthetic",
     "HeadBoundary",
     "History",
     "Impenetrable",
     "InputError",
+    "IntegralCircle",
+    "JointedRock",
+    "JointedSoil",
+    "Joints",
+    "LeastMaterial",
     "LineLoad",
+    "Machine",
     "Material",
     "Member",
     "MemberForce",
@@ -78,13 +133,20 @@ __all__ = [
     "NodeCracking",
     "NodeDetailing",
     "NodeStrength",
+    "OneCircle",
     "Permeability",
     "PiezometricLine",
+    "PitCheck",
+    "PitDesign",
+    "PitDump",
+    "PitLoad",
     "Polyline",
     "PolylineSearch",
     "Pressure",
+    "Profiles",
     "Project",
     "Properties",
+    "ReductionFactors",
     "Region",
     "Reinforcement",
     "RigidDouble",
@@ -95,6 +157,7 @@ __all__ = [
     "Seismic",
     "Single",
     "Sizing",
+    "SoyuzdorniiPullout",
     "Spectrum",
     "SpectrumMethod",
     "Stability",
@@ -104,12 +167,17 @@ __all__ = [
     "Synthetic",
     "TendonRow",
     "TensionCrack",
+    "ThroughPoint",
+    "ThroughPoints",
+    "ThroughToe",
     "Ties",
     "Triple",
     "TrussNode",
     "Undrained",
     "UpliftLine",
     "VanGenuchten",
+    "WallSearch",
+    "WorkingShare",
     "load",
     "run",
     "save",

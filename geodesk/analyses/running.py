@@ -5,10 +5,14 @@ import importlib
 import time
 from typing import Any
 
+from geodesk.analyses.imported import require_complete_soils, with_import_remarks
 from geodesk.compiled import cache
 from geodesk.model.analyses import Stability
 from geodesk.model.bearing.sheet import Bearing
+from geodesk.model.dam.analyses import DAM_ANALYSES
 from geodesk.model.errors import NoAnswer
+from geodesk.model.geogrid import GeogridDesign, IntegralCircle
+from geodesk.model.pit.analyses import PitCheck, PitDesign, PitDump, PitLoad
 from geodesk.model.project import Project, Sheet, SheetAnalysis
 from geodesk.model.result import Effort, Notice, ProjectResults, Result, SheetResults
 from geodesk.model.seepage import Seepage
@@ -19,17 +23,23 @@ from geodesk.model.water import SeepageWater
 _SOLVERS: dict[type[SheetAnalysis], str] = {
     Stability: "geodesk.stability.solver",
     Seepage: "geodesk.seepage.solver",
+    GeogridDesign: "geodesk.geogrid.solver",
+    IntegralCircle: "geodesk.geogrid.integral",
+    **dict.fromkeys((PitDesign, PitCheck, PitLoad, PitDump), "geodesk.pit.solver"),
+    **dict.fromkeys(DAM_ANALYSES, "geodesk.dam.solver"),
 }
 # These solve every analysis of their kind of sheet, and are prepared only when such a sheet is met.
 _OWN_SOLVERS: dict[type[Sheet], str] = {TrussNode: "geodesk.truss.solver", Bearing: "geodesk.bearing.solver"}
+_TAKE_PORE_WATER = (Stability, GeogridDesign, PitCheck, PitLoad)
 FULL_SOLVE = Effort()
 
 
 def run_analysis(section: Sheet, analysis: SheetAnalysis, effort: Effort = FULL_SOLVE) -> Result:
     start = time.perf_counter()
     try:
+        require_complete_soils(section, analysis)
         solver = _prepared(_OWN_SOLVERS.get(type(section)) or _SOLVERS[type(analysis)])
-        needs_flow = isinstance(analysis, Stability) and isinstance(
+        needs_flow = isinstance(analysis, _TAKE_PORE_WATER) and isinstance(
             getattr(section, "water", None), SeepageWater
         )
         seepage = _prepared(_SOLVERS[Seepage]) if needs_flow else None
@@ -38,6 +48,7 @@ def run_analysis(section: Sheet, analysis: SheetAnalysis, effort: Effort = FULL_
         result: Result = solver.solve(section, analysis, effort, *water)
         if seepage:
             result = result.resting_on(seepage.basis(section, effort))
+        result = with_import_remarks(result, analysis)
     except NoAnswer as no_answer:
         result = Result(analysis.name, failure=Notice(no_answer.reason, no_answer.place))
     return dataclasses.replace(result, seconds=time.perf_counter() - start)

@@ -6,14 +6,20 @@ from typing import Any, get_args
 
 from geodesk.figures import style
 from geodesk.figures.bearing import bearing_figure, result_figure
+from geodesk.figures.dam_results import dam_figure
+from geodesk.figures.geogrid import geogrid_figure, integral_figure
 from geodesk.figures.kinds import sheet_figure
 from geodesk.figures.overlays import USUAL, Overlay
+from geodesk.figures.pit import pit_figure
 from geodesk.figures.primitives import Box, Figure, Inspection, Markers, Stroke, Symbol
 from geodesk.figures.seepage import flow_figure, seepage_figure, values_at
 from geodesk.figures.stability import stability_figure
 from geodesk.figures.truss_results import node_overlay
 from geodesk.model.analyses import Stability
 from geodesk.model.bearing.sheet import Bearing
+from geodesk.model.dam.analyses import DAM_ANALYSES
+from geodesk.model.geogrid import GeogridDesign, IntegralCircle
+from geodesk.model.pit.analyses import PitCheck, PitDesign, PitDump, PitLoad
 from geodesk.model.project import Sheet, SheetAnalysis
 from geodesk.model.quantities import Point
 from geodesk.model.result import Result, Value
@@ -25,6 +31,10 @@ _OVERLAYS: dict[type[SheetAnalysis], Callable[[Any, Any, Result | None, str, fro
     **dict.fromkeys(get_args(NodeAnalysis), node_overlay),
     Stability: stability_figure,
     Seepage: seepage_figure,
+    GeogridDesign: geogrid_figure,
+    IntegralCircle: integral_figure,
+    **dict.fromkeys((PitDesign, PitCheck, PitLoad, PitDump), pit_figure),
+    **dict.fromkeys(DAM_ANALYSES, dam_figure),
 }
 
 

@@ -131,6 +131,10 @@ FRACTION = Quantity("", 4)
 TIME = Quantity(Text("s"), 3)
 STIFFNESS, ENERGY = FORCE_ALONG_BAR, replace(MEMBER_MOMENT, decimals=2)
 ACCELERATION = Quantity(Text("m/s²"), 3, us=Unit(Text("ft/s²"), FOOT))
+AREA = Quantity(Text("m²"), 2, us=Unit(Text("ft²"), FOOT**2))
+VOLUME = Quantity(Text("m³"), 0, us=Unit(Text("ft³"), FOOT**3))
+MASS = Quantity(Text("kg"), 1, us=Unit(Text("lb"), 1000 * POUND / TONNE))
+WIND_SPEED = Quantity(Text("m/s"), 1, us=Unit(Text("ft/s"), FOOT))
 
 
 @dataclass(frozen=True)

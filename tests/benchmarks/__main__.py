@@ -7,14 +7,16 @@ import sys
 import tempfile
 
 from geodesk.exchange.folders import HOME_VARIABLE
-from tests.benchmarks import bearing, drag, search, seepage, start, truss
+from tests.benchmarks import bearing, dam, drag, geogrid, imports, pit, search, seepage, start, truss
 
 BENCHMARKS = {
     "search": search.against_peers,
     "start": start.against_studio,
     "drag": drag.latency,
     "size": search.with_size,
+    "imports": imports.with_size,
     "truss": truss.live_budget,
+    "pit": pit.inverse_answers,
     "thoroughness": search.thoroughness,
     "thoroughness-polyline": search.polyline_thoroughness,
     "seepage": seepage.against_xslope,
@@ -22,6 +24,10 @@ BENCHMARKS = {
     "seepage-dams": seepage.random_dams,
     "seepage-drag": seepage.previews,
     "seepage-window": drag.coupled_previews,
+    "geogrid": geogrid.in_searches,
+    "geogrid-slopes": geogrid.random_slopes,
+    "dam": dam.against_xslope,
+    "dam-variants": dam.variants,
     "bearing": bearing.against_opensees,
     "bearing-length": bearing.with_length,
     "bearing-cores": bearing.with_cores,

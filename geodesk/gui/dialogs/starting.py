@@ -18,6 +18,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from geodesk.dam.template import EarthDam
 from geodesk.exchange.project_file import SUFFIX, load
 from geodesk.exchange.resources import EXAMPLES
 from geodesk.figures.kinds import dimensioned_figure, sheet_figure
@@ -32,12 +33,14 @@ from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.bearing.templates import TEMPLATES as BEARING_TEMPLATES
 from geodesk.model.errors import InputError
 from geodesk.model.project import Project, Sheet
-from geodesk.model.templates import TEMPLATES
+from geodesk.model.templates import TEMPLATES as PLAIN_TEMPLATES
+from geodesk.model.templates import Template
 from geodesk.model.text import _
 from geodesk.model.truss.sheet import TrussNode
 from geodesk.model.truss.templates import TEMPLATES as NODE_TEMPLATES
 from geodesk.report.contents import title_of
 
+TEMPLATES: tuple[type[Template], ...] = (*PLAIN_TEMPLATES, EarthDam)
 _Role = QDialogButtonBox.ButtonRole
 _log = logging.getLogger(__name__)
 
