@@ -146,7 +146,7 @@ def test() -> int:
         "ruff format": (*python, "ruff", "format", "--check", "."),
         "mypy": (*python, "mypy"),
         "import-linter": (program("lint-imports"),),
-        "pytest": (*python, "pytest", "-q"),
+        "pytest": (*python, "pytest", "-q", "--numprocesses=auto", "--maxprocesses=4", "--dist=worksteal"),
     }
     failed = []
     for name, command in checks.items():
