@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from geodesk.model.bearing.motions import Motion, Synthetic
 from geodesk.figures.inputs import Block, Listing, settings
 from geodesk.model.bearing.devices import PATENT_NOTICE, Adaptive
+from geodesk.model.bearing.motions import Motion, Synthetic
 from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.quantities import ACCELERATION, COUNT, TIME
 from geodesk.model.result import Cell, Column, Table

@@ -6,8 +6,8 @@ import shapely
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
-from geodesk.model.project import Section
 from geodesk.geometry.welding import WELD
+from geodesk.model.project import Section
 
 _TOOLS = "LLWPNRKGY"
 SEEPAGE_TOOLS = (
