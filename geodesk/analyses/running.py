@@ -1,22 +1,25 @@
-"""Runs analyses. A solver is imported when first needed, since Numba is slow to load."""
+"""Runs analyses. A solver is imported when first needed, since Numba and SciPy are slow to load."""
 
 import dataclasses
 import importlib
 import time
-from typing import Any
+from collections.abc import Callable
+from functools import partial
+from typing import Any, get_args
 
 from geodesk.analyses.imported import require_complete_soils, with_import_remarks
 from geodesk.compiled import cache
 from geodesk.model.analyses import Stability
+from geodesk.model.bearing.analyses import BearingAnalysis
 from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.dam.analyses import DAM_ANALYSES
 from geodesk.model.errors import NoAnswer
 from geodesk.model.geogrid import GeogridDesign, IntegralCircle
 from geodesk.model.pit.analyses import PitCheck, PitDesign, PitDump, PitLoad
-from geodesk.model.project import Project, Sheet, SheetAnalysis
+from geodesk.model.project import Project, Section, Sheet, SheetAnalysis
 from geodesk.model.result import Effort, Notice, ProjectResults, Result, SheetResults
 from geodesk.model.seepage import Seepage
-from geodesk.model.truss.sheet import TrussNode
+from geodesk.model.truss.analyses import NodeAnalysis
 from geodesk.model.water import SeepageWater
 
 # Each module has prepare() and solve(sheet, analysis, effort).
@@ -27,28 +30,23 @@ _SOLVERS: dict[type[SheetAnalysis], str] = {
     IntegralCircle: "geodesk.geogrid.integral",
     **dict.fromkeys((PitDesign, PitCheck, PitLoad, PitDump), "geodesk.pit.solver"),
     **dict.fromkeys(DAM_ANALYSES, "geodesk.dam.solver"),
+    **dict.fromkeys(get_args(NodeAnalysis), "geodesk.truss.solver"),
+    **dict.fromkeys(get_args(BearingAnalysis), "geodesk.bearing.solver"),
 }
-# These solve every analysis of their kind of sheet, and are prepared only when such a sheet is met.
-_OWN_SOLVERS: dict[type[Sheet], str] = {TrussNode: "geodesk.truss.solver", Bearing: "geodesk.bearing.solver"}
+# Their solve takes the pore water of the sheet's seepage as a fourth argument.
 _TAKE_PORE_WATER = (Stability, GeogridDesign, PitCheck, PitLoad)
+# The package whose kernels the solvers of each kind of sheet use.
+_KERNELS: dict[type[Sheet], str] = {Section: "stability", Bearing: "bearing"}
 FULL_SOLVE = Effort()
 
 
-def run_analysis(section: Sheet, analysis: SheetAnalysis, effort: Effort = FULL_SOLVE) -> Result:
+def run_analysis(sheet: Sheet, analysis: SheetAnalysis, effort: Effort = FULL_SOLVE) -> Result:
     start = time.perf_counter()
     try:
-        require_complete_soils(section, analysis)
-        solver = _prepared(_OWN_SOLVERS.get(type(section)) or _SOLVERS[type(analysis)])
-        needs_flow = isinstance(analysis, _TAKE_PORE_WATER) and isinstance(
-            getattr(section, "water", None), SeepageWater
-        )
-        seepage = _prepared(_SOLVERS[Seepage]) if needs_flow else None
-        start = time.perf_counter()
-        water = [seepage.pore_water(section, effort)] if seepage else []
-        result: Result = solver.solve(section, analysis, effort, *water)
-        if seepage:
-            result = result.resting_on(seepage.basis(section, effort))
-        result = with_import_remarks(result, analysis)
+        require_complete_soils(sheet, analysis)
+        solve = _solve_for(sheet, analysis)
+        start = time.perf_counter()  # loading a solver is no part of its time
+        result = with_import_remarks(solve(sheet, analysis, effort), analysis)
     except NoAnswer as no_answer:
         result = Result(analysis.name, failure=Notice(no_answer.reason, no_answer.place))
     return dataclasses.replace(result, seconds=time.perf_counter() - start)
@@ -63,22 +61,22 @@ def run_project(project: Project, effort: Effort = FULL_SOLVE) -> ProjectResults
     )
 
 
-def needs_compiling() -> bool:
-    return not cache.is_filled("stability")
+def needs_compiling(kind: type[Sheet]) -> bool:
+    return kind in _KERNELS and not cache.is_filled(_KERNELS[kind])
 
 
-def needs_own_compiling(kind: type[Sheet]) -> bool:
-    return kind is Bearing and not cache.is_filled("bearing")
+def prepare_solvers(kind: type[Sheet] = Section) -> None:
+    """Compiles or loads the kernels that this kind of sheet needs. All else waits for its first solve."""
+    if kind in _KERNELS:
+        _prepared(f"geodesk.{_KERNELS[kind]}.solver")
 
 
-def prepare_own_solver(kind: type[Sheet]) -> None:
-    _prepared(_OWN_SOLVERS[kind])
-
-
-def prepare_solvers() -> None:
-    """Those of a section."""
-    for module in _SOLVERS.values():
-        _prepared(module)
+def _solve_for(sheet: Sheet, analysis: SheetAnalysis) -> Callable[[Sheet, SheetAnalysis, Effort], Result]:
+    solve: Callable[..., Result] = _prepared(_SOLVERS[type(analysis)]).solve
+    has_flow = isinstance(sheet, Section) and isinstance(sheet.water, SeepageWater)
+    if has_flow and isinstance(analysis, _TAKE_PORE_WATER):
+        return partial(_prepared(_SOLVERS[Seepage]).solve_on_flow, solve)
+    return solve
 
 
 def _prepared(module: str) -> Any:

@@ -10,9 +10,9 @@ from functools import partial
 
 from PySide6.QtCore import QThread, Signal
 
-from geodesk.analyses.running import needs_compiling, needs_own_compiling, prepare_own_solver, prepare_solvers
+from geodesk.analyses.running import needs_compiling, prepare_solvers
 from geodesk.model.errors import Cancelled
-from geodesk.model.project import Sheet
+from geodesk.model.project import Section, Sheet
 
 _log = logging.getLogger(__name__)
 
@@ -36,9 +36,9 @@ class SolverThread(QThread):
     def __init__(self) -> None:
         super().__init__()
         self.is_prepared = False
-        self.is_compiling = needs_compiling()
+        self.is_compiling = needs_compiling(Section)
         self._jobs: deque[Job] = deque()
-        self._met: set[type[Sheet]] = set()
+        self._met: set[type[Sheet]] = {Section}
         self._wake = threading.Condition()
         self._stopping = threading.Event()
         self._ended.connect(self._deliver)
@@ -61,23 +61,24 @@ class SolverThread(QThread):
             self._perform(job)
 
     def _prepare(self) -> None:
+        """A section's kernels are loaded at once, since most work starts with one."""
         try:
             if self.is_compiling:
-                self._compile_elsewhere(prepare_solvers)
+                self._compile_elsewhere(partial(prepare_solvers, Section))
             if not self._stopping.is_set():
-                prepare_solvers()
+                prepare_solvers(Section)
         except Exception:  # the first solve meets it again, and shows it
             _log.exception("The solvers could not be prepared")
         self.is_prepared = True
         self.prepared.emit()
 
     def _compile_for(self, job: Job) -> None:
-        for kind in filter(needs_own_compiling, set(job.kinds) - self._met):
+        for kind in filter(needs_compiling, set(job.kinds) - self._met):
             self._met.add(kind)  # a cache that cannot be written is not tried again
             self.is_prepared, self.is_compiling = False, True
             self.prepared.emit()
             try:
-                self._compile_elsewhere(partial(prepare_own_solver, kind))
+                self._compile_elsewhere(partial(prepare_solvers, kind))
             finally:
                 self.is_prepared = True
                 self.prepared.emit()

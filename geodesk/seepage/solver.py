@@ -1,5 +1,8 @@
 """A seepage analysis from start to end, and the pore pressures that it hands to stability."""
 
+from collections.abc import Callable
+from typing import TypeVar
+
 from geodesk.geometry.pore_water import PoreWater
 from geodesk.model.project import Section
 from geodesk.model.result import Effort, Result
@@ -7,9 +10,18 @@ from geodesk.model.seepage import Seepage
 from geodesk.seepage.cache import flow_in
 from geodesk.seepage.working import as_basis, written_out
 
+A = TypeVar("A")
+
 
 def solve(section: Section, analysis: Seepage, effort: Effort) -> Result:
     return written_out(flow_in(section, effort), analysis, section.water_unit_weight)
+
+
+def solve_on_flow(
+    other: Callable[[Section, A, Effort, PoreWater], Result], section: Section, analysis: A, effort: Effort
+) -> Result:
+    """Another method's result, with the pore pressures and the standing water of this flow."""
+    return other(section, analysis, effort, pore_water(section, effort)).resting_on(basis(section, effort))
 
 
 def pore_water(section: Section, effort: Effort) -> PoreWater:

@@ -178,7 +178,7 @@ def test_a_long_sizing_shows_its_progress_yields_to_a_drag_and_can_be_stopped(em
 
 def test_its_kernels_are_compiled_elsewhere_and_only_when_a_bearing_is_met(open_window, monkeypatch):
     compiled = []
-    monkeypatch.setattr(solver_thread, "needs_own_compiling", lambda kind: kind is geodesk.Bearing)
+    monkeypatch.setattr(solver_thread, "needs_compiling", lambda kind: kind is geodesk.Bearing)
     monkeypatch.setattr(solver_thread.SolverThread, "_compile_elsewhere", lambda _, job: compiled.append(job))
     user = open_window()
     user.settle()

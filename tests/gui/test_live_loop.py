@@ -70,8 +70,8 @@ def test_a_fault_in_the_solver_is_shown_and_the_window_lives_on(slope, monkeypat
 
 def test_the_window_works_and_says_so_while_the_solver_is_prepared(open_window, monkeypatch):
     compiled = threading.Event()
-    monkeypatch.setattr(solver_thread, "prepare_solvers", lambda: compiled.wait(60))
-    monkeypatch.setattr(solver_thread, "needs_compiling", lambda: False)
+    monkeypatch.setattr(solver_thread, "prepare_solvers", lambda kind: compiled.wait(60))
+    monkeypatch.setattr(solver_thread, "needs_compiling", lambda kind: False)
     user = open_window()
     user.document.open(project_of(uniform()), None)
     user.drag((50, 35), (45, 35))
@@ -84,7 +84,7 @@ def test_the_window_works_and_says_so_while_the_solver_is_prepared(open_window, 
 
 
 def test_a_first_start_compiles_in_another_process_and_then_solves(open_window, monkeypatch):
-    monkeypatch.setattr(solver_thread, "needs_compiling", lambda: True)
+    monkeypatch.setattr(solver_thread, "needs_compiling", lambda kind: True)
     user = open_window()
     user.document.open(project_of(uniform()), None)
     assert "compiled once" in user.window.results.basis.text()
