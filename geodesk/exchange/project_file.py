@@ -10,13 +10,13 @@ import msgspec
 from geodesk.exchange import json_text
 from geodesk.exchange.atomic import write_atomically
 from geodesk.exchange.conversion import checked, from_plain
+from geodesk.exchange.reading import LARGEST_FILE_MB, read_limited
 from geodesk.model.errors import InputError
 from geodesk.model.project import Project
 from geodesk.model.text import Text
 from geodesk.model.version import FORMAT
 
 SUFFIX = ".geodesk"
-LARGEST_FILE_MB = 20
 
 
 def load(path: str | os.PathLike[str]) -> Project:
@@ -47,18 +47,6 @@ def content_of(project: Project) -> bytes:
 
 def from_content(content: bytes) -> Project:
     return from_plain(_without_format(json_text.parse(content)))
-
-
-def read_limited(path: Path, megabytes: int = LARGEST_FILE_MB) -> bytes:
-    limit = megabytes * 2**20
-    try:
-        with path.open("rb") as stream:
-            content = stream.read(limit + 1)
-    except OSError as error:
-        raise InputError((), Text("cannot be read: {why}", why=error.strerror or error)) from None
-    if len(content) > limit:
-        raise InputError((), Text("is larger than the limit of {size} MB", size=megabytes))
-    return content
 
 
 def _without_format(document: Any) -> dict[str, Any]:

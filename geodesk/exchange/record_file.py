@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from geodesk.exchange.project_file import read_limited
+from geodesk.exchange.reading import read_limited
 from geodesk.exchange.record_header import UNITS, Header, Line, plain, read_header, unit_in
 from geodesk.exchange.record_table import RawTable, Row, split_table, too_long
 from geodesk.model.bearing.motions import (

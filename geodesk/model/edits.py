@@ -20,7 +20,7 @@ def empty_project() -> Project:
 
 def empty_section(taken: Iterable[str] = ()) -> Section:
     names = (Text("Section {number}", number=number) for number in itertools.count(1))
-    return with_new_analysis(Section(name=_first_unused(names, set(taken))))
+    return with_new_analysis(Section(name=first_unused(names, taken)))
 
 
 def with_sheet(project: Project, sheet: Sheet, position: int) -> Project:
@@ -31,12 +31,12 @@ def with_sheet(project: Project, sheet: Sheet, position: int) -> Project:
 def free_name(name: str, taken: Iterable[str]) -> str:
     """The name, with a number after it if it is taken."""
     numbered = (f"{name[: LONGEST_TEXT - 8]} ({number})" for number in itertools.count(2))
-    return _first_unused(itertools.chain([name], numbered), set(taken))
+    return first_unused(itertools.chain([name], numbered), taken)
 
 
 def with_new_analysis(section: Section) -> Section:
     names = (Text("Stability {number}", number=number) for number in itertools.count(1))
-    name = _first_unused(names, {analysis.name for analysis in section.analyses})
+    name = first_unused(names, {analysis.name for analysis in section.analyses})
     return appended(section, ("analyses",), Stability(name=name, method="bishop", surface=CircleSearch()))
 
 
@@ -47,7 +47,7 @@ def with_new_seepage(section: Section) -> Section:
 
 
 def numbered_name(name_for: Callable[[int], Text], taken: Iterable[str]) -> str:
-    return _first_unused(map(name_for, itertools.count(1)), set(taken))
+    return first_unused(map(name_for, itertools.count(1)), taken)
 
 
 def new_strength() -> MohrCoulomb:
@@ -57,7 +57,7 @@ def new_strength() -> MohrCoulomb:
 
 def with_new_material(section: Section) -> Section:
     names = (Text("Soil {number}", number=number) for number in itertools.count(1))
-    name = _first_unused(names, {material.name for material in section.materials})
+    name = first_unused(names, {material.name for material in section.materials})
     return with_material(section, Material(name=name, unit_weight=19.0, strength=new_strength()))
 
 
@@ -95,5 +95,6 @@ def _reassigned(section: Section, old: str, new: str | None) -> Section:
     return replace(section, regions=regions)
 
 
-def _first_unused(names: Iterable[Words], taken: set[str]) -> str:
-    return next(name for name in map(str, names) if name not in taken)
+def first_unused(names: Iterable[Words], taken: Iterable[str]) -> str:
+    used = set(taken)
+    return next(name for name in map(str, names) if name not in used)

@@ -146,7 +146,3 @@ def stirrup_sets(node: Node, found: Findings) -> list[StirrupSet]:
         if run.grade.startswith("A-IIIv"):
             note_recalled(found, steel_of(node.sheet, run.grade, run.diameter), stirrup_strength="Rsw")
     return [stirrup_set(node, run, number) for number, run in enumerate(node.sheet.stirrups, start=1)]
-
-
-COSINE = Column("cos φ", RATIO, Text("φ lies between the steel and the force"), 4)
-PROJECTED = Column("F·cos φ", MEMBER_FORCE)

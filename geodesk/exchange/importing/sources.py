@@ -16,7 +16,7 @@ from geodesk.exchange.importing.gsz_sheets import geostudio_sheets
 from geodesk.exchange.importing.outcome import Imported, as_name
 from geodesk.exchange.importing.suffixes import OTHER_PROGRAMS, SUFFIXES, WORKBOOKS
 from geodesk.exchange.importing.table_section import table_section
-from geodesk.exchange.project_file import LARGEST_FILE_MB, read_limited
+from geodesk.exchange.reading import LARGEST_FILE_MB, check_size, read_limited
 from geodesk.geometry.outlines import check_project
 from geodesk.model.errors import InputError
 from geodesk.model.project import Project, Section
@@ -69,8 +69,7 @@ def read_source(path: Path, encoding: str | None = None, progress: Progress = un
 def pasted_source(text: str) -> Source:
     if not text.strip():
         raise InputError((), Text("holds no table of points, boreholes or soils"))
-    if len(text) > LARGEST_FILE_MB * 2**20:
-        raise InputError((), Text("is larger than the limit of {size} MB", size=LARGEST_FILE_MB))
+    check_size(text)
     return Source(str(Text("Clipboard")), TextTable(text.encode(errors="replace")))
 
 

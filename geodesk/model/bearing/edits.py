@@ -10,6 +10,7 @@ from geodesk.model.bearing.devices import Device
 from geodesk.model.bearing.motions import Motion, Spectrum, Synthetic
 from geodesk.model.bearing.presets import PRESETS, SP
 from geodesk.model.bearing.sheet import Bearing
+from geodesk.model.edits import first_unused
 from geodesk.model.fields import Record
 from geodesk.model.paths import Address, appended, replaced
 from geodesk.model.text import _
@@ -57,6 +58,5 @@ def with_value(sheet: Bearing, address: Address, value: object) -> Bearing:
 
 
 def _unused(name: str, named: Iterable[Record]) -> str:
-    taken = {getattr(record, "name", None) for record in named}
     names = itertools.chain([name], (f"{name} {number}" for number in itertools.count(2)))
-    return next(name for name in names if name not in taken)
+    return first_unused(names, (getattr(record, "name", "") for record in named))

@@ -2,10 +2,10 @@
 
 import itertools
 import math
-from collections.abc import Iterable
 
 from msgspec.structs import replace
 
+from geodesk.model.edits import first_unused
 from geodesk.model.paths import appended
 from geodesk.model.quantities import Point, Points
 from geodesk.model.text import Text, _
@@ -60,7 +60,7 @@ def with_member(sheet: TrussNode, start: Point, end: Point) -> TrussNode:
     elif is_flat:
         role = "upper_chord" if "upper_chord" in roles else "lower_chord"
     names = (Text("Member {number}", number=number) for number in itertools.count(1))
-    name = _unused(names, sheet.members)
+    name = first_unused(names, (each.name for each in sheet.members))
     member = Member(name=name, role=role, start=start, end=end, depth=0.15 if role == "web" else 0.28)
     return appended(sheet, ("members",), member)
 
@@ -111,7 +111,7 @@ def with_steel_values(sheet: TrussNode) -> TrussNode:
 
 def with_combination(sheet: TrussNode) -> TrussNode:
     names = (Text("Combination {number}", number=number) for number in itertools.count(1))
-    name = _unused(names, sheet.combinations)
+    name = first_unused(names, (each.name for each in sheet.combinations))
     return appended(
         sheet, ("combinations",), replace((Combination(name=name), *sheet.combinations)[-1], name=name)
     )
@@ -119,13 +119,8 @@ def with_combination(sheet: TrussNode) -> TrussNode:
 
 def with_analysis(sheet: TrussNode, kind: type[NodeAnalysis]) -> TrussNode:
     names = (Text("{kind} {number}", kind=kind.label, number=number) for number in itertools.count(1))
-    name = _unused(names, sheet.analyses)
+    name = first_unused(names, (each.name for each in sheet.analyses))
     analysis = (
         NodeCracking(name=name, stage="transfer") if issubclass(kind, NodeCracking) else kind(name=name)
     )
     return appended(sheet, ("analyses",), analysis)
-
-
-def _unused(names: Iterable[Text], records: Iterable[Member | Combination | NodeAnalysis]) -> str:
-    taken = {record.name for record in records}
-    return next(name for name in map(str, names) if name not in taken)
