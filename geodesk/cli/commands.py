@@ -1,5 +1,6 @@
 """The commands. Each returns the exit status, and imports Qt only if it paints."""
 
+import gc
 import json
 import sys
 from collections.abc import Iterator, Sequence
@@ -66,8 +67,12 @@ def window(file: Path | None) -> int:
             load(file)
         raise InputError((), Text("there is no display for the window; “run” and “report” need none"))
 
+    # What the imports make lives on, and searching it for garbage would take a tenth of the start.
+    gc.disable()
     from geodesk.gui.application import show_window
 
+    gc.freeze()
+    gc.enable()
     return show_window(file)
 
 
