@@ -12,6 +12,7 @@ import geodesk.gui.application
 application = QApplication([])
 loaded = {"window": list(sys.modules)}
 window = geodesk.gui.application.MainWindow()
+window.show()
 window.files.open_example()
 while not window.live.is_settled:
     application.processEvents()
@@ -23,7 +24,7 @@ window.live.solver.stop()
 
 
 def test_the_window_and_a_plain_slope_wait_only_for_what_they_need():
-    run = subprocess.run([sys.executable, "-c", SCRIPT], capture_output=True, check=True, timeout=300)
+    run = subprocess.run([sys.executable, "-c", SCRIPT], capture_output=True, check=True, timeout=120)
     loaded = json.loads(run.stdout)
     assert {"numba", "scipy", "ezdxf", "openpyxl", "babel"}.isdisjoint(loaded["window"])
     assert loaded["answer"] == "ok"
