@@ -21,6 +21,7 @@ BENCHMARKS = {
     "seepage-size": seepage.with_size,
     "seepage-dams": seepage.random_dams,
     "seepage-drag": seepage.previews,
+    "seepage-window": drag.coupled_previews,
     "bearing": bearing.against_opensees,
     "bearing-length": bearing.with_length,
     "bearing-cores": bearing.with_cores,
