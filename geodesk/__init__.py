@@ -1,16 +1,72 @@
 """Geodesk for scripts. The names in `__all__` are the whole interface; every submodule is internal."""
 
 from geodesk.analyses.running import run_project as _run_project
+from geodesk.dam.template import EarthDam
 from geodesk.exchange.conversion import checked as _checked
 from geodesk.exchange.project_file import load, save
 from geodesk.model.actions import LineLoad, Pressure, Seismic, TensionCrack
 from geodesk.model.analyses import Circle, CircleSearch, Polyline, PolylineSearch, Stability
+from geodesk.model.bearing.analyses import ByRecords, History, Properties, Sizing, SpectrumMethod, Sweep
+from geodesk.model.bearing.devices import Adaptive, ArticulatedDouble, RigidDouble, Single, Triple
+from geodesk.model.bearing.motions import Accelerogram, Spectrum, Synthetic
+from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.errors import InputError
+from geodesk.model.geogrid import (
+    AboveFoundation,
+    AnyCircle,
+    Geogrid,
+    GeogridDesign,
+    IntegralCircle,
+    LeastMaterial,
+    OneCircle,
+    ReductionFactors,
+    ThroughPoint,
+    ThroughPoints,
+    ThroughToe,
+    WorkingShare,
+)
 from geodesk.model.materials import Envelope, Impenetrable, Material, MohrCoulomb, Undrained
+from geodesk.model.pit.analyses import (
+    Benches,
+    BrokenLine,
+    Construction,
+    Curvature,
+    Joints,
+    PitCheck,
+    PitDesign,
+    PitDump,
+    PitLoad,
+    Profiles,
+    WallSearch,
+)
+from geodesk.model.pit.features import Bedding, Contact, Machine
+from geodesk.model.pit.jointing import JointedRock, JointedSoil
 from geodesk.model.project import Project, Region, Section
-from geodesk.model.reinforcement import Anchor, Geosynthetic, Nail, Reinforcement
+from geodesk.model.reinforcement import (
+    Anchor,
+    FhwaPullout,
+    Geosynthetic,
+    Nail,
+    Reinforcement,
+    SoyuzdorniiPullout,
+)
 from geodesk.model.result import ProjectResults
 from geodesk.model.seepage import FlowSection, Permeability, Seepage, UpliftLine, VanGenuchten
+from geodesk.model.truss.analyses import BondPoint, NodeCracking, NodeDetailing, NodeStrength
+from geodesk.model.truss.materials import AnchorageRule, Concrete, SteelValues
+from geodesk.model.truss.parts import (
+    BarRow,
+    Combination,
+    EdgeBars,
+    Member,
+    MemberForce,
+    Meshes,
+    NodeBearing,
+    Stirrups,
+    TendonRow,
+    Ties,
+)
+from geodesk.model.truss.sheet import TrussNode
 from geodesk.model.version import VERSION as _VERSION
 from geodesk.model.water import (
     CutOff,
@@ -24,40 +80,104 @@ from geodesk.model.water import (
 
 __version__ = _VERSION
 __all__ = [
+    "AboveFoundation",
+    "Accelerogram",
+    "Adaptive",
     "Anchor",
+    "AnchorageRule",
+    "AnyCircle",
+    "ArticulatedDouble",
+    "BarRow",
+    "Bearing",
+    "Bedding",
+    "Benches",
+    "BondPoint",
+    "BrokenLine",
+    "ByRecords",
     "Circle",
     "CircleSearch",
+    "Combination",
+    "Concrete",
+    "Construction",
+    "Contact",
+    "Curvature",
     "CutOff",
     "Drain",
+    "EarthDam",
+    "EdgeBars",
     "Envelope",
+    "FhwaPullout",
     "FlowSection",
     "FluxBoundary",
+    "Geogrid",
+    "GeogridDesign",
     "Geosynthetic",
     "HeadBoundary",
+    "History",
     "Impenetrable",
     "InputError",
+    "IntegralCircle",
+    "JointedRock",
+    "JointedSoil",
+    "Joints",
+    "LeastMaterial",
     "LineLoad",
+    "Machine",
     "Material",
+    "Member",
+    "MemberForce",
+    "Meshes",
     "MohrCoulomb",
     "Nail",
+    "NodeBearing",
+    "NodeCracking",
+    "NodeDetailing",
+    "NodeStrength",
+    "OneCircle",
     "Permeability",
     "PiezometricLine",
+    "PitCheck",
+    "PitDesign",
+    "PitDump",
+    "PitLoad",
     "Polyline",
     "PolylineSearch",
     "Pressure",
+    "Profiles",
     "Project",
+    "Properties",
+    "ReductionFactors",
     "Region",
     "Reinforcement",
+    "RigidDouble",
     "Section",
     "Seepage",
     "SeepageFace",
     "SeepageWater",
     "Seismic",
+    "Single",
+    "Sizing",
+    "SoyuzdorniiPullout",
+    "Spectrum",
+    "SpectrumMethod",
     "Stability",
+    "SteelValues",
+    "Stirrups",
+    "Sweep",
+    "Synthetic",
+    "TendonRow",
     "TensionCrack",
+    "ThroughPoint",
+    "ThroughPoints",
+    "ThroughToe",
+    "Ties",
+    "Triple",
+    "TrussNode",
     "Undrained",
     "UpliftLine",
     "VanGenuchten",
+    "WallSearch",
+    "WorkingShare",
     "load",
     "run",
     "save",

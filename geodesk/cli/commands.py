@@ -8,9 +8,8 @@ from typing import Any
 
 from geodesk.analyses.running import run_project
 from geodesk.exchange.project_file import load
-from geodesk.model.analyses import Analysis
 from geodesk.model.errors import InputError
-from geodesk.model.project import Sheet
+from geodesk.model.project import Sheet, SheetAnalysis
 from geodesk.model.result import ProjectResults
 from geodesk.model.text import Text, _, one_line
 from geodesk.model.validation import check_record
@@ -31,7 +30,9 @@ def report(file: Path, output: Path, sheet: str | None, analysis: str | None, **
     from geodesk.report.options import ExportOptions
 
     if (kind := FORMATS.get(output.suffix.lower())) is None:
-        raise InputError(str(output), Text("the name must end in .pdf or .png, or in .svg, .csv or .xlsx"))
+        raise InputError(
+            str(output), Text("the name must end in .pdf or .png, or in .svg, .dxf, .csv or .xlsx")
+        )
     if not kind.is_picture and (sheet or analysis):
         raise InputError(
             "--sheet, --analysis", Text("these choose a picture's drawing; other files hold them all")
@@ -70,7 +71,7 @@ def window(file: Path | None) -> int:
     return show_window(file)
 
 
-def _position(items: Sequence[Sheet | Analysis], name: str | None, flag: str) -> int:
+def _position(items: Sequence[Sheet | SheetAnalysis], name: str | None, flag: str) -> int:
     names = [item.name for item in items]
     if name is not None and name not in names:
         raise InputError(

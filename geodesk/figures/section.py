@@ -8,8 +8,10 @@ from msgspec.structs import replace
 
 from geodesk.figures import style
 from geodesk.figures.actions import ActionDrawing, reinforcement_shapes
+from geodesk.figures.dam import reservoir_shapes
 from geodesk.figures.inputs import records_table
 from geodesk.figures.overlays import USUAL, Overlay
+from geodesk.figures.pit_inputs import machine_shapes, plane_shapes
 from geodesk.figures.primitives import (
     Area,
     Box,
@@ -57,9 +59,11 @@ def section_figure(section: Section, shown: frozenset[Overlay] = USUAL) -> Figur
         in_view.append(Box.around(over_soil))
     if Overlay.WATER in shown:
         seepage = water_drawing(section)
-        shapes = [*seepage.behind, *shapes, *seepage.in_front]
+        shapes = [*seepage.behind, *shapes, *seepage.in_front, *reservoir_shapes(section)]
         in_view.append(seepage.extent)
+    shapes += plane_shapes(section)
     actions = list(reinforcement_shapes(section.reinforcement))
+    actions += machine_shapes(section) if Overlay.LOADS in shown else ()
     if section.loads or section.seismic or section.tension_crack:
         drawing = ActionDrawing(section)
         shapes += drawing.crack_shapes()
@@ -94,8 +98,13 @@ def _water_line(drawn: Points, extended: Array, over_soil: Array) -> Iterator[Sh
 def _region_numbers(section: Section, of_all: bool) -> Iterator[Label]:
     if not of_all and all(region.material for region in section.regions):
         return
+    incomplete = {soil.name for soil in section.materials if soil.shortfall}
     for index, point in enumerate(inner_points(section.regions)):
         if point and section.regions[index].material is None:
             yield Label(point, Text("{number}: no soil", number=index + 1), style.WARNING)
+        elif point and section.regions[index].material in incomplete:
+            yield Label(
+                point, Text("{name}: incomplete", name=section.regions[index].material), style.WARNING
+            )
         elif point and of_all:
             yield Label(point, str(index + 1), style.INK)

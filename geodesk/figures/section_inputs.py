@@ -4,14 +4,16 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from geodesk.figures.dam import dam_inputs
 from geodesk.figures.inputs import Block, Listing, points_plot, records_table, settings
+from geodesk.figures.pit_inputs import pit_inputs
 from geodesk.figures.seepage_tables import WATER_LINE_COLUMNS, permeability_table, water_lines
 from geodesk.model.actions import LineLoad, Pressure
 from geodesk.model.fields import Record, fields_of
 from geodesk.model.materials import Envelope
 from geodesk.model.project import Section
 from geodesk.model.quantities import COUNT, LENGTH, Points
-from geodesk.model.reinforcement import Anchor, Geosynthetic, Nail
+from geodesk.model.reinforcement import Anchor, FhwaPullout, Geosynthetic, Nail, SoyuzdorniiPullout
 from geodesk.model.result import Cell, Column, Table
 from geodesk.model.text import Text, Words
 
@@ -19,12 +21,14 @@ _POINTS_IN_A_ROW = 30  # wrapped, but never taller than a page
 
 
 def section_inputs(section: Section) -> Iterator[Block]:
+    yield from (soil.shortfall for soil in section.materials if soil.shortfall)
     for soil in section.materials:
         if isinstance(soil.strength, Envelope):
             title, spec = Text("Envelope of {name}", name=soil.name), fields_of(Envelope)["points"].spec
             yield Table(title, tuple(Column(axis, spec.quantity) for axis in spec.pair), soil.strength.points)
             yield points_plot(title, spec, np.array(soil.strength.points))
     yield permeability_table(section.materials)
+    yield from dam_inputs(section)
     yield _geometry_table(section)
     if len(section.regions) > 1:
         yield Text("Where regions overlap, the later one counts.")
@@ -37,10 +41,13 @@ def section_inputs(section: Section) -> Iterator[Block]:
     for record in (section.seismic, section.tension_crack):
         if record:
             yield Listing(record.label, list(settings(record)))
+    yield records_table(Text("Geogrids"), section.geogrids)
+    yield from pit_inputs(section)
     bars = section.reinforcement
     yield records_table(Text("Reinforcement"), bars, range(1, len(bars) + 1), without="pullout")
     pullouts: dict[type[Record], Words] = {
-        kind: Text("Pullout: {kind}", kind=kind.label) for kind in (Geosynthetic, Anchor, Nail)
+        kind: Text("Pullout: {kind}", kind=kind.label)
+        for kind in (Geosynthetic, FhwaPullout, SoyuzdorniiPullout, Anchor, Nail)
     }
     yield from _tables_by_kind([bar.pullout for bar in bars], pullouts)
 

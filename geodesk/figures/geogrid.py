@@ -1,0 +1,93 @@
+"""The drawing of a geogrid layout, and of a circle in closed form."""
+
+import dataclasses
+from collections.abc import Iterator
+
+import numpy as np
+
+from geodesk.figures import style
+from geodesk.figures.overlays import Overlay
+from geodesk.figures.primitives import Box, Figure, Label, Lines, Markers, Shape, Stroke, Symbol
+from geodesk.figures.stability import stability_figure
+from geodesk.geogrid.checked import CheckedLayout
+from geodesk.geometry.profiles import ground_line, level_at
+from geodesk.model.analyses import Circle, CircleSearch, Stability
+from geodesk.model.geogrid import (
+    CircleChoice,
+    GeogridDesign,
+    IntegralCircle,
+    OneCircle,
+    ThroughPoint,
+    ThroughPoints,
+)
+from geodesk.model.project import Section
+from geodesk.model.quantities import LENGTH, RATIO, Amount
+from geodesk.model.result import Result
+from geodesk.model.text import Text
+
+# In widths of the section, which is what a fitted view shows.
+_LINE, _TALLEST, _HALF_CAPTION = 0.028, 0.4, 0.055
+
+
+def integral_figure(
+    section: Section, analysis: IntegralCircle, result: Result | None, colour: str, shown: frozenset[Overlay]
+) -> Figure:
+    surface = analysis.circle if isinstance(analysis.circle, Circle) else CircleSearch()
+    sliced = Stability(name=analysis.name, method="ordinary", surface=surface)
+    figure = stability_figure(section, sliced, result, colour, shown - {Overlay.SLICES})
+    return dataclasses.replace(figure, shapes=(*figure.shapes, *_fixed_points(section, analysis.circle)))
+
+
+def geogrid_figure(
+    section: Section, design: GeogridDesign, result: Result | None, colour: str, shown: frozenset[Overlay]
+) -> Figure:
+    check = Stability(name=design.name, method=design.method, surface=design.surface)
+    figure = stability_figure(section, check, result, colour, shown - {Overlay.SLICES})
+    shapes = (
+        list(_fixed_points(section, design.layout.circle)) if isinstance(design.layout, OneCircle) else []
+    )
+    if result and isinstance(layout := result.detail, CheckedLayout):
+        is_old = colour == style.OUT_OF_DATE
+        shapes += _strips(layout, colour if is_old else style.REINFORCEMENT)
+        shapes += _captions(layout, colour if is_old else style.REINFORCEMENT)
+        if Overlay.SURFACE in shown:
+            shapes += _other_surfaces(layout, colour if is_old else style.WARNING)
+    labelled = [shape.point for shape in shapes if isinstance(shape, Label)]
+    extent = Box.around(labelled, figure.extent.corners if figure.extent else [])
+    return dataclasses.replace(figure, shapes=(*shapes, *figure.shapes), extent=extent)
+
+
+def _fixed_points(section: Section, circle: CircleChoice) -> Iterator[Shape]:
+    if isinstance(circle, ThroughPoint | ThroughPoints):
+        places = [circle.x] if isinstance(circle, ThroughPoint) else [circle.from_x, circle.to_x]
+        points = [(x, level_at(ground_line(section.regions), x)) for x in places]
+        yield Markers(points, Symbol.DIAMOND, Stroke(style.PASSING, 1.0), style.PASSING)
+
+
+def _strips(layout: CheckedLayout, colour: str) -> Iterator[Shape]:
+    for _depth, strips, _length, head, end in layout.horizons:
+        yield Lines([(head, end)], Stroke(colour, 0.7 + 0.6 * min(strips, 4)))
+
+
+def _captions(layout: CheckedLayout, colour: str) -> Iterator[Shape]:
+    """A column in front of each face, spread out where the horizons lie too close, with a leader to each."""
+    width = float(np.ptp(layout.side.terrain.ground["x"]))
+    for way in (1, -1):
+        rows = [row for row in reversed(layout.horizons) if way * (row[3][0] - row[4][0]) > 0]
+        x = way * (max((way * row[3][0] for row in rows), default=0) + 0.03 * width)
+        y, gap = -np.inf, width * min(_LINE, _TALLEST / max(len(rows), 1))
+        for _depth, strips, length, head, _end in rows:
+            y = max(head[1], y + gap)
+            words = f"{strips} × {Amount(length, LENGTH, 2 if round(length, 1) != length else 1)}"
+            yield Lines([(head, (x, y))], Stroke(style.FAINT, 0.4))
+            yield Label((x + way * _HALF_CAPTION * width, y), words, colour, 7)
+
+
+def _other_surfaces(layout: CheckedLayout, colour: str) -> Iterator[Shape]:
+    if (circle := layout.design_circle) is not None:
+        yield Lines([circle], Stroke(colour, 1.0, dashed=True))
+        yield Label(tuple(circle[0]), Text("design circle"), colour, 7, callout=True)
+    for other in layout.others:
+        yield Lines([other.path], Stroke(colour, 1.0, dashed=True))
+        words = Text("{label} {factor}", label=other.label, factor=Amount(other.factor, RATIO))
+        yield Label(tuple(other.path[0]), words, colour, 7, callout=True)
