@@ -139,7 +139,7 @@ def _single(sheet: Bearing, search: Search) -> Result:
             comparison.recentring_check(sheet, compared.curves),
         ),
         values=(
-            Value(Text("Capacity"), Amount(capacity, LENGTH), "total_capacity"),
+            Value(Text("Displacement capacity"), Amount(capacity, LENGTH), "total_capacity"),
             *comparison.peak_values(compared),
         ),
         tables=(*tables, comparison.sweep_table(compared)),

@@ -71,7 +71,7 @@ class Single(Pendulum, frozen=True, kw_only=True, tag="single"):
     label = Text("Single pendulum")
     radius: Annotated[float, _radius(Text("Radius"), "R")]
     friction: Annotated[float, _friction(Text("Friction"), "μ")]
-    capacity: Annotated[float | None, _capacity(Text("Capacity"), "D")] = None
+    capacity: Annotated[float | None, _capacity(Text("Displacement capacity"), "D")] = None
     slider_diameter: SliderDiameter = 0.3
     slider_height: SliderHeight = 0.2
 

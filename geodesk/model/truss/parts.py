@@ -71,7 +71,7 @@ class Member(Straight, frozen=True, kw_only=True):
             },
         ),
     ]
-    depth: Annotated[float, Spec(Text("Depth"), SIZE, at_least=0.02, at_most=5)]
+    depth: Annotated[float, Spec(Text("Height"), SIZE, at_least=0.02, at_most=5)]
 
 
 class NodeBearing(Record, frozen=True, kw_only=True):
