@@ -37,6 +37,7 @@ from geodesk.model.pit.analyses import (
     PitDump,
     PitLoad,
     Profiles,
+    Sections,
     WallSearch,
 )
 from geodesk.model.pit.features import Bedding, Contact, Machine
@@ -151,6 +152,7 @@ __all__ = [
     "Reinforcement",
     "RigidDouble",
     "Section",
+    "Sections",
     "Seepage",
     "SeepageFace",
     "SeepageWater",

@@ -55,7 +55,7 @@ def machine_outline(section: Section, machine: Machine) -> Array:
 def machine_shapes(section: Section) -> Iterator[Shape]:
     for machine in section.equipment:
         outline = machine_outline(section, machine)
-        yield Area(outline, Fill(f"#55{style.LOAD[1:]}"), Stroke(style.MEMBER_FORCE, 1.0))
+        yield Area(outline, Fill(f"#55{style.LOAD[1:]}"), Stroke(style.LOAD, 1.0))
         words = Text(
             "{name}, {weight}", name=one_line(machine.name), weight=Exact(machine.weight, MEMBER_FORCE)
         )

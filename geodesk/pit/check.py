@@ -13,7 +13,15 @@ from geodesk.geometry.pore_water import PoreWater
 from geodesk.geometry.walls import Wall, wall_of
 from geodesk.model.analyses import Polyline
 from geodesk.model.errors import NoAnswer
-from geodesk.model.pit.analyses import BrokenLine, Construction, PitCheck, Profiles, WallSearch
+from geodesk.model.pit.analyses import (
+    BrokenLine,
+    Construction,
+    PitAnalysis,
+    PitCheck,
+    Profiles,
+    Sections,
+    WallSearch,
+)
 from geodesk.model.project import Section
 from geodesk.model.quantities import ANGLE, LENGTH, RATIO
 from geodesk.model.result import Check, Column, Curve, Effort, Notice, Plot, Result, Step, Table, Value
@@ -22,7 +30,7 @@ from geodesk.model.water import PiezometricLine, SeepageWater
 from geodesk.pit import working
 from geodesk.pit.families import Found, Search, worst
 from geodesk.pit.fitting import weak_planes
-from geodesk.pit.profiles import solve_profiles
+from geodesk.pit.profiles import solve_profiles, solve_sections
 from geodesk.pit.redrawing import water_line
 from geodesk.pit.site import Site
 from geodesk.pit.sketch import Sketch
@@ -53,9 +61,11 @@ class Part(NamedTuple):
 
 
 def solve(section: Section, check: PitCheck, effort: Effort, water: PoreWater | None = None) -> Result:
+    if isinstance(check.slip, Sections):
+        return solve_sections(check, check.slip)
     wall = wall_of(section, check.direction)
     layers = Layers(section, wall)
-    site = Site(section, wall, water, check.pool == "buoyant", check.joints)
+    site = Site(section, wall, water, check.pool == "buoyant", check.joints, check.compressive_strength)
     if not site.is_buoyant and site.pool_depth() > wall.height / 2 + 1e-6:
         raise NoAnswer(
             Text("Pressure on the face is unsafe for a pool above half the height. Choose buoyancy.")
@@ -96,7 +106,7 @@ def _whole(search: Search, check: PitCheck) -> Found:
     )
 
 
-def _benches(search: Search, layers: Layers, check: PitCheck) -> Iterator[Part]:
+def _benches(search: Search, layers: Layers, check: PitAnalysis) -> Iterator[Part]:
     """Every bench, and the groups between some evenly chosen ones. They are counted from the toe."""
     wall = search.site.wall
     benches, count = wall.benches, len(wall.benches)
@@ -116,6 +126,15 @@ def _benches(search: Search, layers: Layers, check: PitCheck) -> Iterator[Part]:
         name = Text("Benches {first} to {last}", first=low + 1, last=high + 1)
         name = Text("Bench {number}", number=low + 1) if low == high else name
         yield Part(name, rise, math.degrees(angle), required, weighted, found)
+
+
+def failing_benches(search: Search, asked: PitAnalysis) -> tuple[Check, ...]:
+    """The worst bench or group, if it falls short."""
+    parts = _benches(search, Layers(search.site.section, search.site.wall), asked)
+    part = min(parts, key=lambda each: each.found.factor / each.required, default=None)
+    if not part or part.found.factor >= part.required:
+        return ()
+    return (Check(part.name, part.required, part.found.factor, RATIO),)
 
 
 def _written_out(check: PitCheck, site: Site, parts: list[Part]) -> Result:
@@ -227,7 +246,15 @@ def _with_flooding(result: Result, check: PitCheck, search: Search) -> Result:
         return dataclasses.replace(result, warnings=(*result.warnings, notice))
     pools = np.linspace(0, wall.height / (1 if search.site.is_buoyant else 2), _POOL_LEVELS)
     sites = (
-        Site(flooded(section, wall, pool), wall, None, search.site.is_buoyant, check.joints) for pool in pools
+        Site(
+            flooded(section, wall, pool),
+            wall,
+            None,
+            search.site.is_buoyant,
+            check.joints,
+            check.compressive_strength,
+        )
+        for pool in pools
     )
     factors = np.array([_whole(dataclasses.replace(search, site=site), check).factor for site in sites])
     levels, at = pools + wall.origin[1], int(factors.argmin())

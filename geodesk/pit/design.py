@@ -1,16 +1,20 @@
 """The inverse answers: the steepest angle for a height, and the greatest height for an angle."""
 
 import dataclasses
+import functools
 import math
 from typing import NamedTuple
 
 import numpy as np
+from msgspec.structs import replace
 
 from geodesk.geometry.walls import wall_of
 from geodesk.geometry.welding import Array
+from geodesk.model.actions import TensionCrack
 from geodesk.model.errors import NoAnswer
 from geodesk.model.pit.analyses import Benches, PitDesign
 from geodesk.model.project import Section
+from geodesk.model.quantities import Amount
 from geodesk.model.result import Effort
 from geodesk.model.text import Text
 from geodesk.model.water import SeepageWater
@@ -23,6 +27,7 @@ from geodesk.pit.schemes import Limit
 from geodesk.pit.site import Site
 from geodesk.pit.strength import RIGHT_ANGLE
 from geodesk.pit.uniform import Trial, flat_face
+from geodesk.pit.verification import Verified, Verifier, rounded_down
 
 _RESERVE = 0.004  # of the factor, so that a wall drawn at its limit passes its check
 _STEEPEST_TAN = 60.0
@@ -38,9 +43,65 @@ class Design(NamedTuple):
     tried: tuple[tuple[float, float], ...] = ()  # the angles or heights searched on the section, with F
     site: Site | None = None
     found: Found | None = None
+    verified: Verified | None = None
 
 
 def designed(section: Section, asked: PitDesign, effort: Effort) -> Design:
+    """A drag has no time to verify its answer."""
+    design = _sized(section, asked, effort)
+    return design if effort.quick else _verified(design, effort)
+
+
+def _sought(case: Case) -> float:
+    """The height, or the angle in degrees."""
+    return math.degrees(case.angle) if case.asked.find == "angle" else case.height
+
+
+def _with_sought(case: Case, value: float) -> Case:
+    if case.asked.find == "angle":
+        return dataclasses.replace(case, angle=math.radians(value))
+    return dataclasses.replace(case, height=value)
+
+
+def _face_at(case: Case, value: float) -> Array:
+    changed = _with_sought(case, value)
+    return face_of(case, changed.height, changed.angle)
+
+
+def amount_of(case: Case, value: float) -> Amount:
+    return working.degrees(math.radians(value)) if case.asked.find == "angle" else working.metres(value)
+
+
+def is_uncracked(asked: PitDesign) -> bool:
+    has_tension = asked.scheme in ("I", "II") and asked.tensile_strength > 0
+    return has_tension or (asked.scheme in (None, "II", "III") and not asked.cracks)
+
+
+def _verified(design: Design, effort: Effort) -> Design:
+    case, section = design.case, design.case.layers.section
+    if design.limits and design.scheme in ("I", "II", "III") and is_uncracked(case.asked):
+        section = replace(section, tension_crack=section.tension_crack or TensionCrack(depth=0.0))
+    verifier = Verifier(section, case.wall, case.asked.factor(), effort)
+    verified = verifier.verified(_sought(case), functools.partial(_face_at, case))
+    if verified.agrees:
+        return design._replace(verified=verified)
+    if not verified.passing:
+        raise NoAnswer(verified.refusal(functools.partial(amount_of, case)))
+    search, weighted, found = verified.drawn
+    return Design(
+        dataclasses.replace(_with_sought(case, verified.passing), settled=weighted),
+        design.scheme,
+        working.POLYGON if found.by_polygon else working.ALGEBRAIC,
+        Trial(0.0, found.nodes[None]),
+        limits=[],
+        tried=tuple(sorted((value, each.found.factor) for value, each in verified.tried.items())),
+        site=search.site,
+        found=found,
+        verified=verified,
+    )
+
+
+def _sized(section: Section, asked: PitDesign, effort: Effort) -> Design:
     case = Case.of(section, asked)
     if asked.scheme and (objection := case.objection(asked.scheme)):
         raise NoAnswer(
@@ -180,20 +241,17 @@ def face_margin(case: Case, face: Array) -> float:
 
 
 def drawn_face(design: Design) -> Array:
-    """Rounded to the safe side, and eased where family B is stricter than the scheme."""
+    """The wall that passed its check, or else one eased where family B is stricter than the scheme."""
     case = design.case
-    is_angle = case.asked.find == "angle"
-    value = math.degrees(case.angle) if is_angle else case.height
-
-    def face(value: float) -> Array:
-        return face_of(case, *((case.height, math.radians(value)) if is_angle else (value, case.angle)))
-
+    value, face = _sought(case), functools.partial(_face_at, case)
+    if design.verified and design.verified.tried:
+        return face(design.verified.to_draw)
     if design.limits and design.scheme not in ("I", "II") and case.rock.cohesion:
         value = (
             last_standing(lambda v: face_margin(case, face(v)) - _RESERVE, 0.7 * value, value, 0.02) or value
         )
     is_exact = design.scheme == "XII" and value == math.degrees(case.angle)
-    return face(value if is_exact else math.floor(10 * value + 1e-6) / 10 or value)
+    return face(value if is_exact else rounded_down(value))
 
 
 def drawn(design: Design, section: Section) -> Section:

@@ -13,12 +13,24 @@ from geodesk.model.result import Column, Effort, Notice, Offer, Result, Step, Ta
 from geodesk.model.text import Text
 from geodesk.pit import convex, curvature, schemes, strength, uniform, working
 from geodesk.pit.charts import design_chart
-from geodesk.pit.design import Design, bench_limit, benches_of, designed, drawn, face_margin, face_of
+from geodesk.pit.check import failing_benches
+from geodesk.pit.design import (
+    Design,
+    amount_of,
+    bench_limit,
+    benches_of,
+    designed,
+    drawn,
+    face_margin,
+    face_of,
+    is_uncracked,
+)
 from geodesk.pit.fitting import Case
 from geodesk.pit.polygon import Blocks
 from geodesk.pit.sketch import Sketch
 from geodesk.pit.strength import RIGHT_ANGLE
 from geodesk.pit.sums import uniform_slices
+from geodesk.pit.verification import VERIFIED
 from geodesk.pit.working import ANY_HEIGHT, HIGHEST, STEEPEST, degrees, metres, ratio, stress, weight_of
 
 _FORMULAS = {
@@ -40,7 +52,7 @@ _PRISMS = (
 
 def solve(section: Section, asked: PitDesign, effort: Effort) -> Result:
     design = designed(section, asked, effort)
-    case, is_full = design.case, not effort.quick
+    case, verified, is_full = design.case, design.verified, not effort.quick
     face = face_of(case, case.height, case.angle)
     estimate, doubts = _plan_curvature(case)
     values = (*_values(design, face), *estimate)
@@ -56,6 +68,7 @@ def solve(section: Section, asked: PitDesign, effort: Effort) -> Result:
     return Result(
         asked.name,
         method=Text("Scheme {scheme}", scheme=SCHEMES[design.scheme]),
+        checks=failing_benches(verified.drawn.search, asked) if verified and verified.tried else (),
         values=values,
         assumptions=tuple(_assumptions(design)),
         formulas=_formulas(design),
@@ -88,6 +101,8 @@ def _values(design: Design, face: np.ndarray) -> Iterator[Value]:
         yield Value(HIGHEST, metres(case.height), "max_height")
         yield Value(Text("Angle"), degrees(case.angle), "angle")
     yield Value(working.REQUIRED, ratio(case.asked.factor()), "required_factor")
+    if design.verified and design.verified.tried:
+        yield Value(VERIFIED, ratio(design.verified.drawn.found.factor), "verified_factor")
     yield Value(working.CRACK_DEPTH, metres(case.rock.crack_depth), "crack_depth")
     if design.trial.nodes is not None and (width := design.trial.nodes[0, 0, 0] - face[-1, 0]) > 0:
         yield Value(working.PRISM_WIDTH, metres(width), "prism_width")
@@ -115,6 +130,8 @@ def _assumptions(design: Design) -> Iterator[Text]:
 
 
 def _formulas(design: Design) -> tuple[str, ...]:
+    if design.site:
+        return working.POLYGON_FORMULAS if design.method is working.POLYGON else (working.SUM_FORMULA,)
     if design.scheme == "III":
         return (_UNDERCUT[design.case.asked.cracks],)
     if design.method is working.POLYGON:
@@ -127,6 +144,7 @@ def _steps(design: Design) -> Iterator[Step]:
     height, angle = metres(case.height + case.surcharge), degrees(case.angle)
     if (
         design.scheme == "V"
+        and design.limits
         and design.trial.nodes is not None
         and rock.prism_width(height.value, case.angle) > 0
     ):
@@ -236,26 +254,29 @@ def _schemes_table(design: Design) -> Table:
 
 def _warnings(design: Design) -> Iterator[Notice]:
     case, asked = design.case, design.case.asked
-    if design.limits and case.surcharge:
+    if design.verified:
+        yield from design.verified.notices(functools.partial(amount_of, case))
+    if design.limits and case.surcharge and not design.verified:
         yield Notice(
             Text(
                 "As a first estimate, the loads count as {height} more rock. Verify with a wall check.",
                 height=metres(case.surcharge),
             )
         )
-    if design.limits and len(case.weighted.shares) > 1:
+    if design.limits and len(case.weighted.shares) > 1 and not design.verified:
         yield Notice(Text("Weighted strengths only size the wall. Draw it, and read its check."))
     if asked.find == "height" and (bench_limit(case) or RIGHT_ANGLE) < case.angle - 1e-9:
         yield Notice(Text("The benches and berms do not fit under so steep an angle."))
-    if asked.scheme in ("I", "II") and asked.tensile_strength:
-        yield Notice(Text("A wall check counts no tensile strength, and will give a lower factor."))
+    if design.scheme in ("I", "II", "III") and is_uncracked(asked):
+        yield Notice(Text("This wall is verified with no crack. A wall check opens one, and gives less."))
     if asked.scheme == "IV" and asked.find == "angle":
         yield Notice(Text("This is the steepest bedding along which the face may be cut."))
     if asked.scheme == "X" and asked.find == "angle" and case.angle > case.plane.dip - 0.01:
         yield Notice(
             Text("The wall stands up to the dip of the bedding. For a steeper one, choose scheme III.")
         )
-    if design.found and design.found.factor > 1.03 * asked.factor():
+    is_corrected = design.verified and not design.verified.agrees
+    if design.found and not is_corrected and design.found.factor > 1.03 * asked.factor():
         yield Notice(
             Text("No limit was reached: the factor is still {factor}.", factor=ratio(design.found.factor))
         )

@@ -11,9 +11,9 @@ from geodesk.geometry.walls import Wall, wall_of
 from geodesk.geometry.welding import Array
 from geodesk.model.errors import NoAnswer
 from geodesk.model.materials import Envelope, Material
-from geodesk.model.pit.analyses import Benches, PitDump
+from geodesk.model.pit.analyses import PitDump
 from geodesk.model.project import Section
-from geodesk.model.quantities import COUNT, LENGTH, Amount
+from geodesk.model.quantities import LENGTH
 from geodesk.model.result import Column, Effort, Notice, Offer, Result, Step, Table, Value
 from geodesk.model.text import Text
 from geodesk.pit import convex, schemes, working
@@ -30,9 +30,11 @@ from geodesk.pit.redrawing import redrawn, with_check
 from geodesk.pit.schemes import Limit
 from geodesk.pit.sketch import Sketch
 from geodesk.pit.strength import BEARING_FACTOR, Plane, Rock, Strength, weak_contact_prism
+from geodesk.pit.tiers import Tiers, beyond_ravelling
 from geodesk.pit.uniform import STANDS, Trial, flat_face
+from geodesk.pit.verification import VERIFIED, Verified, Verifier, rounded_down
 from geodesk.pit.weighting import Layers
-from geodesk.pit.working import ANY_HEIGHT, HIGHEST, STEEPEST, degrees, metres, ratio, stress, weight_of
+from geodesk.pit.working import ANY_HEIGHT, HIGHEST, degrees, metres, ratio, stress, weight_of
 
 _THIN = 0.1  # of the height: a thinner weak layer acts as a contact
 _DRAWN = 0.98  # of the limit, so that the drawn dump passes its check
@@ -121,10 +123,18 @@ def solve(section: Section, asked: PitDump, effort: Effort) -> Result:
     extra = greatest_pressure(section) / dump.spoil.weight
     if (height := reached - extra) <= 0:
         raise NoAnswer(Text("No height gives the required factor at this angle."))
-    is_limited = height < math.inf
-    shown, trial = (height, governing.trial(reached, angle)) if is_limited else (wall.height, STANDS)
+    trial = governing.trial(reached, angle) if height < math.inf else STANDS
     base = "weak" if dump.weak and governing.scheme != "IX" else "contact" if dump.contacts else "firm"
-    tiers = _Tiers(as_drawn.limits(factor, repose), wall.height, extra, repose)
+    tiers = Tiers(as_drawn.limits(factor, repose), wall.height, extra, repose)
+    verified, notices = None, []
+    if not effort.quick:
+        verifier = Verifier(section, wall, factor, effort, beyond_ravelling(dump.spoil, repose))
+        verified = _verified_height(verifier, height)
+        notices = verified.notices(metres) + tiers.verify(verifier)
+    is_corrected = bool(verified and not verified.agrees)
+    if verified and is_corrected:
+        height, trial = verified.passing, Trial(0.0, verified.drawn.found.nodes[None])
+    shown = height if (is_limited := height < math.inf) else wall.height
     caption = Text("{angle}, height {height}", angle=degrees(angle), height=metres(shown))
     nodes = None if trial.nodes is None else trial.nodes[0]
     sketch = Sketch(wall, caption, flat_face(shown, angle), nodes, trial.blocks)
@@ -135,20 +145,33 @@ def solve(section: Section, asked: PitDump, effort: Effort) -> Result:
     return Result(
         asked.name,
         method=_BASES[base],
-        values=(*_values(sketch, height, factor), *tiers.values()),
+        values=(*_values(sketch, height, factor, verified), *tiers.values()),
         assumptions=(
             Text("The source's charts for dumps are lost. These values are computed with design strengths."),
         ),
         formulas=working.POLYGON_FORMULAS if trial.blocks else (working.SUM_FORMULA,),
         steps=tuple(_steps(dump, factor, shown, angle, tiers)),
         tables=(*blocks, *_convex_profile(as_drawn, factor, wall.height + extra, repose)),
-        plots=() if effort.quick else (height_chart(limits, shown + extra, angle, effort, is_limited),),
-        warnings=tuple(_warnings(dump, wall, height, extra)),
-        offers=tuple(_offers(wall, asked, height, tiers)),
+        plots=()
+        if effort.quick
+        else (height_chart(limits, shown + extra, angle, effort, is_limited and not is_corrected),),
+        warnings=(*notices, *_warnings(dump, wall, height, extra, verified)),
+        offers=tuple(_offers(wall, asked, height, tiers, verified)),
         source=working.SOURCE,
         data={"base": base, "no_limit": not is_limited},
         detail=sketch,
     )
+
+
+def _verified_height(verifier: Verifier, limit: float) -> Verified:
+    """With no limit, the drawn height is checked."""
+    wall = verifier.wall
+    verified = verifier.verified(
+        limit if limit < math.inf else wall.height, lambda height: flat_face(height, math.radians(wall.angle))
+    )
+    if not verified.answer:
+        raise NoAnswer(verified.refusal(metres))
+    return verified
 
 
 def _limit_height(layers: Layers, dump: Dump, factor: float, repose: float) -> tuple[Dump, float, Limit]:
@@ -164,50 +187,32 @@ def _limit_height(layers: Layers, dump: Dump, factor: float, repose: float) -> t
         dump = again
 
 
-def _values(sketch: Sketch, limit: float, factor: float) -> Iterator[Value]:
+def _values(sketch: Sketch, limit: float, factor: float, verified: Verified | None) -> Iterator[Value]:
     if limit < math.inf:
         yield Value(HIGHEST, metres(limit), "max_height")
     else:
         yield Value(ANY_HEIGHT, degrees(math.radians(sketch.wall.angle)), "angle")
     yield Value(working.REQUIRED, ratio(factor), "required_factor")
+    if verified and verified.tried and (checked := verified.drawn.found.factor) < math.inf:
+        yield Value(VERIFIED, ratio(checked), "verified_factor")
     if sketch.nodes is not None and sketch.face is not None:
         yield Value(working.PRISM_WIDTH, metres(sketch.nodes[0, 0] - sketch.face[-1, 0]), "prism_width")
     yield Value(Text("Drawn height"), metres(sketch.wall.height), "height")
 
 
-def _offers(wall: Wall, asked: PitDump, limit: float, tiers: "_Tiers") -> Iterator[Offer]:
+def _offers(
+    wall: Wall, asked: PitDump, limit: float, tiers: Tiers, verified: Verified | None
+) -> Iterator[Offer]:
     def drawn(face: Array, sheet: Section) -> Section:
         return with_check(redrawn(sheet, wall, face), asked)
 
     if limit < math.inf:
-        face = flat_face(math.floor(10 * _DRAWN * limit) / 10 or limit, math.radians(wall.angle))
+        face = flat_face(
+            verified.to_draw if verified else rounded_down(_DRAWN * limit), math.radians(wall.angle)
+        )
         yield Offer(Text("Draw this dump"), functools.partial(drawn, face))
     if (lifts := tiers.face()) is not None:
         yield Offer(Text("Draw these tiers"), functools.partial(drawn, lifts))
-
-
-class _Tiers:
-    """The drawn height, built in lifts that each stand at the angle of repose."""
-
-    def __init__(self, limits: list[Limit], height: float, extra: float, repose: float) -> None:
-        self.height, self.repose = height, repose
-        self.overall = schemes.steepest(limits, height + extra, repose, 5e-4)[0]
-        self.tier = schemes.highest(limits, repose, height)[0] - extra
-
-    def face(self) -> Array | None:
-        if not (self.overall and self.height / 30 < self.tier < self.height):
-            return None
-        lifts = Benches(height=self.tier, angle=math.degrees(self.repose), berm=0.0)
-        return schemes.with_benches(flat_face(self.height, 0.99 * self.overall), lifts)
-
-    def values(self) -> Iterator[Value]:
-        if self.overall:
-            yield Value(STEEPEST, degrees(self.overall), "max_angle")
-        if 0 < self.tier < math.inf:
-            yield Value(Text("Tier height at repose"), metres(self.tier), "tier_height")
-        if (face := self.face()) is not None:
-            yield Value(Text("Tiers"), Amount(len(face) // 2, COUNT), "tiers")
-            yield Value(Text("Berm width"), metres(face[2, 0] - face[1, 0]), "berm_width")
 
 
 def _convex_profile(dump: Dump, factor: float, height: float, repose: float) -> list[Table]:
@@ -226,7 +231,7 @@ def _convex_profile(dump: Dump, factor: float, height: float, repose: float) -> 
     return [Table(Text("Convex profile"), columns, face.tolist())]
 
 
-def _steps(dump: Dump, factor: float, height: float, angle: float, tiers: _Tiers) -> Iterator[Step]:
+def _steps(dump: Dump, factor: float, height: float, angle: float, tiers: Tiers) -> Iterator[Step]:
     spoil = dump.spoil.reduced(factor)
     yield from working.rock_steps(dump.weak or dump.spoil, factor)
     for plane, _ in dump.contacts:
@@ -256,12 +261,22 @@ def _steps(dump: Dump, factor: float, height: float, angle: float, tiers: _Tiers
         )
 
 
-def _warnings(dump: Dump, wall: Wall, limit: float, extra: float) -> Iterator[Notice]:
+def _warnings(
+    dump: Dump, wall: Wall, limit: float, extra: float, verified: Verified | None
+) -> Iterator[Notice]:
+    if (
+        not dump.spoil.cohesion
+        and verified
+        and (skin := dump.spoil.tan / math.tan(math.radians(wall.angle))) < verified.required
+    ):
+        yield Notice(
+            Text("Without cohesion, the face itself has a factor of only {factor}.", factor=ratio(skin))
+        )
     if not has_level_ends(wall):
         yield Notice(Text("{reason} Use a wall design or a wall check.", reason=NOT_LEVEL))
     if wall.height > limit:
         yield Notice(Text("The drawn dump is higher than its limit."))
-    if extra:
+    if extra and not verified:
         yield Notice(
             Text(
                 "As a first estimate, the loads count as {height} more rock. Verify with a wall check.",
@@ -272,7 +287,7 @@ def _warnings(dump: Dump, wall: Wall, limit: float, extra: float) -> Iterator[No
         yield Notice(
             Text("The source's formula for an inclined contact is lost. The force polygon stands in.")
         )
-    if any(depth for _, depth in dump.contacts):
+    if any(depth for _, depth in dump.contacts) and not verified:
         yield Notice(
             Text("The ground over the contact is taken to be like the spoil. Verify with a wall check.")
         )

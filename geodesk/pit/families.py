@@ -210,6 +210,8 @@ class _PlaneSurfaces:
             start, end = float(x[first]), float(x[stop - 1])
             if first and cover[first - 1] <= 0:
                 start = float(np.interp(0, cover[first - 1 : first + 1], x[first - 1 : first + 1]))
+            if stop < len(x) and cover[stop] <= 0:
+                end = float(np.interp(0, cover[[stop, stop - 1]], x[[stop, stop - 1]]))
             if end <= max(start, 0) or start > wall.run + wall.height:
                 continue
             between = self._between(start, end)
@@ -252,6 +254,10 @@ class _PlaneSurfaces:
         kink = self._at(x)
         if self._site.level(x - 1e-6) - kink[0, 1] <= 0.05:
             return kink
+        if (
+            np.hypot(*kink[0]) < 0.01 * self._site.wall.height
+        ):  # so short an arc would give slivers for blocks
+            return np.zeros((1, 2))
         if x > 0 and kink[0, 1] > 0:
             return np.asarray(arcs(kink, np.zeros((1, 2)), self._dip(x + 0.01) - self._kinks[1], BLOCKS)[0])
         heave = np.array([math.pi - self._search.rock.passive])

@@ -108,9 +108,11 @@ def solve(section: Section, asked: PitLoad, effort: Effort, water: PoreWater | N
     loaded = empty._replace(search=dataclasses.replace(empty.search, site=Site(section, wall, water)))
     setbacks = room * np.linspace(0.1, 1, 10 if effort.quick else 28) ** 2
     answer = _Answer(section, asked, empty, loaded, target, setbacks)
+    checks = () if effort.quick else answer.verify(water)
     result = answer.written_out(required, unloaded)
     return dataclasses.replace(
         result,
+        checks=(*result.checks, *checks),
         steps=(*working.rock_steps(weighted.rock, target), *result.steps),
         warnings=(*result.warnings, *working.jointing_warnings(weighted)),
     )
@@ -147,6 +149,25 @@ class _Answer:
         surplus = self.empty.surplus(setback, self.target, self.asked.keep_factor)
         return allowable_load(surplus, self.empty.search.rock)
 
+    def verify(self, water: PoreWater | None) -> tuple[Check, ...]:
+        """A wall check follows planes and layers too. It may push the safe setback out, or fail the wall."""
+        required, effort = self.asked.factor(), self.empty.search.effort
+        weighted = Layers(self.section, self.wall).weighted(
+            self.wall.height, math.radians(self.wall.angle), required
+        )
+
+        def factor(section: Section) -> float:
+            search = Search(Site(section, self.wall, water), weighted.rock.reduced(required), effort)
+            return worst(search.whole_wall()).factor
+
+        if self.safe < math.inf:
+            further = np.linspace(self.safe, self.setbacks[-1], 6).tolist()
+            self.safe = next(
+                (s for s in further if factor(self._moved(self.section, s)) >= required), math.inf
+            )
+        drawn = Check(Text("Whole wall"), required, factor(self.section), RATIO)
+        return () if drawn.passes else (drawn,)
+
     def prism(self, required: float) -> tuple[Found, Found | None]:
         """The worst loaded surface, and the furthest that falls short. Each edge of a bearing is tried."""
         edges = [max(map(self.behind_crest, (each.from_x, each.to_x))) for each in self.pressures]
@@ -182,7 +203,7 @@ class _Answer:
         )
         if is_found and self.setback < safe:
             warnings.append(Notice(Text("The machine stands closer to the crest than the safe setback.")))
-        if self.section.contacts:
+        if self.section.contacts and self.empty.search.effort.quick:
             warnings.append(
                 Notice(Text("These arcs do not follow weak planes. Add a wall check, which does."))
             )
@@ -241,7 +262,7 @@ class _Answer:
         curves = Curve(_ALLOWED, x, y), Curve(self.machine.name, x[[0, -1]], np.full(2, self.load))
         return Plot(_ALLOWED, Column(Text("Setback"), LENGTH), Column(_ALLOWED, FORCE), curves)
 
-    def _moved(self, section: Section) -> Section:
-        step = math.ceil(10 * self.safe + 0.2) / 10 - self.setback
+    def _moved(self, section: Section, setback: float | None = None) -> Section:
+        step = math.ceil(10 * (self.safe if setback is None else setback) + 0.2) / 10 - self.setback
         machine = replace(self.machine, x=round(self.machine.x + self.wall.sign * step, 3))
         return replaced(section, ("equipment", self.asked.machine - 1), machine)

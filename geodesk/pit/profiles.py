@@ -7,8 +7,9 @@ from msgspec.structs import replace
 
 from geodesk.geometry.pit_features import bearing_of
 from geodesk.geometry.pore_water import PoreWater
+from geodesk.geometry.welding import Array
 from geodesk.model.errors import NoAnswer
-from geodesk.model.pit.analyses import PitCheck, Profiles
+from geodesk.model.pit.analyses import PitCheck, Profiles, Sections
 from geodesk.model.quantities import FORCE, LENGTH, MEMBER_FORCE, RATIO, Amount
 from geodesk.model.result import Check, Column, Notice, Result, Step, Table, Value
 from geodesk.model.text import Text
@@ -43,13 +44,19 @@ def solve_profiles(
             machines += [replace(machine, weight=covered * machine.weight, digging_force=digging)] * (
                 covered > 0
             )
-        site = Site(replace(section, equipment=tuple(machines)), wall, water, search.site.is_buoyant)
+        site = Site(
+            replace(section, equipment=tuple(machines)),
+            wall,
+            water,
+            search.site.is_buoyant,
+            None,
+            check.compressive_strength,
+        )
         cuts.append(_worst_cut(dataclasses.replace(search, site=site, summation="algebraic"), setback))
         reached += width
     widths = np.array(bowl.strips)[:, 1]
     resisting, driving = np.array([(cut.slices.resisting.sum(), cut.slices.driving.sum()) for cut in cuts]).T
-    factor = profiles_factor(resisting, driving, widths)
-    sums = (Amount(float(widths @ resisting), MEMBER_FORCE), Amount(float(widths @ driving), MEMBER_FORCE))
+    factor, summed = _summed(resisting, driving, widths)
     rows = np.column_stack([bowl.strips, resisting, driving, resisting / driving]).tolist()
     verdict = Check(working.FACTOR, check.factor(), factor, RATIO)
     return Result(
@@ -64,7 +71,7 @@ def solve_profiles(
         steps=(
             *working.rock_steps(weighted.rock, check.factor()),
             *map(working.machine_step, section.equipment),
-            Step(working.FACTOR, "F = Σ w R / Σ w T", "{} / {}", sums, ratio(factor)),
+            summed,
         ),
         tables=(Table(Text("Profiles"), _COLUMNS, rows), working.slice_table(cuts[0].slices)),
         warnings=(
@@ -73,6 +80,35 @@ def solve_profiles(
         source=working.SOURCE,
         detail=Sketch(wall, f"F = {verdict.provided}", nodes=cuts[0].nodes),
     )
+
+
+def solve_sections(check: PitCheck, given: Sections) -> Result:
+    (resisting, driving), widths = np.array(given.forces).T, np.ptp(given.strips, axis=1)
+    if len(widths) != len(driving) or not widths.all():
+        raise NoAnswer(Text("Each row of forces needs one strip that has a width."))
+    if resisting.min() < 0 or widths @ driving <= 0:
+        raise NoAnswer(
+            Text("Type each section's sums. None may resist below zero, and together they must drive.")
+        )
+    factor, summed = _summed(resisting, driving, widths)
+    return Result(
+        check.name,
+        method=given.label,
+        checks=(Check(working.FACTOR, check.factor(), factor, RATIO),),
+        values=(Value(working.FACTOR, ratio(factor), "factor_of_safety"),),
+        steps=(summed,),
+        tables=(
+            Table(Text("Profiles"), _COLUMNS[1:4], np.column_stack([widths, resisting, driving]).tolist()),
+        ),
+        warnings=(Notice(Text("The sums are typed in, and do not follow the drawing.")),),
+        source=working.SOURCE,
+    )
+
+
+def _summed(resisting: Array, driving: Array, widths: Array) -> tuple[float, Step]:
+    factor = profiles_factor(resisting, driving, widths)
+    sums = (Amount(float(widths @ resisting), MEMBER_FORCE), Amount(float(widths @ driving), MEMBER_FORCE))
+    return factor, Step(working.FACTOR, "F = Σ w R / Σ w T", "{} / {}", sums, ratio(factor))
 
 
 def _worst_cut(search: Search, setback: float) -> Cut:

@@ -42,7 +42,9 @@ class Site:
         water: PoreWater | None = None,
         is_buoyant: bool = True,
         joints: Joints | None = None,
+        compressive_strength: float = 0.0,
     ) -> None:
+        self._least_at_toe = compressive_strength / 2
         self.section, self.wall, self.is_buoyant, self.joints = section, wall, is_buoyant, joints
         (self.side,) = sides_of(section, wall.direction, water)
         self.terrain, self._toe = self.side.terrain, self.side.frame.local(wall.origin)
@@ -131,10 +133,23 @@ class Site:
         if self._is_curved:
             cohesion, tan = self._strength(cut["material"], cut["y"], slices.normal / length)
             slices = slices._replace(cohesion=cohesion, tan=tan)
+            if self._least_at_toe:
+                slices = self._with_toe_strength(slices, cut)
         if len(self.terrain.ties):  # like cohesion, a passive force is divided by F
             held = -(cut["passive_down"] * cut["sin"] + cut["passive_across"] * cut["cos"])
             slices = slices._replace(cohesion=slices.cohesion + held / length)
         return slices
+
+    def _with_toe_strength(self, slices: Slices, cut: records.Records) -> Slices:
+        """For the last slices on a curved envelope: those in the lowest third that are under less stress."""
+        least, y = self._least_at_toe, cut["y"]
+        is_light = (slices.normal < least * slices.length) & (y <= y[-1] + (y[0] - y[-1]) / 3)
+        is_toe = np.logical_and.accumulate(is_light[::-1])[::-1]
+        is_curved = self.terrain.strengths["next"][cut["material"]] > 0
+        is_raised = is_toe & is_curved & (slices.resisting < least * slices.length)
+        return slices._replace(
+            cohesion=np.where(is_raised, least, slices.cohesion), tan=np.where(is_raised, 0, slices.tan)
+        )
 
     def spencer(self, nodes: Array) -> float | None:
         status, mass = solve_polyline(self.side, self.to_engine(nodes), _SPENCER)

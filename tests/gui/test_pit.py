@@ -97,6 +97,25 @@ def test_a_found_surface_becomes_a_given_one_with_the_same_factor(example):
     assert result_of(pit)["factor_of_safety"] == approx(found, abs=0.003)
 
 
+def test_a_saturated_weight_is_filled_in_from_porosity(example):
+    pit = example("pit-wall")
+    pit.menu("Design", "Open pit", "Saturated weight from porosity…")
+    dialog = QApplication.activeModalWidget()
+    editor = dialog.form.editors["porosity",].boxes[0]
+    editor.setFocus()
+    QTest.keyClick(editor, Qt.Key.Key_A, Qt.KeyboardModifier.ControlModifier)
+    QTest.keyClicks(editor, "0.5")
+    QTest.keyClick(dialog, Qt.Key.Key_Return)
+    assert pit.section.materials[0].saturated_unit_weight == approx((26 + 9.81) / 2, abs=0.01)
+
+
+def test_the_sums_of_several_sections_start_empty_and_ask_to_be_typed(example):
+    pit = example("pit-wall")
+    pit.pick(("analyses", 2))
+    pit.choose("slip", "Sums of several sections")
+    assert "Type each section's sums" in str(result_of(pit).failure.message)
+
+
 @pytest.mark.parametrize("title", ["Greatest height", "Check the wall", "Design a dump"])
 def test_each_command_adds_an_analysis_that_is_answered(example, title):
     pit = example("pit-wall")

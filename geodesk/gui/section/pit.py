@@ -15,6 +15,7 @@ from geodesk.geometry.pit_features import relief_of
 from geodesk.gui.document import Document
 from geodesk.gui.edits import attempt
 from geodesk.gui.kind import Command, DesignMenu
+from geodesk.gui.section.pit_porosity import PorosityDialog
 from geodesk.gui.section.tools import GroundTool
 from geodesk.gui.tools.drawing import DrawingTool
 from geodesk.model.edits import free_name
@@ -172,6 +173,12 @@ MENU = DesignMenu(
         Command(Text("&Check the wall"), _adding(PitCheck(name="")), "check"),
         Command(Text("Safe set&back"), _adding(PitLoad(name="", slope="working")), "arrow-expand-horizontal"),
         Command(Text("Design a &dump"), _adding(PitDump(name="", slope="working")), "terrain"),
+        Command(
+            Text("Saturated weight from &porosity…"),
+            lambda window: PorosityDialog(window).open(),
+            "water-percent",
+            needs_window=True,
+        ),
     ),
     (ContactTool, BeddingTool, SlipTool, ExcavatorTool, DraglineTool, TruckTool),
 )

@@ -7,7 +7,7 @@ from geodesk.model.fields import Name, Record, Spec
 from geodesk.model.lines import crossing_faults
 from geodesk.model.paths import Address
 from geodesk.model.pit.features import PlaneCohesion, PlaneFriction
-from geodesk.model.quantities import ANGLE, COUNT, LENGTH, STRESS, Points
+from geodesk.model.quantities import ANGLE, COUNT, FORCE, LENGTH, STRESS, Points
 from geodesk.model.text import Text
 
 SchemeName = Literal["I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII"]
@@ -146,6 +146,18 @@ class Profiles(Record, frozen=True, kw_only=True, tag_field="kind", tag="profile
             yield ("strips",), Text("holds {count}; the limit is {most}", count=len(self.strips), most=30)
 
 
+class Sections(Record, frozen=True, kw_only=True, tag_field="kind", tag="sections"):
+    """The sums of other sections through one slide. The two tables go row by row."""
+
+    label = Text("Sums of several sections")
+    forces: Annotated[
+        Points, Spec(Text("Forces"), FORCE, fewest=1, pair=(Text("Resisting"), Text("Driving")))
+    ] = ((0.0, 0.0),)
+    strips: Annotated[
+        Points, Spec(Text("Strips along the crest"), LENGTH, fewest=1, pair=(Text("From"), Text("To")))
+    ] = ((0.0, 10.0),)
+
+
 class Joints(Record, frozen=True, kw_only=True):
     label = Text("Along steep joints")
     dip: Annotated[float, Spec(Text("Dip to the pit"), ANGLE, at_least=45, at_most=135)] = 90.0
@@ -155,14 +167,16 @@ class Joints(Record, frozen=True, kw_only=True):
 
 class PitCheck(PitAnalysis, frozen=True, kw_only=True, tag="pit_check"):
     label = Text("Wall check")
-    slip: Annotated[WallSearch | Construction | BrokenLine | Profiles, Spec(Text("Surface"))] = WallSearch()
+    slip: Annotated[WallSearch | Construction | BrokenLine | Profiles | Sections, Spec(Text("Surface"))] = (
+        WallSearch()
+    )
     summation: Annotated[
         Literal["algebraic", "polygon"] | None,
         Spec(
             Text("Method"),
             choices={"algebraic": Text("Algebraic summation"), "polygon": Text("Force polygon")},
             unset=Text("To suit the surface"),
-            applies=lambda check: not isinstance(check.slip, Profiles),
+            applies=lambda check: not isinstance(check.slip, Profiles | Sections),
         ),
     ] = None
     joints: Annotated[
@@ -181,6 +195,16 @@ class PitCheck(PitAnalysis, frozen=True, kw_only=True, tag="pit_check"):
         ),
     ] = "buoyant"
     flooding: Annotated[bool, Spec(Text("Scan pool levels"))] = False
+    compressive_strength: Annotated[
+        float,
+        Spec(
+            Text("Strength at the toe"),
+            STRESS,
+            "σc",
+            at_least=0,
+            hint=Text("Compressive. At the toe, a curved envelope gives at least half of it in shear"),
+        ),
+    ] = 0.0
 
 
 class PitLoad(PitAnalysis, frozen=True, kw_only=True, tag="pit_load"):

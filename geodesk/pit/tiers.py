@@ -1,0 +1,74 @@
+"""A dump in lifts, and the check of a dump's answers."""
+
+import math
+from collections.abc import Callable, Iterator
+
+from geodesk.geometry.walls import Wall
+from geodesk.geometry.welding import Array
+from geodesk.model.pit.analyses import Benches
+from geodesk.model.quantities import COUNT, Amount
+from geodesk.model.result import Notice, Value
+from geodesk.model.text import Text
+from geodesk.pit import schemes
+from geodesk.pit.families import ON_PLANE, Found
+from geodesk.pit.schemes import Limit
+from geodesk.pit.strength import Rock
+from geodesk.pit.uniform import flat_face
+from geodesk.pit.verification import Verifier
+from geodesk.pit.working import STEEPEST, degrees, metres
+
+
+def beyond_ravelling(spoil: Rock, repose: float) -> Callable[[Found, Wall], bool]:
+    """The source asks no reserve of loose spoil at repose, so slides in it alone need only stand."""
+
+    def counts(found: Found, wall: Wall) -> bool:
+        angle = math.radians(wall.angle)
+        is_in_spoil = found.family is not ON_PLANE and found.nodes[:, 1].min() > -0.01
+        own = max(spoil.tan / math.tan(repose), 1.0)
+        return bool(spoil.cohesion or angle > repose + 1e-3 or not is_in_spoil or found.factor < 0.99 * own)
+
+    return counts
+
+
+class Tiers:
+    """The drawn height, built in lifts that each stand at the angle of repose."""
+
+    def __init__(self, limits: list[Limit], height: float, extra: float, repose: float) -> None:
+        self.height, self.repose = height, repose
+        self.overall = schemes.steepest(limits, height + extra, repose, 5e-4)[0]
+        self.tier = schemes.highest(limits, repose, height)[0] - extra
+        self._drawn = 0.99 * self.overall
+
+    def verify(self, verifier: Verifier) -> list[Notice]:
+        """Corrects each answer, or drops one that no correction saves."""
+        notices = []
+        if 0 < self.tier < math.inf:
+            tier = verifier.verified(self.tier, lambda height: flat_face(height, self.repose))
+            self.tier, notices = tier.answer, tier.notices(metres)
+        if self.overall:
+            overall = verifier.verified(math.degrees(self.overall), lambda a: self._face_at(math.radians(a)))
+            self.overall, self._drawn = math.radians(overall.answer), math.radians(overall.to_draw)
+            notices += overall.notices(lambda angle: degrees(math.radians(angle)))
+        return notices
+
+    @property
+    def _has_lifts(self) -> bool:
+        return self.height / 30 < self.tier < self.height
+
+    def _face_at(self, angle: float) -> Array:
+        lifts = (
+            Benches(height=self.tier, angle=math.degrees(self.repose), berm=0.0) if self._has_lifts else None
+        )
+        return schemes.with_benches(flat_face(self.height, angle), lifts)
+
+    def face(self) -> Array | None:
+        return self._face_at(self._drawn) if self.overall and self._has_lifts else None
+
+    def values(self) -> Iterator[Value]:
+        if self.overall:
+            yield Value(STEEPEST, degrees(self.overall), "max_angle")
+        if 0 < self.tier < math.inf:
+            yield Value(Text("Tier height at repose"), metres(self.tier), "tier_height")
+        if (face := self.face()) is not None:
+            yield Value(Text("Tiers"), Amount(len(face) // 2, COUNT), "tiers")
+            yield Value(Text("Berm width"), metres(face[2, 0] - face[1, 0]), "berm_width")
