@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from geodesk.geometry.pit_features import plain_section, planes_of
-from geodesk.geometry.welding import Array
+from geodesk.geometry.welding import WELD, Array
 from geodesk.model.actions import LineLoad
 from geodesk.model.analyses import CircleSearch, PolylineSearch, Stability
 from geodesk.model.errors import NoAnswer
@@ -254,9 +254,8 @@ class _PlaneSurfaces:
         kink = self._at(x)
         if self._site.level(x - 1e-6) - kink[0, 1] <= 0.05:
             return kink
-        if (
-            np.hypot(*kink[0]) < 0.01 * self._site.wall.height
-        ):  # so short an arc would give slivers for blocks
+        # Along a plane through the toe, an arc would only add slivers that the block boundaries drag down.
+        if x > -WELD and abs(kink[0, 1] - x * math.tan(self._dip(x + 0.01))) < 0.02:
             return np.zeros((1, 2))
         if x > 0 and kink[0, 1] > 0:
             return np.asarray(arcs(kink, np.zeros((1, 2)), self._dip(x + 0.01) - self._kinks[1], BLOCKS)[0])
