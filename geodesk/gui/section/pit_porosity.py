@@ -23,6 +23,7 @@ class PorosityDialog(QDialog):
         super().__init__(window)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setWindowTitle(str(Pores.label))
+        self.setMinimumWidth(380)
         self._document = document = window.document
         self.soils, self.form, self.answer = QComboBox(), RecordForm(Pores()), plain_label()
         self.soils.addItems([soil.name for soil in document.section.materials])

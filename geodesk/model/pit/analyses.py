@@ -165,6 +165,10 @@ class Joints(Record, frozen=True, kw_only=True):
     friction_angle: PlaneFriction = 20.0
 
 
+def _is_on_drawing(check: "PitCheck") -> bool:
+    return not isinstance(check.slip, Sections)
+
+
 class PitCheck(PitAnalysis, frozen=True, kw_only=True, tag="pit_check"):
     label = Text("Wall check")
     slip: Annotated[WallSearch | Construction | BrokenLine | Profiles | Sections, Spec(Text("Surface"))] = (
@@ -184,7 +188,7 @@ class PitCheck(PitAnalysis, frozen=True, kw_only=True, tag="pit_check"):
         Spec(
             Text("Block boundaries"),
             unset=Text("Along slip lines"),
-            applies=lambda check: check.summation != "algebraic",
+            applies=lambda check: check.summation != "algebraic" and _is_on_drawing(check),
         ),
     ] = None
     pool: Annotated[
@@ -192,9 +196,10 @@ class PitCheck(PitAnalysis, frozen=True, kw_only=True, tag="pit_check"):
         Spec(
             Text("Pool acts by"),
             choices={"buoyant": Text("Buoyancy"), "pressure": Text("Pressure on the face")},
+            applies=_is_on_drawing,
         ),
     ] = "buoyant"
-    flooding: Annotated[bool, Spec(Text("Scan pool levels"))] = False
+    flooding: Annotated[bool, Spec(Text("Scan pool levels"), applies=_is_on_drawing)] = False
     compressive_strength: Annotated[
         float,
         Spec(
@@ -203,6 +208,7 @@ class PitCheck(PitAnalysis, frozen=True, kw_only=True, tag="pit_check"):
             "σc",
             at_least=0,
             hint=Text("Compressive. At the toe, a curved envelope gives at least half of it in shear"),
+            applies=_is_on_drawing,
         ),
     ] = 0.0
 
