@@ -84,6 +84,7 @@ def test_a_truck_is_placed_copied_and_deleted(example):
     assert (pit.section.equipment[1].name, pit.section.equipment[1].weight) == ("Truck", 900)
     pit.key("Ctrl+C")
     pit.key("Ctrl+V")
+    QApplication.clipboard().clear()  # data left on the offscreen clipboard crashes Qt at exit
     assert len({machine.x for machine in pit.section.equipment}) == 3
     pit.key("Delete")
     assert len(pit.section.equipment) == 2
