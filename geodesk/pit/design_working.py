@@ -267,6 +267,8 @@ def _warnings(design: Design) -> Iterator[Notice]:
         yield Notice(Text("Weighted strengths only size the wall. Draw it, and read its check."))
     if asked.find == "height" and (bench_limit(case) or RIGHT_ANGLE) < case.angle - 1e-9:
         yield Notice(Text("The benches and berms do not fit under so steep an angle."))
+    if asked.find == "height" and design.scheme in ("VIII", "XI"):
+        yield Notice(Text("With several planes a lower wall can be the weaker. Check each stage of the pit."))
     if design.scheme in ("I", "II", "III") and is_uncracked(asked):
         yield Notice(Text("This wall is verified with no crack. A wall check opens one, and gives less."))
     if asked.scheme == "IV" and asked.find == "angle":

@@ -1,5 +1,6 @@
 import pytest
 from PySide6.QtCore import QCoreApplication, Qt
+from PySide6.QtGui import QGuiApplication
 
 from geodesk.gui.window import MainWindow
 from tests.support.driver import Driver
@@ -24,6 +25,7 @@ def open_window(qtbot):
         window.document.history.setClean()
         window.close()
         window.deleteLater()
+    QGuiApplication.clipboard().clear()  # the offscreen platform would free its contents after Python ends
 
 
 @pytest.fixture
