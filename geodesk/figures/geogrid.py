@@ -65,7 +65,7 @@ def _fixed_points(section: Section, circle: CircleChoice) -> Iterator[Shape]:
 
 
 def _strips(layout: CheckedLayout, colour: str) -> Iterator[Shape]:
-    for _depth, strips, _length, head, end in layout.horizons:
+    for _depth, strips, _length, head, end, _geogrid in layout.horizons:
         yield Lines([(head, end)], Stroke(colour, 0.7 + 0.6 * min(strips, 4)))
 
 
@@ -76,7 +76,7 @@ def _captions(layout: CheckedLayout, colour: str) -> Iterator[Shape]:
         rows = [row for row in reversed(layout.horizons) if way * (row[3][0] - row[4][0]) > 0]
         x = way * (max((way * row[3][0] for row in rows), default=0) + 0.03 * width)
         y, gap = -np.inf, width * min(_LINE, _TALLEST / max(len(rows), 1))
-        for _depth, strips, length, head, _end in rows:
+        for _depth, strips, length, head, _end, _geogrid in rows:
             y = max(head[1], y + gap)
             words = f"{strips} × {Amount(length, LENGTH, 2 if round(length, 1) != length else 1)}"
             yield Lines([(head, (x, y))], Stroke(style.FAINT, 0.4))

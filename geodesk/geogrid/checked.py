@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from geodesk.geometry.welding import Array
+from geodesk.model.geogrid import Geogrid
 from geodesk.model.quantities import Point
 from geodesk.model.text import Text
 from geodesk.stability.mass import SlidingMass
@@ -23,6 +24,8 @@ class OtherSurface(NamedTuple):
 class CheckedLayout(SlidingMass):
     """Its strips are the last ties of its side."""
 
-    horizons: tuple[tuple[float, int, float, Point, Point], ...] = ()  # depth, strips, length, head and end
+    horizons: tuple[
+        tuple[float, int, float, Point, Point, Geogrid | None], ...
+    ] = ()  # the fields of a Horizon
     design_circle: Array | None = None
     others: tuple[OtherSurface, ...] = ()

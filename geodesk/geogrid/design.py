@@ -20,8 +20,8 @@ _TRIES, _QUICK_TRIES = (20, 30, 30, 20, 10, 0), (0, 0)
 _MOST_ROUNDS, _MOST_QUICK_ROUNDS = 25, 3
 _CLEARANCE, _PATH_CLEARANCE = 0.02, 0.06  # in heights of the slope
 _PATIENCE = 4  # rounds in which the factor may stand still
-# Aimed for over the required factor. It grows by as much with each later round, so that the loop ends.
-_MARGIN, _QUICK_MARGIN = 0.004, 0.015
+# Fitted for, over the task's aim. It grows by as much with each later round, so that the loop ends.
+_MARGIN, _QUICK_MARGIN = 0.004, 0.007
 
 
 Suspect = tuple[Surface, Array]  # with its corners, if it is a polyline
@@ -45,7 +45,7 @@ def designed(task: Task, face: Face, rules: LeastMaterial) -> tuple[list[Horizon
     found: list[float] = []
     for number in range(1, _MOST_QUICK_ROUNDS if is_quick else _MOST_ROUNDS):
         found.append(loop.lowest_factor(thoroughly=not is_quick))
-        if found[-1] >= task.design.required_factor:
+        if found[-1] >= task.aim:
             return loop.horizons, loop.suspects
         is_stuck = len(found) >= _PATIENCE and np.ptp(found[-_PATIENCE:]) < 1e-3
         if is_stuck or not loop.refit(margin * number, None):
@@ -93,17 +93,17 @@ class _Loop:
             lowest = min(lowest, factors.min())
         if self._paths:
             lowest = min(lowest, self._paths.test(side))
-        if thoroughly and lowest >= self._required:
+        if thoroughly and lowest >= self._task.aim:
             mass = self._task.searched([side])
             assert mass.trials
-            if (lowest := mass.factor) < self._required:
+            if (lowest := mass.factor) < self._task.aim:
                 self._pool.add(mass.trials.best)
                 self._pool.test(side)
         return lowest
 
     def refit(self, margin: float, tries: int | None) -> bool:
         """Says whether the layout has changed. With `tries` it may also lose material."""
-        parts, extra = list(self._slides), margin * self._required
+        parts, extra = list(self._slides), (1 + margin) * self._task.aim - self._required
         pools: list[Pool | PathPool] = [self._paths] if self._paths and self._paths.masses else []
         for pool in (self._pool, *pools):
             at = pool.crossings()

@@ -7,10 +7,11 @@ from typing import Literal, NamedTuple
 from msgspec.structs import replace
 
 from geodesk.geogrid.face import Face
+from geodesk.geogrid.factoring import factored_line
 from geodesk.geometry.pore_water import PoreWater
 from geodesk.model.analyses import Stability
 from geodesk.model.errors import NoAnswer
-from geodesk.model.geogrid import Geogrid, GeogridDesign
+from geodesk.model.geogrid import AsDrawn, Geogrid, GeogridDesign
 from geodesk.model.project import Section
 from geodesk.model.quantities import LENGTH, Amount, Point
 from geodesk.model.reinforcement import FhwaPullout, GridPullout, Reinforcement
@@ -21,6 +22,9 @@ from geodesk.stability.mass import SlidingMass
 from geodesk.stability.sides import Side, sides_of
 from geodesk.stability.solver import critical_mass
 
+# The factor steps at every tip, and a search can miss the lowest corner by nearly this share.
+_RESERVE = 0.008
+
 
 class Horizon(NamedTuple):
     """Strips that lie on each other. Its points are the drawing's."""
@@ -30,6 +34,7 @@ class Horizon(NamedTuple):
     length: float
     head: Point
     end: Point
+    geogrid: Geogrid | None = None  # where it is not the design's
 
     @property
     def direction(self) -> Direction:
@@ -53,7 +58,7 @@ def material_in(horizons: Sequence[Horizon]) -> float:
 class Task:
     """What a layout is wanted for."""
 
-    section: Section  # without the geogrids that the layout would replace
+    section: Section  # without the geogrids that the layout would replace; in design values
     design: GeogridDesign
     geogrid: Geogrid
     effort: Effort
@@ -61,29 +66,48 @@ class Task:
 
     @property
     def strength(self) -> float:
-        """Of one strip, per metre run."""
+        return self.strength_of(self.geogrid)
+
+    def strength_of(self, geogrid: Geogrid) -> float:
+        """The design value for one strip, per metre run."""
+        factors = self.design.partial_factors
+        return self._working_load(geogrid) / (factors.consequence if factors else 1.0)
+
+    def _working_load(self, geogrid: Geogrid) -> float:
         pullout = self.design.pullout
-        return self.geogrid.working_load * (pullout.coverage if isinstance(pullout, FhwaPullout) else 1.0)
+        return geogrid.working_load * (pullout.coverage if isinstance(pullout, FhwaPullout) else 1.0)
+
+    def geogrids_in(self, horizons: Sequence[Horizon]) -> list[Geogrid]:
+        return list(dict.fromkeys(horizon.geogrid or self.geogrid for horizon in horizons))
+
+    @property
+    def aim(self) -> float:
+        """What a search must find before a layout is taken."""
+        return self.design.required_factor * (1 + _RESERVE)
 
     @property
     def check(self) -> Stability:
         return check_of(self.design)
 
-    def with_horizons(self, horizons: Sequence[Horizon]) -> Section:
+    def lines(self, horizons: Sequence[Horizon]) -> tuple[Reinforcement, ...]:
+        """As they are drawn, without partial factors."""
         design = self.design
         # In the ordinary method a horizontal force would add friction, and so count as more than T·cos θ.
         level: Literal["axial", "projected"] = "projected" if design.method == "ordinary" else "axial"
-        lines = (
+        return tuple(
             Reinforcement(
                 start=horizon.head,
                 end=horizon.end,
-                tension=round(horizon.strips * self.strength, 4),
+                tension=round(horizon.strips * self._working_load(horizon.geogrid or self.geogrid), 4),
                 mode="passive",
                 direction="tangential" if design.force == "tangential" else level,
                 pullout=design.pullout,
             )
             for horizon in horizons
         )
+
+    def with_horizons(self, horizons: Sequence[Horizon]) -> Section:
+        lines = (factored_line(line, self.design.partial_factors) for line in self.lines(horizons))
         return replace(self.section, reinforcement=(*self.section.reinforcement, *lines))
 
     def sides(self, horizons: Sequence[Horizon], only: Direction | None = None) -> list[Side]:
@@ -100,6 +124,13 @@ class Task:
                     "The spacing and the cover must be less than the slope's height, {height}.", height=height
                 )
             )
+
+
+def geogrid_named(section: Section, name: str | None) -> Geogrid:
+    named = [each for each in section.geogrids if each.name == name]
+    if len(named) != 1:
+        raise NoAnswer(Text("Choose a geogrid for this design. Its name must be unlike the others."))
+    return named[0]
 
 
 def no_friction() -> NoAnswer:
@@ -127,7 +158,9 @@ def without_geogrids(section: Section, direction: Direction | None) -> Section:
 
 def drawn(section: Section, design: GeogridDesign, lines: tuple[Reinforcement, ...]) -> Section:
     """With these lines, and an analysis of them that takes the design's place in the list, so it is shown."""
-    check = check_of(design)
+    check: Stability | GeogridDesign = check_of(design)
+    if design.partial_factors:  # a plain analysis would leave them out
+        check = replace(design, name=check.name, layout=AsDrawn(), sliding=None, non_circular=False)
     analyses = [each for each in section.analyses if each.name != check.name]
     analyses.insert(section.analyses.index(design) if design in section.analyses else len(analyses), check)
     return replace(section, reinforcement=lines, analyses=tuple(analyses))

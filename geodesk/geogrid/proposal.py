@@ -11,9 +11,9 @@ import numpy as np
 from geodesk.geogrid.blocks import Blocks
 from geodesk.geogrid.circles import chosen_circle, plain, upper_circle
 from geodesk.geogrid.face import Face, faces_of
-from geodesk.geogrid.layout import Horizon, Task, horizon_at, no_friction
+from geodesk.geogrid.layout import Horizon, Task, geogrid_named, horizon_at, no_friction
 from geodesk.model.errors import NoAnswer
-from geodesk.model.geogrid import OneCircle
+from geodesk.model.geogrid import Geogrid, OneCircle
 from geodesk.model.project import Section
 from geodesk.model.result import Effort
 from geodesk.model.text import Text
@@ -64,7 +64,12 @@ def proposed(task: Task, rules: OneCircle) -> Proposal:
         loads.append((depth, load + math.ceil(deficit / task.strength) * task.strength))
     placed = [_placed(task, face, blocks, depth, load, False) for depth, load in loads]
     proposal = Proposal(blocks, face, tuple(placed), deficit)
-    return _with_upper_slope(task, section, proposal) if rules.upper_slope else proposal
+    if not rules.upper_slope:
+        return proposal
+    proposal = _with_upper_slope(task, section, proposal)
+    if rules.geogrid in (None, task.geogrid.name):
+        return proposal
+    return _with_upper_geogrid(task, proposal, geogrid_named(section, rules.geogrid))
 
 
 def _main_rows(task: Task, blocks: Blocks, face: Face) -> tuple[list[tuple[float, int]], float]:
@@ -121,6 +126,17 @@ def _with_upper_slope(task: Task, section: Section, proposal: Proposal) -> Propo
     depths = np.linspace(top, first, max(count, 0), endpoint=False).tolist()
     local = [_placed(task, face, upper, *row, True) for row in _upper_loads(task, face, upper, depths)]
     return dataclasses.replace(proposal, placed=(*local, *proposal.placed), upper=upper, stable_height=stable)
+
+
+def _with_upper_geogrid(task: Task, proposal: Proposal, geogrid: Geogrid) -> Proposal:
+    """It takes each local horizon that one strip of it can carry."""
+    placed = (
+        each._replace(horizon=each.horizon._replace(strips=1, geogrid=geogrid))
+        if each.is_local and each.load <= task.strength_of(geogrid)
+        else each
+        for each in proposal.placed
+    )
+    return dataclasses.replace(proposal, placed=tuple(placed))
 
 
 def _upper_loads(task: Task, face: Face, upper: Blocks, depths: list[float]) -> Iterator[tuple[float, float]]:

@@ -44,7 +44,9 @@ def slides_on(task: Task, face: Face, side: Side, horizons: Sequence[Horizon]) -
         task.effort.stop_if_cancelled()
     if not found:
         return []
-    figures = _balanced([mass for _, mass in found], task.design.sliding, task.design.required_factor)
+    factors = task.design.partial_factors
+    coefficient = task.design.sliding / (factors.pullout if factors else 1.0)
+    figures = _balanced([mass for _, mass in found], coefficient, task.design.required_factor)
     return [Slide(*pair, *row) for pair, row in zip(found, figures.tolist(), strict=True)]
 
 

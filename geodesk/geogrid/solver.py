@@ -4,7 +4,8 @@ import dataclasses
 
 from geodesk.geogrid.design import OutOfReach, Suspect, designed
 from geodesk.geogrid.face import Face, faces_of
-from geodesk.geogrid.layout import Horizon, Task, horizon_at, without_geogrids
+from geodesk.geogrid.factoring import factored, with_factors_stated
+from geodesk.geogrid.layout import Horizon, Task, check_of, geogrid_named, horizon_at, without_geogrids
 from geodesk.geogrid.paths import polyline_check, weakest_polyline
 from geodesk.geogrid.proposal import proposed
 from geodesk.geogrid.refusals import refusal
@@ -12,36 +13,44 @@ from geodesk.geogrid.sliding import slides_on
 from geodesk.geogrid.working import Outcome, written_out
 from geodesk.geometry.pore_water import PoreWater
 from geodesk.model.analyses import Stability
-from geodesk.model.errors import NoAnswer
-from geodesk.model.geogrid import GeogridDesign, LeastMaterial, OneCircle
+from geodesk.model.geogrid import AsDrawn, GeogridDesign, LeastMaterial, OneCircle
 from geodesk.model.project import Section
 from geodesk.model.result import Effort, Result
-from geodesk.model.text import Text
 from geodesk.stability.mass import SlidingMass
 from geodesk.stability.records import Status
 from geodesk.stability.sides import Side
 from geodesk.stability.single import method_of, solve_surface
 from geodesk.stability.solver import prepare
+from geodesk.stability.solver import solve as solve_stability
 
 __all__ = ["prepare", "solve"]
 
 
 def solve(section: Section, design: GeogridDesign, effort: Effort, water: PoreWater | None = None) -> Result:
-    named = [each for each in section.geogrids if each.name == design.geogrid]
-    if len(named) != 1:
-        raise NoAnswer(Text("Choose a geogrid for this design. Its name must be unlike the others."))
-    task = Task(without_geogrids(section, design.surface.direction), design, named[0], effort, water)
+    factors = design.partial_factors
+    if isinstance(design.layout, AsDrawn):
+        checked = solve_stability(factored(section, factors), check_of(design), effort, water)
+        return with_factors_stated(dataclasses.replace(checked, name=design.name), factors)
+    kept = without_geogrids(section, design.surface.direction)
+    task = Task(factored(kept, factors), design, geogrid_named(section, design.geogrid), effort, water)
+    try:
+        found = _laid_out(task)
+    except OutOfReach as failed:
+        return refusal(task, failed)
+    lines = (*kept.reinforcement, *task.lines(found.horizons))
+    return with_factors_stated(written_out(task, found, lines), factors)
+
+
+def _laid_out(task: Task) -> Outcome:
+    design, effort = task.design, task.effort
     bare = task.sides(())
     unreinforced, faces = task.searched(bare).factor, faces_of(bare)
     proposal = proposed(task, design.layout) if isinstance(design.layout, OneCircle) else None
     horizons, suspects = proposal.horizons if proposal else [], {}
     if isinstance(design.layout, LeastMaterial):
-        try:
-            for face in faces:
-                added, suspects[face.side.frame] = _added_in(face, task, horizons, design.layout)
-                horizons += added
-        except OutOfReach as failed:
-            return refusal(task, failed)
+        for face in faces:
+            added, suspects[face.side.frame] = _added_in(face, task, horizons, design.layout)
+            horizons += added
     sides = task.sides(horizons)
     mass, slides = task.searched(sides), []
     polyline = None if effort.quick else weakest_polyline(task, sides)
@@ -52,7 +61,7 @@ def solve(section: Section, design: GeogridDesign, effort: Effort, water: PoreWa
                 mass = _weaker_of(mass, side, suspect, task.check)
             elif polyline:
                 polyline = _weaker_of(polyline, side, suspect, polyline_check(task))
-    return written_out(task, Outcome(horizons, mass, unreinforced, faces, slides, proposal, polyline))
+    return Outcome(horizons, mass, unreinforced, faces, slides, proposal, polyline)
 
 
 def _added_in(
@@ -63,7 +72,7 @@ def _added_in(
         return mirrored, []
     task = dataclasses.replace(task, section=task.with_horizons(placed))
     sides = task.sides((), face.side.frame.direction)
-    if task.searched(sides).factor >= task.design.required_factor:
+    if task.searched(sides).factor >= (task.aim if placed else task.design.required_factor):
         polyline = (
             weakest_polyline(task, sides) if task.design.non_circular and not task.effort.quick else None
         )
@@ -76,7 +85,7 @@ def _mirrored_into(face: Face, task: Task, placed: list[Horizon]) -> list[Horizo
     """The other face's layout, if the two are equally weak and it holds here too."""
     if not placed:
         return []
-    direction, required = face.side.frame.direction, task.design.required_factor
+    direction, required = face.side.frame.direction, task.aim
     here, there = (task.searched(task.sides((), way)).factor for way in (direction, placed[0].direction))
     fits = (
         h.depth < face.height and face.room(face.crest[1] - h.depth, h.length) > 0.999 * h.length

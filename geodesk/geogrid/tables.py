@@ -31,11 +31,12 @@ def pulls_on(mass: SlidingMass, count: int) -> Iterator[tuple[float, list[float]
 
 
 def horizon_data(
-    horizons: Sequence[Horizon], mass: SlidingMass, proposal: Proposal | None
+    task: Task, horizons: Sequence[Horizon], mass: SlidingMass, proposal: Proposal | None
 ) -> list[dict[str, Any]]:
     rows: list[dict[str, Any]] = [
         {
             "depth": horizon.depth,
+            "geogrid": (horizon.geogrid or task.geogrid).name,
             "strips": horizon.strips,
             "length": horizon.length,
             "start": list(horizon.head),
@@ -78,12 +79,22 @@ def schedule(horizons: Sequence[Horizon], mass: SlidingMass, first: int) -> Tabl
     return Table(Text("Schedule"), columns, rows, totals)
 
 
-def bill(task: Task, horizons: Sequence[Horizon]) -> Table:
-    net, extra = material_in(horizons), len(horizons) * task.design.allowance
+def bill(task: Task, horizons: Sequence[Horizon], first: int) -> Table:
     lengths = (Text("Total length"), Text("Laying allowance"), Text("With the allowance"))
-    columns = (Column(Text("Geogrid")), _STRIPS, *(Column(each, LENGTH, decimals=2) for each in lengths))
-    row = (task.geogrid.name, sum(horizon.strips for horizon in horizons), net, extra, net + extra)
-    return Table(Text("Bill of material"), columns, [row])
+    columns = (
+        Column(Text("Geogrid")),
+        Column(Text("Horizons")),
+        _STRIPS,
+        *(Column(each, LENGTH, decimals=2) for each in lengths),
+    )
+    rows: list[Sequence[Cell]] = []
+    for geogrid in task.geogrids_in(horizons):
+        own = {at: h for at, h in enumerate(horizons, start=first) if (h.geogrid or task.geogrid) == geogrid}
+        net, extra = material_in(list(own.values())), len(own) * task.design.allowance
+        is_run = len(own) > 1 and max(own) - min(own) + 1 == len(own)
+        numbers = f"{min(own)}–{max(own)}" if is_run else ", ".join(map(str, own))
+        rows.append((geogrid.name, numbers, sum(h.strips for h in own.values()), net, extra, net + extra))
+    return Table(Text("Bill of material"), columns, rows)
 
 
 def placing(proposal: Proposal, first: int) -> Table:

@@ -14,9 +14,9 @@ from geodesk.geogrid.paths import polyline_check
 from geodesk.geogrid.proposal import Proposal
 from geodesk.geogrid.sliding import Slide
 from geodesk.model.analyses import METHODS
-from geodesk.model.geogrid import WorkingShare
+from geodesk.model.geogrid import Geogrid, WorkingShare
 from geodesk.model.quantities import COUNT, FORCE, LENGTH, RATIO, Amount
-from geodesk.model.reinforcement import FhwaPullout
+from geodesk.model.reinforcement import FhwaPullout, Reinforcement
 from geodesk.model.result import Check, Column, Notice, Offer, Result, Step, Table, Value
 from geodesk.model.text import Text
 from geodesk.stability import doubts, working
@@ -44,8 +44,9 @@ class Outcome(NamedTuple):
         return min(self.slides, key=lambda slide: slide.factor, default=None)
 
 
-def written_out(task: Task, found: Outcome) -> Result:
-    design, section, base = task.design, task.with_horizons(found.horizons), _as_stability(task, found)
+def written_out(task: Task, found: Outcome, lines: tuple[Reinforcement, ...]) -> Result:
+    """`lines` are all the reinforcement that the section has once the layout is drawn."""
+    design, base = task.design, _as_stability(task, found)
     others = list(_other_surfaces(task, found))
     checks = [
         *base.checks,
@@ -55,7 +56,7 @@ def written_out(task: Task, found: Outcome) -> Result:
             if other.counts
         ),
     ]
-    offer = Offer(Text("Draw this layout"), partial(drawn, design=design, lines=section.reinforcement))
+    offer = Offer(Text("Draw this layout"), partial(drawn, design=design, lines=lines))
     sources = [str(base.source), integral.SOURCE, *[_FHWA] * isinstance(design.pullout, FhwaPullout)]
     return dataclasses.replace(
         base,
@@ -78,7 +79,7 @@ def written_out(task: Task, found: Outcome) -> Result:
             **base.data,
             **({"design_circle": integral.circle_data(found.proposal.blocks.mass)} if found.proposal else {}),
             "horizon_depths": [horizon.depth for horizon in found.horizons],
-            "horizons": tables.horizon_data(found.horizons, found.mass, found.proposal),
+            "horizons": tables.horizon_data(task, found.horizons, found.mass, found.proposal),
         },
         detail=CheckedLayout(
             **{field.name: getattr(found.mass, field.name) for field in dataclasses.fields(found.mass)},
@@ -156,7 +157,13 @@ def _formulas(task: Task, found: Outcome) -> Iterator[str]:
 
 
 def _steps(task: Task, found: Outcome) -> Iterator[Step]:
-    grid, by, pullout = task.geogrid, task.geogrid.reduction, task.design.pullout
+    yield from (_strength_step(task, grid) for grid in task.geogrids_in(found.horizons) or [task.geogrid])
+    if found.proposal:
+        yield integral.factor_step(Text("Design circle, no strips"), found.proposal.blocks)
+
+
+def _strength_step(task: Task, grid: Geogrid) -> Step:
+    by, pullout = grid.reduction, task.design.pullout
     if isinstance(by, WorkingShare):
         formula, pattern, ratios = "Tw = P·k", "{} × {}", [by.share]
     else:
@@ -164,17 +171,17 @@ def _steps(task: Task, found: Outcome) -> Iterator[Step]:
         ratios = [by.creep, by.installation, by.durability, by.other]
     if isinstance(pullout, FhwaPullout) and pullout.coverage < 1:
         formula, pattern, ratios = f"{formula}·Rc", pattern + " × {}", [*ratios, pullout.coverage]
+    if factors := task.design.partial_factors:
+        formula, pattern, ratios = f"{formula} / fn", pattern + " / {}", [*ratios, factors.consequence]
     numbers = (Amount(grid.rupture_load, FORCE), *(Amount(ratio, RATIO) for ratio in ratios))
     label = Text("Working load of one strip of “{name}”", name=grid.name)
-    yield Step(label, formula, pattern, numbers, Amount(task.strength, FORCE))
-    if found.proposal:
-        yield integral.factor_step(Text("Design circle, no strips"), found.proposal.blocks)
+    return Step(label, formula, pattern, numbers, Amount(task.strength_of(grid), FORCE))
 
 
 def _tables(task: Task, found: Outcome) -> Iterator[Table]:
     if found.horizons:
         yield tables.schedule(found.horizons, found.mass, len(task.section.reinforcement) + 1)
-        yield tables.bill(task, found.horizons)
+        yield tables.bill(task, found.horizons, len(task.section.reinforcement) + 1)
     if found.proposal:
         yield tables.placing(found.proposal, len(task.section.reinforcement) + 1)
         yield integral.block_table(found.proposal.blocks)

@@ -97,22 +97,51 @@ class OneCircle(Record, frozen=True, kw_only=True, tag_field="kind", tag="one_ci
     label = Text("Soyuzdornii, one circle")
     circle: Annotated[CircleChoice, Spec(Text("Circle"))] = ThroughToe()
     upper_slope: Annotated[bool, Spec(Text("Reinforce the upper slope"))] = True
+    geogrid: Annotated[
+        str | None,
+        Spec(Text("Upper geogrid"), unset=Text("the same"), applies=lambda layout: layout.upper_slope),
+    ] = None
     cover_deficit: Annotated[bool, Spec(Text("Cover the deficit left"))] = False
+
+
+class AsDrawn(Record, frozen=True, kw_only=True, tag_field="kind", tag="as_drawn"):
+    """Nothing is placed: the drawn lines are checked, under the design's partial factors."""
+
+    label = Text("As drawn")
+
+
+class PartialFactors(Record, frozen=True, kw_only=True):
+    """They start at values that are typical of BS 8006-1 for slopes."""
+
+    label = Text("Partial factors")
+    weight: Annotated[float, Spec(Text("Unit weight"), symbol="ffs", at_least=1, at_most=10)] = 1.5
+    live_load: Annotated[float, Spec(Text("Loads"), symbol="fq", at_least=1, at_most=10)] = 1.3
+    friction: Annotated[float, Spec(Text("Friction"), symbol="fφ", at_least=1, at_most=10)] = 1.0
+    cohesion: Annotated[float, Spec(Text("Cohesion"), symbol="fc", at_least=1, at_most=10)] = 1.6
+    pullout: Annotated[float, Spec(Text("Pullout, sliding"), symbol="fp", at_least=1, at_most=10)] = 1.3
+    consequence: Annotated[float, Spec(Text("Consequence"), symbol="fn", at_least=1, at_most=10)] = 1.1
+
+
+def _places_strips(design: "GeogridDesign") -> bool:
+    return not isinstance(design.layout, AsDrawn)
 
 
 class GeogridDesign(Record, frozen=True, kw_only=True, tag_field="kind", tag="geogrid"):
     label = Text("Geogrid design")
     name: Name
-    geogrid: Annotated[str | None, Spec(Text("Geogrid"), unset=Text("none"))] = None
+    geogrid: Annotated[str | None, Spec(Text("Geogrid"), unset=Text("none"), applies=_places_strips)] = None
     required_factor: RequiredFactor = 1.5
     method: Annotated[MethodName, Spec(Text("Method"), choices=METHODS)] = "bishop"
-    spacing: Annotated[float, Spec(Text("Least spacing"), LENGTH, at_least=0.05)] = 1.0
-    cover: Annotated[float, Spec(Text("Least cover"), LENGTH, at_least=0.05)] = 1.0
+    spacing: Annotated[float, Spec(Text("Least spacing"), LENGTH, at_least=0.05, applies=_places_strips)] = (
+        1.0
+    )
+    cover: Annotated[float, Spec(Text("Least cover"), LENGTH, at_least=0.05, applies=_places_strips)] = 1.0
     force: Annotated[
         Literal["horizontal", "tangential"],
         Spec(
             Text("Force acts"),
             choices={"horizontal": Text("Horizontally"), "tangential": Text("Along the surface")},
+            applies=_places_strips,
         ),
     ] = "horizontal"
     sliding: Annotated[
@@ -123,15 +152,33 @@ class GeogridDesign(Record, frozen=True, kw_only=True, tag_field="kind", tag="ge
             at_most=1,
             unset=Text("Not checked"),
             hint=Text("The share of the soil's strength that is left along a strip"),
+            applies=_places_strips,
         ),
     ] = None
     non_circular: Annotated[
         bool,
-        Spec(Text("Non-circular too"), hint=Text("Ask the required factor of surfaces that are no circles")),
+        Spec(
+            Text("Non-circular too"),
+            hint=Text("Ask the required factor of surfaces that are no circles"),
+            applies=_places_strips,
+        ),
     ] = False
-    allowance: Annotated[float, Spec(Text("Laying allowance"), LENGTH, at_least=0)] = 0.5
-    layout: Annotated[LeastMaterial | OneCircle, Spec(Text("Layout"))] = LeastMaterial()
-    pullout: Annotated[GridPullout, Spec(Text("Pullout"))] = FhwaPullout()
+    allowance: Annotated[
+        float, Spec(Text("Laying allowance"), LENGTH, at_least=0, applies=_places_strips)
+    ] = 0.5
+    layout: Annotated[LeastMaterial | OneCircle | AsDrawn, Spec(Text("Layout"))] = LeastMaterial()
+    pullout: Annotated[GridPullout, Spec(Text("Pullout"), applies=_places_strips)] = FhwaPullout()
+    partial_factors: Annotated[
+        PartialFactors | None,
+        Spec(
+            PartialFactors.label,
+            unset=Text("none"),
+            hint=Text(
+                "Typical of BS 8006-1; confirm them. The required factor and the pullout factor "
+                "apply on top, and are then usually 1"
+            ),
+        ),
+    ] = None
     surface: Annotated[CircleSearch, Spec(Text("Surface"))] = CircleSearch()
 
     def faults(self) -> Iterator[tuple[Address, Text]]:

@@ -42,8 +42,11 @@ def with_new_integral(section: Section) -> Section:
 def following(section: Section, index: int, name: str | None) -> Section:
     """Before a geogrid is renamed, or deleted: the designs that use it get the new name, or none."""
     old = section.geogrids[index].name
-    analyses = (
-        replace(each, geogrid=name) if isinstance(each, GeogridDesign) and each.geogrid == old else each
-        for each in section.analyses
-    )
+
+    def followed(design: GeogridDesign) -> GeogridDesign:
+        if isinstance(design.layout, OneCircle) and design.layout.geogrid == old:
+            design = replace(design, layout=replace(design.layout, geogrid=name))
+        return replace(design, geogrid=name) if design.geogrid == old else design
+
+    analyses = (followed(each) if isinstance(each, GeogridDesign) else each for each in section.analyses)
     return replace(section, analyses=tuple(analyses))

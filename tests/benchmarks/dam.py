@@ -2,7 +2,9 @@
 
 import itertools
 import statistics
+import tempfile
 import time
+from pathlib import Path
 
 import geodesk
 from geodesk.analyses.running import prepare_solvers, run_analysis
@@ -12,7 +14,7 @@ from geodesk.model.result import Effort
 from geodesk.seepage import cache
 from tests.benchmarks.peers import probe, python_of
 from tests.benchmarks.seepage import ONE_THREAD
-from tests.support.earth_dams import EXAMPLE, OPTIONS, dam_of, example, with_corner_moved
+from tests.support.earth_dams import EXAMPLE, OPTIONS, dam_of, example, report_faults, with_corner_moved
 
 
 def _cpu_time(work, *arguments):
@@ -34,20 +36,31 @@ def against_xslope():
         yield f"{analysis.name}, in a drag: {1e3 * seconds:.0f} ms", None
 
 
-def variants():
+def _spread():
     """Each barrier with each foundation barrier and drain; the protections and berms take turns."""
     others = itertools.cycle(itertools.product(OPTIONS["berms"], OPTIONS["protection"]))
+    for parts in itertools.product(OPTIONS["barrier"], OPTIONS["cut_off"], OPTIONS["drain"]):
+        yield dict(zip(OPTIONS, (*parts, *reversed(next(others))), strict=True))
+        if parts[2] == "pipe":
+            next(others)  # or a drain would always meet the same protection
+
+
+def variants():
+    """All are solved. A report is written for each that has an option which no report has had yet."""
     for height in (4, 10, 15):
-        unanswered, misdrawn = [], []
-        for parts in itertools.product(OPTIONS["barrier"], OPTIONS["cut_off"], OPTIONS["drain"]):
-            options = dict(zip(OPTIONS, (*parts, *reversed(next(others))), strict=True))
-            section = dam_of(height, **options)
-            for analysis in section.analyses:
-                if (result := run_analysis(section, analysis)).failure:
-                    unanswered.append(f"{options}: {result.verdict}")
-                elif isinstance(analysis, SectionRules | SlopeProtection) and not result.passes:
-                    misdrawn.append(f"{options}: {result.verdict}")
-            if parts[2] == "pipe":
-                next(others)  # or a drain would always meet the same protection
-        yield from ((line, False) for line in unanswered + misdrawn)
-        yield f"{height} m: 36 dams, {len(unanswered)} analyses without an answer", not unanswered
+        faults, reported, reports = [], set(), 0
+        for options in _spread():
+            project = geodesk.Project(sheets=(section := dam_of(height, **options),))
+            results = geodesk.run(project)
+            for analysis, result in zip(section.analyses, results.sheets[0].analyses, strict=True):
+                is_misdrawn = isinstance(analysis, SectionRules | SlopeProtection) and not result.passes
+                if result.failure or is_misdrawn:
+                    faults.append(f"{options}: {result.verdict}")
+            if not reported.issuperset(options.items()):
+                reported, reports = reported.union(options.items()), reports + 1
+                with tempfile.TemporaryDirectory() as folder:
+                    found = report_faults(project, results, Path(folder) / "dam.pdf")
+                faults += [f"{options}: in the report, {fault}" for fault in found]
+        yield from ((line, False) for line in faults)
+        is_covered = len(reported) == sum(map(len, OPTIONS.values()))
+        yield f"{height} m: 36 dams, {reports} reports, {len(faults)} faults", is_covered and not faults

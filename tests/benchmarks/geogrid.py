@@ -42,4 +42,4 @@ def random_slopes(count=40):
             excesses.append(result["factor_of_safety"] / lowest - 1)
     yield f"{count} slopes: {len(margins)} layouts, and {refused} refused with a reason", None
     yield f"the verdict is at worst {100 * max(excesses):.2f} % above the exhaustive search", None
-    yield f"the least factor is {100 * min(margins):+.2f} % from the required one", min(margins) > -0.005
+    yield f"the least factor is {100 * min(margins):+.2f} % from the required one", min(margins) >= 0

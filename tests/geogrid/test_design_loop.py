@@ -33,7 +33,7 @@ def test_a_layout_holds_when_it_is_drawn_and_searched_exhaustively(seed):
         result["factor_of_safety"], rel=0.01
     )
     lowest = exhaustive_factor(drawn, 15_000, 30, method_of(drawn.analyses[0]).code)
-    assert lowest > 0.998 * design.required_factor
+    assert lowest >= design.required_factor
 
 
 @pytest.mark.parametrize("name", ["design", "source-layout"])

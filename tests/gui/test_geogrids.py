@@ -63,6 +63,35 @@ def test_a_design_follows_its_geogrid(empty):
     assert shown(user)["strip_count"] > 0
 
 
+def choose_at(user, address, text):
+    editor = user.window.properties.editors["analyses", user.document.analysis_index, *address]
+    user.window.properties.parent().parent().ensureWidgetVisible(editor)
+    editor.box.setFocus()
+    for _ in range(editor.box.findText(text) - editor.box.currentIndex()):
+        user.key("Down")
+
+
+def test_an_upper_geogrid_is_chosen(empty):
+    grids = (*example().geogrids, geodesk.Geogrid(name="Light", rupture_load=80))
+    user = opened(empty, example(geogrids=grids[::-1], analyses=(analysis_named("source-layout"),)))
+    user.pick(("analyses", 0))
+    choose_at(user, ("layout", "geogrid"), "Light")
+    assert shown(user)["horizons"][0]["geogrid"] == "Light"
+
+
+def test_partial_factors_are_switched_on_and_stay_with_the_drawn_layout(empty):
+    user = opened(empty, Slope(height=6, batter=0.5).sheet())
+    user.menu("Design", "Geogrids", "Design a layout")
+    before = shown(user)["unreinforced_factor"]
+    user.window.properties.parent().parent().ensureWidgetVisible(user.editor("partial_factors"))
+    user.choose("partial_factors", "Partial factors")
+    designed = shown(user)
+    assert designed["unreinforced_factor"] < 0.8 * before
+    user.click_widget(user.window.results.offers.buttons[0])
+    assert user.document.analysis.layout == geodesk.AsDrawn()
+    assert shown(user)["factor_of_safety"] == pytest.approx(designed["factor_of_safety"], rel=0.01)
+
+
 def test_each_kind_of_circle_is_chosen_and_dragged(empty):
     user = opened(empty, replace(example(), analyses=()))
     user.menu("Design", "Geogrids", "Closed-form circle")

@@ -1,5 +1,9 @@
 """The example dam, and variants of the template."""
 
+import re
+
+from pypdf import PdfReader
+
 import geodesk
 from geodesk.analyses.running import run_analysis
 from geodesk.dam.drawing import redrawn
@@ -7,6 +11,8 @@ from geodesk.dam.template import EarthDam
 from geodesk.exchange.resources import EXAMPLES
 from geodesk.model.paths import replaced
 from geodesk.model.result import Effort
+from geodesk.report.display import start_for_painting
+from geodesk.report.export import write_pdf
 
 EXAMPLE = EXAMPLES / "earth-dam.geodesk"
 OPTIONS = {
@@ -31,6 +37,17 @@ def dam_of(height, **options):
     template = EarthDam(depth=height - 2.1, tailwater_depth=tail, drawdown=0.25 * height, **options)
     section = template.sheet()
     return redrawn(replaced(section, ("dam", "crest_level"), round(section.reservoir.bed_level + height, 6)))
+
+
+def report_faults(project, results, path):
+    """Writes the report, and lists each heading or table that it lacks and each number that is none."""
+    start_for_painting()
+    write_pdf(project, results, path)
+    text = " ".join(" ".join(page.extract_text().split()) for page in PdfReader(path).pages)
+    solved = results.sheets[0].analyses
+    wanted = [f"1.{number} {result.name}" for number, result in enumerate(solved, start=1)]
+    wanted += [str(table.title) for result in solved for table in result.tables]
+    return [words for words in wanted if words not in text] + re.findall(r"\b(?:nan|inf|None)\b", text)
 
 
 def with_corner_moved(section, old, new):
