@@ -21,7 +21,7 @@ _MOST_ROUNDS, _MOST_QUICK_ROUNDS = 25, 3
 _CLEARANCE, _PATH_CLEARANCE = 0.02, 0.06  # in heights of the slope
 _PATIENCE = 4  # rounds in which the factor may stand still
 # Fitted for, over the task's aim. It grows by as much with each later round, so that the loop ends.
-_MARGIN, _QUICK_MARGIN = 0.004, 0.007
+_MARGIN, _QUICK_MARGIN = 0.004, 0.005
 
 
 Suspect = tuple[Surface, Array]  # with its corners, if it is a polyline

@@ -23,7 +23,7 @@ from geodesk.stability.sides import Side, sides_of
 from geodesk.stability.solver import critical_mass
 
 # The factor steps at every tip, and a search can miss the lowest corner by nearly this share.
-_RESERVE = 0.008
+_RESERVE = 0.01
 
 
 class Horizon(NamedTuple):

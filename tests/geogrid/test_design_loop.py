@@ -21,7 +21,7 @@ def with_fill(**properties):
     return example(materials=(soil("Loam fill", **properties), example().materials[1]))
 
 
-@pytest.mark.parametrize("seed", [1, 2, 3, 8, 19])
+@pytest.mark.parametrize("seed", [1, 2, 3, 8, 19, 26])
 def test_a_layout_holds_when_it_is_drawn_and_searched_exhaustively(seed):
     section, design = steep_slope(seed)
     result = answer(section, design)
