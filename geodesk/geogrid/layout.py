@@ -22,7 +22,7 @@ from geodesk.stability.mass import SlidingMass
 from geodesk.stability.sides import Side, sides_of
 from geodesk.stability.solver import critical_mass
 
-# The factor steps at every tip, and a search can miss the lowest corner by nearly this share.
+# The factor steps at every tip, and a search can miss the lowest corner, seldom by more than this share.
 _RESERVE = 0.01
 
 
