@@ -12,7 +12,7 @@ _MOST_FACES = 40
 _MOST_OUTCROPS = 16
 _MOST_FLOORS = 24
 _MOST_HEADS = 100
-_HEAD_SIZES = np.geomspace(0.05, 1.3, 7)  # in heights of the ground
+_HEAD_SIZES = np.geomspace(0.03, 2, 16)  # in heights of the ground
 _DEPTHS = (0.0, 0.25, 0.5, 0.75, 1.0)
 
 # Ends around a face, as (share of the way down it, further distance in face heights).
