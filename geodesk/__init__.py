@@ -5,7 +5,7 @@ from geodesk.dam.template import EarthDam
 from geodesk.exchange.conversion import checked as _checked
 from geodesk.exchange.project_file import load, save
 from geodesk.model.actions import LineLoad, Pressure, Seismic, TensionCrack
-from geodesk.model.analyses import Circle, CircleSearch, Polyline, PolylineSearch, Stability
+from geodesk.model.analyses import Stability
 from geodesk.model.backdrop import Backdrop
 from geodesk.model.bearing.analyses import ByRecords, History, Properties, Sizing, SpectrumMethod, Sweep
 from geodesk.model.bearing.devices import Adaptive, ArticulatedDouble, RigidDouble, Single, Triple
@@ -81,6 +81,7 @@ from geodesk.model.reinforcement import (
 )
 from geodesk.model.result import ProjectResults
 from geodesk.model.seepage import FlowSection, Permeability, Seepage, UpliftLine, VanGenuchten
+from geodesk.model.surfaces import Circle, CircleSearch, Polyline, PolylineSearch
 from geodesk.model.truss.analyses import BondPoint, NodeCracking, NodeDetailing, NodeStrength
 from geodesk.model.truss.materials import AnchorageRule, Concrete, SteelValues
 from geodesk.model.truss.parts import (

@@ -15,9 +15,9 @@ from geodesk.dam.survey import Survey
 from geodesk.geometry.outline_paths import as_points
 from geodesk.geometry.welding import Array
 from geodesk.model.actions import Pressure
-from geodesk.model.analyses import Circle
 from geodesk.model.project import Section
 from geodesk.model.quantities import Point
+from geodesk.model.surfaces import Circle
 from geodesk.model.water import PiezometricLine
 from geodesk.stability.mass import SlidingMass
 from geodesk.stability.sides import Side, sides_of

@@ -14,12 +14,12 @@ from geodesk.dam.soils import soil_named
 from geodesk.dam.steps import metres, ratio, step
 from geodesk.dam.survey import Survey
 from geodesk.geometry.welding import Array
-from geodesk.model.analyses import Circle, CircleSearch
 from geodesk.model.dam.analyses import BuoyantSlope, HandSeepage
 from geodesk.model.errors import NoAnswer
 from geodesk.model.project import Section
 from geodesk.model.quantities import ANGLE, COUNT, FORCE, LENGTH, RATIO, UNIT_WEIGHT, Amount, Point
 from geodesk.model.result import Cell, Check, Column, Effort, Notice, Offer, Result, Step, Table, Value
+from geodesk.model.surfaces import Circle, CircleSearch
 from geodesk.model.text import Text
 from geodesk.stability import doubts
 from geodesk.stability.circle_search import critical_circle

@@ -8,12 +8,13 @@ from msgspec import structs
 from geodesk.dam.situations import Situation, situations
 from geodesk.dam.steps import ratio
 from geodesk.dam.survey import Survey
-from geodesk.model.analyses import METHODS, CircleSearch, Stability
+from geodesk.model.analyses import Stability
 from geodesk.model.dam.analyses import CASES, LoadCases
 from geodesk.model.dam.parts import DOWNSTREAM_SLOPE, UPSTREAM_SLOPE
 from geodesk.model.errors import NoAnswer
 from geodesk.model.quantities import LENGTH, RATIO, Point
 from geodesk.model.result import Cell, Check, Column, Effort, Notice, Result, Table, Value
+from geodesk.model.surfaces import METHODS, CircleSearch
 from geodesk.model.text import Text, Words
 from geodesk.stability import doubts
 from geodesk.stability.comparison import compared

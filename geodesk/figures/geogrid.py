@@ -11,7 +11,7 @@ from geodesk.figures.primitives import Box, Figure, Label, Lines, Markers, Shape
 from geodesk.figures.stability import stability_figure
 from geodesk.geogrid.checked import CheckedLayout
 from geodesk.geometry.profiles import ground_line, level_at
-from geodesk.model.analyses import Circle, CircleSearch, Stability
+from geodesk.model.analyses import Stability
 from geodesk.model.geogrid import (
     CircleChoice,
     GeogridDesign,
@@ -23,6 +23,7 @@ from geodesk.model.geogrid import (
 from geodesk.model.project import Section
 from geodesk.model.quantities import LENGTH, RATIO, Amount
 from geodesk.model.result import Result
+from geodesk.model.surfaces import Circle, CircleSearch
 from geodesk.model.text import Text
 
 # In widths of the section, which is what a fitted view shows.

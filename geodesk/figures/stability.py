@@ -21,10 +21,11 @@ from geodesk.figures.primitives import (
 )
 from geodesk.figures.scales import round_up
 from geodesk.geometry.profiles import ground_line
-from geodesk.model.analyses import Circle, Polyline, Search, Stability
+from geodesk.model.analyses import Stability
 from geodesk.model.project import Section
 from geodesk.model.quantities import FORCE, RATIO, Amount
 from geodesk.model.result import Result
+from geodesk.model.surfaces import Circle, Polyline, Search
 from geodesk.model.text import Text
 from geodesk.stability.anchorage import capacities
 from geodesk.stability.forces import forces_of

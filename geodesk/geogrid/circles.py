@@ -8,13 +8,14 @@ from msgspec.structs import replace
 from geodesk.geogrid.face import Face, faces_of
 from geodesk.geometry.pit_features import plain_section
 from geodesk.model.actions import Pressure
-from geodesk.model.analyses import Circle, CircleSearch, Stability
+from geodesk.model.analyses import Stability
 from geodesk.model.edits import free_name
 from geodesk.model.errors import NoAnswer
 from geodesk.model.geogrid import AboveFoundation, AnyCircle, CircleChoice, ThroughPoint, ThroughPoints
 from geodesk.model.materials import Impenetrable, Material
 from geodesk.model.project import Region, Section
 from geodesk.model.result import Effort
+from geodesk.model.surfaces import Circle, CircleSearch
 from geodesk.stability.frame import Direction
 from geodesk.stability.mass import SlidingMass
 from geodesk.stability.sides import Side, sides_of

@@ -8,8 +8,8 @@ from geodesk.geometry.welding import WELD, Array
 from geodesk.model.errors import NoAnswer
 from geodesk.model.quantities import Point
 from geodesk.model.text import Text
-from geodesk.stability.anchorage import cells_at, overburden
 from geodesk.stability.mass import SlidingMass
+from geodesk.stability.probing import cells_at, overburden
 from geodesk.stability.records import Records
 from geodesk.stability.sides import Side
 

@@ -8,12 +8,12 @@ from msgspec.structs import replace
 
 from geodesk.geogrid.blocks import Blocks
 from geodesk.geogrid.circles import chosen_circle, plain
-from geodesk.model.analyses import CircleSearch
 from geodesk.model.errors import NoAnswer
 from geodesk.model.geogrid import AnyCircle, IntegralCircle
 from geodesk.model.project import Section
 from geodesk.model.quantities import AREA, FORCE, LENGTH, RATIO, Amount
 from geodesk.model.result import Cell, Check, Column, Effort, Notice, Result, Step, Table, Value
+from geodesk.model.surfaces import CircleSearch
 from geodesk.model.text import Text
 from geodesk.stability import doubts
 from geodesk.stability.mass import SlidingMass

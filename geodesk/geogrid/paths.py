@@ -6,8 +6,9 @@ from msgspec.structs import asdict, replace
 from geodesk.geogrid.holding import Crossings, Levels
 from geodesk.geogrid.layout import Task
 from geodesk.geometry.welding import WELD, Array
-from geodesk.model.analyses import PolylineSearch, Stability
+from geodesk.model.analyses import Stability
 from geodesk.model.errors import NoAnswer
+from geodesk.model.surfaces import PolylineSearch
 from geodesk.stability.mass import SlidingMass
 from geodesk.stability.records import Status
 from geodesk.stability.sides import Side

@@ -17,7 +17,7 @@ from geodesk.model.geogrid import Geogrid, OneCircle
 from geodesk.model.project import Section
 from geodesk.model.result import Effort
 from geodesk.model.text import Text
-from geodesk.stability.anchorage import friction_of_faces, overburden, surcharge
+from geodesk.stability.probing import friction_of_faces, overburden, surcharge
 
 _STATIONS = 4000
 _MOST_STRIPS = 1000

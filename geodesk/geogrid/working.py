@@ -13,11 +13,11 @@ from geodesk.geogrid.layout import Horizon, Task, drawn, material_in
 from geodesk.geogrid.paths import polyline_check
 from geodesk.geogrid.proposal import Proposal
 from geodesk.geogrid.sliding import Slide
-from geodesk.model.analyses import METHODS
 from geodesk.model.geogrid import Geogrid, WorkingShare
 from geodesk.model.quantities import COUNT, FORCE, LENGTH, RATIO, Amount
 from geodesk.model.reinforcement import FhwaPullout, Reinforcement
 from geodesk.model.result import Check, Column, Notice, Offer, Result, Step, Table, Value
+from geodesk.model.surfaces import METHODS
 from geodesk.model.text import Text
 from geodesk.stability import doubts, working
 from geodesk.stability.comparison import compared

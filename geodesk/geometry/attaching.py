@@ -10,10 +10,11 @@ from msgspec.structs import replace
 from geodesk.geometry.profiles import ground_line
 from geodesk.geometry.welding import WELD, Array
 from geodesk.model.actions import LineLoad, Pressure
-from geodesk.model.analyses import Analysis, Polyline, Stability
+from geodesk.model.analyses import Analysis, Stability
 from geodesk.model.project import Section
 from geodesk.model.quantities import Point, Points
 from geodesk.model.reinforcement import Reinforcement
+from geodesk.model.surfaces import Polyline
 
 
 def nearest_on(ground: Array, point: Point) -> Point:

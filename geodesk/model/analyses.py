@@ -8,19 +8,8 @@ from geodesk.model.geogrid import GeogridDesign, IntegralCircle
 from geodesk.model.pit.analyses import PitCheck, PitDesign, PitDump, PitLoad
 from geodesk.model.quantities import COUNT
 from geodesk.model.seepage import Seepage
-from geodesk.model.surfaces import METHODS, Circle, CircleSearch, MethodName, Polyline, PolylineSearch, Search
+from geodesk.model.surfaces import METHODS, Circle, CircleSearch, MethodName, Polyline, PolylineSearch
 from geodesk.model.text import Text
-
-__all__ = [
-    "METHODS",
-    "Analysis",
-    "Circle",
-    "CircleSearch",
-    "Polyline",
-    "PolylineSearch",
-    "Search",
-    "Stability",
-]
 
 
 class Stability(Record, frozen=True, kw_only=True, tag_field="kind", tag="stability"):

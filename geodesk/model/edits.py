@@ -5,11 +5,12 @@ from collections.abc import Callable, Iterable
 
 from msgspec.structs import replace
 
-from geodesk.model.analyses import CircleSearch, Polyline, PolylineSearch, Stability
+from geodesk.model.analyses import Stability
 from geodesk.model.materials import Material, MohrCoulomb, NotGiven
 from geodesk.model.paths import Address, appended, removed, replaced
 from geodesk.model.project import Project, Section, Sheet
 from geodesk.model.seepage import Seepage
+from geodesk.model.surfaces import CircleSearch, Polyline, PolylineSearch
 from geodesk.model.text import Text, Words
 from geodesk.model.validation import LONGEST_TEXT
 

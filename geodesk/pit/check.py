@@ -11,7 +11,6 @@ from msgspec.structs import replace
 
 from geodesk.geometry.pore_water import PoreWater
 from geodesk.geometry.walls import Wall, wall_of
-from geodesk.model.analyses import Polyline
 from geodesk.model.errors import NoAnswer
 from geodesk.model.pit.analyses import (
     BrokenLine,
@@ -25,6 +24,7 @@ from geodesk.model.pit.analyses import (
 from geodesk.model.project import Section
 from geodesk.model.quantities import ANGLE, LENGTH, RATIO
 from geodesk.model.result import Check, Column, Curve, Effort, Notice, Plot, Result, Step, Table, Value
+from geodesk.model.surfaces import Polyline
 from geodesk.model.text import Text
 from geodesk.model.water import PiezometricLine, SeepageWater
 from geodesk.pit import working

@@ -12,9 +12,10 @@ import numpy as np
 from geodesk.geometry.pit_features import plain_section, planes_of
 from geodesk.geometry.welding import WELD, Array
 from geodesk.model.actions import LineLoad
-from geodesk.model.analyses import CircleSearch, PolylineSearch, Stability
+from geodesk.model.analyses import Stability
 from geodesk.model.errors import NoAnswer
 from geodesk.model.result import Effort
+from geodesk.model.surfaces import CircleSearch, PolylineSearch
 from geodesk.model.text import Text
 from geodesk.pit.lines import arcs, lowest, points, reach_to, unit
 from geodesk.pit.site import Site

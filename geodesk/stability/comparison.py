@@ -3,7 +3,8 @@
 import math
 from typing import NamedTuple
 
-from geodesk.model.analyses import METHODS, Stability
+from geodesk.model.analyses import Stability
+from geodesk.model.surfaces import METHODS
 from geodesk.model.text import Text, Words
 from geodesk.stability.mass import SlidingMass
 from geodesk.stability.records import Status

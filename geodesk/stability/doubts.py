@@ -5,10 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from geodesk.model.actions import LineLoad, Pressure
-from geodesk.model.analyses import Search
 from geodesk.model.project import Section
 from geodesk.model.quantities import FORCE, LENGTH, RATIO, Amount, Point, Position
 from geodesk.model.result import Notice
+from geodesk.model.surfaces import Search
 from geodesk.model.text import Text
 from geodesk.stability.forces import Forces
 from geodesk.stability.mass import SlidingMass

@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from geodesk.geometry.welding import WELD, Array
-from geodesk.model.analyses import Circle, Polyline
 from geodesk.model.errors import NoAnswer
 from geodesk.model.quantities import LENGTH, Amount, Position
+from geodesk.model.surfaces import Circle, Polyline
 from geodesk.model.text import Text
 from geodesk.stability.mass import SlidingMass
 from geodesk.stability.records import Method, Records, Status, Surface

@@ -10,10 +10,10 @@ import numpy as np
 
 from geodesk.compiled import threads
 from geodesk.geometry.welding import Array
-from geodesk.model.analyses import Search
 from geodesk.model.errors import NoAnswer
 from geodesk.model.quantities import Point
 from geodesk.model.result import Effort
+from geodesk.model.surfaces import Search
 from geodesk.model.text import Text
 from geodesk.stability.grid import first_ends
 from geodesk.stability.mass import SlidingMass, Trials

@@ -3,13 +3,16 @@
 import math
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from geodesk.geometry.welding import Array
 from geodesk.model.quantities import Point
 from geodesk.stability.records import Records, Surface
-from geodesk.stability.sides import Side
+
+if TYPE_CHECKING:  # building a side loads Numba, and the window imports this module for its figures
+    from geodesk.stability.sides import Side
 
 
 @dataclass(frozen=True)
@@ -27,7 +30,7 @@ class Trials:
 class SlidingMass:
     """Records are in the side's coordinates; points that come out are in the drawing's."""
 
-    side: Side
+    side: "Side"
     surface: Surface
     corners: Array  # of a polyline; empty for a circle
     method: int

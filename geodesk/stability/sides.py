@@ -13,6 +13,7 @@ from geodesk.model.project import Section
 from geodesk.model.water import SeepageWater
 from geodesk.stability import anchorage, surcharges
 from geodesk.stability.frame import Direction, Frame
+from geodesk.stability.grip import add_grip
 from geodesk.stability.pore_mesh import NO_MESH, pore_mesh
 from geodesk.stability.records import Mesh, Terrain
 from geodesk.stability.strengths import strength_records
@@ -78,5 +79,5 @@ def _terrain(section: Section, strips: Strips, frame: Frame, mesh: Mesh, ponds: 
         crack_depth=float(crack.depth),
         crack_water=float(crack.depth * crack.water_fraction),
     )
-    anchorage.add_grip(terrain, section)
+    add_grip(terrain, section)
     return terrain

@@ -4,12 +4,13 @@ import functools
 
 from geodesk.compiled import cache
 from geodesk.geometry.pore_water import PoreWater
-from geodesk.model.analyses import CircleSearch, Polyline, PolylineSearch, Search, Stability
+from geodesk.model.analyses import Stability
 from geodesk.model.errors import NoAnswer
 from geodesk.model.materials import Material, MohrCoulomb
 from geodesk.model.project import Region, Section
 from geodesk.model.reinforcement import Geosynthetic, Reinforcement
 from geodesk.model.result import Effort, Notice, Result
+from geodesk.model.surfaces import CircleSearch, Polyline, PolylineSearch, Search
 from geodesk.model.text import Text
 from geodesk.stability import doubts
 from geodesk.stability.circle_search import critical_circle

@@ -8,10 +8,10 @@ import numpy as np
 
 from geodesk.geometry.pit_features import plain_section
 from geodesk.geometry.welding import Array
-from geodesk.model.analyses import METHODS
 from geodesk.model.project import Section
 from geodesk.model.quantities import ANGLE, COUNT, FORCE, LENGTH, MOMENT, RATIO, STRESS, Amount
 from geodesk.model.result import Cell, Column, Table
+from geodesk.model.surfaces import METHODS
 from geodesk.model.text import Text, Words
 from geodesk.stability.anchorage import capacities
 from geodesk.stability.comparison import Compared

@@ -4,10 +4,11 @@ import math
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from geodesk.model.analyses import METHODS, Stability
+from geodesk.model.analyses import Stability
 from geodesk.model.project import Section
 from geodesk.model.quantities import ANGLE, COUNT, FORCE, LENGTH, MOMENT, RATIO, Amount
 from geodesk.model.result import Check, Notice, Result, Step, Value
+from geodesk.model.surfaces import METHODS
 from geodesk.model.text import Text
 from geodesk.stability import tables, theory
 from geodesk.stability.comparison import Compared

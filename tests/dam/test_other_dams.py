@@ -17,7 +17,7 @@ from geodesk.dam.survey import Survey
 from geodesk.dam.template import EarthDam
 from geodesk.figures.kinds import sheet_figure
 from geodesk.figures.sheets import with_analysis
-from geodesk.model.analyses import CircleSearch, Stability
+from geodesk.model.analyses import Stability
 from geodesk.model.dam.analyses import (
     DAM_ANALYSES,
     BuoyantSlope,
@@ -32,6 +32,7 @@ from geodesk.model.edits import with_value
 from geodesk.model.errors import InputError
 from geodesk.model.paths import replaced
 from geodesk.model.result import Effort
+from geodesk.model.surfaces import CircleSearch
 from geodesk.model.units import System, use_system
 from geodesk.model.validation import check_record
 from geodesk.seepage.solver import pore_water

@@ -3,9 +3,9 @@ from msgspec.structs import replace
 
 import geodesk
 from geodesk.model.actions import LineLoad, Pressure, Seismic, TensionCrack
-from geodesk.model.analyses import Circle, CircleSearch, Polyline, PolylineSearch
 from geodesk.model.materials import Envelope, Impenetrable, Undrained
 from geodesk.model.reinforcement import Anchor, Geosynthetic, Nail
+from geodesk.model.surfaces import Circle, CircleSearch, Polyline, PolylineSearch
 from tests.support.sheets import loaded_section
 
 

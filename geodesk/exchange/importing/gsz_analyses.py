@@ -10,8 +10,9 @@ from geodesk.exchange.importing.outcome import as_name
 from geodesk.geometry.profiles import level_at
 from geodesk.geometry.tiling import as_points
 from geodesk.geometry.welding import WELD, Array
-from geodesk.model.analyses import Circle, CircleSearch, Polyline, PolylineSearch, Stability
+from geodesk.model.analyses import Stability
 from geodesk.model.quantities import Point
+from geodesk.model.surfaces import Circle, CircleSearch, Polyline, PolylineSearch
 from geodesk.model.text import Text, _
 from geodesk.model.validation import LONGEST_TEXT
 

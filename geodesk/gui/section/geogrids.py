@@ -8,13 +8,13 @@ from geodesk.gui.document import Document
 from geodesk.gui.edits import attempt
 from geodesk.gui.kind import Command, DesignMenu, Entry
 from geodesk.model import geogrid_edits as edits
-from geodesk.model.analyses import Circle
 from geodesk.model.fields import Record, fields_of
 from geodesk.model.geogrid import LeastMaterial, OneCircle, ThroughPoint, ThroughPoints
 from geodesk.model.paths import Address, exists, value_at
 from geodesk.model.project import Section
 from geodesk.model.quantities import Point
 from geodesk.model.result import Result
+from geodesk.model.surfaces import Circle
 from geodesk.model.text import Text, _, one_line
 
 PLACED_CIRCLES = (Circle, ThroughPoint, ThroughPoints)

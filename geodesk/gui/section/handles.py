@@ -14,10 +14,10 @@ from geodesk.geometry.welding import Array
 from geodesk.gui.kind import Chain
 from geodesk.gui.section import pit_handles, seepage_handles
 from geodesk.model.actions import LineLoad, Pressure
-from geodesk.model.analyses import Circle, Polyline, Search
 from geodesk.model.paths import Address, replaced, value_at
 from geodesk.model.project import Section
 from geodesk.model.quantities import Point, Points
+from geodesk.model.surfaces import Circle, Polyline, Search
 from geodesk.model.water import PiezometricLine, SeepageWater
 
 _DEPTHS = ("depth", "min_depth")

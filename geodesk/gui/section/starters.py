@@ -8,7 +8,6 @@ import numpy as np
 from geodesk.geometry.attaching import as_polyline
 from geodesk.geometry.profiles import ground_line
 from geodesk.gui.section.pit_handles import with_crack
-from geodesk.model.analyses import Circle, Polyline, Search
 from geodesk.model.edits import new_strength
 from geodesk.model.fields import Record, fields_of
 from geodesk.model.materials import Envelope, MohrCoulomb, NotGiven, Undrained
@@ -19,6 +18,7 @@ from geodesk.model.quantities import Points
 from geodesk.model.reinforcement import Anchor, Geosynthetic, Nail
 from geodesk.model.result import Result
 from geodesk.model.seepage import Permeability
+from geodesk.model.surfaces import Circle, Polyline, Search
 from geodesk.model.text import _
 
 _ENVELOPE_STRESSES = (0.0, 100.0, 200.0, 400.0)

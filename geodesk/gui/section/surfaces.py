@@ -11,11 +11,12 @@ from geodesk.geometry.profiles import ground_between, ground_line
 from geodesk.gui.document import Document
 from geodesk.gui.section.tools import BelowGroundTool, GroundTool
 from geodesk.gui.tools.drawing import DrawingTool
-from geodesk.model.analyses import Circle, Polyline, Search, Stability
+from geodesk.model.analyses import Stability
 from geodesk.model.edits import with_new_analysis, with_value
 from geodesk.model.errors import InputError
 from geodesk.model.paths import Address, replaced
 from geodesk.model.project import Section
+from geodesk.model.surfaces import Circle, Polyline, Search
 from geodesk.model.text import Text
 
 
