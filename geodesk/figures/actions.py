@@ -6,12 +6,13 @@ from collections.abc import Iterator
 import numpy as np
 
 from geodesk.figures import style
+from geodesk.figures.inputs import brief_with_unit
 from geodesk.figures.primitives import Area, Arrows, Fill, Label, Lines, Markers, Shape, Stroke, Symbol
 from geodesk.geometry.profiles import ground_between, ground_line, level_at
 from geodesk.geometry.welding import Array
 from geodesk.model.actions import LineLoad, Pressure, Seismic, TensionCrack
 from geodesk.model.project import Section
-from geodesk.model.quantities import FORCE, LENGTH, RATIO, STRESS, Exact, Point
+from geodesk.model.quantities import FORCE, LENGTH, RATIO, STRESS, Point
 from geodesk.model.reinforcement import Anchor, Reinforcement
 from geodesk.model.text import Text
 
@@ -71,7 +72,7 @@ class ActionDrawing:
         yield Lines([((x, y), (x, y + crack.depth))], Stroke(style.CRACK, 1.0))
         if crack.water_fraction:
             yield Lines([((x, y), (x, y + crack.depth * crack.water_fraction))], Stroke(style.WATER, 2.4))
-        words = Text("crack {depth}", depth=Exact(crack.depth, LENGTH))
+        words = Text("crack {depth}", depth=brief_with_unit(crack.depth, LENGTH))
         yield Label((x, y), words, style.CRACK, 7, callout=True, lean=1)
 
     def _tails(self, load: Pressure, feet: Array, run: Array) -> Array:
@@ -96,15 +97,17 @@ class ActionDrawing:
         tails = self._tails(load, feet, path[legs] - path[legs - 1])
         first, last = _end_pressures(load)
         yield Arrows(tails, feet, _THIN) if first + last >= 0 else Arrows(feet, tails, _THIN)
-        words = Text("{first} to {last}", first=Exact(first, STRESS), last=Exact(last, STRESS))
+        words = Text(
+            "{first} to {last}", first=brief_with_unit(first, STRESS), last=brief_with_unit(last, STRESS)
+        )
         x, y = tails[len(tails) // 2].tolist()
-        yield Label((x, y), str(Exact(first, STRESS)) if first == last else words, style.LOAD, 7.5, True)
+        yield Label((x, y), brief_with_unit(first, STRESS) if first == last else words, style.LOAD, 7.5, True)
 
     def _line_load(self, load: LineLoad) -> Iterator[Shape]:
         far, foot = self.outline(load).tolist()
         pulls = (math.sin(math.radians(load.angle)) > 1e-9) != (load.force < 0)
         yield Arrows(*(([foot], [far]) if pulls else ([far], [foot])), _BOLD)
-        yield Label(tuple(far), str(Exact(abs(load.force), FORCE)), style.LOAD, 7.5, callout=True)
+        yield Label(tuple(far), brief_with_unit(abs(load.force), FORCE), style.LOAD, 7.5, callout=True)
 
     def _earthquake(self, seismic: Seismic) -> Iterator[Shape]:
         ends = self.quake_arrow()

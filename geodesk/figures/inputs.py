@@ -1,14 +1,17 @@
 """Inputs as tables, read from what each field declares about itself."""
 
+import math
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from geodesk.geometry.welding import Array
 from geodesk.model.fields import Field, Record, Shape, Spec, leaves
 from geodesk.model.paths import Address
-from geodesk.model.quantities import COUNT
+from geodesk.model.quantities import COUNT, Quantity
 from geodesk.model.result import Cell, Column, Curve, Plot, Table
 from geodesk.model.text import Text, Words
+
+_MOST_DIGITS = 5
 
 
 class Listing(NamedTuple):
@@ -19,8 +22,26 @@ class Listing(NamedTuple):
 Block = Table | Listing | Plot | Text  # a text is a note on what stands before it
 
 
+def brief(value: float, quantity: Quantity) -> str:
+    """An input on a drawing: as typed, unless a conversion has left it a long tail of digits."""
+    typed = quantity.exact(value)
+    if quantity.scientific or len(typed.replace(".", "").strip("-0")) <= _MOST_DIGITS:
+        return typed
+    number = quantity.shown(value)
+    places = max(quantity.places(), _MOST_DIGITS - 2 - math.floor(math.log10(abs(number))))
+    return f"{round(number, places):.12g}"
+
+
+def brief_with_unit(value: float, quantity: Quantity) -> str:
+    return quantity.with_unit(brief(value, quantity))
+
+
 def records_table(
-    title: Words, records: Sequence[Record], numbers: Sequence[int] = (), without: str = ""
+    title: Words,
+    records: Sequence[Record],
+    numbers: Sequence[int] = (),
+    without: str = "",
+    is_brief: bool = False,
 ) -> Table:
     """A row for each record. A column in which nothing is set is left out, as are those inside `without`."""
     fields: dict[Address, Field] = {}
@@ -39,7 +60,7 @@ def records_table(
         at: f for at, f in fields.items() if f.shape is not Shape.RECORD or not is_told_by_its_columns(at)
     }
     cells: list[list[Cell]] = [
-        [_shown(f, row[at]) if at in row else "–" for at, f in kept.items()] for row in rows
+        [_shown(f, row[at], is_brief) if at in row else "–" for at, f in kept.items()] for row in rows
     ]
     columns = tuple(map(_column, kept.values()))
     if numbers:
@@ -76,13 +97,13 @@ def _column(field: Field) -> Column:
     return Column(field.spec.symbol or field.spec.label, field.spec.quantity if is_number else None)
 
 
-def _shown(field: Field, value: Any) -> Words:
+def _shown(field: Field, value: Any, is_brief: bool = False) -> Words:
     spec = field.spec
     if value is None:
         return spec.unset or "–"
     match field.shape:
         case Shape.NUMBER | Shape.INTEGER:
-            return spec.quantity.exact(value)
+            return brief(value, spec.quantity) if is_brief else spec.quantity.exact(value)
         case Shape.PAIR:
             return "; ".join(map(spec.quantity.exact, value))
         case Shape.FLAG:

@@ -77,7 +77,7 @@ def section_figure(section: Section, shown: frozenset[Overlay] = USUAL) -> Figur
 @functools.lru_cache(maxsize=1)
 def _soil_table(soils: tuple[Material, ...], _units: System) -> Table:
     """Kept, since a drag asks for it at every step."""
-    table = records_table(Text("Soils"), [replace(soil, permeability=None) for soil in soils])
+    table = records_table(Text("Soils"), [replace(soil, permeability=None) for soil in soils], is_brief=True)
     if not any(soil.permeability for soil in soils):
         return table
     # The rest of a permeability has a table of its own in the report.

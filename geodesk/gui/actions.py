@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from PySide6.QtCore import QObject, QUrl
+from PySide6.QtCore import QObject, QUrl, Signal
 from PySide6.QtGui import QAction, QActionGroup, QDesktopServices, QKeySequence
 from PySide6.QtWidgets import QMessageBox
 
@@ -64,10 +64,13 @@ class KindActions:
 
 
 class Actions(QObject):
+    kind_shown = Signal()  # once another kind of sheet's actions have become the visible ones
+
     def __init__(self, window: "MainWindow") -> None:
         super().__init__(window)
         self._window, self._document, self._canvas = window, window.document, window.canvas
         self._tools: dict[Tool, QAction] = {}
+        self._shown_kind: SheetKind[Any] | None = None
         self._tool_group = QActionGroup(self)
         self._file_actions()
         self._edit_actions()
@@ -188,9 +191,12 @@ class Actions(QObject):
         self.redo.setText(_("&Redo: {step}", step=redone) if redone else _("&Redo"))
         self.delete_sheet.setEnabled(len(document.project.sheets) > 1)
         self.scale_backdrop.setEnabled(document.sheet.backdrop is not None)
-        for own in self.of_kinds:
-            for action in own.all:
-                action.setVisible(own.kind is document.kind)
+        if document.kind is not self._shown_kind:
+            self._shown_kind = document.kind
+            for own in self.of_kinds:
+                for action in own.all:
+                    action.setVisible(own.kind is document.kind)
+            self.kind_shown.emit()
 
     def _add_sheet(self, kind: SheetKind[Any]) -> None:
         edits.add_sheets(self._document, kind.empty(sheet.name for sheet in self._document.project.sheets))

@@ -26,6 +26,10 @@ def use_theme(name: str) -> None:
     if name in _SCHEMES and is_dark() != (name == "dark"):  # the platform has no such scheme of its own
         QApplication.setStyle("Fusion")
         QApplication.setPalette(_dark_palette() if name == "dark" else QPalette(QColor("#efefef")))
+        if name == "dark":  # or an empty tick box could hardly be seen
+            boxes = _dark_palette()
+            boxes.setColor(_Role.Base, QColor("#5a5f66"))
+            QApplication.setPalette(boxes, "QCheckBox")
 
 
 def _dark_palette() -> QPalette:

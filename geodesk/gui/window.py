@@ -113,7 +113,7 @@ class MainWindow(QMainWindow):
         objects, properties, results, details = self._docks
         for dock in self._docks:
             dock.setVisible(dock is not details)
-        self.resizeDocks([objects, properties], [165, 275], Qt.Orientation.Horizontal)
+        self.resizeDocks([objects, properties], [180, 275], Qt.Orientation.Horizontal)
         self.resizeDocks([properties, results], [385, 295], Qt.Orientation.Vertical)
 
     def restore_layout(self) -> bool:
@@ -126,7 +126,7 @@ class MainWindow(QMainWindow):
         self.document.announced.connect(self._announce)
         self.document.changed.connect(self.message.hide)
         self.document.settled.connect(self._show_title)
-        self.document.sheet_shown.connect(self._toolbar.fit_words)
+        self.commands.kind_shown.connect(self._toolbar.fit_words)
         self.document.sheet_shown.connect(self._show_plots)
         self.document.history.cleanChanged.connect(self._show_title)
         self.canvas.tool_changed.connect(self.statusBar().clearMessage)

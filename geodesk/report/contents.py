@@ -9,7 +9,7 @@ from geodesk.figures.kinds import dimensioned_figure, presentation_of, sheet_fig
 from geodesk.figures.overlays import USUAL, Overlay
 from geodesk.figures.primitives import Figure, Fill
 from geodesk.figures.sheets import page_figure, with_analysis
-from geodesk.figures.verdicts import project_summary, tables_of
+from geodesk.figures.verdicts import project_summary, tables_of, verdict_words
 from geodesk.model.project import Project, Sheet, SheetAnalysis
 from geodesk.model.result import Plot, ProjectResults, Result, Table
 from geodesk.model.text import Text, Words
@@ -134,7 +134,7 @@ def _blocks(blocks: Iterable[inputs.Block], width: float) -> Iterator[Band]:
 
 def _verdict(result: Result, width: float) -> Iterator[Band]:
     colour = style.CRITICAL if not result.passes else style.PASSING if result.checks else style.INK
-    yield from paragraph(result.verdict, Lettering(9.5, True, colour), width)
+    yield from paragraph(verdict_words(result), Lettering(9.5, True, colour), width)
     for line in result.warning_lines:
         yield from paragraph(line, Lettering(8.5, colour=style.WARNING), width)
     yield Band(4)

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QLabel, QMenu
 
 import geodesk
 from geodesk.gui import live
+from geodesk.gui.panels.analysis_rows import HEADLINE
 from geodesk.model.quantities import FORCE, Amount
 from geodesk.model.result import Check, Result, Value
 from geodesk.model.text import use_catalogue
@@ -126,7 +127,8 @@ def test_any_checks_or_none_make_a_verdict(slope, monkeypatch, checks, verdict):
     slope.key("F5")
     slope.settle()
     assert slope.verdict == verdict
-    assert slope.window.objects.tree.rows["analyses", 0].text(1) == verdict[0]
+    listed = slope.window.objects.tree.rows["analyses", 0].data(0, HEADLINE)
+    assert listed == (f"✗ {verdict[0]}" if checks else verdict[0])
 
 
 def test_clicking_a_warning_rings_its_place(empty):

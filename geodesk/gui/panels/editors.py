@@ -1,5 +1,6 @@
 """One widget for each shape of field."""
 
+import html
 from typing import Any
 
 from PySide6.QtCore import Qt, Signal
@@ -131,7 +132,8 @@ class ChoiceEditor(Editor):
         self.box.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.box.addItems([str(words) for _, words in options])
-        self.box.view().setMinimumWidth(self.box.view().sizeHintForColumn(0) + 24)  # wider than the panel
+        self.full_width = self.box.view().sizeHintForColumn(0) + 24
+        self.box.view().setMinimumWidth(self.full_width)  # it may be wider than the panel
         self.box.activated.connect(self.edited)
         self.row.addWidget(self.box)
         self.setFocusProxy(self.box)
@@ -141,6 +143,8 @@ class ChoiceEditor(Editor):
             self._keys.index(type(value) if self.field.variants and value is not None else value)
         )
         self._shown = self.box.currentIndex()
+        if self.full_width > self.box.width():
+            self.box.setToolTip(f"<p>{html.escape(self.box.currentText())}</p>{html.escape(self.toolTip())}")
 
     def mark(self, is_refused: bool) -> None:
         if is_refused:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QGridLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QBoxLayout, QGridLayout, QHBoxLayout, QLabel, QVBoxLayout, QWidget
 
 from geodesk.figures import style
 from geodesk.gui.kind import Options
@@ -18,6 +18,7 @@ from geodesk.model.text import Words
 from geodesk.model.validation import check_record
 
 _TABLES = (Shape.POINTS, Shape.RECORDS)
+_ROW_WIDTH, _FIELD_WIDTH = 240, 132  # in a panel of the usual size, with its scroll bar
 
 
 class Row(NamedTuple):
@@ -101,8 +102,11 @@ class Form(QWidget):
             else:
                 label = plain_label(_label(row))
                 label.setToolTip(editor.toolTip())
-                grid.addWidget(label, 2 * place, 0)
-                grid.addWidget(editor, 2 * place, 1)
+                if isinstance(editor, ChoiceEditor) and editor.full_width > _FIELD_WIDTH:
+                    grid.addLayout(_wide_row(label, editor), 2 * place, 0, 1, 2)
+                else:
+                    grid.addWidget(label, 2 * place, 0)
+                    grid.addWidget(editor, 2 * place, 1)
         self._column.replaceWidget(old, self._rows)
         old.hide()
         old.deleteLater()
@@ -154,7 +158,18 @@ class RecordForm(Form):
 
 
 def _label(row: Row) -> str:
-    return f"{row.field.spec.label} {row.field.spec.symbol}".strip()
+    return f"{row.field.spec.label}\u00a0{row.field.spec.symbol}".strip()
+
+
+def _wide_row(label: QLabel, editor: ChoiceEditor) -> QBoxLayout:
+    """A long choice takes the room that its label leaves, or else a line of its own."""
+    label_width = label.fontMetrics().horizontalAdvance(label.text()) + 6
+    is_beside = label_width + editor.full_width <= _ROW_WIDTH
+    row = QHBoxLayout() if is_beside else QVBoxLayout()
+    row.setSpacing(1)
+    row.addWidget(label, label_width if is_beside else 0)
+    row.addWidget(editor, editor.full_width if is_beside else 0)
+    return row
 
 
 def _editor_for(row: Row) -> Editor:

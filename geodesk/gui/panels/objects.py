@@ -4,11 +4,10 @@ import html
 from collections.abc import Iterator, Sequence
 
 from PySide6.QtCore import QItemSelectionModel, QMimeData, Qt
-from PySide6.QtGui import QAction
+from PySide6.QtGui import QAction, QResizeEvent
 from PySide6.QtWidgets import (
     QComboBox,
     QHBoxLayout,
-    QHeaderView,
     QMenu,
     QToolButton,
     QTreeWidget,
@@ -20,6 +19,7 @@ from PySide6.QtWidgets import (
 from geodesk.gui.document import Document
 from geodesk.gui.kind import ROW_TYPE, Entry, owner_of, row_to_drag
 from geodesk.gui.live import LiveResults
+from geodesk.gui.panels.analysis_rows import COLOUR, HEADLINE, LAST_HEADLINE, AnalysisRows, headline_of
 from geodesk.gui.theme import is_dark
 from geodesk.gui.widgets import button_for, swatch_icon
 from geodesk.gui.wording import worded
@@ -27,7 +27,6 @@ from geodesk.model.paths import Address
 from geodesk.model.text import Text, _, one_line
 
 _Flag = Qt.ItemFlag
-_LONGEST_HEADLINE = 12
 _POSITION = Qt.ItemDataRole.UserRole
 
 
@@ -49,7 +48,7 @@ class ObjectTree(QTreeWidget):
         self._entries: list[Entry] = []
         self._is_dark = is_dark()
         self.rows: dict[Address | None, QTreeWidgetItem] = {}
-        self.setColumnCount(2)
+        self.setItemDelegate(AnalysisRows(self))
         self.setHeaderHidden(True)
         self.setRootIsDecorated(False)
         self.setItemsExpandable(False)
@@ -57,13 +56,16 @@ class ObjectTree(QTreeWidget):
         self.setTextElideMode(Qt.TextElideMode.ElideMiddle)  # a number at the end tells rows apart
         self.setDragEnabled(True)
         self.setSelectionMode(QTreeWidget.SelectionMode.ExtendedSelection)
-        self.header().setStretchLastSection(False)
-        self.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
-        self.header().setSectionResizeMode(1, QHeaderView.ResizeMode.ResizeToContents)
+        self.setVerticalScrollMode(QTreeWidget.ScrollMode.ScrollPerPixel)
         self.itemSelectionChanged.connect(self._choose)
         document.settled.connect(self._refresh)
         document.selected.connect(self._show_selection)
         live.updated.connect(self._show_headlines)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if event.size().width() != event.oldSize().width():
+            self.scheduleDelayedItemsLayout()  # the names of analyses wrap anew
 
     def mimeTypes(self) -> list[str]:
         return [ROW_TYPE]
@@ -82,6 +84,7 @@ class ObjectTree(QTreeWidget):
             scrolled = self.verticalScrollBar().value()
             self.blockSignals(True)
             self._fill()
+            self._show_headlines()
             self.blockSignals(False)
             self.verticalScrollBar().setValue(scrolled)
         self._show_selection()
@@ -96,7 +99,6 @@ class ObjectTree(QTreeWidget):
                 groups[entry.group] = self._heading(entry.group)
             item = self.rows[entry.address] = QTreeWidgetItem(groups[entry.group], [entry.text])
             item.setData(0, _POSITION, position)
-            item.setFirstColumnSpanned(not entry.address or entry.address[:-1] != ("analyses",))
             item.setFlags(_Flag.ItemIsEnabled | _Flag.ItemIsSelectable)
             item.setToolTip(0, entry.drag_hint or f"<p>{html.escape(entry.text)}</p>")  # the row may be cut
             if entry.swatch:
@@ -108,7 +110,6 @@ class ObjectTree(QTreeWidget):
     def _heading(self, text: str) -> QTreeWidgetItem:
         item = QTreeWidgetItem(self, [text])
         item.setFlags(_Flag.ItemIsEnabled)
-        item.setFirstColumnSpanned(True)
         font = item.font(0)
         font.setBold(True)
         item.setFont(0, font)
@@ -128,10 +129,11 @@ class ObjectTree(QTreeWidget):
         for index in range(len(self._document.sheet.analyses)):
             result = self._live.final(self._document.sheet_index, index)
             if item := self.rows.get(("analyses", index)):
-                headline = result.headline if result else "…"
-                item.setToolTip(1, headline)
-                # A long figure gives up its unit, or it would crowd out every name.
-                item.setText(1, headline.split()[0] if len(headline) > _LONGEST_HEADLINE else headline)
+                headline = headline_of(result)
+                item.setData(0, HEADLINE, headline.text)
+                item.setData(0, COLOUR, headline.colour)
+                if result:  # a row keeps its height while it is solved again
+                    item.setData(0, LAST_HEADLINE, headline.text)
 
 
 class ObjectsPanel(QWidget):
@@ -168,6 +170,7 @@ class ObjectsPanel(QWidget):
         layout.addWidget(self.tree)
         for action in additions:
             layout.addWidget(button := button_for(action, Qt.ToolButtonStyle.ToolButtonTextBesideIcon))
+            button.setMinimumWidth(60)  # long words must not widen the panel for good
             action.visibleChanged.connect(
                 lambda action=action, button=button: button.setVisible(action.isVisible())
             )

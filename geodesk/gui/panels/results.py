@@ -8,6 +8,7 @@ from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QMenu, QProgressBar, QPushButton, QVBoxLayout, QWidget
 
 from geodesk.figures import style
+from geodesk.figures.verdicts import check_words
 from geodesk.gui.document import Document
 from geodesk.gui.edits import attempt
 from geodesk.gui.live import Freshness, LiveResults
@@ -177,12 +178,7 @@ class ResultsPanel(QWidget):
             basis = _("{method}\n{required} required", method=result.method, required=check.required)
         else:
             outcome = str(check.outcome)
-            basis = _(
-                "{label}: {found}; {required} required",
-                label=check.label,
-                found=check.provided,
-                required=check.required,
-            )
+            basis = str(check_words(result, check))
             basis = "\n".join(filter(None, (basis, str(check.clause), str(result.method))))
         if len(result.checks) > 1:
             passed = sum(each.passes for each in result.checks)
