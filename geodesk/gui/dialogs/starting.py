@@ -71,15 +71,15 @@ class TemplatesPage(QWidget):
     def __init__(self, templates: Sequence[Any] = TEMPLATES) -> None:
         super().__init__()
         self._templates = templates
-        self.list = _picture_list(QSize(120, 56))
-        self.list.setFixedWidth(162)
+        self.list = _picture_list(QSize(150, 56))
+        self.list.setFixedWidth(192)
         for template in templates:
             QListWidgetItem(
                 _thumbnail(template().sheet(), self.list.iconSize()), str(template.label), self.list
             )
         self.form, self.preview = RecordForm(templates[0]()), FigureView(20)
         fields = scrolling(self.form)
-        fields.setFixedWidth(270)
+        fields.setFixedWidth(300)
         row = QHBoxLayout(self)
         row.addWidget(self.list)
         row.addWidget(fields)
@@ -122,7 +122,7 @@ class StartDialog(QDialog):
         super().__init__(parent)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setWindowTitle(_("Templates and examples"))
-        self.resize(1000, 500)
+        self.resize(1060, 620)
         self._document, self._files = document, files
         self.templates, self.examples = TemplatesPage(), ExamplesPage()
         self._tabs = QTabWidget()

@@ -1,6 +1,5 @@
 """One widget for each shape of field."""
 
-import html
 from typing import Any
 
 from PySide6.QtCore import Qt, Signal
@@ -11,6 +10,8 @@ from geodesk.figures import style
 from geodesk.gui.kind import Options
 from geodesk.model.fields import Field, Shape
 from geodesk.model.text import _
+
+_COMBO_FRAME = 28  # its arrow and margins
 
 
 class Editor(QWidget):
@@ -123,6 +124,8 @@ class _SteadyCombo(QComboBox):
 
 
 class ChoiceEditor(Editor):
+    width_needed = Signal(int)  # by the choice that is shown
+
     def __init__(self, field: Field, options: Options) -> None:
         super().__init__(field)
         self._shown = 0
@@ -132,8 +135,9 @@ class ChoiceEditor(Editor):
         self.box.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.box.addItems([str(words) for _, words in options])
-        self.full_width = self.box.view().sizeHintForColumn(0) + 24
+        self.full_width = self.box.view().sizeHintForColumn(0) + _COMBO_FRAME
         self.box.view().setMinimumWidth(self.full_width)  # it may be wider than the panel
+        self.box.currentIndexChanged.connect(self._ask_for_room)
         self.box.activated.connect(self.edited)
         self.row.addWidget(self.box)
         self.setFocusProxy(self.box)
@@ -143,8 +147,12 @@ class ChoiceEditor(Editor):
             self._keys.index(type(value) if self.field.variants and value is not None else value)
         )
         self._shown = self.box.currentIndex()
-        if self.full_width > self.box.width():
-            self.box.setToolTip(f"<p>{html.escape(self.box.currentText())}</p>{html.escape(self.toolTip())}")
+        self._ask_for_room()
+
+    def _ask_for_room(self) -> None:
+        self.width_needed.emit(
+            self.box.fontMetrics().horizontalAdvance(self.box.currentText()) + _COMBO_FRAME
+        )
 
     def mark(self, is_refused: bool) -> None:
         if is_refused:

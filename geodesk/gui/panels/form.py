@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QBoxLayout, QGridLayout, QHBoxLayout, QLabel, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QBoxLayout, QGridLayout, QLabel, QVBoxLayout, QWidget
 
 from geodesk.figures import style
 from geodesk.gui.kind import Options
@@ -18,6 +18,7 @@ from geodesk.model.text import Words
 from geodesk.model.validation import check_record
 
 _TABLES = (Shape.POINTS, Shape.RECORDS)
+_SHARES, _GAP = (4, 5), 6  # of a label and its field
 _ROW_WIDTH, _FIELD_WIDTH = 240, 132  # in a panel of the usual size, with its scroll bar
 
 
@@ -42,6 +43,26 @@ def rows_of(
             options = [(None, field.spec.unset or ""), *options]
         if field.shape is not Shape.RECORD or len(options or ()) > 1:
             yield Row(address, field, value, options or ())
+
+
+class _ChoiceRow(QBoxLayout):
+    """A choice too long for the column takes the room that its label leaves, or else a line of its own."""
+
+    def __init__(self, label: QLabel, editor: ChoiceEditor) -> None:
+        super().__init__(QBoxLayout.Direction.LeftToRight)
+        self._label_width = label.fontMetrics().horizontalAdvance(label.text()) + _GAP
+        self.addWidget(label)
+        self.addWidget(editor)
+        editor.width_needed.connect(self._arrange)
+
+    def _arrange(self, needed: int) -> None:
+        is_long = needed > _FIELD_WIDTH
+        is_below = is_long and self._label_width + needed > _ROW_WIDTH
+        self.setDirection(QBoxLayout.Direction.TopToBottom if is_below else QBoxLayout.Direction.LeftToRight)
+        self.setSpacing(1 if is_below else _GAP)
+        shares = (0, 0) if is_below else (_ROW_WIDTH - needed, needed) if is_long else _SHARES
+        for index, share in enumerate(shares):
+            self.setStretch(index, share)
 
 
 class Form(QWidget):
@@ -89,8 +110,9 @@ class Form(QWidget):
         grid = self._grid = QGridLayout(self._rows)
         grid.setContentsMargins(0, 0, 0, 0)
         grid.setVerticalSpacing(3)
-        grid.setColumnStretch(0, 4)
-        grid.setColumnStretch(1, 5)
+        grid.setHorizontalSpacing(_GAP)
+        for column, share in enumerate(_SHARES):
+            grid.setColumnStretch(column, share)
         # Tables come last. Every other line of the grid is left free for the error.
         for place, row in enumerate(sorted(rows, key=lambda row: row.field.shape in _TABLES)):
             editor = self.editors[row.address] = _editor_for(row)
@@ -103,7 +125,7 @@ class Form(QWidget):
                 label = plain_label(_label(row))
                 label.setToolTip(editor.toolTip())
                 if isinstance(editor, ChoiceEditor) and editor.full_width > _FIELD_WIDTH:
-                    grid.addLayout(_wide_row(label, editor), 2 * place, 0, 1, 2)
+                    grid.addLayout(_ChoiceRow(label, editor), 2 * place, 0, 1, 2)
                 else:
                     grid.addWidget(label, 2 * place, 0)
                     grid.addWidget(editor, 2 * place, 1)
@@ -159,17 +181,6 @@ class RecordForm(Form):
 
 def _label(row: Row) -> str:
     return f"{row.field.spec.label}\u00a0{row.field.spec.symbol}".strip()
-
-
-def _wide_row(label: QLabel, editor: ChoiceEditor) -> QBoxLayout:
-    """A long choice takes the room that its label leaves, or else a line of its own."""
-    label_width = label.fontMetrics().horizontalAdvance(label.text()) + 6
-    is_beside = label_width + editor.full_width <= _ROW_WIDTH
-    row = QHBoxLayout() if is_beside else QVBoxLayout()
-    row.setSpacing(1)
-    row.addWidget(label, label_width if is_beside else 0)
-    row.addWidget(editor, editor.full_width if is_beside else 0)
-    return row
 
 
 def _editor_for(row: Row) -> Editor:

@@ -170,7 +170,6 @@ class ObjectsPanel(QWidget):
         layout.addWidget(self.tree)
         for action in additions:
             layout.addWidget(button := button_for(action, Qt.ToolButtonStyle.ToolButtonTextBesideIcon))
-            button.setMinimumWidth(60)  # long words must not widen the panel for good
             action.visibleChanged.connect(
                 lambda action=action, button=button: button.setVisible(action.isVisible())
             )

@@ -1,0 +1,55 @@
+"""What must work the same way on every kind of sheet."""
+
+import pytest
+from PySide6.QtWidgets import QApplication, QStyle, QStyleOptionComboBox, QToolBar
+
+from geodesk.exchange.project_file import load
+from geodesk.exchange.resources import EXAMPLES
+from geodesk.gui.panels.analysis_rows import HEADLINE
+from tests.support.slopes import project_of, uniform
+
+
+def show(driver, example):
+    driver.document.open(load(EXAMPLES / f"{example}.geodesk"), None)
+    QApplication.processEvents()
+
+
+def test_the_toolbar_keeps_its_pdf_button_from_one_kind_of_sheet_to_the_next(empty):
+    toolbar = empty.window.findChild(QToolBar, "tools")
+    show(empty, "truss-upper-node")
+    empty.window.preferences.choose(language="ru")
+    for example in ("layered-slope", "truss-upper-node", "layered-slope"):
+        show(empty, example)
+        assert toolbar.widgetForAction(empty.window.commands.exports[0]).isVisible(), example
+
+
+def test_the_list_tells_a_pass_from_a_failure_and_gives_a_long_name_its_own_lines(slope):
+    tree = slope.window.objects.tree
+    slope.pick(("analyses", 0))
+    for factor, mark in (("0.1", "✓"), ("9", "✗")):
+        slope.type_in("required_factor", factor)
+        slope.settle()
+        assert tree.rows["analyses", 0].data(0, HEADLINE) == slope.verdict[0].replace("F =", mark)
+    heights = []
+    for name in ("A", "Rapid drawdown after the spring flood"):
+        slope.type_in("name", name)
+        slope.settle()
+        heights.append(tree.visualItemRect(tree.rows["analyses", 0]).height())
+    assert heights[1] > 2 * heights[0]
+
+
+@pytest.mark.parametrize("language", ["en", "ru"])
+def test_every_method_is_shown_in_full(empty, language):
+    empty.window.preferences.choose(language=language)
+    empty.document.open(project_of(uniform()), None)
+    empty.pick(("analyses", 0))
+    box = empty.editor("method").box
+    for text in [*map(box.itemText, range(box.count()))]:
+        empty.choose("method", text)
+        QApplication.processEvents()
+        box = empty.editor("method").box
+        box.initStyleOption(option := QStyleOptionComboBox())
+        room = box.style().subControlRect(
+            QStyle.ComplexControl.CC_ComboBox, option, QStyle.SubControl.SC_ComboBoxEditField, box
+        )
+        assert box.fontMetrics().horizontalAdvance(text) <= room.width(), text
