@@ -135,7 +135,8 @@ def offer_analyses(
         place = ("analyses", len(document.sheet.analyses))
         attempt(document, _("Add analysis"), lambda sheet: with_new(sheet, kind), place)
 
-    menu = QMenu(QApplication.activeWindow())
+    shown = (each for each in QApplication.topLevelWidgets() if each.isVisible())
+    menu = QMenu(QApplication.activeWindow() or next(shown, None))  # without a parent it would vanish at once
     menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     for kind in kinds:
         menu.addAction(str(kind.label), partial(add, kind))

@@ -51,8 +51,9 @@ def write_dxf(
     whole = with_analysis(drawing, sheet, analysis, result, shown=shown)
     box = whole.extent or Box(0, 0, 1, 1)
     page, inputs = _Page(box), set(map(id, drawing.shapes))
+    layers = _LAYERS if isinstance(sheet, Section) else {}  # a bearing's blue is no water
     for shape in whole.shapes:
-        page.draw(shape, f"Geodesk {_layer_of(shape, id(shape) in inputs)}")
+        page.draw(shape, f"Geodesk {_layer_of(shape, id(shape) in inputs, layers)}")
     if isinstance(sheet, Section):
         page.draw_section(sheet)
     heading = f"{sheet.name} · {analysis.name}" if analysis else sheet.name
@@ -62,12 +63,12 @@ def write_dxf(
     write_atomically(path, page.content())
 
 
-def _layer_of(shape: Shape, is_input: bool) -> str:
+def _layer_of(shape: Shape, is_input: bool, layers: dict[str, str]) -> str:
     if isinstance(shape, Label):
         return "text" if is_input else "result text"
     colour = shape.fill.colour if isinstance(shape, Area) else shape.stroke.colour
     if is_input:
-        return _LAYERS.get(colour, "fills" if isinstance(shape, Area) else "drawing")
+        return layers.get(colour, "fills" if isinstance(shape, Area) else "drawing")
     if isinstance(shape, Lines) and colour == style.CRITICAL and shape.stroke.width >= 1.5:
         return "critical surface"
     return "result fills" if isinstance(shape, Area) else "results"

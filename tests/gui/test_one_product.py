@@ -6,6 +6,10 @@ from PySide6.QtWidgets import QApplication, QStyle, QStyleOptionComboBox, QToolB
 from geodesk.exchange.project_file import load
 from geodesk.exchange.resources import EXAMPLES
 from geodesk.gui.panels.analysis_rows import HEADLINE
+from geodesk.model.analyses import Stability
+from geodesk.model.geogrid import GeogridDesign
+from geodesk.model.pit.analyses import PitCheck, PitDesign
+from geodesk.model.seepage import Seepage
 from tests.support.slopes import project_of, uniform
 
 
@@ -53,3 +57,13 @@ def test_every_method_is_shown_in_full(empty, language):
             QStyle.ComplexControl.CC_ComboBox, option, QStyle.SubControl.SC_ComboBoxEditField, box
         )
         assert box.fontMetrics().horizontalAdvance(text) <= room.width(), text
+
+
+@pytest.mark.parametrize("kind", [Stability, Seepage, GeogridDesign, PitCheck, PitDesign])
+def test_add_analysis_offers_each_job_of_a_section(slope, kind):
+    slope.button("Add analysis")
+    slope.choose_from_menu(str(kind.label))
+    assert [type(each) for each in slope.section.analyses] == [Stability, kind]
+    assert slope.document.selection == ("analyses", 1)
+    slope.key("Ctrl+Z")
+    assert len(slope.section.analyses) == 1

@@ -19,6 +19,7 @@ from geodesk.gui.document import Document
 from geodesk.gui.edits import attempt
 from geodesk.gui.kind import Chain, Command, Entry, Options, SheetKind, Submenu, changed_objects, owner_of
 from geodesk.gui.section import (
+    additions,
     clipboard,
     dams,
     geogrids,
@@ -43,10 +44,6 @@ from geodesk.model.text import Text, Words, _, one_line
 from geodesk.model.water import SeepageWater
 
 
-def _add_analysis(document: Document) -> None:
-    attempt(document, _("Add analysis"), edits.with_new_analysis, ("analyses", len(document.sheet.analyses)))
-
-
 def _add_earthquake(document: Document) -> None:
     attempt(document, _("Add earthquake"), lambda s: replace(s, seismic=s.seismic or Seismic(kh=0.1)))
     document.select(("seismic",))
@@ -67,7 +64,7 @@ class SectionKind(SheetKind[Section]):
     )
     commands = (
         Command(Text("Add &soil"), soils.add_soil, is_listed=True),
-        Command(Text("Add &analysis"), _add_analysis, is_listed=True),
+        Command(Text("Add &analysis"), additions.add_analysis, is_listed=True),
         Command(Text("Add &earthquake"), _add_earthquake, "pulse"),
     )
     submenus = (Submenu(Text("Soil &library"), soils.fill_library_menu),)
