@@ -75,7 +75,7 @@ def strength_figure(sheet: TrussNode, analysis: NodeStrength, result: Result | N
         shapes.append(Lines([line.points], Stroke(tint, 2.0 if governs else 1.0, dashed=not governs)))
         if line.compression_zone:
             shapes.append(Lines([line.compression_zone], Stroke(f"#66{tint[1:]}", 4.0)))
-        shapes += [Label(point, letter, tint, 9.1) for letter, point in line.letters]
+        shapes += [Label(point, letter, tint, 9.1, callout=True) for letter, point in line.letters]
         sides = list(itertools.pairwise(line.points))
         ends = sides[-1] if index else max(sides, key=lambda side: abs(side[1][0] - side[0][0]))
         share, lean = _PLACES[index]

@@ -29,7 +29,7 @@ def use_theme(name: str) -> None:
         if name == "dark":  # or an empty tick box could hardly be seen
             boxes = _dark_palette()
             boxes.setColor(_Role.Base, QColor("#5a5f66"))
-            QApplication.setPalette(boxes, "QCheckBox")
+            QApplication.setPalette(boxes, "QCheckBox")  # type: ignore[arg-type]
 
 
 def _dark_palette() -> QPalette:

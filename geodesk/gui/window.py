@@ -113,7 +113,7 @@ class MainWindow(QMainWindow):
         objects, properties, results, details = self._docks
         for dock in self._docks:
             dock.setVisible(dock is not details)
-        self.resizeDocks([objects, properties], [180, 275], Qt.Orientation.Horizontal)
+        self.resizeDocks([objects, properties], [165, 275], Qt.Orientation.Horizontal)
         self.resizeDocks([properties, results], [385, 295], Qt.Orientation.Vertical)
 
     def restore_layout(self) -> bool:
