@@ -84,6 +84,7 @@ def test_a_truck_is_placed_copied_and_deleted(example):
     assert (pit.section.equipment[1].name, pit.section.equipment[1].weight) == ("Truck", 900)
     pit.key("Ctrl+C")
     pit.key("Ctrl+V")
+    QApplication.clipboard().clear()  # data left on the offscreen clipboard crashes Qt at exit
     assert len({machine.x for machine in pit.section.equipment}) == 3
     pit.key("Delete")
     assert len(pit.section.equipment) == 2
@@ -95,6 +96,25 @@ def test_a_found_surface_becomes_a_given_one_with_the_same_factor(example):
     found = result_of(pit)["factor_of_safety"]
     pit.choose("slip", "Given polyline")
     assert result_of(pit)["factor_of_safety"] == approx(found, abs=0.003)
+
+
+def test_a_saturated_weight_is_filled_in_from_porosity(example):
+    pit = example("pit-wall")
+    pit.menu("Design", "Open pit", "Saturated weight from porosity…")
+    dialog = QApplication.activeModalWidget()
+    editor = dialog.form.editors["porosity",].boxes[0]
+    editor.setFocus()
+    QTest.keyClick(editor, Qt.Key.Key_A, Qt.KeyboardModifier.ControlModifier)
+    QTest.keyClicks(editor, "0.5")
+    QTest.keyClick(dialog, Qt.Key.Key_Return)
+    assert pit.section.materials[0].saturated_unit_weight == approx((26 + 9.81) / 2, abs=0.01)
+
+
+def test_the_sums_of_several_sections_start_empty_and_ask_to_be_typed(example):
+    pit = example("pit-wall")
+    pit.pick(("analyses", 2))
+    pit.choose("slip", "Sums of several sections")
+    assert "Type each section's sums" in str(result_of(pit).failure.message)
 
 
 @pytest.mark.parametrize("title", ["Greatest height", "Check the wall", "Design a dump"])
