@@ -6,8 +6,11 @@ from PySide6.QtWidgets import QApplication, QStyle, QStyleOptionComboBox, QToolB
 from geodesk.exchange.project_file import load
 from geodesk.exchange.resources import EXAMPLES
 from geodesk.gui.panels.analysis_rows import HEADLINE
+from geodesk.gui.section.pit_schemes import SchemeDialog
 from geodesk.model.analyses import Stability
 from geodesk.model.geogrid import GeogridDesign
+from geodesk.model.materials import incomplete_soil
+from geodesk.model.paths import replaced
 from geodesk.model.pit.analyses import PitCheck, PitDesign
 from geodesk.model.seepage import Seepage
 from tests.support.slopes import project_of, uniform
@@ -67,3 +70,13 @@ def test_add_analysis_offers_each_job_of_a_section(slope, kind):
     assert slope.document.selection == ("analyses", 1)
     slope.key("Ctrl+Z")
     assert len(slope.section.analyses) == 1
+
+
+def test_the_schemes_say_what_an_imported_soil_still_lacks(empty):
+    section = uniform()
+    soil = incomplete_soil(section.materials[0].name)
+    empty.document.open(project_of(replaced(section, ("materials", 0), soil)), None)
+    empty.menu("Design", "Open pit", "Choose a scheme…")
+    dialog = empty.window.findChild(SchemeDialog)
+    assert {verdict.text() for verdict in dialog.verdicts.values()} == {str(soil.shortfall)}
+    dialog.reject()

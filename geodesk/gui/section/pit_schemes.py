@@ -7,6 +7,7 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QIcon, QPainter, QPixmap
 from PySide6.QtWidgets import QDialog, QGridLayout, QToolButton, QWidget
 
+from geodesk.analyses.imported import require_complete_soils
 from geodesk.figures import style
 from geodesk.figures.pit_schemes import scheme_figure
 from geodesk.gui.panels.figure_view import paint_fitted
@@ -28,6 +29,7 @@ def with_scheme(design: PitDesign, scheme: str) -> PitDesign:
 
 def _objection(section: Section, design: PitDesign, scheme: str) -> Words | None:
     try:
+        require_complete_soils(section, design)
         return Case.of(section, with_scheme(design, scheme)).objection(scheme)
     except NoAnswer as no_answer:
         return no_answer.reason
