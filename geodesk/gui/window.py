@@ -126,7 +126,7 @@ class MainWindow(QMainWindow):
         self.document.announced.connect(self._announce)
         self.document.changed.connect(self.message.hide)
         self.document.settled.connect(self._show_title)
-        self.document.sheet_shown.connect(self._toolbar.fit_words)
+        self.commands.kind_shown.connect(self._toolbar.fit_words)
         self.document.sheet_shown.connect(self._show_plots)
         self.document.history.cleanChanged.connect(self._show_title)
         self.canvas.tool_changed.connect(self.statusBar().clearMessage)

@@ -16,6 +16,7 @@ from geodesk.figures.overlays import USUAL, Overlay
 from geodesk.figures.primitives import Area, Arrows, Box, Colour, Figure, Label, Lines, Markers, Shape, Symbol
 from geodesk.figures.primitives import Path as Points
 from geodesk.figures.sheets import with_analysis
+from geodesk.figures.verdicts import verdict_words
 from geodesk.model.edits import free_name
 from geodesk.model.project import Section, Sheet, SheetAnalysis
 from geodesk.model.result import Result
@@ -50,21 +51,24 @@ def write_dxf(
     whole = with_analysis(drawing, sheet, analysis, result, shown=shown)
     box = whole.extent or Box(0, 0, 1, 1)
     page, inputs = _Page(box), set(map(id, drawing.shapes))
+    layers = _LAYERS if isinstance(sheet, Section) else {}  # a bearing's blue is no water
     for shape in whole.shapes:
-        page.draw(shape, f"Geodesk {_layer_of(shape, id(shape) in inputs)}")
+        page.draw(shape, f"Geodesk {_layer_of(shape, id(shape) in inputs, layers)}")
     if isinstance(sheet, Section):
         page.draw_section(sheet)
     heading = f"{sheet.name} · {analysis.name}" if analysis else sheet.name
-    page.write_notes([heading, *([result.verdict, *result.warning_lines] if result else []), *_legend(whole)])
+    page.write_notes(
+        [heading, *([verdict_words(result), *result.warning_lines] if result else []), *_legend(whole)]
+    )
     write_atomically(path, page.content())
 
 
-def _layer_of(shape: Shape, is_input: bool) -> str:
+def _layer_of(shape: Shape, is_input: bool, layers: dict[str, str]) -> str:
     if isinstance(shape, Label):
         return "text" if is_input else "result text"
     colour = shape.fill.colour if isinstance(shape, Area) else shape.stroke.colour
     if is_input:
-        return _LAYERS.get(colour, "fills" if isinstance(shape, Area) else "drawing")
+        return layers.get(colour, "fills" if isinstance(shape, Area) else "drawing")
     if isinstance(shape, Lines) and colour == style.CRITICAL and shape.stroke.width >= 1.5:
         return "critical surface"
     return "result fills" if isinstance(shape, Area) else "results"

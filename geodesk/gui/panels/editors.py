@@ -11,6 +11,8 @@ from geodesk.gui.kind import Options
 from geodesk.model.fields import Field, Shape
 from geodesk.model.text import _
 
+_COMBO_FRAME = 28  # its arrow and margins
+
 
 class Editor(QWidget):
     edited = Signal()
@@ -122,6 +124,8 @@ class _SteadyCombo(QComboBox):
 
 
 class ChoiceEditor(Editor):
+    width_needed = Signal(int)  # by the choice that is shown
+
     def __init__(self, field: Field, options: Options) -> None:
         super().__init__(field)
         self._shown = 0
@@ -131,7 +135,9 @@ class ChoiceEditor(Editor):
         self.box.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.box.addItems([str(words) for _, words in options])
-        self.box.view().setMinimumWidth(self.box.view().sizeHintForColumn(0) + 24)  # wider than the panel
+        self.full_width = self.box.view().sizeHintForColumn(0) + _COMBO_FRAME
+        self.box.view().setMinimumWidth(self.full_width)  # it may be wider than the panel
+        self.box.currentIndexChanged.connect(self._ask_for_room)
         self.box.activated.connect(self.edited)
         self.row.addWidget(self.box)
         self.setFocusProxy(self.box)
@@ -141,6 +147,12 @@ class ChoiceEditor(Editor):
             self._keys.index(type(value) if self.field.variants and value is not None else value)
         )
         self._shown = self.box.currentIndex()
+        self._ask_for_room()
+
+    def _ask_for_room(self) -> None:
+        self.width_needed.emit(
+            self.box.fontMetrics().horizontalAdvance(self.box.currentText()) + _COMBO_FRAME
+        )
 
     def mark(self, is_refused: bool) -> None:
         if is_refused:
