@@ -20,7 +20,7 @@ def folder(package: str) -> Path:
     """One for each state of a solver's sources: Numba misses a change in a callee from another file."""
     here = Path(__file__).parents[1] / package
     numba = importlib.util.find_spec("numba")
-    sources = [*sorted(here.glob("kernels/*.py")), here / "records.py"]
+    sources = [*sorted(here.glob("kernels/*.py")), here / "records.py", Path(__file__).with_name("jit.py")]
     if numba and numba.origin:
         sources.append(Path(numba.origin))
     state = [

@@ -14,8 +14,11 @@ _OPTIONS = {"nogil": True, "error_model": "numpy", "_nrt": False, "no_cfunc_wrap
 
 
 def inner(function: Function) -> Function:
-    """A kernel that only other kernels call. It has no Python entry, and is cached inside its callers."""
-    return cast(Function, numba.extending.register_jitable(**_OPTIONS)(function))
+    """A kernel that only other kernels call. It has no Python entry, and is cached inside its callers.
+
+    It is inlined, because passing a terrain's many arrays costs as much as cutting a dozen slices.
+    """
+    return cast(Function, numba.extending.register_jitable(forceinline=True, **_OPTIONS)(function))
 
 
 def kernel(function: Function) -> Function:

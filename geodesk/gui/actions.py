@@ -205,7 +205,7 @@ class Actions(QObject):
         StartDialog(self._document, self._window.files, with_examples, self._window).open()
 
     def _about(self) -> None:
-        text = _("Geodesk {version}\nSlope stability that follows the drawing.", version=VERSION)
+        text = _("Geodesk {version}\nCross-sections whose results follow the drawing.", version=VERSION)
         QMessageBox.about(self._window, _("About Geodesk"), text)
 
 
