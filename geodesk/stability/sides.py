@@ -7,7 +7,8 @@ import numpy as np
 from geodesk.geometry.pit_features import plain_section
 from geodesk.geometry.polygons import build_polygons
 from geodesk.geometry.pore_water import Pond, PoreWater
-from geodesk.geometry.strips import Strips, build_strips
+from geodesk.geometry.strips import GAP, Strips, build_strips
+from geodesk.geometry.welding import GRID
 from geodesk.model.actions import Seismic, TensionCrack
 from geodesk.model.project import Section
 from geodesk.model.water import SeepageWater
@@ -36,16 +37,38 @@ class Side:
         return Side(self.frame, self.terrain._replace(kh=float(kh)), self.strips)
 
 
-def sides_of(section: Section, only: Direction | None = None, water: PoreWater | None = None) -> list[Side]:
+def sides_of(
+    section: Section, only: Direction | None = None, water: PoreWater | None = None, downhill: bool = False
+) -> list[Side]:
+    """With `downhill`, a side is left out if it is certain that nothing drives a mass that way."""
     if isinstance(section.water, SeepageWater) and water is None:
         raise ValueError("a section with seepage needs its pore pressures")
     section = plain_section(section)
     ponds = water.ponds if water else ()
     strips = build_strips(build_polygons(section, water), list(surcharges.breaks_of(section, ponds)))
     mesh = pore_mesh(water, strips.origin, section.water_unit_weight) if water else NO_MESH
+    only = only or (_only_way(section, strips) if downhill else None)
     directions: tuple[Direction, ...] = (only,) if only else ("right", "left")
     frames = [Frame(direction, strips.origin) for direction in directions]
     return [Side(frame, _terrain(section, strips, frame, mesh, ponds), strips) for frame in frames]
+
+
+def _only_way(section: Section, strips: Strips) -> Direction | None:
+    """Under its own even weight alone, solid ground slides only the way that it falls."""
+    actions = section.water, section.loads, section.seismic, section.tension_crack, section.reinforcement
+    weights = {
+        weight for soil in section.materials for weight in (soil.unit_weight, soil.saturated_unit_weight)
+    }
+    if (
+        any(actions)
+        or len(weights - {None}) > 1
+        or (strips.below == GAP).any()
+        or not np.diff(strips.first).all()
+    ):
+        return None
+    rises = np.diff(strips.lines[strips.first[:-1]].ravel())
+    falls_right, falls_left = (rises < -GRID).any(), (rises > GRID).any()
+    return None if falls_right == falls_left else "right" if falls_right else "left"
 
 
 def _terrain(section: Section, strips: Strips, frame: Frame, mesh: Mesh, ponds: tuple[Pond, ...]) -> Terrain:

@@ -28,7 +28,10 @@ from geodesk.stability.yielding import yield_coefficient
 
 def solve(section: Section, analysis: Stability, effort: Effort, water: PoreWater | None = None) -> Result:
     surface = analysis.surface
-    sides = sides_of(section, surface.direction if isinstance(surface, Search) else None, water)
+    if isinstance(surface, Search):
+        sides = sides_of(section, surface.direction, water, downhill=not analysis.yield_coefficient)
+    else:
+        sides = sides_of(section, None, water)
     critical = functools.partial(critical_mass, analysis=analysis, effort=effort)
     mass = critical(sides)
     forces = forces_of(mass)

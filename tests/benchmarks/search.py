@@ -57,7 +57,7 @@ def against_peers():
         ("acads-1a", "spencer", "xslope", 500),
         ("acads-1c", "spencer", "xslope", 500),
     ):
-        own = ours(case, method, runs=51)
+        own = ours(case, method, runs=201)
         theirs = probe(python_of(peer), f"{peer}_search.py", CASES / f"{case}.geodesk", method)
         times[case, method], ratio = theirs["seconds"], theirs["seconds"] / own["seconds"]
         yield described(f"{case}, {method}, Geodesk", own), None

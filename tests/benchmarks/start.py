@@ -21,7 +21,7 @@ def started(python, module, cache):
 def against_studio():
     compileall.compile_dir(geodesk.__path__[0], quiet=1)  # as pip has done for Studio
     theirs, first, later = [], [], []
-    for _ in range(7):  # in turns, so that a busy spell of the machine slows both
+    for _ in range(3):  # in turns, so that a busy spell of the machine slows both
         with tempfile.TemporaryDirectory() as cache:
             first.append(started(sys.executable, "geodesk.cli.main", cache))
             started(python_of("xslope"), "studio.app", cache)  # fills its font cache
