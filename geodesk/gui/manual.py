@@ -1,7 +1,17 @@
 """The manual, read from the pages that ship with the program."""
 
+from typing import Any
+
 from PySide6.QtCore import Qt, QUrl
-from PySide6.QtGui import QDesktopServices, QKeySequence, QTextCursor, QTextFrameFormat, QTextTable
+from PySide6.QtGui import (
+    QDesktopServices,
+    QImage,
+    QKeySequence,
+    QTextCursor,
+    QTextDocument,
+    QTextFrameFormat,
+    QTextTable,
+)
 from PySide6.QtWidgets import QLineEdit, QMainWindow, QTextBrowser, QWidget
 
 from geodesk.exchange.resources import MANUAL
@@ -17,6 +27,18 @@ class _Pages(QTextBrowser):
         self.anchorClicked.connect(self._follow)
         self.sourceChanged.connect(self._set_out)
 
+    def loadResource(self, kind: int, name: QUrl | str) -> Any:
+        """Pictures are fitted to the page here, because Qt would shrink them coarsely."""
+        if kind != QTextDocument.ResourceType.ImageResource.value:
+            return super().loadResource(kind, name)
+        picture = QImage(self.source().resolved(name).toLocalFile()).convertedTo(QImage.Format.Format_RGB32)
+        zoom = self.devicePixelRatioF()
+        picture = picture.scaledToWidth(
+            round(zoom * _PICTURE_WIDTH), Qt.TransformationMode.SmoothTransformation
+        )
+        picture.setDevicePixelRatio(zoom)
+        return picture
+
     def _follow(self, link: QUrl) -> None:
         target = self.source().resolved(link)
         if target.isLocalFile() and target.path().endswith(".md"):
@@ -25,7 +47,7 @@ class _Pages(QTextBrowser):
             QDesktopServices.openUrl(target)
 
     def _set_out(self) -> None:
-        """Qt's Markdown leaves tables cramped, pictures at full size, and headings without anchors."""
+        """Qt's Markdown leaves tables cramped, and headings without anchors."""
         document = self.document()
         document.setDocumentMargin(18)
         for frame in document.rootFrame().childFrames():
@@ -35,11 +57,6 @@ class _Pages(QTextBrowser):
                 table.setBorderCollapse(True)
                 table.setBorderStyle(QTextFrameFormat.BorderStyle.BorderStyle_Solid)
                 frame.setFormat(table)
-        cursor = QTextCursor(document)
-        while not (cursor := document.find("\ufffc", cursor)).isNull():
-            picture = cursor.charFormat().toImageFormat()
-            picture.setWidth(_PICTURE_WIDTH)
-            cursor.setCharFormat(picture)
         block, wanted = document.begin(), self.source().fragment()
         while block.isValid():
             if level := block.blockFormat().headingLevel():

@@ -11,6 +11,7 @@ from functools import partial
 from PySide6.QtCore import QThread, Signal
 
 from geodesk.analyses.running import needs_compiling, prepare_solvers
+from geodesk.gui.collector import Collector
 from geodesk.model.errors import Cancelled
 from geodesk.model.project import Section, Sheet
 
@@ -42,6 +43,8 @@ class SolverThread(QThread):
         self._wake = threading.Condition()
         self._stopping = threading.Event()
         self._ended.connect(self._deliver)
+        self._collector = Collector(self)
+        self._collector.take_over()
 
     def submit(self, job: Job) -> None:
         with self._wake:
@@ -54,6 +57,7 @@ class SolverThread(QThread):
             self._stopping.set()
             self._wake.notify()
         self.wait()
+        self._collector.hand_back()
 
     def run(self) -> None:
         self._prepare()

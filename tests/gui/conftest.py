@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 from PySide6.QtCore import QCoreApplication, Qt
 from PySide6.QtGui import QGuiApplication
@@ -5,6 +7,12 @@ from PySide6.QtGui import QGuiApplication
 from geodesk.gui.window import MainWindow
 from tests.support.driver import Driver
 from tests.support.slopes import project_of, uniform
+
+
+@pytest.fixture(scope="module", autouse=True)
+def _no_widget_is_left_for_a_kernels_thread_to_collect():
+    yield
+    gc.collect()
 
 
 @pytest.fixture

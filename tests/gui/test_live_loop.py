@@ -1,3 +1,4 @@
+import gc
 import threading
 
 import pytest
@@ -102,3 +103,20 @@ def test_a_long_solve_shows_progress_and_can_be_stopped(slope, held):
     slope.key("F5")
     slope.settle()
     assert slope.verdict[0] == f"F = {factor(slope.section):.3f}"
+
+
+def test_garbage_is_collected_in_the_windows_thread_only(slope, qtbot):
+    threads = set()
+
+    def note(phase, info):
+        threads.add(threading.current_thread())
+
+    gc.callbacks.append(note)
+    try:
+        slope.drag((50, 35), (50, 38))
+        slope.settle()
+        kept = [[] for _ in range(10 * gc.get_threshold()[0])]
+        qtbot.waitUntil(lambda: bool(threads and kept))
+    finally:
+        gc.callbacks.remove(note)
+    assert threads == {threading.main_thread()}
