@@ -11,7 +11,7 @@ from geodesk.bearing.elements import elements_of, opened, shares_of, total_capac
 from geodesk.bearing.records import Array
 from geodesk.bearing.response import mechanism_of
 from geodesk.bearing.sweeps import FRICTIONS, Curves, Hazard, Score, Yardsticks
-from geodesk.model.bearing.analyses import Sweep
+from geodesk.model.bearing.analyses import PgaSweep
 from geodesk.model.bearing.devices import Device
 from geodesk.model.bearing.motions import GRAVITY
 from geodesk.model.bearing.sheet import Bearing
@@ -54,7 +54,7 @@ class Comparison(NamedTuple):
         return Score.of(self.curves, self.yardsticks.ideal)
 
 
-def solve(sheet: Bearing, analysis: Sweep, effort: Effort) -> Result:
+def solve(sheet: Bearing, analysis: PgaSweep, effort: Effort) -> Result:
     device, elements, hazard = sheet.device, elements_of(sheet.device), Hazard.of(sheet, analysis.record)
     yardsticks = _yardsticks(hazard, analysis.reference_friction, effort)
     (curves,) = sweeps.sweep([mechanism_of(opened(elements), shares_of(device))], hazard, effort, (0.95, 1))

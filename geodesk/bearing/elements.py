@@ -8,7 +8,13 @@ from typing import NamedTuple
 import numpy as np
 
 from geodesk.bearing.records import Array
-from geodesk.model.bearing.devices import Adaptive, Device, RigidDouble, Single, Triple
+from geodesk.model.bearing.devices import (
+    AdaptivePendulum,
+    Device,
+    RigidDouble,
+    SinglePendulum,
+    TriplePendulum,
+)
 from geodesk.model.bearing.motions import GRAVITY
 
 
@@ -38,9 +44,9 @@ def elements_of(device: Device) -> Elements:
             friction = sum(e.friction * e.radius for e in own) / radius
             # Both surfaces turn through one angle, so the first rim stops the two.
             return (Element(radius, friction, min(e.capacity * (radius / e.radius) for e in own)),)
-        case Adaptive(ring=ring) if ring is not None:
+        case AdaptivePendulum(ring=ring) if ring is not None:
             return own[0], own[1]._replace(capacity=ring)
-        case Triple():
+        case TriplePendulum():
             *outer, inner = own
             reach = 2 * inner.capacity + sum(e.capacity * inner.radius / e.radius for e in outer)
             rest = (
@@ -54,12 +60,12 @@ def elements_of(device: Device) -> Elements:
 def shares_of(device: Device) -> Array:
     """Times the elements' displacements, it gives the travel on each surface. An inner pair counts as one."""
     match device:
-        case Single():
+        case SinglePendulum():
             return np.eye(1)
         case RigidDouble():
             radius = device.radius_1 + device.radius_2
             return np.array([[device.radius_1 / radius], [device.radius_2 / radius]])
-        case Triple():
+        case TriplePendulum():
             a, b = (radius / (radius - device.radius_inner) for radius in (device.radius_a, device.radius_b))
             return np.array([[0, a, 0], [0, 0, b], [1, 1 - a, 1 - b]])
     return np.eye(2)

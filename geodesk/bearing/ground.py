@@ -8,7 +8,7 @@ import numpy as np
 
 from geodesk.bearing import synthetic
 from geodesk.bearing.records import Array, Shaking
-from geodesk.model.bearing.motions import Motion, Synthetic
+from geodesk.model.bearing.motions import Motion, SyntheticRecord
 from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.errors import NoAnswer
 from geodesk.model.text import Text
@@ -31,7 +31,7 @@ class Ground:
 
     @property
     def is_synthetic(self) -> bool:
-        return isinstance(self.record, Synthetic)
+        return isinstance(self.record, SyntheticRecord)
 
     @property
     def title(self) -> Text:
@@ -42,7 +42,7 @@ class Ground:
 
 @functools.lru_cache(maxsize=32)
 def ground_of(record: Motion) -> Ground:
-    if isinstance(record, Synthetic):
+    if isinstance(record, SyntheticRecord):
         return Ground(record, synthetic.synthetic_record(), synthetic.STEP, 1.0)
     samples = np.array(record.accelerations, dtype=float)
     return Ground(record, samples, float(record.step), float(np.abs(samples).max()))

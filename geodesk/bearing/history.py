@@ -13,7 +13,7 @@ from geodesk.bearing.properties import DISPLACEMENT, FORCE
 from geodesk.bearing.records import Array, Shaking
 from geodesk.bearing.response import Response, mechanism_of, traced
 from geodesk.bearing.thinning import kept_indices
-from geodesk.model.bearing.analyses import History
+from geodesk.model.bearing.analyses import ResponseHistory
 from geodesk.model.bearing.motions import GRAVITY
 from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.errors import NoAnswer
@@ -33,7 +33,7 @@ TIME_AXIS = Column(Text("Time"), TIME)
 ACCELERATION_AXIS = Column(Text("Acceleration"), ACCELERATION)
 
 
-def solve(sheet: Bearing, analysis: History, effort: Effort) -> Result:
+def solve(sheet: Bearing, analysis: ResponseHistory, effort: Effort) -> Result:
     device, elements = sheet.device, elements_of(sheet.device)
     ground = ground_of(chosen_records(sheet, analysis.record)[0])
     if analysis.as_recorded and ground.is_synthetic:

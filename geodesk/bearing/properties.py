@@ -6,7 +6,7 @@ import numpy as np
 
 from geodesk.bearing import working
 from geodesk.bearing.elements import Cycle, cycle_at, elements_of, shares_of, total_capacity
-from geodesk.model.bearing.analyses import Properties
+from geodesk.model.bearing.analyses import BearingProperties
 from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.errors import NoAnswer
 from geodesk.model.quantities import FRACTION, LENGTH, MEMBER_FORCE, TIME, Amount
@@ -18,7 +18,7 @@ FORCE = Column(Text("Force"), MEMBER_FORCE)
 _AMPLITUDES = 60
 
 
-def solve(sheet: Bearing, analysis: Properties, effort: Effort) -> Result:
+def solve(sheet: Bearing, analysis: BearingProperties, effort: Effort) -> Result:
     device, elements = sheet.device, elements_of(sheet.device)
     amplitude = _amplitude(analysis, total_capacity(elements))
     cycle = cycle_at(elements, amplitude)
@@ -48,7 +48,7 @@ def solve(sheet: Bearing, analysis: Properties, effort: Effort) -> Result:
     )
 
 
-def _amplitude(analysis: Properties, capacity: float) -> float:
+def _amplitude(analysis: BearingProperties, capacity: float) -> float:
     if analysis.amplitude is None:
         if capacity == math.inf:
             raise NoAnswer(Text("This bearing's capacity is unlimited, so give the loop an amplitude."))

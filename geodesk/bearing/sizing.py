@@ -11,8 +11,8 @@ from geodesk.bearing.conditions import Condition, condition_data, condition_tabl
 from geodesk.bearing.details import Proposal, Sized, with_slider_of
 from geodesk.bearing.sweeps import Hazard
 from geodesk.bearing.tuning import Candidate, Search
-from geodesk.model.bearing.analyses import Sizing
-from geodesk.model.bearing.devices import PATENT_NOTICE, Device, Single
+from geodesk.model.bearing.analyses import BearingSizing
+from geodesk.model.bearing.devices import PATENT_NOTICE, Device, SinglePendulum
 from geodesk.model.bearing.motions import Spectrum
 from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.quantities import COUNT, FRACTION, LENGTH, RATIO, TIME, Amount
@@ -36,7 +36,7 @@ _STAGES = (
 )
 
 
-def solve(sheet: Bearing, analysis: Sizing, effort: Effort) -> Result:
+def solve(sheet: Bearing, analysis: BearingSizing, effort: Effort) -> Result:
     search = _searched(Hazard.of(sheet, analysis.record), analysis, effort)
     ranked = search.ranked(sheet.recentring_limit)[:_LISTED]
     own = _adaptive(sheet, search, ranked) if ranked else _single(sheet, search)
@@ -69,7 +69,7 @@ def solve(sheet: Bearing, analysis: Sizing, effort: Effort) -> Result:
     )
 
 
-def _searched(hazard: Hazard, analysis: Sizing, effort: Effort) -> Search:
+def _searched(hazard: Hazard, analysis: BearingSizing, effort: Effort) -> Search:
     """The search does not depend on the bearing as drawn, so a drag keeps the last one."""
     if not effort.quick:
         return tuning.search(hazard, analysis, effort)
@@ -81,7 +81,7 @@ def _searched(hazard: Hazard, analysis: Sizing, effort: Effort) -> Search:
     return tuning.search(coarse, analysis, effort)
 
 
-def _stage_one(analysis: Sizing) -> Text:
+def _stage_one(analysis: BearingSizing) -> Text:
     if isinstance(analysis.reference, Spectrum):
         return Text(
             "Stage 1 finds the friction that gives a single bearing the least force by the spectrum method."
@@ -126,7 +126,7 @@ def _single(sheet: Bearing, search: Search) -> Result:
     """Nothing is feasible: says why, and offers the reference single."""
     yardsticks, limit = search.yardsticks, sheet.recentring_limit
     capacity = tuning.rim_for(float(yardsticks.single.displacement.max()))
-    device = Single(
+    device = SinglePendulum(
         radius=round(yardsticks.hazard.radius, 4), friction=yardsticks.friction, capacity=capacity
     )
     compared = Comparison(Text("Offered bearing"), sheet, device, yardsticks.single, yardsticks)

@@ -12,16 +12,23 @@ from geodesk.bearing.oscillators import linear_peaks
 from geodesk.bearing.records import Shaking
 from geodesk.bearing.response import mechanism_of, respond
 from geodesk.compiled import cache
-from geodesk.model.bearing.analyses import BearingAnalysis, History, Properties, Sizing, SpectrumMethod, Sweep
+from geodesk.model.bearing.analyses import (
+    BearingAnalysis,
+    BearingProperties,
+    BearingSizing,
+    PgaSweep,
+    ResponseHistory,
+    SpectrumMethod,
+)
 from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.result import Effort, Result
 
 _METHODS: dict[type[BearingAnalysis], Callable[[Bearing, Any, Effort], Result]] = {
-    Properties: properties.solve,
-    History: history.solve,
-    Sweep: comparison.solve,
+    BearingProperties: properties.solve,
+    ResponseHistory: history.solve,
+    PgaSweep: comparison.solve,
     SpectrumMethod: equivalent.solve,
-    Sizing: sizing.solve,
+    BearingSizing: sizing.solve,
 }
 
 

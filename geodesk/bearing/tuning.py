@@ -9,8 +9,8 @@ from geodesk.bearing import spectra, sweeps
 from geodesk.bearing.elements import Element
 from geodesk.bearing.response import mechanism_of
 from geodesk.bearing.sweeps import FRICTIONS, Curves, Hazard, Score, Yardsticks
-from geodesk.model.bearing.analyses import Sizing
-from geodesk.model.bearing.devices import SMALLEST_CAPACITY, Adaptive
+from geodesk.model.bearing.analyses import BearingSizing
+from geodesk.model.bearing.devices import SMALLEST_CAPACITY, AdaptivePendulum
 from geodesk.model.bearing.motions import Spectrum
 from geodesk.model.errors import NoAnswer
 from geodesk.model.quantities import LENGTH, Amount
@@ -48,10 +48,10 @@ class Candidate:
         """D1 and D2."""
         return [float(travel) for travel in self.curves.travels.max(axis=0)]
 
-    def device(self) -> Adaptive:
+    def device(self) -> AdaptivePendulum:
         """With its rims just clear of the travel, so that it responds as the candidate did."""
         first, second = (rim_for(travel) for travel in self.travels)
-        return Adaptive(
+        return AdaptivePendulum(
             radius_1=self.first.radius,
             friction_1=self.first.friction,
             capacity_1=first,
@@ -64,7 +64,7 @@ class Candidate:
 
 @dataclass(frozen=True)
 class Search:
-    analysis: Sizing
+    analysis: BearingSizing
     yardsticks: Yardsticks
     tried: int
     candidates: tuple[Candidate, ...]  # the lowest score first, without those whose ring is never met
@@ -96,11 +96,11 @@ def rim_for(travel: float) -> float:
     return (math.floor(1000 * travel) + 1) / 1000
 
 
-def second_friction(analysis: Sizing) -> float:
+def second_friction(analysis: BearingSizing) -> float:
     return analysis.threshold if analysis.mode == "threshold" else analysis.lubricated_friction
 
 
-def search(hazard: Hazard, analysis: Sizing, effort: Effort) -> Search:
+def search(hazard: Hazard, analysis: BearingSizing, effort: Effort) -> Search:
     if isinstance(analysis.reference, Spectrum):
         friction = friction_by_spectrum(hazard.radius, analysis.reference)
     else:
@@ -137,7 +137,7 @@ def friction_by_spectrum(radius: float, spectrum: Spectrum) -> float:
 
 
 def _grid(
-    radius: float, friction: float, travel: float, analysis: Sizing
+    radius: float, friction: float, travel: float, analysis: BearingSizing
 ) -> Iterator[tuple[Element, Element]]:
     """Sizes are rounded before they are tried, so that what is drawn is what was solved."""
     second = second_friction(analysis)

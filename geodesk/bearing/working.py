@@ -4,7 +4,14 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 
 from geodesk.bearing.elements import Cycle, Elements, elements_of, total_capacity
-from geodesk.model.bearing.devices import PATENT_NOTICE, Adaptive, Device, RigidDouble, Single, Triple
+from geodesk.model.bearing.devices import (
+    PATENT_NOTICE,
+    AdaptivePendulum,
+    Device,
+    RigidDouble,
+    SinglePendulum,
+    TriplePendulum,
+)
 from geodesk.model.bearing.motions import GRAVITY
 from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.quantities import (
@@ -45,9 +52,9 @@ def acceleration(value: float) -> Amount:
 
 
 def surface_names(device: Device) -> tuple[Text, ...]:
-    if isinstance(device, Triple):
+    if isinstance(device, TriplePendulum):
         return Text("Surface a"), Text("Surface b"), Text("Inner pair")
-    if isinstance(device, Single):
+    if isinstance(device, SinglePendulum):
         return (Text("Sliding surface"),)
     return Text("Surface 1"), Text("Surface 2")
 
@@ -64,13 +71,13 @@ def model_assumptions(device: Device | None = None) -> Iterator[Text]:
         "friction and small angles. Uplift, torsion, the structure's flexibility and any change of "
         "friction with speed, pressure or heat are left out, so the results are preliminary."
     )
-    if isinstance(device, Adaptive):
+    if isinstance(device, AdaptivePendulum):
         yield PATENT_NOTICE
 
 
 def angle_warnings(device: Device, travels: Sequence[float]) -> Iterator[Notice]:
     radii = [surface.radius for surface in device.surfaces]
-    if isinstance(device, Triple):
+    if isinstance(device, TriplePendulum):
         radii[-1] *= 2
     for name, radius, travel in zip(surface_names(device), radii, travels, strict=True):
         if travel > _SMALL_ANGLE * radius:
@@ -85,9 +92,11 @@ def angle_warnings(device: Device, travels: Sequence[float]) -> Iterator[Notice]
 
 def rim_warnings(device: Device, travels: Sequence[float]) -> Iterator[Notice]:
     """A ring is there to be met, and so are a triple's outer stops. A double's rim is not."""
-    if not isinstance(device, Triple):
+    if not isinstance(device, TriplePendulum):
         for name, surface, travel in zip(surface_names(device), device.surfaces, travels, strict=True):
-            is_ring = isinstance(device, Adaptive) and device.ring is not None and surface.suffix == "_2"
+            is_ring = (
+                isinstance(device, AdaptivePendulum) and device.ring is not None and surface.suffix == "_2"
+            )
             if travel >= surface.capacity and not is_ring:
                 yield Notice(Text("{surface} reaches its rim, which must carry the shear.", surface=name))
 
@@ -134,7 +143,7 @@ def element_table(elements: Elements, displacements: Sequence[float] = ()) -> Ta
 def element_formulas(device: Device) -> Iterator[str]:
     if isinstance(device, RigidDouble):
         yield "R = R1 + R2;  μ = (μ1·R1 + μ2·R2) / R;  D = R·min(D1 / R1, D2 / R2)"
-    if isinstance(device, Triple):
+    if isinstance(device, TriplePendulum):
         yield "R1 = 2·Rn;  μ1 = μn;  D1 = 2·Dn + Da·Rn / Ra + Db·Rn / Rb"
         yield "R2 = Ra − Rn;  μ2 = μa;  D2 = Da·(1 − Rn / Ra)"
         yield "R3 = Rb − Rn;  μ3 = μb;  D3 = Db·(1 − Rn / Rb)"

@@ -9,7 +9,7 @@ import shapely
 
 from geodesk.dam.survey import Survey, chord
 from geodesk.geometry.welding import WELD, Array
-from geodesk.model.dam.parts import Screen
+from geodesk.model.dam.parts import DamScreen
 from geodesk.model.errors import NoAnswer
 from geodesk.model.quantities import Point
 from geodesk.model.text import Text
@@ -111,7 +111,7 @@ def hand_flow(survey: Survey, screen_angle: float | None = None) -> HandFlow:
         flow,
         thickness=float(np.trapezoid(shape.thicknesses)) / (len(shape.thicknesses) - 1),
         barrier_permeability=survey.permeability(survey.dam.barrier.material),
-        angle=(screen_angle or shape.angle) if isinstance(survey.dam.barrier, Screen) else 90.0,
+        angle=(screen_angle or shape.angle) if isinstance(survey.dam.barrier, DamScreen) else 90.0,
     )
 
 

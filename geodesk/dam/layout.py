@@ -10,7 +10,7 @@ from geodesk.dam import guide
 from geodesk.dam.proposal import rounded_up, sizes_of
 from geodesk.dam.soils import soil_named
 from geodesk.geometry.reservoirs import split_at_level
-from geodesk.model.dam.parts import Blanket, Dam, PipeDrain, RockToe, Screen, SheetPiles, Trench
+from geodesk.model.dam.parts import Blanket, Dam, DamScreen, PipeDrain, RockToe, SheetPiles, Trench
 from geodesk.model.dam.reservoir import Reservoir
 from geodesk.model.errors import InputError
 from geodesk.model.project import Region, Section
@@ -110,7 +110,7 @@ class Layout:
         top = self._crest - max(frost, 0.1) if barrier.top_level is None else barrier.top_level
         upper = barrier.top_thickness or 1.0
         lower = barrier.base_thickness or max(upper, rounded_up(0.15 * self._reservoir.depth, 0.5))
-        if isinstance(barrier, Screen):
+        if isinstance(barrier, DamScreen):
             slope, across = sizes.upstream_slope, math.hypot(1, sizes.upstream_slope)
             armour = self._upright(sizes.armour) + self._upright(self._dam.protection.filter.thickness)
             cover = max(self._upright(frost), armour)
@@ -153,7 +153,7 @@ class Layout:
         dam, bed, depth, (x, width) = self._dam, self._bed, self._reservoir.depth, self._foot
         thickness = blanket.thickness or rounded_up(guide.thinnest_base(depth), 0.5)
         _require_room(thickness < sum(layer.thickness for layer in dam.layers), blanket.label)
-        start = x - width / 2 if isinstance(dam.barrier, Screen) else 0.0
+        start = x - width / 2 if isinstance(dam.barrier, DamScreen) else 0.0
         tip = start - (blanket.length or rounded_up(1.5 * depth, 1) + math.floor(start))
         cover = dam.frost_depth if blanket.cover is None else blanket.cover
         _require_room(cover < self._height, blanket.label)

@@ -5,7 +5,7 @@ import math
 
 from geodesk.dam.steps import metres, ratio, step
 from geodesk.dam.survey import Survey
-from geodesk.model.dam.analyses import Quantities
+from geodesk.model.dam.analyses import DamQuantities
 from geodesk.model.quantities import AREA, COUNT, VOLUME, Amount
 from geodesk.model.result import Column, Effort, Result, Table, Value
 from geodesk.model.text import Text
@@ -14,7 +14,7 @@ from geodesk.model.water import SeepageWater
 _AREA, _VOLUME = Text("Area"), Text("Volume")
 
 
-def solve(survey: Survey, analysis: Quantities, _effort: Effort) -> Result:
+def solve(survey: Survey, analysis: DamQuantities, _effort: Effort) -> Result:
     length, water = analysis.crest_length * analysis.valley_factor, survey.section.water
     zones = [zone for zone in survey.zones if zone.shape.area and not zone.is_natural]
     rows = [(z.number, z.material or "", z.shape.area, z.shape.area * length) for z in zones]
@@ -44,6 +44,6 @@ def solve(survey: Survey, analysis: Quantities, _effort: Effort) -> Result:
             ),
         ),
         steps=(step(_VOLUME, "V = A·L·kv", "{} × {} × {}", *numbers),),
-        tables=(Table(Quantities.label, columns, rows, ("Σ", "", area.value, volume.value)),),
+        tables=(Table(DamQuantities.label, columns, rows, ("Σ", "", area.value, volume.value)),),
         data={"zones": [dict(zip(("region", "material", "area", "volume"), r, strict=True)) for r in rows]},
     )

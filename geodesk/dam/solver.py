@@ -17,7 +17,7 @@ _SOLVERS: dict[type[analyses.DamAnalysis], Callable[[Survey, Any, Effort], Resul
     analyses.HandSeepage: hand_seepage.solve,
     analyses.BuoyantSlope: buoyant_slope.solve,
     analyses.LoadCases: load_cases.solve,
-    analyses.Quantities: quantities.solve,
+    analyses.DamQuantities: quantities.solve,
 }
 
 

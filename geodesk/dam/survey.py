@@ -13,7 +13,7 @@ from geodesk.geometry.polygons import build_polygons, polygon_parts, shapes_of
 from geodesk.geometry.profiles import ground_line
 from geodesk.geometry.reservoirs import split_at_level
 from geodesk.geometry.welding import GRID, WELD, Array
-from geodesk.model.dam.parts import Blanket, Screen
+from geodesk.model.dam.parts import Blanket, DamScreen
 from geodesk.model.errors import NoAnswer
 from geodesk.model.project import Region, Section
 from geodesk.model.quantities import Point
@@ -195,7 +195,7 @@ class Survey:
         chords = np.array([chord(shape, level) or (np.nan, np.nan) for level in levels])
         found = np.flatnonzero(np.isfinite(chords[:, 0]))[[0, -1]]
         (low, high), rise = chords[found], float(np.ptp(levels[found]))
-        lean = np.arctan2(rise, high[0] - low[0]) if isinstance(self.dam.barrier, Screen) else np.pi / 2
+        lean = np.arctan2(rise, high[0] - low[0]) if isinstance(self.dam.barrier, DamScreen) else np.pi / 2
         thicknesses = np.nan_to_num(np.ptp(chords, axis=1)) * np.sin(lean)
         angle = float(np.degrees(np.arctan2(rise, abs(high.mean() - low.mean()))))
         return BarrierShape(

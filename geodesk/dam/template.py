@@ -17,7 +17,7 @@ from geodesk.model.seepage import Seepage
 from geodesk.model.templates import Template
 from geodesk.model.text import Text
 
-_BARRIERS = {"core": parts.Core(), "screen": parts.Screen()}
+_BARRIERS = {"core": parts.DamCore(), "screen": parts.DamScreen()}
 _CUT_OFFS = {"trench": parts.Trench(), "sheet_piles": parts.SheetPiles(), "blanket": parts.Blanket()}
 _DRAINS = {"rock_toe": parts.RockToe(), "pipe": parts.PipeDrain()}
 _ARMOURS = {"riprap": parts.Riprap(), "slabs": parts.Slabs(unit_weight=24.0), "pitching": parts.Pitching()}

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from geodesk.model.dam.reservoir import FLOOD_LEVEL, NORMAL_LEVEL, Readings, Reservoir
+from geodesk.model.dam.reservoir import FLOOD_LEVEL, NORMAL_LEVEL, Reservoir, WaveReadings
 from geodesk.model.text import Text
 
 G = 9.81
@@ -22,7 +22,7 @@ class Waves(NamedTuple):
     level: float
     depth: float
     wind: float
-    readings: Readings
+    readings: WaveReadings
     push: float  # C, in m²
     relative_fetch: float
     relative_duration: float
@@ -78,12 +78,12 @@ def waves_on(reservoir: Reservoir) -> tuple[Waves, Waves]:
     """At the normal level, and at the flood level."""
     r = reservoir
     return (
-        _waves(r, NORMAL_LEVEL, r.normal_level, r.normal_wind, r.normal_readings or Readings()),
-        _waves(r, FLOOD_LEVEL, r.flood_level, r.flood_wind, r.flood_readings or Readings()),
+        _waves(r, NORMAL_LEVEL, r.normal_level, r.normal_wind, r.normal_readings or WaveReadings()),
+        _waves(r, FLOOD_LEVEL, r.flood_level, r.flood_wind, r.flood_readings or WaveReadings()),
     )
 
 
-def _waves(reservoir: Reservoir, label: Text, level: float, wind: float, read: Readings) -> Waves:
+def _waves(reservoir: Reservoir, label: Text, level: float, wind: float, read: WaveReadings) -> Waves:
     depth, scale = level - reservoir.bed_level, G / wind**2
     push = drag(wind) * reservoir.fetch * math.cos(math.radians(reservoir.wind_angle)) / scale
     fetch, duration = reservoir.fetch * scale, G * reservoir.storm_duration / wind

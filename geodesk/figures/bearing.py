@@ -11,7 +11,7 @@ from geodesk.figures import style
 from geodesk.figures.bearing_parts import Dish, dishes_of, rims_touch
 from geodesk.figures.bearing_pose import Pose, Role, posed
 from geodesk.figures.primitives import Area, Arrows, Box, Figure, Fill, Label, Legend, Lines, Shape, Stroke
-from geodesk.model.bearing.devices import Adaptive, Device
+from geodesk.model.bearing.devices import AdaptivePendulum, Device
 from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.quantities import FRACTION, LENGTH, MEMBER_FORCE, TIME, Amount, Point
 from geodesk.model.result import Cell, Column, Result, Table
@@ -41,7 +41,9 @@ def bearing_figure(sheet: Bearing, result: Result | None = None, time: float | N
     top = -upper.back + (2 if len(dishes) > 1 else 0) * tier
     shapes = [*_solid(posed(device)), *_plate_dimensions(lower, -1, tier, None)]
     if len(dishes) > 1:
-        shapes += _plate_dimensions(upper, 1, tier, device.ring if isinstance(device, Adaptive) else None)
+        shapes += _plate_dimensions(
+            upper, 1, tier, device.ring if isinstance(device, AdaptivePendulum) else None
+        )
     if len(dishes) == 3:
         shapes.append(
             Label((-(dishes[2].half_width + half_width + tier) / 2, 0), _facts(dishes[2]), style.WATER)
@@ -170,7 +172,7 @@ def _legend(device: Device, dishes: Sequence[Dish]) -> Legend:
             (name, radius, dish.radius, friction, capacity if capacity < math.inf else Text("unlimited"))
         )
     roles = [Role.LOWER_PLATE, Role.UPPER_PLATE, Role.SLIDER][: len(rows)]
-    if isinstance(device, Adaptive) and device.ring is not None:
+    if isinstance(device, AdaptivePendulum) and device.ring is not None:
         rows.append((Text("Restrainer ring"), "–", "–", "–", device.ring))
         roles.append(Role.RING)
     return Legend(Table(device.label, columns, rows), tuple(_FILLS[role] for role in roles))

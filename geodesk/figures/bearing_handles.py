@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from geodesk.figures.bearing_parts import Dish, dishes_of
-from geodesk.model.bearing.devices import LARGEST_RADIUS, Adaptive, Device
+from geodesk.model.bearing.devices import LARGEST_RADIUS, AdaptivePendulum, Device
 from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.errors import InputError
 from geodesk.model.paths import Address, replaced
@@ -65,7 +65,7 @@ def _handles(device: Device) -> dict[str, _Handle]:
         found["capacity" + dish.surface.suffix] = _travel_handle(
             dish, (dish.half_width, up * level), dish.lip[0]
         )
-    if isinstance(device, Adaptive) and device.ring is not None:
+    if isinstance(device, AdaptivePendulum) and device.ring is not None:
         x, y = dishes[1].ring(device.ring)[-1].tolist()
         found["ring"] = _travel_handle(dishes[1], (x, -y), 0.0)
     return found

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from geodesk.figures.inputs import Block, Listing, settings
-from geodesk.model.bearing.devices import PATENT_NOTICE, Adaptive
-from geodesk.model.bearing.motions import Motion, Synthetic
+from geodesk.model.bearing.devices import PATENT_NOTICE, AdaptivePendulum
+from geodesk.model.bearing.motions import Motion, SyntheticRecord
 from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.quantities import ACCELERATION, COUNT, TIME
 from geodesk.model.result import Cell, Column, Table
@@ -13,7 +13,7 @@ from geodesk.model.text import Text
 
 def bearing_inputs(sheet: Bearing) -> Iterator[Block]:
     yield Listing(Text("Bearing and earthquake"), list(settings(sheet)))
-    if isinstance(sheet.device, Adaptive):
+    if isinstance(sheet.device, AdaptivePendulum):
         yield PATENT_NOTICE
     columns = (
         *(Column(Text("Name")), Column(Text("Type")), Column(Text("Samples"), COUNT)),
@@ -24,7 +24,7 @@ def bearing_inputs(sheet: Bearing) -> Iterator[Block]:
 
 
 def _figures(record: Motion) -> tuple[Cell, ...]:
-    if isinstance(record, Synthetic):
+    if isinstance(record, SyntheticRecord):
         return ("–",) * 4
     samples = record.accelerations
     return len(samples), record.step, record.step * (len(samples) - 1), max(map(abs, samples))

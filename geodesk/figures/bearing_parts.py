@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from geodesk.geometry.welding import Array
-from geodesk.model.bearing.devices import Device, Surface, Triple
+from geodesk.model.bearing.devices import Device, Surface, TriplePendulum
 from geodesk.model.quantities import Point
 
 # Parts with no effect on the response are proportioned to the slider's height.
@@ -117,7 +117,7 @@ class Dish:
 def dishes_of(device: Device, least_travel: float = 0.0) -> tuple[Dish, ...]:
     """The lower plate's, the upper one's if there is one, then a triple's inner one."""
     height, foot = device.slider_height, device.slider_diameter / 2
-    if isinstance(device, Triple):
+    if isinstance(device, TriplePendulum):
         *outer, inner = device.surfaces
         cup = Dish(inner, _INNER_DEPTH * height, foot, height)
         return *(Dish(surface, height / 2, cup.half_width, height) for surface in outer), cup

@@ -11,7 +11,7 @@ import numpy as np
 from geodesk.bearing.elements import elements_of
 from geodesk.figures.bearing_parts import Dish, angle_of, dishes_of
 from geodesk.geometry.welding import Array
-from geodesk.model.bearing.devices import Adaptive, Device, RigidDouble, Triple
+from geodesk.model.bearing.devices import AdaptivePendulum, Device, RigidDouble, TriplePendulum
 
 
 class Role(Enum):
@@ -39,7 +39,7 @@ def posed(device: Device, displacements: Sequence[float] = (), least_travel: flo
     elements, dishes = elements_of(device), dishes_of(device, least_travel)
     travels = displacements or [0.0] * len(elements)
     turns = [angle_of(x, element.radius) for element, x in zip(elements, travels, strict=True)]
-    if isinstance(device, Triple):
+    if isinstance(device, TriplePendulum):
         lower = _nested_half(dishes[0], dishes[2], turns[1], turns[0], Role.LOWER_PLATE)
         upper = _nested_half(dishes[1], dishes[2], turns[2], turns[0], Role.UPPER_PLATE)
         middle = Part(Role.CORE, _turned(np.vstack([dishes[2].face, -dishes[2].face]), turns[0]))
@@ -53,7 +53,7 @@ def posed(device: Device, displacements: Sequence[float] = (), least_travel: flo
         lower = _half(dishes[0], turns[0], Role.LOWER_PLATE, is_hinged=True)
         upper = Pose((Part(Role.UPPER_PLATE, dishes[0].housing),), (), np.zeros(2))
         if len(dishes) == 2:
-            ring = device.ring if isinstance(device, Adaptive) else None
+            ring = device.ring if isinstance(device, AdaptivePendulum) else None
             upper = _half(dishes[1], turns[1], Role.UPPER_PLATE, is_hinged=True, ring=ring)
         around = np.linspace(0, 2 * np.pi, 49)[:-1]
         size = 0.26 * min(device.slider_diameter, device.slider_height)

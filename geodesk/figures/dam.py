@@ -7,13 +7,13 @@ from geodesk.figures.inputs import Block, Listing, settings
 from geodesk.figures.primitives import Label, Lines, Shape, Stroke
 from geodesk.geometry.profiles import ground_line
 from geodesk.geometry.reservoirs import split_at_level
-from geodesk.model.dam.parts import Filter, Stratum
+from geodesk.model.dam.parts import DrainFilter, Stratum
 from geodesk.model.project import Section
 from geodesk.model.quantities import LENGTH, Amount, Point
 from geodesk.model.text import Text, Words
 
 _LEVEL = Stroke(style.WATER, 0.6, dashed=True)
-_HEADINGS = (Filter.label, Stratum.label)  # the rows after them say as much
+_HEADINGS = (DrainFilter.label, Stratum.label)  # the rows after them say as much
 
 
 def at_level(name: Words, level: float) -> Text:

@@ -120,7 +120,7 @@ _DRAWINGS: dict[type[analyses.DamAnalysis], tuple[str, Callable[[Section, Result
     analyses.SectionRules: ("crest_width", _sizes),
     analyses.SlopeProtection: ("required_bottom_level", _protection),
     analyses.HandSeepage: ("phreatic_line", _seepage),
-    analyses.Quantities: ("zones", _areas),
+    analyses.DamQuantities: ("zones", _areas),
 }
 
 

@@ -13,7 +13,7 @@ from geodesk.geometry.polygons import shapes_of
 from geodesk.geometry.profiles import ground_line, level_at
 from geodesk.geometry.welding import Array
 from geodesk.model.materials import MohrCoulomb
-from geodesk.model.pit.features import Bedding, Contact, Machine
+from geodesk.model.pit.features import Bedding, Contact, PitMachine
 from geodesk.model.project import Section
 from geodesk.model.quantities import LENGTH, MEMBER_FORCE, STRESS, Amount, Exact
 from geodesk.model.result import Table
@@ -41,7 +41,7 @@ def plane_shapes(section: Section) -> Iterator[Shape]:
             yield Label((x, y), one_line(contact.name), PLANE, 7, callout=True)
 
 
-def machine_outline(section: Section, machine: Machine) -> Array:
+def machine_outline(section: Section, machine: PitMachine) -> Array:
     """Its bearings to scale, under a body and a cab."""
     half, foot = machine.half_width, machine.width if machine.base == "tracks" else machine.half_width
     inner, tall = max(half - foot, 0), max(0.3 * half, 0.012 * relief_of(section))

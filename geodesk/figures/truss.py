@@ -27,7 +27,7 @@ from geodesk.model.quantities import COUNT, MEMBER_FORCE, SIZE, Amount
 from geodesk.model.result import Cell, Column, Table
 from geodesk.model.text import Text, Words
 from geodesk.model.truss.materials import STEEL_GRADES
-from geodesk.model.truss.parts import BarRow, Member, Meshes, TendonRow
+from geodesk.model.truss.parts import BarRow, ConfiningMeshes, Member, TendonRow
 from geodesk.model.truss.sheet import TrussNode
 from geodesk.truss.plane import as_point, left_of, unit
 from geodesk.truss.shapes import Arm, arms_of, bearing_level, stirrup_legs, stub
@@ -102,7 +102,7 @@ def _row_label(row: TendonRow | BarRow, share: float, stroke: Stroke) -> Label:
     return Label(point, text, stroke.colour, 6.5)
 
 
-def _mesh_lines(run: Meshes) -> Iterator[np.typing.NDArray[np.float64]]:
+def _mesh_lines(run: ConfiningMeshes) -> Iterator[np.typing.NDArray[np.float64]]:
     half = left_of(unit(np.subtract(run.end, run.start))) * run.height / 2
     return (np.array([place - half, place + half]) for place in run.places)
 

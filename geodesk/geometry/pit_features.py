@@ -17,7 +17,7 @@ from geodesk.model.actions import Pressure
 from geodesk.model.edits import free_name
 from geodesk.model.errors import NoAnswer
 from geodesk.model.materials import Material, MohrCoulomb
-from geodesk.model.pit.features import Bedding, Contact, Machine
+from geodesk.model.pit.features import Bedding, Contact, PitMachine
 from geodesk.model.project import Region, Section
 from geodesk.model.text import Text
 
@@ -110,7 +110,7 @@ def segment_area(radius: float, depth: float) -> float:
     return radius**2 * (angle - math.sin(angle)) / 2
 
 
-def bearing_of(machine: Machine) -> tuple[float, float]:
+def bearing_of(machine: PitMachine) -> tuple[float, float]:
     """The force on the ground, and the length along the crest that it bears on."""
     if machine.base == "tracks":
         return machine.weight, machine.length
@@ -121,12 +121,12 @@ def bearing_of(machine: Machine) -> tuple[float, float]:
     return machine.weight + machine.digging_force, segment_area(radius, depth) / depth
 
 
-def load_per_metre(machine: Machine) -> float:
+def load_per_metre(machine: PitMachine) -> float:
     force, length = bearing_of(machine)
     return force / (length + 2 * machine.spread / 3)
 
 
-def pressures_of(section: Section, machine: Machine) -> Iterator[Pressure]:
+def pressures_of(section: Section, machine: PitMachine) -> Iterator[Pressure]:
     load, half = load_per_metre(machine), machine.width / 2
     if machine.base == "tracks":
         spans = [(at - half, at + half, 0.5) for at in (-machine.gauge / 2, machine.gauge / 2)]

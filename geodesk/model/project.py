@@ -12,7 +12,7 @@ from geodesk.model.dam.reservoir import Reservoir
 from geodesk.model.fields import Name, Record, Spec
 from geodesk.model.geogrid import Geogrid
 from geodesk.model.materials import Material
-from geodesk.model.pit.features import Bedding, Contact, Machine
+from geodesk.model.pit.features import Bedding, Contact, PitMachine
 from geodesk.model.quantities import LENGTH, UNIT_WEIGHT, Points
 from geodesk.model.reinforcement import Reinforcement
 from geodesk.model.text import Text
@@ -36,7 +36,7 @@ class Section(Record, frozen=True, kw_only=True, tag_field="kind", tag="section"
     water: Annotated[PiezometricLine | SeepageWater | None, Spec(Text("Water"))] = None
     loads: Annotated[tuple[Pressure | LineLoad, ...], Spec(Text("Loads"))] = ()
     contacts: Annotated[tuple[Contact | Bedding, ...], Spec(Text("Weak planes"))] = ()
-    equipment: Annotated[tuple[Machine, ...], Spec(Text("Equipment"))] = ()
+    equipment: Annotated[tuple[PitMachine, ...], Spec(Text("Equipment"))] = ()
     seismic: Annotated[Seismic | None, Spec(Text("Earthquake"))] = None
     tension_crack: Annotated[TensionCrack | None, Spec(Text("Tension crack"))] = None
     reinforcement: Annotated[tuple[Reinforcement, ...], Spec(Text("Reinforcement"))] = ()

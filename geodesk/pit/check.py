@@ -13,13 +13,13 @@ from geodesk.geometry.pore_water import PoreWater
 from geodesk.geometry.walls import Wall, wall_of
 from geodesk.model.errors import NoAnswer
 from geodesk.model.pit.analyses import (
+    BowlProfiles,
     BrokenLine,
-    Construction,
     PitAnalysis,
     PitCheck,
-    Profiles,
-    Sections,
+    PitConstruction,
     WallSearch,
+    WeightedSections,
 )
 from geodesk.model.project import Section
 from geodesk.model.quantities import ANGLE, LENGTH, RATIO
@@ -61,7 +61,7 @@ class Part(NamedTuple):
 
 
 def solve(section: Section, check: PitCheck, effort: Effort, water: PoreWater | None = None) -> Result:
-    if isinstance(check.slip, Sections):
+    if isinstance(check.slip, WeightedSections):
         return solve_sections(check, check.slip)
     wall = wall_of(section, check.direction)
     layers = Layers(section, wall)
@@ -72,7 +72,7 @@ def solve(section: Section, check: PitCheck, effort: Effort, water: PoreWater | 
         )
     weighted = layers.weighted(wall.height, math.radians(wall.angle), check.factor())
     search = Search(site, weighted.rock.reduced(check.factor()), effort, check.summation)
-    if isinstance(check.slip, Profiles):
+    if isinstance(check.slip, BowlProfiles):
         return solve_profiles(check, check.slip, search, weighted, water)
     parts = [Part(_WHOLE, wall.height, wall.angle, check.factor(), weighted, _whole(search, check))]
     if parts[0].found.factor == np.inf:
@@ -92,7 +92,7 @@ def _whole(search: Search, check: PitCheck) -> Found:
             [site.side], Polyline(points=check.slip.points), records.Method(records.JANBU, 20, 1e-4)
         )
         nodes = site.from_engine(mass.corners)
-    elif isinstance(check.slip, Construction):
+    elif isinstance(check.slip, PitConstruction):
         if (built := construction_a(search.rock, wall.height, math.radians(wall.angle))) is None:
             raise NoAnswer(
                 Text("Construction A does not exist so far from limit equilibrium. Choose Search.")

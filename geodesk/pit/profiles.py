@@ -9,7 +9,7 @@ from geodesk.geometry.pit_features import bearing_of
 from geodesk.geometry.pore_water import PoreWater
 from geodesk.geometry.welding import Array
 from geodesk.model.errors import NoAnswer
-from geodesk.model.pit.analyses import PitCheck, Profiles, Sections
+from geodesk.model.pit.analyses import BowlProfiles, PitCheck, WeightedSections
 from geodesk.model.quantities import FORCE, LENGTH, MEMBER_FORCE, RATIO, Amount
 from geodesk.model.result import Check, Column, Notice, Result, Step, Table, Value
 from geodesk.model.text import Text
@@ -31,7 +31,7 @@ _COLUMNS = (
 
 
 def solve_profiles(
-    check: PitCheck, bowl: Profiles, search: Search, weighted: Weighted, water: PoreWater | None
+    check: PitCheck, bowl: BowlProfiles, search: Search, weighted: Weighted, water: PoreWater | None
 ) -> Result:
     section, wall = search.site.section, search.site.wall
     cuts, reached = [], 0.0
@@ -82,7 +82,7 @@ def solve_profiles(
     )
 
 
-def solve_sections(check: PitCheck, given: Sections) -> Result:
+def solve_sections(check: PitCheck, given: WeightedSections) -> Result:
     (resisting, driving), widths = np.array(given.forces).T, np.ptp(given.strips, axis=1)
     if len(widths) != len(driving) or not widths.all():
         raise NoAnswer(Text("Each row of forces needs one strip that has a width."))

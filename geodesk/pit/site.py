@@ -9,7 +9,7 @@ import numpy as np
 from geodesk.geometry.pore_water import PoreWater
 from geodesk.geometry.walls import Wall
 from geodesk.geometry.welding import WELD, Array, Indices
-from geodesk.model.pit.analyses import Joints
+from geodesk.model.pit.analyses import SteepJoints
 from geodesk.model.project import Section
 from geodesk.pit.lines import is_buried, pieces_of, points
 from geodesk.pit.polygon import Blocks, Boundaries, boundary_ends, conjugate_angles, is_ordered, moved_down
@@ -41,7 +41,7 @@ class Site:
         wall: Wall,
         water: PoreWater | None = None,
         is_buoyant: bool = True,
-        joints: Joints | None = None,
+        joints: SteepJoints | None = None,
         compressive_strength: float = 0.0,
     ) -> None:
         self._least_at_toe = compressive_strength / 2

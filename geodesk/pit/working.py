@@ -7,7 +7,7 @@ import numpy as np
 
 from geodesk.geometry.pit_features import bearing_of, load_per_metre
 from geodesk.geometry.welding import Array
-from geodesk.model.pit.features import Machine
+from geodesk.model.pit.features import PitMachine
 from geodesk.model.quantities import (
     ANGLE,
     COUNT,
@@ -92,7 +92,7 @@ def rock_steps(given: Rock, factor: float) -> Iterator[Step]:
     )
 
 
-def machine_step(machine: Machine) -> Step:
+def machine_step(machine: PitMachine) -> Step:
     weight, length = bearing_of(machine)
     numbers = (Amount(weight, MEMBER_FORCE), metres(length), metres(machine.spread))
     label = Text("Load of {name}", name=machine.name)

@@ -8,7 +8,7 @@ import numpy as np
 from geodesk.model.quantities import STEEL_AREA
 from geodesk.model.result import Value
 from geodesk.model.text import Text
-from geodesk.model.truss.parts import BarRow, Meshes, TendonRow
+from geodesk.model.truss.parts import BarRow, ConfiningMeshes, TendonRow
 from geodesk.truss.findings import Findings, area, force, ratio, size, stress
 from geodesk.truss.gusset import Gusset
 from geodesk.truss.lengths import anchorage_length, inner_anchorage, transfer_zone
@@ -98,7 +98,7 @@ def _confined_spans(node: Node, row: Row) -> list[tuple[float, float]]:
     return spans
 
 
-def _span(row: Row, run: Meshes) -> tuple[float, float] | None:
+def _span(row: Row, run: ConfiningMeshes) -> tuple[float, float] | None:
     offsets = np.array(run.places) - row.origin
     axis = np.subtract(run.end, run.start) / math.dist(run.start, run.end)
     if abs(cosine := float(axis @ row.direction)) < 0.5:

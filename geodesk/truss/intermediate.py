@@ -11,7 +11,7 @@ from geodesk.model.errors import NoAnswer
 from geodesk.model.quantities import ANGLE, SIZE, STEEL_AREA, Amount, Point, Position
 from geodesk.model.result import Check, Notice, Value
 from geodesk.model.text import Text
-from geodesk.model.truss.parts import EdgeBars, Ties
+from geodesk.model.truss.parts import EdgeBars, KinkTies
 from geodesk.truss import remedies
 from geodesk.truss.cuts import Reinforcing
 from geodesk.truss.details import FailureLine
@@ -123,7 +123,7 @@ def _check_kinks(node: Node, found: Findings) -> None:
         for at in range(1, len(bars.points) - 1)
         if (turn := _turn(*bars.points[at - 1 : at + 2])) > _STRAIGHT
     ]
-    held: dict[int, list[Ties]] = {index: [] for index in range(len(kinks))}
+    held: dict[int, list[KinkTies]] = {index: [] for index in range(len(kinks))}
     for ties in node.sheet.ties if kinks else ():
         distance, nearest = min((math.dist(ties.point, kink[1]), index) for index, kink in enumerate(kinks))
         held[nearest] += [ties] if distance <= _TIE_REACH else []
@@ -137,7 +137,7 @@ def _turn(before: Point, point: Point, after: Point) -> float:
 
 
 def _check_kink(
-    node: Node, bars: EdgeBars, place: Point, turn: float, ties: Sequence[Ties], found: Findings
+    node: Node, bars: EdgeBars, place: Point, turn: float, ties: Sequence[KinkTies], found: Findings
 ) -> None:
     if turn >= math.pi / 2 - _STRAIGHT:
         reason = Text("The edge bars turn by a right angle or more, which equation (7) does not cover.")

@@ -13,7 +13,7 @@ from geodesk.figures.bearing import bearing_figure
 from geodesk.figures.bearing_handles import handles, moved
 from geodesk.figures.bearing_pose import Role, posed
 from geodesk.figures.primitives import Area, Label
-from geodesk.model.bearing.analyses import History
+from geodesk.model.bearing.analyses import ResponseHistory
 from geodesk.model.bearing.presets import EX1, PRESETS, SP
 from geodesk.model.paths import replaced, value_at
 from geodesk.model.validation import check_record
@@ -58,7 +58,7 @@ def test_the_slider_meets_the_ring_at_its_travel():
 @DEVICES
 def test_the_view_holds_still_and_holds_the_bearing_throughout_a_history(device):
     sheet = sheet_of(device)
-    result = solved(sheet, History(name="history", pga=6))
+    result = solved(sheet, ResponseHistory(name="history", pga=6))
     trace = trace_of(result)
     figures = [bearing_figure(sheet, result, time) for time in (0, 9.5, trace.time_of_peak, trace.duration)]
     (box,) = {figure.extent for figure in figures}
@@ -68,7 +68,7 @@ def test_the_view_holds_still_and_holds_the_bearing_throughout_a_history(device)
 
 
 def test_another_bearings_history_is_not_drawn():
-    result = solved(sheet_of(SP), History(name="history"))
+    result = solved(sheet_of(SP), ResponseHistory(name="history"))
     assert words(bearing_figure(sheet_of(EX1), result, 10.0)) == words(bearing_figure(sheet_of(EX1)))
 
 

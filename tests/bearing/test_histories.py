@@ -18,15 +18,15 @@ from geodesk.bearing.records import Shaking
 from geodesk.bearing.response import mechanism_of, respond, traced
 from geodesk.bearing.spectra import spectral_acceleration
 from geodesk.exchange.resources import RESOURCES
-from geodesk.model.bearing.analyses import History
-from geodesk.model.bearing.motions import Accelerogram, Synthetic
+from geodesk.model.bearing.analyses import ResponseHistory
+from geodesk.model.bearing.motions import Accelerogram, SyntheticRecord
 from geodesk.model.bearing.presets import ARTICULATED, EX1, EX2, PRESETS, SP, TP
 from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.errors import NoAnswer
 from geodesk.model.validation import check_record
 from tests.support.bearings import EC, bisected_history, noise, published, shaken, sheet_of, solved
 
-SYNTHETIC = Synthetic(name="Synthetic")
+SYNTHETIC = SyntheticRecord(name="Synthetic")
 KEYS = ("peak_acceleration", "peak_displacement", "residual_displacement")
 
 
@@ -176,7 +176,9 @@ def test_equal_surfaces_act_as_one_of_twice_the_radius():
 
 
 def test_the_weight_scales_the_force_alone():
-    light, heavy = (solved(sheet_of(EX1, weight=weight), History(name="history")) for weight in (1.0, 7.0))
+    light, heavy = (
+        solved(sheet_of(EX1, weight=weight), ResponseHistory(name="history")) for weight in (1.0, 7.0)
+    )
     assert [light[key] for key in KEYS] == [heavy[key] for key in KEYS]
     assert heavy["peak_force"] == approx(7 * light["peak_acceleration"] / 9.81)
 
@@ -193,12 +195,12 @@ def test_the_plots_keep_the_peaks(record, pga):
 
 def test_a_record_can_be_chosen_and_left_unscaled():
     sheet = sheet_of(replace(SP, capacity=None), SYNTHETIC, noise(2))
-    result = solved(sheet, History(name="history", record="Noise 2", as_recorded=True))
+    result = solved(sheet, ResponseHistory(name="history", record="Noise 2", as_recorded=True))
     assert result["pga"] == np.abs(noise(2).accelerations).max()
     with pytest.raises(NoAnswer, match="No record is named “Kobe”"):
-        solved(sheet, History(name="history", record="Kobe"))
+        solved(sheet, ResponseHistory(name="history", record="Kobe"))
     with pytest.raises(NoAnswer, match="has no record"):
-        solved(replace(sheet, records=()), History(name="history"))
+        solved(replace(sheet, records=()), ResponseHistory(name="history"))
 
 
 def test_the_ideal_bearing_against_the_exact_linear_solution():

@@ -8,7 +8,7 @@ from pytest import approx
 from geodesk.bearing.elements import cycle_at, elements_of
 from geodesk.bearing.spectra import spectral_acceleration
 from geodesk.bearing.tuning import friction_by_spectrum
-from geodesk.model.bearing.analyses import Properties, SpectrumMethod
+from geodesk.model.bearing.analyses import BearingProperties, SpectrumMethod
 from geodesk.model.bearing.motions import Spectrum
 from geodesk.model.bearing.presets import EX1, EX2, PRESETS, RIGID, SP, TP
 from geodesk.model.errors import NoAnswer
@@ -18,7 +18,7 @@ SITE = Spectrum(rock_acceleration=4.0)
 
 
 def looped(device, amplitude=None):
-    return solved(sheet_of(device, weight=1.0), Properties(name="loop", amplitude=amplitude))
+    return solved(sheet_of(device, weight=1.0), BearingProperties(name="loop", amplitude=amplitude))
 
 
 def by_spectrum(device, spectrum=SITE, **fields):

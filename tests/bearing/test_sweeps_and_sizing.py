@@ -7,14 +7,14 @@ from pytest import approx
 
 from geodesk.bearing.elements import elements_of
 from geodesk.compiled import threads
-from geodesk.model.bearing.analyses import Sizing, Sweep
+from geodesk.model.bearing.analyses import BearingSizing, PgaSweep
 from geodesk.model.bearing.motions import Spectrum
 from geodesk.model.bearing.presets import EX1, EX2, SP
 from geodesk.model.errors import Cancelled, NoAnswer
 from geodesk.model.validation import check_record
 from tests.support.bearings import EC, noise, published, shaken, sheet_of, solved
 
-SWEEP, SIZING = Sweep(name="sweep"), Sizing(name="sizing")
+SWEEP, SIZING = PgaSweep(name="sweep"), BearingSizing(name="sizing")
 
 
 def test_the_yardsticks_under_el_centro():

@@ -14,13 +14,13 @@ from geodesk.bearing import response, synthetic
 from geodesk.bearing.elements import elements_of
 from geodesk.bearing.ground import ground_of
 from geodesk.compiled import threads
-from geodesk.model.bearing.analyses import History, Sizing, Sweep
+from geodesk.model.bearing.analyses import BearingSizing, PgaSweep, ResponseHistory
 from geodesk.model.bearing.motions import Accelerogram
 from geodesk.model.bearing.presets import SP
 from tests.benchmarks.peers import probe, python_of
 from tests.support.bearings import sheet_of, solved
 
-HISTORY = History(name="history", as_recorded=True)
+HISTORY = ResponseHistory(name="history", as_recorded=True)
 SINGLE = response.mechanism_of(elements_of(SP))
 
 
@@ -83,7 +83,7 @@ def with_length():
 def with_cores():
     """By the wall clock, so it needs an idle machine."""
     count, sheet = threads.CORES, sheet_of(replace(SP, capacity=None), repeated(2))
-    for analysis in (Sweep(name="sweep"), Sizing(name="sizing")):
+    for analysis in (PgaSweep(name="sweep"), BearingSizing(name="sizing")):
 
         def seconds(analysis=analysis):
             return median_seconds(lambda: solved(sheet, analysis), 5, time.perf_counter)

@@ -14,7 +14,7 @@ from geodesk.dam.dupuit import Parabola, hand_flow
 from geodesk.dam.survey import Survey
 from geodesk.model.dam.analyses import BuoyantSlope, CrestLevel, HandSeepage, SlopeProtection
 from geodesk.model.dam.parts import Pitching, Slabs
-from geodesk.model.dam.reservoir import Readings
+from geodesk.model.dam.reservoir import WaveReadings
 from geodesk.model.materials import Impenetrable
 from geodesk.model.paths import replaced
 from tests.support.earth_dams import EXAMPLE, example, solved
@@ -88,12 +88,12 @@ def test_run_up_factors():
     ("normal", "flood", "run_up", "crest"),
     [
         (
-            Readings(height=0.024, period=2.02, k1=1.93, ksp=1.144, krun=1.68),
-            Readings(height=0.031, period=2.40, k1=1.98, ksp=1.1, krun=1.73),
+            WaveReadings(height=0.024, period=2.02, k1=1.93, ksp=1.144, krun=1.68),
+            WaveReadings(height=0.031, period=2.40, k1=1.98, ksp=1.1, krun=1.73),
             (0.73, 0.54),
             (158.24, 158.84),
         ),
-        (Readings(k1=BOTH[0].k2), Readings(k1=BOTH[1].k2), (0.761, 0.531), (158.27, 158.84)),
+        (WaveReadings(k1=BOTH[0].k2), WaveReadings(k1=BOTH[1].k2), (0.761, 0.531), (158.27, 158.84)),
         (None, None, (0.804, 0.560), (158.31, 158.87)),
     ],
 )
@@ -112,7 +112,7 @@ def test_riprap():
 
 
 def test_slabs_and_pitching():
-    read = Readings(height=0.024, period=2.02, k1=0.74 / (0.024 * 144 / 9.81))
+    read = WaveReadings(height=0.024, period=2.02, k1=0.74 / (0.024 * 144 / 9.81))
     wave = waves.waves_on(replace(DAM.reservoir, normal_readings=read))[0]
     assert (wave.h1, wave.length) == approx((0.74, 9.53), abs=0.01)
     found = [armour.thickness_for(kind, wave, 3) for kind in (Slabs(unit_weight=24, length=2), Pitching())]

@@ -22,9 +22,9 @@ from geodesk.model.dam.analyses import (
     DAM_ANALYSES,
     BuoyantSlope,
     CrestLevel,
+    DamQuantities,
     HandSeepage,
     LoadCases,
-    Quantities,
     SectionRules,
     SlopeProtection,
 )
@@ -93,7 +93,7 @@ def test_the_trial_circle_follows_the_guides_construction():
 
 @pytest.mark.parametrize("system", System)
 def test_the_working_comes_out(system):
-    kinds = CrestLevel, SlopeProtection, HandSeepage, BuoyantSlope, Quantities
+    kinds = CrestLevel, SlopeProtection, HandSeepage, BuoyantSlope, DamQuantities
     steps = [step for kind in kinds for step in solved(DAM, kind, quick=True).steps]
     use_system(system)
     names = {"sqrt": math.sqrt, "cbrt": math.cbrt, "tanh": math.tanh, "ln": math.log, "pi": math.pi}
@@ -114,7 +114,7 @@ def test_areas_add_up_to_the_outline():
     section = redrawn(
         replaced(section, ("dam", "protection", "bottom_level"), section.reservoir.bed_level + 3)
     )
-    result = solved(section, Quantities, crest_length=50, valley_factor=0.8)
+    result = solved(section, DamQuantities, crest_length=50, valley_factor=0.8)
     assert result["area"] == approx(10 * (8 + 10 * (3 + 2.25) / 2))
     assert result["volume"] == approx(40 * result["area"])
     assert result["zones"][-1]["area"] == approx(9.3 * (1.0 + 1.5) / 2)

@@ -91,7 +91,12 @@ def test_a_struck_rim_gives_no_acceleration(empty):
 
 def test_every_type_can_be_chosen(bearing):
     bearing.pick(("device",))
-    for kind in (geodesk.Single, geodesk.RigidDouble, geodesk.ArticulatedDouble, geodesk.Triple):
+    for kind in (
+        geodesk.SinglePendulum,
+        geodesk.RigidDouble,
+        geodesk.ArticulatedDouble,
+        geodesk.TriplePendulum,
+    ):
         bearing.choose("device", str(kind.label))
         bearing.settle()
         assert (type(bearing.section.device), bearing.window.live.result()[0].failure) == (kind, None)

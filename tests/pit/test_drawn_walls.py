@@ -10,26 +10,26 @@ from pytest import approx
 import geodesk
 from geodesk import (
     Benches,
+    BowlProfiles,
     BrokenLine,
-    Construction,
     Contact,
     Envelope,
     HeadBoundary,
-    Joints,
-    Machine,
     Permeability,
     PiezometricLine,
     PitCheck,
+    PitConstruction,
     PitDesign,
     PitDump,
     PitLoad,
+    PitMachine,
     Polyline,
     PolylineSearch,
     Pressure,
-    Profiles,
     Region,
     SeepageWater,
     Stability,
+    SteepJoints,
 )
 from geodesk.geometry.polygons import region_at
 from geodesk.geometry.walls import wall_of
@@ -45,7 +45,7 @@ from tests.support.pits import T, answer, bedding, mirrored, refusal, rock, wall
 BENCH = wall(25, 42, rock(3, 26, 1.75))
 SHORE = wall(30, 35, rock(2, 30, 2), water_unit_weight=T)
 UNDERCUT = wall(20, 60, rock(20, 30, 2.5), contacts=(bedding(5, 20, 40),))
-EXCAVATOR = Machine(name="Excavator", x=32, weight=300 * T, width=1, gauge=4, length=5.3, spread=3)
+EXCAVATOR = PitMachine(name="Excavator", x=32, weight=300 * T, width=1, gauge=4, length=5.3, spread=3)
 
 
 def check(factor=1, **options):
@@ -72,7 +72,9 @@ def test_the_search_on_the_sources_bench_and_dump(section, factor):
 
 
 def test_construction_a_is_at_its_limit_where_scheme_v_says():
-    assert factor_of(wall(300, 47.53, rock(40, 26, 2.5)), check(slip=Construction())) == approx(1, abs=0.002)
+    assert factor_of(wall(300, 47.53, rock(40, 26, 2.5)), check(slip=PitConstruction())) == approx(
+        1, abs=0.002
+    )
 
 
 @pytest.mark.parametrize(
@@ -123,7 +125,7 @@ def test_a_straight_envelope_is_mohr_coulomb():
 def test_the_polygon_on_the_section_gives_the_two_block_example():
     section = wall(125.11, 40, rock(20, 25, 2.5), contacts=(bedding(10, 15, 0),))
     slip = BrokenLine(points=((150, 125.11), (150, 100), (70, 0), (0, 0)))
-    result = answer(section, check(slip=slip, joints=Joints(cohesion=20 * T, friction_angle=25)))
+    result = answer(section, check(slip=slip, joints=SteepJoints(cohesion=20 * T, friction_angle=25)))
     blocks = result.detail.blocks
     assert blocks.thrusts()[0] / T == approx([911.1, -1669.3], abs=3)
     chain = result.detail.force_chain()
@@ -239,8 +241,8 @@ def test_a_machine_fails_inside_the_prism_and_passes_at_the_safe_setback():
 
 def test_unloaded_side_profiles_raise_the_factor():
     section = replace(BENCH, equipment=(EXCAVATOR,))
-    alone = factor_of(section, check(1.2, slip=Profiles(strips=((7, 7.3),))))
-    result = answer(section, check(1.2, slip=Profiles(strips=((7, 7.3), (5, 10)))))
+    alone = factor_of(section, check(1.2, slip=BowlProfiles(strips=((7, 7.3),))))
+    result = answer(section, check(1.2, slip=BowlProfiles(strips=((7, 7.3), (5, 10)))))
     assert result.tables[0].rows[0][-1] == approx(alone)
     assert result.tables[0].rows[1][-1] == approx(1.238, abs=0.005)
     assert alone < result["factor_of_safety"] < 1.238

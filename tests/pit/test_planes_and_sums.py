@@ -8,7 +8,16 @@ from msgspec.structs import replace
 from pytest import approx
 from scipy.optimize import brentq
 
-from geodesk import BrokenLine, Contact, Envelope, Joints, PitCheck, PitDesign, Sections, TensionCrack
+from geodesk import (
+    BrokenLine,
+    Contact,
+    Envelope,
+    PitCheck,
+    PitDesign,
+    SteepJoints,
+    TensionCrack,
+    WeightedSections,
+)
 from geodesk.model.pit.porosity import Pores
 from tests.support.pits import T, answer, refusal, rock, wall
 
@@ -56,7 +65,7 @@ def test_two_wedges_on_a_fold_with_a_smooth_joint_between_them():
         return (weights * np.tan(slip) - held).sum()
 
     section = wall(20, 70, STRONG, contacts=(plane("Fold", *line),))
-    check = PitCheck(name="check", slip=BrokenLine(points=line), joints=Joints(friction_angle=0))
+    check = PitCheck(name="check", slip=BrokenLine(points=line), joints=SteepJoints(friction_angle=0))
     assert answer(section, check)["factor_of_safety"] == approx(brentq(thrust, 0.5, 5), rel=0.005)
 
 
@@ -65,7 +74,9 @@ def test_the_saturated_weight_from_porosity():
 
 
 def test_the_typed_sums_of_the_sources_dump():
-    given = Sections(forces=((1.19, 0.23), (4.36, 0.92), (11.7, 13.2)), strips=((0, 2), (2, 4), (4, 6.2)))
+    given = WeightedSections(
+        forces=((1.19, 0.23), (4.36, 0.92), (11.7, 13.2)), strips=((0, 2), (2, 4), (4, 6.2))
+    )
     section, check = wall(20, 70, STRONG), PitCheck(name="check", slip=given)
     assert answer(section, check)["factor_of_safety"] == approx(1.175, abs=0.001)
     assert "one strip" in refusal(section, replace(check, slip=replace(given, strips=((0, 2),))))

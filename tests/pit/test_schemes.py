@@ -11,7 +11,7 @@ from pytest import approx
 from scipy.optimize import brentq
 
 import geodesk
-from geodesk import Benches, Contact, Curvature, JointedRock, PiezometricLine, PitDesign, PitDump
+from geodesk import Benches, Contact, JointedRock, PiezometricLine, PitDesign, PitDump, PlanCurvature
 from geodesk.exchange.resources import EXAMPLES
 from geodesk.pit import convex, curvature, schemes, uniform
 from geodesk.pit.strength import Plane, Rock
@@ -166,11 +166,11 @@ def test_plan_curvature(phi, height, radius, fit, hoop):
 
 
 def test_plan_curvature_is_an_estimate_that_stays_out_of_the_answer():
-    result = answer(WALL, design(curvature=Curvature(radius=400)))
+    result = answer(WALL, design(curvature=PlanCurvature(radius=400)))
     assert result["max_angle"] == answer(WALL, design())["max_angle"]
     assert 0 < result["curvature_gain"] <= 15 * math.exp(-400 / 51.2 / 12) + 0.01
     assert "estimate" in result["warnings"][0]
-    assert "curvature_gain" not in answer(WALL, design(curvature=Curvature(radius=50))).as_dict()
+    assert "curvature_gain" not in answer(WALL, design(curvature=PlanCurvature(radius=50))).as_dict()
 
 
 def test_the_two_questions_are_each_others_inverse_and_the_chart_passes_through_the_design():

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from geodesk import JointedRock, Machine, PitCheck
+from geodesk import JointedRock, PitCheck, PitMachine
 from geodesk.geometry.pit_features import bearing_of, load_per_metre, segment_area
 from geodesk.pit import curvature, strength, uniform
 from geodesk.pit.polygon import uniform_blocks
@@ -159,11 +159,13 @@ def test_the_polygon_on_two_blocks():
     [(49.5, 2.35, 14.4, 4.1), (180, 6.5, 12.8, 12.0), (200, 5.3, 7.2, 19.8), (1175, 16, 23, 37.5)],
 )
 def test_load_per_metre(weight, length, spread, load):
-    machine = Machine(name="m", x=0, weight=weight, width=1, length=length, spread=spread)
+    machine = PitMachine(name="m", x=0, weight=weight, width=1, length=length, spread=spread)
     assert load_per_metre(machine) == approx(load, abs=0.1)
 
 
 def test_a_round_base_and_the_crack_under_it():
     assert 180 * segment_area(3.7, 3.2) / (math.pi * 3.7**2) == approx(74.7, abs=0.2)
-    assert bearing_of(Machine(name="m", base="round", x=0, weight=180, width=7.4))[1] == approx(6.5, abs=0.1)
+    assert bearing_of(PitMachine(name="m", base="round", x=0, weight=180, width=7.4))[1] == approx(
+        6.5, abs=0.1
+    )
     assert Rock(2.5, radians(22), 1.75).crack_under(4.3) == approx(1.8, abs=0.05)

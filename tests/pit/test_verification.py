@@ -7,7 +7,7 @@ import pytest
 from msgspec.structs import replace
 from pytest import approx
 
-from geodesk import Benches, Contact, Machine, PitCheck, PitDesign, PitDump, PitLoad, Region, WallSearch
+from geodesk import Benches, Contact, PitCheck, PitDesign, PitDump, PitLoad, PitMachine, Region, WallSearch
 from geodesk.analyses.running import run_analysis
 from tests.support.pits import T, answer, bedding, refusal, rock, wall
 
@@ -51,7 +51,7 @@ def test_weighted_strengths_that_hide_a_weak_cover_are_corrected():
 
 
 def test_a_machine_that_breaks_a_dumps_crest_leaves_no_height():
-    truck = Machine(name="Truck", x=25 / math.tan(math.radians(30)) + 1, weight=300 * T, width=2, length=5)
+    truck = PitMachine(name="Truck", x=25 / math.tan(math.radians(30)) + 1, weight=300 * T, width=2, length=5)
     section = wall(25, 30, rock(0.5, 35, 2), base=FIRM, equipment=(truck,))
     assert "checks at only" in refusal(section, PitDump(name="dump", slope="working"))
 
@@ -69,7 +69,7 @@ def test_a_design_fails_when_its_benches_do():
 
 def test_no_setback_is_safe_over_a_plane_that_slides():
     fault = Contact(name="Fault", cohesion=0, friction_angle=15, line=((0, 0), (60, 25)))
-    machine = Machine(name="Truck", x=45, weight=30 * T, width=1, gauge=3)
+    machine = PitMachine(name="Truck", x=45, weight=30 * T, width=1, gauge=3)
     section = wall(25, 42, rock(4, 26, 1.75), contacts=(fault,), equipment=(machine,))
     result = answer(section, PitLoad(name="load", slope="working"))
     assert not result.passes and "safe_setback" not in result.as_dict()

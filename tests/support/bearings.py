@@ -9,7 +9,7 @@ from msgspec.structs import replace
 
 from geodesk.bearing.solver import solve
 from geodesk.exchange.record_file import read_record
-from geodesk.model.bearing.analyses import History
+from geodesk.model.bearing.analyses import ResponseHistory
 from geodesk.model.bearing.edits import new_bearing
 from geodesk.model.bearing.motions import Accelerogram
 from geodesk.model.bearing.presets import SP
@@ -42,7 +42,7 @@ def solved(sheet, analysis, **effort):
 
 
 def shaken(device, record, pga):
-    return solved(sheet_of(device, record), History(name="history", pga=pga))
+    return solved(sheet_of(device, record), ResponseHistory(name="history", pga=pga))
 
 
 def noise(seed, seconds=8.0, step=0.02):

@@ -5,7 +5,7 @@ from pytest import approx
 
 from geodesk.model.errors import NoAnswer
 from geodesk.model.truss.additions import with_combination
-from geodesk.model.truss.parts import Meshes, NodeBearing, TendonRow
+from geodesk.model.truss.parts import ConfiningMeshes, NodeBearing, TendonRow
 from geodesk.model.truss.templates import PostTemplate, SupportTemplate
 from tests.support.nodes import A, B, D, edited, loaded, solved, warnings
 
@@ -133,5 +133,5 @@ def test_what_the_drawing_cannot_settle_is_left_open():
     assert outcome(slack, "tension member enters") == "engineer"
     slack = every(slack, "tendons", initial_prestress=600e3)
     assert outcome(slack, "tension member enters") == "warning"
-    meshes = Meshes(start=(0.95, 0.17), end=(1.15, 0.17), spacing=0.1, diameter=0.008, height=0.3)
+    meshes = ConfiningMeshes(start=(0.95, 0.17), end=(1.15, 0.17), spacing=0.1, diameter=0.008, height=0.3)
     assert outcome(replace(slack, meshes=(*slack.meshes, meshes)), "tension member enters") == "pass"

@@ -17,7 +17,7 @@ from geodesk.gui.kind import Chain, Command, Entry, Options, SheetKind
 from geodesk.gui.panels.form import Row, rows_of
 from geodesk.model.bearing import edits
 from geodesk.model.bearing.analyses import BearingAnalysis
-from geodesk.model.bearing.motions import Synthetic
+from geodesk.model.bearing.motions import SyntheticRecord
 from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.edits import free_name
 from geodesk.model.errors import InputError
@@ -61,7 +61,7 @@ class BearingKind(SheetKind[Bearing]):
         yield Entry(_DEVICE, str(sheet.device.label), _("Bearing"))
         for index, record in enumerate(sheet.records):
             name = one_line(record.name)
-            text = _("{name} (synthetic)", name=name) if isinstance(record, Synthetic) else name
+            text = _("{name} (synthetic)", name=name) if isinstance(record, SyntheticRecord) else name
             yield Entry(("records", index), text, _("Records"))
 
     def chains(self, sheet: Bearing, analysis: int) -> list[Chain]:

@@ -16,7 +16,7 @@ from geodesk.gui.panels.plots import PlotView
 from geodesk.gui.solver_thread import Job
 from geodesk.gui.widgets import plain_label, tint
 from geodesk.model.bearing.edits import with_record
-from geodesk.model.bearing.motions import LONGEST_STEP, SHORTEST_STEP, Accelerogram, Motion, Synthetic
+from geodesk.model.bearing.motions import LONGEST_STEP, SHORTEST_STEP, Accelerogram, Motion, SyntheticRecord
 from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.errors import InputError
 from geodesk.model.fields import Record, Spec
@@ -66,7 +66,7 @@ class RecordDialog(QDialog):
     def __init__(self, window: "MainWindow", file: RecordFile | None) -> None:
         super().__init__(window)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.setWindowTitle(file.path.name if file else str(Synthetic.label))
+        self.setWindowTitle(file.path.name if file else str(SyntheticRecord.label))
         self.resize(900, 440)
         self._document, self._solver, self._file = window.document, window.solver, file
         self._record: Motion | None = None
@@ -111,7 +111,7 @@ class RecordDialog(QDialog):
     def _chosen(self) -> Motion:
         step, unit = self.form.record.step, self.form.record.unit
         if self._file is None:
-            return Synthetic(name=_("Built-in"))
+            return SyntheticRecord(name=_("Built-in"))
         if step is None:
             raise InputError((), Text("Type the time step. Geodesk does not guess it."))
         if unit is None:

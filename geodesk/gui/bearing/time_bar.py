@@ -7,7 +7,7 @@ from geodesk.analyses.bearings import trace_of
 from geodesk.gui.document import Document
 from geodesk.gui.live import LiveResults
 from geodesk.gui.wording import worded
-from geodesk.model.bearing.analyses import History
+from geodesk.model.bearing.analyses import ResponseHistory
 from geodesk.model.text import Text
 
 _TICKS_PER_SECOND = 100
@@ -48,7 +48,7 @@ class TimeBar(QWidget):
 
     def _refresh(self) -> None:
         trace = trace_of(self._document.result())
-        self.setVisible(isinstance(self._document.analysis, History))
+        self.setVisible(isinstance(self._document.analysis, ResponseHistory))
         self.setEnabled(trace is not None)
         if trace:
             self.slider.setMaximum(round(trace.duration * _TICKS_PER_SECOND))

@@ -21,7 +21,7 @@ from geodesk.gui.tools.drawing import DrawingTool
 from geodesk.model.edits import free_name
 from geodesk.model.paths import Address, appended, replaced
 from geodesk.model.pit.analyses import BrokenLine, PitAnalysis, PitCheck, PitDesign, PitDump, PitLoad
-from geodesk.model.pit.features import Bedding, Contact, Machine
+from geodesk.model.pit.features import Bedding, Contact, PitMachine
 from geodesk.model.project import Section
 from geodesk.model.quantities import Point
 from geodesk.model.text import Text, _
@@ -127,9 +127,9 @@ class _MachineTool(GroundTool):
     colour = style.LOAD
     fewest_points = most_points = 1
     asks_for = "weight"
-    sample: ClassVar[Machine]  # starting values for the engineer to type over
+    sample: ClassVar[PitMachine]  # starting values for the engineer to type over
 
-    def machine(self, sheet: Section) -> Machine:
+    def machine(self, sheet: Section) -> PitMachine:
         name = free_name(str(self.name), (other.name for other in sheet.equipment))
         return replace(self.sample, name=name, x=self.span()[0])
 
@@ -147,19 +147,19 @@ class _MachineTool(GroundTool):
 class ExcavatorTool(_MachineTool):
     name = Text("Excavator")
     icon = "excavator"
-    sample = Machine(name="", x=0, weight=2000, width=1.0, length=5.3, gauge=4.2)
+    sample = PitMachine(name="", x=0, weight=2000, width=1.0, length=5.3, gauge=4.2)
 
 
 class DraglineTool(_MachineTool):
     name = Text("Dragline")
     icon = "crane"
-    sample = Machine(name="", base="round", x=0, weight=1800, width=7.4)
+    sample = PitMachine(name="", base="round", x=0, weight=1800, width=7.4)
 
 
 class TruckTool(_MachineTool):
     name = Text("Truck")
     icon = "dump-truck"
-    sample = Machine(name="", x=0, weight=750, width=0.8, length=3.0, gauge=3.6)
+    sample = PitMachine(name="", x=0, weight=750, width=0.8, length=3.0, gauge=3.6)
 
 
 MENU = DesignMenu(

@@ -12,7 +12,7 @@ _RECORD_HINT = Text("The name of one of this sheet's records")
 AnyRecord = Annotated[str | None, Spec(Text("Record"), unset=Text("all"), hint=_RECORD_HINT)]
 
 
-class Properties(Record, frozen=True, kw_only=True, tag_field="kind", tag="properties"):
+class BearingProperties(Record, frozen=True, kw_only=True, tag_field="kind", tag="properties"):
     label = Text("Loop and properties")
     name: Name
     amplitude: Annotated[
@@ -21,7 +21,7 @@ class Properties(Record, frozen=True, kw_only=True, tag_field="kind", tag="prope
     ] = None
 
 
-class History(Record, frozen=True, kw_only=True, tag_field="kind", tag="history"):
+class ResponseHistory(Record, frozen=True, kw_only=True, tag_field="kind", tag="history"):
     label = Text("Response history")
     name: Name
     record: Annotated[str | None, Spec(Text("Record"), unset=Text("the first"), hint=_RECORD_HINT)] = None
@@ -41,7 +41,7 @@ class History(Record, frozen=True, kw_only=True, tag_field="kind", tag="history"
     ] = None
 
 
-class Sweep(Record, frozen=True, kw_only=True, tag_field="kind", tag="sweep"):
+class PgaSweep(Record, frozen=True, kw_only=True, tag_field="kind", tag="sweep"):
     label = Text("Sweep over PGA")
     name: Name
     record: AnyRecord = None
@@ -69,7 +69,7 @@ class ByRecords(Record, frozen=True, kw_only=True, tag_field="kind", tag="record
     label = Text("The records")
 
 
-class Sizing(Record, frozen=True, kw_only=True, tag_field="kind", tag="sizing"):
+class BearingSizing(Record, frozen=True, kw_only=True, tag_field="kind", tag="sizing"):
     label = Text("Sizing of an adaptive bearing")
     name: Name
     record: AnyRecord = None
@@ -114,4 +114,4 @@ class Sizing(Record, frozen=True, kw_only=True, tag_field="kind", tag="sizing"):
     reference: Annotated[ByRecords | Spectrum, Spec(Text("Reference friction from"))] = ByRecords()
 
 
-BearingAnalysis = Properties | History | Sweep | SpectrumMethod | Sizing
+BearingAnalysis = BearingProperties | ResponseHistory | PgaSweep | SpectrumMethod | BearingSizing

@@ -67,7 +67,7 @@ class Pendulum(Record, frozen=True, kw_only=True, tag_field="kind"):
                 yield ("capacity" + surface.suffix,), Text("must be less than the radius of its surface")
 
 
-class Single(Pendulum, frozen=True, kw_only=True, tag="single"):
+class SinglePendulum(Pendulum, frozen=True, kw_only=True, tag="single"):
     label = Text("Single pendulum")
     radius: Annotated[float, _radius(Text("Radius"), "R")]
     friction: Annotated[float, _friction(Text("Friction"), "μ")]
@@ -97,7 +97,7 @@ class ArticulatedDouble(Double, frozen=True, tag="double_articulated"):
     label = Text("Double, articulated slider")
 
 
-class Adaptive(Double, frozen=True, kw_only=True, tag="adaptive"):
+class AdaptivePendulum(Double, frozen=True, kw_only=True, tag="adaptive"):
     label = Text("Adaptive (patented)")
     ring: Annotated[
         float | None,
@@ -121,7 +121,7 @@ class Adaptive(Double, frozen=True, kw_only=True, tag="adaptive"):
             yield ("ring",), Text("must be less than the radius of its surface")
 
 
-class Triple(Pendulum, frozen=True, kw_only=True, tag="triple"):
+class TriplePendulum(Pendulum, frozen=True, kw_only=True, tag="triple"):
     """Outer surface a is the lower one. The two inner surfaces are equal."""
 
     label = Text("Triple pendulum")
@@ -155,4 +155,4 @@ class Triple(Pendulum, frozen=True, kw_only=True, tag="triple"):
             yield ("capacity_inner",), Text("is too small: the outer surfaces must reach their stops first")
 
 
-Device = Single | RigidDouble | ArticulatedDouble | Adaptive | Triple
+Device = SinglePendulum | RigidDouble | ArticulatedDouble | AdaptivePendulum | TriplePendulum

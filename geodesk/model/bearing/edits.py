@@ -5,9 +5,9 @@ from collections.abc import Iterable
 
 from msgspec.structs import replace
 
-from geodesk.model.bearing.analyses import History, Properties, SpectrumMethod
+from geodesk.model.bearing.analyses import BearingProperties, ResponseHistory, SpectrumMethod
 from geodesk.model.bearing.devices import Device
-from geodesk.model.bearing.motions import Motion, Spectrum, Synthetic
+from geodesk.model.bearing.motions import Motion, Spectrum, SyntheticRecord
 from geodesk.model.bearing.presets import PRESETS, SP
 from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.edits import first_unused
@@ -24,8 +24,8 @@ def new_bearing(name: str, device: Device = SP) -> Bearing:
         isolation_period=3.5,
         design_pga=4.0,
         device=device,
-        records=(Synthetic(name=_("Built-in")),),
-        analyses=(History(name=_("History")), Properties(name=_("Loop"))),
+        records=(SyntheticRecord(name=_("Built-in")),),
+        analyses=(ResponseHistory(name=_("History")), BearingProperties(name=_("Loop"))),
     )
 
 

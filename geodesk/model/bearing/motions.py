@@ -15,7 +15,7 @@ LONGEST_RECORD = 2_000.0
 WEAKEST_PEAK, STRONGEST_PEAK = 1e-9, 100.0
 
 
-class Synthetic(Record, frozen=True, kw_only=True, tag_field="kind", tag="synthetic"):
+class SyntheticRecord(Record, frozen=True, kw_only=True, tag_field="kind", tag="synthetic"):
     label = Text("Synthetic record")
     name: Name
 
@@ -41,7 +41,7 @@ class Accelerogram(Record, frozen=True, kw_only=True, cache_hash=True, tag_field
             yield place, Text("every acceleration is zero")
 
 
-Motion = Synthetic | Accelerogram
+Motion = SyntheticRecord | Accelerogram
 
 
 class Corners(NamedTuple):

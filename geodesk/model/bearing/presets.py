@@ -2,12 +2,19 @@
 
 from typing import NamedTuple
 
-from geodesk.model.bearing.devices import Adaptive, ArticulatedDouble, Device, RigidDouble, Single, Triple
+from geodesk.model.bearing.devices import (
+    AdaptivePendulum,
+    ArticulatedDouble,
+    Device,
+    RigidDouble,
+    SinglePendulum,
+    TriplePendulum,
+)
 from geodesk.model.text import Text
 
 # The patent fixes radii, frictions and the ring. The capacities suit the synthetic record at 6 m/s².
-SP = Single(radius=3.044, friction=0.03, capacity=0.4)
-EX1 = Adaptive(
+SP = SinglePendulum(radius=3.044, friction=0.03, capacity=0.4)
+EX1 = AdaptivePendulum(
     radius_1=3.044,
     friction_1=0.035,
     capacity_1=0.25,
@@ -16,7 +23,7 @@ EX1 = Adaptive(
     capacity_2=0.25,
     ring=0.13,
 )
-EX2 = Adaptive(
+EX2 = AdaptivePendulum(
     radius_1=3.044, friction_1=0.03, capacity_1=0.2, radius_2=3.044, friction_2=0.03, capacity_2=0.2
 )
 RIGID = RigidDouble(
@@ -25,7 +32,7 @@ RIGID = RigidDouble(
 ARTICULATED = ArticulatedDouble(
     radius_1=1.522, friction_1=0.05, capacity_1=0.2, radius_2=1.522, friction_2=0.02, capacity_2=0.2
 )
-TP = Triple(
+TP = TriplePendulum(
     radius_a=1.522,
     friction_a=0.03,
     capacity_a=0.15,

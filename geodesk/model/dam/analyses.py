@@ -116,7 +116,7 @@ class LoadCases(Record, frozen=True, kw_only=True, tag_field="kind", tag="dam_lo
     min_depth: LeastDepth = 1.0
 
 
-class Quantities(Record, frozen=True, kw_only=True, tag_field="kind", tag="dam_quantities"):
+class DamQuantities(Record, frozen=True, kw_only=True, tag_field="kind", tag="dam_quantities"):
     label = Text("Quantities")
     name: Name
     crest_length: Annotated[float, Spec(Text("Crest length"), LENGTH, "L", above=0, at_most=1e5)] = 100.0
@@ -133,6 +133,6 @@ class Quantities(Record, frozen=True, kw_only=True, tag_field="kind", tag="dam_q
 
 
 DamAnalysis = (
-    CrestLevel | SectionRules | SlopeProtection | HandSeepage | BuoyantSlope | LoadCases | Quantities
+    CrestLevel | SectionRules | SlopeProtection | HandSeepage | BuoyantSlope | LoadCases | DamQuantities
 )
 DAM_ANALYSES: tuple[type[DamAnalysis], ...] = get_args(DamAnalysis)

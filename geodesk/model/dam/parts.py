@@ -52,11 +52,11 @@ class Barrier(Record, frozen=True, kw_only=True, tag_field="kind"):
     base_thickness: Annotated[float | None, _size(Text("Thickness at the base"), 0.1, 100)] = None
 
 
-class Core(Barrier, frozen=True, tag="core"):
+class DamCore(Barrier, frozen=True, tag="core"):
     label = Text("Core")
 
 
-class Screen(Barrier, frozen=True, tag="screen"):
+class DamScreen(Barrier, frozen=True, tag="screen"):
     label = Text("Screen")
 
 
@@ -94,7 +94,7 @@ class PipeDrain(Record, frozen=True, kw_only=True, tag_field="kind", tag="pipe")
     cover: Annotated[float | None, _size(Text("Cover on the drain"), 0.1, 50)] = None
 
 
-class Filter(Record, frozen=True, kw_only=True):
+class DrainFilter(Record, frozen=True, kw_only=True):
     label = Text("Filter")
     material: Annotated[str | None, _soil(Text("Filter soil"))] = None
     thickness: Annotated[float, Spec(Text("Filter thickness"), LENGTH, at_least=0.05, at_most=2)] = 0.2
@@ -113,7 +113,7 @@ class Armour(Record, frozen=True, kw_only=True, tag_field="kind"):
     kp: Annotated[
         float | None, Spec(Text("Permeability factor"), symbol="kp", at_least=0.1, at_most=1, unset=_PROPOSED)
     ] = None
-    filter: Annotated[Filter, Spec(Filter.label)] = Filter()
+    filter: Annotated[DrainFilter, Spec(DrainFilter.label)] = DrainFilter()
 
 
 class Riprap(Armour, frozen=True, tag="riprap"):
@@ -156,7 +156,7 @@ class Dam(Record, frozen=True, kw_only=True):
         float,
         Spec(Text("Berm width"), LENGTH, at_least=0.5, at_most=50, applies=lambda dam: dam.berms != 0),
     ] = 3.0
-    barrier: Annotated[Core | Screen | None, Spec(BARRIER, unset=_NONE)] = None
+    barrier: Annotated[DamCore | DamScreen | None, Spec(BARRIER, unset=_NONE)] = None
     cut_off: Annotated[Trench | SheetPiles | Blanket | None, Spec(CUT_OFF, unset=_NONE)] = None
     drain: Annotated[RockToe | PipeDrain | None, Spec(DRAIN, unset=_NONE)] = None
     protection: Annotated[Riprap | Slabs | Pitching, Spec(PROTECTION)] = Riprap()

@@ -25,7 +25,7 @@ NormalWind = Annotated[
 FloodWind = Annotated[float, Spec(Text("Wind at flood level"), WIND_SPEED, at_least=1, at_most=50)]
 
 
-class Readings(Record, frozen=True, kw_only=True):
+class WaveReadings(Record, frozen=True, kw_only=True):
     """Values read from a code's charts. Each one that is set takes the place of its formula."""
 
     label = Text("Chart readings")
@@ -67,8 +67,12 @@ class Reservoir(Record, frozen=True, kw_only=True):
             choices={"chart": Text("Fit to the chart"), "glukhovsky": Text("Glukhovsky (cautious)")},
         ),
     ] = "chart"
-    normal_readings: Annotated[Readings | None, Spec(Text("Waves at normal level"), unset=_BY_FORMULA)] = None
-    flood_readings: Annotated[Readings | None, Spec(Text("Waves at flood level"), unset=_BY_FORMULA)] = None
+    normal_readings: Annotated[
+        WaveReadings | None, Spec(Text("Waves at normal level"), unset=_BY_FORMULA)
+    ] = None
+    flood_readings: Annotated[WaveReadings | None, Spec(Text("Waves at flood level"), unset=_BY_FORMULA)] = (
+        None
+    )
 
     @property
     def depth(self) -> float:

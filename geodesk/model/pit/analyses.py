@@ -77,7 +77,7 @@ class Benches(Record, frozen=True, kw_only=True):
     berm: Annotated[float, Spec(Text("Least berm"), LENGTH, at_least=0)] = 8.0
 
 
-class Curvature(Record, frozen=True, kw_only=True):
+class PlanCurvature(Record, frozen=True, kw_only=True):
     label = Text("Concave in plan")
     radius: Annotated[float, Spec(Text("Floor radius"), LENGTH, at_least=0)] = 300.0
     straight: Annotated[float, Spec(Text("Straight length"), LENGTH, at_least=0)] = 0.0
@@ -112,7 +112,7 @@ class PitDesign(PitAnalysis, frozen=True, kw_only=True, tag="pit_design"):
         Spec(Text("Steepest practicable"), ANGLE, at_least=5, at_most=90, applies=lambda a: a.scheme == "VI"),
     ] = 60.0
     benches: Annotated[Benches | None, Spec(Text("Benches"), unset=Text("none"))] = None
-    curvature: Annotated[Curvature | None, Spec(Text("Plan curvature"), unset=Text("none"))] = None
+    curvature: Annotated[PlanCurvature | None, Spec(Text("Plan curvature"), unset=Text("none"))] = None
 
 
 class WallSearch(Record, frozen=True, kw_only=True, tag_field="kind", tag="search"):
@@ -120,7 +120,7 @@ class WallSearch(Record, frozen=True, kw_only=True, tag_field="kind", tag="searc
     benches: Annotated[bool, Spec(Text("Benches and groups"))] = True
 
 
-class Construction(Record, frozen=True, kw_only=True, tag_field="kind", tag="construction"):
+class PitConstruction(Record, frozen=True, kw_only=True, tag_field="kind", tag="construction"):
     label = Text("Construction A")
 
 
@@ -132,7 +132,7 @@ class BrokenLine(Record, frozen=True, kw_only=True, tag_field="kind", tag="polyl
         return ((("points",), fault) for fault in crossing_faults(self.points))
 
 
-class Profiles(Record, frozen=True, kw_only=True, tag_field="kind", tag="profiles"):
+class BowlProfiles(Record, frozen=True, kw_only=True, tag_field="kind", tag="profiles"):
     """Strips through a bowl, from its middle outwards."""
 
     label = Text("Several profiles")
@@ -146,7 +146,7 @@ class Profiles(Record, frozen=True, kw_only=True, tag_field="kind", tag="profile
             yield ("strips",), Text("holds {count}; the limit is {most}", count=len(self.strips), most=30)
 
 
-class Sections(Record, frozen=True, kw_only=True, tag_field="kind", tag="sections"):
+class WeightedSections(Record, frozen=True, kw_only=True, tag_field="kind", tag="sections"):
     """The sums of other sections through one slide. The two tables go row by row."""
 
     label = Text("Sums of several sections")
@@ -158,7 +158,7 @@ class Sections(Record, frozen=True, kw_only=True, tag_field="kind", tag="section
     ] = ((0.0, 10.0),)
 
 
-class Joints(Record, frozen=True, kw_only=True):
+class SteepJoints(Record, frozen=True, kw_only=True):
     label = Text("Along steep joints")
     dip: Annotated[float, Spec(Text("Dip to the pit"), ANGLE, at_least=45, at_most=135)] = 90.0
     cohesion: PlaneCohesion = 0.0
@@ -166,25 +166,25 @@ class Joints(Record, frozen=True, kw_only=True):
 
 
 def _is_on_drawing(check: "PitCheck") -> bool:
-    return not isinstance(check.slip, Sections)
+    return not isinstance(check.slip, WeightedSections)
 
 
 class PitCheck(PitAnalysis, frozen=True, kw_only=True, tag="pit_check"):
     label = Text("Wall check")
-    slip: Annotated[WallSearch | Construction | BrokenLine | Profiles | Sections, Spec(Text("Surface"))] = (
-        WallSearch()
-    )
+    slip: Annotated[
+        WallSearch | PitConstruction | BrokenLine | BowlProfiles | WeightedSections, Spec(Text("Surface"))
+    ] = WallSearch()
     summation: Annotated[
         Literal["algebraic", "polygon"] | None,
         Spec(
             Text("Method"),
             choices={"algebraic": Text("Algebraic summation"), "polygon": Text("Force polygon")},
             unset=Text("To suit the surface"),
-            applies=lambda check: not isinstance(check.slip, Profiles | Sections),
+            applies=lambda check: not isinstance(check.slip, BowlProfiles | WeightedSections),
         ),
     ] = None
     joints: Annotated[
-        Joints | None,
+        SteepJoints | None,
         Spec(
             Text("Block boundaries"),
             unset=Text("Along slip lines"),

@@ -39,7 +39,7 @@ class Bedding(Record, frozen=True, kw_only=True, tag_field="kind", tag="bedding"
     )
 
 
-class Machine(Record, frozen=True, kw_only=True):
+class PitMachine(Record, frozen=True, kw_only=True):
     label = Text("Machine")
     name: Name
     base: Annotated[

@@ -15,14 +15,14 @@ from geodesk.model.truss.materials import SteelValues
 from geodesk.model.truss.parts import (
     BarRow,
     Combination,
+    ConfiningMeshes,
     EdgeBars,
+    KinkTies,
     Member,
-    Meshes,
     NodeBearing,
     Role,
     Stirrups,
     TendonRow,
-    Ties,
 )
 from geodesk.model.truss.sheet import TrussNode
 
@@ -89,7 +89,7 @@ def with_stirrups(sheet: TrussNode, start: Point, end: Point) -> TrussNode:
 
 
 def with_meshes(sheet: TrussNode, start: Point, end: Point) -> TrussNode:
-    first = Meshes(start=start, end=end, spacing=0.1, diameter=0.008, height=0.2)
+    first = ConfiningMeshes(start=start, end=end, spacing=0.1, diameter=0.008, height=0.2)
     return appended(sheet, ("meshes",), replace((first, *sheet.meshes)[-1], start=start, end=end))
 
 
@@ -99,7 +99,7 @@ def with_edge_bars(sheet: TrussNode, *points: Point) -> TrussNode:
 
 
 def with_ties(sheet: TrussNode, point: Point) -> TrussNode:
-    first = Ties(point=point, legs=4, diameter=0.008)
+    first = KinkTies(point=point, legs=4, diameter=0.008)
     return appended(sheet, ("ties",), replace((first, *sheet.ties)[-1], point=point))
 
 

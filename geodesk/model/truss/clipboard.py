@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from geodesk.model.edits import free_name
 from geodesk.model.paths import Address, appended, value_at
 from geodesk.model.quantities import Point
-from geodesk.model.truss.parts import EdgeBars, Straight, Ties
+from geodesk.model.truss.parts import EdgeBars, KinkTies, Straight
 from geodesk.model.truss.sheet import DRAWN_PARTS, TrussNode
 
 _LISTS = ("steels", *DRAWN_PARTS, "combinations", "analyses")
@@ -56,6 +56,6 @@ def _shifted(item: Any, shift: Point) -> Any:
             return replace(item, start=moved(item.start), end=moved(item.end))
         case EdgeBars():
             return replace(item, points=tuple(map(moved, item.points)))
-        case Ties():
+        case KinkTies():
             return replace(item, point=moved(item.point))
     return item

@@ -16,10 +16,10 @@ from geodesk.model.truss.materials import Concrete
 from geodesk.model.truss.parts import (
     BarRow,
     Combination,
+    ConfiningMeshes,
     EdgeBars,
     Member,
     MemberForce,
-    Meshes,
     NodeBearing,
     Stirrups,
     TendonRow,
@@ -173,7 +173,7 @@ def _end_block(
         ),
         edge_bars=tuple(EdgeBars(points=path, count=2, diameter=0.01) for path in paths),
         meshes=(
-            Meshes(
+            ConfiningMeshes(
                 start=at(0.02, confined / 2),
                 end=at(0.62, confined / 2),
                 spacing=0.1,

@@ -187,7 +187,7 @@ class Stirrups(Run, frozen=True, kw_only=True):
     ] = 90.0
 
 
-class Meshes(Run, frozen=True, kw_only=True):
+class ConfiningMeshes(Run, frozen=True, kw_only=True):
     """Confining meshes or ties, square to their run."""
 
     label = Text("Meshes")
@@ -211,7 +211,7 @@ class EdgeBars(Record, frozen=True, kw_only=True):
                 yield ("points", index), Text("repeats the point before it")
 
 
-class Ties(Record, frozen=True, kw_only=True):
+class KinkTies(Record, frozen=True, kw_only=True):
     """Closed ties that hold a kink of the edge bars in a truss without diagonals."""
 
     label = Text("Ties at a kink")

@@ -13,13 +13,13 @@ from geodesk.model.truss.materials import Concrete, SteelValues
 from geodesk.model.truss.parts import (
     BarRow,
     Combination,
+    ConfiningMeshes,
     EdgeBars,
+    KinkTies,
     Member,
-    Meshes,
     NodeBearing,
     Stirrups,
     TendonRow,
-    Ties,
     coordinates,
 )
 
@@ -72,8 +72,8 @@ class TrussNode(Record, frozen=True, kw_only=True, tag_field="kind", tag="truss_
     bars: Annotated[tuple[BarRow, ...], Spec(Text("Bar rows"))] = ()
     stirrups: Annotated[tuple[Stirrups, ...], Spec(Text("Stirrups"))] = ()
     edge_bars: Annotated[tuple[EdgeBars, ...], Spec(Text("Edge bars"))] = ()
-    meshes: Annotated[tuple[Meshes, ...], Spec(Text("Meshes"))] = ()
-    ties: Annotated[tuple[Ties, ...], Spec(Text("Ties at kinks"))] = ()
+    meshes: Annotated[tuple[ConfiningMeshes, ...], Spec(Text("Meshes"))] = ()
+    ties: Annotated[tuple[KinkTies, ...], Spec(Text("Ties at kinks"))] = ()
     combinations: Annotated[tuple[Combination, ...], Spec(Text("Load combinations"))] = ()
     analyses: Annotated[tuple[NodeAnalysis, ...], Spec(Text("Analyses"))] = ()
     backdrop: Annotated[Backdrop | None, Spec(Text("Scanned drawing"))] = None

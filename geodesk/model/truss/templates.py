@@ -26,14 +26,14 @@ from geodesk.model.truss.end_templates import (
 from geodesk.model.truss.parts import (
     BarRow,
     Combination,
+    ConfiningMeshes,
     EdgeBars,
     EndAnchor,
+    KinkTies,
     Member,
     MemberForce,
-    Meshes,
     Role,
     Stirrups,
-    Ties,
 )
 from geodesk.model.truss.sheet import TrussNode
 
@@ -195,7 +195,7 @@ class PostTemplate(GussetTemplate, frozen=True, kw_only=True):
         drop = min(self.rise + face, (half - neck) / lean)
         path = [(neck - COVER, top + 0.2), (neck - COVER, top), (neck - COVER + lean * drop, top - drop)]
         sides = [tuple(at(side * x, y) for x, y in path) for side in (-1, 1)]
-        mesh = Meshes(
+        mesh = ConfiningMeshes(
             start=at(0, face),
             end=at(0, top),
             spacing=0.07,
@@ -209,7 +209,7 @@ class PostTemplate(GussetTemplate, frozen=True, kw_only=True):
             outline=(*(at(x, y) for x, y in right), *(at(-x, y) for x, y in reversed(right))),
             bars=tuple(replace(row, start=at(row.start[0], COVER - face)) for row in sheet.bars),
             edge_bars=tuple(EdgeBars(points=points, count=2, diameter=0.01) for points in sides),
-            ties=tuple(Ties(point=points[1], legs=4, diameter=0.008) for points in sides),
+            ties=tuple(KinkTies(point=points[1], legs=4, diameter=0.008) for points in sides),
             meshes=(mesh,),
         )
 
