@@ -76,11 +76,18 @@ def walls_of(section: Section) -> list[Wall]:
 
 
 def wall_of(section: Section, direction: Facing | None = None) -> Wall:
+    """With no direction, the higher; of two that are equally high, the steeper."""
     if not section.regions:
         raise NoAnswer(Text("Nothing is drawn yet. Draw the outline of the soil."))
     if not (walls := [wall for wall in walls_of(section) if direction in (None, wall.direction)]):
         raise NoAnswer(Text("The ground has no slope that faces this way."))
-    return max(walls, key=lambda wall: round(wall.height, 3))
+    return max(walls, key=lambda wall: (round(wall.height, 3), round(wall.angle, 3)))
+
+
+def wall_opposite(section: Section, wall: Wall) -> Wall | None:
+    """One that faces the other way, unless it is low or gentle."""
+    others = (other for other in walls_of(section) if other.direction != wall.direction)
+    return next((w for w in others if w.height > max(0.1 * wall.height, _GENTLE * w.run)), None)
 
 
 def wall_under(section: Section, x: float) -> Wall | None:

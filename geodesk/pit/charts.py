@@ -39,8 +39,9 @@ def design_chart(design: Design, effort: Effort) -> Plot:
     if design.limits:
         on_curve = not design.is_unlimited and design.scheme != "XII"
         return height_chart(design.limits, case.height + case.surcharge, case.angle, effort, on_curve)
-    x, y = np.array(design.tried).T
-    curves = Curve(working.FACTOR, x, y), Curve(working.REQUIRED, x[[0, -1]], np.full(2, case.asked.factor()))
+    x, y = np.array(sorted(design.tried.items())).T
+    across = x[[0, -1]] * (0.98, 1.02)
+    curves = Curve(working.FACTOR, x, y), Curve(working.REQUIRED, across, np.full(2, case.asked.factor()))
     return Plot(
         Text("Walls tried"),
         _ANGLE if case.asked.find == "angle" else _HEIGHT,

@@ -5,22 +5,51 @@ import math
 import numpy as np
 
 from geodesk.geometry.welding import Array
+from geodesk.model.result import Notice, Value
+from geodesk.model.text import Text
+from geodesk.pit.fitting import Case
 from geodesk.pit.limits import steepest_angle
 from geodesk.pit.lines import arcs, is_buried, lowest, points
 from geodesk.pit.strength import RIGHT_ANGLE, Rock
 from geodesk.pit.sums import uniform_slices
 from geodesk.pit.uniform import SLICES, flat_face, ground_of
+from geodesk.pit.working import degrees, metres
 
-RADII = (5.0, 24.0)  # in crack depths: the range of the readings that survive
+_RADII = (5.0, 24.0)  # in crack depths: the range of the readings that survive
 
 
-def equivalent_length(friction: float, radius: float) -> float:
-    """Of a curve; both in crack depths."""
-    return 1 / math.tan(friction) + radius * math.tan(math.radians(50) - friction)
+def estimate(case: Case) -> tuple[list[Value], list[Notice]]:
+    if not (plan := case.asked.curvature):
+        return [], []
+    rock, (least, most) = case.rock, _RADII
+    if plan.straight > (longest := 2 * case.height / math.sin(case.angle)):
+        reason = Text(
+            "Plan curvature adds nothing to a straight wall longer than {most}.", most=metres(longest)
+        )
+        return [], [Notice(reason)]
+    radius = math.inf
+    if rock.crack_depth and 0 < rock.friction < math.radians(50):
+        radius = equivalent_radius(
+            rock.friction, plan.radius / rock.crack_depth, plan.straight / rock.crack_depth
+        )
+    if not least - 0.05 <= radius <= most:
+        reason = Text(
+            "Plan curvature adds nothing here. The surviving data hold for radii from {least} to {most}.",
+            least=metres(least * rock.crack_depth),
+            most=metres(most * rock.crack_depth),
+        )
+        return [], [Notice(reason)]
+    gain = min(fitted_gain(radius), hoop_gain(rock, case.height, radius * rock.crack_depth))
+    gain /= 2 if any(abs(weak.plane.dip) > math.radians(20) for weak in case.adverse) else 1
+    notice = Text(
+        "The gain from plan curvature is an estimate from four surviving readings. It is not in the answer."
+    )
+    label = Text("Plan curvature adds (estimate)")
+    return [Value(label, degrees(min(gain, RIGHT_ANGLE - case.angle)), "curvature_gain")], [Notice(notice)]
 
 
 def equivalent_radius(friction: float, radius: float, straight: float) -> float:
-    """Of a straight wall held between two curves."""
+    """Of a straight wall held between two curves; all in crack depths."""
     return radius + straight / math.tan(math.radians(50) - friction) if straight else radius
 
 

@@ -3,12 +3,12 @@
 import dataclasses
 import functools
 import math
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
 from msgspec.structs import replace
 
-from geodesk.geometry.walls import wall_of
 from geodesk.geometry.welding import Array
 from geodesk.model.actions import TensionCrack
 from geodesk.model.errors import NoAnswer
@@ -19,29 +19,27 @@ from geodesk.model.result import Effort
 from geodesk.model.text import Text
 from geodesk.model.water import SeepageWater
 from geodesk.pit import convex, schemes, uniform, working
-from geodesk.pit.families import Found, Search, worst
+from geodesk.pit.families import NO_SURFACE, Found
 from geodesk.pit.fitting import ON_SECTION, SAME_ANGLE, Case
-from geodesk.pit.limits import greatest_height, last_standing
+from geodesk.pit.limits import last_standing, rounded_down
 from geodesk.pit.redrawing import FIXED_SEEPAGE, redrawn, with_check
 from geodesk.pit.schemes import Limit
-from geodesk.pit.site import Site
 from geodesk.pit.strength import RIGHT_ANGLE
 from geodesk.pit.uniform import Trial, flat_face
-from geodesk.pit.verification import Verified, Verifier, rounded_down
+from geodesk.pit.verification import Verified, Verifier
+from geodesk.pit.working import NONE_STANDS
 
+_STEEPEST_GUESS = 70.0
 _RESERVE = 0.004  # of the factor, so that a wall drawn at its limit passes its check
-_STEEPEST_TAN = 60.0
 
 
 class Design(NamedTuple):
     case: Case  # its height and angle are the answer, or the drawn height if no limit applies
     scheme: str
-    method: Text
     trial: Trial
     limits: list[Limit]
     is_unlimited: bool = False
-    tried: tuple[tuple[float, float], ...] = ()  # the angles or heights searched on the section, with F
-    site: Site | None = None
+    tried: Mapping[float, float] = {}  # F of each angle or height that was searched on the section
     found: Found | None = None
     verified: Verified | None = None
 
@@ -49,7 +47,7 @@ class Design(NamedTuple):
 def designed(section: Section, asked: PitDesign, effort: Effort) -> Design:
     """A drag has no time to verify its answer."""
     design = _sized(section, asked, effort)
-    return design if effort.quick else _verified(design, effort)
+    return design if effort.quick or design.verified else _verified(design, effort)
 
 
 def _sought(case: Case) -> float:
@@ -87,15 +85,17 @@ def _verified(design: Design, effort: Effort) -> Design:
         return design._replace(verified=verified)
     if not verified.passing:
         raise NoAnswer(verified.refusal(functools.partial(amount_of, case)))
+    return _as_checked(case, design.scheme, verified)
+
+
+def _as_checked(case: Case, scheme: str, verified: Verified) -> Design:
     search, weighted, found = verified.drawn
     return Design(
         dataclasses.replace(_with_sought(case, verified.passing), settled=weighted),
-        design.scheme,
-        working.POLYGON if found.by_polygon else working.ALGEBRAIC,
-        Trial(0.0, found.nodes[None]),
+        scheme,
+        search.trial(found),
         limits=[],
-        tried=tuple(sorted((value, each.found.factor) for value, each in verified.tried.items())),
-        site=search.site,
+        tried=verified.history,
         found=found,
         verified=verified,
     )
@@ -114,7 +114,7 @@ def _sized(section: Section, asked: PitDesign, effort: Effort) -> Design:
         design = _in_uniform_ground(case, scheme, effort)
     if (most := bench_limit(design.case)) is not None and asked.find == "angle" and most < design.case.angle:
         limited = dataclasses.replace(design.case, angle=most)
-        return Design(limited, "XII", Text("Closed form"), uniform.STANDS, design.limits, tried=design.tried)
+        return Design(limited, "XII", uniform.STANDS, design.limits, tried=design.tried)
     return design
 
 
@@ -151,23 +151,17 @@ def _solved(case: Case, scheme: str | None) -> Design:
         most = case.plane.dip - SAME_ANGLE if scheme == "X" else RIGHT_ANGLE
         angle, governing = schemes.steepest(limits, height + case.surcharge, most)
         if not angle:
-            raise NoAnswer(Text("No angle gives the required factor at this height."))
+            raise NoAnswer(NONE_STANDS["angle"])
         if scheme == "III" and angle < case.plane.dip:
             raise NoAnswer(Text("This height does not stand even along the plane. Choose scheme X."))
     else:
         found, governing = schemes.highest(limits, angle, height)
         if found == math.inf:
-            return Design(case, scheme or governing.scheme, governing.method, uniform.STANDS, limits, True)
+            return Design(case, scheme or governing.scheme, uniform.STANDS, limits, True)
         if (height := found - case.surcharge) <= 0:
-            raise NoAnswer(Text("No height gives the required factor at this angle."))
+            raise NoAnswer(NONE_STANDS["height"])
     trial = governing.trial(height + case.surcharge, angle)
-    return Design(
-        dataclasses.replace(case, height=height, angle=angle),
-        governing.scheme,
-        governing.method,
-        trial,
-        limits,
-    )
+    return Design(dataclasses.replace(case, height=height, angle=angle), governing.scheme, trial, limits)
 
 
 def face_of(case: Case, height: float, angle: float) -> Array:
@@ -180,56 +174,25 @@ def face_of(case: Case, height: float, angle: float) -> Array:
 
 def _on_section(case: Case, scheme: str, effort: Effort) -> Design:
     """Redraws the wall and searches it, until its factor is the required one."""
-    section, asked, required = case.layers.section, case.asked, case.asked.factor()
+    section, asked = case.layers.section, case.asked
     if isinstance(section.water, SeepageWater):
         raise NoAnswer(FIXED_SEEPAGE)
-    tried: dict[float, tuple[Case, Site, Found]] = {}
-
-    def margin(value: float) -> float:
-        if value not in tried:
-            size = {"angle": math.atan(value)} if asked.find == "angle" else {"height": value}
-            trial = dataclasses.replace(case, **size)  # type: ignore[arg-type]
-            changed = redrawn(section, case.wall, face_of(trial, trial.height, trial.angle))
-            site = Site(changed, wall_of(changed, case.wall.direction))
-            tried[value] = trial, site, worst(Search(site, trial.rock, effort).whole_wall())
-        if (factor := tried[value][2].factor) == np.inf:
-            raise NoAnswer(
-                Text(
-                    "No surface has a factor of safety. Draw more ground behind the crest and under the toe."
-                )
-            )
-        return math.log(max(factor, 1e-3) / required)
-
-    guess, most = (
-        (math.tan(min(case.angle, 1.2)), _STEEPEST_TAN)
-        if asked.find == "angle"
-        else (case.height, 8 * case.height)
+    start = min(_sought(case), _STEEPEST_GUESS) if asked.find == "angle" else case.height
+    span = start / 30, 90.0 if asked.find == "angle" else 8 * start
+    verifier = Verifier(section, case.wall, asked.factor(), effort)
+    verified, passed = verifier.limit(
+        _last_answer(effort, asked) or start, span, functools.partial(_face_at, case)
     )
-    last = _last_answer(effort, asked)
-    precision = 0.05 if effort.quick else 0.004
-    value = greatest_height(
-        margin, last or guess, precision, most, least=guess / 30, step=1.04 if last else 1.5
-    )
-    if not value:
-        raise NoAnswer(
-            Text("No angle gives the required factor at this height.")
-            if asked.find == "angle"
-            else Text("No height gives the required factor at this angle.")
-        )
-    answer, site, found = tried[min(tried, key=lambda each: abs(each - min(value, most)))]
-    history = tuple(
-        (math.degrees(each.angle) if asked.find == "angle" else each.height, result.factor)
-        for each, _, result in map(tried.__getitem__, sorted(tried))
-    )
-    method = working.POLYGON if found.by_polygon else working.ALGEBRAIC
-    return Design(answer, scheme, method, Trial(0.0, found.nodes[None]), [], False, history, site, found)
+    if not verified.passing:
+        raise NoAnswer(NONE_STANDS[asked.find] if verified.tried else NO_SURFACE)
+    design = _as_checked(case, scheme, verified)
+    return design._replace(tried={**passed, **design.tried}, verified=None if effort.quick else verified)
 
 
 def _last_answer(effort: Effort, asked: PitDesign) -> float | None:
-    """During a drag: the height, or the tangent of the angle, found a moment ago."""
+    """During a drag: the one found a moment ago."""
     values = effort.previous.values if effort.quick and effort.previous else ()
-    last = next((value.amount.value for value in values if value.key == f"max_{asked.find}"), None)
-    return math.tan(math.radians(last)) if last and asked.find == "angle" else last
+    return next((value.amount.value for value in values if value.key == f"max_{asked.find}"), None)
 
 
 def face_margin(case: Case, face: Array) -> float:

@@ -10,24 +10,26 @@ from typing import NamedTuple
 import numpy as np
 
 from geodesk.geometry.pit_features import plain_section, planes_of
-from geodesk.geometry.welding import WELD, Array
+from geodesk.geometry.welding import Array
 from geodesk.model.actions import LineLoad
 from geodesk.model.analyses import Stability
 from geodesk.model.errors import NoAnswer
 from geodesk.model.result import Effort
 from geodesk.model.surfaces import CircleSearch, PolylineSearch
 from geodesk.model.text import Text
-from geodesk.pit.lines import arcs, lowest, points, reach_to, unit
+from geodesk.pit.blocks import blocks_of
+from geodesk.pit.cuts import cuts_of
+from geodesk.pit.lines import Box, arcs, lowest, points
+from geodesk.pit.planes import PlaneSurfaces
 from geodesk.pit.site import Site
 from geodesk.pit.strength import Rock, Strength
-from geodesk.pit.uniform import BLOCKS
+from geodesk.pit.uniform import BLOCKS, Trial
 from geodesk.stability.solver import critical_mass
 
 ARC, ON_PLANE = Text("Family B"), Text("Along a weak plane")
+NO_SURFACE = Text("No surface has a factor of safety. Draw more ground behind the crest and under the toe.")
 _SLICES = 20
 _DEEPEST_CRACK = 0.75  # of the height of a mass, so that a low bench has a surface too
-_NOWHERE = np.full((2, 2), np.nan)
-Box = Sequence[tuple[float, float]]
 
 
 class Found(NamedTuple):
@@ -51,12 +53,32 @@ class Search:
     def by_polygon(self, is_broken: bool) -> bool:
         return self.summation == "polygon" or (self.summation is None and is_broken)
 
+    def factors(self, surfaces: Sequence[Array] | Array, by_polygon: bool) -> Array:
+        """Infinite for a surface that has none."""
+        found, sizes = np.full(len(surfaces), np.inf), np.array([len(nodes) for nodes in surfaces])
+        for size in set(sizes.tolist()):
+            alike = np.flatnonzero(sizes == size)
+            if cuts := cuts_of(self.site, np.array([surfaces[int(at)] for at in alike]), by_polygon):
+                own = blocks_of(self.site, cuts, self.rock).factors() if by_polygon else cuts.factors
+                found[alike[cuts.kept]] = own
+        return found
+
+    def given(self, nodes: Array, is_broken: bool, family: Text) -> Found:
+        by_polygon = self.by_polygon(is_broken)
+        return Found(float(self.factors([nodes], by_polygon)[0]), nodes, by_polygon, family)
+
+    def trial(self, found: Found) -> Trial:
+        """A surface that has a factor, with its blocks or its slices."""
+        cuts = cuts_of(self.site, found.nodes[None], found.by_polygon)
+        assert cuts is not None
+        if found.by_polygon and found.factor:
+            return Trial(0.0, cuts.nodes, blocks_of(self.site, cuts, self.rock), factor=found.factor)
+        return Trial(0.0, cuts.nodes, slices=cuts.slices, factor=found.factor)
+
     def crack_at(self, x: Array) -> Array:
         if drawn := self.site.section.tension_crack:
             return np.full(len(x), drawn.depth)
-        return np.maximum(
-            self.rock.crack_depth - np.maximum(self.site.pressure_at(x), 0) / self.rock.weight, 0
-        )
+        return self.rock.crack_under(self.site.pressure_at(x))
 
     def arcs_between(self, x: Array, exits: Array, cracked: Array | float = 1.0) -> Array:
         """Family B, from a crack at each x."""
@@ -79,7 +101,7 @@ class Search:
 
         def factors(*axes: Array) -> Array:
             self.effort.stop_if_cancelled()
-            return self.site.factors(surfaces(*axes), self.rock, by_polygon)
+            return self.factors(surfaces(*axes), by_polygon)
 
         count = 8 if sum(low < high for low, high in box) < 2 else 5 if self.effort.quick else 6
         factor, place = lowest(factors, box, count, rounds or (2 if self.effort.quick else 3 + len(box) // 2))
@@ -149,7 +171,7 @@ class Search:
             strength = Strength(contact.cohesion, math.radians(contact.friction_angle))
             for line in planes_of(section, contact):
                 local = wall.local(line)[:: int(wall.sign)]
-                searches += _PlaneSurfaces(self, local, strength).searches()
+                searches += PlaneSurfaces(self.site, self.rock, self.crack_at, local, strength).searches()
         if len(searches) > 3:
             rough = functools.cache(lambda index: self.best(*searches[index], ON_PLANE, rounds=1).factor)
             step = math.ceil(len(searches) / (4 if self.effort.quick else 10))
@@ -182,84 +204,4 @@ class Search:
                 mass = critical_mass([side], analysis, effort)
                 corners = points(mass.borders, mass.base_levels) if mass.is_circular else mass.corners
                 nodes = site.from_engine(corners[np.append(True, np.diff(corners[:, 0]) > 1e-3)])
-                by_polygon = self.by_polygon(not mass.is_circular)
-                factor = float(site.factors([nodes], self.rock, by_polygon)[0])
-                yield Found(factor, nodes, by_polygon, analysis.surface.label)
-
-
-class _PlaneSurfaces:
-    """Surfaces that follow one plane for a stretch, and cross the rock above and below it."""
-
-    def __init__(self, search: Search, line: Array, strength: Strength) -> None:
-        self._search, self._site, self._line = search, search.site, line
-        self._kinks = search.rock.kinks(strength)
-
-    def searches(self) -> list[tuple[Callable[..., list[Array]], Box]]:
-        wall, ground, line = self._site.wall, self._site.ground, self._line
-        low = max(line[0, 0], ground[0, 0] + 0.01, -wall.height)
-        high = min(line[-1, 0], ground[-1, 0] - 0.01, wall.run + 1.5 * wall.height)
-        if high <= low:
-            return []
-        x = np.unique(
-            np.concatenate([np.linspace(low, high, 200), ground[:, 0] - 1e-7, ground[:, 0], line[:, 0]])
-        )
-        x = x[(x >= low) & (x <= high)]
-        cover = self._site.level(x) - self._at(x)[:, 1]
-        is_in = (cover > 0) & (self._at(x)[:, 1] > -wall.height)
-        found: list[tuple[Callable[..., list[Array]], Box]] = []
-        for first, stop in np.flatnonzero(np.diff(np.concatenate([[0], is_in, [0]]))).reshape(-1, 2).tolist():
-            start, end = float(x[first]), float(x[stop - 1])
-            if first and cover[first - 1] <= 0:
-                start = float(np.interp(0, cover[first - 1 : first + 1], x[first - 1 : first + 1]))
-            if stop < len(x) and cover[stop] <= 0:
-                end = float(np.interp(0, cover[[stop, stop - 1]], x[[stop, stop - 1]]))
-            if end <= max(start, 0) or start > wall.run + wall.height:
-                continue
-            between = self._between(start, end)
-            if cover[max(first - 1, 0)] <= 0.05:
-                found.append((between, [(0.0, 0.0), (0.02, 1.0)]))
-            if cover[first] > 0.05 or start < 0:
-                found.append((between, [(0.0, 0.95), (0.02, 1.0)]))
-        return found
-
-    def _between(self, start: float, end: float) -> Callable[..., list[Array]]:
-        def surfaces(lower: Array, upper: Array) -> list[Array]:
-            first = start + lower * (end - start)
-            return [self._surface(a, a + share * (end - a)) for a, share in zip(first, upper, strict=True)]
-
-        return surfaces
-
-    def _at(self, x: Array | float) -> Array:
-        return points(x, np.interp(x, *self._line.T))
-
-    def _dip(self, x: float) -> float:
-        run, rise = (self._at(x + 1e-3) - self._at(x - 1e-3))[0]
-        return math.atan2(rise, run)
-
-    def _surface(self, start: float, end: float) -> Array:
-        inner = self._line[(self._line[:, 0] > start + 0.01) & (self._line[:, 0] < end - 0.01)]
-        return np.vstack([self._above(end), inner[::-1], self._below(start)])
-
-    def _above(self, x: float) -> Array:
-        kink, rock = self._at(x), self._search.rock
-        crack = float(self._search.crack_at(kink[:, 0])[0])
-        if self._site.level(x) - kink[0, 1] <= crack + 0.01:
-            return kink
-        chord = np.array([(min(self._dip(x - 0.01) + self._kinks[0], rock.active) + rock.active) / 2])
-        reach = reach_to(self._site.ground - (0, crack), kink, chord)
-        return np.asarray(
-            arcs(kink + reach * unit(chord), kink, rock.active, BLOCKS)[0] if reach < np.inf else _NOWHERE
-        )
-
-    def _below(self, x: float) -> Array:
-        kink = self._at(x)
-        if self._site.level(x - 1e-6) - kink[0, 1] <= 0.05:
-            return kink
-        # Along a plane through the toe, an arc would only add slivers that the block boundaries drag down.
-        if x > -WELD and abs(kink[0, 1] - x * math.tan(self._dip(x + 0.01))) < 0.02:
-            return np.zeros((1, 2))
-        if x > 0 and kink[0, 1] > 0:
-            return np.asarray(arcs(kink, np.zeros((1, 2)), self._dip(x + 0.01) - self._kinks[1], BLOCKS)[0])
-        heave = np.array([math.pi - self._search.rock.passive])
-        reach = reach_to(self._site.ground, kink, heave)
-        return np.vstack([kink, kink + reach * unit(heave)]) if reach < np.inf else _NOWHERE
+                yield self.given(nodes, not mass.is_circular, analysis.surface.label)

@@ -1,11 +1,14 @@
 """The inverse questions: the angle or the height at which a margin runs out."""
 
 import functools
+import itertools
 import math
 from collections.abc import Callable
 
 HIGHEST = 20_000.0  # m; a slope that stands so high has no limit
 LOWEST = 0.01
+_STRIDE = 2.5
+USUAL_SLOPE = -0.7  # of log F against the log of a height or an angle
 
 
 def last_standing(
@@ -31,26 +34,19 @@ def last_standing(
     return max(value for value, found in known.items() if found >= 0 and value < failing)
 
 
-def greatest_height(
-    margin: Callable[[float], float],
-    guess: float,
-    precision: float = 1e-4,
-    highest: float = HIGHEST,
-    least: float = LOWEST,
-    step: float = 2.5,
-) -> float:
-    """0 if no height stands, and infinite if every height does. Its steps from the guess grow."""
-    low = high = min(max(guess, least), highest)
+def greatest_height(margin: Callable[[float], float], guess: float) -> float:
+    """0 if no height stands, and infinite if every height does."""
+    low = high = min(max(guess, LOWEST), HIGHEST)
     margin = functools.cache(margin)
     while margin(low) < 0:
-        low, high, step = low / step, low, min(step**2, 2.5)
-        if low < least:
+        low, high = low / _STRIDE, low
+        if low < LOWEST:
             return 0.0
     while high == low or margin(high) >= 0:
-        if high >= highest:
+        if high >= HIGHEST:
             return math.inf
-        low, high, step = high, min(step * high, highest), min(step**2, 2.5)
-    return last_standing(margin, low, high, precision * low) or low
+        low, high = high, min(_STRIDE * high, HIGHEST)
+    return last_standing(margin, low, high, 1e-4 * low) or low
 
 
 def steepest_angle(
@@ -63,3 +59,39 @@ def steepest_angle(
         if margin(angle) < 0:
             return last_standing(margin, angle - (high - low) / steps, angle, precision)
     return high
+
+
+def rounded_down(value: float) -> float:
+    """To the digits with which a wall is drawn."""
+    scale = 10 if value >= 10 else 100
+    return math.floor(scale * value + 1e-6) / scale or value
+
+
+def close_in(
+    margin: Callable[[float], float],
+    start: float,
+    span: tuple[float, float],
+    precision: float,
+    slope: float = USUAL_SLOPE,
+) -> float:
+    """Tries rounded values until one only just stands, for a margin log(F / n) that is dear to find.
+
+    That is nearly straight against the log of the value, so a secant needs few. Gives its last slope.
+    """
+    least, most = map(rounded_down, span)
+    low, high, value = 0.0, math.inf, min(max(rounded_down(start), least), most)
+    found = margin(value)
+    for count in itertools.count():
+        low, high = (value, high) if found >= 0 else (low, value)
+        above = rounded_down(low * (1 + precision) + (0.1 if low >= 10 else 0.01)) if low else least
+        root = value * math.exp(min(max(-found / slope, -1.0), 1.0))
+        if low >= most or high <= least or (low and above >= min(high, root if found >= 0 else high)):
+            break
+        aim = root * (1 - precision / 2)
+        if low and high < math.inf and (not low < aim < high or (count > 3 and count % 2)):
+            aim = math.sqrt(low * high)  # F may jump where another surface takes over
+        aim = min(max(rounded_down(aim), above), most)
+        before, found = found, margin(aim)
+        secant = (found - before) / math.log(aim / value)
+        value, slope = aim, max(secant, -3.0) if secant < -0.01 else slope / 3
+    return slope

@@ -7,10 +7,11 @@ from numpy.typing import ArrayLike
 
 from geodesk.geometry.welding import Array
 
+Box = Sequence[tuple[float, float]]  # the range of each axis of a search
+
 
 def points(x: ArrayLike, y: ArrayLike) -> Array:
-    x, y = np.broadcast_arrays(np.atleast_1d(x), y)
-    found = np.empty((*x.shape, 2))
+    found = np.empty((*(np.broadcast(x, y).shape or (1,)), 2))
     found[..., 0], found[..., 1] = x, y
     return found
 
@@ -47,10 +48,10 @@ def pieces_of(nodes: Array) -> tuple[Array, Array]:
 def area_under(ground: Array, x: Array) -> Array:
     """The integral of the ground's level up to each x."""
     xs, ys = ground.T
-    run = np.diff(xs)
+    run = xs[1:] - xs[:-1]
     before = np.concatenate([[0], np.cumsum(run * (ys[1:] + ys[:-1]) / 2)])
     piece = np.minimum(np.maximum(np.searchsorted(xs, x) - 1, 0), len(run) - 1)
-    dx, rise = x - xs[piece], np.diff(ys) / np.maximum(run, 1e-12)
+    dx, rise = x - xs[piece], (ys[1:] - ys[:-1]) / np.maximum(run, 1e-12)
     area: Array = before[piece] + dx * (ys[piece] + rise[piece] * dx / 2)
     return area
 
@@ -70,7 +71,9 @@ def reach_to(ground: Array, start: Array, angle: ArrayLike) -> Array:
     aside, along = y * cos - x * sin, x * cos + y * sin
     fall = aside[..., :-1] - aside[..., 1:]
     crosses = (aside[..., :-1] * aside[..., 1:] <= 0) & (fall != 0)
-    reach = along[..., :-1] + np.diff(along) * aside[..., :-1] / np.where(crosses, fall, 1)
+    reach = along[..., :-1] + (along[..., 1:] - along[..., :-1]) * aside[..., :-1] / np.where(
+        crosses, fall, 1
+    )
     nearest: Array = np.where(crosses & (reach > -1e-9), reach, np.inf).min(axis=-1)
     return nearest
 
@@ -79,12 +82,10 @@ def is_buried(ground: Array, nodes: Array) -> np.ndarray:
     """Whether each surface runs steadily towards the pit with no node above the ground."""
     x, y = nodes[..., 0], nodes[..., 1]
     cover = np.interp(x + 1e-7, ground[:, 0], ground[:, 1]) - y
-    return np.asarray((cover > -1e-6).all(axis=1) & (np.diff(x) < 0).all(axis=1))
+    return np.asarray((cover > -1e-6).all(axis=1) & (x[:, 1:] < x[:, :-1]).all(axis=1))
 
 
-def lowest(
-    score: Callable[..., Array], box: Sequence[tuple[float, float]], count: int, rounds: int
-) -> tuple[float, list[float]]:
+def lowest(score: Callable[..., Array], box: Box, count: int, rounds: int) -> tuple[float, list[float]]:
     """The least score and its place, on grids that close in on it. `score` takes an array for each axis."""
     limits = np.array(box, dtype=float)
     low, high = limits.T

@@ -20,11 +20,14 @@ from geodesk.model.quantities import FORCE, LENGTH, RATIO, STRESS
 from geodesk.model.result import Check, Column, Curve, Effort, Notice, Offer, Plot, Result, Step, Table, Value
 from geodesk.model.text import Text
 from geodesk.pit import working
-from geodesk.pit.families import Found, Search, worst
+from geodesk.pit.cuts import cuts_of
+from geodesk.pit.families import NO_SURFACE, Found, Search, worst
 from geodesk.pit.limits import last_standing
+from geodesk.pit.parts import WHOLE
 from geodesk.pit.site import Site
 from geodesk.pit.sketch import Sketch
 from geodesk.pit.sums import allowable_load
+from geodesk.pit.surface_working import written
 from geodesk.pit.weighting import Layers
 from geodesk.pit.working import degrees, force, metres, ratio
 
@@ -52,7 +55,7 @@ class Bench(NamedTuple):
     def worst_at(self, setback: float) -> Found:
         found = [self.search.from_crack_at(self.edge + setback, self.toe, self.crest)]
         if nodes := self.lower_surfaces(setback):
-            factors = self.search.site.factors(nodes, self.search.rock, False)
+            factors = self.search.factors(nodes, False)
             found.append(found[0]._replace(factor=float(factors.min()), nodes=nodes[int(factors.argmin())]))
         return worst(found)
 
@@ -72,11 +75,9 @@ class Bench(NamedTuple):
         surfaces = [*search.arcs_between(x, exits), *self.lower_surfaces(setback)]
         surfaces += [] if at_toe_only else list(search.arcs_between(x, exits, 0.0))
         search.effort.stop_if_cancelled()
-        cuts = filter(None, map(search.site.cut, surfaces))
-        return min(
-            (float(c.slices.resisting.sum() / factor - c.slices.driving.sum()) for c in cuts),
-            default=math.inf,
-        )
+        if not (cuts := cuts_of(search.site, np.array(surfaces))):
+            return math.inf
+        return float(cuts.summed(cuts.slices.resisting / factor - cuts.slices.driving).min())
 
 
 def solve(section: Section, asked: PitLoad, effort: Effort, water: PoreWater | None = None) -> Result:
@@ -99,16 +100,14 @@ def solve(section: Section, asked: PitLoad, effort: Effort, water: PoreWater | N
     if (room := min(end - empty.edge - 0.02, max(2 * rise, centre + machine.half_width - empty.edge))) <= 0.1:
         raise NoAnswer(Text("There is no ground behind the crest."))
     if (unloaded := empty.search.through_toe(toe, crest, end).factor) == np.inf:
-        raise NoAnswer(
-            Text("No surface has a factor of safety. Draw more ground behind the crest and under the toe.")
-        )
+        raise NoAnswer(NO_SURFACE)
     target = max(unloaded, required) if asked.keep_factor else required
     rock = weighted.rock.reduced(target)
     empty = empty._replace(search=dataclasses.replace(empty.search, rock=rock))
     loaded = empty._replace(search=dataclasses.replace(empty.search, site=Site(section, wall, water)))
     setbacks = room * np.linspace(0.1, 1, 10 if effort.quick else 28) ** 2
     answer = _Answer(section, asked, empty, loaded, target, setbacks)
-    checks = () if effort.quick else answer.verify(water)
+    checks = () if effort.quick else answer.verify()
     result = answer.written_out(required, unloaded)
     return dataclasses.replace(
         result,
@@ -149,7 +148,7 @@ class _Answer:
         surplus = self.empty.surplus(setback, self.target, self.asked.keep_factor)
         return allowable_load(surplus, self.empty.search.rock)
 
-    def verify(self, water: PoreWater | None) -> tuple[Check, ...]:
+    def verify(self) -> tuple[Check, ...]:
         """A wall check follows planes and layers too. It may push the safe setback out, or fail the wall."""
         required, effort = self.asked.factor(), self.empty.search.effort
         weighted = Layers(self.section, self.wall).weighted(
@@ -157,7 +156,7 @@ class _Answer:
         )
 
         def factor(section: Section) -> float:
-            search = Search(Site(section, self.wall, water), weighted.rock.reduced(required), effort)
+            search = Search(self.loaded.search.site.on(section), weighted.rock.reduced(required), effort)
             return worst(search.whole_wall()).factor
 
         if self.safe < math.inf:
@@ -165,7 +164,7 @@ class _Answer:
             self.safe = next(
                 (s for s in further if factor(self._moved(self.section, s)) >= required), math.inf
             )
-        drawn = Check(Text("Whole wall"), required, factor(self.section), RATIO)
+        drawn = Check(WHOLE, required, factor(self.section), RATIO)
         return () if drawn.passes else (drawn,)
 
     def prism(self, required: float) -> tuple[Found, Found | None]:
@@ -186,8 +185,9 @@ class _Answer:
 
     def written_out(self, required: float, unloaded: float) -> Result:
         lowest, furthest = self.prism(required)
-        cut, edge, is_found = self.loaded.search.site.cut(lowest.nodes), self.empty.edge, self.safe < math.inf
-        assert cut is not None
+        trial, edge, is_found = self.loaded.search.trial(lowest), self.empty.edge, self.safe < math.inf
+        assert trial.nodes is not None
+        surface = written(trial)
         safe = self.safe if is_found else float(self.setbacks[-1])
         checks = [Check(working.FACTOR, required, lowest.factor, RATIO)]
         values = [
@@ -213,13 +213,9 @@ class _Answer:
             checks=tuple(checks),
             values=tuple(values),
             assumptions=_ASSUMPTIONS,
-            formulas=(working.SUM_FORMULA,),
-            steps=(
-                working.machine_step(self.machine),
-                self._allowed_step(safe),
-                working.sum_step(cut.slices),
-            ),
-            tables=(self._table(), working.slice_table(cut.slices)),
+            formulas=surface.formulas,
+            steps=(working.machine_step(self.machine), self._allowed_step(safe), *surface.steps),
+            tables=(self._table(), *surface.tables),
             plots=(self._plot(safe),),
             warnings=tuple(warnings),
             offers=(Offer(Text("Move to the safe setback"), self._moved),) if is_found else (),
@@ -227,7 +223,7 @@ class _Answer:
             detail=Sketch(
                 self.wall,
                 f"F = {checks[0].provided}",
-                nodes=cut.nodes,
+                nodes=trial.nodes[0],
                 prism=furthest.nodes if furthest else None,
                 setback=(edge, edge + safe) if is_found else None,
             ),

@@ -6,7 +6,6 @@ import numpy as np
 from msgspec.structs import replace
 
 from geodesk.geometry.pit_features import bearing_of
-from geodesk.geometry.pore_water import PoreWater
 from geodesk.geometry.welding import Array
 from geodesk.model.errors import NoAnswer
 from geodesk.model.pit.analyses import BowlProfiles, PitCheck, WeightedSections
@@ -14,10 +13,11 @@ from geodesk.model.quantities import FORCE, LENGTH, MEMBER_FORCE, RATIO, Amount
 from geodesk.model.result import Check, Column, Notice, Result, Step, Table, Value
 from geodesk.model.text import Text
 from geodesk.pit import working
+from geodesk.pit.cuts import Cuts, cuts_of
 from geodesk.pit.families import Search
-from geodesk.pit.site import Cut, Site
 from geodesk.pit.sketch import Sketch
 from geodesk.pit.sums import profiles_factor
+from geodesk.pit.surface_working import SUM_FORMULA, slice_table
 from geodesk.pit.weighting import Weighted
 from geodesk.pit.working import metres, ratio
 
@@ -30,9 +30,7 @@ _COLUMNS = (
 )
 
 
-def solve_profiles(
-    check: PitCheck, bowl: BowlProfiles, search: Search, weighted: Weighted, water: PoreWater | None
-) -> Result:
+def solve_profiles(check: PitCheck, bowl: BowlProfiles, search: Search, weighted: Weighted) -> Result:
     section, wall = search.site.section, search.site.wall
     cuts, reached = [], 0.0
     for setback, width in bowl.strips:
@@ -44,14 +42,7 @@ def solve_profiles(
             machines += [replace(machine, weight=covered * machine.weight, digging_force=digging)] * (
                 covered > 0
             )
-        site = Site(
-            replace(section, equipment=tuple(machines)),
-            wall,
-            water,
-            search.site.is_buoyant,
-            None,
-            check.compressive_strength,
-        )
+        site = search.site.on(replace(section, equipment=tuple(machines)))
         cuts.append(_worst_cut(dataclasses.replace(search, site=site, summation="algebraic"), setback))
         reached += width
     widths = np.array(bowl.strips)[:, 1]
@@ -67,18 +58,19 @@ def solve_profiles(
         assumptions=(
             Text("Each profile is the worst arc from its setback. Machines stand on the first strips."),
         ),
-        formulas=(working.SUM_FORMULA,),
+        formulas=(SUM_FORMULA,),
         steps=(
             *working.rock_steps(weighted.rock, check.factor()),
             *map(working.machine_step, section.equipment),
             summed,
         ),
-        tables=(Table(Text("Profiles"), _COLUMNS, rows), working.slice_table(cuts[0].slices)),
+        tables=(Table(Text("Profiles"), _COLUMNS, rows), slice_table(cuts[0].slices)),
         warnings=(
             Notice(Text("The source's bowl shape is lost. The factor holds only for the strips given.")),
+            *working.other_side_warnings(section, check, wall),
         ),
         source=working.SOURCE,
-        detail=Sketch(wall, f"F = {verdict.provided}", nodes=cuts[0].nodes),
+        detail=Sketch(wall, f"F = {verdict.provided}", nodes=cuts[0].nodes[0]),
     )
 
 
@@ -111,9 +103,9 @@ def _summed(resisting: Array, driving: Array, widths: Array) -> tuple[float, Ste
     return factor, Step(working.FACTOR, "F = Σ w R / Σ w T", "{} / {}", sums, ratio(factor))
 
 
-def _worst_cut(search: Search, setback: float) -> Cut:
+def _worst_cut(search: Search, setback: float) -> Cuts:
     wall = search.site.wall
     found = search.from_crack_at(wall.run + setback, wall.toe, wall.crest)
-    if found.factor == np.inf or not (cut := search.site.cut(found.nodes)):
+    if found.factor == np.inf or not (cut := cuts_of(search.site, found.nodes[None])):
         raise NoAnswer(Text("No surface fits a setback of {setback}.", setback=metres(setback)))
     return cut

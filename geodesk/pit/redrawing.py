@@ -17,6 +17,7 @@ from geodesk.model.pit.analyses import PitAnalysis, PitCheck
 from geodesk.model.pit.features import Bedding, Contact
 from geodesk.model.project import Region, Section
 from geodesk.model.quantities import Point, Points
+from geodesk.model.reinforcement import Reinforcement
 from geodesk.model.text import Text
 from geodesk.model.water import PiezometricLine, SeepageWater
 
@@ -51,9 +52,23 @@ def redrawn(section: Section, wall: Wall, face: Array) -> Section:
         regions=_regions(section, wall, ground),
         loads=tuple(map(load_carried, section.loads)),
         equipment=tuple(replace(machine, x=carried(machine.x)) for machine in section.equipment),
+        reinforcement=tuple(_on_new_face(line, wall, face) for line in section.reinforcement),
         contacts=tuple(_prolonged(contact, wall, ground) for contact in section.contacts),
         water=section.water and replace(section.water, line=water_line(section, wall, ground)),
     )
+
+
+def _on_new_face(line: Reinforcement, wall: Wall, face: Array) -> Reinforcement:
+    """One whose head is on the face moves level with it, and keeps its length and its slope."""
+    (x, y), old = wall.local(line.start).tolist(), wall.ground[wall.toe : wall.crest + 1]
+    if (
+        not 0 <= y <= face[-1, 1]
+        or shapely.linestrings(old).distance(shapely.Point(x, y)) > 0.01 * wall.height
+    ):
+        return line
+    shift = wall.sign * (np.interp(y, face[:, 1], face[:, 0]) - x)
+    start, end = _rounded(np.add([line.start, line.end], (shift, 0)))
+    return replace(line, start=start, end=end)
 
 
 def with_check(section: Section, asked: PitAnalysis) -> Section:

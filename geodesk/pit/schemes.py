@@ -8,20 +8,17 @@ import numpy as np
 
 from geodesk.geometry.welding import Array
 from geodesk.model.pit.analyses import Benches
-from geodesk.model.text import Text
-from geodesk.pit import convex, strength, uniform, working
+from geodesk.pit import convex, strength, uniform
 from geodesk.pit.fitting import FLAT, SAME_ANGLE, Case
 from geodesk.pit.limits import greatest_height, last_standing
 from geodesk.pit.strength import RIGHT_ANGLE, Plane, Rock
 from geodesk.pit.uniform import STANDS, Trial, flat_face
 
 FLATTEST = math.radians(1)
-_FORMULA = Text("Closed form")
 
 
 class Limit(NamedTuple):
     scheme: str
-    method: Text
     trial: Callable[[float, float], Trial]  # of a height and an angle
     flattest: float = FLATTEST  # any height stands at this angle
 
@@ -60,7 +57,7 @@ def highest(limits: list[Limit], angle: float, guess: float) -> tuple[float, Lim
 
 
 def flat_limit(rock: Rock) -> Limit:
-    return Limit("V", working.ALGEBRAIC, lambda h, a: uniform.flat_slope(rock, h, a), rock.friction)
+    return Limit("V", lambda h, a: uniform.flat_slope(rock, h, a), rock.friction)
 
 
 def contact_limits(rock: Rock, plane: Plane, depth: float = 0.0) -> Iterator[Limit]:
@@ -71,12 +68,9 @@ def contact_limits(rock: Rock, plane: Plane, depth: float = 0.0) -> Iterator[Lim
     if plane.dip >= rock.active - SAME_ANGLE:
         return
     if not depth:
-        yield Limit(
-            "IX", Text("Two prisms"), lambda h, a: uniform.by_prisms(rock, plane, flat_face(h, a)), least / 2
-        )
+        yield Limit("IX", lambda h, a: uniform.by_prisms(rock, plane, flat_face(h, a)), least / 2)
     yield Limit(
         "IX",
-        working.POLYGON,
         lambda h, a: uniform.on_flat_contact(rock, plane, flat_face(h, a), depth),
         least / 2,
     )
@@ -89,9 +83,9 @@ def limits_of(case: Case, scheme: str | None) -> list[Limit]:
     if scheme in ("I", "II"):
         height, width = strength.vertical_face(rock, asked.tensile_strength / asked.factor())
         wedge = np.array([[(width, width * math.tan(rock.active)), (0, 0)]]) if width else None
-        limits = [Limit("I", _FORMULA, lambda h, _: Trial(height / h - 1, wedge))]
+        limits = [Limit("I", lambda h, _: Trial(height / h - 1, wedge))]
     if scheme == "VI":
-        return [Limit("VI", working.ALGEBRAIC, lambda h, a: _convex(rock, h, a), rock.friction)]
+        return [Limit("VI", lambda h, a: _convex(rock, h, a), rock.friction)]
     if not case.adverse or scheme == "I":
         return limits
     plane = case.plane
@@ -101,10 +95,10 @@ def limits_of(case: Case, scheme: str | None) -> list[Limit]:
             plane, rock.weight, asked.tensile_strength / asked.factor(), asked.cracks
         )
         crack = asked.cracks * plane.crack_depth(rock.weight)
-        return [Limit("II", _FORMULA, lambda h, a: Trial(most / h - 1, _on_plane(plane, h, crack))), *limits]
+        return [Limit("II", lambda h, a: Trial(most / h - 1, _on_plane(plane, h, crack))), *limits]
     if scheme == "IV":
         return [
-            Limit("IV", _FORMULA, lambda h, a: Trial(strength.along_bedding_margin(rock, plane, h, a))),
+            Limit("IV", lambda h, a: Trial(strength.along_bedding_margin(rock, plane, h, a))),
             *limits,
         ]
     if slides and scheme != "X":
@@ -113,7 +107,6 @@ def limits_of(case: Case, scheme: str | None) -> list[Limit]:
         limits.append(
             Limit(
                 "X",
-                working.POLYGON,
                 lambda h, a: _steep(rock, plane, h, a),
                 min(plane.friction, rock.friction),
             )
@@ -155,8 +148,8 @@ def _undercut_limits(rock: Rock, plane: Plane, cracks: bool) -> Iterator[Limit]:
             return STANDS
         return Trial(strength.along_bedding_margin(rock, plane, height, plane.dip))
 
-    yield Limit("III", _FORMULA, undercut, plane.dip)
-    yield Limit("IV", _FORMULA, along)
+    yield Limit("III", undercut, plane.dip)
+    yield Limit("IV", along)
 
 
 def bench_count(benches: Benches, height: float) -> int:

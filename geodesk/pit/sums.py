@@ -34,10 +34,13 @@ class Slices(NamedTuple):
 
     @property
     def factor(self) -> Array:
-        """Infinite where nothing drives the mass."""
-        resisting, driving = self.resisting.sum(axis=-1), self.driving.sum(axis=-1)
-        is_driven = driving > 1e-9 * np.abs(self.down).sum(axis=-1)
-        return np.where(is_driven, resisting / np.where(is_driven, driving, 1), np.inf)
+        return factor_of(*(part.sum(axis=-1) for part in (self.resisting, self.driving, np.abs(self.down))))
+
+
+def factor_of(resisting: Array, driving: Array, weight: Array) -> Array:
+    """Infinite where nothing drives the mass."""
+    is_driven = driving > 1e-9 * weight
+    return np.where(is_driven, resisting / np.where(is_driven, driving, 1), np.inf)
 
 
 def uniform_slices(rock: Rock, ground: Array, nodes: Array) -> Slices:

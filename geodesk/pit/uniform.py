@@ -13,17 +13,34 @@ from geodesk.geometry.welding import Array
 from geodesk.pit.lines import arcs, area_over, is_buried, joined, lowest, pieces_of, points, unit
 from geodesk.pit.polygon import Blocks, conjugate_angles, uniform_blocks
 from geodesk.pit.strength import Plane, Rock
-from geodesk.pit.sums import uniform_slices
+from geodesk.pit.sums import Slices, uniform_slices
 
 SLICES, BLOCKS = 32, 12
 _TOE = np.zeros((1, 2))
 _FAR = 1e7
 
 
+class Prisms(NamedTuple):
+    """Scheme IX: the slices of the active prism, and the passive one that holds it."""
+
+    active: Slices
+    plane: Plane
+    kink: float
+    length: float
+    weight: float
+    held: float  # the greatest thrust that it takes
+
+
 class Trial(NamedTuple):
+    """A surface, with whichever working gave its margin."""
+
     margin: float
     nodes: Array | None = None  # one surface
     blocks: Blocks | None = None
+    slices: Slices | None = None
+    prisms: Prisms | None = None
+    is_construction: bool = False
+    factor: float = 1.0  # at which the polygon closes
 
 
 STANDS = Trial(1.0)
@@ -55,7 +72,8 @@ def by_construction(rock: Rock, height: float, angle: float) -> Trial:
     face = flat_face(height, angle)
     if (nodes := construction_a(rock, height, angle)) is None:
         return by_family(rock, face)
-    return Trial(min(float(uniform_slices(rock, ground_of(face), nodes).factor[0]) - 1, 1), nodes)
+    slices = uniform_slices(rock, ground_of(face), nodes)
+    return Trial(min(float(slices.factor[0]) - 1, 1), nodes, slices=slices, is_construction=True)
 
 
 def by_family(rock: Rock, face: Array, in_floor: bool = False) -> Trial:
@@ -74,7 +92,8 @@ def by_family(rock: Rock, face: Array, in_floor: bool = False) -> Trial:
 
     box = [(0.01, 1.4), (0.0, 1.5 * in_floor)]
     factor, place = lowest(factors, box, *((7, 4) if in_floor else (17, 2)))
-    return Trial(min(factor - 1, 1), surfaces(*np.array(place)[:, None]))
+    nodes = surfaces(*np.array(place)[:, None])
+    return Trial(min(factor - 1, 1), nodes, slices=uniform_slices(rock, ground, nodes))
 
 
 def flat_slope(rock: Rock, height: float, angle: float) -> Trial:
@@ -108,19 +127,23 @@ def by_prisms(rock: Rock, plane: Plane, face: Array) -> Trial:
     if height <= rock.crack_depth or turning <= 0:
         return STANDS
 
-    def margins(setback: Array) -> Array:
+    def balance(setback: Array) -> tuple[Array, Slices, Array, Array, Array]:
         arc = _over_flat_contact(rock, plane, face, setback, _TOE, BLOCKS)
-        active = uniform_slices(rock, ground, arc)
+        length = np.hypot(*arc[:, -1].T)
         weight = rock.weight * area_over(ground, np.zeros_like(arc[:, -1]), arc[:, -1])
-        held = plane.cohesion * np.hypot(*arc[:, -1].T)
-        held += weight * (math.cos(plane.dip) * plane.tan - math.sin(plane.dip))
-        surplus = held / turning + (active.resisting - active.driving).sum(axis=1)
-        return np.where(is_buried(ground, joined(arc, _TOE)), surplus / (rock.weight * height**2), np.inf)
+        held = plane.cohesion * length + weight * (math.cos(plane.dip) * plane.tan - math.sin(plane.dip))
+        return joined(arc, _TOE), uniform_slices(rock, ground, arc), length, weight, held / turning
+
+    def margins(setback: Array) -> Array:
+        nodes, active, _, _, held = balance(setback)
+        surplus = held + (active.resisting - active.driving).sum(axis=1)
+        return np.where(is_buried(ground, nodes), surplus / (rock.weight * height**2), np.inf)
 
     margin, place = lowest(margins, [(0.0, 1.5)], 21, 2)
     if margin == np.inf:
         return STANDS
-    return Trial(margin, joined(_over_flat_contact(rock, plane, face, np.array(place), _TOE, BLOCKS), _TOE))
+    nodes, active, *passive = balance(np.array(place))
+    return Trial(margin, nodes, prisms=Prisms(active, plane, kink, *(each.item() for each in passive)))
 
 
 def _blocks(rock: Rock, plane: Plane, face: Array, nodes: Array, on_plane: int) -> tuple[Array, Blocks]:

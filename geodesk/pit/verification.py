@@ -1,7 +1,8 @@
 """Checks an inverse answer on the wall as it would be drawn, and corrects one that does not stand."""
 
+import dataclasses
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from geodesk.geometry.walls import Wall, wall_of
@@ -9,17 +10,18 @@ from geodesk.geometry.welding import Array
 from geodesk.model.errors import NoAnswer
 from geodesk.model.project import Section
 from geodesk.model.quantities import Amount
-from geodesk.model.result import Effort, Notice
+from geodesk.model.result import Effort, Notice, Value
 from geodesk.model.text import Text
 from geodesk.pit.families import Found, Search, worst
-from geodesk.pit.limits import greatest_height
+from geodesk.pit.limits import USUAL_SLOPE, close_in, rounded_down
 from geodesk.pit.redrawing import redrawn
 from geodesk.pit.site import Site
 from geodesk.pit.weighting import Layers, Weighted
 from geodesk.pit.working import ratio
 
-VERIFIED = Text("Factor of the wall as it would be drawn")
 _AGREEMENT = 0.95  # the source changes a slope whose factor is over 5 % from the required one
+_NEAR = 0.75  # of the answer: where F hardly changes with height, 5 % of it is no small matter
+_PRECISION = 0.004
 _LEAST_SHARE = 0.05  # of the answer, down to which a correction is sought
 
 
@@ -40,7 +42,7 @@ class Verified(NamedTuple):
 
     @property
     def agrees(self) -> bool:
-        return self.factor >= _AGREEMENT * self.required
+        return self.factor >= _AGREEMENT * self.required and self.passing >= _NEAR * self.sized
 
     @property
     def answer(self) -> float:
@@ -53,6 +55,18 @@ class Verified(NamedTuple):
     @property
     def drawn(self) -> Checked:
         return self.tried[self.passing or max(self.tried)]
+
+    @property
+    def history(self) -> dict[float, float]:
+        return {value: each.found.factor for value, each in self.tried.items()}
+
+    def values(self, amount: Callable[[float], Amount], sought: str) -> Iterator[Value]:
+        if not self.tried:
+            return
+        if self.agrees and self.passing < rounded_down(self.sized):
+            yield Value(Text("Would be drawn at"), amount(self.passing), f"verified_{sought}")
+        if (factor := self.drawn.found.factor) < math.inf:
+            yield Value(Text("Factor of the wall as it would be drawn"), ratio(factor), "verified_factor")
 
     def shortfall(self, amount: Callable[[float], Amount]) -> Text:
         return Text(
@@ -68,7 +82,7 @@ class Verified(NamedTuple):
     def notices(self, amount: Callable[[float], Amount]) -> list[Notice]:
         if not self.tried:
             return [Notice(Text("The wall of {value} could not be checked.", value=amount(self.sized)))]
-        if self.factor >= 0.99 * self.required:
+        if self.agrees and self.factor >= 0.99 * self.required:
             return []
         reason, value = self.shortfall(amount), amount(self.passing)
         if not self.passing:
@@ -90,7 +104,7 @@ class Verifier(NamedTuple):
     counts: Callable[[Found, Wall], bool] = lambda _found, _wall: True
 
     def checked(self, face: Array) -> Checked | None:
-        """As a wall check finds it. None if the wall is too flat to be read, or has no surface."""
+        """As a wall check finds it. None if the wall is too low to be read, or has no surface."""
         section = redrawn(self.section, self.wall, face)
         try:
             wall = wall_of(section, self.wall.direction)
@@ -106,26 +120,49 @@ class Verifier(NamedTuple):
 
     def verified(self, sized: float, face: Callable[[float], Array]) -> Verified:
         """`face` gives the wall of a height or an angle."""
-        tried: dict[float, Checked] = {}
+        walls = _Walls(self, face)
+        if walls.margin(rounded_down(sized)) < 0:
+            if not walls.tried:
+                return Verified(sized, math.inf, rounded_down(sized), self.required, {})
+            close_in(walls.margin, sized, (_LEAST_SHARE * sized, sized), _PRECISION)
+        factor = walls.tried[rounded_down(sized)].found.factor
+        return Verified(sized, factor, walls.passing, self.required, walls.tried)
 
-        def margin(value: float) -> float:
-            value = rounded_down(value)
-            if value not in tried and (checked := self.checked(face(value))):
-                tried[value] = checked
-            factor = tried[value].found.factor if value in tried else 0.0
-            return math.log(min(max(factor / self.required, 1e-3), 1e3))
+    def limit(
+        self, start: float, span: tuple[float, float], face: Callable[[float], Array]
+    ) -> tuple[Verified, dict[float, float]]:
+        """Where no scheme sizes the wall. Quick searches find the way, and full ones the answer.
 
-        is_short = margin(sized) < 0
-        if not tried:
-            return Verified(sized, math.inf, rounded_down(sized), self.required, tried)
-        factor = tried[rounded_down(sized)].found.factor
-        if is_short:
-            step = min(1.002 * (self.required / max(factor, 1e-3)) ** 1.5, 2.0)
-            greatest_height(margin, sized, 0.004, sized, _LEAST_SHARE * sized, max(step, 1.01))
-        passing = max((value for value in tried if tried[value].found.factor >= self.required), default=0.0)
-        return Verified(sized, factor, passing, self.required, tried)
+        Also gives F of the walls that were passed on the way.
+        """
+        walls = rough = _Walls(self._replace(effort=dataclasses.replace(self.effort, quick=True)), face)
+        slope = close_in(rough.margin, start, span, 2 * _PRECISION)
+        if not self.effort.quick:
+            walls = _Walls(self, face)
+            close_in(walls.margin, rough.passing or start, span, _PRECISION, min(slope, USUAL_SLOPE / 10))
+        value = walls.passing
+        factor = walls.tried[value].found.factor if value else 0.0
+        far = {at: each.found.factor for at, each in rough.tried.items() if abs(at - value) > 0.03 * value}
+        return Verified(value, factor, value, self.required, walls.tried), far
 
 
-def rounded_down(value: float) -> float:
-    scale = 10 if value >= 10 else 100
-    return math.floor(scale * value + 1e-6) / scale or value
+@dataclasses.dataclass
+class _Walls:
+    """Those that have been tried, by their height or angle."""
+
+    verifier: Verifier
+    face: Callable[[float], Array]
+    tried: dict[float, Checked] = dataclasses.field(default_factory=dict)
+
+    def margin(self, value: float) -> float:
+        if value not in self.tried and (checked := self.verifier.checked(self.face(value))):
+            self.tried[value] = checked
+        factor = self.tried[value].found.factor if value in self.tried else 0.0
+        return math.log(min(max(factor / self.verifier.required, 1e-3), 1e3))
+
+    @property
+    def passing(self) -> float:
+        required = self.verifier.required
+        return max(
+            (value for value, each in self.tried.items() if each.found.factor >= required), default=0.0
+        )

@@ -89,14 +89,16 @@ class Layers:
                 return chord(envelope, stress)
         raise ValueError("an impenetrable soil has no strength")
 
-    def weighted(self, height: float, angle: float, factor: float, toe: Point = (0, 0)) -> Weighted:
-        """The surface depends on the strengths, so a guess is refined once."""
+    def weighted(self, height: float, angle: float, factor: float, toe: Point | None = None) -> Weighted:
+        """`toe` is that of a bench. The surface depends on the strengths, so a guess is refined once."""
         found = self._along(Rock(0.0, math.radians(25), 1.0), height, angle, toe)
         if len(found.shares) == 1 and isinstance(found.shares[0].soil.strength, MohrCoulomb):
             return found
         return self._along(found.rock.reduced(factor), height, angle, toe)
 
-    def _along(self, guess: Rock, height: float, angle: float, toe: Point) -> Weighted:
+    def _along(self, guess: Rock, height: float, angle: float, toe: Point | None) -> Weighted:
+        jointed = max(height, self.wall.height) if toe else height  # a bench is as jointed as its wall
+        toe = toe or (0, 0)
         crest, crack = height / math.tan(angle), min(guess.crack_depth, 0.75 * height)
         width = min(max(guess.prism_width(height, angle), 0.1 * height), 0.5 * height)
         nodes = arcs(points(crest + width, height - crack), np.zeros((1, 2)), guess.active, _PIECES)
@@ -118,9 +120,7 @@ class Layers:
                     toe[1] + float(y[own].mean()),
                     float(np.average(stress[own], weights=length[own])),
                 )
-                strength = self.strength_of(
-                    soil, max(height, self.wall.height * any(toe)), stress[own].max(), level
-                )
+                strength = self.strength_of(soil, jointed, stress[own].max(), level)
                 shares.append(Share(soil, float(length[own].sum()), mean, strength))
                 in_floor.append(number not in in_face)
         shares = _without_firm_floor(shares, in_floor)

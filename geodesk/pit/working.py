@@ -3,14 +3,14 @@
 import math
 from collections.abc import Iterator
 
-import numpy as np
-
 from geodesk.geometry.pit_features import bearing_of, load_per_metre
+from geodesk.geometry.walls import Wall, wall_opposite
 from geodesk.geometry.welding import Array
+from geodesk.model.pit.analyses import PitAnalysis
 from geodesk.model.pit.features import PitMachine
+from geodesk.model.project import Section
 from geodesk.model.quantities import (
     ANGLE,
-    COUNT,
     FORCE,
     LENGTH,
     MEMBER_FORCE,
@@ -19,11 +19,9 @@ from geodesk.model.quantities import (
     UNIT_WEIGHT,
     Amount,
 )
-from geodesk.model.result import Cell, Column, Notice, Step, Table
-from geodesk.model.text import Text
-from geodesk.pit.polygon import Blocks
+from geodesk.model.result import Cell, Column, Notice, Step, Table, Value
+from geodesk.model.text import Text, Words
 from geodesk.pit.strength import Plane, Rock, Strength
-from geodesk.pit.sums import Slices
 from geodesk.pit.weighting import Weighted
 
 SOURCE = Text(
@@ -34,13 +32,12 @@ ALGEBRAIC, POLYGON = Text("Algebraic summation"), Text("Force polygon")
 CRACK_DEPTH, PRISM_WIDTH = Text("Crack depth"), Text("Prism width")
 REQUIRED, FACTOR = Text("Required factor"), Text("Factor of safety")
 STEEPEST, HIGHEST = Text("Steepest angle"), Text("Greatest height")
+SEARCHED = Text("The wall is redrawn from the same toe and searched, until its factor is the required one.")
+NONE_STANDS = {
+    "angle": Text("No angle gives the required factor at this height."),
+    "height": Text("No height gives the required factor at this angle."),
+}
 ANY_HEIGHT = Text("No limit applies: any height stands at this angle")
-SUM_FORMULA = "F = Σ[(P cos δ − T sin δ − D) tan φ + c l] / Σ(P sin δ + T cos δ)"
-POLYGON_FORMULAS = (
-    "S = P + c l u(δ) + cb L u(η) − E above,   e = η − 90° + φb",
-    "Q = −S·u(δ − φ) / cos(e − δ + φ),   E = Q u(e) + cb L u(η)",
-)
-POLYGON_NOTE = Text("The polygon closes when the last block's Q is zero; u is a unit vector.")
 
 
 def metres(value: float) -> Amount:
@@ -67,28 +64,65 @@ def weight_of(rock: Rock) -> Amount:
     return Amount(rock.weight, UNIT_WEIGHT)
 
 
-def design_steps(given: Strength, factor: float) -> Iterator[Step]:
+def _of(label: Text, name: Words) -> Text:
+    return Text("{what} ({name})", what=label, name=name) if name else label
+
+
+def design_steps(given: Strength, factor: float, name: Words = "") -> Iterator[Step]:
     c, phi = ("cj", "φj") if isinstance(given, Plane) else ("c", "φ")
     design, n = given.reduced(factor), ratio(factor)
-    yield Step(
-        Text("Design cohesion"), f"{c} / n", "{} / {}", (stress(given.cohesion), n), stress(design.cohesion)
-    )
-    numbers = (degrees(given.friction), n)
-    yield Step(
-        Text("Design friction"),
-        f"atan(tan {phi} / n)",
-        "atan(tan {} / {})",
-        numbers,
-        degrees(design.friction),
-    )
+    label, numbers = _of(Text("Design cohesion"), name), (stress(given.cohesion), n)
+    yield Step(label, f"{c} / n", "{} / {}", numbers, stress(design.cohesion))
+    label, numbers = _of(Text("Design friction"), name), (degrees(given.friction), n)
+    yield Step(label, f"atan(tan {phi} / n)", "atan(tan {} / {})", numbers, degrees(design.friction))
 
 
-def rock_steps(given: Rock, factor: float) -> Iterator[Step]:
+def rock_steps(given: Rock, factor: float, name: Words = "") -> Iterator[Step]:
     rock = given.reduced(factor)
-    yield from design_steps(given, factor)
+    yield from design_steps(given, factor, name)
+    formula, depth = "H90 = 2 c cot(45° − φ/2) / γ", metres(rock.crack_depth)
     numbers = (stress(rock.cohesion), degrees(rock.passive), weight_of(rock))
-    yield Step(
-        CRACK_DEPTH, "H90 = 2 c cot(45° − φ/2) / γ", "2 × {} × cot {} / {}", numbers, metres(rock.crack_depth)
+    yield Step(_of(CRACK_DEPTH, name), formula, "2 × {} × cot {} / {}", numbers, depth)
+
+
+def surcharge_step(height: float, surcharge: float, rock: Rock) -> Step:
+    label = Text("Height with the load counted as rock")
+    numbers = (metres(height), stress(surcharge * rock.weight), weight_of(rock))
+    return Step(label, "H + q / γ", "{} + {} / {}", numbers, metres(height + surcharge))
+
+
+def prism_values(nodes: Array | None, face: Array) -> Iterator[Value]:
+    """A surface that starts at the crest itself marks off no prism."""
+    if nodes is not None and (width := nodes[0, 0] - face[-1, 0]) > 0.05:
+        yield Value(PRISM_WIDTH, metres(width), "prism_width")
+
+
+def other_side_warnings(section: Section, asked: PitAnalysis, wall: Wall) -> Iterator[Notice]:
+    if not asked.direction and (other := wall_opposite(section, wall)):
+        message = Text(
+            "The slope that faces the other way, {height} high at {angle}, is not analysed. "
+            "Choose it under “Slope faces”.",
+            height=metres(other.height),
+            angle=degrees(math.radians(other.angle)),
+        )
+        x, y = other.drawn((other.run / 2, other.height / 2)).tolist()
+        yield Notice(message, (x, y))
+
+
+def skin_warnings(rock: Rock, angle: float, required: float) -> Iterator[Notice]:
+    """The method's surfaces all have some depth."""
+    if not rock.cohesion and (skin := rock.tan / math.tan(angle)) < required:
+        yield Notice(
+            Text("Without cohesion, the face itself has a factor of only {factor}.", factor=ratio(skin))
+        )
+
+
+def first_estimate(surcharge: float) -> Notice:
+    return Notice(
+        Text(
+            "As a first estimate, the loads count as {height} more rock. Verify with a wall check.",
+            height=metres(surcharge),
+        )
     )
 
 
@@ -129,86 +163,6 @@ def weighting_table(weighted: Weighted) -> Table:
     return Table(Text("Strengths"), columns, rows, totals)
 
 
-def _base_columns() -> tuple[Column, ...]:
-    return (
-        Column(Text("No."), COUNT),
-        Column("P", FORCE, Text("the weight with its loads"), 1),
-        Column("T", FORCE, Text("the horizontal force towards the pit"), 1),
-        Column("δ", ANGLE, Text("the inclination of the base")),
-        Column("l", LENGTH, Text("the length of the base"), 2),
-        Column("D", FORCE, Text("the water's force on the base"), 1),
-        Column("c", STRESS, decimals=1),
-        Column("φ", ANGLE),
-    )
-
-
-def _base_rows(bases: Slices, *more: Array) -> list[list[float]]:
-    friction = np.degrees(np.arctan(bases.tan))
-    parts = (
-        bases.down,
-        bases.across,
-        np.degrees(bases.dip),
-        bases.length,
-        bases.uplift,
-        bases.cohesion,
-        friction,
-    )
-    table = np.column_stack([np.ravel(part) for part in np.broadcast_arrays(*parts, *more)])
-    return [[number, *row] for number, row in enumerate(table.tolist(), start=1)]
-
-
-def slice_table(slices: Slices) -> Table:
-    sums = (Column(Text("Resisting"), FORCE, decimals=1), Column(Text("Driving"), FORCE, decimals=1))
-    totals = (
-        "Σ",
-        slices.down.sum(),
-        "",
-        "",
-        slices.length.sum(),
-        "",
-        "",
-        "",
-        slices.resisting.sum(),
-        slices.driving.sum(),
-    )
-    return Table(
-        Text("Slices"),
-        (*_base_columns(), *sums),
-        _base_rows(slices, slices.resisting, slices.driving),
-        totals,
-    )
-
-
-def sum_step(slices: Slices) -> Step:
-    numbers = (force(slices.resisting.sum()), force(slices.driving.sum()))
-    return Step(FACTOR, "F", "{} / {}", numbers, ratio(slices.factor.item()))
-
-
-def block_table(blocks: Blocks, factor: float) -> Table:
-    sides = blocks.sides
-    columns = (
-        Column("η", ANGLE, Text("the inclination of the lower boundary")),
-        Column("L", LENGTH, Text("its length below the crack"), 1),
-        Column("cb", STRESS, decimals=1),
-        Column("φb", ANGLE),
-        Column("Db", FORCE, Text("the water's force on that boundary"), 1),
-        Column("Q", FORCE, Text("the thrust on it, with all strengths divided by F"), 1),
-    )
-    parts = (
-        np.degrees(sides.angle),
-        sides.length,
-        sides.cohesion,
-        np.degrees(np.arctan(sides.tan)),
-        sides.water,
-    )
-    lower: list[list[Cell]] = np.column_stack([part[0] for part in np.broadcast_arrays(*parts)]).tolist()
-    lower.append(["–"] * len(parts))
-    rows = zip(_base_rows(blocks.bases), lower, blocks.thrusts(factor)[0].tolist(), strict=True)
-    return Table(Text("Blocks"), (*_base_columns(), *columns), [[*base, *side, q] for base, side, q in rows])
-
-
-def tension_warnings(blocks: Blocks, factor: float) -> Iterator[Notice]:
-    if (blocks.thrusts(factor)[0, :-1] < -0.01 * blocks.bases.down.sum()).any():
-        yield Notice(
-            Text("The thrust on an inner block boundary is negative: the blocks pull on each other.")
-        )
+def face_table(title: Text, face: Array) -> Table:
+    columns = (Column(Text("From the toe"), LENGTH, decimals=1), Column(Text("Height"), LENGTH, decimals=1))
+    return Table(title, columns, face.tolist())

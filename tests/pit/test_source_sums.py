@@ -135,7 +135,7 @@ def test_closed_forms():
     assert undercut == approx([27.83, 23.60], abs=0.01)
     shear = math.tan(Plane(10, radians(15), 0).shear_angle(2.5, 193))
     assert (shear, rock.tan / shear - 1.28) == approx((0.311, 0.22), abs=0.015)
-    assert curvature.equivalent_length(radians(20), 6) == approx(6.21, abs=0.01)
+    assert curvature.equivalent_radius(radians(20), 6.05, 13.3 - 6.24) == approx(18.3, abs=0.05)
     assert strength.weak_contact_prism(Rock(0, radians(35), 2), 1, radians(35)) == approx(0.77, abs=0.01)
 
 

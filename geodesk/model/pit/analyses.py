@@ -169,6 +169,10 @@ def _is_on_drawing(check: "PitCheck") -> bool:
     return not isinstance(check.slip, WeightedSections)
 
 
+def _is_one_surface(check: "PitCheck") -> bool:
+    return not isinstance(check.slip, BowlProfiles | WeightedSections)
+
+
 class PitCheck(PitAnalysis, frozen=True, kw_only=True, tag="pit_check"):
     label = Text("Wall check")
     slip: Annotated[
@@ -180,7 +184,7 @@ class PitCheck(PitAnalysis, frozen=True, kw_only=True, tag="pit_check"):
             Text("Method"),
             choices={"algebraic": Text("Algebraic summation"), "polygon": Text("Force polygon")},
             unset=Text("To suit the surface"),
-            applies=lambda check: not isinstance(check.slip, BowlProfiles | WeightedSections),
+            applies=_is_one_surface,
         ),
     ] = None
     joints: Annotated[
@@ -188,7 +192,7 @@ class PitCheck(PitAnalysis, frozen=True, kw_only=True, tag="pit_check"):
         Spec(
             Text("Block boundaries"),
             unset=Text("Along slip lines"),
-            applies=lambda check: check.summation != "algebraic" and _is_on_drawing(check),
+            applies=lambda check: check.summation != "algebraic" and _is_one_surface(check),
         ),
     ] = None
     pool: Annotated[
@@ -199,7 +203,7 @@ class PitCheck(PitAnalysis, frozen=True, kw_only=True, tag="pit_check"):
             applies=_is_on_drawing,
         ),
     ] = "buoyant"
-    flooding: Annotated[bool, Spec(Text("Scan pool levels"), applies=_is_on_drawing)] = False
+    flooding: Annotated[bool, Spec(Text("Scan pool levels"), applies=_is_one_surface)] = False
     compressive_strength: Annotated[
         float,
         Spec(

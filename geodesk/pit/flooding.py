@@ -1,0 +1,58 @@
+"""The factor of a wall as its pit fills with water."""
+
+import dataclasses
+from collections.abc import Callable
+
+import numpy as np
+from msgspec.structs import replace
+
+from geodesk.geometry.walls import Wall
+from geodesk.model.project import Section
+from geodesk.model.quantities import LENGTH, RATIO
+from geodesk.model.result import Check, Column, Curve, Notice, Plot, Result, Table, Value
+from geodesk.model.text import Text
+from geodesk.model.water import PiezometricLine, SeepageWater
+from geodesk.pit import working
+from geodesk.pit.families import Search
+from geodesk.pit.parts import WHOLE
+from geodesk.pit.redrawing import water_line
+from geodesk.pit.working import metres, ratio
+
+_POOL_LEVELS = 13
+
+
+def _flooded(section: Section, wall: Wall, pool: float) -> Section:
+    line = water_line(section, wall, wall.ground, pool)
+    return replace(
+        section, water=replace(section.water, line=line) if section.water else PiezometricLine(line=line)
+    )
+
+
+def with_flooding(
+    result: Result, required: float, search: Search, factor: Callable[[Search], float]
+) -> Result:
+    section, wall = search.site.section, search.site.wall
+    if isinstance(section.water, SeepageWater):
+        notice = Notice(Text("Pool levels are not scanned with seepage. Use a water line."))
+        return dataclasses.replace(result, warnings=(*result.warnings, notice))
+    pools = np.linspace(0, wall.height / (1 if search.site.is_buoyant else 2), _POOL_LEVELS)
+    sites = (search.site.on(_flooded(section, wall, pool)) for pool in pools)
+    factors = np.array([factor(dataclasses.replace(search, site=site)) for site in sites])
+    levels, at = pools + wall.origin[1], int(factors.argmin())
+    axes = Column(Text("Pool level"), LENGTH, decimals=2), Column(working.FACTOR, RATIO)
+    curves = (
+        Curve(WHOLE, levels, factors),
+        Curve(working.REQUIRED, levels[[0, -1]], np.full(2, required)),
+    )
+    label = Text("Least factor in flooding")
+    return dataclasses.replace(
+        result,
+        checks=(*result.checks, Check(label, required, float(factors[at]), RATIO)),
+        values=(
+            *result.values,
+            Value(label, ratio(factors[at]), "flooded_factor"),
+            Value(Text("Worst pool level"), metres(levels[at]), "worst_pool_level"),
+        ),
+        tables=(*result.tables, Table(Text("Flooding"), axes, np.column_stack([levels, factors]).tolist())),
+        plots=(Plot(Text("Flooding"), *axes, curves),),
+    )
