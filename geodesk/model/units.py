@@ -10,6 +10,7 @@ from geodesk.model.text import Text, Words
 # Exact by definition, in metres and kilonewtons.
 FOOT = 0.3048
 INCH = 0.0254
+GRAVITY = 9.81  # m/s², as the methods round it
 TONNE = 9.80665
 POUND = 0.45359237 * TONNE / 1000
 
