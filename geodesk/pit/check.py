@@ -8,6 +8,7 @@ import numpy as np
 
 from geodesk.geometry.pore_water import PoreWater
 from geodesk.geometry.walls import wall_of
+from geodesk.model.amounts import ratio
 from geodesk.model.errors import NoAnswer
 from geodesk.model.pit.analyses import (
     BowlProfiles,
@@ -33,7 +34,7 @@ from geodesk.pit.sketch import Sketch
 from geodesk.pit.surface_working import written
 from geodesk.pit.uniform import construction_a
 from geodesk.pit.weighting import Layers
-from geodesk.pit.working import degrees, metres, ratio
+from geodesk.pit.working import degrees, metres
 from geodesk.stability import records
 from geodesk.stability.given import given_mass
 

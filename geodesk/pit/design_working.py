@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from geodesk.model.amounts import ratio
 from geodesk.model.pit.analyses import SCHEMES, PitDesign
 from geodesk.model.project import Section
 from geodesk.model.result import Column, Effort, Notice, Offer, Result, Table, Value
@@ -27,7 +28,7 @@ from geodesk.pit.scheme_steps import scheme_steps
 from geodesk.pit.sketch import Sketch
 from geodesk.pit.strength import RIGHT_ANGLE
 from geodesk.pit.surface_working import SUM_FORMULA, written
-from geodesk.pit.working import ANY_HEIGHT, HIGHEST, STEEPEST, degrees, metres, ratio, stress
+from geodesk.pit.working import ANY_HEIGHT, HIGHEST, STEEPEST, degrees, metres, stress
 
 
 def solve(section: Section, asked: PitDesign, effort: Effort) -> Result:

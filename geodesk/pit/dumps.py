@@ -8,6 +8,7 @@ import numpy as np
 
 from geodesk.geometry.walls import Wall, wall_of
 from geodesk.geometry.welding import Array
+from geodesk.model.amounts import ratio
 from geodesk.model.errors import NoAnswer
 from geodesk.model.pit.analyses import PitDump
 from geodesk.model.project import Section
@@ -32,7 +33,7 @@ from geodesk.pit.tiers import Tiers, beyond_ravelling
 from geodesk.pit.uniform import STANDS, flat_face
 from geodesk.pit.verification import Verified, Verifier
 from geodesk.pit.weighting import Layers
-from geodesk.pit.working import ANY_HEIGHT, HIGHEST, degrees, metres, ratio, stress, weight_of
+from geodesk.pit.working import ANY_HEIGHT, HIGHEST, degrees, metres, stress, weight_of
 
 _DRAWN = 0.98  # of the limit, so that the drawn dump passes its check
 _BASES = {

@@ -5,7 +5,7 @@ import dataclasses
 import functools
 import math
 from collections.abc import Callable, Iterator, Sequence
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -23,7 +23,7 @@ from geodesk.pit.lines import Box, arcs, lowest, points
 from geodesk.pit.planes import PlaneSurfaces
 from geodesk.pit.site import Site
 from geodesk.pit.strength import Rock, Strength
-from geodesk.pit.uniform import BLOCKS, Trial
+from geodesk.pit.uniform import BLOCKS, LOW_FRICTION, Trial
 from geodesk.stability.solver import critical_mass
 
 ARC, ON_PLANE = Text("Family B"), Text("Along a weak plane")
@@ -137,7 +137,9 @@ class Search:
         found += self._under_loads()
         found += self._along_planes()
         if len({region.material for region in section.regions}) > 1:
-            found += self._by_engine()
+            found += self._by_engine(CircleSearch, PolylineSearch)
+        elif self.rock.friction < LOW_FRICTION:  # family B alone would give up to 16 % too much
+            found += self._by_engine(CircleSearch)
         return found
 
     def _under_loads(self) -> Iterator[Found]:
@@ -183,7 +185,7 @@ class Search:
             searches = [searches[index] for index in sorted(sorted(tried), key=rough)[:3]]
         return (self.best(*each, ON_PLANE) for each in searches)
 
-    def _by_engine(self) -> Iterator[Found]:
+    def _by_engine(self, *kinds: type[CircleSearch | PolylineSearch]) -> Iterator[Found]:
         """Circles and broken lines that find weak layers by themselves."""
         site, height = self.site, self.site.wall.height
         cover = site.cover()
@@ -196,12 +198,12 @@ class Search:
             dataclasses.replace(self.effort, previous=None),
             (0.03 if cover.cohesion else 0.15) * height,
         )
-        for analysis in (
-            Stability(name="-", method="bishop", slices=_SLICES, surface=CircleSearch(min_depth=depth)),
-            Stability(name="-", method="spencer", slices=_SLICES, surface=PolylineSearch(min_depth=depth)),
-        ):
+        for kind in kinds:
+            method: Literal["bishop", "spencer"] = "bishop" if kind is CircleSearch else "spencer"
+            analysis = Stability(name="-", method=method, slices=_SLICES, surface=kind(min_depth=depth))
             with contextlib.suppress(NoAnswer):
                 mass = critical_mass([side], analysis, effort)
                 corners = points(mass.borders, mass.base_levels) if mass.is_circular else mass.corners
                 nodes = site.from_engine(corners[np.append(True, np.diff(corners[:, 0]) > 1e-3)])
+                nodes[:, 0] = nodes[:, 0].clip(*site.ground[[0, -1], 0] + (1e-6, -1e-6))
                 yield self.given(nodes, not mass.is_circular, analysis.surface.label)

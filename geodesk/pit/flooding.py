@@ -7,6 +7,7 @@ import numpy as np
 from msgspec.structs import replace
 
 from geodesk.geometry.walls import Wall
+from geodesk.model.amounts import ratio
 from geodesk.model.project import Section
 from geodesk.model.quantities import LENGTH, RATIO
 from geodesk.model.result import Check, Column, Curve, Notice, Plot, Result, Table, Value
@@ -16,7 +17,7 @@ from geodesk.pit import working
 from geodesk.pit.families import Search
 from geodesk.pit.parts import WHOLE
 from geodesk.pit.redrawing import water_line
-from geodesk.pit.working import metres, ratio
+from geodesk.pit.working import metres
 
 _POOL_LEVELS = 13
 

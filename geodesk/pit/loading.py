@@ -12,6 +12,7 @@ from geodesk.geometry.pit_features import load_per_metre, pressures_of
 from geodesk.geometry.pore_water import PoreWater
 from geodesk.geometry.walls import wall_of, wall_under
 from geodesk.geometry.welding import Array
+from geodesk.model.amounts import ratio
 from geodesk.model.errors import NoAnswer
 from geodesk.model.paths import removed, replaced
 from geodesk.model.pit.analyses import PitLoad
@@ -29,7 +30,7 @@ from geodesk.pit.sketch import Sketch
 from geodesk.pit.sums import allowable_load
 from geodesk.pit.surface_working import written
 from geodesk.pit.weighting import Layers
-from geodesk.pit.working import degrees, force, metres, ratio
+from geodesk.pit.working import degrees, force, metres
 
 _SAFE, _ALLOWED = Text("Safe setback"), Text("Allowable load")
 _ASSUMPTIONS = (

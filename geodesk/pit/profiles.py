@@ -7,6 +7,7 @@ from msgspec.structs import replace
 
 from geodesk.geometry.pit_features import bearing_of
 from geodesk.geometry.welding import Array
+from geodesk.model.amounts import ratio
 from geodesk.model.errors import NoAnswer
 from geodesk.model.pit.analyses import BowlProfiles, PitCheck, WeightedSections
 from geodesk.model.quantities import FORCE, LENGTH, MEMBER_FORCE, RATIO, Amount
@@ -19,7 +20,7 @@ from geodesk.pit.sketch import Sketch
 from geodesk.pit.sums import profiles_factor
 from geodesk.pit.surface_working import SUM_FORMULA, slice_table
 from geodesk.pit.weighting import Weighted
-from geodesk.pit.working import metres, ratio
+from geodesk.pit.working import metres
 
 _COLUMNS = (
     Column(Text("Setback"), LENGTH, decimals=2),

@@ -3,13 +3,14 @@
 import math
 from collections.abc import Iterator
 
+from geodesk.model.amounts import ratio
 from geodesk.model.result import Step
 from geodesk.model.text import Text
 from geodesk.pit import schemes, strength, working
 from geodesk.pit.design import Design, benches_of
 from geodesk.pit.fitting import Case
 from geodesk.pit.strength import Plane
-from geodesk.pit.working import degrees, metres, ratio, stress, weight_of
+from geodesk.pit.working import degrees, metres, stress, weight_of
 
 _STANDS = Text("Height that stands")
 

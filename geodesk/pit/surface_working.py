@@ -6,13 +6,14 @@ from typing import NamedTuple
 import numpy as np
 
 from geodesk.geometry.welding import Array
+from geodesk.model.amounts import ratio
 from geodesk.model.quantities import ANGLE, COUNT, FORCE, LENGTH, STRESS
 from geodesk.model.result import Cell, Column, Notice, Step, Table
 from geodesk.model.text import Text
 from geodesk.pit.polygon import Blocks
 from geodesk.pit.sums import Slices
 from geodesk.pit.uniform import Prisms, Trial
-from geodesk.pit.working import FACTOR, degrees, force, metres, ratio, stress
+from geodesk.pit.working import FACTOR, degrees, force, metres, stress
 
 SUM_FORMULA = "F = Σ[(P cos δ − T sin δ − D) tan φ + c l] / Σ(P sin δ + T cos δ)"
 _POLYGON_FORMULAS = (

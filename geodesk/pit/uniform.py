@@ -16,6 +16,7 @@ from geodesk.pit.strength import Plane, Rock
 from geodesk.pit.sums import Slices, uniform_slices
 
 SLICES, BLOCKS = 32, 12
+LOW_FRICTION = math.radians(10) - 1e-9  # below it, the worst surface may pass deep under the toe
 _TOE = np.zeros((1, 2))
 _FAR = 1e7
 
@@ -99,7 +100,7 @@ def by_family(rock: Rock, face: Array, in_floor: bool = False) -> Trial:
 def flat_slope(rock: Rock, height: float, angle: float) -> Trial:
     """Scheme V, with the surfaces that come out in the floor where the friction is low."""
     trial = by_construction(rock, height, angle)
-    if trial.nodes is not None and rock.friction < math.radians(10) - 1e-9:
+    if trial.nodes is not None and rock.friction < LOW_FRICTION:
         return least(trial, by_family(rock, flat_face(height, angle), in_floor=True))
     return trial
 

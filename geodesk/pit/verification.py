@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from geodesk.geometry.walls import Wall, wall_of
 from geodesk.geometry.welding import Array
+from geodesk.model.amounts import ratio
 from geodesk.model.errors import NoAnswer
 from geodesk.model.project import Section
 from geodesk.model.quantities import Amount
@@ -17,7 +18,6 @@ from geodesk.pit.limits import USUAL_SLOPE, close_in, rounded_down
 from geodesk.pit.redrawing import redrawn
 from geodesk.pit.site import Site
 from geodesk.pit.weighting import Layers, Weighted
-from geodesk.pit.working import ratio
 
 _AGREEMENT = 0.95  # the source changes a slope whose factor is over 5 % from the required one
 _NEAR = 0.75  # of the answer: where F hardly changes with height, 5 % of it is no small matter

@@ -1,11 +1,14 @@
 """The steps and tables that several of the analyses share."""
 
+import functools
 import math
 from collections.abc import Iterator
 
 from geodesk.geometry.pit_features import bearing_of, load_per_metre
 from geodesk.geometry.walls import Wall, wall_opposite
 from geodesk.geometry.welding import Array
+from geodesk.model import amounts
+from geodesk.model.amounts import ratio
 from geodesk.model.pit.analyses import PitAnalysis
 from geodesk.model.pit.features import PitMachine
 from geodesk.model.project import Section
@@ -14,7 +17,6 @@ from geodesk.model.quantities import (
     FORCE,
     LENGTH,
     MEMBER_FORCE,
-    RATIO,
     STRESS,
     UNIT_WEIGHT,
     Amount,
@@ -40,16 +42,11 @@ NONE_STANDS = {
 ANY_HEIGHT = Text("No limit applies: any height stands at this angle")
 
 
-def metres(value: float) -> Amount:
-    return Amount(float(value), LENGTH, 2)
+metres = functools.partial(amounts.metres, decimals=2)  # a wall is not known to the millimetre
 
 
 def degrees(angle: float) -> Amount:
     return Amount(math.degrees(angle), ANGLE)
-
-
-def ratio(value: float) -> Amount:
-    return Amount(float(value), RATIO)
 
 
 def force(value: float) -> Amount:

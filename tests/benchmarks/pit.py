@@ -52,7 +52,5 @@ def inverse_answers():
             seconds(drags[1], question, True) / plain,
             seconds(drags[2], question, False) / plain,
         )
-        line = (
-            f"{name}: {dragged:.1f} searches of {1e3 * plain:.1f} ms; {written:.1f} with its chart and tables"
-        )
-        yield line, dragged <= TARGET
+        yield f"{name}: {dragged:.1f} searches of {1e3 * plain:.1f} ms in a drag", dragged <= TARGET
+        yield f"{name}: {written:.1f} on release, verified and with its chart", written <= TARGET

@@ -27,6 +27,7 @@ def table(tmp_path):
         ("Elevation\tChainage\nm\tm\n10.5\t0\n10.5\t10\n20\t1,030.0\nSurveyed in May\n", "utf-16"),
         ('"X (mm)","Y (m)"\n0,"10,5"\n10000,"10,5"\n1030000,20\n', "utf-8-sig"),
         ("sep=|\n# a remark\nAbstand|Höhe\n0|10.5\n10|10.5\n1030|20\n", "cp1252"),
+        ("Chainage (km),Level\n0,10.5\n0.01,10.5\n1.03,20\n", "utf-8"),
         ("x,y,z\n0,7,10.5\n10,7,10.5\nx,y,z\n1030,7,20\n", "utf-8"),
     ],
 )
@@ -43,6 +44,9 @@ def test_a_profile_reads_the_same_however_it_was_saved(table, text, encoding):
         ("x,y\n0,5,10,5\n10,10\n", "columns"),
         ("x,y,z\n0,0,10\n10,4,12\n", "columns"),
         ("soil,gamma,c (bar),phi\nClay,20,0.2,20\n", "soil_units"),
+        ("soil,gamma (pcf),c,phi\nClay,120,200,20\n", "soil_units"),
+        ("soil,gamma,c (kN/m3),phi\nClay,20,5,20\n", "soil_units"),
+        ("soil,gamma,c,phi,k (mm/h)\nClay,20,5,20,3\n", "soil_units"),
         ("soil,gamma,c,phi\nClay,120,200,20\n", "soil_units"),
     ],
 )
@@ -59,6 +63,7 @@ def test_what_is_ambiguous_is_asked(table, text, choice):
         ("x,y\n0,1\n5,\n9,2\n", "row 3, column B: a value is missing"),
         ("0,1O\n5,2\n9,2\n", "row 1, column B"),
         ("x,y\n0,1\n9,2\nnan,nan\n", "row 4"),
+        ("ПК;Плюс;Отметка\n0;0;10\n0;50;10\n1;20;20\n", "two columns"),
         (SOILS.replace("33.5", "95"), "row 2: Friction angle"),
         (LOGS.replace("6,20,Clay", "7,20,Clay"), "row 4: the layer starts at 13"),
     ],
@@ -112,6 +117,32 @@ def test_soil_properties_are_converted_and_never_invented(table):
     assert sand.lacks_weight
     assert sand.strength == NotGiven(friction_angle=31)
     assert silt.strength == Undrained(cohesion=20)
+
+
+def test_a_saturated_weight_without_a_unit_has_that_of_the_unit_weight(table):
+    (clay,) = table("soil,gamma (pcf),gamma sat,c (tsf),phi\nClay,120,130,0.5,20\n").sheets[0].materials
+    assert (clay.saturated_unit_weight, clay.strength.cohesion) == pytest.approx((20.42, 47.88), abs=0.01)
+
+
+@pytest.mark.parametrize("heading", ["k (x10-6 m/s)", "k (10⁻⁶ m/s)", "c (10^5 Pa)", "phi (tan)"])
+def test_a_rescaled_column_is_not_read_at_face_value(table, heading):
+    outcome = table(f"soil,gamma,{heading}\nClay,20,0.3\n")
+    (clay,) = outcome.sheets[0].materials
+    assert (clay.strength, clay.permeability) == (NotGiven(), None)
+    assert f"Columns: {heading}" in account(outcome)
+
+
+@pytest.mark.parametrize(
+    ("text", "doubt"),
+    [
+        ("soil;γ, т/м3;c;φ\nClay;1,9;2;20\n", "“c” names no unit"),
+        ("soil,density,c,phi\nClay,1.9,5,20\nRock,26,5,30\n", "“Clay” has an unusual unit weight"),
+        ("ИГЭ;γ;cII;φ;cI\n1;19;20;22;14\n", "“cII” is taken"),
+        ("x (mm),Level\n0,10\n10000,10\n30000,20\n", "“Level” names no unit"),
+    ],
+)
+def test_what_was_assumed_is_said(table, text, doubt):
+    assert any(doubt in str(each.message) for each in table(text).doubts)
 
 
 def test_a_workbook_joins_its_logs_and_its_soils(tmp_path):

@@ -255,3 +255,34 @@ def test_nothing_to_analyse_gets_a_reason(kind):
     assert "Nothing is drawn" in refusal(replace(level, regions=()), kind(name="a"))
     bare = replace(level, regions=(replace(BENCH.regions[0], material=None),))
     assert "has no soil" in refusal(bare, kind(name="a"))
+
+
+def test_a_bench_that_undercuts_a_plane_is_judged_at_its_own_required_factor():
+    section = replace(BenchedWall(benches=3).sheet(), contacts=(bedding(0, 30, 20),))
+    assert math.tan(math.radians(30)) / math.tan(math.radians(20)) < 2.0
+    assert any("undercuts" in each for each in answer(section, PitCheck(name="c"), quick=True)["warnings"])
+
+
+@pytest.mark.parametrize("summation", ["algebraic", "polygon"])
+def test_a_planar_wedge_under_an_earthquake_a_line_load_and_an_anchor(summation):
+    dip, weight = math.atan(0.75), 2 * T * (32 * 30 - 30**2 / 2 - 32 * 24 / 2)
+    section = wall(
+        30,
+        45,
+        rock(2, 30, 2),
+        seismic=geodesk.Seismic(kh=0.1, kv=0.05),
+        loads=(geodesk.LineLoad(x=31, force=500, angle=240),),
+        reinforcement=(geodesk.Reinforcement(start=(15, 15), end=(45, 15), tension=600),),
+    )
+    down, out = 1.05 * weight + 500 * math.sin(math.radians(60)), 0.1 * weight + 250 - 600
+    normal, driving = down * math.cos(dip) - out * math.sin(dip), down * math.sin(dip) + out * math.cos(dip)
+    slip = BrokenLine(points=((0, 0), (10, 7.5), (25, 18.75), (32, 24), (32, 30)))
+    assert factor_of(section, check(slip=slip, summation=summation)) == approx(
+        (2 * T * 40 + normal * math.tan(math.radians(30))) / driving, rel=1e-3
+    )
+
+
+def test_soft_clay_is_checked_on_deep_circles():
+    """Taylor's number for a slope of 25° over a firm base at twice its height is about 0.170."""
+    section = wall(10, 25, rock(4, 0, 1.8), tension_crack=geodesk.TensionCrack(depth=0))
+    assert factor_of(section, check(1.3)) == approx(4 / (0.170 * 1.8 * 10), rel=0.025)

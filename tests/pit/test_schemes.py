@@ -253,7 +253,7 @@ def test_a_thin_seam_or_rising_ground_is_searched_on_the_section():
         WALL, materials=(*WALL.materials, rock(2, 10, 2.5, "Seam")), regions=(*WALL.regions, seam)
     )
     hill = geodesk.Region(material="Rock", outline=((300, 300), (840, 370), (840, 300)))
+    plain = answer(WALL, design(scheme="VII"))["max_angle"]
     for section in (seamed, replace(WALL, regions=(*WALL.regions, hill))):
-        result = answer(section, design(), quick=True)
-        assert result["scheme"] == "VII" and result["max_angle"] < 47.4
-    assert "weaker layer" in refusal(seamed, PitDump(name="dump"))
+        result = answer(section, design())
+        assert result["scheme"] == "VII" and result["max_angle"] < plain - 0.2

@@ -7,9 +7,23 @@ import pytest
 from msgspec.structs import replace
 from pytest import approx
 
-from geodesk import Benches, Contact, PitCheck, PitDesign, PitDump, PitLoad, PitMachine, Region, WallSearch
+from geodesk import (
+    Benches,
+    Contact,
+    PitCheck,
+    PitDesign,
+    PitDump,
+    PitLoad,
+    PitMachine,
+    Region,
+    Reinforcement,
+    Section,
+    WallSearch,
+)
 from geodesk.analyses.running import run_analysis
-from tests.support.pits import T, answer, bedding, refusal, rock, wall
+from geodesk.geometry.walls import wall_of
+from geodesk.pit.limits import close_in
+from tests.support.pits import T, answer, bedding, mirrored, refusal, rock, wall
 
 CHECK = PitCheck(name="check", slip=WallSearch(benches=False))
 FIRM = rock(50, 38, 2.2, "Base")
@@ -73,3 +87,55 @@ def test_no_setback_is_safe_over_a_plane_that_slides():
     section = wall(25, 42, rock(4, 26, 1.75), contacts=(fault,), equipment=(machine,))
     result = answer(section, PitLoad(name="load", slope="working"))
     assert not result.passes and "safe_setback" not in result.as_dict()
+
+
+def test_a_height_far_above_the_one_that_passes_is_corrected_even_within_five_per_cent():
+    section = wall(40, 28, rock(1.5, 32, 1.9), contacts=(bedding(2, 20, 0),))
+    result = answer(section, PitDump(name="dump"))
+    assert "corrected" in result["warnings"][0]
+    drawn = result.offers[0].applied_to(section)
+    assert wall_of(drawn).height == approx(result["max_height"]) and answer(drawn, CHECK).passes
+
+
+def test_an_answer_that_is_drawn_eased_says_where():
+    section = wall(300, 45, rock(40, 26, 2.5))
+    result = answer(section, PitDesign(name="design", scheme="VI"))
+    drawn = wall_of(result.offers[0].applied_to(section))
+    assert drawn.angle == approx(result["verified_angle"]) and drawn.angle < result["max_angle"] - 0.5
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_anchors_stay_on_the_redrawn_face(sign):
+    section = wall(30, 45, rock(2, 30, 2))
+    anchor = Reinforcement(start=(sign * 15, 15), end=(sign * 45, 10), tension=600)
+    section = replace(section if sign > 0 else mirrored(section, 0, 0), reinforcement=(anchor,))
+    result = answer(section, PitDesign(name="design"), quick=True)
+    (moved,) = result.offers[0].applied_to(section).reinforcement
+    head = 15 / math.tan(math.radians(result["max_angle"]))
+    assert abs(head - 15) > 1
+    assert (*moved.start, *moved.end) == approx((sign * head, 15, sign * (head + 30), 10), abs=1e-4)
+
+
+@pytest.mark.parametrize("kind", [PitCheck, PitDesign, PitDump])
+def test_of_two_sides_the_steeper_is_taken_and_the_other_is_named(kind):
+    outline = ((-50, 0), (0, 0), (80, 30), (130, 30), (145, 0), (200, 0), (200, -30), (-50, -30))
+    section = Section(
+        name="s", materials=(rock(2, 30, 2),), regions=(Region(material="Rock", outline=outline),)
+    )
+    result = answer(section, kind(name="a"), quick=True)
+    assert result.detail.wall.direction == "right" and "20.6°, is not analysed" in result["warnings"][0]
+    assert not answer(section, kind(name="a", direction="left"), quick=True)["warnings"]
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_closing_in_ends_just_under_the_limit(seed):
+    draw, tried = random.Random(seed), {}
+    limit, slope, jump = 10 ** draw.uniform(0, 2.5), -(10 ** draw.uniform(-1.3, 0.3)), draw.choice([0, 0.2])
+
+    def margin(value):
+        tried[value] = slope * math.log(value / limit) - jump * (value > limit)
+        return tried[value]
+
+    close_in(margin, limit * draw.uniform(0.3, 3), (0.1, 2000), 0.004)
+    assert 0.98 * limit <= max(value for value, found in tried.items() if found >= 0) <= limit
+    assert len(tried) <= (20 if jump else 6)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from geodesk.exchange.importing.choices import Choices, Question
 from geodesk.exchange.importing.grids import Grid, Row, letter_of
-from geodesk.exchange.importing.headings import Heading, heading_of
+from geodesk.exchange.importing.headings import KILOMETRE, Heading, heading_of
 from geodesk.exchange.importing.numerals import Numerals, is_number
 from geodesk.exchange.importing.outcome import as_name
 from geodesk.model.errors import InputError
@@ -59,9 +59,10 @@ class Block:
         )
 
     def length_size(self, column: int | None, otherwise: float) -> float:
-        """A column without a unit has that of the others."""
+        """A column without a unit has that of the others, unless they are in kilometres."""
         own = [] if column is None else [self.headings[column]]
-        return next((h.size for h in (*own, *self.headings) if h.unit_kind == "length" and h.size), otherwise)
+        headings = (*own, *(heading for heading in self.headings if heading.size != KILOMETRE))
+        return next((h.size for h in headings if h.unit_kind == "length" and h.size), otherwise)
 
 
 def blocks_of(grid: Grid, choices: Choices) -> list[Block]:

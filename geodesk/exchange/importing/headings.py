@@ -30,6 +30,7 @@ MEANINGS: dict[str, Words] = {
     "ru": "ru",
     "k": Text("Permeability"),
 }
+KILOMETRE = 1000.0
 _LEVEL = r"(?:elev\w*|level|rl|el|z|отм\w*|уровень)"
 _BOTTOM, _TOP = r"(?:bottom|base|bot|подошв\w*|низ\w*)", r"(?:top|кровл\w*|верх\w*)"
 _WATER = r"(?:\b(?:(?:ground)?water\w*|gw[lt]?|w[lt]|piezo\w*|phreatic|вод\w{0,2}|у[гп]в)\b)"
@@ -44,6 +45,7 @@ _PATTERNS = {
         "remark": r"(notes?|remarks?|comments?|code|colou?r|примечани\w|комментари\w|код)",
         "x": r"(coord\w* |координата )?[xх]( ?coord\w*| value)?|east(ing)?",
         "y": r"(coord\w* |координата )?[yу]( ?coord\w*| value)?",
+        "plus": r"plus|плюс\w*",
         "north": r"north(ing)?",
         "along": r"(horizontal )?(chainage|ch|station|sta|dist(ance)?|offset"
         r"|position)( along.*| x)?|расст\w*.*|пикет\w*|пк",
@@ -88,7 +90,8 @@ _LENGTHS = {
 # Each unit's kind, its size in stored units, and its spellings.
 _UNITS = [
     *(("length", LENGTH_UNITS[key].size, names) for key, names in _LENGTHS.items()),
-    ("length", 1000.0, "km|км"),
+    ("length", KILOMETRE, "km|км"),
+    ("length", 3 * FOOT, "yds?|yards?"),
     ("weight", 1.0, "kn ?m3|кн ?м3"),
     ("weight", TONNE, "(tf?|mg) m3|тс? м3|g cm3|г см3"),
     ("weight", TONNE / 1000, "kgf? m3|кгс? м3"),
@@ -100,18 +103,22 @@ _UNITS = [
     ("stress", 10 * TONNE, "kgf? cm2|кгс? см2"),
     ("stress", POUND / FOOT**2, "psf|lbf? ft2"),
     ("stress", 1000 * POUND / FOOT**2, "ksf"),
+    ("stress", 2000 * POUND / FOOT**2, "tsf"),
     ("stress", 144 * POUND / FOOT**2, "psi"),
     ("angle", 1.0, "deg(rees?)?|град\\w*"),
     ("angle", 57.29577951308232, "rad(ians?)?|рад"),
     ("speed", 1.0, "m s(ec)?|м с(ек)?"),
     ("speed", 0.01, "cm s(ec)?|см с(ек)?"),
     ("speed", 1 / 86_400, "m d(ay)?|м сут\\w*"),
+    ("speed", 1 / (365.25 * 86_400), "m y(r|ear)?|м год"),
     ("speed", FOOT / 86_400, "ft d(ay)?"),
     ("speed", FOOT, "ft s(ec)?"),
 ]
 _UNIT_AT_END = re.compile(
     "(?:^| )(?:in )?(?:" + "|".join(f"(?P<u{at}>{names})" for at, (_, _, names) in enumerate(_UNITS)) + ")$"
 )
+# A power of ten, a tangent or a percentage: the numbers under it are not what the heading's name says.
+_RESCALED = re.compile(r"[x×·*(\[,] ?10 ?[-−–^⁻⁰¹²³⁴-⁹]|\b1e-?\d|[(\[,] ?(tan|tg|%)", re.IGNORECASE)
 
 
 class Heading(NamedTuple):
@@ -124,6 +131,8 @@ class Heading(NamedTuple):
 def heading_of(cell: Cell) -> Heading:
     if is_number(cell) or not cell or len(text := str(cell)) > 100:
         return Heading()
+    if _RESCALED.search(text):
+        return Heading(text)
     spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", text)
     # A unit may be spelt in any way, "K N/m3" or "K Pa" too.
     words, kind, size = re.sub(r"\b(k) (n|pa)\b", r"\1\2", _words(spaced)), "", None

@@ -15,11 +15,12 @@ from geodesk.exchange.importing.outcome import Imported, check_extent
 from geodesk.exchange.importing.table_holes import holds_logs, logs_of
 from geodesk.exchange.importing.table_layers import tiles_of
 from geodesk.exchange.importing.table_lines import NamedLine, lines_of, pairs_of, stated_base
-from geodesk.exchange.importing.table_soils import PROPERTIES, holds_soils, soils_of
+from geodesk.exchange.importing.table_soils import PROPERTIES, holds_soils, odd_weights, soils_of
 from geodesk.geometry.layering import layers_between
 from geodesk.geometry.tiling import Tile, tiled
 from geodesk.model.errors import InputError
 from geodesk.model.materials import Material
+from geodesk.model.result import Notice
 from geodesk.model.text import Text
 from geodesk.model.units import System
 
@@ -29,6 +30,9 @@ def table_section(table: Book | TextTable, name: str, choices: Choices, progress
     blocks = _chosen_blocks(table.grids(choices.encoding), choices, imported)
     progress(0.3)
     metres = LENGTH_UNITS[choices.units or "m"].size
+    for block in (block for block in blocks if block.columns("along") and block.columns("plus")):
+        cause = Text("has stations and their plus in two columns; write each as one, like 1+20")
+        raise InputError(block.grid.name, cause)
     logged = [block for block in blocks if holds_logs(block)]
     lined = [block for block in blocks if _holds_lines(block)]
     soils = _soils([block for block in blocks if holds_soils(block)], choices, imported)
@@ -59,14 +63,25 @@ def table_section(table: Book | TextTable, name: str, choices: Choices, progress
         )
     if not regions and (tops or logged or not (soils or water)):
         raise InputError((), Text("its lines enclose no area"))
-    if not choices.units and any(not block.length_size(None, 0) for block in (*logged, *lined)):
-        if choices.soil_units is System.US:
-            raise Question((), Text("the soils are in US units, but the lengths name no unit"), "units")
-        imported.doubt(Text("The file names no unit. Lengths are taken in metres."))
+    _account_for_units([*logged, *lined], choices, imported)
     for block in blocks:
         _list_unused(block, imported)
     imported.add_section(name, regions, water, soils)
     return imported
+
+
+def _account_for_units(blocks: list[Block], choices: Choices, imported: Imported) -> None:
+    if not choices.units and any(not block.length_size(None, 0) for block in blocks):
+        if choices.soil_units is System.US:
+            raise Question((), Text("the soils are in US units, but the lengths name no unit"), "units")
+        imported.doubt(Text("The file names no unit. Lengths are taken in metres."))
+    for block in (block for block in blocks if block.length_size(None, 1.0) != 1):
+        for at, meaning in meanings_in(block).items():
+            if meaning not in ("soil", "hole", *PROPERTIES) and not (heading := block.headings[at]).size:
+                name = heading.text or letter_of(at)
+                imported.doubt(
+                    Text("“{name}” names no unit, and takes that of the other lengths.", name=name)
+                )
 
 
 def meanings_in(block: Block) -> dict[int, str]:
@@ -83,7 +98,7 @@ def meanings_in(block: Block) -> dict[int, str]:
         for at, meaning in enumerate(meanings)
         if meanings.index(meaning) == at
     }
-    return {at: meaning for at, meaning in known.items() if meaning not in ("", "index", "remark")}
+    return {at: meaning for at, meaning in known.items() if meaning not in ("", "index", "remark", "plus")}
 
 
 def _holds_lines(block: Block) -> bool:
@@ -158,14 +173,13 @@ def _soils(blocks: Sequence[Block], choices: Choices, imported: Imported) -> lis
     soils: dict[str, Material] = {}
     for block in blocks:
         repeats = bool(block.columns("along", "x", "hole"))
-        for row, soil in soils_of(block, choices):
+        for row, soil in soils_of(block, choices, imported):
             known = soils.setdefault(soil.name.casefold(), soil)
             if known != soil and not (repeats and soil.shortfall):
                 raise InputError(
                     block.grid.place(row), Text("differs from an earlier row of “{name}”", name=soil.name)
                 )
-        if block.columns("su") and block.columns("friction_angle"):
-            imported.doubt(Text("Where a soil has both strengths, the drained one is taken."))
+    imported.doubts += [Notice(remark) for soil in soils.values() for remark in odd_weights(soil)]
     if soils:
         imported.used.append(Text("Soils: {names}", names=", ".join(soil.name for soil in soils.values())))
     return list(soils.values())

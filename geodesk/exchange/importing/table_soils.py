@@ -6,9 +6,11 @@ from collections.abc import Iterator
 from geodesk.exchange.importing.blocks import Block
 from geodesk.exchange.importing.choices import Choices, Question
 from geodesk.exchange.importing.grids import Row
+from geodesk.exchange.importing.outcome import Imported
 from geodesk.model.errors import InputError
 from geodesk.model.fields import fields_of
 from geodesk.model.materials import Material, NotGiven, Undrained
+from geodesk.model.quantities import UNIT_WEIGHT, Amount
 from geodesk.model.seepage import Permeability
 from geodesk.model.text import Text
 from geodesk.model.units import FOOT, POUND, TONNE, System
@@ -28,6 +30,7 @@ _SIZES = {
     System.TONNE: {"weight": TONNE, "stress": TONNE},
     System.US: {"weight": POUND / FOOT**3, "stress": POUND / FOOT**2, "speed": FOOT},
 }
+_US_SIZES = {POUND / FOOT**3, *(pounds * POUND / FOOT**2 for pounds in (1, 144, 1000, 2000))}
 _UNIT_IN_BRACKETS = re.compile(r"\w.*[(\[](?!gamma|phi|[sc]u\b)[^)\]]*[a-zа-я]{2}", re.IGNORECASE)
 _USUAL_WEIGHTS = (5, 40)  # kN/m³
 
@@ -43,9 +46,10 @@ def name_column(block: Block) -> int | None:
     return min(columns, key=lambda at: at in numeric, default=None)
 
 
-def soils_of(block: Block, choices: Choices) -> Iterator[tuple[Row, Material]]:
+def soils_of(block: Block, choices: Choices, imported: Imported) -> Iterator[tuple[Row, Material]]:
     system = choices.soil_units or (System.US if choices.units in ("ft", "in") else None)
-    sizes, names = _sizes(block, system), name_column(block)
+    sizes, names = _sizes(block, system, imported), name_column(block)
+    _note_choices(block, imported)
     for row in block.rows:
         given = {
             meaning: float(f"{value * sizes[meaning]:.12g}")
@@ -58,34 +62,54 @@ def soils_of(block: Block, choices: Choices) -> Iterator[tuple[Row, Material]]:
             raise InputError(block.grid.place(row, names), Text("a value is missing"))
 
 
-def _sizes(block: Block, system: System | None) -> dict[str, float]:
+def _sizes(block: Block, system: System | None, imported: Imported) -> dict[str, float]:
+    headings = {key: block.headings[at] for key in PROPERTIES if (at := block.column(key)) is not None}
+    stated = {key: h.size for key, h in headings.items() if h.size and h.unit_kind == PROPERTIES[key]}
+    weights = [stated[key] for key in ("unit_weight", "saturated") if key in stated]
     sizes = {}
-    for meaning, kind in PROPERTIES.items():
-        column = block.column(meaning)
-        stated = (
-            block.headings[column].size
-            if column is not None and block.headings[column].unit_kind == kind
-            else None
-        )
-        sizes[meaning] = stated or _SIZES[system or System.SI].get(kind, 1.0)
-        if (
-            system is None
-            and not stated
-            and column is not None
-            and kind in ("weight", "stress")
-            and _UNIT_IN_BRACKETS.search(heading := block.headings[column].text)
-        ):
-            raise Question(
-                block.grid.name, Text("the unit of “{name}” is not known", name=heading), "soil_units"
-            )
-        if system is None and not stated and column is not None and meaning == "unit_weight":
-            weights = [weight for row in block.rows if (weight := block.optional(row, column))]
-            if weights and not any(_USUAL_WEIGHTS[0] <= weight <= _USUAL_WEIGHTS[1] for weight in weights):
-                cause = Text(
-                    "a unit weight of {value} has no unit, and does not look like SI", value=f"{weights[0]:g}"
-                )
-                raise Question(block.grid.name, cause, "soil_units")
+    for key, heading in headings.items():
+        kind = PROPERTIES[key]
+        own = stated.get(key) or (weights[0] if kind == "weight" and weights else None)
+        sizes[key] = own or _SIZES[system or System.SI].get(kind, 1.0)
+        if own or system or kind not in ("weight", "stress", "speed"):
+            continue
+        others = {size for other, size in stated.items() if PROPERTIES[other] in ("weight", "stress")}
+        if heading.size or _UNIT_IN_BRACKETS.search(heading.text) or others & _US_SIZES:
+            cause = Text("the unit of “{name}” is not known", name=heading.text)
+            raise Question(block.grid.name, cause, "soil_units")
+        if key == "unit_weight":
+            _refuse_odd_weights(block)
+        if others - {1.0}:
+            imported.doubt(Text("“{name}” names no unit, and is taken in SI.", name=heading.text))
     return sizes
+
+
+def _refuse_odd_weights(block: Block) -> None:
+    weights = [weight for row in block.rows if (weight := block.optional(row, block.column("unit_weight")))]
+    if weights and not any(_USUAL_WEIGHTS[0] <= weight <= _USUAL_WEIGHTS[1] for weight in weights):
+        cause = Text(
+            "a unit weight of {value} has no unit, and does not look like SI", value=f"{weights[0]:g}"
+        )
+        raise Question(block.grid.name, cause, "soil_units")
+
+
+def _note_choices(block: Block, imported: Imported) -> None:
+    """Tables often give a property twice, for two limit states."""
+    for columns in map(block.columns, PROPERTIES):
+        if columns[1:]:
+            names = [block.headings[at].text for at in columns]
+            imported.doubt(
+                Text("Of the columns {names}, “{name}” is taken.", names=", ".join(names), name=names[0])
+            )
+    if block.columns("su") and block.columns("friction_angle"):
+        imported.doubt(Text("Where a soil has both strengths, the drained one is taken."))
+
+
+def odd_weights(soil: Material) -> Iterator[Text]:
+    for weight in (soil.unit_weight, soil.saturated_unit_weight):
+        if weight and not _USUAL_WEIGHTS[0] <= weight <= _USUAL_WEIGHTS[1]:
+            amount = Amount(weight, UNIT_WEIGHT)
+            yield Text("“{name}” has an unusual unit weight: {weight}.", name=soil.name, weight=amount)
 
 
 def _soil(name: str, given: dict[str, float]) -> Material:
