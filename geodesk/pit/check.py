@@ -59,18 +59,21 @@ def solve(section: Section, check: PitCheck, effort: Effort, water: PoreWater | 
     search = Search(site, weighted.rock.reduced(check.factor()), effort, check.summation)
     if isinstance(check.slip, BowlProfiles):
         return solve_profiles(check, check.slip, search, weighted)
-    parts = [Part(WHOLE, wall.height, wall.angle, check.factor(), weighted, _whole(search, check))]
+    found = _surfaces(search, check)
+    parts = [Part(WHOLE, wall.height, wall.angle, check.factor(), weighted, worst(found))]
     if parts[0].found.factor == np.inf:
         raise NoAnswer(NO_SURFACE)
     if isinstance(check.slip, WallSearch) and check.slip.benches:
-        parts += (part for part in bench_parts(search, layers, check) if part.found.factor < np.inf)
+        parts += (part for part in bench_parts(search, layers, check, found) if part.found.factor < np.inf)
     result = _written_out(check, search, parts)
     if check.flooding and not effort.quick:
-        return with_flooding(result, check.factor(), search, lambda flooded: _whole(flooded, check).factor)
+        return with_flooding(
+            result, check.factor(), search, lambda flooded: worst(_surfaces(flooded, check)).factor
+        )
     return result
 
 
-def _whole(search: Search, check: PitCheck) -> Found:
+def _surfaces(search: Search, check: PitCheck) -> list[Found]:
     site, wall = search.site, search.site.wall
     if isinstance(check.slip, BrokenLine):
         mass = given_mass(
@@ -84,8 +87,8 @@ def _whole(search: Search, check: PitCheck) -> Found:
             )
         nodes = built[0]
     else:
-        return worst(search.whole_wall())
-    return search.given(nodes, isinstance(check.slip, BrokenLine), check.slip.label)
+        return search.whole_wall()
+    return [search.given(nodes, isinstance(check.slip, BrokenLine), check.slip.label)]
 
 
 def _written_out(check: PitCheck, search: Search, parts: list[Part]) -> Result:

@@ -3,16 +3,18 @@
 import dataclasses
 import itertools
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
+from geodesk.geometry.walls import Wall
+from geodesk.geometry.welding import WELD
 from geodesk.model.pit.analyses import PitAnalysis
 from geodesk.model.quantities import ANGLE, LENGTH, RATIO
 from geodesk.model.result import Check, Column, Table
 from geodesk.model.text import Text
-from geodesk.pit.families import Found, Search
+from geodesk.pit.families import Found, Search, worst
 from geodesk.pit.weighting import Layers, Weighted
 
 WHOLE = Text("Whole wall")
@@ -38,8 +40,13 @@ class Part(NamedTuple):
         return Check(self.name, self.required, self.found.factor, RATIO)
 
 
-def bench_parts(search: Search, layers: Layers, check: PitAnalysis) -> Iterator[Part]:
-    """Every bench, and the groups between some evenly chosen ones. They are counted from the toe."""
+def bench_parts(
+    search: Search, layers: Layers, check: PitAnalysis, known: Sequence[Found] = ()
+) -> Iterator[Part]:
+    """Every bench, and the groups between some evenly chosen ones. They are counted from the toe.
+
+    A surface that is `known` from the whole wall counts for each part that holds it.
+    """
     wall = search.site.wall
     benches, count = wall.benches, len(wall.benches)
     ends = np.unique(
@@ -55,9 +62,15 @@ def bench_parts(search: Search, layers: Layers, check: PitAnalysis) -> Iterator[
         weighted = layers.weighted(rise, angle, required, tuple(wall.ground[toe]))
         end = wall.ground[benches[high + 1][1], 0] if high + 1 < count else math.inf
         found = dataclasses.replace(search, rock=weighted.rock.reduced(required)).through_toe(toe, crest, end)
+        found = worst([found, *(each for each in known if _lies_in(each, wall, toe, crest, end))])
         name = Text("Benches {first} to {last}", first=low + 1, last=high + 1)
         name = Text("Bench {number}", number=low + 1) if low == high else name
         yield Part(name, rise, math.degrees(angle), required, weighted, found)
+
+
+def _lies_in(found: Found, wall: Wall, toe: int, crest: int, end: float) -> bool:
+    (top, _), (x, y) = found.nodes[[0, -1]]
+    return bool(top <= end and x >= wall.ground[toe, 0] - WELD and y < wall.ground[crest, 1] - WELD)
 
 
 def failing_benches(search: Search, asked: PitAnalysis) -> tuple[Check, ...]:

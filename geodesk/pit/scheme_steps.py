@@ -140,7 +140,7 @@ def _prism(case: Case) -> Iterator[Step]:
     rock, height, angle = case.rock, case.height + case.surcharge, degrees(case.angle)
     mean, width = ratio(math.tan((case.angle + rock.friction) / 2)), rock.prism_width(height, case.angle)
     numbers = (angle, degrees(rock.friction))
-    yield Step(Text("Mean slope"), "m = tan((α + φ)/2)", "tan(({} + {})/2)", numbers, mean)
+    yield Step(Text("Auxiliary tangent"), "m = tan((α + φ)/2)", "tan(({} + {})/2)", numbers, mean)
     yield Step(
         working.PRISM_WIDTH,
         "a = 2 [H (1 − m cot α) − H90] / (cot(45° − φ/2) + m)",

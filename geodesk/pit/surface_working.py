@@ -17,8 +17,8 @@ from geodesk.pit.working import FACTOR, degrees, force, metres, stress
 
 SUM_FORMULA = "F = Σ[(P cos δ − T sin δ − D) tan φ + c l] / Σ(P sin δ + T cos δ)"
 _POLYGON_FORMULAS = (
-    "S = P + c l u(δ) + cb L u(η) − E above,   e = η − 90° + φb",
-    "Q = −S·u(δ − φ) / cos(e − δ + φ),   E = Q u(e) + cb L u(η)",
+    "S = P + c l u(δ) + cb L u(η) − E(i−1),   e = η − 90° + φb",
+    "Q = −S·u(δ − φ) / cos(e − δ + φ),   E(i) = Q u(e) + cb L u(η)",
 )
 _POLYGON_NOTE = Text("The polygon closes when the last block's Q is zero; u is a unit vector.")
 

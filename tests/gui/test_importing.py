@@ -1,11 +1,13 @@
+from pypdf import PdfReader
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent, QGuiApplication
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
 
 from geodesk.gui.importing.dialog import ImportDialog
 from geodesk.model.materials import MohrCoulomb
 from tests.support.driver import LEFT, NO_KEYS
-from tests.support.imports import SLOPE, drawn, loose
+from tests.support.imports import LOGS, SLOPE, SOILS, drawn, loose
 
 
 def drop(driver, path):
@@ -62,10 +64,43 @@ def test_the_columns_of_a_pasted_table_are_asked_for(slope):
     slope.wait_until(lambda: "which columns" in dialog.question.text())
     assert not dialog.confirm.isEnabled()
     choose(dialog.picker.boxes[1], "x")
-    choose(dialog.picker.boxes[2], "Level")
+    choose(dialog.picker.boxes[2], "Elevation")
     confirm(slope, dialog)
     assert len(slope.document.project.sheets) == 2
     assert (30, 20) in slope.section.regions[0].outline
+
+
+def test_a_question_names_the_field_that_settles_it(slope):
+    QGuiApplication.clipboard().setText("soil,gamma,c,phi\nClay,120,200,20\n")
+    slope.menu("File", "Import from the clipboard…")
+    dialog = slope.window.findChild(ImportDialog)
+    slope.wait_until(lambda: "Soil properties in" in dialog.question.text())
+    dialog.reject()
+
+
+def test_picking_one_column_of_logs_in_plan_keeps_the_others(empty):
+    QGuiApplication.clipboard().setText(
+        "hole,x,y,z,to,soil,GW\nA,0,500,20,20,Clay,17\nB,24,532,16,16,Clay,14\n"
+    )
+    empty.menu("File", "Import from the clipboard…")
+    dialog = empty.window.findChild(ImportDialog)
+    empty.wait_until(dialog.confirm.isEnabled)
+    choose(dialog.picker.boxes[6], "–")
+    confirm(empty, dialog)
+    assert set(empty.section.regions[0].outline) == {(0, 0), (0, 20), (40, 16), (40, 0)}
+    assert not empty.section.water
+
+
+def test_from_boreholes_and_a_table_of_soils_to_a_report(empty, tmp_path):
+    for name, text in (("logs", LOGS), ("soils", SOILS + "Peat,11,4,15\n")):
+        (path := tmp_path / f"{name}.csv").write_text(text, encoding="utf-8")
+        drop(empty, path)
+        confirm(empty, QApplication.activeModalWidget())
+    assert empty.verdict[0].startswith("F = ")
+    empty.with_dialog("Ctrl+P", report := tmp_path / "site.pdf")
+    empty.wait_until(report.exists)
+    text = " ".join(page.extract_text() for page in PdfReader(report).pages)
+    assert "Peat" in text and empty.verdict[0].removeprefix("F = ") in text
 
 
 def test_an_unsupported_file_is_named_and_changes_nothing(slope, tmp_path):

@@ -1,4 +1,5 @@
 import pytest
+from pypdf import PdfReader
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
@@ -22,6 +23,46 @@ def example(empty):
 def result_of(driver):
     driver.settle()
     return driver.window.live.result()[0]
+
+
+def report_of(driver, path):
+    driver.with_dialog("Ctrl+P", path)
+    driver.wait_until(path.exists)
+    return " ".join(" ".join(page.extract_text().split()) for page in PdfReader(path).pages)
+
+
+def start_from_template(driver, title):
+    driver.button("Templates")
+    dialog = QApplication.activeModalWidget()
+    (item,) = dialog.templates.list.findItems(title, Qt.MatchFlag.MatchExactly)
+    dialog.templates.list.setCurrentItem(item)
+    QTest.mouseClick(dialog.as_project, Qt.MouseButton.LeftButton)
+    driver.take_focus()
+    driver.settle()
+
+
+def test_from_an_empty_window_to_the_report_of_a_wall_with_a_truck(empty, tmp_path):
+    start_from_template(empty, "Pit wall")
+    empty.pick(("analyses", 1))
+    steepest = f"{result_of(empty)['max_angle']:.1f}°"
+    empty.click_widget(empty.window.results.offers.buttons[0])
+    empty.menu("Design", "Open pit", "Truck")
+    empty.click((140, 90))
+    empty.enter("900")
+    empty.menu("Design", "Open pit", "Safe setback")
+    setback = result_of(empty)["safe_setback"]
+    text = report_of(empty, tmp_path / "wall.pdf")
+    assert f"{wall_of(empty.section).angle:.0f}" == steepest[:2]
+    assert all(words in text for words in (f"{setback:.2f} m", "Steepest angle", "Allowable load", "VNIMI"))
+
+
+def test_from_an_empty_window_to_the_report_of_a_dump(empty, tmp_path):
+    start_from_template(empty, "Embankment")
+    empty.menu("Design", "Open pit", "Design a dump")
+    empty.choose("direction", "Left")
+    height = result_of(empty)["max_height"]
+    text = report_of(empty, tmp_path / "dump.pdf")
+    assert f"Greatest height {height:.2f} m" in text and "Design cohesion (spoil)" in text
 
 
 def test_the_steepest_wall_is_drawn_in_one_undo_step(example):

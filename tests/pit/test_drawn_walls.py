@@ -286,3 +286,10 @@ def test_soft_clay_is_checked_on_deep_circles():
     """Taylor's number for a slope of 25° over a firm base at twice its height is about 0.170."""
     section = wall(10, 25, rock(4, 0, 1.8), tension_crack=geodesk.TensionCrack(depth=0))
     assert factor_of(section, check(1.3)) == approx(4 / (0.170 * 1.8 * 10), rel=0.025)
+
+
+def test_a_wedge_inside_one_bench_needs_the_benchs_factor():
+    section = replace(BenchedWall(benches=3).sheet(), contacts=(bedding(5.5, 25, 50),))
+    result = answer(section, PitCheck(name="c"))
+    assert result["wall_factor"] > 1.3 and result["factor_of_safety"] < 2.0 and not result.passes
+    assert "Bench 1" in str(result.method)

@@ -18,7 +18,7 @@ LENGTH_UNITS = {
 }
 LAYER_ROLES = {
     "soil": Text("Soil"),
-    "ground": Text("Ground"),
+    "ground": Text("Ground line"),
     "boundary": Text("Boundary"),
     "water": Text("Water"),
     "skip": Text("Skip"),

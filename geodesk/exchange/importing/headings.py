@@ -11,10 +11,11 @@ from geodesk.model.units import FOOT, POUND, TONNE
 
 MEANINGS: dict[str, Words] = {
     "x": Text("x"),
-    "y": Text("Level"),
+    "y": Text("Elevation"),
     "soil": Text("Soil"),
     "hole": Text("Borehole"),
-    "ground": Text("Ground"),
+    "north": Text("Northing"),
+    "ground": Text("Ground level"),
     "from": Text("Depth from"),
     "to": Text("Depth to"),
     "thickness": Text("Thickness"),

@@ -92,13 +92,19 @@ def logs_of(
     return logs, _water(logged, logs, imported)
 
 
-def _read(block: Block, metres: float, holes: dict[str, _Hole]) -> None:
+def hole_columns(block: Block) -> dict[str, int | None]:
+    """A chainage outranks a place in plan. Beside a level, a column that is headed y is a northing."""
     own = {key: block.column(*meanings) for key, meanings in _OF_A_HOLE.items()}
     if block.columns("along"):
         own["north"] = None
-    elif own["north"] is None and block.columns("ground", "z", "top"):
+    elif own["north"] is None and block.columns("ground", "z", "top") and not block.is_picked:
         own["north"] = block.column("y")
         own["ground"] = block.column("ground", "z")
+    return own
+
+
+def _read(block: Block, metres: float, holes: dict[str, _Hole]) -> None:
+    own = hole_columns(block)
     layered, soils, names = (
         {key: block.column(key) for key in _OF_A_LAYER},
         name_column(block),

@@ -12,10 +12,10 @@ from geodesk.exchange.importing.choices import LENGTH_UNITS, Choices, Progress, 
 from geodesk.exchange.importing.grids import Book, Grid, TextTable, letter_of
 from geodesk.exchange.importing.names import is_water
 from geodesk.exchange.importing.outcome import Imported, check_extent
-from geodesk.exchange.importing.table_holes import holds_logs, logs_of
+from geodesk.exchange.importing.table_holes import holds_logs, hole_columns, logs_of
 from geodesk.exchange.importing.table_layers import tiles_of
 from geodesk.exchange.importing.table_lines import NamedLine, lines_of, pairs_of, stated_base
-from geodesk.exchange.importing.table_soils import PROPERTIES, holds_soils, odd_weights, soils_of
+from geodesk.exchange.importing.table_soils import PROPERTIES, holds_soils, name_column, odd_weights, soils_of
 from geodesk.geometry.layering import layers_between
 from geodesk.geometry.tiling import Tile, tiled
 from geodesk.model.errors import InputError
@@ -92,13 +92,10 @@ def meanings_in(block: Block) -> dict[int, str]:
         for across, level in pairs_of(block):
             found |= {across: "x", level: meanings[level] if meanings[level] in ("ground", "water") else "y"}
         return found | {at: key for key in PROPERTIES for at in block.columns(key)[:1] if holds_soils(block)}
-    plain = {"along": "x", "z": "y", "description": "" if block.columns("soil") else "soil"}
-    known = {
-        at: plain.get(meaning, meaning)
-        for at, meaning in enumerate(meanings)
-        if meanings.index(meaning) == at
-    }
-    return {at: meaning for at, meaning in known.items() if meaning not in ("", "index", "remark", "plus")}
+    keys = ("hole", "from", "to", "thickness", "top", "bottom", *PROPERTIES)
+    columns = {key: block.column(key) for key in keys} | {"soil": name_column(block)}
+    columns |= hole_columns(block) if holds_logs(block) else {}
+    return {at: key for key, at in columns.items() if at is not None}
 
 
 def _holds_lines(block: Block) -> bool:

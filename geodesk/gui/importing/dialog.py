@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
 )
 
 from geodesk.analyses.running import run_analysis
-from geodesk.exchange.importing.choices import Choices, Progress
+from geodesk.exchange.importing.choices import Choices, Progress, Question
 from geodesk.exchange.importing.comparison import comparisons
 from geodesk.exchange.importing.dxf_entities import Drawing
 from geodesk.exchange.importing.dxf_layers import layer_uses
@@ -34,6 +34,7 @@ from geodesk.gui.panels.form import RecordForm
 from geodesk.gui.solver_thread import Job, SolverThread
 from geodesk.gui.widgets import plain_label, tint
 from geodesk.model.errors import InputError
+from geodesk.model.fields import fields_of
 from geodesk.model.result import Effort
 from geodesk.model.text import _, one_line
 from geodesk.model.units import System
@@ -106,7 +107,14 @@ class ImportDialog(QDialog):
             self.reject()
         elif isinstance(outcome, InputError):
             self.preview.show_import(Imported())
-            self.question.setText(str(outcome.in_file(self._name)))
+            self.question.setText(self._asking(outcome))
+
+    def _asking(self, error: InputError) -> str:
+        """A question names the field that settles it."""
+        cause, fields = str(error.in_file(self._name)), fields_of(type(self.form.record)) if self.form else {}
+        if isinstance(error, Question) and (field := fields.get(error.choice)):
+            return _("{cause}; settle it with “{field}”", cause=cause, field=field.spec.label)
+        return cause
 
     def _offer_choices(self, source: Source) -> None:
         self._source, content = source, source.content

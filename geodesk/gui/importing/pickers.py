@@ -2,7 +2,7 @@
 
 import contextlib
 import dataclasses
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import (
@@ -26,6 +26,7 @@ from geodesk.model.errors import InputError
 from geodesk.model.text import Words, _
 
 _ROWS_SHOWN, _COLUMNS_SHOWN = 60, 60
+_NARROWEST = 76
 _Check = Qt.CheckState
 
 
@@ -36,6 +37,11 @@ def _combo(options: Mapping[str, Words], chosen: str) -> QComboBox:
     box.setCurrentIndex(max(box.findData(chosen), 0))
     box.view().setMinimumWidth(box.view().sizeHintForColumn(0) + 24)
     return box
+
+
+def _width_for(box: QComboBox, texts: Iterable[str]) -> int:
+    """With room for the arrow."""
+    return max(map(box.fontMetrics().horizontalAdvance, texts)) + 36
 
 
 def _fixed(text: str) -> QTableWidgetItem:
@@ -75,6 +81,9 @@ class LayerPicker(Picker):
             table.setItem(row, 0, _fixed(name))
             table.setCellWidget(row, 1, box)
             table.setItem(row, 2, self._soils[row])
+        if self.boxes:
+            table.horizontalHeader().setSectionResizeMode(1, QHeaderView.ResizeMode.Fixed)
+            table.setColumnWidth(1, _width_for(self.boxes[0], map(str, LAYER_ROLES.values())))
         table.itemChanged.connect(self._name_soil)
 
     def _name_soil(self, item: QTableWidgetItem) -> None:
@@ -156,7 +165,6 @@ class ColumnPicker(Picker):
         table.setColumnCount(width)
         table.setHorizontalHeaderLabels([letter_of(at) for at in range(width)])
         table.setVerticalHeaderLabels(["", *(str(row.number) for row in rows)])
-        table.horizontalHeader().setDefaultSectionSize(84)
         self.boxes = [_combo({"": "–", **MEANINGS}, meanings.get(at, "")) for at in range(width)]
         for at, box in enumerate(self.boxes):
             box.activated.connect(self._pick)
@@ -164,8 +172,14 @@ class ColumnPicker(Picker):
             for down, row in enumerate(rows, start=1):
                 cell = row.at(at)
                 table.setItem(down, at, _fixed(f"{cell:.12g}" if isinstance(cell, float) else as_name(cell)))
+        self._fit_columns()
+
+    def _fit_columns(self) -> None:
+        for at, box in enumerate(self.boxes):
+            self.table.setColumnWidth(at, max(_width_for(box, [box.currentText()]), _NARROWEST))
 
     def _pick(self) -> None:
+        self._fit_columns()
         self._is_picked = True
         self.sheets.currentItem().setCheckState(_Check.Checked)
         self.changed.emit()

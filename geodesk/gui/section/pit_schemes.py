@@ -64,11 +64,14 @@ class SchemeDialog(QDialog):
             button.clicked.connect(self._choose)
             verdict = self.verdicts[scheme] = plain_label(str(objection or _("Fits")))
             verdict.setAlignment(Qt.AlignmentFlag.AlignTop | Qt.AlignmentFlag.AlignHCenter)
-            verdict.setFixedSize(button.sizeHint().width(), 3 * verdict.fontMetrics().height())
             tint(verdict, style.FAINT if objection else style.PASSING)
             row, column = divmod(index, _ACROSS)
             grid.addWidget(button, 2 * row, column)
             grid.addWidget(verdict, 2 * row + 1, column)
+        width = max(button.sizeHint().width() for button in self.buttons.values())
+        for scheme, verdict in self.verdicts.items():
+            self.buttons[scheme].setFixedWidth(width)
+            verdict.setFixedSize(width, 3 * verdict.fontMetrics().height())
 
     def _choose(self) -> None:
         scheme = next(name for name, button in self.buttons.items() if button is self.sender())

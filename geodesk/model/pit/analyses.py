@@ -151,7 +151,7 @@ class WeightedSections(Record, frozen=True, kw_only=True, tag_field="kind", tag=
 
     label = Text("Sums of several sections")
     forces: Annotated[
-        Points, Spec(Text("Forces"), FORCE, fewest=1, pair=(Text("Resisting"), Text("Driving")))
+        Points, Spec(Text("Forces"), FORCE, fewest=1, pair=(Text("Resists"), Text("Drives")))
     ] = ((0.0, 0.0),)
     strips: Annotated[
         Points, Spec(Text("Strips along the crest"), LENGTH, fewest=1, pair=(Text("From"), Text("To")))
