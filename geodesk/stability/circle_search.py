@@ -59,15 +59,12 @@ def critical_circle(hunt: Hunt) -> SlidingMass:
         trials = joined(trials, between_tips(hunt))
     shown = _scored(hunt, hunt.sample(grid), None)
     best = hunt.best_of(joined(trials, shown, _scored(hunt, earlier, None)))
-    arc = Surface._make([*best[["centre_x", "centre_y", "radius", "start"]][0].tolist(), 0])
+    arc = Surface._make([*(best[name].item() for name in ("centre_x", "centre_y", "radius", "start")), 0])
     mass = hunt.confirmed(*solve_surface(hunt.sides[best["side"][0]], arc, hunt.method))
-    shown = shown[shown["score"] < np.inf]
+    shown = shown.compress(shown["score"] < np.inf)
     x, y = points_on(shown, 25)
-    paths = [
-        path
-        for index, side in enumerate(hunt.sides)
-        for path in side.frame.drawn(x, y)[shown["side"] == index]
-    ]
+    signs = np.array([side.frame.sign for side in hunt.sides])[shown["side"], None]
+    paths = list(np.stack([signs * x, y], axis=-1) + hunt.sides[0].frame.origin)
     return dataclasses.replace(mass, trials=hunt.record(best, paths, shown["score"]))
 
 
@@ -107,8 +104,8 @@ def points_on(circles: Records, count: int) -> tuple[Array, Array]:
     """x and y of points spread evenly along each circle, from its start to its end."""
     x, y, radius = (circles[name][:, None] for name in ("centre_x", "centre_y", "radius"))
     ends = np.arcsin(np.clip((np.column_stack([circles["start"], circles["end"]]) - x) / radius, -1, 1))
-    turn = np.linspace(ends[:, 0], ends[:, 1], count, axis=1)
-    return x + radius * np.sin(turn), y - radius * np.cos(turn)
+    sin = np.sin(ends[:, :1] + (ends[:, 1:] - ends[:, :1]) * np.arange(count) / (count - 1))
+    return x + radius * sin, y - radius * np.sqrt(1 - sin * sin)
 
 
 def _scored(hunt: Hunt, trials: Records, slices: int | None) -> Records:
@@ -122,13 +119,13 @@ def _variants(seeds: Records, marks: Sequence[Array], step: float) -> Records:
     """
     seeds["entry_step"] = -step * (seeds["exit"] - seeds["entry"])
     seeds["exit_step"], seeds["depth_step"] = -seeds["entry_step"], step
-    on_floor = seeds[seeds["floor"] != FREE]
+    on_floor = seeds.compress(seeds["floor"] != FREE)
     on_floor["depth_step"] = 0
     seeds["floor"] = FREE
     free = joined(seeds, on_floor)
-    held = free.copy()
-    held["exit"] = [
-        marks[side][abs(marks[side] - at).argmin()] for side, at in free[["side", "exit"]].tolist()
-    ]
+    held = joined(free)
+    for side, places in enumerate(marks):
+        nearest = places[abs(places - free["exit"][:, None]).argmin(axis=1)]
+        np.copyto(held["exit"], nearest, where=free["side"] == side)
     held["exit_step"] = 0
-    return joined(free, held[abs(held["exit"] - free["exit"]) <= abs(free["exit_step"])])
+    return joined(free, held.compress(abs(held["exit"] - free["exit"]) <= abs(free["exit_step"])))

@@ -176,8 +176,8 @@ def _about_size(mass: SlidingMass, search: Search) -> Iterator[Notice]:
 
 def _bottom_contact(mass: SlidingMass) -> Point | None:
     terrain, slices = mass.side.terrain, mass.slices
-    strips = terrain.strips[slices["strip"]]
-    bottom = terrain.cells[strips["bottom"]]
+    strips = terrain.strips.take(slices["strip"])
+    bottom = terrain.cells.take(strips["bottom"])
     # An arc can dip this far between the points that are looked at.
     near = 1e-3 * mass.thickness + slices["length"] ** 2 / (16 * mass.surface.radius)
     for x, y, count in ((slices["x"], slices["y"], None), (slices["right"], slices["right_y"], -1)):

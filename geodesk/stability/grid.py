@@ -147,16 +147,15 @@ def _outcrops(terrain: Terrain, tips: Array) -> Array:
 def _floor_tips(terrain: Terrain) -> Array:
     """The two ends of each floor as distances along the ground; NaN for an end that is buried."""
     starts = terrain.floor_starts
-    return _along_ground(
-        terrain.ground, terrain.floors[np.column_stack([starts[1:-1], starts[2:] - 1])], 1e-8
-    )
+    ends = terrain.floors.take(np.column_stack([starts[1:-1], starts[2:] - 1]))
+    return _along_ground(terrain.ground, ends, 1e-8)
 
 
 def _along_ground(ground: Records, tips: Records, slack: float) -> Array:
     before = np.searchsorted(ground["x"], tips["x"]).clip(1, len(ground) - 1) - 1
     along = np.full(tips.shape, np.nan)
     for edge in (before, np.minimum(before + 1, len(ground) - 2)):  # the second may be a vertical face
-        start, end = ground[edge], ground[edge + 1]
+        start, end = ground.take(edge), ground.take(edge + 1)
         from_start = np.hypot(tips["x"] - start["x"], tips["y"] - start["y"])
         to_end = np.hypot(tips["x"] - end["x"], tips["y"] - end["y"])
         on_edge = from_start + to_end - (end["along"] - start["along"]) < slack

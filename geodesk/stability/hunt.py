@@ -16,6 +16,7 @@ from geodesk.model.result import Effort
 from geodesk.model.surfaces import Search
 from geodesk.model.text import Text
 from geodesk.stability.grid import first_ends
+from geodesk.stability.kernels.seeds import pick_unlike
 from geodesk.stability.mass import SlidingMass, Trials
 from geodesk.stability.records import Limits, Method, Problem, Records, Scratch, Status, new_scratch
 from geodesk.stability.rejections import REASONS
@@ -49,10 +50,10 @@ class Hunt:
         if slices:
             method = method._replace(slices=slices, precision=_ROUGH)
         each = tries * (len(self.sides[0].terrain.strips) // 2 + method.slices)
-        workers = int(np.clip(each * len(trials) // _LEAST_WORK, 1, threads.CORES))
+        workers = min(max(each * len(trials) // _LEAST_WORK, 1), threads.CORES)
         size = 1 + min(_MOST_WORK // each, len(trials) // (2 * workers) if workers > 1 else len(trials))
-        trials = trials.take(np.argsort(trials["side"], kind="stable"))
-        bounds = np.searchsorted(trials["side"], range(len(self.sides) + 1)).tolist()
+        trials = trials.take(trials["side"].argsort(kind="stable"))
+        bounds = trials["side"].searchsorted(range(len(self.sides) + 1)).tolist()
         batches = iter(
             [
                 (side, trials[start : min(start + size, bounds[side + 1])])
@@ -89,9 +90,11 @@ class Hunt:
 
     def sample(self, seen: Records) -> Records:
         """A spread of the surfaces seen, closest among the lowest. A quick search shows none."""
+        if self.effort.quick:
+            return seen[:0]
         score = seen["score"]
         order = np.argsort(score, kind="stable")[: int(np.isfinite(score).sum())]
-        picks = np.linspace(0, 1, 0 if self.effort.quick else min(_SHOWN, len(order))) ** 2
+        picks = np.linspace(0, 1, min(_SHOWN, len(order))) ** 2
         chosen: Records = seen.take(order[np.unique((picks * 0.7 * len(order)).astype(int))])
         return chosen
 
@@ -140,16 +143,9 @@ def thinned(trials: Records, count: int) -> Records:
 
 def best_unlike(trials: Records, count: int, unlike: float) -> Records:
     """`unlike` is how far apart they must be, in chord lengths."""
-    valid = np.flatnonzero(trials["score"] < np.inf)
-    score, entry, exit_, bulge, side = (
-        trials[name][valid] for name in ("score", "entry", "exit", "bulge", "side")
-    )
-    chosen: list[int] = []
-    while len(chosen) < count and len(score) and score[best := int(score.argmin())] < np.inf:
-        chosen.append(best)
-        apart = np.maximum(abs(entry - entry[best]), abs(exit_ - exit_[best])) / (exit_[best] - entry[best])
-        score[(np.maximum(apart, abs(bulge - bulge[best])) <= unlike) & (side == side[best])] = np.inf
-    picked: Records = trials.take(valid[chosen])
+    places = np.array([trials[name] for name in ("score", "entry", "exit", "bulge", "side")])
+    chosen = np.empty(count, np.int64)
+    picked: Records = trials.take(chosen[: pick_unlike(places, float(unlike), chosen)])
     return picked
 
 

@@ -197,7 +197,7 @@ class Solution(NamedTuple):
 
 
 def new_scratch(terrain: Terrain, slices: int, corners: int = MOST_CORNERS) -> Scratch:
-    most_lines = int(np.max(terrain.strips["bottom"] - terrain.strips["ground"])) + 2
+    most_lines = int((terrain.strips["bottom"] - terrain.strips["ground"]).max()) + 2
     most_pieces = len(terrain.strips) + 2 * len(terrain.cells) + corners * most_lines
     return Scratch(
         points=np.empty((corners, 2)),

@@ -35,7 +35,7 @@ def solve_surface(
     scratch = new_scratch(side.terrain, method.slices, len(corners) + 1)
     scratch.points[: len(corners)] = corners
     status, factor, scale, count = solve(side.terrain, surface, method, scratch)
-    slices = scratch.slices[:count].copy()
+    slices = scratch.slices.take(np.arange(count))  # copy() would go field by field
     return Status(status), SlidingMass(
         side, surface, corners, method.code, factor, scale, slices, scratch.pulls
     )

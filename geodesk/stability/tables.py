@@ -33,7 +33,8 @@ class Series(NamedTuple):
 def tables_of(
     section: Section, mass: SlidingMass, forces: Forces, compared: Sequence[Compared], decimals: int
 ) -> Iterator[Table]:
-    soils = [plain_section(section).materials[index].name for index in mass.slices["material"].tolist()]
+    materials = plain_section(section).materials
+    soils = [materials[index].name for index in mass.slices["material"].tolist()]
     yield _by_slice(Text("Slices"), list(slice_inputs(mass, forces, decimals)), soils)
     yield _by_slice(Text("Forces on the slices"), list(slice_forces(mass, forces, decimals)))
     yield _methods(compared)

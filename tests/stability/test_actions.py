@@ -60,6 +60,14 @@ def test_an_active_force_stays_whole_and_a_passive_one_is_divided(method):
     assert passive == pytest.approx(block(outward=-80 / passive), rel=1e-6)
 
 
+@pytest.mark.parametrize("above", [-0.002, -1e-5, 0, 1e-5, 0.0005, 0.002])
+def test_a_line_holds_however_near_the_foot_of_the_crack_it_passes(above):
+    level = 7.5 + above
+    section = replace(tied((0.6 * level, level), (23, level)), tension_crack=gd.TensionCrack(depth=2.5))
+    expected = block(WEIGHT - 20 * 4.5 * 2.5 / 2, -80, 0.75 * math.hypot(18, 10))
+    assert factor(section, PLANE, "janbu") == pytest.approx(expected, rel=1e-6)
+
+
 def test_a_normal_pressure_can_stand_on_a_vertical_face():
     wall = uniform(((-10, 0), (0, 0), (0, 10), (30, 10), (30, -5), (-10, -5)), cohesion=12, friction_angle=28)
     pressed = replace(wall, loads=(gd.Pressure(from_x=0, to_x=0, pressure=15, direction="normal"),))

@@ -10,7 +10,7 @@ from geodesk.stability.kernels.polylines import trace_polyline
 from geodesk.stability.kernels.rigorous import rigorous_share, shape_sides
 from geodesk.stability.kernels.simplified import WEAKEST, driving_sum, janbu_correction, simplified_share
 from geodesk.stability.kernels.slicing import cut
-from geodesk.stability.kernels.ties import add_ties
+from geodesk.stability.kernels.ties import add_ties, foot_of_crack
 from geodesk.stability.records import (
     BISHOP,
     JANBU,
@@ -45,7 +45,8 @@ def solve(terrain: Terrain, surface: Surface, method: Method, scratch: Scratch) 
     count = cut(terrain, surface, pieces, traced, method.slices, slices)
     press_faces(terrain, pieces, traced, slices, count)
     add_line_loads(terrain.point_loads, slices, count)
-    add_ties(terrain.ties, surface, scratch.points, pieces[0].left_y, slices, count, scratch.pulls)
+    foot = foot_of_crack(terrain, pieces[0])
+    add_ties(terrain.ties, surface, scratch.points, foot, slices, count, scratch.pulls)
     if method.code >= SPENCER:
         shape_sides(terrain.strips, terrain.cells, terrain.water_weight, slices, count, method.code)
 

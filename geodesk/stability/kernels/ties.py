@@ -7,7 +7,8 @@ from geodesk.compiled.jit import inner
 from geodesk.geometry.welding import WELD
 from geodesk.model.quantities import Point
 from geodesk.stability.kernels.loading import slice_at
-from geodesk.stability.records import AXIAL, GRIP_STEPS, TANGENTIAL, Records, Surface
+from geodesk.stability.kernels.lookup import line_level
+from geodesk.stability.records import AXIAL, GRIP_STEPS, TANGENTIAL, Records, Surface, Terrain
 
 
 @inner
@@ -26,11 +27,19 @@ def available_force(tie: Any, along: float, dip_cos: float) -> float:
 
 
 @inner
+def foot_of_crack(terrain: Terrain, first: Any) -> float:
+    """The level above which a tie leaves by the mass's back. One that only lies on the ground does not."""
+    strip, level = terrain.strips[first.strip], float(first.left_y)
+    has_crack = line_level(terrain.cells[strip.ground], strip, first.left) > level + WELD
+    return level - 1e-7 if has_crack else level + WELD
+
+
+@inner
 def add_ties(
     ties: Records,
     surface: Surface,
     points: Records,
-    start_y: float,
+    crack_foot: float,
     slices: Records,
     count: int,
     pulls: Records,
@@ -41,7 +50,7 @@ def add_ties(
         pull.slice, pull.force = -1, 0.0
         along = (start - tie.x) / tie.cos
         level = tie.y + along * tie.sin
-        if level > start_y + WELD:  # through the crack
+        if level > crack_foot:
             inward = (
                 (slices[0].sin, slices[0].cos)
                 if surface.corners
@@ -55,7 +64,7 @@ def add_ties(
         if tie.above_exit and tie.y + pull.along * tie.sin < slices[count - 1].right_y:
             pull.slice, pull.force = -1, 0.0
         if pull.slice >= 0:
-            spans_crack = level > start_y + WELD and pull.along == along
+            spans_crack = level > crack_foot and pull.along == along
             _apply(tie, pull, slices[pull.slice], AXIAL if spans_crack else tie.direction)
 
 
