@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from geodesk.geometry.welding import Array
-from geodesk.stability.grid import first_trials
+from geodesk.stability.grid import around, first_trials
 from geodesk.stability.hunt import Hunt, best_unlike, joined, thinned
 from geodesk.stability.kernels.descent import descend
 from geodesk.stability.mass import SlidingMass
@@ -21,6 +21,7 @@ from geodesk.stability.tips import past_two_tips
 
 _GRID_SLICES = 10
 _WATCHED = 400  # circles on each side, during a drag
+_CLOSER_TRIALS = 1500
 _MOST_EXITS, _KEPT_CORNERS = 200, 100
 
 
@@ -44,6 +45,10 @@ _REINFORCED = (
     Round(seeds=12, unlike=0.02, step=-0.03, slices=24, moves=80, tolerance=1e-5),
     Round(seeds=4, unlike=0.01, step=0.01, slices=None, moves=80, tolerance=1e-6),
 )
+_CLOSER = (
+    Round(seeds=8, unlike=0.05, step=0.03, slices=None, moves=30, tolerance=1e-4),
+    Round(seeds=2, unlike=0.02, step=-0.01, slices=None, moves=60, tolerance=1e-6),
+)
 QUICK = (
     Round(seeds=3, unlike=0.25, step=0.12, slices=14, moves=20, tolerance=1e-3),
     Round(seeds=1, unlike=0.05, step=-0.03, slices=None, moves=30, tolerance=1e-4),
@@ -57,6 +62,7 @@ def critical_circle(hunt: Hunt) -> SlidingMass:
         trials = descended(hunt, earlier := trials, round_)
     if has_ties and not hunt.effort.quick:
         trials = joined(trials, between_tips(hunt))
+    trials = joined(trials, near_the_unsolved(hunt, trials))
     shown = _scored(hunt, hunt.sample(grid), None)
     best = hunt.best_of(joined(trials, shown, _scored(hunt, earlier, None)))
     arc = Surface._make([*(best[name].item() for name in ("centre_x", "centre_y", "radius", "start")), 0])
@@ -98,6 +104,19 @@ def between_tips(hunt: Hunt) -> Records:
         found[-1]["side"] = index
     trials = _scored(hunt, joined(*found), 24)
     return _scored(hunt, trials.take(np.argsort(trials["score"], kind="stable")[:_KEPT_CORNERS]), None)
+
+
+def near_the_unsolved(hunt: Hunt, found: Records) -> Records:
+    """Where weaker circles have no root, those that have one lie in patches that the grid can miss."""
+    factor, entry, exit_ = hunt.unsolved()
+    if hunt.effort.quick or not factor < 0.99 * found["score"].min(initial=np.inf):
+        return found[:0]
+    trials = joined(*[around(entry, exit_, _CLOSER_TRIALS)] * len(hunt.sides))
+    trials["side"] = np.arange(len(trials)) // _CLOSER_TRIALS
+    trials = _scored(hunt, trials, 24)
+    for round_ in _CLOSER:
+        trials = descended(hunt, trials, round_)
+    return trials
 
 
 def points_on(circles: Records, count: int) -> tuple[Array, Array]:

@@ -162,6 +162,13 @@ def _about_size(mass: SlidingMass, search: Search) -> Iterator[Notice]:
             "To check the ground under the load, enter it as a pressure with its real width."
         )
         yield Notice(message, middle)
+    terrain = mass.side.terrain
+    if mass.crack_height and terrain.water_weight * terrain.crack_water**2 / 2 > mass.slices["weight"].sum():
+        message = Text(
+            "This is a thin slab that the water in the crack pushes off the face. "
+            "Set entry limits further back to check larger masses too."
+        )
+        yield Notice(message, middle)
     if search.min_depth and mass.thickness < 1.01 * search.min_depth:
         yield Notice(
             Text("The surface is at the least depth allowed. A shallower one may give less."), middle

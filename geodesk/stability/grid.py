@@ -38,7 +38,7 @@ def first_ends(terrain: Terrain, limits: Limits) -> tuple[Array, Array]:
     marks = np.concatenate([corners[:_MOST_CORNERS], _thinned(heads), _thinned(loads)])
     nets = _net(limits, marks), _between_outcrops(outcrops, tips), _around_loads(_thinned(loads), limits)
     ends = np.concatenate([*nets, _around_faces(ground, corners, np.append(outcrops, heads))])
-    ends = np.concatenate([ends, above_heads(heads, ground)])
+    ends = np.concatenate([ends, above_heads(heads, ground), _slabs(terrain, corners, limits)])
     ends = ends.clip((limits.entry_from, limits.exit_from), (limits.entry_to, limits.exit_to))
     distinct = np.unique(ends[:, 0] + 1j * ends[:, 1])
     entry, exit_ = distinct.real, distinct.imag
@@ -107,6 +107,25 @@ def above_heads(heads: Array, ground: Records) -> Array:
     heads = heads[:: 1 + len(heads) // _MOST_HEADS]
     entries = heads[:, None] - np.ptp(ground["y"]) * _HEAD_SIZES
     return np.column_stack([entries.ravel(), np.repeat(heads, len(_HEAD_SIZES))])
+
+
+def _slabs(terrain: Terrain, corners: Array, limits: Limits) -> Array:
+    """Thin masses between a crest and a crack, which the water in the crack can push off a steep face."""
+    if not terrain.crack_water:
+        return np.empty((0, 2))
+    offsets = _pairs(-limits.shortest * np.array([1.05, 4]), terrain.crack_depth * np.array([1.01, 1.1, 1.4]))
+    slabs: Array = (corners[:, None, None] + offsets).reshape(-1, 2)
+    return slabs
+
+
+def around(entry: float, exit_: float, count: int) -> Records:
+    """Trials spread evenly near two ends, by the additive sequence of Roberts. Half keep the exit."""
+    shares = np.arange(count)[:, None] * 1.220744 ** -np.arange(1.0, 4.0) % 1
+    trials, reach = np.zeros(count, TRIAL), 0.8 * (exit_ - entry)
+    trials["entry"], trials["exit"] = entry + reach * (shares[:, 0] - 0.6), exit_
+    trials["exit"][::2] += reach * (shares[::2, 1] - 0.5)
+    trials["depth"], trials["floor"] = np.clip(1.2 * shares[:, 2] - 0.1, 0, 1), FREE
+    return trials
 
 
 def _tie_tips(terrain: Terrain) -> list[int]:

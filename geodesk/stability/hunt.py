@@ -122,8 +122,11 @@ class Hunt:
         return mass
 
     def record(self, best: Records, paths: list[Array], factors: Array) -> Trials:
-        unsolved = min(float(scratch.unsolved[0]) for scratch in self._scratches)
-        return Trials(self._tally(), best, paths, factors, unsolved)
+        return Trials(self._tally(), best, paths, factors, self.unsolved()[0])
+
+    def unsolved(self) -> list[float]:
+        """Of the weakest circle that did not converge: its simplified factor, its entry and its exit."""
+        return min((scratch.unsolved.tolist() for scratch in self._scratches), default=[np.inf] * 3)
 
     def _tally(self) -> Records:
         return sum((scratch.tally for scratch in self._scratches), np.zeros(len(Status), np.int64))

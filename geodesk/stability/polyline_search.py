@@ -88,6 +88,7 @@ def _reshaped(hunt: Hunt, paths: Records, round_: Round) -> Records:
 def _from_circles(hunt: Hunt) -> Records:
     first_round = (circle_search.QUICK if hunt.effort.quick else circle_search.FULL)[0]
     circles = circle_search.descended(hunt, circle_search.scored_grid(hunt), first_round)
+    circles = joined(circles, circle_search.near_the_unsolved(hunt, circles))
     circles = best_unlike(circles, first_round.seeds, 0.05)
     # A circle that rises steeply at its toe is no sound polyline, but a flatter one beside it is.
     paths = np.zeros((2, len(circles)), PATH)

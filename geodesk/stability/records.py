@@ -169,7 +169,9 @@ class Scratch(NamedTuple):
     paths: Records
     steps: Records
     tally: Records  # surfaces tried, by status
-    unsolved: Records  # the lowest simplified factor of a circle on which the method did not converge
+    unsolved: (
+        Records  # the lowest simplified factor of a circle that did not converge, its entry and its exit
+    )
 
 
 class Problem(NamedTuple):
@@ -208,5 +210,5 @@ def new_scratch(terrain: Terrain, slices: int, corners: int = MOST_CORNERS) -> S
         paths=np.zeros(2, PATH),
         steps=np.empty(5 * MOST_CORNERS),
         tally=np.zeros(len(Status), np.int64),
-        unsolved=np.full(1, np.inf),
+        unsolved=np.full(3, np.inf),
     )

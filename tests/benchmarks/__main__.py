@@ -18,6 +18,7 @@ BENCHMARKS = {
     "truss": truss.live_budget,
     "pit": pit.inverse_answers,
     "thoroughness": search.thoroughness,
+    "thoroughness-spencer": search.spencer_thoroughness,
     "thoroughness-polyline": search.polyline_thoroughness,
     "seepage": seepage.against_xslope,
     "seepage-size": seepage.with_size,

@@ -10,6 +10,7 @@ from msgspec.structs import replace
 import geodesk
 from geodesk.compiled import threads
 from geodesk.exchange.resources import RESOURCES
+from geodesk.stability.records import SPENCER
 from tests.benchmarks.peers import probe, python_of
 from tests.support.exhaustive import exhaustive_factor, exhaustive_polyline_factor
 from tests.support.slopes import (
@@ -26,6 +27,7 @@ from tests.support.slopes import (
 )
 
 CASES = RESOURCES / "cases"
+FIRST_SEED = 5000  # past those that the searches were tuned on
 
 
 def timed(project, runs):
@@ -57,8 +59,10 @@ def against_peers():
         ("acads-1a", "spencer", "xslope", 500),
         ("acads-1c", "spencer", "xslope", 500),
     ):
-        own = ours(case, method, runs=201)
-        theirs = probe(python_of(peer), f"{peer}_search.py", CASES / f"{case}.geodesk", method)
+        python, before = python_of(peer), ours(case, method, runs=301)
+        theirs = probe(python, f"{peer}_search.py", CASES / f"{case}.geodesk", method)
+        # On both sides of the peer's run, since the machine's speed drifts.
+        own = before | {"seconds": (before["seconds"] + ours(case, method, runs=301)["seconds"]) / 2}
         times[case, method], ratio = theirs["seconds"], theirs["seconds"] / own["seconds"]
         yield described(f"{case}, {method}, Geodesk", own), None
         yield f"  {described(peer, theirs)}; {ratio:.0f} times ours, target {target}", ratio >= target
@@ -92,12 +96,12 @@ def with_size():
 
 def excess(family, count, found, lowest):
     """In per cent, for each seed. A wet sand face can have F = 0."""
-    sections = [project_of(family(seed)).sheets[0] for seed in range(count)]
+    sections = [project_of(family(seed)).sheets[0] for seed in range(FIRST_SEED, FIRST_SEED + count)]
     found, lowest = (np.array([search(section) for section in sections]) for search in (found, lowest))
     percent = 100 * (found - lowest) / np.maximum(lowest, 0.05)
     return (
         f"{count} of {family.__name__}: median {np.median(percent):.2f} % above the long search, "
-        f"{np.sum(percent > 1)} over 1 %, worst {percent.max():.2f} % (seed {percent.argmax()})"
+        f"{np.sum(percent > 1)} over 1 %, worst {percent.max():.2f} % (seed {FIRST_SEED + percent.argmax()})"
     ), None
 
 
@@ -112,6 +116,13 @@ def thoroughness():
         loaded_section,
     ):
         yield excess(family, 60, factor, exhaustive_factor)
+
+
+def spencer_thoroughness():
+    for family in (random_section, bedded_section, loaded_section):
+        yield excess(
+            family, 60, lambda s: factor(s, None, "spencer"), lambda s: exhaustive_factor(s, method=SPENCER)
+        )
 
 
 def polyline_thoroughness():

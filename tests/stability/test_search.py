@@ -9,11 +9,12 @@ from geodesk.analyses.running import run_analysis
 from geodesk.model.errors import Cancelled, NoAnswer
 from geodesk.model.result import Effort
 from geodesk.stability.given import given_mass
-from geodesk.stability.records import BISHOP, Method
+from geodesk.stability.records import BISHOP, SPENCER, Method
 from geodesk.stability.sides import sides_of
 from tests.support.exhaustive import exhaustive_factor, exhaustive_polyline_factor
 from tests.support.slopes import (
     factor,
+    loaded_section,
     project_of,
     random_section,
     reinforced_section,
@@ -48,6 +49,20 @@ def test_no_circle_of_a_grid_of_centres_and_radii_is_lower(seed):
             continue
     assert len(factors) > 100
     assert min(factors) >= found["factor_of_safety"] * 0.9995
+
+
+@pytest.mark.parametrize("seed", [1020, 1031])
+def test_a_slab_that_crack_water_pushes_off_a_face_is_found_and_named(seed):
+    section = loaded_section(seed)
+    result = solved(section)
+    assert result["factor_of_safety"] <= 1.002 * exhaustive_factor(section, circles=30_000, descents=40)
+    assert any("thin slab" in str(notice.message) for notice in result.warnings)
+
+
+def test_spencers_search_finds_the_roots_among_circles_that_have_none():
+    section = random_section(1008)
+    lowest = exhaustive_factor(section, circles=30_000, descents=40, method=SPENCER)
+    assert factor(section, None, "spencer") <= 1.02 * lowest
 
 
 def test_the_worse_face_governs_unless_a_direction_is_given():

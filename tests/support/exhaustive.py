@@ -15,7 +15,7 @@ def exhaustive_factor(section, circles=60_000, descents=80, method=BISHOP):
     for side in sides_of(section):
         length = float(side.terrain.ground["along"][-1])
         limits = Limits(0.0, length, 0.0, length, -np.inf, 0.0, 0.01 * side.relief)
-        problem = Problem(side.terrain, limits, Method(method, 50, 1e-4), new_scratch(side.terrain, 50))
+        problem = Problem(side.terrain, limits, Method(method, 50, 1e-4, True), new_scratch(side.terrain, 50))
         trials = np.zeros(circles, TRIAL)
         trials["entry"], trials["depth"] = random.uniform(0, length, circles), random.uniform(0, 1, circles)
         trials["exit"] = trials["entry"] + length * 10 ** random.uniform(-2, 0, circles)

@@ -32,7 +32,7 @@ def judge_circle(
 ) -> float:
     """Counts a solved trial and returns its score, which is infinite if it is rejected."""
     status, factor, _, count = solution
-    trial.score = math.inf
+    trial.score, lowest = math.inf, scratch.unsolved
     if status == Status.VALID.value or status == Status.NOT_CONVERGED.value:
         trial.end = scratch.slices[count - 1].right
         fit = _within_limits(terrain.ground, limits, arc, trial.end)
@@ -42,8 +42,8 @@ def judge_circle(
             status = fit.value
         elif status == Status.VALID.value:
             trial.score = score_of(factor, (trial.end - arc.start) / limits.shortest)
-        else:
-            scratch.unsolved[0] = min(scratch.unsolved[0], factor)
+        elif (factor, trial.entry, trial.exit) < (lowest[0], lowest[1], lowest[2]):
+            lowest[0], lowest[1], lowest[2] = factor, trial.entry, trial.exit
     if status != Status.REPEATED.value:
         scratch.tally[status] += 1
     score: float = trial.score
