@@ -38,7 +38,7 @@ def first_ends(terrain: Terrain, limits: Limits) -> tuple[Array, Array]:
     marks = np.concatenate([corners[:_MOST_CORNERS], _thinned(heads), _thinned(loads)])
     nets = _net(limits, marks), _between_outcrops(outcrops, tips), _around_loads(_thinned(loads), limits)
     ends = np.concatenate([*nets, _around_faces(ground, corners, np.append(outcrops, heads))])
-    ends = np.concatenate([ends, above_heads(heads, ground)])
+    ends = np.concatenate([ends, above_heads(heads, ground), _slabs(terrain, corners, limits)])
     ends = ends.clip((limits.entry_from, limits.exit_from), (limits.entry_to, limits.exit_to))
     distinct = np.unique(ends[:, 0] + 1j * ends[:, 1])
     entry, exit_ = distinct.real, distinct.imag
@@ -109,6 +109,25 @@ def above_heads(heads: Array, ground: Records) -> Array:
     return np.column_stack([entries.ravel(), np.repeat(heads, len(_HEAD_SIZES))])
 
 
+def _slabs(terrain: Terrain, corners: Array, limits: Limits) -> Array:
+    """Thin masses between a crest and a crack, which the water in the crack can push off a steep face."""
+    if not terrain.crack_water:
+        return np.empty((0, 2))
+    offsets = _pairs(-limits.shortest * np.array([1.05, 4]), terrain.crack_depth * np.array([1.01, 1.1, 1.4]))
+    slabs: Array = (corners[:, None, None] + offsets).reshape(-1, 2)
+    return slabs
+
+
+def around(entry: float, exit_: float, count: int) -> Records:
+    """Trials spread evenly near two ends, by the additive sequence of Roberts. Half keep the exit."""
+    shares = np.arange(count)[:, None] * 1.220744 ** -np.arange(1.0, 4.0) % 1
+    trials, reach = np.zeros(count, TRIAL), 0.8 * (exit_ - entry)
+    trials["entry"], trials["exit"] = entry + reach * (shares[:, 0] - 0.6), exit_
+    trials["exit"][::2] += reach * (shares[::2, 1] - 0.5)
+    trials["depth"], trials["floor"] = np.clip(1.2 * shares[:, 2] - 0.1, 0, 1), FREE
+    return trials
+
+
 def _tie_tips(terrain: Terrain) -> list[int]:
     """The last floors are the points just past the ends of the ties."""
     count, ties = len(terrain.floor_starts) - 1, len(terrain.ties)
@@ -147,16 +166,15 @@ def _outcrops(terrain: Terrain, tips: Array) -> Array:
 def _floor_tips(terrain: Terrain) -> Array:
     """The two ends of each floor as distances along the ground; NaN for an end that is buried."""
     starts = terrain.floor_starts
-    return _along_ground(
-        terrain.ground, terrain.floors[np.column_stack([starts[1:-1], starts[2:] - 1])], 1e-8
-    )
+    ends = terrain.floors.take(np.column_stack([starts[1:-1], starts[2:] - 1]))
+    return _along_ground(terrain.ground, ends, 1e-8)
 
 
 def _along_ground(ground: Records, tips: Records, slack: float) -> Array:
     before = np.searchsorted(ground["x"], tips["x"]).clip(1, len(ground) - 1) - 1
     along = np.full(tips.shape, np.nan)
     for edge in (before, np.minimum(before + 1, len(ground) - 2)):  # the second may be a vertical face
-        start, end = ground[edge], ground[edge + 1]
+        start, end = ground.take(edge), ground.take(edge + 1)
         from_start = np.hypot(tips["x"] - start["x"], tips["y"] - start["y"])
         to_end = np.hypot(tips["x"] - end["x"], tips["y"] - end["y"])
         on_edge = from_start + to_end - (end["along"] - start["along"]) < slack
