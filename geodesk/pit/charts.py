@@ -17,14 +17,14 @@ _CHART_HEIGHTS = (0.3, 0.5, 0.72, 1.4, 2.0)
 
 
 def height_chart(
-    limits: list[Limit], height: float, angle: float, effort: Effort, on_curve: bool = True
+    limits: list[Limit], height: float, surcharge: float, angle: float, effort: Effort, on_curve: bool
 ) -> Plot:
     """The limit as height against angle, with lines that meet at the design."""
     points, most = [(math.degrees(angle), height)] * on_curve, RIGHT_ANGLE
     for share in _CHART_HEIGHTS:
         effort.stop_if_cancelled()
         most = schemes.steepest(
-            limits, share * height, min(most, angle) if share > 1 and on_curve else most, 2e-3
+            limits, share * height + surcharge, min(most, angle) if share > 1 and on_curve else most, 2e-3
         )[0]
         points += [(math.degrees(most), share * height)] * (most > 0)
     x, y = np.array(sorted(points, key=lambda point: point[1])).reshape(-1, 2).T
@@ -38,7 +38,7 @@ def design_chart(design: Design, effort: Effort) -> Plot:
     case = design.case
     if design.limits:
         on_curve = not design.is_unlimited and design.scheme != "XII"
-        return height_chart(design.limits, case.height + case.surcharge, case.angle, effort, on_curve)
+        return height_chart(design.limits, case.height, case.surcharge, case.angle, effort, on_curve)
     x, y = np.array(sorted(design.tried.items())).T
     across = x[[0, -1]] * (0.98, 1.02)
     curves = Curve(working.FACTOR, x, y), Curve(working.REQUIRED, across, np.full(2, case.asked.factor()))

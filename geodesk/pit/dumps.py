@@ -85,7 +85,7 @@ def solve(section: Section, asked: PitDump, effort: Effort) -> Result:
         tables=(*surface.tables, *_convex_profile(as_drawn, factor, wall.height + extra, repose)),
         plots=()
         if effort.quick
-        else (height_chart(limits, shown + extra, angle, effort, is_limited and not is_corrected),),
+        else (height_chart(limits, shown, extra, angle, effort, is_limited and not is_corrected),),
         warnings=(
             *working.other_side_warnings(section, asked, wall),
             *notices,
@@ -147,7 +147,7 @@ def _convex_profile(dump: Dump, factor: float, height: float, repose: float) -> 
         return []
     face = convex.convex_face(rock, height)
     face[:, 0] = np.maximum(face[:, 0], face[:, 1] / math.tan(repose))
-    return [working.face_table(Text("Convex profile"), face)]
+    return [working.face_table(Text("Convex profile (not verified)"), face)]
 
 
 def _strength_steps(dump: Dump, factor: float) -> Iterator[Step]:

@@ -3,7 +3,6 @@
 import dataclasses
 import math
 from collections.abc import Callable
-from typing import NamedTuple
 
 import numpy as np
 from msgspec.structs import replace
@@ -21,7 +20,7 @@ from geodesk.model.quantities import FORCE, LENGTH, RATIO, STRESS
 from geodesk.model.result import Check, Column, Curve, Effort, Notice, Offer, Plot, Result, Step, Table, Value
 from geodesk.model.text import Text
 from geodesk.pit import working
-from geodesk.pit.cuts import cuts_of
+from geodesk.pit.bench import Bench
 from geodesk.pit.families import NO_SURFACE, Found, Search, worst
 from geodesk.pit.limits import last_standing
 from geodesk.pit.parts import WHOLE
@@ -42,45 +41,6 @@ _ASSUMPTIONS = (
 )
 
 
-class Bench(NamedTuple):
-    """The bench under a machine, seen through a search with or without it."""
-
-    search: Search
-    toe: int
-    crest: int
-
-    @property
-    def edge(self) -> float:
-        return float(self.search.site.wall.ground[self.crest, 0])
-
-    def worst_at(self, setback: float) -> Found:
-        found = [self.search.from_crack_at(self.edge + setback, self.toe, self.crest)]
-        if nodes := self.lower_surfaces(setback):
-            factors = self.search.factors(nodes, False)
-            found.append(found[0]._replace(factor=float(factors.min()), nodes=nodes[int(factors.argmin())]))
-        return worst(found)
-
-    def lower_surfaces(self, setback: float) -> list[Array]:
-        """Those that come out at the toes of the benches below."""
-        wall = self.search.site.wall
-        toes = wall.ground[[toe for toe, _ in wall.benches if toe < self.toe]]
-        return list(self.search.arcs_between(np.full(len(toes), self.edge + setback), toes))
-
-    def surplus(self, setback: float, factor: float, at_toe_only: bool) -> float:
-        """The least by which resistance, divided by `factor`, exceeds the driving force."""
-        search = self.search
-        shares = (
-            np.zeros(1) if at_toe_only else 1 - np.linspace(1, 0.15, 6 if search.effort.quick else 12) ** 2
-        )
-        exits, x = search.on_ground(self.toe, self.crest, shares), np.full(len(shares), self.edge + setback)
-        surfaces = [*search.arcs_between(x, exits), *self.lower_surfaces(setback)]
-        surfaces += [] if at_toe_only else list(search.arcs_between(x, exits, 0.0))
-        search.effort.stop_if_cancelled()
-        if not (cuts := cuts_of(search.site, np.array(surfaces))):
-            return math.inf
-        return float(cuts.summed(cuts.slices.resisting / factor - cuts.slices.driving).min())
-
-
 def solve(section: Section, asked: PitLoad, effort: Effort, water: PoreWater | None = None) -> Result:
     if asked.machine > len(section.equipment):
         raise NoAnswer(
@@ -94,9 +54,14 @@ def solve(section: Section, asked: PitLoad, effort: Effort, water: PoreWater | N
     (toe, crest), above = below[-1], wall.benches[len(below) :]
     run, rise = (wall.ground[crest] - wall.ground[toe]).tolist()
     required = asked.factor(of_bench=len(wall.benches) > 1)
-    weighted = Layers(section, wall).weighted(rise, math.atan2(rise, run), required, tuple(wall.ground[toe]))
+    layers = Layers(section, wall)
+    weighted = layers.weighted(rise, math.atan2(rise, run), required, tuple(wall.ground[toe]))
     bare = Site(removed(section, ("equipment", asked.machine - 1)), wall, water)
-    empty = Bench(Search(bare, weighted.rock.reduced(required), effort, "algebraic"), toe, crest)
+    search = Search(bare, weighted.rock.reduced(required), effort, "algebraic")
+    whole = layers.weighted(wall.height, math.radians(wall.angle), asked.factor()).rock.reduced(
+        asked.factor()
+    )
+    empty = Bench(search, toe, crest, required, asked.factor(), whole)
     end = wall.ground[above[0][0], 0] if above else wall.ground[-1, 0]
     if (room := min(end - empty.edge - 0.02, max(2 * rise, centre + machine.half_width - empty.edge))) <= 0.1:
         raise NoAnswer(Text("There is no ground behind the crest."))
@@ -107,9 +72,9 @@ def solve(section: Section, asked: PitLoad, effort: Effort, water: PoreWater | N
     empty = empty._replace(search=dataclasses.replace(empty.search, rock=rock))
     loaded = empty._replace(search=dataclasses.replace(empty.search, site=Site(section, wall, water)))
     setbacks = room * np.linspace(0.1, 1, 10 if effort.quick else 28) ** 2
-    answer = _Answer(section, asked, empty, loaded, target, setbacks)
+    answer = _Answer(section, asked, empty, loaded, target, setbacks, end)
     checks = () if effort.quick else answer.verify()
-    result = answer.written_out(required, unloaded)
+    result = answer.written_out()
     return dataclasses.replace(
         result,
         checks=(*result.checks, *checks),
@@ -130,8 +95,16 @@ def _last_shortfall(margin: Callable[[float], float], setbacks: Array, margins: 
 
 class _Answer:
     def __init__(
-        self, section: Section, asked: PitLoad, empty: Bench, loaded: Bench, target: float, setbacks: Array
+        self,
+        section: Section,
+        asked: PitLoad,
+        empty: Bench,
+        loaded: Bench,
+        target: float,
+        setbacks: Array,
+        end: float,
     ) -> None:
+        self.end = end  # of the ground in which a crack may open
         self.section, self.asked, self.empty, self.loaded = section, asked, empty, loaded
         self.machine, self.wall = section.equipment[asked.machine - 1], empty.search.site.wall
         self.target, self.setbacks, self.load = target, setbacks, load_per_metre(self.machine)
@@ -151,13 +124,10 @@ class _Answer:
 
     def verify(self) -> tuple[Check, ...]:
         """A wall check follows planes and layers too. It may push the safe setback out, or fail the wall."""
-        required, effort = self.asked.factor(), self.empty.search.effort
-        weighted = Layers(self.section, self.wall).weighted(
-            self.wall.height, math.radians(self.wall.angle), required
-        )
+        bench, required = self.loaded, self.asked.factor()
 
         def factor(section: Section) -> float:
-            search = Search(self.loaded.search.site.on(section), weighted.rock.reduced(required), effort)
+            search = Search(bench.search.site.on(section), bench.rock_below, bench.search.effort)
             return worst(search.whole_wall()).factor
 
         if self.safe < math.inf:
@@ -168,24 +138,23 @@ class _Answer:
         drawn = Check(WHOLE, required, factor(self.section), RATIO)
         return () if drawn.passes else (drawn,)
 
-    def prism(self, required: float) -> tuple[Found, Found | None]:
+    def prism(self) -> tuple[Found, Found | None]:
         """The worst loaded surface, and the furthest that falls short. Each edge of a bearing is tried."""
+        loaded, last = self.loaded, float(self.setbacks[-1])
         edges = [max(map(self.behind_crest, (each.from_x, each.to_x))) for each in self.pressures]
-        setbacks = np.union1d(
-            self.setbacks[1::3], [edge for edge in edges if 0 < edge <= self.setbacks[-1] + 1e-6]
-        )
-        found = [self.loaded.worst_at(setback) for setback in setbacks]
-        margins = np.array([each.factor for each in found]) - required
-        width = _last_shortfall(lambda s: self.loaded.worst_at(s).factor - required, setbacks, margins)
-        furthest = self.loaded.worst_at(min(width, setbacks[-1])) if width else None
-        through_toe = self.loaded.search.through_toe(
-            self.empty.toe, self.empty.crest, self.empty.edge + setbacks[-1]
-        )
-        lowest = worst([*found, through_toe])
-        return lowest, furthest or (lowest if lowest.factor < required else None)
+        setbacks = np.union1d(self.setbacks[1::3], [edge for edge in edges if 0 < edge <= last + 1e-6])
+        found = [loaded.worst_at(setback) for setback in setbacks]
+        margins = np.array([loaded.reserve(each) for each in found]) - 1
+        width = _last_shortfall(lambda s: loaded.reserve(loaded.worst_at(s)) - 1, setbacks, margins)
+        furthest = loaded.worst_at(min(width, last)) if width else None
+        lowest = min([*found, *loaded.through_toes(self.end)], key=loaded.reserve)
+        return lowest, furthest or (lowest if loaded.reserve(lowest) < 1 else None)
 
-    def written_out(self, required: float, unloaded: float) -> Result:
-        lowest, furthest = self.prism(required)
+    def written_out(self) -> Result:
+        lowest, furthest = self.prism()
+        required, is_own = self.loaded.required_of(lowest), self.loaded.is_own(lowest)
+        bare = self.empty.through_toes(self.end)
+        unloaded = worst(bare[:1] if is_own else bare[1:]).factor
         trial, edge, is_found = self.loaded.search.trial(lowest), self.empty.edge, self.safe < math.inf
         assert trial.nodes is not None
         surface = written(trial)

@@ -35,8 +35,8 @@ from geodesk.geometry.polygons import region_at
 from geodesk.geometry.walls import wall_of
 from geodesk.model.result import Effort
 from geodesk.model.templates import BenchedWall
+from geodesk.pit.bench import Bench
 from geodesk.pit.families import Search
-from geodesk.pit.loading import Bench
 from geodesk.pit.site import Site
 from geodesk.pit.strength import Rock
 from geodesk.pit.sums import allowable_load
@@ -221,7 +221,7 @@ def test_a_dump_drawn_at_its_limit_or_in_tiers_passes_its_check():
 def test_the_allowable_load_on_the_sources_bench():
     section, design = wall(25, 42, rock(2.5, 22, 1.75)), Rock(2.5 * T, math.radians(22), 1.75 * T)
     found = wall_of(section)
-    bench = Bench(Search(Site(section, found), design, Effort()), found.toe, found.crest)
+    bench = Bench(Search(Site(section, found), design, Effort()), found.toe, found.crest, 1, 1, design)
     loads = [allowable_load(bench.surplus(s, 1, at_toe_only=True), design) / T for s in (2, 4, 6, 8, 10, 15)]
     assert loads == approx([19.5, 11.8, 11.7, 18.8, 32.5, 92.0], abs=0.5)
 
@@ -293,3 +293,13 @@ def test_a_wedge_inside_one_bench_needs_the_benchs_factor():
     result = answer(section, PitCheck(name="c"))
     assert result["wall_factor"] > 1.3 and result["factor_of_safety"] < 2.0 and not result.passes
     assert "Bench 1" in str(result.method)
+
+
+@pytest.mark.parametrize("keep_factor", [False, True])
+def test_a_machine_on_a_final_wall_holds_only_its_bench_to_the_benchs_factor(keep_factor):
+    section = BenchedWall().sheet()
+    whole = factor_of(section, PitCheck(name="c"))
+    truck = PitMachine(name="Truck", x=wall_of(section).run + 12, weight=750, width=0.8, gauge=3.6)
+    result = answer(replace(section, equipment=(truck,)), PitLoad(name="l", keep_factor=keep_factor))
+    assert 1.3 < whole < 2.0 and result.passes and "safe_setback" in result.as_dict()
+    assert result["factor_of_safety"] < result["unloaded_factor"] == approx(whole, abs=0.002)

@@ -111,7 +111,7 @@ class ImportDialog(QDialog):
 
     def _asking(self, error: InputError) -> str:
         """A question names the field that settles it."""
-        cause, fields = str(error.in_file(self._name)), fields_of(type(self.form.record)) if self.form else {}
+        cause, fields = str(error.in_file(self._name)), fields_of(DrawingOptions) | fields_of(TextOptions)
         if isinstance(error, Question) and (field := fields.get(error.choice)):
             return _("{cause}; settle it with “{field}”", cause=cause, field=field.spec.label)
         return cause
