@@ -67,12 +67,9 @@ def window(file: Path | None) -> int:
             load(file)
         raise InputError((), Text("there is no display for the window; “run” and “report” need none"))
 
-    # What the imports make lives on, and searching it for garbage would take a tenth of the start.
-    gc.disable()
+    gc.disable()  # what the imports make lives on, and searching it would take a tenth of the start
     from geodesk.gui.application import show_window
 
-    gc.freeze()
-    gc.enable()
     return show_window(file)
 
 

@@ -32,11 +32,11 @@ class PolygonModel:
 
 def build_polygons(section: Section, pore_water: PoreWater | None = None) -> PolygonModel:
     regions, materials = section.regions, _material_of_each_region(section)
-    corners = np.concatenate([region.outline for region in regions])
+    outlines = [np.array(region.outline, dtype=float) for region in regions]
+    corners = np.concatenate(outlines)
     low, high = corners.min(axis=0), corners.max(axis=0)
     origin = np.round((low + high) / 2)
-    shapes = _shapes([np.array(region.outline) - origin for region in regions])
-    bodies, materials = _bodies(shapes, materials)
+    bodies, materials = _bodies([outline - origin for outline in outlines], materials)
     if not bodies:
         raise NoAnswer(Text("The regions are too thin to analyse."))
 
@@ -47,11 +47,7 @@ def build_polygons(section: Section, pore_water: PoreWater | None = None) -> Pol
     elif pore_water:
         below = wet = shapely.transform(pore_water.wet, lambda points: points - origin)
     if below is not None:
-        halves = [
-            shapely.intersection(bodies, below, grid_size=GRID),
-            shapely.difference(bodies, below, grid_size=GRID),
-        ]
-        zones, source = polygon_parts(np.concatenate(halves))
+        zones, source = polygon_parts(_halves(np.array(bodies, dtype=object), below))
         materials = np.tile(materials, 2)[source]
     return PolygonModel((float(origin[0]), float(origin[1])), bodies, zones, materials, water, wet)
 
@@ -80,6 +76,14 @@ def polygon_parts(shapes: object) -> tuple[list[shapely.Polygon], Indices]:
 def shapes_of(regions: Sequence[Region]) -> NDArray[np.object_]:
     """The regions just as they were drawn."""
     return np.array([shapely.polygons(region.outline) for region in regions], dtype=object)
+
+
+def union_of(shapes: NDArray[np.object_]) -> shapely.Geometry:
+    """With its vertices on the grid."""
+    tiles = _as_tiles(shapes)
+    if tiles is not None and (union := shapely.coverage_union_all(tiles)).is_valid:
+        return union
+    return shapely.union_all(shapes, grid_size=GRID)
 
 
 def region_at(regions: Sequence[Region], point: Point) -> int | None:
@@ -111,22 +115,43 @@ def _material_of_each_region(section: Section) -> Indices:
     return np.array([numbers[str(region.material)] for region in section.regions])
 
 
-def _shapes(outlines: list[Array]) -> list[shapely.Geometry]:
+def _as_tiles(shapes: NDArray[np.object_]) -> NDArray[np.object_] | None:
+    """The shapes on the grid, if they meet only along whole edges. Most do, and need no noding."""
+    tiles: NDArray[np.object_] = shapely.set_precision(shapes, GRID, mode="pointwise")
+    is_sound = len(tiles) and (shapely.area(tiles) > 0).all() and shapely.is_valid(tiles).all()
+    return tiles if is_sound and shapely.coverage_is_valid(tiles) else None
+
+
+def _bodies(outlines: list[Array], materials: Indices) -> tuple[list[shapely.Polygon], Indices]:
+    """The connected pieces of each material, and the material of each piece."""
+    rings = welded(outlines)
+    shapes = np.array(
+        [shapely.polygons(r) if len(r) >= 3 else shapely.Polygon() for r in rings], dtype=object
+    )
+    if (faces := _as_tiles(shapes)) is None:
+        faces, materials = _faces(shapes, materials)
+    groups = {material: faces[materials == material] for material in sorted(set(materials.tolist()))}
+    joined = [g[0] if len(g) == 1 else shapely.union_all(g, grid_size=GRID) for g in groups.values()]
+    bodies, source = polygon_parts(shapely.simplify(np.array(joined, dtype=object), _STRAIGHT))
+    return bodies, np.array(list(groups), np.int64)[source]
+
+
+def _halves(bodies: NDArray[np.object_], below: shapely.Geometry) -> NDArray[np.object_]:
+    """The part of each body inside `below`, then the part of each outside it. None stands for no part."""
+    is_inside, is_outside = shapely.covers(below, bodies), shapely.disjoint(below, bodies)
+    halves, is_cut = np.where([is_inside, is_outside], bodies, np.array(None)), ~(is_inside | is_outside)
+    halves[0, is_cut] = shapely.intersection(bodies[is_cut], below, grid_size=GRID)
+    halves[1, is_cut] = shapely.difference(bodies[is_cut], below, grid_size=GRID)
+    return halves.ravel()
+
+
+def _faces(drawn: NDArray[np.object_], materials: Indices) -> tuple[NDArray[np.object_], Indices]:
+    """Nodes all outlines together, and gives each face the material of the last region over it."""
     # Welding can pinch the tip of a thin wedge shut, or close a sliver of a region altogether.
-    polygons = [shapely.polygons(ring) if len(ring) >= 3 else shapely.Polygon() for ring in welded(outlines)]
-    mended = shapely.make_valid(polygons, method="structure", keep_collapsed=False)
-    return list(shapely.set_precision(mended, GRID))
-
-
-def _bodies(shapes: list[shapely.Geometry], materials: Indices) -> tuple[list[shapely.Polygon], Indices]:
-    """Nodes all outlines together, gives each face to the last region over it, and joins like faces."""
+    shapes = shapely.set_precision(shapely.make_valid(drawn, method="structure", keep_collapsed=False), GRID)
     linework = shapely.union_all(shapely.boundary(shapes), grid_size=GRID)
     faces = shapely.get_parts(shapely.polygonize(shapely.get_parts(linework)))
     region, face = shapely.STRtree(shapely.point_on_surface(faces)).query(shapes, "intersects")
     winner = np.full(len(faces), -1)
     np.maximum.at(winner, face, region)
-    faces, of_face = faces[winner >= 0], materials[winner[winner >= 0]]
-    present = np.unique(of_face)
-    joined = [shapely.union_all(faces[of_face == material], grid_size=GRID) for material in present]
-    bodies, source = polygon_parts(shapely.simplify(np.array(joined, dtype=object), _STRAIGHT))
-    return bodies, present[source]
+    return faces[winner >= 0], materials[winner[winner >= 0]]

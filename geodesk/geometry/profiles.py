@@ -6,15 +6,15 @@ import heapq
 import numpy as np
 import shapely
 
-from geodesk.geometry.polygons import PolygonModel, area_under, polygon_parts, shapes_of
-from geodesk.geometry.strips import build_strips
+from geodesk.geometry.polygons import PolygonModel, area_under, polygon_parts, shapes_of, union_of
+from geodesk.geometry.strips import build_strips, straightened
 from geodesk.geometry.welding import GRID, WELD, Array
 from geodesk.model.project import Region
 
 
 @functools.lru_cache(maxsize=4)
 def _soil(regions: tuple[Region, ...]) -> list[shapely.Polygon]:
-    return polygon_parts(shapely.union_all(shapes_of(regions), grid_size=GRID))[0]
+    return polygon_parts(union_of(shapes_of(regions)))[0]
 
 
 @functools.lru_cache(maxsize=4)
@@ -30,9 +30,20 @@ def ground_line(regions: tuple[Region, ...]) -> Array:
     parts = _soil(regions)
     if not parts:
         return np.empty((0, 2))
+    if len(parts) == 1 and (top := _plain_top(parts[0])) is not None:
+        return straightened(top)
     return build_strips(
         PolygonModel((0, 0), parts, parts, np.zeros(len(parts), np.int64), np.empty((0, 2)))
     ).ground()
+
+
+def _plain_top(soil: shapely.Polygon) -> Array | None:
+    """The outline from its upper left corner to its upper right one, unless it overhangs on the way."""
+    ring = shapely.get_coordinates(outline := soil.exterior)[:-1]
+    ring = ring[::-1] if outline.is_ccw else ring
+    first, last = np.lexsort((-ring[:, 1], ring[:, 0]))[0], np.lexsort((ring[:, 1], ring[:, 0]))[-1]
+    top = np.roll(ring, -first, axis=0)[: (last - first) % len(ring) + 1]
+    return top if (np.diff(top[:, 0]) >= 0).all() else None
 
 
 def level_at(ground: Array, x: float) -> float:
@@ -52,12 +63,18 @@ def ground_between(ground: Array, left: float, right: float) -> Array:
 
 def ponds(ground: Array, water: Array) -> list[Array]:
     """Outlines of the water that stands above the ground."""
-    if not len(ground):
+    if not len(ground) or _is_dry(ground, water):
         return []
     floor = min(ground[:, 1].min(), water[:, 1].min()) - 1
     over_ground = shapely.box(ground[0, 0], floor, ground[-1, 0], water[:, 1].max() + 1)
     parts, _ = polygon_parts((area_under(water, floor) & over_ground) - area_under(ground, floor))
     return [shapely.get_coordinates(part.exterior) for part in parts if part.area > WELD * part.length]
+
+
+def _is_dry(ground: Array, water: Array) -> bool:
+    x = np.concatenate([ground[:, 0], water[:, 0]])
+    x = np.concatenate([x - GRID, x + GRID])  # on both sides of any vertical step
+    return bool((np.interp(x, *water.T) <= np.interp(x, *ground.T)).all())
 
 
 def prominent_vertices(line: Array, most: int) -> list[int]:

@@ -8,7 +8,7 @@ import shapely
 from numpy.typing import NDArray
 
 from geodesk.geometry.polygons import PolygonModel
-from geodesk.geometry.welding import GRID, WELD, Array, Indices
+from geodesk.geometry.welding import GRID, WELD, Array, Indices, joined_ranges
 from geodesk.model.errors import NoAnswer
 from geodesk.model.quantities import Point
 from geodesk.model.text import Text
@@ -66,8 +66,7 @@ class Strips:
         filled = np.flatnonzero(np.diff(self.first))
         x = np.column_stack([self.edges[filled], self.edges[filled + 1]])
         points = np.column_stack([x.ravel(), self.lines[line_of_strip[filled]].ravel()])
-        straightened: Array = shapely.get_coordinates(shapely.simplify(shapely.linestrings(points), 5 * GRID))
-        return straightened
+        return straightened(points)
 
     def widest_gap(self) -> Point | None:
         """A point inside the largest hollow under the ground, in the drawing's coordinates."""
@@ -117,6 +116,13 @@ def build_strips(model: PolygonModel, breaks: Sequence[float] = ()) -> Strips:
     )
 
 
+def straightened(profile: Array) -> Array:
+    """Without the vertices at which it does not bend."""
+    line = shapely.simplify(shapely.linestrings(profile), 5 * GRID, preserve_topology=False)
+    points: Array = shapely.get_coordinates(line)
+    return points
+
+
 def _edges_of(polygons: list[shapely.Polygon]) -> tuple[Array, Array, Indices]:
     rings, polygon = shapely.get_rings(shapely.orient_polygons(polygons), return_index=True)
     points, ring = shapely.get_coordinates(rings, return_index=True)
@@ -163,10 +169,3 @@ def _on_grid(x: Array) -> Array:
 
 def _offsets(counts: Indices) -> Indices:
     return np.concatenate([[0], np.cumsum(counts)])
-
-
-def joined_ranges(starts: Indices, counts: Indices) -> Indices:
-    """range(start, start + count) for each pair, joined."""
-    offsets = _offsets(counts)
-    joined: Indices = np.arange(offsets[-1]) + np.repeat(starts - offsets[:-1], counts)
-    return joined

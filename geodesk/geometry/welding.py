@@ -13,6 +13,7 @@ Indices = NDArray[np.int64]
 WELD = 1e-3
 # Every overlay rounds to this grid.
 GRID = 1e-6
+_MOST_PAIRS = 200_000  # of an edge and a vertex above or below it; past this a tree is quicker
 
 
 def welded(outlines: Sequence[Array], reach: float = WELD) -> list[Array]:
@@ -21,9 +22,12 @@ def welded(outlines: Sequence[Array], reach: float = WELD) -> list[Array]:
         return list(outlines)
     sizes = np.array([len(outline) for outline in outlines])
     owner = np.repeat(np.arange(len(outlines)), sizes)
-    starts = _merged(np.concatenate(outlines), owner, reach)
-    following = np.arange(1, len(starts) + 1)
+    drawn = np.concatenate(outlines)
+    following = np.arange(1, len(drawn) + 1)
     following[np.cumsum(sizes) - 1] -= sizes
+    if _is_welded(drawn, drawn[following], reach):
+        return list(outlines)
+    starts = _merged(drawn, owner, reach)
     edge, along, vertex = _vertices_on_edges(starts, starts[following], owner, reach)
 
     edge = np.concatenate([np.arange(len(starts)), edge])
@@ -31,6 +35,22 @@ def welded(outlines: Sequence[Array], reach: float = WELD) -> list[Array]:
     points = np.concatenate([starts, starts[vertex]])[order]
     rings = np.split(points, np.searchsorted(owner[edge[order]], np.arange(1, len(outlines))))
     return [ring[np.any(ring != np.roll(ring, -1, axis=0), axis=1)] for ring in rings]
+
+
+def _is_welded(starts: Array, ends: Array, reach: float) -> bool:
+    """A quick test, which most sections pass: no vertex is near an edge that does not end at it."""
+    # As complex numbers, points are sorted by x and compared whole.
+    starts, ends = starts @ (1, 1j), ends @ (1, 1j)
+    vertices = np.sort(starts)
+    vertices = vertices[np.append(True, vertices[1:] != vertices[:-1])]
+    first = np.searchsorted(vertices.real, np.minimum(starts.real, ends.real) - reach)
+    counts = np.searchsorted(vertices.real, np.maximum(starts.real, ends.real) + reach, "right") - first
+    if (starts == ends).any() or counts.sum() > _MOST_PAIRS:
+        return False
+    offset = vertices[joined_ranges(first, counts)] - np.repeat(starts, counts)
+    run = np.repeat(ends - starts, counts)
+    is_near = np.abs(offset - (offset / run).real.clip(0, 1) * run) <= reach
+    return not (is_near & (offset != 0) & (offset != run)).any()
 
 
 def _merged(vertices: Array, owner: Indices, reach: float) -> Array:
@@ -51,3 +71,9 @@ def _vertices_on_edges(
     along, whole = np.sum(offset * run, axis=1), np.sum(run * run, axis=1)
     inside = (owner[vertex] != owner[edge]) & (along > 0) & (along < whole)
     return edge[inside], along[inside], vertex[inside]
+
+
+def joined_ranges(starts: Indices, counts: Indices) -> Indices:
+    """range(start, start + count) for each pair, joined."""
+    joined: Indices = np.arange(counts.sum()) + np.repeat(starts - np.cumsum(counts) + counts, counts)
+    return joined

@@ -1,6 +1,7 @@
 """Starts the program's window, and logs and shows any fault in it."""
 
 import contextlib
+import gc
 import logging
 import signal
 import sys
@@ -49,6 +50,9 @@ def show_window(file: Path | None) -> int:
         window.files.open(file)
     else:
         window.files.open_example()
+    # The libraries stay to the end. Searching them for garbage would halt a drag for a tenth of a second.
+    gc.freeze()
+    window.solver.prepared.connect(gc.freeze)
     QTimer.singleShot(0, window, window.autosave.offer_recovery)
     return application.exec()
 

@@ -1,7 +1,9 @@
 """Words and icons that are set once, and must follow a change of language or theme."""
 
+import functools
 from collections.abc import Callable
-from typing import TypeVar
+from pathlib import Path
+from typing import Any, TypeVar
 
 import qtawesome
 from PySide6.QtCore import QObject
@@ -12,6 +14,14 @@ from geodesk.model.text import Words
 Target = TypeVar("Target", bound=QObject)
 _TEXT, _GROUPS = QPalette.ColorRole.Text, (QPalette.ColorGroup.Active, QPalette.ColorGroup.Disabled)
 _Source = Words | Callable[[], str]
+
+
+@functools.cache
+def _icon_font() -> Any:
+    """QtAwesome's own `icon` would load all its twelve fonts at every start."""
+    folder = Path(qtawesome.get_fonts_info()[0])
+    font, names = (next(folder.glob(f"materialdesignicons6*.{kind}")).name for kind in ("ttf", "json"))
+    return qtawesome.IconicFont(("mdi6", font, names))
 
 
 class _Wording(QObject):
@@ -27,7 +37,7 @@ class _Wording(QObject):
             target.setProperty(name, words() if callable(words) else str(words))
         if self._icon:
             usual, disabled = (QGuiApplication.palette().color(group, _TEXT) for group in _GROUPS)
-            icon = qtawesome.icon(f"mdi6.{self._icon}", color=usual, color_disabled=disabled)
+            icon = _icon_font().icon(f"mdi6.{self._icon}", color=usual, color_disabled=disabled)
             target.setProperty("icon", icon)
 
 

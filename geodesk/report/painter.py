@@ -8,7 +8,7 @@ import shiboken6
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPainterPath, QPen, QPolygonF
 
-from geodesk.figures.primitives import Area, Arrows, Label, Lines, Markers, Path, Shape, Symbol
+from geodesk.figures.primitives import Area, Arrows, Label, Lines, Markers, Path, Shape, Symbol, as_array
 from geodesk.model.quantities import Point
 from geodesk.report.brushes import is_raster, paint_area, pen
 from geodesk.report.lettering import CENTRE, Lettering
@@ -53,10 +53,10 @@ class Viewport:
         polygon.resize(len(path))
         memory = shiboken6.VoidPtr(polygon.data(), 16 * len(path), True)  # type: ignore[call-arg,arg-type]
         points = np.frombuffer(memory, np.float64).reshape(-1, 2)  # type: ignore[call-overload]
-        points[:] = np.subtract(path, self.corner) * (self.scale, -self.scale) + (
-            self.frame.x(),
-            self.frame.y(),
-        )
+        points[:] = (as_array(path) - self.corner) * (
+            self.scale,
+            -self.scale,
+        ) + self.frame.topLeft().toTuple()
         return polygon
 
 
@@ -90,12 +90,22 @@ def paint_shapes(
 
 
 def _paint_lines(painter: QPainter, lines: Lines, view: Viewport) -> None:
-    painter.setPen(pen(lines.stroke))
+    painter.setPen(drawn := pen(lines.stroke))
     if len(lines.paths) > _FEW_POINTS and all(len(path) == 2 for path in lines.paths):
         painter.drawLines(view.mapped(np.concatenate(lines.paths)))
-        return
-    for path in lines.paths:
-        painter.drawPolyline(view.polygon(path))
+    elif _may_part(painter, drawn):
+        painter.setPen(QPen(drawn.color(), drawn.widthF(), c=Qt.PenCapStyle.SquareCap))
+        for points in map(view.mapped, lines.paths):
+            painter.drawLines(list(map(QLineF, points, points[1:])))
+    else:
+        for path in lines.paths:
+            painter.drawPolyline(view.polygon(path))
+
+
+def _may_part(painter: QPainter, drawn: QPen) -> bool:
+    """Qt paints lone segments wider than a pixel far faster than joined ones. Fine ones look the same."""
+    is_plain = drawn.style() == Qt.PenStyle.SolidLine and drawn.color().alpha() == 255
+    return is_plain and 1 < drawn.widthF() * painter.deviceTransform().m11() <= 3 and is_raster(painter)
 
 
 def _paint_squares(painter: QPainter, markers: Markers, view: Viewport) -> None:
