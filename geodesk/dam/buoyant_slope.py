@@ -2,18 +2,19 @@
 
 from collections.abc import Iterator
 from functools import partial
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from msgspec.structs import replace
 
-from geodesk.dam import buoyant, guide
+from geodesk.dam import buoyant, doubts, guide
 from geodesk.dam.buoyant import Slices
 from geodesk.dam.dupuit import hand_flow
 from geodesk.dam.soils import soil_named
-from geodesk.dam.steps import metres, ratio, step
+from geodesk.dam.steps import circle_data, step
 from geodesk.dam.survey import Survey
 from geodesk.geometry.welding import Array
+from geodesk.model.amounts import metres, ratio
 from geodesk.model.dam.analyses import BuoyantSlope, HandSeepage
 from geodesk.model.errors import NoAnswer
 from geodesk.model.project import Section
@@ -21,8 +22,8 @@ from geodesk.model.quantities import ANGLE, COUNT, FORCE, LENGTH, RATIO, UNIT_WE
 from geodesk.model.result import Cell, Check, Column, Effort, Notice, Offer, Result, Step, Table, Value
 from geodesk.model.surfaces import Circle, CircleSearch
 from geodesk.model.text import Text
-from geodesk.stability import doubts
 from geodesk.stability.circle_search import critical_circle
+from geodesk.stability.doubts import about_search
 from geodesk.stability.given import given_mass
 from geodesk.stability.hunt import Hunt
 from geodesk.stability.records import BISHOP, BUOYANT, Method
@@ -42,13 +43,15 @@ class Circles(NamedTuple):
 
 def solve(survey: Survey, analysis: BuoyantSlope, effort: Effort) -> Result:
     angles = (each.screen_angle for each in survey.section.analyses if isinstance(each, HandSeepage))
-    line, fill = hand_flow(survey, next(angles, None)).line, soil_named(survey.section, survey.fill)
+    hand = hand_flow(survey, next(angles, None))
+    line, fill = hand.line, soil_named(survey.section, survey.fill)
     section, weight = buoyant.as_the_guide_sees(survey.section, line), (fill and fill.unit_weight) or 1.0
     sides = [buoyant.downstream_side(section, analysis.strength_cut)]
     entry = float(survey.edges[0, 0]), float(survey.ground[-1, 0])
     search = CircleSearch(direction="right", entry=entry, min_depth=analysis.min_depth)
     mass, by_bishop = (critical_circle(Hunt(sides, search, each, effort)) for each in (_GUIDE, _BISHOP))
-    critical, warnings = buoyant.slices_of(mass, line, weight), list(doubts.about_search(mass, search))
+    critical = buoyant.slices_of(mass, line, weight)
+    warnings = [*doubts.about_the_phreatic_line(hand), *about_search(mass, search)]
     constructed = buoyant.trial_circle(survey)
     circle = Circle(
         centre=analysis.centre or constructed.centre, radius=analysis.radius or constructed.radius
@@ -60,7 +63,7 @@ def solve(survey: Survey, analysis: BuoyantSlope, effort: Effort) -> Result:
         bishop = ratio(given_mass(sides, circle, _BISHOP).factor)
         values.append(Value(Text("Trial circle, by Bishop"), bishop, "trial_bishop_factor"))
     except NoAnswer as no_answer:
-        warnings.append(Notice(Text("{place}: {cause}", place=_TRIAL, cause=no_answer.reason)))
+        warnings.append(Notice(doubts.labelled(_TRIAL, no_answer.reason)))
     if replace(section, water=survey.section.water) != survey.section:
         warnings.append(
             Notice(Text("This method leaves out all but weight, seepage and vertical pressures."))
@@ -79,7 +82,7 @@ def solve(survey: Survey, analysis: BuoyantSlope, effort: Effort) -> Result:
         warnings=tuple(warnings),
         offers=() if analysis.centre and analysis.radius else (offer,),
         source=guide.SOURCE,
-        data={"surface": _surface(critical), "trial_surface": _surface(trial) if trial else None},
+        data={"surface": circle_data(mass), "trial_surface": circle_data(trial.mass) if trial else None},
         detail=Circles(line, critical, trial, buoyant.ray_start(survey)),
     )
 
@@ -87,11 +90,6 @@ def solve(survey: Survey, analysis: BuoyantSlope, effort: Effort) -> Result:
 def _with_circle(analysis: BuoyantSlope, circle: Circle, section: Section) -> Section:
     moved = replace(analysis, centre=circle.centre, radius=circle.radius)
     return replace(section, analyses=tuple(moved if each == analysis else each for each in section.analyses))
-
-
-def _surface(slices: Slices) -> dict[str, Any]:
-    mass = slices.mass
-    return {"centre": list(mass.centre), "radius": mass.surface.radius, "points": mass.base.tolist()}
 
 
 def _values(critical: Slices, by_bishop: float) -> Iterator[Value]:

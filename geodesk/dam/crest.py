@@ -3,17 +3,19 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from geodesk.dam import guide
+from geodesk.dam import doubts, guide
 from geodesk.dam.armour import run_ups
-from geodesk.dam.steps import at_least, fitted, metres, ratio, step
+from geodesk.dam.steps import at_least, fitted, step
 from geodesk.dam.survey import Survey
-from geodesk.dam.waves import G, RunUp, Waves, drag
+from geodesk.dam.waves import RunUp, Waves, drag
+from geodesk.model.amounts import metres, ratio
 from geodesk.model.dam.analyses import CrestLevel
 from geodesk.model.dam.parts import CREST_LEVEL, UPSTREAM_SLOPE
 from geodesk.model.dam.reservoir import Reservoir
 from geodesk.model.quantities import ANGLE, LENGTH, RATIO, TIME, WIND_SPEED, Amount
 from geodesk.model.result import Cell, Check, Column, Effort, Notice, Result, Step, Table, Value
 from geodesk.model.text import Text
+from geodesk.model.units import GRAVITY
 
 _SET_UP, _RUN_UP = Text("Wind set-up"), Text("Run-up")
 _HEIGHT, _PERIOD, _LENGTH = Text("Mean wave height"), Text("Mean wave period"), Text("Mean wave length")
@@ -91,7 +93,7 @@ def _table(cases: list[RunUp]) -> Table:
 
 def _steps(reservoir: Reservoir, case: RunUp, slope: float) -> Iterator[Step]:
     for each in (*_wave_steps(reservoir, case.waves), *_run_up_steps(reservoir, case, slope)):
-        yield replace(each, label=Text("{place}: {cause}", place=case.waves.label, cause=each.label))
+        yield replace(each, label=doubts.labelled(case.waves.label, each.label))
 
 
 def _wave_steps(reservoir: Reservoir, waves: Waves) -> Iterator[Step]:
@@ -99,7 +101,7 @@ def _wave_steps(reservoir: Reservoir, waves: Waves) -> Iterator[Step]:
     yield fitted(
         _SET_UP,
         "Δs = (√(d² + 4·kw·V²·F·cos β / g) − d) / 2",
-        f"(√({{0}}² + 4 × {drag(waves.wind):.3g} × {{1}}² × {{2}} × cos {{3}}° / {G}) − {{0}}) / 2",
+        f"(√({{0}}² + 4 × {drag(waves.wind):.3g} × {{1}}² × {{2}} × cos {{3}}° / {GRAVITY}) − {{0}}) / 2",
         *(depth, wind, fetch, Amount(reservoir.wind_angle, ANGLE), metres(waves.set_up, 4)),
     )
     height, period, growth = (
@@ -118,14 +120,14 @@ def _wave_steps(reservoir: Reservoir, waves: Waves) -> Iterator[Step]:
             Text("Relative height"),
             "η = 0.16·f·tanh(0.625·(g·d/V²)^0.8 / f)",
             "0.16 × {0} × tanh(0.625 × {1}^0.8 / {0})",
-            *(growth, ratio(G * waves.depth / waves.wind**2, 4), height),
+            *(growth, ratio(GRAVITY * waves.depth / waves.wind**2, 4), height),
         )
     if not waves.readings.period:
         yield fitted(Text("Relative period"), "ε = 19.5·η^0.625", "19.5 × {}^0.625", height, period)
     seconds = Amount(waves.period, TIME)
-    yield fitted(_HEIGHT, "h = η·V² / g", f"{{}} × {{}}² / {G}", height, wind, metres(waves.height))
-    yield fitted(_PERIOD, "T = ε·V / g", f"{{}} × {{}} / {G}", period, wind, seconds)
-    yield fitted(_LENGTH, "λ = g·T² / 2π", f"{G} × {{}}² / 2π", seconds, metres(waves.length))
+    yield fitted(_HEIGHT, "h = η·V² / g", f"{{}} × {{}}² / {GRAVITY}", height, wind, metres(waves.height))
+    yield fitted(_PERIOD, "T = ε·V / g", f"{{}} × {{}} / {GRAVITY}", period, wind, seconds)
+    yield fitted(_LENGTH, "λ = g·T² / 2π", f"{GRAVITY} × {{}}² / 2π", seconds, metres(waves.length))
 
 
 def _run_up_steps(reservoir: Reservoir, case: RunUp, slope: float) -> Iterator[Step]:
@@ -158,18 +160,8 @@ def _run_up_steps(reservoir: Reservoir, case: RunUp, slope: float) -> Iterator[S
 
 def _doubts(reservoir: Reservoir, case: RunUp, slope: float) -> Iterator[Notice]:
     waves, read, flatness = case.waves, case.waves.readings, case.waves.length / case.waves.h1
-    causes = []
-    if waves.depth < waves.length / 2:
-        causes.append(Text("the water is shallower than half a wave, where the formulas are untested."))
     is_fitted = reservoir.wave_heights == "chart" and not (read.k1 or read.k2)
-    if is_fitted and not 100 <= waves.relative_fetch <= 1000:
-        causes.append(
-            Text(
-                "g·F/V² is {value}, but the wave heights are fitted from 100 to 1000. "
-                "Choose Glukhovsky's law, or enter chart readings.",
-                value=ratio(waves.relative_fetch, 0),
-            )
-        )
+    causes = list(doubts.about_waves(waves, is_fitted))
     if not read.krun and not (2.5 <= slope <= 5 and 8 <= flatness <= 25):
         causes.append(
             Text(
@@ -179,4 +171,4 @@ def _doubts(reservoir: Reservoir, case: RunUp, slope: float) -> Iterator[Notice]
                 flatness=ratio(flatness, 1),
             )
         )
-    return (Notice(Text("{place}: {cause}", place=waves.label, cause=cause)) for cause in causes)
+    return (Notice(doubts.labelled(waves.label, cause)) for cause in causes)

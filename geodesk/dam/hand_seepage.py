@@ -6,13 +6,13 @@ from typing import NamedTuple
 import numpy as np
 from msgspec.structs import replace
 
-from geodesk.dam import guide
+from geodesk.dam import doubts, guide
 from geodesk.dam.drawing import water_at
 from geodesk.dam.dupuit import HandFlow, hand_flow
-from geodesk.dam.soils import soil_fields
-from geodesk.dam.steps import metres, ratio, step
+from geodesk.dam.steps import step
 from geodesk.dam.survey import Survey
 from geodesk.geometry.welding import Array
+from geodesk.model.amounts import metres, ratio
 from geodesk.model.dam.analyses import HandSeepage
 from geodesk.model.errors import NoAnswer
 from geodesk.model.quantities import ANGLE, DISCHARGE, LENGTH, RATIO, VELOCITY, Amount
@@ -83,8 +83,7 @@ def _by_elements(survey: Survey, by_hand: float, effort: Effort) -> tuple[float 
     try:
         flow = flow_in(replace(survey.section, water=water), effort)
     except NoAnswer as no_answer:
-        cause = Text("{place}: {cause}", place=BY_ELEMENTS, cause=no_answer.reason)
-        return None, [], Notice(cause, no_answer.place)
+        return None, [], Notice(doubts.labelled(BY_ELEMENTS, no_answer.reason), no_answer.place)
     why = Text(
         "Finite elements give {times} times the discharge by hand. The hand method has a watertight base, "
         "horizontal flow and no seepage face; the elements take in the foundation and its barrier as drawn.",
@@ -94,14 +93,7 @@ def _by_elements(survey: Survey, by_hand: float, effort: Effort) -> tuple[float 
 
 
 def _doubts(hand: HandFlow, critical: float) -> Iterator[Notice]:
-    survey = hand.survey
-    known = {survey.fill, *(name for _, name in soil_fields(survey.dam))}
-    for zone in survey.zones:
-        if zone.material not in known and zone.shape.area and zone.shape.centroid.y > survey.bed:
-            message = Text("“{name}” is no part of the dam's design, and counts as fill.", name=zone.material)
-            yield Notice(message, zone.shape.point_on_surface().coords[0])
-    if hand.outcrop:
-        yield Notice(Text("The phreatic line comes out on the downstream slope. Drain it."), hand.outcrop)
+    yield from doubts.about_the_phreatic_line(hand)
     if hand.parabola.specific_flow > critical * hand.parabola.tail:
         yield Notice(
             Text("Close to the outlet the gradient passes the critical one. A filter is needed there.")

@@ -1,13 +1,16 @@
 """Bishop's and Spencer's methods on finite-element pore pressures, for each load case."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any, NamedTuple
 
 from msgspec import structs
 
+from geodesk.dam import doubts
 from geodesk.dam.situations import Situation, situations
-from geodesk.dam.steps import ratio
+from geodesk.dam.steps import circle_data
 from geodesk.dam.survey import Survey
+from geodesk.model.amounts import ratio
 from geodesk.model.analyses import Stability
 from geodesk.model.dam.analyses import CASES, LoadCases
 from geodesk.model.dam.parts import DOWNSTREAM_SLOPE, UPSTREAM_SLOPE
@@ -16,8 +19,8 @@ from geodesk.model.quantities import LENGTH, RATIO, Point
 from geodesk.model.result import Cell, Check, Column, Effort, Notice, Result, Table, Value
 from geodesk.model.surfaces import METHODS, CircleSearch
 from geodesk.model.text import Text, Words
-from geodesk.stability import doubts
 from geodesk.stability.comparison import compared
+from geodesk.stability.doubts import about_forces, about_search
 from geodesk.stability.forces import forces_of
 from geodesk.stability.mass import SlidingMass
 from geodesk.stability.records import Status
@@ -48,8 +51,11 @@ def solve(survey: Survey, analysis: LoadCases, effort: Effort) -> Result:
     others = () if effort.quick else compared(shown.mass, shown.analysis)
     found = Findings(shown.mass, forces, others, None, ())
     working = written_out(shown.situation.section, shown.analysis, found, effort.quick)
-    warnings = [notice for each in outcomes for notice in each.warnings]
-    warnings += (_in_case(title, n.message, n.place) for n in doubts.about_forces(shown.mass, forces))
+    steady = shown.situation.flow or outcomes[0].situation.flow
+    assert steady
+    warnings = [*doubts.about_drawn_heads(survey), *_about_other_flows(outcomes, steady)]
+    warnings += (notice for each in outcomes for notice in each.warnings)
+    warnings += (_in_case(title, n.message, n.place) for n in about_forces(shown.mass, forces))
     result = replace(
         working,
         method=METHODS[governing.analysis.method],
@@ -72,12 +78,20 @@ def solve(survey: Survey, analysis: LoadCases, effort: Effort) -> Result:
         warnings=tuple(warnings),
         data={"cases": list(map(_data, outcomes)), "shown": shown.situation.key},
     )
-    steady = shown.situation.flow or outcomes[0].situation.flow
-    return replace(result.resting_on(steady), basis=shown.situation.flow) if steady else result
+    return replace(result.resting_on(steady), basis=shown.situation.flow)
+
+
+def _about_other_flows(outcomes: list[Outcome], shown: Result) -> Iterator[Notice]:
+    told = {str(notice.message) for notice in shown.warnings}
+    for situation in (each.situation for each in outcomes):
+        for notice in situation.flow.warnings if situation.flow else ():
+            if str(notice.message) not in told:
+                told.add(str(notice.message))
+                yield _in_case(CASES[situation.key], notice.message, notice.place)
 
 
 def _in_case(case: Text, cause: Words, place: Point | None) -> Notice:
-    return Notice(Text("{place}: {cause}", place=case, cause=cause), place)
+    return Notice(doubts.labelled(case, cause), place)
 
 
 def _searched(situation: Situation, cases: LoadCases, effort: Effort) -> Outcome:
@@ -101,7 +115,7 @@ def _searched(situation: Situation, cases: LoadCases, effort: Effort) -> Outcome
             if not found:
                 raise NoAnswer(notice.message, notice.place) from None
     lower = min(found, key=lambda analysis: found[analysis].factor)
-    warnings += (_in_case(title, n.message, n.place) for n in doubts.about_search(found[lower], search))
+    warnings += (_in_case(title, n.message, n.place) for n in about_search(found[lower], search))
     factors = {str(analysis.method): mass.factor for analysis, mass in found.items()}
     return Outcome(situation, factors, lower, found[lower], warnings)
 
@@ -114,13 +128,12 @@ def _on_the_same_circle(mass: SlidingMass, analysis: Stability) -> SlidingMass:
 
 
 def _data(outcome: Outcome) -> dict[str, Any]:
-    mass = outcome.mass
     return {
         "case": outcome.situation.key,
         "factors": outcome.factors,
         "required_factor": outcome.analysis.required_factor,
         "water_level": outcome.situation.level,
-        "surface": {"centre": list(mass.centre), "radius": mass.surface.radius, "points": mass.base.tolist()},
+        "surface": circle_data(outcome.mass),
     }
 
 

@@ -7,11 +7,12 @@ import numpy as np
 import shapely
 
 from geodesk.dam import armour as sizes
-from geodesk.dam import guide
-from geodesk.dam.steps import at_least, fitted, metres, ratio
+from geodesk.dam import doubts, guide
+from geodesk.dam.steps import at_least, fitted
 from geodesk.dam.survey import Survey, upright
 from geodesk.dam.waves import Waves, waves_on
 from geodesk.geometry.welding import WELD
+from geodesk.model.amounts import metres, ratio
 from geodesk.model.dam.analyses import SlopeProtection
 from geodesk.model.dam.parts import Armour, Pitching, Riprap, Slabs
 from geodesk.model.errors import NoAnswer
@@ -30,7 +31,9 @@ def solve(survey: Survey, analysis: SlopeProtection, _effort: Effort) -> Result:
     waves = max(both, key=lambda each: sizes.thickness_for(armour, each, slope))
     needed, lowest = sizes.least_thickness(reservoir, armour, slope), sizes.lowest_attack(reservoir)
     low, high = _reach(survey)
-    thickness, bedding = (_thickness(survey, each.material, low, high) for each in (armour, armour.filter))
+    has_filter = armour.filter.material not in (survey.fill, armour.material)
+    thickness = _thickness(survey, armour.material, low, high)
+    bedding = _thickness(survey, armour.filter.material, low, high) if has_filter else 0.0
     run_up = max(case.crest_level - case.margin for case in sizes.run_ups(reservoir, survey.dam, slope))
     normal, steps = reservoir.normal_level, list(_steps(armour, waves, slope))
     terms = reservoir.dead_level, max(each.h1 for each in both), reservoir.ice_thickness, survey.bed, lowest
@@ -53,7 +56,7 @@ def solve(survey: Survey, analysis: SlopeProtection, _effort: Effort) -> Result:
         ),
         assumptions=tuple(_assumptions(survey, waves, needed)),
         steps=(*steps, fitted(_BOTTOM, formula, numbers, *map(metres, terms))),
-        warnings=tuple(_doubts(armour, slope, needed)),
+        warnings=tuple(_doubts(survey, waves, needed, bedding)),
         source=guide.SOURCE,
         detail=survey,
     )
@@ -65,9 +68,7 @@ def _reach(survey: Survey) -> tuple[float, float]:
     cover = survey.built_of(armour.material).buffer(2 * WELD, join_style="mitre")
     pieces = shapely.get_parts(shapely.line_merge(shapely.LineString(face.points) & cover))
     if armour.material == survey.fill or not len(pieces):
-        raise NoAnswer(
-            Text("“{part}” is not found in the drawing. Give it a soil of its own.", part=armour.label)
-        )
+        raise NoAnswer(doubts.missing(armour.label))
     level = survey.reservoir.normal_level
     _, low, _, high = min(pieces, key=shapely.Point(face.x_at(level), level).distance).bounds
     if low < survey.blanket_top + 5 * WELD:  # a blanket's cover hides the foot
@@ -91,21 +92,10 @@ def _steps(armour: Armour, waves: Waves, slope: float) -> Iterator[Step]:
     weight, m1, high = Amount(armour.unit_weight, UNIT_WEIGHT), ratio(slope, 2), metres(waves.h1)
     thickness = metres(sizes.thickness_for(armour, waves, slope))
     if isinstance(armour, Slabs):
-        formula, numbers = (
-            "t = 0.1·h₁·√(γw/(γb − γw))·√(λ/(bs·m₁))",
-            "0.1 × {} × √(10/({} − 10)) × √({}/({} × {}))",
-        )
-        yield fitted(
-            _THICKNESS,
-            formula,
-            numbers,
-            high,
-            weight,
-            metres(waves.length),
-            metres(armour.length),
-            m1,
-            thickness,
-        )
+        formula = "t = 0.1·h₁·√(γw/(γb − γw))·√(λ/(bs·m₁))"
+        numbers = "0.1 × {} × √(10/({} − 10)) × √({}/({} × {}))"
+        lengths = metres(waves.length), metres(armour.length)
+        yield fitted(_THICKNESS, formula, numbers, high, weight, *lengths, m1, thickness)
     elif isinstance(armour, Pitching):
         formula = "t = 1.7·h₁·γw/(γk − γw)·√(1 + m₁²)/(m₁·(m₁ + 2))"
         numbers = "1.7 × {0} × 10/({1} − 10) × √(1 + {2}²)/({2} × ({2} + 2))"
@@ -128,12 +118,19 @@ def _assumptions(survey: Survey, waves: Waves, needed: float) -> Iterator[Text]:
         least=metres(sizes.THINNEST_SLAB, 2),
         gravel=metres(0.2, 2),
     )
+    yield Text("A thickness is the least one drawn, leaving out the lowest 30 % of the protection.")
     if isinstance(survey.dam.protection, Slabs):
         is_light = waves.h1 <= 1.5 and survey.reservoir.ice_thickness <= 0.8 and needed <= 0.2
         yield Text("Precast slabs will serve.") if is_light else Text("The slabs must be cast in place.")
 
 
-def _doubts(armour: Armour, slope: float, needed: float) -> Iterator[Notice]:
+def _doubts(survey: Survey, waves: Waves, needed: float, bedding: float) -> Iterator[Notice]:
+    armour, slope, read = survey.dam.protection, survey.upstream_slope, waves.readings
+    if not bedding:
+        yield Notice(doubts.missing(armour.filter.label))
+    is_read = read.k2 or (read.k1 and not isinstance(armour, Riprap))
+    for cause in doubts.about_waves(waves, survey.reservoir.wave_heights == "chart" and not is_read):
+        yield Notice(doubts.labelled(waves.label, cause))
     if not isinstance(armour, Riprap):
         yield Notice(Text("The source gives no worked value for this thickness. Confirm it by your code."))
     elif not (1.5 <= slope <= 5 and 22 <= armour.unit_weight <= 28):

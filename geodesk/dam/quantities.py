@@ -3,9 +3,13 @@
 import itertools
 import math
 
-from geodesk.dam.steps import metres, ratio, step
+import shapely
+
+from geodesk.dam.steps import step
 from geodesk.dam.survey import Survey
+from geodesk.model.amounts import metres, ratio
 from geodesk.model.dam.analyses import DamQuantities
+from geodesk.model.errors import NoAnswer
 from geodesk.model.quantities import AREA, COUNT, VOLUME, Amount
 from geodesk.model.result import Column, Effort, Result, Table, Value
 from geodesk.model.text import Text
@@ -15,6 +19,9 @@ _AREA, _VOLUME = Text("Area"), Text("Volume")
 
 
 def solve(survey: Survey, analysis: DamQuantities, _effort: Effort) -> Result:
+    middle = shapely.Point(survey.axis, survey.bed + survey.height / 2)
+    if any(zone.is_natural and zone.outline.intersects(middle) for zone in survey.zones):
+        raise NoAnswer(Text("The dam and the ground under it are one region. Draw them apart."))
     length, water = analysis.crest_length * analysis.valley_factor, survey.section.water
     zones = [zone for zone in survey.zones if zone.shape.area and not zone.is_natural]
     rows = [(z.number, z.material or "", z.shape.area, z.shape.area * length) for z in zones]

@@ -5,18 +5,19 @@ from collections.abc import Iterator
 
 import shapely
 
-from geodesk.dam import guide
+from geodesk.dam import doubts, guide
 from geodesk.dam.drawing import is_hand_edited
 from geodesk.dam.soils import soil_named
-from geodesk.dam.steps import at_least, metres, ratio
+from geodesk.dam.steps import at_least
 from geodesk.dam.survey import BarrierShape, Survey, chord, upright
 from geodesk.geometry.welding import WELD
+from geodesk.model.amounts import metres, ratio
 from geodesk.model.dam import parts
 from geodesk.model.dam.analyses import SectionRules
 from geodesk.model.fields import fields_of
 from geodesk.model.quantities import PERCENT, RATIO, VELOCITY
 from geodesk.model.result import Check, Effort, Notice, Result, Value
-from geodesk.model.text import Text, Words
+from geodesk.model.text import Text
 from geodesk.model.water import SeepageWater
 
 Finding = Check | Notice | Value
@@ -98,18 +99,20 @@ def _berms(survey: Survey) -> Iterator[Finding]:
         yield at_least(Text("Height allowed between berms"), guide.BERM_SPACING, lift)
 
 
-def _missing(part: Words) -> Notice:
-    return Notice(Text("“{part}” is not found in the drawing. Give it a soil of its own.", part=part))
-
-
 def _barrier(survey: Survey) -> Iterator[Finding]:
     dam, reservoir, shape = survey.dam, survey.reservoir, survey.barrier
     if dam.barrier and shape is None:
-        yield _missing(dam.barrier.label)
+        yield Notice(doubts.missing(dam.barrier.label))
+    of_fill = survey.permeability(survey.fill)
+    is_tighter = shape and dam.barrier and survey.permeability(dam.barrier.material) < of_fill
+    if not is_tighter:
+        yield Check(Text("Permeability allowed without a barrier"), of_fill, guide.LEAKY_FILL, VELOCITY)
     if shape is None:
-        limit, found = guide.LEAKY_FILL, survey.permeability(survey.fill)
-        yield Check(Text("Permeability allowed without a barrier"), found, limit, VELOCITY)
         return
+    if not is_tighter:
+        yield Notice(
+            Text("The barrier is no tighter than the fill. Change its soil, or remove it."), shape.foot
+        )
     least = guide.THINNEST_BARRIER
     yield at_least(Text("Least thickness of the barrier"), round(shape.thicknesses.min(), 2), least)
     base = round(shape.thicknesses[0], 2), guide.thinnest_base(reservoir.depth)
@@ -122,11 +125,12 @@ def _barrier(survey: Survey) -> Iterator[Finding]:
 
 def pervious_depth(survey: Survey, x: float) -> float | None:
     """From the bed to the first tight soil of the foundation, if there is one."""
-    tight = [
-        shapely.polygons(survey.section.regions[zone.number - 1].outline)
-        for zone in survey.zones
-        if zone.is_natural and guide.is_tight(soil_named(survey.section, zone.material))
-    ]
+    tight, cover = [], shapely.Polygon()
+    # What is built into the ground, such as a trench, must not hide the layer that it is keyed into.
+    for zone in (zone for zone in reversed(survey.zones) if zone.is_natural):
+        if guide.is_tight(soil_named(survey.section, zone.material)):
+            tight.append(zone.outline - cover)
+        cover |= zone.outline
     tops = [line.bounds[3] for shape in tight if not (line := upright(shape, x)).is_empty]
     return max(survey.bed - max(tops), 0.0) if tops else None
 
@@ -145,7 +149,7 @@ def _foundation(survey: Survey) -> Iterator[Finding]:
     else:
         shape = survey.built_of(cut_off.material) & shapely.box(-1e6, -1e6, 1e6, survey.bed - WELD)
     if shape.is_empty:
-        yield _missing(cut_off.label)
+        yield Notice(doubts.missing(cut_off.label))
         return
     if barrier and not shape.dwithin(barrier.shape, 5 * WELD):
         yield Notice(Text("“{part}” does not join the barrier in the dam.", part=cut_off.label), barrier.foot)
@@ -181,7 +185,7 @@ def _blanket(survey: Survey, shape: shapely.Geometry, barrier: BarrierShape | No
 def _drain(survey: Survey) -> Iterator[Finding]:
     drain, shape, reservoir = survey.dam.drain, survey.drain, survey.reservoir
     if drain and shape is None:
-        yield _missing(drain.label)
+        yield Notice(doubts.missing(drain.label))
     if shape is None:
         if survey.height >= _DRAINED_FROM:
             yield Notice(

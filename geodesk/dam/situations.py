@@ -10,17 +10,23 @@ from msgspec.structs import replace
 from geodesk.dam import guide
 from geodesk.dam.drawing import water_at
 from geodesk.dam.survey import Survey
+from geodesk.geometry.outline_paths import as_points
 from geodesk.geometry.pore_water import Pond, PoreWater
+from geodesk.geometry.reservoirs import ponds_on
+from geodesk.geometry.welding import Array
 from geodesk.model.actions import Seismic
 from geodesk.model.dam.analyses import LoadCases
+from geodesk.model.dam.reservoir import Reservoir
 from geodesk.model.materials import Material
 from geodesk.model.project import Section
 from geodesk.model.quantities import RATIO, Amount, Exact
 from geodesk.model.result import Effort, Result
 from geodesk.model.text import Text
-from geodesk.model.water import PiezometricLine
+from geodesk.model.water import HeadBoundary, PiezometricLine
 from geodesk.seepage.solver import basis, pore_water
 from geodesk.stability.frame import Direction
+from geodesk.stability.probing import cells_at
+from geodesk.stability.sides import sides_of
 
 _CLAYEY_RU = 0.25
 _DRAINS_FREELY = 1e-4  # m/s
@@ -39,11 +45,11 @@ class Situation(NamedTuple):
 def situations(survey: Survey, analysis: LoadCases, effort: Effort) -> Iterator[Situation]:
     reservoir, calm = survey.reservoir, replace(survey.section, seismic=None)
     levels = reservoir.normal_level, reservoir.flood_level
-    normal, flood = (replace(calm, water=water_at(calm, reservoir, level)) for level in levels)
+    normal, flood = (_filled_to(calm, reservoir, level) for level in levels)
     steady, flow = pore_water(normal, effort), basis(normal, effort)
     yield Situation("normal", normal, steady, "right", levels[0], flow=flow)
     yield Situation("flood", flood, pore_water(flood, effort), "right", levels[1], flow=basis(flood, effort))
-    yield _construction(survey, calm, analysis.ru)
+    yield _construction(survey, normal, steady, analysis.ru)
     seismic = survey.section.seismic or Seismic(kh=analysis.kh)
     shaken = Text(
         "The earthquake is a static force with kh = {kh}, at the normal level. Pore pressure is unchanged.",
@@ -58,7 +64,19 @@ def situations(survey: Survey, analysis: LoadCases, effort: Effort) -> Iterator[
     yield Situation("drawdown", normal, drawn_down(survey, steady), "left", reservoir.dead_level, undrained)
 
 
-def _construction(survey: Survey, section: Section, given: float | None) -> Situation:
+def _filled_to(section: Section, reservoir: Reservoir, level: float) -> Section:
+    """A head that is drawn at the normal level is the reservoir's, and rises with it."""
+    water = water_at(section, reservoir, level)
+    boundaries = (
+        replace(each, head=level)
+        if isinstance(each, HeadBoundary) and each.head == reservoir.normal_level
+        else each
+        for each in water.boundaries
+    )
+    return replace(section, water=replace(water, boundaries=tuple(boundaries)))
+
+
+def _construction(survey: Survey, section: Section, mesh: PoreWater, given: float | None) -> Situation:
     dam, level = survey.dam, survey.reservoir.drain_level
     barriers = {getattr(part, "material", None) for part in (dam.barrier, dam.cut_off)}
     barrier_ru = _CLAYEY_RU if given is None else given
@@ -71,12 +89,46 @@ def _construction(survey: Survey, section: Section, given: float | None) -> Situ
     river = PiezometricLine(line=tuple((x, level) for x in survey.ground[[0, -1], 0].tolist()))
     assumption = Text(
         "At the end of construction the river stands at the tailwater level on both sides, "
-        "and ru is {fill} in the fill and {barrier} in a barrier.",
+        "and ru is {fill} in the fill and {barrier} in a barrier. "
+        "Under the river's level the pore pressure is at least that of the river.",
         fill=Amount(fill_ru, RATIO, 2),
         barrier=Amount(barrier_ru, RATIO, 2),
     )
     built = replace(section, water=river, materials=tuple(map(placed, section.materials)))
-    return Situation("construction", built, None, None, level, assumption)
+    if built.materials == section.materials:
+        return Situation("construction", built, None, None, level, assumption)
+    # A soil's own ru would shut the river out, and leave the submerged toe stronger than with no ru at all.
+    soils = (
+        soil
+        if soil == given_ru
+        else replace(soil, unit_weight=soil.saturated_unit_weight or soil.unit_weight)
+        for soil, given_ru in zip(section.materials, built.materials, strict=True)
+    )
+    water = _with_the_river(survey, built, mesh)
+    return Situation("construction", replace(section, materials=tuple(soils)), water, None, level, assumption)
+
+
+def _with_the_river(survey: Survey, built: Section, mesh: PoreWater) -> PoreWater:
+    """The greater of the pore pressure by ru and the river's, on the triangles of a mesh."""
+    level, corners = survey.reservoir.drain_level, mesh.nodes[mesh.triangles]
+    inside = corners + 0.01 * (corners.mean(axis=1, keepdims=True) - corners)
+    (side,) = sides_of(built, "right")
+    (x, y), strips = side.frame.local(inside.reshape(-1, 2)).T, side.terrain.strips
+    cells = side.terrain.cells[cells_at(side.terrain, x, y)]
+    run = x - strips["left"][np.searchsorted(strips["right"], x, side="right")]
+    pores = cells["pore"] + cells["pore_rise"] * run - cells["pore_gradient"] * y
+    has_ru = np.isin(cells["material"], [index for index, soil in enumerate(built.materials) if soil.ru])
+    heads = np.where(has_ru, pores / built.water_unit_weight, -np.inf).reshape(-1, 3)
+    heads = np.maximum(heads, level - corners[..., 1])
+    left, bottom = mesh.nodes.min(axis=0) - 1
+    wet = shapely.box(left, min(bottom, level - 1), mesh.nodes[:, 0].max() + 1, level)
+    river = HeadBoundary(line=as_points(survey.ground), head=level)
+    return _by_triangle(corners, heads, wet, ponds_on(built.regions, [river]))
+
+
+def _by_triangle(corners: Array, heads: Array, wet: shapely.Geometry, ponds: tuple[Pond, ...]) -> PoreWater:
+    """The pressure jumps from soil to soil, so each triangle has corners of its own."""
+    return PoreWater(corners.reshape(-1, 2), np.arange(heads.size).reshape(-1, 3), heads.ravel(), wet, ponds)
 
 
 def drawn_down(survey: Survey, steady: PoreWater) -> PoreWater:
@@ -86,7 +138,6 @@ def drawn_down(survey: Survey, steady: PoreWater) -> PoreWater:
     kept = np.minimum(steady.pressure_heads, highest - y)
     pool = Pond(float(survey.ground[0, 0]), survey.upstream.x_at(low), low)
     ponds = pool, *(pond for pond in steady.ponds if pond.left > shore)
-    # The pressure jumps at the edge of what drains, so each triangle gets corners of its own.
     corners, heads = steady.nodes[steady.triangles], kept[steady.triangles]
     armour = survey.dam.protection
     for material in {armour.material, armour.filter.material} - {survey.fill}:
@@ -97,5 +148,4 @@ def drawn_down(survey: Survey, steady: PoreWater) -> PoreWater:
             middles = corners.mean(axis=1)
             drains = shapely.contains_xy(shape, *middles.T) & (middles[:, 0] < survey.axis)
             heads[drains] = np.minimum(heads[drains], low - corners[drains, :, 1])
-    own = np.arange(heads.size).reshape(-1, 3)
-    return PoreWater(corners.reshape(-1, 2), own, heads.ravel(), steady.wet, ponds)
+    return _by_triangle(corners, heads, steady.wet, ponds)

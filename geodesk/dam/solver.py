@@ -1,9 +1,10 @@
 """Sends each of a dam's analyses to its own module."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
-from geodesk.dam import buoyant_slope, crest, hand_seepage, load_cases, protection, quantities, rules
+from geodesk.dam import buoyant_slope, crest, doubts, hand_seepage, load_cases, protection, quantities, rules
 from geodesk.dam.survey import Survey
 from geodesk.model.dam import analyses
 from geodesk.model.project import Section
@@ -22,7 +23,10 @@ _SOLVERS: dict[type[analyses.DamAnalysis], Callable[[Survey, Any, Effort], Resul
 
 
 def solve(section: Section, analysis: analyses.DamAnalysis, effort: Effort) -> Result:
-    return _SOLVERS[type(analysis)](Survey(section), analysis, effort)
+    survey = Survey(section)
+    doubts.require_reservoir_on_the_left(survey)
+    result = _SOLVERS[type(analysis)](survey, analysis, effort)
+    return replace(result, warnings=(*doubts.about_the_bed(survey), *result.warnings))
 
 
 def prepare() -> None:

@@ -1,16 +1,11 @@
-"""Short ways to write amounts and lines of the working."""
+"""Short ways to write the lines and the checks of the working."""
 
-from geodesk.model.quantities import LENGTH, RATIO, Amount, Quantity
+from typing import Any
+
+from geodesk.model.quantities import LENGTH, Amount, Quantity
 from geodesk.model.result import Check, Step
 from geodesk.model.text import Words
-
-
-def metres(value: float, decimals: int | None = None) -> Amount:
-    return Amount(value, LENGTH, decimals)
-
-
-def ratio(value: float, decimals: int | None = None) -> Amount:
-    return Amount(value, RATIO, decimals)
+from geodesk.stability.mass import SlidingMass
 
 
 def step(label: Words, formula: str, substitution: str, *amounts: Amount) -> Step:
@@ -26,3 +21,8 @@ def fitted(label: Words, formula: str, substitution: str, *amounts: Amount) -> S
 def at_least(label: Words, found: float, least: float, clause: Words = "", of: Quantity = LENGTH) -> Check:
     """To the millimetre, which is as closely as a drawing is read."""
     return Check(label, round(float(least), 3), round(float(found), 3), of, clause)
+
+
+def circle_data(mass: SlidingMass) -> dict[str, Any]:
+    """Its points run from the upper end down."""
+    return {"centre": list(mass.centre), "radius": mass.surface.radius, "points": mass.base.tolist()}

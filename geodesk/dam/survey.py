@@ -18,7 +18,6 @@ from geodesk.model.errors import NoAnswer
 from geodesk.model.project import Region, Section
 from geodesk.model.quantities import Point
 from geodesk.model.text import Text
-from geodesk.model.water import SeepageWater
 
 _STEEPEST_CREST, _STEEPEST_BERM = 1 / 4, 1 / 12  # rise over run
 _FAR = 1e6
@@ -27,6 +26,7 @@ _FAR = 1e6
 class Zone(NamedTuple):
     number: int  # of its region, from 1
     material: str | None
+    outline: shapely.Geometry
     shape: shapely.Geometry  # what later regions leave of it
     is_natural: bool  # it lies under the bed, and runs out to a side of the drawing
 
@@ -47,7 +47,9 @@ def _zones(regions: tuple[Region, ...], bed: float) -> list[Zone]:
     for index in reversed(range(len(regions))):
         bounds = shapes[index].bounds
         is_natural = bounds[1] < bed - WELD and (bounds[0] < left + WELD or bounds[2] > right - WELD)
-        zones.append(Zone(index + 1, regions[index].material, shapes[index] - cover, is_natural))
+        zones.append(
+            Zone(index + 1, regions[index].material, shapes[index], shapes[index] - cover, is_natural)
+        )
         cover |= shapes[index]
     return zones[::-1]
 
@@ -96,8 +98,6 @@ class Survey:
     def __init__(self, section: Section) -> None:
         if section.dam is None or section.reservoir is None:
             raise NoAnswer(Text("This sheet has no dam. Start one from the Design menu."))
-        if isinstance(section.water, SeepageWater) and section.water.upstream_side == "right":
-            raise NoAnswer(Text("The dam's checks need the reservoir on the left."))
         self.section, self.dam, self.reservoir = section, section.dam, section.reservoir
         if not section.regions or any(region.material is None for region in section.regions):
             build_polygons(section)  # which says what is missing

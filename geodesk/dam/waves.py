@@ -7,8 +7,8 @@ import numpy as np
 
 from geodesk.model.dam.reservoir import FLOOD_LEVEL, NORMAL_LEVEL, Reservoir, WaveReadings
 from geodesk.model.text import Text
+from geodesk.model.units import GRAVITY
 
-G = 9.81
 RAYLEIGH_RATIO = 1.085  # of the 1 % height to the 2 % height
 _ROUGHNESS = (0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2)  # r / h₁
 _KR = (1.0, 0.95, 0.95, 0.9, 0.8, 0.75, 0.7)
@@ -38,15 +38,15 @@ class Waves(NamedTuple):
 
     @property
     def height(self) -> float:
-        return self.relative_height * self.wind**2 / G
+        return self.relative_height * self.wind**2 / GRAVITY
 
     @property
     def period(self) -> float:
-        return self.relative_period * self.wind / G
+        return self.relative_period * self.wind / GRAVITY
 
     @property
     def length(self) -> float:
-        return G * self.period**2 / (2 * math.pi)
+        return GRAVITY * self.period**2 / (2 * math.pi)
 
     @property
     def h1(self) -> float:
@@ -84,9 +84,9 @@ def waves_on(reservoir: Reservoir) -> tuple[Waves, Waves]:
 
 
 def _waves(reservoir: Reservoir, label: Text, level: float, wind: float, read: WaveReadings) -> Waves:
-    depth, scale = level - reservoir.bed_level, G / wind**2
+    depth, scale = level - reservoir.bed_level, GRAVITY / wind**2
     push = drag(wind) * reservoir.fetch * math.cos(math.radians(reservoir.wind_angle)) / scale
-    fetch, duration = reservoir.fetch * scale, G * reservoir.storm_duration / wind
+    fetch, duration = reservoir.fetch * scale, GRAVITY * reservoir.storm_duration / wind
     growth = min(growth_by_fetch(fetch), growth_by_duration(duration))
     height = read.height or relative_height(growth, depth * scale)
     if reservoir.wave_heights == "glukhovsky":

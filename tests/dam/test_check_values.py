@@ -10,6 +10,7 @@ from pytest import approx
 
 from geodesk.cli.main import main
 from geodesk.dam import armour, buoyant, guide, waves
+from geodesk.dam.drawing import redrawn
 from geodesk.dam.dupuit import Parabola, hand_flow
 from geodesk.dam.survey import Survey
 from geodesk.model.dam.analyses import BuoyantSlope, CrestLevel, HandSeepage, SlopeProtection
@@ -31,6 +32,7 @@ def test_the_command_line_gives_the_crest_level_and_the_discharge(capsys):
     assert found["hand-seepage"]["discharge"] == approx(7.66e-6, rel=0.01)
     assert found["hand-seepage"]["finite_element_discharge"] == found["seepage"]["discharge"] > 7.66e-6
     assert {each["status"] for each in found.values()} == {"ok"}
+    assert all(check["passes"] for each in found.values() for check in each["checks"])
 
 
 def test_the_levels_and_the_outline_follow_from_the_depths_and_the_rules():
@@ -108,7 +110,9 @@ def test_riprap():
     mass = armour.stone_mass(0.68, 9.53, 3, 25)
     assert (mass, mass * 7.1 / 7.2) == approx((35.1, 34.6), abs=0.1)
     assert 2.5 * armour.stone_diameter(34.6, 25) == approx(0.745, abs=0.005)
-    assert solved(DAM, SlopeProtection)["required_bottom_level"] == approx(152.9, abs=0.05)
+    as_printed = solved(redrawn(replaced(DAM, ("dam", "protection", "bottom_level"), 153.4)), SlopeProtection)
+    assert as_printed["required_bottom_level"] == approx(152.9, abs=0.05)
+    assert not as_printed.passes
 
 
 def test_slabs_and_pitching():

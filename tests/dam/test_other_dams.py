@@ -36,17 +36,9 @@ from geodesk.model.surfaces import CircleSearch
 from geodesk.model.units import System, use_system
 from geodesk.model.validation import check_record
 from geodesk.seepage.solver import pore_water
-from tests.support.earth_dams import OPTIONS, dam_of, example, solved, with_corner_moved
+from tests.support.earth_dams import OPTIONS, dam_of, example, failed, solved, warned, with_corner_moved
 
 DAM = example()
-
-
-def failed(result):
-    return [str(check.label) for check in result.checks if not check.passes]
-
-
-def warned(result):
-    return " ".join(str(warning.message) for warning in result.warnings)
 
 
 @pytest.mark.parametrize("fill", ["medium_sand", "sandy_loam", "clay"])

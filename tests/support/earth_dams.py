@@ -32,6 +32,14 @@ def solved(section, kind, quick=False, **settings):
     return run_analysis(section, kind(name="asked", **settings), Effort(quick=quick))
 
 
+def failed(result):
+    return [str(check.label) for check in result.checks if not check.passes]
+
+
+def warned(result):
+    return " ".join(str(warning.message) for warning in result.warnings)
+
+
 def dam_of(height, **options):
     tail = 0.12 * height if options.get("drain", "rock_toe") == "rock_toe" else 0.0
     template = EarthDam(depth=height - 2.1, tailwater_depth=tail, drawdown=0.25 * height, **options)

@@ -54,7 +54,7 @@ class HandSeepage(Record, frozen=True, kw_only=True, tag_field="kind", tag="hand
             LENGTH,
             "Δs",
             at_least=0.01,
-            unset=Text("a tenth of Lr"),
+            unset=Text("automatic"),
             hint=Text("The length before the drain over which the exit gradient is taken"),
         ),
     ] = None

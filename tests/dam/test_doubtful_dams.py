@@ -1,0 +1,145 @@
+"""Drawings and inputs on which a dam's checks could pass without having looked."""
+
+import numpy as np
+import pytest
+from msgspec.structs import replace
+from pytest import approx
+
+import geodesk
+from geodesk.dam.drawing import redrawn
+from geodesk.dam.situations import situations
+from geodesk.dam.survey import Survey
+from geodesk.dam.template import EarthDam
+from geodesk.model.dam.analyses import (
+    DAM_ANALYSES,
+    BuoyantSlope,
+    CrestLevel,
+    DamQuantities,
+    LoadCases,
+    SectionRules,
+    SlopeProtection,
+)
+from geodesk.model.paths import replaced
+from geodesk.model.result import Effort
+from geodesk.model.water import HeadBoundary, PiezometricLine, SeepageWater
+from tests.support.earth_dams import dam_of, example, failed, solved, warned
+
+DAM = example()
+
+
+def mirrored(section):
+    regions = (replace(each, outline=tuple((-x, y) for x, y in each.outline)) for each in section.regions)
+    return replace(section, regions=tuple(regions))
+
+
+def without(section, material):
+    return replace(section, regions=tuple(each for each in section.regions if each.material != material))
+
+
+@pytest.mark.parametrize("kind", DAM_ANALYSES)
+def test_a_dam_drawn_the_other_way_round_is_refused(kind):
+    assert "need it on the left" in str(solved(mirrored(DAM), kind).verdict)
+
+
+@pytest.mark.parametrize(
+    "section",
+    [
+        without(mirrored(DAM), "Riprap"),
+        mirrored(redrawn(replaced(DAM, ("dam", "drain", "material"), "Riprap"))),
+        replaced(DAM, ("water", "upstream_side"), "right"),
+        replace(DAM, water=PiezometricLine(line=((0, 149.8), (45, 157)))),
+        replace(DAM, water=SeepageWater(boundaries=(HeadBoundary(line=((45, 157), (61, 151)), head=157),))),
+    ],
+)
+def test_any_sign_of_a_reservoir_on_the_right_is_enough(section):
+    assert "need it on the left" in str(solved(section, CrestLevel).verdict)
+
+
+def test_a_dam_with_a_water_line_or_without_its_protection_is_still_answered():
+    line = PiezometricLine(line=((26, 157), (60, 149.8)))
+    for section in (replace(DAM, water=line), replace(DAM, water=None), without(DAM, "Riprap")):
+        assert solved(section, CrestLevel).passes
+
+
+def test_construction_pore_pressure_never_shuts_the_river_out():
+    section = EarthDam(tailwater_depth=6, drain=None, barrier=None, fill_kind="loam").sheet()
+    survey, cases = Survey(section), LoadCases(name="", ru=0.25)
+    water = next(s for s in situations(survey, cases, Effort(quick=True)) if s.key == "construction").water
+    x, y = water.nodes.T
+    in_fill = (x > survey.axis) & (y > survey.bed + 0.1)
+    by_ru = 0.25 * section.materials[0].saturated_unit_weight * (np.interp(x, *survey.ground.T) - y) / 9.81
+    expected = np.maximum(by_ru, section.reservoir.tailwater_level - y)
+    assert water.pressure_heads[in_fill] == approx(expected[in_fill], abs=0.02)
+    factors = [solved(section, LoadCases, quick=True, ru=ru)["construction_factor"] for ru in (0, 0.05, 0.25)]
+    assert factors == sorted(factors, reverse=True)
+
+
+def test_a_drawn_reservoir_rises_in_the_flood_and_another_head_is_named():
+    face = (-21, 148.3), (-14.835, 148.3), (-11.835, 149.3), (3, 149.3), (26.1, 157)
+    drawn, lower = (
+        replaced(DAM, ("water", "boundaries"), (HeadBoundary(line=face, head=h),)) for h in (157, 156)
+    )
+    plain, found = solved(DAM, LoadCases, quick=True), solved(drawn, LoadCases, quick=True)
+    assert found["flood_factor"] == approx(plain["flood_factor"], abs=0.005)
+    assert not found.warnings
+    assert "keeps its own head" in warned(solved(lower, LoadCases, quick=True))
+
+
+@pytest.mark.parametrize("soil", ["Fill", "Riprap"])
+def test_neither_the_fill_nor_the_stone_passes_as_a_filter(soil):
+    result = solved(
+        redrawn(replaced(DAM, ("dam", "protection", "filter", "material"), soil)), SlopeProtection
+    )
+    assert failed(result) == ["Filter thickness"]
+    assert "“Filter” is not found" in warned(result)
+
+
+def test_the_protection_shares_the_doubts_about_its_waves():
+    assert "fitted from 100 to 1000" in warned(
+        solved(replaced(DAM, ("reservoir", "normal_wind"), 30.0), SlopeProtection)
+    )
+    assert not solved(DAM, SlopeProtection).warnings
+
+
+def test_a_barrier_that_is_no_tighter_than_the_fill_is_no_barrier():
+    sandy = EarthDam(fill_kind="medium_sand").sheet()
+    result = solved(
+        replaced(sandy, ("materials", 1, "permeability"), sandy.materials[0].permeability), SectionRules
+    )
+    assert failed(result) == ["Permeability allowed without a barrier"]
+    assert "no tighter than the fill" in warned(result)
+
+
+def test_a_pervious_layer_that_is_drawn_over_a_tight_one_counts():
+    short = redrawn(replaced(EarthDam().sheet(), ("dam", "cut_off", "depth"), 3.0))
+    upper, tight, *others = short.regions
+    tight = replace(tight, outline=(*upper.outline[:2], *tight.outline[2:]))
+    result = solved(replace(short, regions=(tight, upper, *others)), SectionRules)
+    assert (result["pervious_depth"], failed(result)) == (approx(4), ["Depth into the tight layer"])
+
+
+def test_a_bed_level_that_is_not_the_drawings_is_warned_of():
+    assert "lowest ground is at 148.30" in warned(
+        solved(replaced(DAM, ("reservoir", "bed_level"), 149.7), CrestLevel)
+    )
+
+
+def test_a_dam_that_is_one_region_with_its_foundation_has_no_volume():
+    outline = (
+        (-21, 140),
+        (-21, 148.3),
+        (0, 148.3),
+        (32.1, 159),
+        (40.1, 159),
+        (67, 148.3),
+        (84, 148.3),
+        (84, 140),
+    )
+    whole = replace(DAM, regions=(geodesk.Region(material="Fill", outline=outline),))
+    assert "one region" in str(solved(whole, DamQuantities).verdict)
+
+
+def test_the_slope_check_shares_the_doubts_about_its_phreatic_line():
+    assert "comes out on the downstream slope" in warned(
+        solved(dam_of(10, drain=None), BuoyantSlope, quick=True)
+    )
