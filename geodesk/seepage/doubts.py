@@ -11,7 +11,7 @@ from geodesk.model.seepage import Seepage
 from geodesk.model.text import Text
 from geodesk.seepage.exits import Exit
 from geodesk.seepage.flow import Flow
-from geodesk.seepage.readings import Reading, Uplift
+from geodesk.seepage.readings import Reading, Uplift, is_on_a_cut_off
 
 _WORST_BALANCE = 0.005
 
@@ -77,13 +77,19 @@ def about_exit(steepest: Exit | None, analysis: Seepage) -> Iterator[Notice]:
 
 
 def about_readings(
-    analysis: Seepage, probes: Sequence[Reading], uplifts: Sequence[Uplift]
+    flow: Flow, analysis: Seepage, probes: Sequence[Reading], uplifts: Sequence[Uplift]
 ) -> Iterator[Notice]:
     for number, (point, probe) in enumerate(zip(analysis.probes, probes, strict=True), start=1):
         if probe.is_dry:
             yield Notice(
                 Text("Probe {number} is dry, so its own level stands for its head.", number=number), point
             )
+    for index in np.flatnonzero(is_on_a_cut_off(flow, np.array(analysis.probes))).tolist():
+        message = Text(
+            "Probe {number} lies on a cut-off, and reads only one of its faces. Move it to one side.",
+            number=index + 1,
+        )
+        yield Notice(message, analysis.probes[index])
     for base, uplift in zip(analysis.uplift_lines, uplifts, strict=True):
         if uplift.outside:
             message = Text("Part of {name} lies outside the soil, and takes no uplift.", name=base.name)

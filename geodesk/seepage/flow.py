@@ -51,7 +51,7 @@ class Flow:
 
     @property
     def imbalance(self) -> float:
-        return abs(self.inflow - self.outflow) / (max(self.inflow, self.outflow) or 1)
+        return abs(self.inflow - self.outflow) / (self.inflow or self.outflow or 1)
 
     @cached_property
     def pressures(self) -> Array:

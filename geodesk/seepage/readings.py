@@ -5,13 +5,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+from geodesk.geometry.linework import Flags
 from geodesk.geometry.outline_paths import ON_OUTLINE, as_points
-from geodesk.geometry.welding import Array
+from geodesk.geometry.welding import WELD, Array
 from geodesk.model.quantities import Point, Points
 from geodesk.seepage.flow import Flow
 
 _UPLIFT_SAMPLES = 400
 _ASIDE = 1e-5  # keeps a line off the nodes
+_ACROSS = WELD * np.array([(1, 0), (0, 1), (-1, 0), (0, -1)])
+_JUMP = 0.02  # as a share of the range of heads
 
 
 class Reading(NamedTuple):
@@ -27,6 +30,7 @@ class Uplift(NamedTuple):
     area: float  # under those
     centre: Point | None  # where the resultant meets the line
     outside: Point | None  # a point of the line that is not in the soil
+    on_cut_off: Point | None  # one where it runs along a cut-off
 
 
 def reading_at(flow: Flow, point: Point) -> Reading | None:
@@ -69,7 +73,22 @@ def uplift_on(flow: Flow, line: Points) -> Uplift:
         along = np.trapezoid(heads * distances, distances) / area
         centre = flow.problem.place(np.array([np.interp(along, corners, axis) for axis in points.T]))
     outside = flow.problem.place(samples[gaps.argmax()]) if gaps.max() > ON_OUTLINE else None
-    return Uplift(distances, heads, area, centre, outside)
+    middles = (samples[1::4] + samples[:-1:4]) / 2
+    on_wall = is_on_a_cut_off(flow, middles + flow.origin)
+    along_wall = middles[1:][on_wall[1:] & on_wall[:-1]]
+    on_cut_off = flow.problem.place(along_wall[0]) if len(along_wall) else None
+    return Uplift(distances, heads, area, centre, outside, on_cut_off)
+
+
+def is_on_a_cut_off(flow: Flow, points: Array) -> Flags:
+    """Of each point of the drawing: whether the pressure jumps there, so that it has two values."""
+    if not flow.problem.inputs.water.cut_offs or not len(points):
+        return np.zeros(len(points), bool)
+    sides = (points - flow.origin + _ACROSS[:, None]).reshape(-1, 2)
+    triangles, _ = flow.mesh.locate(sides)
+    heads = flow.mesh.at(flow.pressures, triangles, sides).clip(0).reshape(len(_ACROSS), -1)
+    jumps: Flags = np.ptp(heads, axis=0) > 4 * WELD + _JUMP * np.ptp(flow.balance.heads)
+    return jumps
 
 
 def _either_side(points: Array) -> list[Array]:

@@ -55,6 +55,5 @@ class Potential:
     def at(self, pressure: Array) -> tuple[Array, Array]:
         """The potential and its slope."""
         entry = (np.searchsorted(self.pressures, pressure, "right") - 1).clip(0)
-        return self.values[entry] + self.slopes[entry] * (pressure - self.pressures[entry]), self.slopes[
-            entry
-        ]
+        slopes = self.slopes[entry]
+        return self.values[entry] + slopes * (pressure - self.pressures[entry]), slopes

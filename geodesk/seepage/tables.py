@@ -5,13 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from geodesk.geometry.reservoirs import boundary_names
-from geodesk.model.quantities import (
-    COUNT,
-    DISCHARGE,
-    LENGTH,
-    RATIO,
-    STRESS,
-)
+from geodesk.model.quantities import COUNT, DISCHARGE, LENGTH, RATIO, STRESS
 from geodesk.model.result import Cell, Column, Table
 from geodesk.model.seepage import FlowSection, Seepage, UpliftLine
 from geodesk.model.text import Text

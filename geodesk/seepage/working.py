@@ -18,7 +18,7 @@ from geodesk.model.quantities import (
     Position,
 )
 from geodesk.model.result import Check, Column, Curve, Plot, Result, Step, Value
-from geodesk.model.seepage import Seepage
+from geodesk.model.seepage import Seepage, UpliftLine
 from geodesk.model.text import Text
 from geodesk.seepage import doubts
 from geodesk.seepage.exits import Exit, steepest_exit
@@ -34,12 +34,16 @@ _UNSATURATED_SOURCE = (
     " Van Genuchten (1980), A closed-form equation for predicting the hydraulic conductivity of "
     "unsaturated soils."
 )
+_PIPING_SCOPE = Text(
+    "Piping is checked where water leaves by a head boundary or a seepage face. "
+    "It is not checked at a drain, or where one soil meets another."
+)
 
 
 def written_out(flow: Flow, analysis: Seepage, water_weight: float) -> Result:
     probes = [_probe(flow, number, point) for number, point in enumerate(analysis.probes, start=1)]
     crossing = [flow_through(flow, section.line) for section in analysis.flow_sections]
-    uplifts = [uplift_on(flow, base.line) for base in analysis.uplift_lines]
+    uplifts = [_uplift(flow, base) for base in analysis.uplift_lines]
     steepest = steepest_exit(flow)
     exit_point = None if flow.exit_point is None else flow.problem.place(flow.exit_point)
     surfaces = [list(map(list, as_points(line + flow.origin))) for line in flow.free_surfaces]
@@ -61,7 +65,7 @@ def written_out(flow: Flow, analysis: Seepage, water_weight: float) -> Result:
             Value(Text("Nodes"), Amount(len(flow.mesh.nodes), COUNT), "nodes"),
             Value(Text("Iterations"), Amount(flow.balance.steps, COUNT), "iterations"),
         ),
-        assumptions=tuple(_assumptions(flow)),
+        assumptions=(*_assumptions(flow), *([_PIPING_SCOPE] if checks else [])),
         formulas=tuple(_formulas(flow)),
         steps=tuple(steps),
         tables=tables_of(flow, analysis, probes, water_weight),
@@ -69,7 +73,7 @@ def written_out(flow: Flow, analysis: Seepage, water_weight: float) -> Result:
         warnings=(
             *doubts.about_flow(flow),
             *doubts.about_exit(steepest, analysis),
-            *doubts.about_readings(analysis, probes, uplifts),
+            *doubts.about_readings(flow, analysis, probes, uplifts),
         ),
         source=_SOURCE + (_UNSATURATED_SOURCE if flow.network.potentials else ""),
         data={
@@ -111,6 +115,16 @@ def _probe(flow: Flow, number: int, point: Point) -> Reading:
     return reading
 
 
+def _uplift(flow: Flow, base: UpliftLine) -> Uplift:
+    if (uplift := uplift_on(flow, base.line)).on_cut_off:
+        cause = Text(
+            "{name} runs along a cut-off, whose two faces have different pressures. Move it to one side.",
+            name=base.name,
+        )
+        raise NoAnswer(cause, uplift.on_cut_off)
+    return uplift
+
+
 def _exit_values(exit_point: Point | None, steepest: Exit | None) -> Iterator[Value]:
     if exit_point:
         yield Value(Text("Exit point x"), Amount(exit_point[0], LENGTH))
@@ -127,7 +141,9 @@ def _line_values(
         yield Value(Text("Flow through {name}", name=section.name), Amount(through, DISCHARGE))
     for base, uplift in zip(analysis.uplift_lines, uplifts, strict=True):
         yield Value(Text("Uplift on {name}", name=base.name), Amount(water_weight * uplift.area, FORCE))
-        if uplift.centre:
+        if uplift.centre and base.start[0] == base.end[0]:
+            yield Value(Text("Uplift on {name} acts at y", name=base.name), Amount(uplift.centre[1], LENGTH))
+        elif uplift.centre:
             yield Value(Text("Uplift on {name} acts at x", name=base.name), Amount(uplift.centre[0], LENGTH))
 
 

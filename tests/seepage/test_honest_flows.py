@@ -9,7 +9,7 @@ from geodesk.analyses.running import run_analysis
 from geodesk.geometry.polygons import shapes_of
 from geodesk.model.errors import Cancelled, InputError, NoAnswer
 from geodesk.model.result import Effort
-from geodesk.model.seepage import FlowSection, Seepage
+from geodesk.model.seepage import FlowSection, Seepage, UpliftLine
 from geodesk.model.validation import check_record
 from geodesk.model.water import CutOff, FluxBoundary, HeadBoundary, SeepageFace, SeepageWater
 from geodesk.seepage import cache, refinement
@@ -168,3 +168,20 @@ def test_a_forgotten_seepage_face_is_pointed_out():
     assert any("seepage face missing" in warning for warning in closed["warnings"])
     opened = seepage(section_of(bank, upstream_level=8, downstream_level=0.5))
     assert not any("seepage face missing" in warning for warning in opened["warnings"])
+
+
+def test_nothing_is_read_on_a_cut_off_without_saying_that_it_has_two_faces():
+    pile = CutOff(line=((0, 1), (0, -5)))
+    ground = section_of(
+        [(SAND, box(-30, -10, 30, 0))], upstream_level=4, downstream_level=0, cut_offs=(pile,)
+    )
+    across, beside, along = (
+        UpliftLine(name="base", line=line)
+        for line in (((-3, -1), (3, -1)), ((0.01, 0), (0.01, -5)), ((-3, 0), (0, 0), (0, -5)))
+    )
+    result = seepage(ground, probes=((0, -5), (0, -2), (0.02, -2)), uplift_lines=(across, beside))
+    assert [str(each.message)[:25] for each in result.warnings] == ["Probe 2 lies on a cut-off"]
+    # The heads on the two sides mirror each other about the mean of 2 m.
+    assert result["uplift_forces"][0] == pytest.approx(9.81 * 6 * (2 + 1), rel=2e-3)
+    assert "Uplift on base acts at y" in [str(value.label) for value in result.values]
+    assert "runs along a cut-off" in str(seepage(ground, uplift_lines=(along,)).verdict)
