@@ -16,6 +16,7 @@ from geodesk.model.analyses import Stability
 from geodesk.model.geogrid import AsDrawn, GeogridDesign, LeastMaterial, OneCircle
 from geodesk.model.project import Section
 from geodesk.model.result import Effort, Result
+from geodesk.model.text import Text
 from geodesk.stability.mass import SlidingMass
 from geodesk.stability.records import Status
 from geodesk.stability.sides import Side
@@ -30,7 +31,9 @@ def solve(section: Section, design: GeogridDesign, effort: Effort, water: PoreWa
     factors = design.partial_factors
     if isinstance(design.layout, AsDrawn):
         checked = solve_stability(factored(section, factors), check_of(design), effort, water)
-        return with_factors_stated(dataclasses.replace(checked, name=design.name), factors)
+        scope = Text("Only circles are searched. Sliding along a strip and other surfaces are not checked.")
+        checked = dataclasses.replace(checked, name=design.name, assumptions=(scope, *checked.assumptions))
+        return with_factors_stated(checked, factors)
     kept = without_geogrids(section, design.surface.direction)
     task = Task(factored(kept, factors), design, geogrid_named(section, design.geogrid), effort, water)
     try:
