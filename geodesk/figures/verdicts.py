@@ -25,26 +25,6 @@ def project_summary(results: ProjectResults) -> Table:
     return summary_table((sheet.name, r.name, r) for sheet in results.sheets for r in sheet.analyses)
 
 
-def is_capacity(result: Result, check: Check) -> bool:
-    """Whether it sets a capacity against a demand. A bare ratio is a factor against the one required."""
-    return not result.is_factor(check) and (check.quantity is not RATIO or bool(check.clause))
-
-
-def check_words(result: Result, check: Check) -> Text:
-    label, found, required = check.label, check.provided, check.required
-    if is_capacity(result, check):
-        return Text(
-            "{label}: {found} against a demand of {required}", label=label, found=found, required=required
-        )
-    return Text("{label}: {found}; {required} required", label=label, found=found, required=required)
-
-
-def verdict_words(result: Result) -> Words:
-    if (check := result.governing) and is_capacity(result, check):
-        return f"{check_words(result, check)}. {result.method}. {check.outcome}."
-    return result.verdict
-
-
 def checks_table(result: Result) -> Table:
     """Empty for a lone factor of safety, which the verdict tells in full."""
     is_told = len(result.checks) == 1 and result.is_factor(result.checks[0]) and not result.checks[0].clause

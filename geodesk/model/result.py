@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from geodesk.model.errors import Cancelled
-from geodesk.model.quantities import Amount, Point, Quantity
+from geodesk.model.quantities import RATIO, Amount, Point, Quantity
 from geodesk.model.text import Text, Words
 
 
@@ -187,6 +187,16 @@ class Result:
     def is_factor(self, check: Check) -> bool:
         return any(v.key == "factor_of_safety" and v.amount.value == check.capacity for v in self.values)
 
+    def words_for(self, check: Check) -> Text:
+        named = {"label": check.label, "found": check.provided, "required": check.required}
+        if self._is_capacity(check):
+            return Text("{label}: {found} against a demand of {required}", **named)
+        return Text("{label}: {found}; {required} required", **named)
+
+    def _is_capacity(self, check: Check) -> bool:
+        """Whether it sets a capacity against a demand. A bare ratio is a factor against the one required."""
+        return not self.is_factor(check) and (check.quantity is not RATIO or bool(check.clause))
+
     @property
     def headline(self) -> str:
         """The one figure that stands for the result: a factor, a utilisation, or else its first value."""
@@ -201,6 +211,9 @@ class Result:
         if (check := self.governing) is None:
             label = self.values[0].label if self.values else self.name
             return Text("{label} {found} by {method}.", label=label, found=self.headline, method=self.method)
+        if self._is_capacity(check):
+            words = self.words_for(check)
+            return Text("{check}. {method}. {outcome}.", check=words, method=self.method, outcome=check.outcome)
         return Text(
             "{label} {found} by {method}; {required} required. {outcome}.",
             label=check.label,

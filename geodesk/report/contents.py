@@ -9,7 +9,7 @@ from geodesk.figures.kinds import dimensioned_figure, presentation_of, sheet_fig
 from geodesk.figures.overlays import USUAL, Overlay
 from geodesk.figures.primitives import Figure, Fill
 from geodesk.figures.sheets import page_figure, with_analysis
-from geodesk.figures.verdicts import project_summary, tables_of, verdict_words
+from geodesk.figures.verdicts import project_summary, tables_of
 from geodesk.model.project import Project, Sheet, SheetAnalysis
 from geodesk.model.result import Plot, ProjectResults, Result, Table
 from geodesk.model.text import Text, Words
@@ -35,13 +35,13 @@ def report_bands(
     yield from _title_block(project, width)
     yield from _table(project_summary(results), width)
     for number, (sheet, solved) in enumerate(zip(project.sheets, results.sheets, strict=True), start=1):
-        yield Band(0, keep_with_next=True, starts_page=number > 1)
+        yield Band(8, keep_with_next=True, starts_page=number > 1)
         yield from heading(f"{number}  {sheet.name}", 12, width)
         yield from _inputs(sheet, width)
         for index, (analysis, result) in enumerate(
             zip(sheet.analyses, solved.analyses, strict=True), start=1
         ):
-            yield Band(0, keep_with_next=True, starts_page=not result.failure)
+            yield Band(8, keep_with_next=True, starts_page=not result.failure)
             yield from heading(f"{number}.{index}  {analysis.name}", 12, width)
             yield from kept_together(_verdict(result, width))
             if not result.failure:
@@ -134,7 +134,7 @@ def _blocks(blocks: Iterable[inputs.Block], width: float) -> Iterator[Band]:
 
 def _verdict(result: Result, width: float) -> Iterator[Band]:
     colour = style.CRITICAL if not result.passes else style.PASSING if result.checks else style.INK
-    yield from paragraph(verdict_words(result), Lettering(9.5, True, colour), width)
+    yield from paragraph(result.verdict, Lettering(9.5, True, colour), width)
     for line in result.warning_lines:
         yield from paragraph(line, Lettering(8.5, colour=style.WARNING), width)
     yield Band(4)

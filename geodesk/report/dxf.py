@@ -16,7 +16,6 @@ from geodesk.figures.overlays import USUAL, Overlay
 from geodesk.figures.primitives import Area, Arrows, Box, Colour, Figure, Label, Lines, Markers, Shape, Symbol
 from geodesk.figures.primitives import Path as Points
 from geodesk.figures.sheets import with_analysis
-from geodesk.figures.verdicts import verdict_words
 from geodesk.model.edits import free_name
 from geodesk.model.project import Section, Sheet, SheetAnalysis
 from geodesk.model.result import Result
@@ -58,7 +57,7 @@ def write_dxf(
         page.draw_section(sheet)
     heading = f"{sheet.name} · {analysis.name}" if analysis else sheet.name
     page.write_notes(
-        [heading, *([verdict_words(result), *result.warning_lines] if result else []), *_legend(whole)]
+        [heading, *([result.verdict, *result.warning_lines] if result else []), *_legend(whole)]
     )
     write_atomically(path, page.content())
 

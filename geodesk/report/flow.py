@@ -13,6 +13,7 @@ from geodesk.report.brushes import pen
 from geodesk.report.lettering import Lettering
 
 RULE = Stroke("#aab0b8", 0.5)
+_FULL_ENOUGH = 0.7
 
 
 @dataclass(frozen=True)
@@ -23,7 +24,7 @@ class Band:
     paint: Callable[[QPainter], None] | None = None
     keep_with_next: bool = False
     header: "Band | None" = None  # repeated above it when it starts a page
-    starts_page: bool = False
+    starts_page: bool = False  # unless that would leave much of a page empty
 
 
 def paragraph(text: Words, lettering: Lettering, width: float, indent: float = 0.0) -> Iterator[Band]:
@@ -55,7 +56,8 @@ def paginate(bands: Iterable[Band], height: float) -> list[list[Band]]:
     pages: list[list[Band]] = [[]]
     used = 0.0
     for group in _groups(bands, height / 1.2):
-        if pages[-1] and (group[0].starts_page or used + total_height(group) > height):
+        wants_page = group[0].starts_page and used > _FULL_ENOUGH * height
+        if pages[-1] and (wants_page or used + total_height(group) > height):
             pages.append([])
             used = 0.0
         if not pages[-1]:

@@ -1,7 +1,6 @@
 import pytest
 
 from geodesk.figures.inputs import brief
-from geodesk.figures.verdicts import verdict_words
 from geodesk.model.quantities import LENGTH, RATIO, STRESS, UNIT_WEIGHT, VELOCITY
 from geodesk.model.result import Check, Result
 
@@ -23,6 +22,6 @@ def test_an_input_on_a_drawing_loses_only_the_tail_of_a_conversion(value, quanti
 
 def test_a_limit_is_not_worded_as_a_required_factor():
     limit = Result("", method="Hand", checks=(Check("Critical gradient", 0.359, 0.6, RATIO, "I ≤ Icr"),))
-    assert str(verdict_words(limit)) == "Critical gradient: 0.600 against a demand of 0.359. Hand. Passes."
+    assert str(limit.verdict) == "Critical gradient: 0.600 against a demand of 0.359. Hand. Passes."
     factor = Result("", method="Hand", checks=(Check("Drawdown", 1.3, 1.2, RATIO),))
-    assert str(verdict_words(factor)) == "Drawdown 1.200 by Hand; 1.300 required. Fails."
+    assert str(factor.verdict) == "Drawdown 1.200 by Hand; 1.300 required. Fails."

@@ -32,6 +32,7 @@ from geodesk.gui.widgets import scrolling
 from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.bearing.templates import TEMPLATES as BEARING_TEMPLATES
 from geodesk.model.errors import InputError
+from geodesk.model.geogrid_template import GeogridSlope
 from geodesk.model.project import Project, Sheet
 from geodesk.model.templates import TEMPLATES as PLAIN_TEMPLATES
 from geodesk.model.templates import Template
@@ -40,7 +41,7 @@ from geodesk.model.truss.sheet import TrussNode
 from geodesk.model.truss.templates import TEMPLATES as NODE_TEMPLATES
 from geodesk.report.contents import title_of
 
-TEMPLATES: tuple[type[Template], ...] = (*PLAIN_TEMPLATES, EarthDam)
+TEMPLATES: tuple[type[Template], ...] = (*PLAIN_TEMPLATES, GeogridSlope, EarthDam)
 _Role = QDialogButtonBox.ButtonRole
 _log = logging.getLogger(__name__)
 

@@ -88,7 +88,7 @@ class PlotView(QWidget):
                 symbolBrush=colour,
             )
             if len(plot.curves) > 1:
-                words = f"{'--' if stroke.dashed else '—'} {_escaped(curve.label)}".replace(" ", "&nbsp;")
-                key.append(f'<span style="color: {colour.name()}">{words}</span>')
+                words = f"{'--' if stroke.dashed else '—'} {_escaped(curve.label)}"
+                key.append(f'<span style="color: {colour.name()}; white-space: pre">{words}</span>')
         self._key.setText("&nbsp; ".join(key))
         self._key.setVisible(bool(str(plot.title)))

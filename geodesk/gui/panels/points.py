@@ -110,7 +110,8 @@ class PointsEditor(Editor):
         self.table = _PointsGrid(self._model)
         self.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         self.table.setItemDelegate(typing := _Typing(self))
-        self.plot = PlotView(marks_points=True) if field.spec.pair is not COORDINATES else None
+        is_curve = field.spec.pair is not COORDINATES and field.spec.fewest != 1  # one row is no curve
+        self.plot = PlotView(marks_points=True) if is_curve else None
         column = QVBoxLayout()
         column.setSpacing(1)
         column.addLayout(self._heading())

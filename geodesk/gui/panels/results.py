@@ -8,7 +8,6 @@ from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QMenu, QProgressBar, QPushButton, QVBoxLayout, QWidget
 
 from geodesk.figures import style
-from geodesk.figures.verdicts import check_words
 from geodesk.gui.document import Document
 from geodesk.gui.edits import attempt
 from geodesk.gui.live import Freshness, LiveResults
@@ -178,8 +177,7 @@ class ResultsPanel(QWidget):
             basis = _("{method}\n{required} required", method=result.method, required=check.required)
         else:
             outcome = str(check.outcome)
-            basis = str(check_words(result, check))
-            basis = "\n".join(filter(None, (basis, str(check.clause), str(result.method))))
+            basis = "\n".join(filter(None, map(str, (result.words_for(check), check.clause, result.method))))
         if len(result.checks) > 1:
             passed = sum(each.passes for each in result.checks)
             basis += "\n" + _("Checks passed: {passed} of {count}", passed=passed, count=len(result.checks))
