@@ -17,6 +17,8 @@ from geodesk.pit.uniform import flat_face
 from geodesk.pit.verification import Verifier
 from geodesk.pit.working import STEEPEST, degrees, metres
 
+_TIER = Text("Tier height at repose")
+
 
 def beyond_ravelling(spoil: Rock, repose: float) -> Callable[[Found, Wall], bool]:
     """The source asks no reserve of loose spoil at repose, so slides in it alone need only stand."""
@@ -30,6 +32,10 @@ def beyond_ravelling(spoil: Rock, repose: float) -> Callable[[Found, Wall], bool
     return counts
 
 
+def _about(answer: Text, notices: list[Notice]) -> list[Notice]:
+    return [Notice(Text("{what}: {cause}", what=answer, cause=notice.message)) for notice in notices]
+
+
 class Tiers:
     """The drawn height, built in lifts that each stand at the angle of repose."""
 
@@ -37,27 +43,28 @@ class Tiers:
         self.height, self.repose = height, repose
         self.overall = schemes.steepest(limits, height + extra, repose, 5e-4)[0]
         self.tier = schemes.highest(limits, repose, height)[0] - extra
-        self._drawn = 0.99 * self.overall
+        self._lift, self._drawn = self.tier, 0.99 * self.overall  # as they would be drawn
 
     def verify(self, verifier: Verifier) -> list[Notice]:
         """Corrects each answer, or drops one that no correction saves."""
         notices = []
         if 0 < self.tier < math.inf:
             tier = verifier.verified(self.tier, lambda height: flat_face(height, self.repose))
-            self.tier, notices = tier.answer, tier.notices(metres)
+            self.tier, self._lift = tier.answer, tier.to_draw
+            notices += _about(_TIER, tier.notices(metres))
         if self.overall:
             overall = verifier.verified(math.degrees(self.overall), lambda a: self._face_at(math.radians(a)))
             self.overall, self._drawn = math.radians(overall.answer), math.radians(overall.to_draw)
-            notices += overall.notices(lambda angle: degrees(math.radians(angle)))
+            notices += _about(STEEPEST, overall.notices(lambda angle: degrees(math.radians(angle))))
         return notices
 
     @property
     def _has_lifts(self) -> bool:
-        return self.height / 30 < self.tier < self.height
+        return self.height / 30 < self._lift < self.height
 
     def _face_at(self, angle: float) -> Array:
         lifts = (
-            Benches(height=self.tier, angle=math.degrees(self.repose), berm=0.0) if self._has_lifts else None
+            Benches(height=self._lift, angle=math.degrees(self.repose), berm=0.0) if self._has_lifts else None
         )
         return schemes.with_benches(flat_face(self.height, angle), lifts)
 
@@ -68,7 +75,7 @@ class Tiers:
         if self.overall:
             yield Value(STEEPEST, degrees(self.overall), "max_angle")
         if 0 < self.tier < math.inf:
-            yield Value(Text("Tier height at repose"), metres(self.tier), "tier_height")
+            yield Value(_TIER, metres(self.tier), "tier_height")
         if (face := self.face()) is not None:
             yield Value(Text("Tiers"), Amount(len(face) // 2, COUNT), "tiers")
             yield Value(Text("Berm width"), metres(face[2, 0] - face[1, 0]), "berm_width")

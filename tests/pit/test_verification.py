@@ -139,3 +139,11 @@ def test_closing_in_ends_just_under_the_limit(seed):
     close_in(margin, limit * draw.uniform(0.3, 3), (0.1, 2000), 0.004)
     assert 0.98 * limit <= max(value for value, found in tried.items() if found >= 0) <= limit
     assert len(tried) <= (20 if jump else 6)
+
+
+def test_tiers_are_built_of_lifts_that_pass():
+    """Two lifts of 20.2 m are within the scheme's height but fall short, which no berm would mend."""
+    section = wall(40.4, 28, rock(1.5, 32, 1.9), contacts=(bedding(2, 12, 0),))
+    result = answer(section, PitDump(name="dump"))
+    assert result["tier_height"] > 20.2 and result["tiers"] == 3 and result["max_angle"] > 25
+    assert answer(result.offers[1].applied_to(section), CHECK).passes
