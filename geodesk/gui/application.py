@@ -42,7 +42,7 @@ def show_window(file: Path | None) -> int:
     if window.restore_layout():
         window.show()
     elif room.width() < 1.05 * window.width() or room.height() < 1.1 * window.height():
-        window.resize(room * 0.9)
+        window.resize(window.size().boundedTo(room))
         window.showMaximized()
     else:
         window.show()

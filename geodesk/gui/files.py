@@ -1,6 +1,7 @@
 """New, open and save."""
 
 import hashlib
+import re
 from pathlib import Path
 
 from PySide6.QtCore import QObject
@@ -14,15 +15,18 @@ from geodesk.gui.widgets import ask, finish_typing
 from geodesk.model.edits import empty_project
 from geodesk.model.errors import InputError
 from geodesk.model.project import Project
-from geodesk.model.text import _
+from geodesk.model.text import _, one_line
 
 _Button = QMessageBox.StandardButton
+_LONGEST_NAME = 80
 
 
 def ask_where_to_write(
     parent: QWidget, title: str, kind: str, suffix: str, document: Document
 ) -> Path | None:
-    proposed = (document.path or Path.home() / _("section")).with_suffix(suffix)
+    name = re.sub(r'[<>:"/\\|?*]', " ", one_line(document.project.title or document.sheet.name))
+    unsaved = Path.home() / f"{name[:_LONGEST_NAME].strip()}{SUFFIX}"
+    proposed = (document.path or unsaved).with_suffix(suffix)
     dialog = QFileDialog(parent, title, str(proposed), f"{kind} (*{suffix})")
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
     dialog.setDefaultSuffix(suffix)  # the dialog adds it before it asks about overwriting

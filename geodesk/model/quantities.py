@@ -1,6 +1,7 @@
 """Kinds of number, and the one place where a number becomes text and text a number."""
 
 import math
+import re
 from dataclasses import KW_ONLY, dataclass, replace
 
 from geodesk.model.text import Text, Words, _
@@ -72,6 +73,8 @@ class Quantity:
                 if not rest[-1:].isalpha():  # "cm/s" also ends in "m/s"
                     digits, unit = rest, other
                     break
+        if shown_system() is System.US and re.fullmatch(r"[-+−]?[1-9]\d{0,2},\d{3}", digits.strip()):
+            raise ValueError(_("“{text}” may be read in two ways; type it without the comma", text=text))
         try:
             value = _tidy(float(digits.replace(",", ".").replace("−", "-")), unit)
         except ValueError:

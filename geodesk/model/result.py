@@ -1,6 +1,7 @@
 """The one record that every analysis returns. The panels, the JSON and the report render any of them."""
 
 import math
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -44,7 +45,11 @@ class Check:
 
     @property
     def required(self) -> Amount:
-        return Amount(self.demand, self.quantity)
+        """With more digits where the usual ones would let a failure read as a pass."""
+        usual = Amount(self.demand, self.quantity)
+        if self.passes or float(self.provided.number) < float(usual.number):
+            return usual
+        return replace(usual, decimals=self.provided.decimals)
 
     @property
     def provided(self) -> Amount:
@@ -84,7 +89,19 @@ class Step:
             is_bare = all(amount.quantity.shown_unit.is_coherent for amount in (*self.numbers, self.value))
             numbers = [amount.number if is_bare else str(amount) for amount in self.numbers]
             values = [str(self.value)]
-        return " = ".join(filter(None, [self.formula, self.substitution.format(*numbers), *values]))
+        return " = ".join(filter(None, [self.formula, _substituted(self.substitution, numbers), *values]))
+
+
+def _substituted(substitution: str, numbers: Sequence[str]) -> str:
+    """A negative number gets brackets after a sign or under a power: -3² is not (-3)²."""
+
+    def bracketed(found: re.Match[str]) -> str:
+        before, after = found.string[: found.start()].rstrip(), found.string[found.end() :]
+        needs_them = before.endswith(tuple("+−·×/")) or after.startswith(tuple("²³⁴^"))
+        return f"({found[1]})" if needs_them else found[1]
+
+    marked = [f"\0{number}\0" if number.startswith("-") else number for number in numbers]
+    return re.sub("\0(.*?)\0", bracketed, substitution.format(*marked))
 
 
 @dataclass(frozen=True)
@@ -188,10 +205,12 @@ class Result:
         return any(v.key == "factor_of_safety" and v.amount.value == check.capacity for v in self.values)
 
     def words_for(self, check: Check) -> Text:
-        named = {"label": check.label, "found": check.provided, "required": check.required}
+        label, found, required = check.label, check.provided, check.required
         if self._is_capacity(check):
-            return Text("{label}: {found} against a demand of {required}", **named)
-        return Text("{label}: {found}; {required} required", **named)
+            return Text(
+                "{label}: {found} against a demand of {required}", label=label, found=found, required=required
+            )
+        return Text("{label}: {found}; {required} required", label=label, found=found, required=required)
 
     def _is_capacity(self, check: Check) -> bool:
         """Whether it sets a capacity against a demand. A bare ratio is a factor against the one required."""
@@ -213,7 +232,9 @@ class Result:
             return Text("{label} {found} by {method}.", label=label, found=self.headline, method=self.method)
         if self._is_capacity(check):
             words = self.words_for(check)
-            return Text("{check}. {method}. {outcome}.", check=words, method=self.method, outcome=check.outcome)
+            return Text(
+                "{check}. {method}. {outcome}.", check=words, method=self.method, outcome=check.outcome
+            )
         return Text(
             "{label} {found} by {method}; {required} required. {outcome}.",
             label=check.label,

@@ -113,6 +113,7 @@ def _paint_squares(painter: QPainter, markers: Markers, view: Viewport) -> None:
     points, edge = view.polygon(markers.points), markers.stroke.width
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
     pixel = 1 / painter.deviceTransform().m11()
+    points.translate(pixel / 64, pixel / 64)  # on the very border of a pixel the two would round apart
     inner, edge = round((markers.size - edge) / pixel) * pixel, max(round(edge / pixel), 1) * pixel
     for colour, width in ((markers.stroke.colour, inner + 2 * edge), (markers.fill, inner)):
         painter.setPen(QPen(ink(colour or ""), width, c=Qt.PenCapStyle.SquareCap))

@@ -78,3 +78,25 @@ def test_a_region_is_labelled_where_it_can_be_seen():
     )
     assert hidden is None
     assert partly[0] > 65
+
+
+@given(st.lists(corners.map(as_star), min_size=1, max_size=2))
+def test_the_ground_is_the_highest_soil_on_every_vertical(outlines):
+    shapes = [shapely.Polygon(outline) for outline in outlines]
+    assume(all(shape.is_valid for shape in shapes))
+    ground = ground_line(tuple(Region(outline=tuple(outline)) for outline in outlines))
+    for x in np.arange(0.37, 9):
+        if not (cut := shapely.union_all(shapes) & shapely.LineString([(x, -1), (x, 10)])).is_empty:
+            assert np.interp(x, *ground.T) == pytest.approx(cut.bounds[3], abs=1e-4)
+
+
+@pytest.mark.parametrize(("level", "wet_area"), [(-1, 0), (1, 9), (2, 18), (3, 23.5), (9, 31.5)])
+@pytest.mark.parametrize("corners", [((9, 2), (3, 2)), ((9, 3), (8, 2))], ids=["tiled", "overlapping"])
+def test_the_water_wets_what_lies_under_it(corners, level, wet_area):
+    lower, upper = ((0, 0), (9, 0), *corners, (0, 2)), ((3, 2), (9, 2), (9, 5), (6, 5))
+    strips = strips_of(lower, upper, water=((0, level), (9, level)))
+    heights = (strips.lines - np.roll(strips.lines, -1, axis=0)).mean(axis=1)
+    assert areas(strips, 2) == pytest.approx([18, 13.5])
+    assert (heights * np.diff(strips.edges)[strips.strip_of_line])[strips.wet].sum() == pytest.approx(
+        wet_area
+    )

@@ -1,7 +1,9 @@
 """What must work the same way on every kind of sheet."""
 
+import re
+
 import pytest
-from PySide6.QtWidgets import QApplication, QStyle, QStyleOptionComboBox, QToolBar
+from PySide6.QtWidgets import QApplication, QLabel, QStyle, QStyleOptionComboBox, QToolBar
 
 from geodesk.exchange.project_file import load
 from geodesk.exchange.resources import EXAMPLES
@@ -80,3 +82,24 @@ def test_the_schemes_say_what_an_imported_soil_still_lacks(empty):
     dialog = empty.window.findChild(SchemeDialog)
     assert {verdict.text() for verdict in dialog.verdicts.values()} == {str(soil.shortfall)}
     dialog.reject()
+
+
+@pytest.mark.parametrize("example", ["earth-dam", "pit-wall", "truss-support-node", "pendulum-bearing"])
+def test_no_russian_form_cuts_a_word_or_takes_the_canvas_s_room(empty, example):
+    empty.window.preferences.choose(language="ru")
+    show(empty, example)
+    for address in list(empty.window.objects.tree.rows):
+        empty.document.select(address)
+        QApplication.processEvents()
+        assert empty.canvas.width() >= 2 / 3 * empty.window.width()
+        for label in filter(QLabel.isVisible, empty.window.properties.findChildren(QLabel)):
+            words = re.split("[ -]", label.text())
+            assert max(map(label.fontMetrics().horizontalAdvance, words)) <= label.width(), label.text()
+
+
+def test_a_percentage_is_named_and_a_factor_is_not(slope):
+    assert not slope.window.results.meaning.isVisible()
+    show(slope, "truss-upper-node")
+    slope.settle()
+    assert slope.verdict[0].endswith("%")
+    assert slope.window.results.meaning.isVisible()

@@ -4,6 +4,7 @@ from PySide6.QtWidgets import QApplication
 
 import geodesk
 from geodesk.exchange.resources import EXAMPLES
+from geodesk.gui.dialogs.examples import CAPTIONS
 from geodesk.model.templates import TEMPLATES, Cutting
 from tests.support.driver import LEFT
 from tests.support.slopes import uniform
@@ -33,13 +34,14 @@ def test_a_templates_preview_follows_the_typing_and_becomes_the_project(empty):
 
 
 def test_the_gallery_holds_every_example_and_adds_one_as_a_sheet(slope):
-    paths = sorted(EXAMPLES.glob("*.geodesk"))
+    names = {path.stem for path in EXAMPLES.glob("*.geodesk")}
+    assert names <= CAPTIONS.keys()
     slope.menu("File", "Examples…")
     dialog = QApplication.activeModalWidget()
-    assert dialog.examples.list.count() == len(paths)
+    assert dialog.examples.list.count() == len(names)
     dialog.examples.list.setCurrentRow(1)
     QTest.mouseClick(dialog.as_sheet, LEFT)
-    assert slope.document.project.sheets[1:] == geodesk.load(paths[1]).sheets
+    assert slope.document.project.sheets[1:] == geodesk.load(EXAMPLES / "soft-clay-embankment.geodesk").sheets
 
 
 def test_a_soil_kept_in_the_library_is_offered_in_another_window(slope, open_window):

@@ -75,3 +75,22 @@ def test_no_unit_hides_a_shortfall(system):
         check = Check("", 100, 99.9999, quantity)
         assert float(check.provided.number) < quantity.shown(100)
         assert check.percentage == "101\u00a0%"
+
+
+def test_a_demand_is_not_rounded_down_to_the_capacity_that_misses_it():
+    check = Check("", 1.2004, 1.2001, RATIO)
+    assert (str(check.provided), str(check.required)) == ("1.2001", "1.2004")
+    assert str(Check("", 1.5, 1.4996, RATIO).required) == "1.500"
+
+
+def test_a_comma_that_may_group_thousands_is_refused_in_us_units():
+    assert STRESS.parse("1,500") == 1.5
+    use_system(System.US)
+    with pytest.raises(ValueError, match="two ways"):
+        STRESS.parse("1,500")
+    assert [STRESS.exact(STRESS.parse(text)) for text in ("0,125", "62,4")] == ["0.125", "62.4"]
+
+
+def test_a_negative_number_is_bracketed_where_it_would_be_misread():
+    step = Step("", "y", "{} − {} + {}² · sin({})", (Amount(-3, RATIO, 0),) * 4, Amount(-1.27, RATIO))
+    assert step.working == "y = -3 − (-3) + (-3)² · sin(-3) = -1.270"

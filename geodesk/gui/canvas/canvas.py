@@ -93,6 +93,7 @@ class Canvas(RuledView):
         self.viewport().setCursor(tool.cursor)
         self.setFocus()
         self.tool_changed.emit()
+        self.pointed.emit("")  # the last tool's readout
         self._show_tool()
 
     def fit(self) -> None:

@@ -1,6 +1,5 @@
 """A quick start: from a template with a few dimensions, or from an example."""
 
-import logging
 from collections.abc import Sequence
 from typing import Any
 
@@ -19,10 +18,9 @@ from PySide6.QtWidgets import (
 )
 
 from geodesk.dam.template import EarthDam
-from geodesk.exchange.project_file import SUFFIX, load
-from geodesk.exchange.resources import EXAMPLES
 from geodesk.figures.kinds import dimensioned_figure, sheet_figure
 from geodesk.figures.primitives import Figure, Label
+from geodesk.gui.dialogs.examples import examples
 from geodesk.gui.document import Document
 from geodesk.gui.edits import add_sheets
 from geodesk.gui.files import Files
@@ -31,7 +29,6 @@ from geodesk.gui.panels.form import RecordForm
 from geodesk.gui.widgets import scrolling
 from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.bearing.templates import TEMPLATES as BEARING_TEMPLATES
-from geodesk.model.errors import InputError
 from geodesk.model.geogrid_template import GeogridSlope
 from geodesk.model.project import Project, Sheet
 from geodesk.model.templates import TEMPLATES as PLAIN_TEMPLATES
@@ -39,11 +36,9 @@ from geodesk.model.templates import Template
 from geodesk.model.text import _
 from geodesk.model.truss.sheet import TrussNode
 from geodesk.model.truss.templates import TEMPLATES as NODE_TEMPLATES
-from geodesk.report.contents import title_of
 
 TEMPLATES: tuple[type[Template], ...] = (*PLAIN_TEMPLATES, GeogridSlope, EarthDam)
 _Role = QDialogButtonBox.ButtonRole
-_log = logging.getLogger(__name__)
 
 
 def _thumbnail(sheet: Sheet, size: QSize) -> QIcon:
@@ -72,7 +67,7 @@ class TemplatesPage(QWidget):
     def __init__(self, templates: Sequence[Any] = TEMPLATES) -> None:
         super().__init__()
         self._templates = templates
-        self.list = _picture_list(QSize(150, 56))
+        self.list = _picture_list(QSize(150, 46))
         self.list.setFixedWidth(192)
         for template in templates:
             QListWidgetItem(
@@ -102,15 +97,11 @@ class TemplatesPage(QWidget):
 class ExamplesPage(QWidget):
     def __init__(self) -> None:
         super().__init__()
-        self.list = _picture_list(QSize(210, 110))
+        self.list = _picture_list(QSize(224, 78))
         self._projects: list[Project] = []
-        for path in sorted(EXAMPLES.glob(f"*{SUFFIX}")):
-            try:
-                self._projects.append(project := load(path))
-            except InputError as error:
-                _log.warning("An example cannot be opened: %s", error)
-                continue
-            QListWidgetItem(_thumbnail(project.sheets[0], self.list.iconSize()), title_of(project), self.list)
+        for caption, project in examples():
+            self._projects.append(project)
+            QListWidgetItem(_thumbnail(project.sheets[0], self.list.iconSize()), str(caption), self.list)
         self.list.setCurrentRow(0)
         QHBoxLayout(self).addWidget(self.list)
 
@@ -123,7 +114,7 @@ class StartDialog(QDialog):
         super().__init__(parent)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setWindowTitle(_("Templates and examples"))
-        self.resize(1060, 620)
+        self.resize(1060, 660)
         self._document, self._files = document, files
         self.templates, self.examples = TemplatesPage(), ExamplesPage()
         self._tabs = QTabWidget()

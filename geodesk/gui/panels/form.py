@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QBoxLayout, QGridLayout, QLabel, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QBoxLayout, QGridLayout, QHBoxLayout, QLabel, QVBoxLayout, QWidget
 
 from geodesk.figures import style
 from geodesk.gui.kind import Options
@@ -122,13 +122,7 @@ class Form(QWidget):
             if row.field.shape in _TABLES:
                 grid.addWidget(editor, 2 * place + 1, 0, 1, 2)
             else:
-                label = plain_label(_label(row))
-                label.setToolTip(editor.toolTip())
-                if isinstance(editor, ChoiceEditor) and editor.full_width > _FIELD_WIDTH:
-                    grid.addLayout(_ChoiceRow(label, editor), 2 * place, 0, 1, 2)
-                else:
-                    grid.addWidget(label, 2 * place, 0)
-                    grid.addWidget(editor, 2 * place, 1)
+                _add_labelled(grid, 2 * place, plain_label(_label(row)), editor)
         self._column.replaceWidget(old, self._rows)
         old.hide()
         old.deleteLater()
@@ -177,6 +171,22 @@ class RecordForm(Form):
         check_record(record := replaced(self.record, address, value))
         self.record = record
         self.changed.emit()
+
+
+def _add_labelled(grid: QGridLayout, line: int, label: QLabel, editor: Editor) -> None:
+    """In the two columns, unless a choice or one word of the label is too long for its own."""
+    label.setToolTip(editor.toolTip())
+    longest_word = max(map(label.fontMetrics().horizontalAdvance, label.text().split(" "))) + 2
+    if isinstance(editor, ChoiceEditor) and editor.full_width > _FIELD_WIDTH:
+        grid.addLayout(_ChoiceRow(label, editor), line, 0, 1, 2)
+    elif longest_word > _ROW_WIDTH - _FIELD_WIDTH:
+        row = QHBoxLayout()
+        row.addWidget(label, longest_word)
+        row.addWidget(editor, max(_ROW_WIDTH - _GAP - longest_word, 1))
+        grid.addLayout(row, line, 0, 1, 2)
+    else:
+        grid.addWidget(label, line, 0)
+        grid.addWidget(editor, line, 1)
 
 
 def _label(row: Row) -> str:

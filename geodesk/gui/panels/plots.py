@@ -88,7 +88,9 @@ class PlotView(QWidget):
                 symbolBrush=colour,
             )
             if len(plot.curves) > 1:
-                words = f"{'--' if stroke.dashed else '—'} {_escaped(curve.label)}"
-                key.append(f'<span style="color: {colour.name()}; white-space: pre">{words}</span>')
+                words = (
+                    f"{'-&#8288;-' if stroke.dashed else '—'}&#8288;&nbsp;{_escaped(curve.label)}"  # unbroken
+                )
+                key.append(f'<span style="color: {colour.name()}">{words}</span>')
         self._key.setText("&nbsp; ".join(key))
         self._key.setVisible(bool(str(plot.title)))

@@ -113,6 +113,9 @@ class ResultsPanel(QWidget):
         super().__init__()
         self._document, self._live = document, live
         self.figure, self.outcome, self.basis = (plain_label() for _ in range(3))
+        self.meaning = worded(
+            QLabel(), text=Text("Utilisation"), toolTip=Text("the demand over the capacity")
+        )
         self._figure_scale = 1.0
         self._shown: tuple[Result | None, Freshness | None] = None, None
         restyle(self.outcome, 1.15)
@@ -122,7 +125,10 @@ class ResultsPanel(QWidget):
         column = QVBoxLayout(self)
         column.setContentsMargins(8, 2, 8, 4)
         column.setSpacing(3)
-        for label in (self.figure, self.outcome, self.basis, self.progress, self.offers):
+        column.addLayout(top := QHBoxLayout())
+        top.addWidget(self.figure, 1)
+        top.addWidget(self.meaning)
+        for label in (self.outcome, self.basis, self.progress, self.offers):
             column.addWidget(label)
         column.addLayout(self._notice_column)
         column.addSpacing(4)
@@ -152,6 +158,8 @@ class ResultsPanel(QWidget):
             self._headline(_("No answer"), "", advice, style.OUT_OF_DATE if is_old else style.WARNING)
         else:
             self._verdict(result, freshness)
+        check = result.governing if result else None
+        self.meaning.setVisible(bool(result and check and not result.is_factor(check)))
         notices = [] if result is None else [result.failure] if result.failure else list(result.warnings)
         self._show_notices(notices, style.OUT_OF_DATE if is_old else style.WARNING)
         self._values.show_values(_further_values(result) if result else ())

@@ -28,7 +28,9 @@ def add_soil(document: Document, soil: Material | None = None) -> None:
         is_first = len(section.materials) == 1
         return assigned(section, list(range(len(section.regions))) if is_first else regions, -1)
 
-    attempt(document, _("Add soil"), change, ("materials", len(document.section.materials)))
+    known = len(document.section.materials)
+    if attempt(document, _("Add soil"), change, ("materials", known)) and known and not regions:
+        document.announced.emit(_("Drag a soil onto a region to assign it"))
 
 
 def assigned(section: Section, regions: list[int], soil: int) -> Section:
