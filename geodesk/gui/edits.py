@@ -70,7 +70,9 @@ def delete_selection(document: Document) -> None:
     chosen = [at for at in chosen if owner_of(at) == at or owner_of(at) not in chosen]
     if chosen:
         after = owner_of(chosen[0]) if all(is_vertex(start, address) for address in chosen) else ()
-        attempt(document, _("Delete"), lambda sheet: without(document.kind, sheet, chosen), after)
+        is_done = attempt(document, _("Delete"), lambda sheet: without(document.kind, sheet, chosen), after)
+        if is_done and document.settled_sheet == start:
+            document.refused.emit(_("Nothing was deleted: the sheet needs this."))
 
 
 def select_all(document: Document) -> None:
@@ -104,7 +106,12 @@ def paste(document: Document, shift: Point) -> None:
                 "The clipboard holds no objects for this sheet. Paste coordinates into a shape's table."
             )
             raise InputError((), cause)
-        apply(document, _("Paste"), *document.kind.pasted(document.settled_sheet, copied, shift))
+        sheet, added = document.kind.pasted(document.settled_sheet, copied, shift)
+        if sheet == document.settled_sheet:
+            raise InputError(
+                (), _("Nothing was pasted: a sheet has only one of these. Duplicate the sheet instead.")
+            )
+        apply(document, _("Paste"), sheet, added)
 
     _refusing(document, act)
 

@@ -103,3 +103,19 @@ def test_a_percentage_is_named_and_a_factor_is_not(slope):
     slope.settle()
     assert slope.verdict[0].endswith("%")
     assert slope.window.results.meaning.isVisible()
+
+
+def test_a_paste_or_a_deletion_that_changes_nothing_says_so(empty):
+    show(empty, "truss-upper-node")
+    empty.pick(("concrete",))
+    empty.key("Del")
+    assert empty.message.startswith("Nothing was deleted")
+    show(empty, "earth-dam")
+    reservoir = empty.section.reservoir
+    empty.pick(("reservoir",))
+    empty.key("Ctrl+C")
+    empty.key("Ctrl+V")
+    assert empty.message.startswith("Nothing was pasted")
+    show(empty, "layered-slope")
+    empty.key("Ctrl+V")
+    assert empty.section.reservoir == reservoir

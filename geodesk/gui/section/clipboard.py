@@ -13,7 +13,7 @@ from geodesk.model.project import Section
 from geodesk.model.quantities import Point
 
 _LISTS = ("regions", "loads", "reinforcement", "geogrids", "contacts", "equipment", "analyses")
-_PARTS = ("water", "seismic", "tension_crack", "backdrop")
+_PARTS = ("water", "seismic", "tension_crack", "reservoir", "backdrop")
 
 
 def copied(section: Section, objects: Sequence[Address]) -> Section:

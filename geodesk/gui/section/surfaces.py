@@ -34,7 +34,9 @@ class _SurfaceTool(DrawingTool):
         if address[1] == len(sheet.analyses):
             sheet = with_new_analysis(sheet)
             if isinstance(shown := self.document.analysis, Stability):
-                sheet = replaced(sheet, address, replace(shown, name=sheet.analyses[-1].name))
+                # An imported factor belongs to the imported surface.
+                twin = replace(shown, name=sheet.analyses[-1].name, imported_factor=None)
+                sheet = replaced(sheet, address, twin)
         return with_value(sheet, (*address, "surface"), self.surface())
 
     def selects(self) -> Address:
