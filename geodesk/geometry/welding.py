@@ -37,10 +37,10 @@ def welded(outlines: Sequence[Array], reach: float = WELD) -> list[Array]:
     return [ring[np.any(ring != np.roll(ring, -1, axis=0), axis=1)] for ring in rings]
 
 
-def _is_welded(starts: Array, ends: Array, reach: float) -> bool:
+def _is_welded(points: Array, next_points: Array, reach: float) -> bool:
     """A quick test, which most sections pass: no vertex is near an edge that does not end at it."""
     # As complex numbers, points are sorted by x and compared whole.
-    starts, ends = starts @ (1, 1j), ends @ (1, 1j)
+    starts, ends = points @ (1, 1j), next_points @ (1, 1j)
     vertices = np.sort(starts)
     vertices = vertices[np.append(True, vertices[1:] != vertices[:-1])]
     first = np.searchsorted(vertices.real, np.minimum(starts.real, ends.real) - reach)
