@@ -28,10 +28,11 @@ from geodesk.model.paths import Address
 from geodesk.model.project import Sheet
 from geodesk.model.quantities import Amount, Point
 from geodesk.model.text import _
-from geodesk.report.lettering import CENTRE, Lettering
+from geodesk.report.lettering import Lettering
 from geodesk.report.paper import on_paper
 
 _EMPTY_VIEW = Box(0, 0, 60, 30)
+_UNIT = Lettering(8, colour=style.FAINT)
 _STARTS_A_POINT = frozenset("0123456789@-+.")
 _Button, _Modifier = Qt.MouseButton, Qt.KeyboardModifier
 
@@ -156,8 +157,7 @@ class Canvas(RuledView):
         overlay = [*(found.highlight if found else ()), *self.tool.overlay(), ring]
         with on_paper(is_dark()):
             self.contents.paint(painter, view, overlay, self.tool is not self.selector)
-            corner = QRectF(0, view.frame.bottom() + 3, view.frame.left(), 10)
-            Lettering(8, colour=style.FAINT).draw(painter, corner, self._document.length.unit, CENTRE)
+            _UNIT.draw(painter, QRectF(2, view.frame.bottom() + 3, 0, 10), self._document.length.unit)
         painter.restore()
         if not self._was_painted:
             self._was_painted = True

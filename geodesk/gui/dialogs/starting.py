@@ -67,7 +67,7 @@ class TemplatesPage(QWidget):
     def __init__(self, templates: Sequence[Any] = TEMPLATES) -> None:
         super().__init__()
         self._templates = templates
-        self.list = _picture_list(QSize(150, 46))
+        self.list = _picture_list(QSize(150, 50))
         self.list.setFixedWidth(192)
         for template in templates:
             QListWidgetItem(

@@ -114,11 +114,12 @@ class ResultsPanel(QWidget):
         self._document, self._live = document, live
         self.figure, self.outcome, self.basis = (plain_label() for _ in range(3))
         self.meaning = worded(
-            QLabel(), text=Text("Utilisation"), toolTip=Text("the demand over the capacity")
+            plain_label(), text=Text("Utilisation"), toolTip=Text("the demand over the capacity")
         )
         self._figure_scale = 1.0
         self._shown: tuple[Result | None, Freshness | None] = None, None
         restyle(self.outcome, 1.15)
+        restyle(self.meaning, 0.88, bold=False)
         self._notices: list[tuple[QLabel, Point | None]] = []
         self._notice_column, self._values = QVBoxLayout(), ValueGrid()
         self.progress, self.offers = _Progress(live), _Offers(document)
@@ -126,8 +127,8 @@ class ResultsPanel(QWidget):
         column.setContentsMargins(8, 2, 8, 4)
         column.setSpacing(3)
         column.addLayout(top := QHBoxLayout())
-        top.addWidget(self.figure, 1)
-        top.addWidget(self.meaning)
+        top.addWidget(self.figure, 3)
+        top.addWidget(self.meaning, 2)
         for label in (self.outcome, self.basis, self.progress, self.offers):
             column.addWidget(label)
         column.addLayout(self._notice_column)
