@@ -113,16 +113,23 @@ class ResultsPanel(QWidget):
         super().__init__()
         self._document, self._live = document, live
         self.figure, self.outcome, self.basis = (plain_label() for _ in range(3))
+        self.meaning = worded(
+            plain_label(), text=Text("Utilisation"), toolTip=Text("the demand over the capacity")
+        )
         self._figure_scale = 1.0
         self._shown: tuple[Result | None, Freshness | None] = None, None
         restyle(self.outcome, 1.15)
+        restyle(self.meaning, 0.88, bold=False)
         self._notices: list[tuple[QLabel, Point | None]] = []
         self._notice_column, self._values = QVBoxLayout(), ValueGrid()
         self.progress, self.offers = _Progress(live), _Offers(document)
         column = QVBoxLayout(self)
         column.setContentsMargins(8, 2, 8, 4)
         column.setSpacing(3)
-        for label in (self.figure, self.outcome, self.basis, self.progress, self.offers):
+        column.addLayout(top := QHBoxLayout())
+        top.addWidget(self.figure, 3)
+        top.addWidget(self.meaning, 2)
+        for label in (self.outcome, self.basis, self.progress, self.offers):
             column.addWidget(label)
         column.addLayout(self._notice_column)
         column.addSpacing(4)
@@ -152,6 +159,8 @@ class ResultsPanel(QWidget):
             self._headline(_("No answer"), "", advice, style.OUT_OF_DATE if is_old else style.WARNING)
         else:
             self._verdict(result, freshness)
+        check = result.governing if result else None
+        self.meaning.setVisible(bool(result and check and not result.is_factor(check)))
         notices = [] if result is None else [result.failure] if result.failure else list(result.warnings)
         self._show_notices(notices, style.OUT_OF_DATE if is_old else style.WARNING)
         self._values.show_values(_further_values(result) if result else ())
