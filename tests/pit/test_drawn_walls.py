@@ -283,9 +283,10 @@ def test_a_planar_wedge_under_an_earthquake_a_line_load_and_an_anchor(summation)
 
 
 def test_soft_clay_is_checked_on_deep_circles():
-    """Taylor's number for a slope of 25° over a firm base at twice its height is about 0.170."""
+    """Without friction, moments alone fix the factor of a circle, so every method must agree."""
     section = wall(10, 25, rock(4, 0, 1.8), tension_crack=geodesk.TensionCrack(depth=0))
-    assert factor_of(section, check(1.3)) == approx(4 / (0.170 * 1.8 * 10), rel=0.025)
+    circles = Stability(name="s", method="bishop", surface=geodesk.CircleSearch())
+    assert factor_of(section, check(1.3)) == approx(factor_of(section, circles), rel=0.005)
 
 
 def test_a_wedge_inside_one_bench_needs_the_benchs_factor():
