@@ -13,11 +13,11 @@ from geodesk.bearing.response import mechanism_of
 from geodesk.bearing.sweeps import FRICTIONS, Curves, Hazard, Score, Yardsticks
 from geodesk.model.bearing.analyses import PgaSweep
 from geodesk.model.bearing.devices import Device
-from geodesk.model.bearing.motions import GRAVITY
 from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.quantities import ACCELERATION, FRACTION, LENGTH, MEMBER_FORCE, RATIO, TIME, Amount
 from geodesk.model.result import Cell, Check, Column, Curve, Effort, Notice, Plot, Result, Step, Table, Value
 from geodesk.model.text import Text, Words
+from geodesk.model.units import GRAVITY
 
 FORMULAS = (
     history.MOTION_LAW,

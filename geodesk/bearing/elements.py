@@ -15,7 +15,7 @@ from geodesk.model.bearing.devices import (
     SinglePendulum,
     TriplePendulum,
 )
-from geodesk.model.bearing.motions import GRAVITY
+from geodesk.model.units import GRAVITY
 
 
 class Element(NamedTuple):

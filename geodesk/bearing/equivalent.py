@@ -9,12 +9,13 @@ from geodesk.bearing.conditions import Condition, condition_data, condition_tabl
 from geodesk.bearing.elements import Cycle, elements_of, force_at, opened, shares_of, total_capacity
 from geodesk.bearing.properties import loop_plot
 from geodesk.model.bearing.analyses import SpectrumMethod
-from geodesk.model.bearing.motions import GRAVITY, Spectrum
+from geodesk.model.bearing.motions import Spectrum
 from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.errors import NoAnswer
 from geodesk.model.quantities import ACCELERATION, LENGTH, MEMBER_FORCE, RATIO, TIME, Amount
 from geodesk.model.result import Column, Curve, Effort, Notice, Plot, Result, Step, Value
 from geodesk.model.text import Text
+from geodesk.model.units import GRAVITY
 
 _METHOD = Text("Equivalent-linear spectrum method")
 _SOURCE = "EN 1998-1:2004, 3.2.2.2 and 10.9; EN 15129:2009."

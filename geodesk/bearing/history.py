@@ -14,12 +14,12 @@ from geodesk.bearing.records import Array, Shaking
 from geodesk.bearing.response import Response, mechanism_of, traced
 from geodesk.bearing.thinning import kept_indices
 from geodesk.model.bearing.analyses import ResponseHistory
-from geodesk.model.bearing.motions import GRAVITY
 from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.errors import NoAnswer
 from geodesk.model.quantities import ACCELERATION, LENGTH, MEMBER_FORCE, RATIO, TIME, Amount
 from geodesk.model.result import Column, Curve, Effort, Notice, Plot, Result, Step, Value
 from geodesk.model.text import Text
+from geodesk.model.units import GRAVITY
 
 MOTION_LAW = "ü = −ag − g·f;  a = −g·f"
 SYNTHETIC_WARNING = Notice(

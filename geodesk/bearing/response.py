@@ -11,8 +11,8 @@ from geodesk.bearing.elements import Elements
 from geodesk.bearing.kernels.stick_slip import shake
 from geodesk.bearing.records import Array, Mechanism, Shaking
 from geodesk.compiled import threads
-from geodesk.model.bearing.motions import GRAVITY
 from geodesk.model.result import Effort
+from geodesk.model.units import GRAVITY
 
 
 class Response(NamedTuple):

@@ -6,7 +6,8 @@ import math
 import numpy as np
 
 from geodesk.bearing.elements import Cycle, Elements, force_at, total_capacity
-from geodesk.model.bearing.motions import GRAVITY, Spectrum
+from geodesk.model.bearing.motions import Spectrum
+from geodesk.model.units import GRAVITY
 
 LONGEST_DEFINED_PERIOD = 4.0
 LARGEST_DISPLACEMENT = 3.0

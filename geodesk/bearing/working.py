@@ -12,7 +12,6 @@ from geodesk.model.bearing.devices import (
     SinglePendulum,
     TriplePendulum,
 )
-from geodesk.model.bearing.motions import GRAVITY
 from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.quantities import (
     ACCELERATION,
@@ -28,6 +27,7 @@ from geodesk.model.quantities import (
 )
 from geodesk.model.result import Cell, Check, Column, Notice, Step, Table, Value
 from geodesk.model.text import Text
+from geodesk.model.units import GRAVITY
 
 G = Amount(GRAVITY, ACCELERATION)
 SERIES_SOURCE = (

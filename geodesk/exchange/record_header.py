@@ -5,9 +5,9 @@ import unicodedata
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from geodesk.model.bearing.motions import GRAVITY
 from geodesk.model.errors import InputError
 from geodesk.model.text import Text
+from geodesk.model.units import GRAVITY
 
 
 class Line(NamedTuple):

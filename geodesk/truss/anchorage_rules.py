@@ -5,11 +5,12 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from geodesk.model.amounts import ratio
 from geodesk.model.quantities import STEEL_AREA
 from geodesk.model.result import Value
 from geodesk.model.text import Text
 from geodesk.model.truss.parts import BarRow, ConfiningMeshes, TendonRow
-from geodesk.truss.findings import Findings, area, force, ratio, size, stress
+from geodesk.truss.findings import Findings, area, force, size, stress
 from geodesk.truss.gusset import Gusset
 from geodesk.truss.lengths import anchorage_length, inner_anchorage, transfer_zone
 from geodesk.truss.materials import steel_of

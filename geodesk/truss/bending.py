@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from geodesk.geometry.welding import Array
+from geodesk.model.amounts import ratio
 from geodesk.model.errors import NoAnswer
 from geodesk.model.quantities import MEMBER_MOMENT, SIZE, Points
 from geodesk.model.result import Column, Notice
@@ -14,7 +15,7 @@ from geodesk.model.text import Text
 from geodesk.model.truss.parts import TendonRow
 from geodesk.truss import remedies
 from geodesk.truss.cuts import Cut, Reinforcing, StirrupSet, stirrup_set
-from geodesk.truss.findings import Findings, area, count, force, moment, ratio, size, stress
+from geodesk.truss.findings import Findings, area, count, force, moment, size, stress
 from geodesk.truss.materials import MPA, design_compression
 from geodesk.truss.node import Node
 from geodesk.truss.plane import TOLERANCE, cross, faces_at, stations

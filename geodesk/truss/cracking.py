@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 
 from geodesk.geometry.welding import Array
+from geodesk.model.amounts import ratio
 from geodesk.model.errors import NoAnswer
 from geodesk.model.quantities import MEMBER_FORCE, RATIO, STRENGTH, Points
 from geodesk.model.result import Check, Column, Notice, Result, Table, Value
@@ -17,7 +18,7 @@ from geodesk.truss.bond import Prestressing
 from geodesk.truss.criterion import biaxial_factor, load_ratio, passing_reactions
 from geodesk.truss.details import CrackingDetail, Spot
 from geodesk.truss.field import Field, Mask, prestressing, sections_of
-from geodesk.truss.findings import Findings, equation, force, ratio, severity, size, stress
+from geodesk.truss.findings import Findings, equation, force, severity, size, stress
 from geodesk.truss.materials import ServiceConcrete, service_concrete
 from geodesk.truss.node import Node
 from geodesk.truss.plane import HAIR

@@ -5,13 +5,14 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
+from geodesk.model.amounts import ratio
 from geodesk.model.quantities import Points
 from geodesk.model.result import Notice, Value
 from geodesk.model.text import Text
 from geodesk.model.truss.analyses import NodeCracking
 from geodesk.truss.details import Spot
 from geodesk.truss.field import Field
-from geodesk.truss.findings import Findings, area, force, ratio, size, stress
+from geodesk.truss.findings import Findings, area, force, size, stress
 from geodesk.truss.materials import ServiceConcrete
 from geodesk.truss.plane import TOLERANCE
 from geodesk.truss.rows import Row

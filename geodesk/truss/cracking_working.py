@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from geodesk.geometry.welding import Array
+from geodesk.model.amounts import ratio
 from geodesk.model.quantities import (
     ANGLE,
     BOND_GRADIENT,
@@ -23,7 +24,7 @@ from geodesk.model.truss.analyses import STRESSES
 from geodesk.truss.criterion import biaxial_constant, biaxial_factor
 from geodesk.truss.details import Spot
 from geodesk.truss.field import Field
-from geodesk.truss.findings import Findings, ratio, size, stress
+from geodesk.truss.findings import Findings, size, stress
 from geodesk.truss.materials import ServiceConcrete
 
 _COMPONENTS = (Column("σx", STRENGTH), Column("σy", STRENGTH), Column("τ", STRENGTH))

@@ -8,7 +8,6 @@ from geodesk.model.quantities import (
     COUNT,
     MEMBER_FORCE,
     MEMBER_MOMENT,
-    RATIO,
     SIZE,
     STEEL_AREA,
     STRENGTH,
@@ -46,10 +45,6 @@ def force(value: SupportsFloat) -> Amount:
 
 def moment(value: SupportsFloat) -> Amount:
     return Amount(float(value), MEMBER_MOMENT)
-
-
-def ratio(value: SupportsFloat) -> Amount:
-    return Amount(float(value), RATIO)
 
 
 def count(value: SupportsFloat) -> Amount:

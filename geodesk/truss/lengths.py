@@ -1,11 +1,12 @@
 """The lengths over which steel takes up its force (SNiP 2.03.01-84, equations 11 and 186)."""
 
+from geodesk.model.amounts import ratio
 from geodesk.model.quantities import SIZE, Amount
 from geodesk.model.result import Notice
 from geodesk.model.text import Text
 from geodesk.model.truss.materials import STEEL_GRADES
 from geodesk.model.truss.parts import END_ANCHORS, BarRow, TendonRow
-from geodesk.truss.findings import Findings, ratio, size, stress
+from geodesk.truss.findings import Findings, size, stress
 from geodesk.truss.materials import Steel, design_compression
 from geodesk.truss.node import Node
 from geodesk.truss.plane import TOLERANCE

@@ -6,12 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from geodesk.geometry.welding import Array
+from geodesk.model.amounts import ratio
 from geodesk.model.quantities import MEMBER_FORCE, RATIO, Point
 from geodesk.model.result import Column, Notice
 from geodesk.model.text import Text
 from geodesk.truss import remedies
 from geodesk.truss.cuts import END_MARGIN, Reinforcing, StirrupSet
-from geodesk.truss.findings import Findings, area, count, force, ratio, stress
+from geodesk.truss.findings import Findings, area, count, force, stress
 from geodesk.truss.node import Node
 
 _COSINE = Column("cos φ", RATIO, Text("φ lies between the steel and the force"), 4)

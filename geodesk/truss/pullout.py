@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from geodesk.geometry.welding import Array
+from geodesk.model.amounts import ratio
 from geodesk.model.errors import NoAnswer
 from geodesk.model.quantities import MEMBER_FORCE, RATIO
 from geodesk.model.result import Check, Column, Notice, Table, Value
@@ -14,7 +15,7 @@ from geodesk.model.truss.parts import Combination
 from geodesk.truss import remedies
 from geodesk.truss.cuts import END_MARGIN, Reinforcing, StirrupSet, stirrup_set, stirrup_sets
 from geodesk.truss.details import FailureLine
-from geodesk.truss.findings import Findings, equation, force, ratio, severity, size
+from geodesk.truss.findings import Findings, equation, force, severity, size
 from geodesk.truss.gusset import Gusset
 from geodesk.truss.plane import unit
 from geodesk.truss.pulling import Pull, lettered, warn_of_given_line

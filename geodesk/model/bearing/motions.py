@@ -8,7 +8,6 @@ from geodesk.model.paths import Address
 from geodesk.model.quantities import ACCELERATION, TIME, Amount
 from geodesk.model.text import Text
 
-GRAVITY = 9.81
 MOST_SAMPLES = 200_000
 SHORTEST_STEP, LONGEST_STEP = 1e-4, 0.1
 LONGEST_RECORD = 2_000.0

@@ -7,11 +7,12 @@ from typing import Annotated
 from geodesk.model.backdrop import Backdrop
 from geodesk.model.bearing.analyses import BearingAnalysis
 from geodesk.model.bearing.devices import Device
-from geodesk.model.bearing.motions import GRAVITY, STRONGEST_PEAK, Accelerogram, Motion
+from geodesk.model.bearing.motions import STRONGEST_PEAK, Accelerogram, Motion
 from geodesk.model.fields import Name, Record, Spec
 from geodesk.model.paths import Address
 from geodesk.model.quantities import ACCELERATION, FRACTION, MEMBER_FORCE, TIME
 from geodesk.model.text import Text
+from geodesk.model.units import GRAVITY
 
 MOST_RECORDS = 30
 MOST_STORED_SAMPLES = 600_000  # about half of the largest project file
