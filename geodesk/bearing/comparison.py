@@ -129,6 +129,7 @@ def assumptions(hazard: Hazard) -> Iterator[Text]:
         yield Text("Record {record} is scaled to each PGA.", record=ground.title)
     if len(hazard.grounds) > 1:
         yield Text("Accelerations are means over the records. Displacements and errors are the largest.")
+        yield Text("Each record's re-centring error is measured against that record's own U.")
     yield history.stepping(hazard.step)
     yield Text(
         "The reference single bearing has the isolation period and unlimited travel. The ideal one has that "
@@ -219,25 +220,22 @@ def sweep_plots(compared: Comparison) -> Iterator[Plot]:
     own, single, ideal = compared.curves, compared.yardsticks.single, compared.yardsticks.ideal
     pga, is_clear = own.pga, compared.is_clear
 
-    def plot(axis: Column, ours: Array, singles: Array, ideals: float, shown: Any = is_clear) -> Plot:
+    def plot(title: Text, axis: Column, ours: Array, singles: Array, slope: float, shown: Any) -> Plot:
         curves = (
             Curve(compared.label, pga[shown], ours[shown]),
             Curve(Text("Reference single"), pga, singles),
-            Curve(Text("Ideal bearing"), pga, ideals * pga),
+            Curve(Text("Ideal bearing"), pga, slope * pga),
         )
-        return Plot(axis.heading, _PGA, axis, tuple(curve for curve in curves if len(curve.x)))
+        return Plot(title, _PGA, axis, tuple(curve for curve in curves if len(curve.x)))
 
-    axis = Column(Text("Peak acceleration"), ACCELERATION)
-    yield plot(axis, own.acceleration, single.acceleration, ideal.acceleration)
-    yield plot(
-        Column(Text("Peak displacement"), LENGTH), own.displacement, single.displacement, ideal.displacement
-    )
-    yield plot(
-        Column(Text("Residual displacement"), LENGTH), np.abs(own.residual), np.abs(single.residual), 0
-    )
-    yield plot(
-        Column(Text("Re-centring error"), FRACTION), own.error, single.error, 0, is_clear & is_clear.all()
-    )
+    title, axis = Text("Peak acceleration"), Column("a", ACCELERATION)
+    yield plot(title, axis, own.acceleration, single.acceleration, ideal.acceleration, is_clear)
+    title, axis = Text("Peak displacement"), Column("u", LENGTH)
+    yield plot(title, axis, own.displacement, single.displacement, ideal.displacement, is_clear)
+    title, axis = Text("Residual displacement"), Column("|ures|", LENGTH)
+    yield plot(title, axis, np.abs(own.residual), np.abs(single.residual), 0, is_clear)
+    title, axis = Text("Re-centring error"), Column("e", FRACTION)
+    yield plot(title, axis, own.error, single.error, 0, is_clear & is_clear.all())
 
 
 def sweep_data(compared: Comparison) -> dict[str, Any]:

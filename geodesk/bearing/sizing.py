@@ -181,7 +181,7 @@ def _label(rank: int, candidate: Candidate) -> Text:
 
 
 def _checks(sheet: Bearing, search: Search, best: Candidate) -> Iterator[Check]:
-    label = Text("Displacement of the reference single")
+    label = Text("Displacement allowed by the reference single")
     yield Check(label, best.displacement, search.reference_travel, LENGTH, "U ≤ ds")
     yield comparison.recentring_check(sheet, best.curves)
 
@@ -211,7 +211,7 @@ def _tuning_steps(sheet: Bearing, search: Search, best: Candidate) -> Iterator[S
     yield Step(Text("Total capacity"), "D1 + D2", "{} + {}", (first, second), total)
     slider = working.length(sheet.device.slider_diameter)
     plate = Amount(2 * first.value + slider.value, LENGTH, 2)
-    yield Step(Text("Approximate plate diameter"), "2·D1 + Ø", "2 × {} + {}", (first, slider), plate)
+    yield Step(Text("Approximate diameter of surface 1"), "2·D1 + Ø", "2 × {} + {}", (first, slider), plate)
 
 
 def _conditions(sheet: Bearing, search: Search, best: Candidate) -> Iterator[Condition]:

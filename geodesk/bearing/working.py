@@ -116,7 +116,9 @@ def capacity_step(sheet: Bearing, displacement: float) -> Step:
 def recentring_check(sheet: Bearing, cycle: Cycle) -> Check:
     stored, dissipated = sheet.weight * cycle.stored, sheet.weight * cycle.dissipated
     clause = Text("EN 15129: at least a quarter of the energy dissipated")
-    return Check(Text("Stored energy for re-centring"), 0.25 * dissipated, stored, ENERGY, clause)
+    # A smaller cycle stores less for what it dissipates, so the verdict holds for this amplitude alone.
+    label = Text("Stored energy for re-centring from {amplitude}", amplitude=Amount(cycle.amplitude, LENGTH))
+    return Check(label, 0.25 * dissipated, stored, ENERGY, clause)
 
 
 def governing_first(checks: Iterable[Check]) -> tuple[Check, ...]:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from geodesk.figures.inputs import Block, Listing, settings
 from geodesk.model.bearing.devices import PATENT_NOTICE, AdaptivePendulum
-from geodesk.model.bearing.motions import Motion, SyntheticRecord
+from geodesk.model.bearing.motions import Accelerogram, SyntheticRecord
 from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.quantities import ACCELERATION, COUNT, TIME
 from geodesk.model.result import Cell, Column, Table
@@ -12,19 +12,18 @@ from geodesk.model.text import Text
 
 
 def bearing_inputs(sheet: Bearing) -> Iterator[Block]:
-    yield Listing(Text("Bearing and earthquake"), list(settings(sheet)))
+    synthetic = [(each.label, each.name) for each in sheet.records if isinstance(each, SyntheticRecord)]
+    yield Listing(Text("Bearing and earthquake"), [*settings(sheet), *synthetic])
     if isinstance(sheet.device, AdaptivePendulum):
         yield PATENT_NOTICE
     columns = (
-        *(Column(Text("Name")), Column(Text("Type")), Column(Text("Samples"), COUNT)),
+        *(Column(Text("Name")), Column(Text("Samples"), COUNT)),
         *(Column(Text("Time step"), TIME, decimals=4), Column(Text("Duration"), TIME, decimals=2)),
         Column(Text("Recorded peak"), ACCELERATION),
     )
-    yield Table(Text("Records"), columns, [(r.name, r.label, *_figures(r)) for r in sheet.records])
+    yield Table(Text("Records"), columns, [_row(r) for r in sheet.records if isinstance(r, Accelerogram)])
 
 
-def _figures(record: Motion) -> tuple[Cell, ...]:
-    if isinstance(record, SyntheticRecord):
-        return ("–",) * 4
+def _row(record: Accelerogram) -> tuple[Cell, ...]:
     samples = record.accelerations
-    return len(samples), record.step, record.step * (len(samples) - 1), max(map(abs, samples))
+    return record.name, len(samples), record.step, record.step * (len(samples) - 1), max(map(abs, samples))

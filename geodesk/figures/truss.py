@@ -26,7 +26,7 @@ from geodesk.geometry.outlines import outline_fault
 from geodesk.model.quantities import COUNT, MEMBER_FORCE, SIZE, Amount
 from geodesk.model.result import Cell, Column, Table
 from geodesk.model.text import Text, Words
-from geodesk.model.truss.materials import STEEL_GRADES
+from geodesk.model.truss.materials import BAR_DIAMETER, STEEL_GRADES
 from geodesk.model.truss.parts import BarRow, ConfiningMeshes, Member, TendonRow
 from geodesk.model.truss.sheet import TrussNode
 from geodesk.truss.plane import as_point, left_of, unit
@@ -98,7 +98,8 @@ def _steel(sheet: TrussNode) -> Iterator[Shape]:
 
 def _row_label(row: TendonRow | BarRow, share: float, stroke: Stroke) -> Label:
     point = as_point(row.start + share * np.subtract(row.end, row.start))
-    text = Text("{count}Ø{diameter}", count=row.count, diameter=Amount(row.diameter, SIZE).number)
+    diameter = f"{BAR_DIAMETER.shown(row.diameter):.3g}"
+    text = Text("{count}Ø{diameter}", count=row.count, diameter=diameter)
     return Label(point, text, stroke.colour, 6.5)
 
 
@@ -179,6 +180,6 @@ def _legend(sheet: TrussNode) -> Legend | None:
             swatches.append(Fill(stroke.colour))
     columns = (
         *(Column(Text("Steel")), Column(Text("Class")), Column(Text("Bars or legs"), COUNT)),
-        *(Column(Text("Diameter"), SIZE), Column(Text("Spacing"), SIZE)),
+        *(Column(Text("Diameter"), BAR_DIAMETER), Column(Text("Spacing"), SIZE)),
     )
     return Legend(Table(Text("Reinforcement"), columns, rows), tuple(swatches)) if rows else None

@@ -13,12 +13,12 @@ from geodesk.model.truss.parts import BarRow, ConfiningMeshes, TendonRow
 from geodesk.truss.findings import Findings, area, force, size, stress
 from geodesk.truss.gusset import Gusset
 from geodesk.truss.lengths import anchorage_length, inner_anchorage, transfer_zone
-from geodesk.truss.materials import steel_of
+from geodesk.truss.materials import nominal, steel_of
 from geodesk.truss.node import Node
 from geodesk.truss.plane import REACH, TOLERANCE, left_of
 from geodesk.truss.remedies import USUAL_GRADE
 from geodesk.truss.rows import ALONG, Row
-from geodesk.truss.rules import Rule, at_least, at_most, for_engineer
+from geodesk.truss.rules import Rule, at_least, at_most, for_engineer, thick_enough
 
 _CONFINED = 0.2  # m
 _COVER = 0.05  # m; the first mesh lies no further than this from the face that it confines
@@ -75,7 +75,7 @@ def _companion_rules(
             yield at_least("6.4", what, row.length - row.inside, needed, place, must=True)
         else:
             yield Rule("6.4", Text("{what} runs on along the member", what=row.label), True, True)
-        if isinstance(row.part, BarRow) and row.part.diameter >= 0.014:
+        if isinstance(row.part, BarRow) and nominal(row.part.diameter) >= 0.014:
             statement = Text(
                 "{what} ends in a loop, an upset head or a weld to the edge bars", what=row.label
             )
@@ -126,14 +126,8 @@ def _confinement_rules(
     for number, run in enumerate(node.sheet.meshes, start=1):
         if any(_span(row, run) for row in tendons):
             place = node.drawn(run.start)
-            yield at_least(
-                "6.5",
-                Text("Bar diameter of mesh run {number}", number=number),
-                run.diameter,
-                least,
-                place,
-                True,
-            )
+            what = Text("Bar diameter of mesh run {number}", number=number)
+            yield thick_enough("6.5", what, run.diameter, least, place, must=True)
             what = Text("Spacing of mesh run {number}", number=number)
             limit = at_least if run.spacing < 0.05 else at_most
             yield limit("6.5", what, run.spacing, 0.05 if run.spacing < 0.05 else 0.1, place, False)
@@ -186,7 +180,10 @@ def member_rules(node: Node, rows: Sequence[Row], found: Findings) -> Iterator[R
     is_end = node.sheet.is_end
     compressed = not is_end and Gusset(node).is_compressed
     for arm in node.arms_in("web", "upper_chord") if is_end else node.arms_in("web"):
-        forces = [each.force_in(arm.member) or 0.0 for each in node.sheet.combinations]
+        if arm.member.role == "web":  # its sign decides the rule, so it cannot be left out
+            forces = [node.force(each, arm.member) for each in node.combinations]
+        else:
+            forces = [each.force_in(arm.member) or 0.0 for each in node.sheet.combinations]
         pulled = max(forces, default=0) > 0 or node.sheet.node_type == "post"
         own = [row for row in rows if row.arm is arm]
         if not own:

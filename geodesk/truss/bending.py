@@ -10,7 +10,7 @@ from geodesk.geometry.welding import Array
 from geodesk.model.amounts import ratio
 from geodesk.model.errors import NoAnswer
 from geodesk.model.quantities import MEMBER_MOMENT, SIZE, Points
-from geodesk.model.result import Column, Notice
+from geodesk.model.result import Column
 from geodesk.model.text import Text
 from geodesk.model.truss.parts import TendonRow
 from geodesk.truss import remedies
@@ -30,6 +30,7 @@ _MOMENT = Column("F·z", MEMBER_MOMENT)
 class Sections(NamedTuple):
     """A family of sections. Arrays have one entry or row for each."""
 
+    name: Text
     lines: Array
     tops: Array  # D
     depths: Array  # X
@@ -37,6 +38,9 @@ class Sections(NamedTuple):
     levers: Array
     stirrup_moments: list[Array]  # for each run
     reaction_levers: Array
+
+    def heading(self, what: Text) -> Text:
+        return Text("{name}. {what}", name=self.name, what=what)
 
     @property
     def capacities(self) -> Array:
@@ -86,9 +90,8 @@ def inclined_sections(lines: SupportLines, steel: Reinforcing, stirrups: Sequenc
     tops = np.broadcast_to(lines.d, (len(depths), 2))
     centres = tops - np.outer(depths / 2, (0, 1))
     moments = [_stirrup_moments(each, sections, centres) for each in stirrups]
-    return Sections(
-        sections, tops, depths, cut, _levers(steel, centres), moments, tops[:, 0] - node.seat.reaction
-    )
+    levers, arms = _levers(steel, centres), tops[:, 0] - node.seat.reaction
+    return Sections(Text("Inclined section"), sections, tops, depths, cut, levers, moments, arms)
 
 
 def _is_smeared(stirrups: StirrupSet, lines: Array) -> np.typing.NDArray[np.bool_]:
@@ -130,29 +133,25 @@ def normal_sections(node: Node, steel: Reinforcing, last: float) -> Sections:
     depths = (pushes * counted).sum(axis=1) / _block_force(node)
     lines = np.stack([np.column_stack([x, bottom]), np.column_stack([x, top - depths])], axis=1)
     levers = _levers(steel, np.column_stack([x, top - depths / 2]))
-    return Sections(lines, tops, depths, cut, levers, [], x - node.seat.reaction)
+    return Sections(Text("Normal section"), lines, tops, depths, cut, levers, [], x - node.seat.reaction)
 
 
 def write_section(
-    node: Node,
-    sections: Sections,
-    steel: Reinforcing,
-    stirrups: Sequence[StirrupSet],
-    title: Text,
-    found: Findings,
+    node: Node, sections: Sections, steel: Reinforcing, stirrups: Sequence[StirrupSet], found: Findings
 ) -> None:
     at = sections.worst
     cut, line = sections.cut.of_line(at), sections.lines[at]
+    title = Text("{name}: steel on the worst line", name=sections.name)
     found.tables.append(steel.table(title, cut, _LEVER, sections.levers[at], _MOMENT))
     found.step(
-        Text("Depth of the compression zone"),
+        sections.heading(Text("Depth of the compression zone")),
         "X = ΣF·cos β/(b·Rb)",
         "{} / ({} × {})",
         force(cut.forces @ steel.directions[:, 0]),
         *(size(node.sheet.width), stress(design_compression(node.sheet.concrete)), size(sections.depths[at])),
     )
     for each, moments in zip(stirrups, sections.stirrup_moments, strict=True):
-        label = Text("Stirrup run {number}", number=each.number)
+        label = sections.heading(Text("Stirrup run {number}", number=each.number))
         leg = (count(each.run.legs), stress(each.strength), area(each.leg_area))
         if _is_smeared(each, line[None])[0]:
             lengths = size(_pitch(each)), size(line[-1, 0] - line[0, 0])
@@ -164,7 +163,7 @@ def write_section(
     if stirrups:
         rows, total = cut.forces @ sections.levers[at], sections.capacities[at]
         parts = map(moment, (rows, total - rows, total))
-        found.step(Text("Bending capacity"), "Mu = ΣF·z + ΣMsw", "{} + {}", *parts)
+        found.step(sections.heading(Text("Bending capacity")), "Mu = ΣF·z + ΣMsw", "{} + {}", *parts)
 
 
 def compression_zone(node: Node, sections: Sections) -> Points:
@@ -199,7 +198,7 @@ def warn_of_over_reinforcement(
                 found=ratio(depth / effective),
                 limit=ratio(limit),
             )
-            found.warnings.append(Notice(message, node.drawn(sections.centres[at])))
+            found.warn(message, node.drawn(sections.centres[at]))
             return
 
 

@@ -8,11 +8,12 @@ import shapely
 from geodesk.model.quantities import STEEL_AREA, Points
 from geodesk.model.text import Text
 from geodesk.model.truss.parts import BarRow, EdgeBars
-from geodesk.truss.findings import size
-from geodesk.truss.materials import steel_of
+from geodesk.truss.findings import bar_size, size
+from geodesk.truss.materials import nominal, steel_of
 from geodesk.truss.node import Node
 from geodesk.truss.plane import TOLERANCE, cross, faces_at, left_of
-from geodesk.truss.rules import Rule, at_least, at_most, for_engineer
+from geodesk.truss.rules import Rule, at_least, at_most, for_engineer, thick_enough
+from geodesk.truss.shapes import stirrup_legs
 
 _CONCURRENT = 0.01  # m; axes that pass this near a point meet in it
 _CAGE_BAR = 0.010  # m
@@ -75,7 +76,7 @@ def cage_rules(node: Node) -> Iterator[Rule]:
         least = 0.010 if tension <= 300 else 0.012 if tension <= 450 else 0.014
     thinnest = min(sheet.edge_bars, key=lambda bars: bars.diameter, default=None)
     diameter, place = (thinnest.diameter, node.drawn(thinnest.points[0])) if thinnest else (0.0, None)
-    yield at_least("6.2", Text("Diameter of the edge bars"), diameter, least, place, must=True)
+    yield thick_enough("6.2", Text("Diameter of the edge bars"), diameter, least, place, must=True)
     if sheet.is_end:
         yield from _longitudinal_rules(node)
 
@@ -97,22 +98,22 @@ def _longitudinal_rules(node: Node) -> Iterator[Rule]:
     provided = sum(bars.count * steel_of(node.sheet, bars.grade, bars.diameter)["area"] for bars in on_top)
     needed, what = 0.0005 * node.sheet.width * (high - low), Text("Area of the top bars")
     yield at_least("6.2", what, provided, needed, node.drawn((x, top)), must=True, quantity=STEEL_AREA)
-    levels = np.sort([bottom, top, *(y for y, bars in crossing if bars.diameter >= _CAGE_BAR)])
+    levels = np.sort([bottom, top, *(y for y, bars in crossing if nominal(bars.diameter) >= _CAGE_BAR)])
     widest = int(np.diff(levels).argmax())
     gap, place = levels[widest + 1] - levels[widest], node.drawn((x, levels[widest : widest + 2].mean()))
     yield at_most("6.2", Text("Gap between longitudinal cage bars"), gap, 0.5, place, must=True)
 
 
 def stirrup_rules(node: Node) -> Iterator[Rule]:
-    runs = node.sheet.stirrups
+    runs = [run for run in node.sheet.stirrups if len(stirrup_legs(run, node.polygon))]
     if not runs:
         yield Rule("6.3", Text("The node has stirrups"), True, False)
         return
     thinnest, sparsest = min(runs, key=lambda run: run.diameter), max(runs, key=lambda run: run.spacing)
     place = node.drawn(thinnest.start)
-    yield at_least("6.3", Text("Diameter of the stirrups"), thinnest.diameter, 0.006, place, must=True)
+    yield thick_enough("6.3", Text("Diameter of the stirrups"), thinnest.diameter, 0.006, place, must=True)
     what = Text("Diameter of the stirrups, as the clause is printed")
-    yield at_least("6.3", what, thinnest.diameter, 0.008, place, must=False)
+    yield thick_enough("6.3", what, thinnest.diameter, 0.008, place, must=False)
     yield at_most(
         "6.3", Text("Spacing of the stirrups"), sparsest.spacing, 0.1, node.drawn(sparsest.start), must=False
     )
@@ -128,12 +129,12 @@ def post_rules(node: Node, has_kinks: bool) -> Iterator[Rule]:
         )
         yield for_engineer("6.10", Text("The ties at kinks are closed"), must=True)
     fitting = [
-        m for m in sheet.meshes if m.grade in ("A-I", "Vr-I") and 0.005 <= round(m.diameter, 6) <= 0.006
+        m for m in sheet.meshes if m.grade in ("A-I", "Vr-I") and 0.005 <= nominal(m.diameter) <= 0.006
     ]
     statement = Text(
         "Meshes of A-I or Vr-I, of diameter {least} to {most}, lie where the post joins the chord",
-        least=size(0.005),
-        most=size(0.006),
+        least=bar_size(0.005),
+        most=bar_size(0.006),
     )
     posts: Sequence[object] = [arm.strip() for arm in node.arms_in("web")]
     runs = [shapely.intersection(node.polygon, shapely.linestrings([m.start, m.end])) for m in fitting]

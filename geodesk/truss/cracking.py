@@ -168,7 +168,7 @@ def _check_compression(
             Check(label, -float(state.compression[at]), concrete.compression, STRENGTH, equation(8))
         )
         message = Text("The concrete is overstressed in compression here, and has no tensile strength left.")
-        found.warnings.append(Notice(message, field.node.drawn((field.x[at], field.y[at]))))
+        found.warn(message, field.node.drawn((field.x[at], field.y[at])))
 
 
 def _values(rows: Sequence[Prestressing], concrete: ServiceConcrete, governing: _Worst) -> list[Value]:
@@ -219,9 +219,7 @@ def _cracking_reaction(field: Field, counted: Mask, concrete: ServiceConcrete, f
     )
     crushing = concrete.compression * node.sheet.width * float(field.block.depth.max())
     if (passing := passing_reactions(prestress, unit, concrete, crushing)) is None:
-        found.warnings.append(
-            Notice(Text("There is no cracking reaction: the node cracks under every reaction."))
-        )
+        found.warn(Text("There is no cracking reaction: the node cracks under every reaction."))
         return
     least, most = passing
     at = int(load_ratio(prestress.plus(unit, most), concrete).argmax())
@@ -259,7 +257,7 @@ def _section_x(node: Node, analysis: NodeCracking, field: Field, governing: _Wor
     x = float(np.clip(wanted, field.x.min(), field.x.max()))
     if abs(x - wanted) > 0.01:
         message = Text("The section of the diagrams lies off the node, so the nearest one is shown.")
-        found.warnings.append(Notice(message, node.drawn((x, field.y.mean()))))
+        found.warn(message, node.drawn((x, field.y.mean())))
     return x
 
 

@@ -7,7 +7,7 @@ import shapely
 
 from geodesk.model.amounts import ratio
 from geodesk.model.quantities import Points
-from geodesk.model.result import Notice, Value
+from geodesk.model.result import Value
 from geodesk.model.text import Text
 from geodesk.model.truss.analyses import NodeCracking
 from geodesk.truss.details import Spot
@@ -47,12 +47,12 @@ def add_notes(
         )
     if max(np.ptp(field.y[:, 0]), np.ptp(field.y[:, -1])) > TOLERANCE:
         message = Text("The node's faces are not level. The stress formulas are untested for such a shape.")
-        found.warnings.append(Notice(message, node.drawn((field.x[0, 0], field.y[0, -1]))))
+        found.warn(message, node.drawn((field.x[0, 0], field.y[0, -1])))
     if (last := field.x.max()) < node.polygon.bounds[2] - 0.01:
         message = Text(
             "The stresses are checked only as far as this section, where members begin to leave the node."
         )
-        found.warnings.append(Notice(message, node.drawn((last, field.y[-1].mean()))))
+        found.warn(message, node.drawn((last, field.y[-1].mean())))
     if points := analysis.measured_bond:
         message = Text(
             "Measured bond is used from {first} to {last} from the tendons' ends, and the triangle "
@@ -64,7 +64,7 @@ def add_notes(
         if covers_all:
             found.assumptions.append(message)
         else:
-            found.warnings.append(Notice(message))
+            found.warn(message)
 
 
 def warn_of_spots(worst: Sequence[Spot], approximate: Points, found: Findings) -> None:
@@ -76,7 +76,7 @@ def warn_of_spots(worst: Sequence[Spot], approximate: Points, found: Findings) -
     )
     if shapely.dwithin(shapely.Polygon(approximate), shapely.points(worst[0].point), 1e-9):
         message = Text("The worst point lies near the end face, where the stresses are approximate.")
-        found.warnings.append(Notice(message, worst[0].point))
+        found.warn(message, worst[0].point)
     for spot in worst:
         if not spot.check.passes:
             message = Text(
@@ -85,7 +85,7 @@ def warn_of_spots(worst: Sequence[Spot], approximate: Points, found: Findings) -
                 tension=spot.check.required,
                 strength=spot.check.provided,
             )
-            found.warnings.append(Notice(message, spot.point))
+            found.warn(message, spot.point)
 
 
 def _warn_of_cracked_chord(
@@ -95,6 +95,9 @@ def _warn_of_cracked_chord(
     if not (chords := node.arms_in("lower_chord")):
         return
     chord = chords[0].member
+    forces = [given for each in node.combinations if (given := each.force_in(chord)) is not None]
+    if not forces:  # as in a beam, which is no tie
+        return
     section, steel = node.sheet.width * chord.depth, sum(row.area for row in tendons)
     stiff, prestress = sum(row.stiff_area for row in field.rows), sum(row.force for row in field.rows)
     cracking = concrete.tension * (section + 2 * stiff) + prestress
@@ -112,7 +115,7 @@ def _warn_of_cracked_chord(
         ),
     )
     found.values.append(Value(Text("Cracking force of the chord"), force(cracking), "chord_cracking_force"))
-    tension = max(each.force_in(chord) or 0.0 for each in node.combinations)
+    tension = max(forces)
     if tension > cracking:
         found.values.append(
             Value(Text("Tendon stress at a crack"), stress(tension / steel), "cracked_tendon_stress")
@@ -124,4 +127,4 @@ def _warn_of_cracked_chord(
             tension=force(tension),
             cracking=force(cracking),
         )
-        found.warnings.append(Notice(message, node.drawn(chords[0].tip)))
+        found.warn(message, node.drawn(chords[0].tip))

@@ -8,7 +8,7 @@ import numpy as np
 
 from geodesk.geometry.welding import Array
 from geodesk.model.quantities import MEMBER_FORCE, RATIO, SIZE, STEEL_AREA, STRENGTH
-from geodesk.model.result import Cell, Column, Notice, Table
+from geodesk.model.result import Cell, Column, Table
 from geodesk.model.text import Text, Words
 from geodesk.model.truss.parts import Stirrups
 from geodesk.truss.findings import Findings
@@ -66,7 +66,7 @@ class Reinforcing:
                 message = Text(
                     "{what} does not cross the line ABC, and carries nothing there.", what=row.label
                 )
-                found.warnings.append(Notice(message, node.drawn(row.origin)))
+                found.warn(message, node.drawn(row.origin))
             elif row.part.embedded_length is not None:
                 self.added[index] += row.part.embedded_length - drawn[index]
 

@@ -10,7 +10,7 @@ from geodesk.model.truss.analyses import NodeDetailing, NodeStrength
 from geodesk.truss.anchorage_rules import member_rules, tendon_rules
 from geodesk.truss.cage_rules import cage_rules, post_rules, shape_rules, stirrup_rules
 from geodesk.truss.details import DetailingDetail
-from geodesk.truss.findings import Findings, size
+from geodesk.truss.findings import Findings, bar_size
 from geodesk.truss.node import Node
 from geodesk.truss.remedies import THICKEST_STIRRUP
 from geodesk.truss.rows import rows_of
@@ -22,7 +22,7 @@ _CLAUSE_OF_EQUATION = {1: "6.3", 2: "6.3", 5: "6.3", 6: "6.2", 7: "6.10"}
 
 def detailing_result(node: Node, analysis: NodeDetailing) -> Result:
     found, rows = Findings(), rows_of(node)
-    rules = [*shape_rules(node), *cage_rules(node), *stirrup_rules(node), *_strength_rules(node)]
+    rules = [*shape_rules(node), *cage_rules(node), *stirrup_rules(node), *_strength_rules(node, found)]
     rules += [*tendon_rules(node, rows, found), *member_rules(node, rows, found)]
     if node.sheet.node_type == "post":
         rules += post_rules(node, has_kinks=any(rule.clause == "6.10" for rule in rules))
@@ -38,7 +38,7 @@ def detailing_result(node: Node, analysis: NodeDetailing) -> Result:
         message = Text(
             "The drawing cannot settle {count} of the rules. The table lists them for you.", count=left
         )
-        found.warnings.append(Notice(message))
+        found.warn(message)
     found.values += [
         Value(label, Amount(len(tally[outcome]), COUNT), key)
         for outcome, label, key in (
@@ -62,27 +62,30 @@ def detailing_result(node: Node, analysis: NodeDetailing) -> Result:
     return found.result(analysis.name, DetailingDetail(flags))
 
 
-def _strength_rules(node: Node) -> Iterator[Rule]:
+def _strength_rules(node: Node, found: Findings) -> Iterator[Rule]:
     """The rules that ask for a strength check to pass, on the line of the sheet's first strength analysis."""
     if node.sheet.node_type == "beam_end":
         yield for_engineer("6.3", Text("The stirrups carry the shear of the beam"), must=True)
         return
     line = next((each.failure_line for each in node.sheet.analyses if isinstance(each, NodeStrength)), None)
     try:
-        _, found = check_strength(node, None if line is None else tuple(map(node.drawn, line)))
+        _, strength = check_strength(node, None if line is None else tuple(map(node.drawn, line)))
     except NoAnswer as no_answer:
-        statement = Text("The strength checks pass. They have no answer: {reason}", reason=no_answer.reason)
-        yield for_engineer("6.3", statement, must=True)
+        message = Text(
+            "Clause 6.3 asks for the strength checks, which were not made. {reason}", reason=no_answer.reason
+        )
+        found.warn(message, no_answer.place)
+        yield for_engineer("6.3", Text("The strength checks pass"), must=True)
         return
-    for check in found.checks:
+    for check in strength.checks:
         number = check.clause.values.get("number") if isinstance(check.clause, Text) else None
         if isinstance(number, int):
             yield Rule(_CLAUSE_OF_EQUATION[number], check.label, True, check.passes, check=check)
-    if "pullout_line" in found.data:
-        needed = found.data.get("stirrup_diameter_needed", 0.0)
+    if "pullout_line" in strength.data:
+        needed = strength.data.get("stirrup_diameter_needed", 0.0)
         statement = Text(
             "Pull-out needs no stirrups over {diameter}; else use end anchors or more bars",
-            diameter=size(THICKEST_STIRRUP),
+            diameter=bar_size(THICKEST_STIRRUP),
         )
         yield Rule("6.9", statement, False, needed is not None and needed <= THICKEST_STIRRUP)
 

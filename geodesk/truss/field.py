@@ -40,7 +40,7 @@ def prestressing(
     delay, length = transfer_zone(node, row, found, for_strength=False)
     tension = (analysis.stage == "service" and part.service_prestress) or part.prestress
     found.step(
-        Text("Prestress in a row"),
+        Text("Prestress ({what})", what=row.label),
         "P = σsp·As",
         "{} × {}",
         stress(tension),

@@ -1,6 +1,7 @@
 """Lines of working, and the small records that the checks are built from."""
 
 import copy
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any, SupportsFloat
 
@@ -12,12 +13,14 @@ from geodesk.model.quantities import (
     STEEL_AREA,
     STRENGTH,
     Amount,
+    Point,
 )
 from geodesk.model.result import Check, Column, Notice, Plot, Result, Step, Table, Value
 from geodesk.model.text import Text, Words
+from geodesk.model.truss.materials import BAR_DIAMETER
 
 METHOD = Text("NIIZhB (1987)")
-SOURCE = (
+SOURCE = Text(
     "NIIZhB Gosstroy USSR (1987), Recommendations for calculating the strength and crack resistance of nodes "
     "of prestressed reinforced-concrete trusses; SNiP 2.03.01-84, Concrete and reinforced-concrete "
     "structures."
@@ -29,6 +32,10 @@ _PROVENANCE = Text(
 
 def size(value: SupportsFloat) -> Amount:
     return Amount(float(value), SIZE, 1)
+
+
+def bar_size(value: float, decimals: int | None = None) -> Amount:
+    return Amount(value, BAR_DIAMETER, decimals)
 
 
 def area(value: SupportsFloat) -> Amount:
@@ -80,9 +87,18 @@ class Findings:
 
     def step(self, label: Words, formula: str, substitution: str, *amounts: Amount) -> None:
         """The last amount is the value. A step that is already there is not repeated."""
-        step = Step(label, formula, substitution, amounts[:-1], amounts[-1])
-        if not any((each.formula, each.numbers) == (formula, step.numbers) for each in self.steps):
-            self.steps.append(step)
+        self.add_steps([Step(label, formula, substitution, amounts[:-1], amounts[-1])])
+
+    def add_steps(self, steps: Iterable[Step]) -> None:
+        for step in steps:
+            alike = (
+                each for each in self.steps if (each.formula, each.numbers) == (step.formula, step.numbers)
+            )
+            if not any(str(each.label) == str(step.label) for each in alike):
+                self.steps.append(step)
+
+    def warn(self, message: Words, place: Point | None = None) -> None:
+        self.warnings.append(Notice(message, place))
 
     def result(self, name: str, detail: object) -> Result:
         unconfirmed = list({str(words): words for words in self.unconfirmed}.values())

@@ -8,14 +8,14 @@ import numpy as np
 
 from geodesk.geometry.welding import Array
 from geodesk.model.errors import NoAnswer
-from geodesk.model.quantities import ANGLE, SIZE, STEEL_AREA, Amount, Point, Position
+from geodesk.model.quantities import ANGLE, SIZE, STEEL_AREA, Amount, Point
 from geodesk.model.result import Check, Notice, Value
 from geodesk.model.text import Text
 from geodesk.model.truss.parts import EdgeBars, KinkTies
 from geodesk.truss import remedies
 from geodesk.truss.cuts import Reinforcing
 from geodesk.truss.details import FailureLine
-from geodesk.truss.findings import Findings, area, equation, force, severity, size, stress
+from geodesk.truss.findings import Findings, area, bar_size, equation, force, severity, size, stress
 from geodesk.truss.gusset import Gusset
 from geodesk.truss.materials import BAR_SIZES, MPA, round_area, steel_of
 from geodesk.truss.node import Node
@@ -55,7 +55,7 @@ def _advice(needed: float, count: int) -> Text:
     while (diameter := _least_size(needed, count)) is None:
         count *= 2
     return Text(
-        "It would pass with {count} of diameter {diameter}.", count=count, diameter=Amount(diameter, SIZE)
+        "It would pass with {count} of diameter {diameter}.", count=count, diameter=bar_size(diameter)
     )
 
 
@@ -90,7 +90,7 @@ def _check_post(gusset: Gusset, rows: Sequence[Row], given: Array | None, found:
         raise NoAnswer(Text("The post has no steel. Draw its bars."), node.drawn(gusset.webs[0].tip))
     line, lengths = gusset.line(gusset.webs) if given is None else given, Findings()
     steel = Reinforcing(node, own, lambda _: gusset.is_compressed, line, lengths)
-    found.steps += [step for step in lengths.steps if step.working not in {s.working for s in found.steps}]
+    found.add_steps(lengths.steps)
     found.unconfirmed += lengths.unconfirmed
     entered = np.nan_to_num(steel.cut(line[None]).along[0] + steel.added).clip(0)
     checks = [
@@ -148,7 +148,7 @@ def _check_kink(
     )
     strength, bar_area = steel_of(node.sheet, bars.grade, bars.diameter)["strength"], _area_of(node, bars)
     needed = strength * bar_area * math.tan(turn) / tie_strength
-    label = Text("Area of the ties at {point}", point=Position(place))
+    label = Text("Area of the ties at x = {x}, y = {y}", x=Amount(place[0], SIZE), y=Amount(place[1], SIZE))
     numbers = (stress(strength), area(bar_area), Amount(math.degrees(turn), ANGLE), stress(tie_strength))
     found.step(
         Text("Ties at a kink"), "Asw = Rs·As·tan θ/Rsw", "{} × {} × tan {} / {}", *numbers, area(needed)

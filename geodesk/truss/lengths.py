@@ -1,13 +1,11 @@
 """The lengths over which steel takes up its force (SNiP 2.03.01-84, equations 11 and 186)."""
 
 from geodesk.model.amounts import ratio
-from geodesk.model.quantities import SIZE, Amount
-from geodesk.model.result import Notice
 from geodesk.model.text import Text
 from geodesk.model.truss.materials import STEEL_GRADES
 from geodesk.model.truss.parts import END_ANCHORS, BarRow, TendonRow
-from geodesk.truss.findings import Findings, size, stress
-from geodesk.truss.materials import Steel, design_compression
+from geodesk.truss.findings import Findings, bar_size, size, stress
+from geodesk.truss.materials import Steel, design_compression, nominal
 from geodesk.truss.node import Node
 from geodesk.truss.plane import TOLERANCE
 from geodesk.truss.rows import Row
@@ -29,7 +27,7 @@ def transfer_zone(node: Node, row: Row, found: Findings, for_strength: bool) -> 
             what=row.label,
             length=size(row.set_back),
         )
-        found.warnings.append(Notice(message, node.drawn(row.origin)))
+        found.warn(message, node.drawn(row.origin))
     if (length := part.transfer_length) is None:
         tension = max(steel["strength"], part.prestress) if for_strength else part.prestress
         raised = _SUDDEN_FACTOR if sudden and steel.is_bar else 1.0
@@ -37,13 +35,13 @@ def transfer_zone(node: Node, row: Row, found: Findings, for_strength: bool) -> 
         concrete, diameter = node.sheet.concrete.transfer_strength, part.diameter
         length = (factor * tension / concrete + added) * diameter
         formula, filled = "(ωp·σ/Rbp + λp)·d", "({} × {} / {} + {}) × {}"
-        numbers = [ratio(factor), stress(tension), stress(concrete), ratio(added), size(diameter)]
+        numbers = [ratio(factor), stress(tension), stress(concrete), ratio(added), bar_size(diameter, 1)]
         if steel.is_bar:
             length = max(length, _LEAST_BAR_DIAMETERS * diameter)
             formula, filled = f"max({formula}, 15·d)", f"max({filled}, 15 × {{}})"
-            numbers.append(size(diameter))
+            numbers.append(bar_size(diameter, 1))
         found.step(Text("Transfer length"), f"lp = {formula}", filled, *numbers, size(length))
-        if (steel.grade, round(diameter, 6)) != ("K-7", 0.015):
+        if (steel.grade, nominal(diameter)) != ("K-7", 0.015):
             note_recalled(found, steel, transfer_factor="ωp", transfer_diameters="λp", strength="Rs")
     return _SUDDEN_DELAY * length if sudden and not steel.is_bar else 0.0, length
 
@@ -64,9 +62,9 @@ def anchorage_length(node: Node, steel: Steel, compressed: bool, found: Findings
             stress(strength),
             stress(concrete),
             ratio(rule.added_diameters),
-            size(diameter),
+            bar_size(diameter, 1),
         ),
-        *(ratio(rule.least_diameters), size(diameter), size(rule.least_length), size(length)),
+        *(ratio(rule.least_diameters), bar_size(diameter, 1), size(rule.least_length), size(length)),
     )
     if steel.grade == "A-I":
         note_recalled(found, steel, tension_anchorage="lan", compression_anchorage="lan")
@@ -95,6 +93,6 @@ def note_recalled(found: Findings, steel: Steel, **symbols: str) -> None:
                 "{symbols} of {grade}, diameter {diameter}",
                 symbols=", ".join(recalled),
                 grade=STEEL_GRADES[steel.grade],
-                diameter=Amount(steel.diameter, SIZE),
+                diameter=bar_size(steel.diameter),
             )
         )

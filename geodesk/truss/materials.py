@@ -8,9 +8,9 @@ import numpy as np
 
 from geodesk.model.errors import NoAnswer
 from geodesk.model.fields import fields_of
-from geodesk.model.quantities import SIZE, STRENGTH, Amount
+from geodesk.model.quantities import STRENGTH, Amount
 from geodesk.model.text import Text
-from geodesk.model.truss.materials import STEEL_GRADES, AnchorageRule, Concrete, SteelValues
+from geodesk.model.truss.materials import BAR_DIAMETER, STEEL_GRADES, AnchorageRule, Concrete, SteelValues
 from geodesk.model.truss.sheet import TrussNode
 
 MPA = 1e3
@@ -101,6 +101,11 @@ def _by_class(table: tuple[float, ...], grade: float) -> float:
     return float(np.interp(grade / MPA, _CLASSES, table)) * MPA
 
 
+def nominal(diameter: float) -> float:
+    """To a tenth of a millimetre, so that a size typed in inches is one that the tables name."""
+    return round(diameter, 4)
+
+
 def round_area(diameter: float) -> float:
     return math.pi * diameter**2 / 4
 
@@ -122,7 +127,7 @@ class Steel:
                     "values.",
                     symbol=fields_of(SteelValues)[name].spec.symbol,
                     grade=STEEL_GRADES[self.grade],
-                    diameter=Amount(self.diameter, SIZE),
+                    diameter=Amount(self.diameter, BAR_DIAMETER),
                 )
             )
         return float(self.values[name])
@@ -157,7 +162,7 @@ def steel_of(sheet: TrussNode, grade: str, diameter: float) -> Steel:
     given = {
         name: value
         for record in sheet.steels
-        if record.grade == grade and math.isclose(record.diameter or diameter, diameter)
+        if record.grade == grade and nominal(record.diameter or diameter) == nominal(diameter)
         for name in record.__struct_fields__
         if (value := getattr(record, name)) is not None
     }
@@ -167,7 +172,7 @@ def steel_of(sheet: TrussNode, grade: str, diameter: float) -> Steel:
 
 
 def _tabulated(grade: str, diameter: float, amended: bool) -> dict[str, Any]:
-    size: Any = round(diameter * 1e3, 6)
+    size: Any = round(nominal(diameter) * 1e3, 1)
     values = {"area": round_area(diameter)}
     transfer = _TRANSFER.get((grade, size))
     if grade in _BARS:

@@ -81,7 +81,7 @@ def warn_of_given_line(given: Pull, drawn: Pull, node: Node, found: Findings) ->
             "The given failure line is not the worst: the line found from the drawing carries {capacity}.",
             capacity=force(drawn.capacity),
         )
-        found.warnings.append(Notice(message, node.drawn(drawn.lines[drawn.worst, 1])))
+        found.warn(message, node.drawn(drawn.lines[drawn.worst, 1]))
 
 
 def lettered(points: Sequence[Point], suffix: str = "") -> tuple[tuple[str, Point], ...]:

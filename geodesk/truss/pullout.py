@@ -15,7 +15,7 @@ from geodesk.model.truss.parts import Combination
 from geodesk.truss import remedies
 from geodesk.truss.cuts import END_MARGIN, Reinforcing, StirrupSet, stirrup_set, stirrup_sets
 from geodesk.truss.details import FailureLine
-from geodesk.truss.findings import Findings, equation, force, severity, size
+from geodesk.truss.findings import Findings, bar_size, equation, force, severity, size
 from geodesk.truss.gusset import Gusset
 from geodesk.truss.plane import unit
 from geodesk.truss.pulling import Pull, lettered, warn_of_given_line
@@ -148,7 +148,7 @@ def _advise(gusset: Gusset, case: _Case, found: Findings) -> None:
         message = Text(
             "Stirrups of up to {diameter} cannot make up the pull-out capacity. Give the bars end anchors, "
             "or add bars next to the node (clause 6.9).",
-            diameter=size(remedies.THICKEST_STIRRUP),
+            diameter=bar_size(remedies.THICKEST_STIRRUP),
         )
         found.remedies.append(Notice(message, place))
 

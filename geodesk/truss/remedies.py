@@ -11,6 +11,7 @@ from geodesk.model.text import Text
 from geodesk.model.truss.materials import STEEL_GRADES
 from geodesk.model.truss.parts import Stirrups
 from geodesk.truss.cuts import StirrupSet
+from geodesk.truss.findings import bar_size
 from geodesk.truss.materials import BAR_SIZES, steel_of
 from geodesk.truss.node import Node
 from geodesk.truss.rows import Row
@@ -54,7 +55,7 @@ def anchored_bars(node: Node, needed: float) -> Text:
         area=Amount(needed / strength, STEEL_AREA),
         grade=STEEL_GRADES[USUAL_GRADE],
         count=count,
-        diameter=Amount(diameter, SIZE),
+        diameter=bar_size(diameter),
     )
 
 
@@ -78,7 +79,7 @@ def thicker_stirrups(
                 advice = Text(
                     "Stirrup run {number} would make it pass with a diameter of {diameter}.",
                     number=stirrups.number,
-                    diameter=Amount(diameter, SIZE),
+                    diameter=bar_size(diameter),
                 )
                 yield diameter, advice
 
@@ -107,7 +108,7 @@ def new_stirrups(
         "{diameter} at {spacing}.",
         grade=STEEL_GRADES[run.grade],
         legs=run.legs,
-        diameter=Amount(diameter, SIZE),
+        diameter=bar_size(diameter),
         spacing=Amount(run.spacing, SIZE),
     )
 

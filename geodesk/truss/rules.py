@@ -6,6 +6,8 @@ from enum import Enum
 from geodesk.model.quantities import SIZE, Point, Quantity
 from geodesk.model.result import Check
 from geodesk.model.text import Text, Words
+from geodesk.model.truss.materials import BAR_DIAMETER
+from geodesk.truss.materials import nominal
 
 _ROUNDING = 1e-9
 
@@ -50,6 +52,12 @@ def at_least(
     found = least if abs(found - least) < _ROUNDING else found
     check = Check(what, float(least), float(found), quantity, clause_words(clause))
     return Rule(clause, what, must, check.passes, place, check)
+
+
+def thick_enough(
+    clause: str, what: Words, found: float, least: float, place: Point | None, must: bool
+) -> Rule:
+    return at_least(clause, what, nominal(found), least, place, must, BAR_DIAMETER)
 
 
 def at_most(clause: str, what: Words, found: float, most: float, place: Point | None, must: bool) -> Rule:

@@ -15,8 +15,9 @@ from geodesk.truss.cuts import Reinforcing, StirrupSet, stirrup_sets
 from geodesk.truss.details import FailureLine
 from geodesk.truss.findings import Findings, equation, force, moment, size
 from geodesk.truss.node import Node
+from geodesk.truss.plane import TOLERANCE
 from geodesk.truss.pulling import Pull, lettered, warn_of_given_line
-from geodesk.truss.rows import Row, last_section, rows_of
+from geodesk.truss.rows import ALONG, Row, last_section, rows_of
 from geodesk.truss.support_lines import SupportLines
 
 _ANCHORAGE = Text("Anchorage")
@@ -30,7 +31,7 @@ _FORMULAS = (
 
 def check_support(node: Node, given: Array | None, found: Findings) -> list[FailureLine]:
     lines = SupportLines(node)
-    rows = [row for row in rows_of(node) if not (row.serves("upper_chord") or row.serves("web"))]
+    rows = _counted_rows(node, found)
     if not rows:
         reason = Text("The lower chord has no steel. Draw its tendons or bars.")
         raise NoAnswer(reason, node.drawn(lines.lower.root))
@@ -50,6 +51,7 @@ def check_support(node: Node, given: Array | None, found: Findings) -> list[Fail
             "lower face of the upper chord. Each row acts along its own axis. Edge bars are not counted."
         )
     )
+    found.assumptions.append(Text("On a normal section, rows within the compression zone carry nothing."))
     found.unconfirmed.append(
         Text("The sweep of lines parallel to AB, which stands for the source's A1 and A2")
     )
@@ -64,6 +66,29 @@ def check_support(node: Node, given: Array | None, found: Findings) -> list[Fail
     found.tables.append(_combinations_table(lines, anchorage.check, inclined, normal))
     found.plots.append(_moment_plot(node, normal))
     return [anchorage, *bent]
+
+
+def _counted_rows(node: Node, found: Findings) -> list[Row]:
+    """Steel that rises towards the span may cross a failure line backwards, and would pull the wrong way."""
+    rows = []
+    for row in rows_of(node):
+        run, rise = row.direction
+        if row.arm is None and (run < TOLERANCE or (rise > 0 and run < ALONG)):
+            message = Text(
+                "{what} stands upright or rises towards the span, and is not counted. Draw transverse steel "
+                "as stirrups.",
+                what=row.label,
+            )
+            found.warn(message, node.drawn(row.origin))
+        elif row.arm is None or row.serves("lower_chord"):
+            rows.append(row)
+    for arm in node.arms_in("web"):
+        message = Text(
+            "The checks of a support node leave out “{name}”: its force, its steel and its pull-out.",
+            name=arm.member.name,
+        )
+        found.warn(message, node.drawn(arm.tip))
+    return rows
 
 
 def _check_anchorage(
@@ -81,7 +106,7 @@ def _check_anchorage(
     demand = max(node.force(combination, chord.member), 0.0)
     if demand == 0:
         message = Text("No combination puts the lower chord in tension. Tension is positive.")
-        found.warnings.append(Notice(message, node.drawn(chord.tip)))
+        found.warn(message, node.drawn(chord.tip))
     found.plots.append(_anchorage_plot(node, pull, demand))
     if given is not None:
         swept, pull = pull, Pull(steel, stirrups, given[None], chord.direction, cosines)
@@ -89,7 +114,7 @@ def _check_anchorage(
     label = Text("Anchorage capacity ({combination})", combination=combination.name)
     check = Check(label, demand, pull.capacity, MEMBER_FORCE, equation(1))
     points = node.drawn_line(pull.lines[pull.worst])
-    pull.write(Text("Anchorage: steel on the worst line"), Text("Anchorage capacity"), found)
+    pull.write(Text("{name}: steel on the worst line", name=_ANCHORAGE), Text("Anchorage capacity"), found)
     found.checks.append(check)
     found.values += [
         Value(Text("Anchorage capacity"), force(pull.capacity), "anchorage_capacity"),
@@ -116,14 +141,14 @@ def _heaviest(node: Node) -> tuple[str, float]:
     return max(((each.name, _reaction(node, each)) for each in node.combinations), key=lambda pair: pair[1])
 
 
-def _moment_check(
-    node: Node, sections: bending.Sections, label: Text, clause: Text, found: Findings
-) -> Check:
+def _moment_check(node: Node, sections: bending.Sections, label: Text, found: Findings) -> Check:
     at, reaction = sections.worst, _heaviest(node)[1]
     lever = float(sections.reaction_levers[at])
     numbers = (force(reaction), size(lever), moment(reaction * lever))
-    found.step(Text("Moment of the reaction"), "M = Q·(x − xQ)", "{} × {}", *numbers)
-    found.checks.append(Check(label, reaction * lever, float(sections.capacities[at]), MEMBER_MOMENT, clause))
+    found.step(sections.heading(Text("Moment of the reaction")), "M = Q·(x − xQ)", "{} × {}", *numbers)
+    found.checks.append(
+        Check(label, reaction * lever, float(sections.capacities[at]), MEMBER_MOMENT, equation(2))
+    )
     return found.checks[-1]
 
 
@@ -135,11 +160,9 @@ def _check_inclined(
     found: Findings,
 ) -> FailureLine:
     (name, reaction), at = _heaviest(node), sections.worst
-    bending.write_section(
-        node, sections, steel, stirrups, Text("Inclined section: steel on the worst line"), found
-    )
+    bending.write_section(node, sections, steel, stirrups, found)
     label = Text("Bending capacity, inclined section ({combination})", combination=name)
-    check = _moment_check(node, sections, label, equation(2), found)
+    check = _moment_check(node, sections, label, found)
     points = node.drawn_line(sections.lines[at])
     by_stirrups = sum(moments[at] for moments in sections.stirrup_moments)
     found.values += [
@@ -153,16 +176,14 @@ def _check_inclined(
         advice = bending.advice_for_inclined(node, sections, stirrups, reaction)
         found.remedies.append(Notice(remedies.failing(_INCLINED, advice), points[0]))
     zone = bending.compression_zone(node, sections)
-    return FailureLine(
-        Text("Inclined section"), points, check, (*lettered(points, "1")[1:], ("D", zone[0])), zone
-    )
+    return FailureLine(sections.name, points, check, (*lettered(points, "1")[1:], ("D", zone[0])), zone)
 
 
 def _check_normal(node: Node, sections: bending.Sections, steel: Reinforcing, found: Findings) -> FailureLine:
     name, reaction = _heaviest(node)
-    bending.write_section(node, sections, steel, (), Text("Normal section: steel on the worst line"), found)
+    bending.write_section(node, sections, steel, (), found)
     label = Text("Bending capacity, normal section ({combination})", combination=name)
-    check = _moment_check(node, sections, label, equation(2), found)
+    check = _moment_check(node, sections, label, found)
     foot, head = map(node.drawn, sections.lines[sections.worst])
     found.values += [
         Value(Text("Worst normal section, at x"), size(foot[0]), "normal_section_x"),
@@ -172,7 +193,7 @@ def _check_normal(node: Node, sections: bending.Sections, steel: Reinforcing, fo
         advice = bending.advice_for_bars(node, sections, reaction)
         found.remedies.append(Notice(remedies.failing(_NORMAL, advice), foot))
     zone = bending.compression_zone(node, sections)
-    return FailureLine(Text("Normal section"), (foot, head), check, compression_zone=zone)
+    return FailureLine(sections.name, (foot, head), check, compression_zone=zone)
 
 
 def _combinations_table(lines: SupportLines, anchorage: Check, *families: bending.Sections) -> Table:
@@ -183,7 +204,7 @@ def _combinations_table(lines: SupportLines, anchorage: Check, *families: bendin
         pairs += [(reaction * s.reaction_levers[s.worst], s.capacities[s.worst]) for s in families]
         shares = (demand / capacity if capacity > 0 else "–" for demand, capacity in pairs)
         rows.append((each.name, tension, reaction, *shares))
-    names = (_ANCHORAGE, Text("Inclined section"), Text("Normal section"))
+    names = (_ANCHORAGE, *(each.name for each in families))
     columns = (Column(Text("Combination")), Column("N1", MEMBER_FORCE), Column("Q", MEMBER_FORCE))
     return Table(
         Text("Utilisation in each combination"), (*columns, *(Column(n, RATIO) for n in names)), rows

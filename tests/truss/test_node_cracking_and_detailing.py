@@ -5,8 +5,8 @@ from pytest import approx
 
 from geodesk.model.errors import NoAnswer
 from geodesk.model.truss.additions import with_combination
-from geodesk.model.truss.parts import ConfiningMeshes, NodeBearing, TendonRow
-from geodesk.model.truss.templates import PostTemplate, SupportTemplate
+from geodesk.model.truss.parts import ConfiningMeshes, Member, NodeBearing, TendonRow
+from geodesk.model.truss.templates import BeamEndTemplate, PostTemplate, SupportTemplate
 from tests.support.nodes import A, B, D, edited, loaded, solved, warnings
 
 SUPPORT, POST = SupportTemplate().sheet(), PostTemplate().sheet()
@@ -78,6 +78,7 @@ def every(sheet, name, **changes):
 
 
 UPPER = every(B, "stirrups", diameter=0.008)
+LOW_BARS = (replace(SUPPORT.bars[0], count=6),)
 WEB_TENDON = TendonRow(
     start=(0, 0), end=B.members[1].end, count=2, diameter=0.015, grade="K-7", prestress=1e6
 )
@@ -93,7 +94,7 @@ WEB_TENDON = TendonRow(
         (replace(SUPPORT, bearing=NodeBearing(from_x=0.04, to_x=0.3, reaction_x=0.2)), "1.4 warning"),
         (replace(SUPPORT, cage="separate"), "6.2 failure"),
         (replace(POST, cage="separate"), ""),
-        (replace(SUPPORT, edge_bars=SUPPORT.edge_bars[:1]), "6.2 failure"),
+        (replace(SUPPORT, edge_bars=SUPPORT.edge_bars[:1], bars=LOW_BARS), "6.2 failure"),
         (every(SUPPORT, "edge_bars", count=1), "6.2 failure"),
         (loaded(UPPER, Diagonal=310), "6.2 failure"),
         (every(loaded(UPPER, Diagonal=310), "edge_bars", diameter=0.012), ""),
@@ -102,7 +103,7 @@ WEB_TENDON = TendonRow(
         (every(SUPPORT, "stirrups", diameter=0.005), "6.3 warning, 6.3 failure"),
         (every(SUPPORT, "stirrups", spacing=0.15), "6.3 warning"),
         (replace(SUPPORT, stirrups=()), "6.3 failure"),
-        (every(SUPPORT, "bars", diameter=0.01), "6.4 failure"),
+        (every(loaded(SUPPORT, 150, Lower_chord=400), "bars", count=1, diameter=0.01), "6.4 failure"),
         (edited(SUPPORT, "bars", 0, end=(1.4, 0.06)), "6.4 failure"),
         (edited(SUPPORT, "bars", 0, diameter=0.014, end=(1.6, 0.06)), "6.4 warning"),
         (edited(SUPPORT, "bars", 0, diameter=0.014, end=(1.6, 0.06), anchor="loop"), ""),
@@ -135,3 +136,23 @@ def test_what_the_drawing_cannot_settle_is_left_open():
     assert outcome(slack, "tension member enters") == "warning"
     meshes = ConfiningMeshes(start=(0.95, 0.17), end=(1.15, 0.17), spacing=0.1, diameter=0.008, height=0.3)
     assert outcome(replace(slack, meshes=(*slack.meshes, meshes)), "tension member enters") == "pass"
+
+
+def test_detailing_says_so_when_the_strength_was_not_checked():
+    result = solved(edited(SUPPORT, "combinations", 0, reaction=None), "detailing")
+    assert "were not made. Combination “Full load” gives no design reaction." in warnings(result)
+
+
+def test_stirrups_that_lie_only_in_a_member_are_not_the_nodes():
+    beside = edited(SUPPORT, "stirrups", 0, start=(1.3, 0.2), end=(1.6, 0.2))
+    assert breaches(beside) == {("6.3", "failure")}
+
+
+def test_a_web_member_with_no_force_is_not_taken_for_a_strut():
+    web = Member(name="Post", role="web", start=(0.6, 0.2), end=(0.6, 1.2), depth=0.15)
+    with pytest.raises(NoAnswer, match="no force for “Post”"):
+        solved(replace(SUPPORT, members=(*SUPPORT.members, web)), "detailing")
+
+
+def test_a_beam_gets_no_cracking_force_of_a_chord():
+    assert "chord_cracking_force" not in solved(BeamEndTemplate().sheet(), "in service").as_dict()

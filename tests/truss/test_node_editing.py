@@ -52,7 +52,7 @@ def test_a_template_gives_a_sheet_that_saves_and_solves_over_its_whole_range(kin
         assert msgspec.json.decode(msgspec.json.encode(sheet), type=TrussNode) == sheet
         assert solve(sheet, sheet.analyses[0], Effort()).checks, template
     usual = kind().sheet()
-    assert all(solve(usual, usual.analyses[at], Effort()).passes for at in (0, -1))
+    assert all(solve(usual, analysis, Effort()).passes for analysis in usual.analyses)
 
 
 @pytest.mark.parametrize(

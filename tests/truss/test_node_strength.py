@@ -11,9 +11,10 @@ from geodesk.model.errors import NoAnswer
 from geodesk.model.truss.additions import with_bars, with_combination
 from geodesk.model.truss.edits import mirrored, with_force
 from geodesk.model.truss.end_templates import SupportTemplate, along
-from geodesk.model.truss.materials import AnchorageRule, SteelValues
-from geodesk.model.truss.parts import NodeBearing, Stirrups
+from geodesk.model.truss.materials import BAR_DIAMETER, AnchorageRule, SteelValues
+from geodesk.model.truss.parts import BarRow, Member, NodeBearing, Stirrups
 from geodesk.model.truss.templates import PostTemplate
+from geodesk.model.units import System, use_system
 from tests.support.nodes import BARS, A, B, C, edited, loaded, solved, warnings, written_out
 
 BAR_12 = 365e3 * math.pi * 0.012**2 / 4
@@ -262,3 +263,36 @@ def test_what_cannot_be_analysed_is_named_and_pointed_at(sheet, reason, place):
         assert reason in str(caught.value.reason)
         if place:
             assert caught.value.place == approx((hand * place[0], place[1]), abs=0.002)
+
+
+@pytest.mark.parametrize(
+    "ends", [((0.6, 0.05), (0.6, 0.83)), ((0.6, 0.83), (0.6, 0.05)), ((0.5, 0.03), (0.8, 0.85))]
+)
+def test_a_bar_that_crosses_the_lines_backwards_is_not_counted(ends):
+    row = BarRow(start=ends[0], end=ends[1], count=4, diameter=0.016)
+    result = solved(replace(A, bars=(*A.bars, row)))
+    assert result["checks"] == solved(A)["checks"]
+    assert "Bar row 3 stands upright or rises" in warnings(result)
+
+
+def test_a_bar_that_falls_towards_the_span_is_counted_along_its_axis():
+    row = BarRow(start=(0.1, 0.6), end=(1.0, 0.05), count=2, diameter=0.012)
+    gain = solved(replace(A, bars=(*A.bars, row)))["anchorage_capacity"] - solved(A)["anchorage_capacity"]
+    assert gain == approx(2 * BAR_12 * 0.9 / math.hypot(0.9, 0.55))
+
+
+def test_doubtful_input_is_pointed_out():
+    web = Member(name="Post", role="web", start=(0.6, 0.2), end=(0.6, 1.2), depth=0.15)
+    assert "leave out “Post”" in warnings(solved(replace(A, members=(*A.members, web))))
+    strong = replace(A, concrete=replace(A.concrete, transfer_strength=45e3))
+    assert "exceeds the class" in warnings(solved(strong))
+
+
+def test_diameters_are_in_mm_beside_cm_and_can_be_typed_in_inches():
+    use_system(System.TONNE)
+    assert BAR_DIAMETER.parse("6") == 0.006
+    assert any("x = -9.5\u00a0cm" in check["name"] for check in solved(POST)["checks"])
+    use_system(System.US)
+    assert BAR_DIAMETER.parse("15 mm") == 0.015
+    typed = edited(A, "tendons", 0, diameter=BAR_DIAMETER.parse("0.591"))
+    assert solved(typed)["anchorage_capacity"] == approx(979.2, rel=1e-3)

@@ -57,12 +57,12 @@ class SupportTemplate(Record, frozen=True, kw_only=True):
     length: Annotated[float, dimension(Text("Length"), 0.7, 3)] = 1.2
     height: Annotated[float, dimension(Text("Height"), 0.5, 3)] = 0.88
     bearing_length: Annotated[float, dimension(Text("Bearing length"), 0.15, 0.4)] = 0.26
-    lower_depth: Annotated[float, dimension(Text("Depth of the lower chord"), 0.2, 0.6)] = 0.34
+    lower_depth: Annotated[float, dimension(Text("Depth of the lower chord"), 0.2, 0.6)] = 0.4
     upper_depth: Annotated[float, dimension(Text("Depth of the upper chord"), 0.15, 0.6)] = 0.28
     slope: Annotated[float, Spec(Text("Slope of the upper chord"), ANGLE, "α", at_least=10, at_most=60)] = (
         28.0
     )
-    reaction: Reaction = 480.0
+    reaction: Reaction = 250.0
     right_hand: RightHand = False
 
     def faults(self) -> Iterator[tuple[Address, Text]]:
@@ -92,15 +92,14 @@ class SupportTemplate(Record, frozen=True, kw_only=True):
             MemberForce(member=lower.name, force=round(self.reaction / math.tan(turn), 1)),
             MemberForce(member=upper.name, force=round(-self.reaction / math.sin(turn), 1)),
         )
-        levels = [(0.05 + (depth - 0.1) * index / 3, count) for index, count in enumerate((3, 2, 2, 3))]
         sheet = replace(
             _end_block(self.label, self.width, length, self.height, self.bearing_length, depth),
             node_type="support",
             members=(lower, upper),
-            tendons=tuple(_strands(level, lower.end[0], count) for level, count in levels),
+            tendons=tuple(_strands(level, lower.end[0], 2) for level in (0.08, depth - 0.08)),
             bars=tuple(
                 BarRow(start=at(0.02, level), end=at(length + 0.3, level), count=2, diameter=0.012)
-                for level in (0.06, depth - 0.04)
+                for level in (0.045, depth - 0.045)
             ),
             combinations=(_combination(self.reaction, forces),),
         )

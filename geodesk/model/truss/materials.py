@@ -1,10 +1,12 @@
 """Concrete and steel by class, and the values that replace the code's."""
 
+from dataclasses import replace
 from typing import Annotated, Literal
 
 from geodesk.model.fields import Record, Spec
 from geodesk.model.quantities import RATIO, SIZE, STEEL_AREA, STRENGTH, Quantity
 from geodesk.model.text import Text
+from geodesk.model.units import Unit
 
 ConcreteGrade = Literal["B15", "B20", "B25", "B30", "B35", "B40", "B45", "B50", "B55", "B60"]
 SteelGrade = Literal[
@@ -36,7 +38,9 @@ STEEL_GRADES = {
     "K-7": Text("K-7"),
 }
 Grade = Annotated[SteelGrade, Spec(Text("Steel"), choices=STEEL_GRADES)]
-Diameter = Annotated[float, Spec(Text("Diameter"), SIZE, "d", at_least=0.003, at_most=0.08)]
+# Bars are named in mm also where other sizes are in cm. The tables' sizes can be typed in mm among inches.
+BAR_DIAMETER = replace(SIZE, tonne=None, typed=(Unit(SIZE.si, SIZE.size),))
+Diameter = Annotated[float, Spec(Text("Diameter"), BAR_DIAMETER, "d", at_least=0.003, at_most=0.08)]
 
 
 def _override(label: Text, symbol: str, quantity: Quantity = STRENGTH, least: float = 100) -> Spec:
@@ -76,7 +80,9 @@ class SteelValues(Record, frozen=True, kw_only=True):
 
     label = Text("Steel values")
     grade: Grade
-    diameter: Annotated[float | None, Spec(Text("Diameter"), SIZE, "d", above=0, unset=Text("any"))] = None
+    diameter: Annotated[
+        float | None, Spec(Text("Diameter"), BAR_DIAMETER, "d", above=0, unset=Text("any"))
+    ] = None
     strength: Annotated[float | None, _override(Text("Design strength"), "Rs", least=1e4)] = None
     stirrup_strength: Annotated[float | None, _override(Text("Strength as stirrup"), "Rsw", least=1e4)] = None
     modulus: Annotated[float | None, _override(Text("Modulus"), "Es", least=1e6)] = None
