@@ -65,7 +65,7 @@ def solve(sheet: Bearing, analysis: BearingSizing, effort: Effort) -> Result:
             Notice(PATENT_NOTICE),
         ),
         offers=own.detail.offers() if isinstance(own.detail, Sized) else (),
-        source="Eurasian patent 039098 (Maurer).",
+        source=Text("Eurasian patent 039098 (Maurer)."),
     )
 
 

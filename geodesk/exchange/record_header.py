@@ -25,8 +25,13 @@ class Unit(NamedTuple):
     pattern: str
 
 
+_WORD_START = r"(?<![^\W\d_])"  # no letter before it, so that μm/s² is not m/s²
+
+
 def _per_second_squared(length: str) -> str:
-    return rf"(?<![a-z]){length}\s*(?:[/_]\s*s(?:ec)?\s*(?:\^|\*\*)?\s*2|/\s*s(?:ec)?\s*/\s*s|[ .*·]?s\^?-2)"
+    return (
+        rf"{_WORD_START}{length}\s*(?:[/_]\s*s(?:ec)?\s*(?:\^|\*\*)?\s*2|/\s*s(?:ec)?\s*/\s*s|[ .*·]?s\^?-2)"
+    )
 
 
 # A bare g is a unit only in brackets or after a word that announces one, and never after a number.
@@ -34,7 +39,7 @@ _G = r"[(\[]\s*g(?:'?s)?\s*[)\]]|(?:\bin|\bunits?(?: of)?|\bacc[a-z]*)[\s_:=,/]+
 UNITS = {
     "g": Unit(Text("g"), GRAVITY, _G),
     "m/s2": Unit(Text("m/s²"), 1.0, _per_second_squared("m")),
-    "cm/s2": Unit(Text("cm/s² (gal)"), 0.01, _per_second_squared("cm") + r"|(?<![a-z])gals?(?![a-z])"),
+    "cm/s2": Unit(Text("cm/s² (gal)"), 0.01, _per_second_squared("cm") + rf"|{_WORD_START}gals?(?![a-z])"),
     "mm/s2": Unit(Text("mm/s²"), 0.001, _per_second_squared("mm")),
     "in/s2": Unit(Text("in/s²"), 0.0254, _per_second_squared("in(?:ch|ches)?")),
     "ft/s2": Unit(Text("ft/s²"), 0.3048, _per_second_squared("f(?:ee)?t")),
@@ -50,9 +55,19 @@ _FIGURE = re.compile(
     r"\b(?:pga|peak|max)[^\d,;]{0,30}\d[\d.]*\s*[^\s,;]*|\b(?:pga|peak|max)\w*\s*[(\[][^)\]]*"
 )
 _SCALED = re.compile(
-    r"\bg\s*/\s*\d|%\s*g\b|\b10\s*(?:\^|\*\*)|[x*]\s*10|(?:\bunits? of|[(\[])\s*[\d.]+\s*[a-z]"
+    r"\bg\s*/\s*\d|%\s*g\b|\b10\s*(?:\^|\*\*)|[xх*×·]\s*10|(?:\bunits? of|[(\[])\s*[\d.]+\s*[a-z]"
 )
 _LONGEST_HEADING = 500
+_RUSSIAN = {
+    r"ускорени\w+|акселерограмм\w+": "acceleration",
+    r"скорост\w+|велосиграмм\w+": "velocity",
+    r"(?:пере|с)мещени\w+": "displacement",
+    r"шаг(?: по времени)?": "dt",
+    r"время": "time",
+    r"пик\w*|макс\w*|пуг": "peak",
+    r"(?:в )?дол(?:и|ях)": "in",
+    **{"мм": "mm", "см": "cm", "м": "m", "мс": "ms", "с(?:ек)?": "s", "гал": "gal"},
+}
 
 
 class Header(NamedTuple):
@@ -63,7 +78,11 @@ class Header(NamedTuple):
 
 
 def plain(text: str) -> str:
-    return unicodedata.normalize("NFKC", text[:_LONGEST_HEADING]).lower().replace("’", "'").replace("−", "-")
+    """In lower case, and with the English for the Russian words that name a column or a unit."""
+    text = unicodedata.normalize("NFKC", text[:_LONGEST_HEADING]).lower().replace("’", "'").replace("−", "-")
+    for russian, english in () if text.isascii() else _RUSSIAN.items():
+        text = re.sub(rf"{_WORD_START}(?:{russian})(?![а-я])", english, text)
+    return text
 
 
 def read_header(lines: Sequence[Line]) -> Header:

@@ -44,12 +44,7 @@ def _verdict_colour(check: Check, colour: str) -> str:
 
 
 def _utilisation(name: Words | None, check: Check) -> Text:
-    if check.utilisation is None:
-        found = Text("no capacity")
-    else:
-        # A failure must not round to 1.
-        decimals = next((n for n in range(2, 7) if check.passes or round(check.utilisation, n) > 1), 6)
-        found = Text("U = {value}", value=Amount(check.utilisation, RATIO, decimals))
+    found = Text("no capacity") if check.utilisation is None else Text("U = {value}", value=check.percentage)
     return found if name is None else Text("{name}: {found}", name=name, found=found)
 
 

@@ -61,6 +61,9 @@ def test_published_files(name, missing, step, count, peak, time):
         re.sub(r"[^,\n]+", r'"\g<0>"', "# " + CSV),
         "t [ms],acc [g]\n0,0\n20,0.125\n40,-0.25\n60,0.0625\n",
         "vel (cm/s2),acc (g),time\n9,0,5\n9,0.125,5.02\n9,-0.25,5.04\n9,0.0625,5.06\n",
+        "Время, с;Ускорение, доли g\n0;0\n0,02;0,125\n0,04;-0,25\n0,06;0,0625\n".encode("cp1251"),
+        "Время, мс;Скорость, см/с;Ускорение, g\n0;9;0\n20;9;0,125\n40;9;-0,25\n60;9;0,0625\n",
+        "# Шаг = 0,02 с; ускорения в долях g\n" + COLUMN,
         PEER.format("NPTS=    4, DT=   .0200 SEC,"),
         PEER.format("4    0.0200    NPTS, DT"),
         PEER.format("NPTS= 4, DT= .02").replace("E+00 -", "D+00-"),
@@ -90,6 +93,12 @@ def test_every_spelling_reads_the_same(read, content):
         ("ACCELERATION IN UNITS OF G/10", None),
         ("acc (0.01 cm/s2)", None),
         ("acc (mg)", None),
+        ("acc (µm/s2)", None),
+        ("acc, m/s2 × 10-2", None),
+        ("Ускорение, см/с²", "cm/s2"),
+        ("Ускорение, м/сек2", "m/s2"),
+        ("Ускорение, мкм/с2", None),
+        ("Пиковое ускорение 245 см/с2", None),
     ],
 )
 def test_a_unit_is_taken_only_where_it_is_stated(read, heading, unit):

@@ -1,5 +1,6 @@
 import threading
 
+import pypdf
 import pytest
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent
@@ -134,6 +135,50 @@ def test_a_dropped_record_is_asked_about_previewed_and_stored(bearing, tmp_path)
     bearing.pick(("analyses", 0))
     bearing.settle()
     assert "No record is named “site”" in bearing.window.results.notices[0].text()
+
+
+def test_from_an_empty_window_to_a_report(empty, tmp_path):
+    user = empty
+    user.menu("Sheet", "Add a pendulum bearing")
+    user.click((0.3, -0.12))
+    user.type_in("friction", "0.04")
+    samples = "".join(f"{0.02 * at:.2f},{value:.5f}\n" for at, value in enumerate(noise(1).accelerations))
+    (record := tmp_path / "site.csv").write_text("time (s),acc (m/s2)\n" + samples, "utf-8")
+    drop(user, record).add.click()
+    user.take_focus()
+    user.pick(("analyses", 0))
+    user.choose("record", "site")
+    user.type_in("pga", "0.8")
+    user.settle()
+    result = user.window.live.result()[0]
+    assert result["peak_acceleration"] == approx(9.81 * (0.04 + result["peak_displacement"] / 3.044))
+    user.with_dialog("Ctrl+P", path := tmp_path / "bearing.pdf")
+    user.wait_until(path.exists)
+    text = " ".join(page.extract_text() for page in pypdf.PdfReader(path).pages)
+    assert all(words in text for words in ("site", f"{result['peak_acceleration']:.3f}"))
+
+
+def test_a_handle_is_typed_deleted_and_left_alone_by_escape(bearing):
+    x, y = bearing.document.grips.handles["device", "ring"]
+    bearing.press((x, y))
+    bearing.move(away := (x - 0.05, y))
+    bearing.key("Esc")
+    bearing.release(away)
+    assert bearing.section.device == EX1
+    bearing.click((x, y))
+    bearing.enter("@0.02, 0")
+    assert bearing.section.device.ring == approx(EX1.ring + 0.02, abs=0.0015)
+    bearing.key("Del")
+    assert bearing.section.device.ring is None
+
+
+def test_a_bearing_is_pasted_over_that_of_another_sheet(bearing):
+    bearing.pick(("device",))
+    bearing.key("Ctrl+C")
+    bearing.menu("Sheet", "Add a pendulum bearing")
+    bearing.canvas.setFocus()
+    bearing.key("Ctrl+V")
+    assert (bearing.document.sheet_index, bearing.section.device) == (1, EX1)
 
 
 def test_a_bad_record_is_refused_with_its_line(bearing, tmp_path):

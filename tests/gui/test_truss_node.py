@@ -1,3 +1,4 @@
+import pypdf
 import pytest
 from PySide6.QtCore import QPoint
 from PySide6.QtGui import QGuiApplication
@@ -112,7 +113,7 @@ def test_mirroring_and_the_codes_own_anchorage_rule_change_no_result(node):
     assert found(node, "anchorage_capacity") < 970
 
 
-def test_a_node_is_drawn_from_nothing(empty):
+def test_from_an_empty_window_to_a_report(empty, tmp_path):
     user = empty
     user.menu("Sheet", "Add a truss node")
     for key, *points in (
@@ -128,10 +129,48 @@ def test_a_node_is_drawn_from_nothing(empty):
     user.pick(("combinations", 0))
     user.type_in("reaction", "100")
     user.type_in(0, "200")
-    assert found(user, "anchorage_capacity") > 0
+    # Two strands, embedded from the end face to the line that rises at 45° from the bearing's edge.
+    capacity = 2 * 141.5e-6 * 1080e3 * (0.3 + 0.12) / ((1080 / 28 + 25) * 0.015)
+    assert found(user, "anchorage_capacity") == approx(capacity)
     user.button("Add analysis")
     user.choose_from_menu("Cracking")
     assert found(user, "principal_tension") > 0
+    user.with_dialog("Ctrl+P", path := tmp_path / "node.pdf")
+    user.wait_until(path.exists)
+    user.pick(("analyses", 0))
+    assert f"{found(user, 'anchorage_capacity'):.1f}" in pypdf.PdfReader(path).pages[0].extract_text()
+
+
+def test_a_row_is_typed_copied_deleted_and_left_alone_by_escape(node):
+    end = A.bars[0].end
+    node.click(end)
+    node.enter("@50, 0")
+    assert node.section.bars[0].end == approx((end[0] + 0.05, end[1]))
+    node.key("Ctrl+Z")
+    node.press(end)
+    node.move(away := (end[0] - 0.2, end[1] + 0.1))
+    node.key("Esc")
+    node.release(away)
+    assert node.section == A
+    node.pick(("bars", 0))
+    for keys, count in (("Ctrl+C", 2), ("Ctrl+V", 3), ("Del", 2)):
+        node.key(keys)
+        assert len(node.section.bars) == count
+    assert node.section == A
+
+
+def test_the_whole_node_is_moved_by_typing_and_keeps_its_figures(node):
+    node.canvas.setFocus()
+    node.key("Ctrl+A")
+    node.enter("@300, 200")
+    assert node.section.outline[0] == approx((0.3, 0.2))
+    assert found(node, "anchorage_capacity") == approx(979.2, abs=0.05)
+
+
+def test_only_an_end_is_asked_for_a_reaction(empty):
+    empty.document.open(geodesk.load(EXAMPLES / "truss-upper-node.geodesk"), None)
+    empty.pick(("combinations", 0))
+    assert not any("reaction" in str(address) for address in empty.window.properties.editors)
 
 
 def test_every_object_of_every_template_has_a_form_and_can_be_copied(empty):

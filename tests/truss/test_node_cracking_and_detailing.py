@@ -103,7 +103,7 @@ WEB_TENDON = TendonRow(
         (every(SUPPORT, "stirrups", diameter=0.005), "6.3 warning, 6.3 failure"),
         (every(SUPPORT, "stirrups", spacing=0.15), "6.3 warning"),
         (replace(SUPPORT, stirrups=()), "6.3 failure"),
-        (every(loaded(SUPPORT, 150, Lower_chord=400), "bars", count=1, diameter=0.01), "6.4 failure"),
+        (every(loaded(SUPPORT, 150, Lower_chord=390), "bars", count=1, diameter=0.01), "6.4 failure"),
         (edited(SUPPORT, "bars", 0, end=(1.4, 0.06)), "6.4 failure"),
         (edited(SUPPORT, "bars", 0, diameter=0.014, end=(1.6, 0.06)), "6.4 warning"),
         (edited(SUPPORT, "bars", 0, diameter=0.014, end=(1.6, 0.06), anchor="loop"), ""),

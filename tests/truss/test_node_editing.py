@@ -140,7 +140,7 @@ def labels(figure):
 
 def test_the_drawing_is_dimensioned_and_names_the_governing_line():
     assert {"1200 mm", "880 mm", "260", "3Ø15", "Lower chord: 980.0 kN"} <= set(labels(node_figure(A)))
-    assert "Anchorage: U = 1.001" in labels(strength_figure(A, A.analyses[0], solved(A), style.CRITICAL))
+    assert "Anchorage: U = 101 %" in labels(strength_figure(A, A.analyses[0], solved(A), style.CRITICAL))
     assert node_figure(replace(A, outline=((0, 0), (1, 1), (1, 0), (0, 1)))).extent
 
 

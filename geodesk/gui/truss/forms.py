@@ -30,8 +30,15 @@ def rows(sheet: TrussNode, owner: Address) -> list[Row]:
         whole = rows_of(sheet)
         return [r for r in whole if (r.address[:1] == owner if owner else r.address[:1] not in _APART)]
     own = rows_of(value_at(sheet, owner), owner)
-    given = [row for row in own if row.field.shape is not Shape.POINTS or row.value]
+    given = [row for row in own if row.value or _is_worth_asking(sheet, row)]
     return [*given, *_further_rows(sheet, owner)]
+
+
+def _is_worth_asking(sheet: TrussNode, row: Row) -> bool:
+    """For a field that is empty. A failure line is given by dragging, and only an end has a reaction."""
+    if row.field.name in ("reaction", "service_reaction"):
+        return sheet.is_end
+    return row.field.shape is not Shape.POINTS
 
 
 def with_value(sheet: TrussNode, address: Address, value: Any) -> TrussNode:

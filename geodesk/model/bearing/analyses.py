@@ -17,7 +17,7 @@ class BearingProperties(Record, frozen=True, kw_only=True, tag_field="kind", tag
     name: Name
     amplitude: Annotated[
         float | None,
-        Spec(Text("Amplitude"), LENGTH, "d", at_least=1e-4, at_most=10, unset=Text("the capacity")),
+        Spec(Text("Amplitude"), LENGTH, "d", at_least=1e-4, at_most=10, unset=Text("full travel")),
     ] = None
 
 

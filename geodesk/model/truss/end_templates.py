@@ -58,9 +58,9 @@ class SupportTemplate(Record, frozen=True, kw_only=True):
     height: Annotated[float, dimension(Text("Height"), 0.5, 3)] = 0.88
     bearing_length: Annotated[float, dimension(Text("Bearing length"), 0.15, 0.4)] = 0.26
     lower_depth: Annotated[float, dimension(Text("Depth of the lower chord"), 0.2, 0.6)] = 0.4
-    upper_depth: Annotated[float, dimension(Text("Depth of the upper chord"), 0.15, 0.6)] = 0.28
+    upper_depth: Annotated[float, dimension(Text("Depth of the upper chord"), 0.15, 0.6)] = 0.25
     slope: Annotated[float, Spec(Text("Slope of the upper chord"), ANGLE, "α", at_least=10, at_most=60)] = (
-        28.0
+        27.0
     )
     reaction: Reaction = 250.0
     right_hand: RightHand = False

@@ -89,7 +89,7 @@ class SteelValues(Record, frozen=True, kw_only=True):
     area: Annotated[float | None, _override(Text("Area of one"), "As", STEEL_AREA, 1e-6)] = None
     transfer_factor: Annotated[float | None, _override(Text("Transfer factor"), "ωp", RATIO, 0.01)] = None
     transfer_diameters: Annotated[float | None, _override(Text("Transfer diameters"), "λp", RATIO, 0)] = None
-    bond_peak: Annotated[float | None, _override(Text("Bond peaks at lp/r"), "r", RATIO, 1.1)] = None
+    bond_peak: Annotated[float | None, _override(Text("Bond peak divisor"), "r", RATIO, 1.1)] = None
     tension_anchorage: Annotated[
         AnchorageRule | None, Spec(Text("Anchorage in tensioned concrete"), unset=Text("as the code"))
     ] = None
