@@ -11,10 +11,11 @@ from geodesk.bearing.elements import elements_of, opened, shares_of, total_capac
 from geodesk.bearing.records import Array
 from geodesk.bearing.response import mechanism_of
 from geodesk.bearing.sweeps import FRICTIONS, Curves, Hazard, Score, Yardsticks
+from geodesk.model.amounts import metres, ratio
 from geodesk.model.bearing.analyses import PgaSweep
 from geodesk.model.bearing.devices import Device
 from geodesk.model.bearing.sheet import Bearing
-from geodesk.model.quantities import ACCELERATION, FRACTION, LENGTH, MEMBER_FORCE, RATIO, TIME, Amount
+from geodesk.model.quantities import ACCELERATION, FRACTION, LENGTH, MEMBER_FORCE, TIME, Amount
 from geodesk.model.result import Cell, Check, Column, Curve, Effort, Notice, Plot, Result, Step, Table, Value
 from geodesk.model.text import Text, Words
 from geodesk.model.units import GRAVITY
@@ -107,11 +108,9 @@ def peak_values(compared: Comparison) -> Iterator[Value]:
     yield Value(
         Text("Peak acceleration"), Amount(float(curves.acceleration.max()), ACCELERATION), "peak_acceleration"
     )
-    yield Value(
-        Text("Peak displacement"), Amount(float(curves.displacement.max()), LENGTH), "peak_displacement"
-    )
+    yield Value(Text("Peak displacement"), metres(curves.displacement.max()), "peak_displacement")
     yield Value(Text("Re-centring error"), working.fraction(float(curves.error.max())), "recentring_error")
-    yield Value(Text("Score J (lower is better)"), Amount(compared.score.total, RATIO), "score")
+    yield Value(Text("Score J (lower is better)"), ratio(compared.score.total), "score")
 
 
 def yardstick_values(yardsticks: Yardsticks) -> Iterator[Value]:
@@ -119,9 +118,9 @@ def yardstick_values(yardsticks: Yardsticks) -> Iterator[Value]:
     yield Value(
         Text("Reference single: friction"), working.fraction(yardsticks.friction), "reference_friction"
     )
-    yield Value(Text("Reference single: displacement"), Amount(travel, LENGTH), "reference_displacement")
+    yield Value(Text("Reference single: displacement"), metres(travel), "reference_displacement")
     yield Value(Text("Ideal bearing: damping"), working.fraction(ideal.damping, 2), "ideal_damping")
-    yield Value(Text("Ideal bearing: slope C"), Amount(ideal.acceleration, RATIO, 4), "ideal_slope")
+    yield Value(Text("Ideal bearing: slope C"), ratio(ideal.acceleration, 4), "ideal_slope")
 
 
 def assumptions(hazard: Hazard) -> Iterator[Text]:
@@ -147,7 +146,7 @@ def radius_step(hazard: Hazard) -> Step:
 
 def score_steps(compared: Comparison) -> Iterator[Step]:
     score = compared.score
-    level, departure, total = (Amount(part, RATIO) for part in (score.level, score.departure, score.total))
+    level, departure, total = (ratio(part) for part in (score.level, score.departure, score.total))
     yield Step(Text("Score"), "J = M + N", "{} + {}", (level, departure), total)
 
 

@@ -8,11 +8,12 @@ from geodesk.bearing import spectra, working
 from geodesk.bearing.conditions import Condition, condition_data, condition_table, condition_warnings
 from geodesk.bearing.elements import Cycle, elements_of, force_at, opened, shares_of, total_capacity
 from geodesk.bearing.properties import loop_plot
+from geodesk.model.amounts import metres, ratio
 from geodesk.model.bearing.analyses import SpectrumMethod
 from geodesk.model.bearing.motions import Spectrum
 from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.errors import NoAnswer
-from geodesk.model.quantities import ACCELERATION, LENGTH, MEMBER_FORCE, RATIO, TIME, Amount
+from geodesk.model.quantities import ACCELERATION, MEMBER_FORCE, TIME, Amount
 from geodesk.model.result import Column, Curve, Effort, Notice, Plot, Result, Step, Value
 from geodesk.model.text import Text
 from geodesk.model.units import GRAVITY
@@ -73,14 +74,14 @@ def solve(sheet: Bearing, analysis: SpectrumMethod, effort: Effort) -> Result:
 
 
 def _demand(displacement: float, acceleration: float) -> Iterator[Value]:
-    yield Value(Text("Displacement"), Amount(displacement, LENGTH), "displacement")
+    yield Value(Text("Displacement"), metres(displacement), "displacement")
     yield Value(Text("Acceleration"), Amount(acceleration, ACCELERATION), "acceleration")
 
 
 def _other_balance(cycle: Cycle) -> Notice:
     message = Text(
         "The bearing also balances the spectrum at {other}. The largest displacement is the one shown.",
-        other=Amount(cycle.amplitude, LENGTH),
+        other=metres(cycle.amplitude),
     )
     return Notice(message)
 
@@ -107,12 +108,12 @@ def _stuck(sheet: Bearing, analysis: SpectrumMethod) -> Result:
 def _too_far(sheet: Bearing, spectrum: Spectrum) -> Text:
     elements = elements_of(sheet.device)
     if not (cycles := spectra.balanced_cycles(opened(elements), spectrum)):
-        most = Amount(spectra.LARGEST_DISPLACEMENT, LENGTH, 0)
+        most = metres(spectra.LARGEST_DISPLACEMENT, 0)
         return Text("The spectrum asks for more than {most}: capacity exceeded.", most=most)
     return Text(
         "The bearing can travel {capacity} and would need {needed}: capacity exceeded.",
-        capacity=Amount(total_capacity(elements), LENGTH),
-        needed=Amount(cycles[-1].amplitude, LENGTH),
+        capacity=metres(total_capacity(elements)),
+        needed=metres(cycles[-1].amplitude),
     )
 
 
@@ -126,7 +127,7 @@ def _conditions(sheet: Bearing, cycle: Cycle) -> Iterator[Condition]:
     )
     yield Condition(
         Text("The stiffness over that at a fifth of the displacement"),
-        Amount(0.2 * f / force_at(elements, 0.2 * d), RATIO),
+        ratio(0.2 * f / force_at(elements, 0.2 * d)),
         least=0.5,
     )
     yield Condition(
@@ -136,9 +137,7 @@ def _conditions(sheet: Bearing, cycle: Cycle) -> Iterator[Condition]:
     )
     yield Condition(Text("The period for the simplified one-mass analysis"), period, most=3.0)
     if fixed := sheet.fixed_base_period:
-        yield Condition(
-            Text("The period over the fixed-base period"), Amount(cycle.period / fixed, RATIO), least=3
-        )
+        yield Condition(Text("The period over the fixed-base period"), ratio(cycle.period / fixed), least=3)
     yield Condition(
         Text("The period at which the spectrum is read"), period, most=spectra.LONGEST_DEFINED_PERIOD
     )
@@ -146,7 +145,7 @@ def _conditions(sheet: Bearing, cycle: Cycle) -> Iterator[Condition]:
 
 def _spectrum_steps(spectrum: Spectrum, cycle: Cycle) -> Iterator[Step]:
     corners = spectrum.corners
-    eta = Amount(spectra.damping_correction(cycle.damping), RATIO, 4)
+    eta = ratio(spectra.damping_correction(cycle.damping), 4)
     yield Step(
         Text("Damping correction"),
         "η = max(0.55, √(0.10 / (0.05 + ξeff)))",
@@ -164,7 +163,7 @@ def _spectrum_steps(spectrum: Spectrum, cycle: Cycle) -> Iterator[Step]:
         shape, filled, numbers = "2.5·η·TC / T", "2.5 × {} × {} / {}", (eta, tc, t)
     else:
         shape, filled, numbers = "2.5·η·TC·TD / T²", "2.5 × {} × {} × {} / {}²", (eta, tc, td, t)
-    ground = (Amount(spectrum.rock_acceleration, ACCELERATION), Amount(corners.soil_factor, RATIO))
+    ground = (Amount(spectrum.rock_acceleration, ACCELERATION), ratio(corners.soil_factor))
     found = working.acceleration(spectra.spectral_acceleration(spectrum, cycle.period, cycle.damping))
     yield Step(
         Text("Spectral acceleration"), f"Se = ag·S·{shape}", "{} × {} × " + filled, ground + numbers, found

@@ -13,10 +13,11 @@ from geodesk.bearing.properties import DISPLACEMENT, FORCE
 from geodesk.bearing.records import Array, Shaking
 from geodesk.bearing.response import Response, mechanism_of, traced
 from geodesk.bearing.thinning import kept_indices
+from geodesk.model.amounts import metres, ratio
 from geodesk.model.bearing.analyses import ResponseHistory
 from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.errors import NoAnswer
-from geodesk.model.quantities import ACCELERATION, LENGTH, MEMBER_FORCE, RATIO, TIME, Amount
+from geodesk.model.quantities import ACCELERATION, LENGTH, MEMBER_FORCE, TIME, Amount
 from geodesk.model.result import Column, Curve, Effort, Notice, Plot, Result, Step, Value
 from geodesk.model.text import Text
 from geodesk.model.units import GRAVITY
@@ -73,15 +74,15 @@ def _struck(capacity: float, needed: float, time: Array, distance: Array) -> Tex
         "The bearing strikes its rim at {time}: capacity exceeded. It can travel {capacity} and would "
         "need {needed}. The blow depends on the rim's stiffness, so no acceleration is given.",
         time=Amount(float(time[(distance >= capacity * (1 - 1e-12)).argmax()]), TIME, 1),
-        capacity=Amount(capacity, LENGTH),
-        needed=Amount(math.ceil(needed * 1000) / 1000, LENGTH),
+        capacity=metres(capacity),
+        needed=metres(math.ceil(needed * 1000) / 1000),
     )
 
 
 def _values(sheet: Bearing, response: Response, trace: Trace, pga: float) -> Iterator[Value]:
     force = sheet.weight * response.acceleration / GRAVITY
     yield Value(Text("Peak acceleration"), Amount(response.acceleration, ACCELERATION), "peak_acceleration")
-    yield Value(Text("Peak displacement"), Amount(response.displacement, LENGTH), "peak_displacement")
+    yield Value(Text("Peak displacement"), metres(response.displacement), "peak_displacement")
     yield Value(Text("Time of that peak"), Amount(trace.time_of_peak, TIME, 2), "time_of_peak")
     yield Value(Text("Residual displacement"), working.length(response.residual), "residual_displacement")
     yield Value(Text("Peak force"), Amount(force, MEMBER_FORCE), "peak_force")
@@ -112,7 +113,7 @@ def stepping(step: float) -> Text:
 
 def _steps(sheet: Bearing, response: Response, ground: Ground, pga: float) -> Iterator[Step]:
     numbers = (working.acceleration(pga), working.acceleration(ground.pga))
-    yield Step(Text("Scale factor"), "PGA / PGA0", "{} / {}", numbers, Amount(pga / ground.pga, RATIO, 4))
+    yield Step(Text("Scale factor"), "PGA / PGA0", "{} / {}", numbers, ratio(pga / ground.pga, 4))
     f, weight = working.fraction(response.acceleration / GRAVITY, 5), Amount(sheet.weight, MEMBER_FORCE)
     peak = working.acceleration(response.acceleration)
     yield Step(Text("Peak acceleration"), "a = g·max|f|", "{} × {}", (working.G, f), peak)

@@ -6,10 +6,11 @@ import numpy as np
 
 from geodesk.bearing import working
 from geodesk.bearing.elements import Cycle, cycle_at, elements_of, shares_of, total_capacity
+from geodesk.model.amounts import metres
 from geodesk.model.bearing.analyses import BearingProperties
 from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.errors import NoAnswer
-from geodesk.model.quantities import FRACTION, LENGTH, MEMBER_FORCE, TIME, Amount
+from geodesk.model.quantities import FRACTION, LENGTH, MEMBER_FORCE, TIME
 from geodesk.model.result import Column, Curve, Effort, Plot, Result, Table, Value
 from geodesk.model.text import Text
 
@@ -28,7 +29,7 @@ def solve(sheet: Bearing, analysis: BearingProperties, effort: Effort) -> Result
         method=Text("Symmetric cycle"),
         checks=(working.recentring_check(sheet, cycle),),
         values=(
-            Value(Text("Amplitude"), Amount(amplitude, LENGTH), "amplitude"),
+            Value(Text("Amplitude"), metres(amplitude), "amplitude"),
             *working.cycle_values(sheet, cycle),
             *working.travel_values(device, travels),
         ),

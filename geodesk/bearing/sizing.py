@@ -11,6 +11,7 @@ from geodesk.bearing.conditions import Condition, condition_data, condition_tabl
 from geodesk.bearing.details import Proposal, Sized, with_slider_of
 from geodesk.bearing.sweeps import Hazard
 from geodesk.bearing.tuning import Candidate, Search
+from geodesk.model.amounts import metres, ratio
 from geodesk.model.bearing.analyses import BearingSizing
 from geodesk.model.bearing.devices import PATENT_NOTICE, Device, SinglePendulum
 from geodesk.model.bearing.motions import Spectrum
@@ -139,7 +140,7 @@ def _single(sheet: Bearing, search: Search) -> Result:
             comparison.recentring_check(sheet, compared.curves),
         ),
         values=(
-            Value(Text("Displacement capacity"), Amount(capacity, LENGTH), "total_capacity"),
+            Value(Text("Displacement capacity"), metres(capacity), "total_capacity"),
             *comparison.peak_values(compared),
         ),
         tables=(*tables, comparison.sweep_table(compared)),
@@ -177,7 +178,7 @@ def _plain(sheet: Bearing, device: Device) -> object:
 
 
 def _label(rank: int, candidate: Candidate) -> Text:
-    return Text("Apply design {rank} (J = {score})", rank=rank, score=Amount(candidate.score.total, RATIO))
+    return Text("Apply design {rank} (J = {score})", rank=rank, score=ratio(candidate.score.total))
 
 
 def _checks(sheet: Bearing, search: Search, best: Candidate) -> Iterator[Check]:
@@ -188,19 +189,19 @@ def _checks(sheet: Bearing, search: Search, best: Candidate) -> Iterator[Check]:
 
 def _sizes(best: Candidate) -> Iterator[Value]:
     first, second = best.travels
-    yield Value(Text("Radius 1"), Amount(best.first.radius, LENGTH), "radius_1")
+    yield Value(Text("Radius 1"), metres(best.first.radius), "radius_1")
     yield Value(Text("Friction 1"), working.fraction(best.first.friction), "friction_1")
-    yield Value(Text("Travel on surface 1"), Amount(first, LENGTH), "travel_1")
-    yield Value(Text("Radius 2"), Amount(best.second.radius, LENGTH), "radius_2")
+    yield Value(Text("Travel on surface 1"), metres(first), "travel_1")
+    yield Value(Text("Radius 2"), metres(best.second.radius), "radius_2")
     yield Value(Text("Friction 2"), working.fraction(best.second.friction), "friction_2")
     label = Text("Travel on surface 2, with no ring") if best.ring is None else Text("Travel to the ring")
-    yield Value(label, Amount(second, LENGTH), "travel_2")
-    yield Value(Text("Total capacity"), Amount(first + second, LENGTH), "total_capacity")
+    yield Value(label, metres(second), "travel_2")
+    yield Value(Text("Total capacity"), metres(first + second), "total_capacity")
 
 
 def _tuning_steps(sheet: Bearing, search: Search, best: Candidate) -> Iterator[Step]:
     def scaled(label: Text, formula: str, found: Amount, base: Amount) -> Step:
-        return Step(label, formula, "{} × {}", (Amount(found.value / base.value, RATIO), base), found)
+        return Step(label, formula, "{} × {}", (ratio(found.value / base.value), base), found)
 
     single, travel = working.fraction(search.yardsticks.friction), working.length(search.reference_travel)
     first, second = map(working.length, best.travels)
@@ -210,7 +211,7 @@ def _tuning_steps(sheet: Bearing, search: Search, best: Candidate) -> Iterator[S
     total = working.length(sum(best.travels))
     yield Step(Text("Total capacity"), "D1 + D2", "{} + {}", (first, second), total)
     slider = working.length(sheet.device.slider_diameter)
-    plate = Amount(2 * first.value + slider.value, LENGTH, 2)
+    plate = metres(2 * first.value + slider.value, 2)
     yield Step(Text("Approximate diameter of surface 1"), "2·D1 + Ø", "2 × {} + {}", (first, slider), plate)
 
 
@@ -221,10 +222,10 @@ def _conditions(sheet: Bearing, search: Search, best: Candidate) -> Iterator[Con
         yield Condition(Text("The friction of a lubricated surface 2"), friction, 0.002, 0.02)
     else:
         yield Condition(Text("The friction of a dry surface 2"), friction, 0.02, 0.035)
-        ratio = Amount(best.second.friction / best.first.friction, RATIO)
-        yield Condition(Text("Friction 2 over friction 1"), ratio, least=0.75)
+        share = ratio(best.second.friction / best.first.friction)
+        yield Condition(Text("Friction 2 over friction 1"), share, least=0.75)
     if first > 0:
-        yield Condition(Text("Capacity 2 over capacity 1"), Amount(second / first, RATIO), 0.1, 1)
+        yield Condition(Text("Capacity 2 over capacity 1"), ratio(second / first), 0.1, 1)
     total = working.length(first + second)
     yield Condition(Text("The total capacity"), total, most=search.reference_travel)
     yield Condition(Text("The re-centring error"), working.fraction(best.error), most=0.3)

@@ -9,11 +9,11 @@ from geodesk.bearing import spectra, sweeps
 from geodesk.bearing.elements import Element
 from geodesk.bearing.response import mechanism_of
 from geodesk.bearing.sweeps import FRICTIONS, Curves, Hazard, Score, Yardsticks
+from geodesk.model.amounts import metres
 from geodesk.model.bearing.analyses import BearingSizing
 from geodesk.model.bearing.devices import SMALLEST_CAPACITY, AdaptivePendulum
 from geodesk.model.bearing.motions import Spectrum
 from geodesk.model.errors import NoAnswer
-from geodesk.model.quantities import LENGTH, Amount
 from geodesk.model.result import Effort
 from geodesk.model.text import Text
 
@@ -113,7 +113,7 @@ def search(hazard: Hazard, analysis: BearingSizing, effort: Effort) -> Search:
     if travel > hazard.radius / 2:
         reason = Text(
             "The reference single moves {travel}, over half its radius: choose a longer isolation period.",
-            travel=Amount(travel, LENGTH),
+            travel=metres(travel),
         )
         raise NoAnswer(reason)
     grid = list(_grid(hazard.radius, friction, travel, analysis))

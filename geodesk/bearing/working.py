@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 
 from geodesk.bearing.elements import Cycle, Elements, elements_of, total_capacity
+from geodesk.model.amounts import metres, ratio
 from geodesk.model.bearing.devices import (
     PATENT_NOTICE,
     AdaptivePendulum,
@@ -20,7 +21,6 @@ from geodesk.model.quantities import (
     FRACTION,
     LENGTH,
     MEMBER_FORCE,
-    RATIO,
     STIFFNESS,
     TIME,
     Amount,
@@ -40,7 +40,7 @@ _SMALL_ANGLE = 0.3
 
 def length(value: float) -> Amount:
     """With the digit that a checker needs to reach the same result."""
-    return Amount(value, LENGTH, 4)
+    return metres(value, 4)
 
 
 def fraction(value: float, decimals: int | None = None) -> Amount:
@@ -62,7 +62,7 @@ def surface_names(device: Device) -> tuple[Text, ...]:
 def travel_values(device: Device, travels: Sequence[float]) -> Iterator[Value]:
     if len(travels) > 1:
         for name, travel in zip(surface_names(device), travels, strict=True):
-            yield Value(Text("{surface}: travel", surface=name), Amount(travel, LENGTH))
+            yield Value(Text("{surface}: travel", surface=name), metres(travel))
 
 
 def model_assumptions(device: Device | None = None) -> Iterator[Text]:
@@ -84,8 +84,8 @@ def angle_warnings(device: Device, travels: Sequence[float]) -> Iterator[Notice]
             message = Text(
                 "{surface}: the travel is {share} of the radius. Above {limit} the angle is not small.",
                 surface=name,
-                share=Amount(travel / radius, RATIO, 2),
-                limit=Amount(_SMALL_ANGLE, RATIO, 1),
+                share=ratio(travel / radius, 2),
+                limit=ratio(_SMALL_ANGLE, 1),
             )
             yield Notice(message)
 
@@ -108,7 +108,7 @@ def capacity_checks(sheet: Bearing, displacement: float) -> Iterator[Check]:
 
 
 def capacity_step(sheet: Bearing, displacement: float) -> Step:
-    numbers = (Amount(sheet.displacement_factor, RATIO, 2), length(displacement))
+    numbers = (ratio(sheet.displacement_factor, 2), length(displacement))
     needed = length(sheet.displacement_factor * displacement)
     return Step(Text("Capacity needed"), "γx·d", "{} × {}", numbers, needed)
 
@@ -117,7 +117,7 @@ def recentring_check(sheet: Bearing, cycle: Cycle) -> Check:
     stored, dissipated = sheet.weight * cycle.stored, sheet.weight * cycle.dissipated
     clause = Text("EN 15129: at least a quarter of the energy dissipated")
     # A smaller cycle stores less for what it dissipates, so the verdict holds for this amplitude alone.
-    label = Text("Stored energy for re-centring from {amplitude}", amplitude=Amount(cycle.amplitude, LENGTH))
+    label = Text("Stored energy for re-centring from {amplitude}", amplitude=metres(cycle.amplitude))
     return Check(label, 0.25 * dissipated, stored, ENERGY, clause)
 
 

@@ -11,6 +11,7 @@ from geodesk.figures import style
 from geodesk.figures.bearing_parts import Dish, dishes_of, rims_touch
 from geodesk.figures.bearing_pose import Pose, Role, posed
 from geodesk.figures.primitives import Area, Arrows, Box, Figure, Fill, Label, Legend, Lines, Shape, Stroke
+from geodesk.model.amounts import metres
 from geodesk.model.bearing.devices import AdaptivePendulum, Device
 from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.quantities import FRACTION, LENGTH, MEMBER_FORCE, TIME, Amount, Point
@@ -92,9 +93,7 @@ def _displaced(trace: Trace, time: float) -> Figure:
     shapes: list[Shape] = [Lines([np.vstack([ghost, ghost[:1]])], _GHOST), *_solid(pose)]
     shapes.append(Lines([((0, back - tier / 2), (0, level)), ((u, plate), (u, level))], _GHOST))
     shapes += _dimension((0, level), (u, level), None, tier)
-    shapes.append(
-        Label((u / 2, level + 0.7 * tier), Text("u = {u}", u=Amount(u, LENGTH)), style.CRITICAL, 10)
-    )
+    shapes.append(Label((u / 2, level + 0.7 * tier), Text("u = {u}", u=metres(u)), style.CRITICAL, 10))
     shown = Amount(min(max(time, 0), trace.duration), TIME, 2)
     shapes.append(Label((0, back - 1.2 * tier), Text("t = {time}", time=shown), style.INK, 10))
     wide = half_width + peak + tier
@@ -143,18 +142,16 @@ def _dimension(start: Point, end: Point, text: Words | None, tier: float) -> Ite
 
 
 def _length(value: float) -> Text:
-    return Text("{value}", value=Amount(value, LENGTH))
+    return Text("{value}", value=metres(value))
 
 
 def _diameter(half: float) -> Text:
-    return Text("Ø {value}", value=Amount(2 * half, LENGTH))
+    return Text("Ø {value}", value=metres(2 * half))
 
 
 def _facts(dish: Dish) -> Text:
     _, radius, friction, _ = dish.surface
-    return Text(
-        "R {radius}, μ {friction}", radius=Amount(radius, LENGTH), friction=Amount(friction, FRACTION)
-    )
+    return Text("R {radius}, μ {friction}", radius=metres(radius), friction=Amount(friction, FRACTION))
 
 
 def _legend(device: Device, dishes: Sequence[Dish]) -> Legend:

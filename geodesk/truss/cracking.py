@@ -7,15 +7,14 @@ import numpy as np
 import shapely
 
 from geodesk.geometry.welding import Array
-from geodesk.model.amounts import ratio
 from geodesk.model.errors import NoAnswer
 from geodesk.model.quantities import MEMBER_FORCE, RATIO, STRENGTH, Points
-from geodesk.model.result import Check, Column, Notice, Result, Table, Value
+from geodesk.model.result import Check, Column, Result, Table, Value
 from geodesk.model.text import Text
 from geodesk.model.truss.analyses import NodeCracking
-from geodesk.truss import cracking_notes, cracking_working
+from geodesk.truss import cracking_forces, cracking_notes, cracking_working
 from geodesk.truss.bond import Prestressing
-from geodesk.truss.criterion import biaxial_factor, load_ratio, passing_reactions
+from geodesk.truss.criterion import biaxial_factor
 from geodesk.truss.details import CrackingDetail, Spot
 from geodesk.truss.field import Field, Mask, prestressing, sections_of
 from geodesk.truss.findings import Findings, equation, force, severity, size, stress
@@ -23,7 +22,6 @@ from geodesk.truss.materials import ServiceConcrete, service_concrete
 from geodesk.truss.node import Node
 from geodesk.truss.plane import HAIR
 from geodesk.truss.rows import last_section, rows_of
-from geodesk.truss.stresses import Stresses
 
 _UNBOUNDED = 1e6  # the utilisation of a point in tension that has no tensile strength left
 
@@ -66,11 +64,11 @@ def cracking_result(node: Node, analysis: NodeCracking) -> Result:
     _check_compression(field, counted, states, concrete, found)
     found.values += _values(rows, concrete, governing)
     if in_service:
-        _cracking_reaction(field, counted, concrete, found)
+        cracking_forces.find_reaction(field, counted, concrete, found)
         found.tables.append(_combinations_table(states, counted))
         found.data["combination"] = governing.state.name
     else:
-        _cracking_prestress(field, concrete, found)
+        cracking_forces.find_prestress(field, concrete, found)
     cracking_working.write_point(field, governing.at, governing.state.reaction, concrete, found)
     found.tables.insert(
         0, cracking_working.zones_table(field, [(w.spot, w.at, w.state.reaction) for w in worst])
@@ -183,61 +181,6 @@ def _values(rows: Sequence[Prestressing], concrete: ServiceConcrete, governing: 
             "principal_tension",
         ),
     ]
-
-
-def _cracking_prestress(field: Field, concrete: ServiceConcrete, found: Findings) -> None:
-    total, excess = sum(row.force for row in field.rows), float(load_ratio(field.prestress, concrete).max())
-    if excess <= 0:
-        return
-    found.values.append(Value(Text("Cracking prestress Pcrc"), force(total / excess), "cracking_prestress"))
-    found.step(
-        Text("Cracking prestress"),
-        "Pcrc = k·P",
-        "{} × {}",
-        ratio(1 / excess),
-        force(total),
-        force(total / excess),
-    )
-    found.assumptions.append(Text("k scales every row, with lp held, until the worst point just meets (8)."))
-    if excess > 1:
-        message = Text(
-            "The node cracks at transfer. It would pass with a prestress of {force} in place of {present}; a "
-            "stronger concrete at transfer, a wider node or tendons nearer the centroid would also help.",
-            force=force(total / excess),
-            present=force(total),
-        )
-        found.remedies.append(Notice(message))
-
-
-def _cracking_reaction(field: Field, counted: Mask, concrete: ServiceConcrete, found: Findings) -> None:
-    node = field.node
-    beyond = counted & (field.x >= node.seat.front - HAIR / 2)
-    if not beyond.any():
-        return
-    prestress, unit = (
-        Stresses(*(part[beyond] for part in each)) for each in (field.prestress, field.unit_reaction)
-    )
-    crushing = concrete.compression * node.sheet.width * float(field.block.depth.max())
-    if (passing := passing_reactions(prestress, unit, concrete, crushing)) is None:
-        found.warn(Text("There is no cracking reaction: the node cracks under every reaction."))
-        return
-    least, most = passing
-    at = int(load_ratio(prestress.plus(unit, most), concrete).argmax())
-    place = node.drawn((field.x[beyond][at], field.y[beyond][at]))
-    found.values.append(Value(Text("Cracking reaction Qcrc"), force(most), "cracking_reaction"))
-    found.values.append(Value(Text("Least reaction without cracks"), force(least), "least_reaction"))
-    found.data["cracking_point"] = list(place)
-    found.assumptions.append(
-        Text("Qcrc is the greatest reaction at which every point beyond the bearing meets (8).")
-    )
-    if not all(check.passes for check in found.checks):
-        message = Text(
-            "The node cracks in service. Beyond the bearing it stays whole under a reaction from {least} "
-            "to {most}.",
-            least=force(least),
-            most=force(most),
-        )
-        found.remedies.append(Notice(message, place))
 
 
 def _combinations_table(states: Sequence[_State], counted: Mask) -> Table:

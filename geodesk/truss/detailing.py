@@ -22,6 +22,8 @@ _CLAUSE_OF_EQUATION = {1: "6.3", 2: "6.3", 5: "6.3", 6: "6.2", 7: "6.10"}
 
 def detailing_result(node: Node, analysis: NodeDetailing) -> Result:
     found, rows = Findings(), rows_of(node)
+    if not (rows or node.sheet.stirrups or node.sheet.edge_bars):
+        raise NoAnswer(Text("The node has no steel yet. Draw its tendons, bars and stirrups."))
     rules = [*shape_rules(node), *cage_rules(node), *stirrup_rules(node), *_strength_rules(node, found)]
     rules += [*tendon_rules(node, rows, found), *member_rules(node, rows, found)]
     if node.sheet.node_type == "post":

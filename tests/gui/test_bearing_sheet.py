@@ -147,10 +147,10 @@ def test_from_an_empty_window_to_a_report(empty, tmp_path):
     drop(user, record).add.click()
     user.take_focus()
     user.pick(("analyses", 0))
-    user.choose("record", "site")
     user.type_in("pga", "0.8")
     user.settle()
     result = user.window.live.result()[0]
+    assert result["record"] == "site"
     assert result["peak_acceleration"] == approx(9.81 * (0.04 + result["peak_displacement"] / 3.044))
     user.with_dialog("Ctrl+P", path := tmp_path / "bearing.pdf")
     user.wait_until(path.exists)

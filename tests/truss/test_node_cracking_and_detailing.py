@@ -4,7 +4,7 @@ from msgspec.structs import replace
 from pytest import approx
 
 from geodesk.model.errors import NoAnswer
-from geodesk.model.truss.additions import with_combination
+from geodesk.model.truss.additions import new_node, with_combination
 from geodesk.model.truss.parts import ConfiningMeshes, Member, NodeBearing, TendonRow
 from geodesk.model.truss.templates import BeamEndTemplate, PostTemplate, SupportTemplate
 from tests.support.nodes import A, B, D, edited, loaded, solved, warnings
@@ -156,3 +156,8 @@ def test_a_web_member_with_no_force_is_not_taken_for_a_strut():
 
 def test_a_beam_gets_no_cracking_force_of_a_chord():
     assert "chord_cracking_force" not in solved(BeamEndTemplate().sheet(), "in service").as_dict()
+
+
+def test_a_blank_block_has_no_detailing_to_judge():
+    with pytest.raises(NoAnswer, match="no steel yet"):
+        solved(new_node("Blank"), "detailing")

@@ -5,7 +5,6 @@ from typing import get_args
 
 from geodesk.figures.primitives import Fill
 from geodesk.figures.truss import STEEL_STROKES
-from geodesk.geometry.outlines import outline_fault
 from geodesk.gui.document import Document
 from geodesk.gui.edits import attempt, offer_analyses
 from geodesk.gui.kind import Chain, Command, Entry, SheetKind, is_vertex, owner_of
@@ -126,8 +125,6 @@ class TrussKind(SheetKind[TrussNode]):
     def mended(self, before: TrussNode, after: TrussNode) -> TrussNode:
         super().mended(before, after)
         if after.outline != before.outline:
-            if fault := outline_fault(after.outline):
-                raise InputError(_("Outline"), fault)
             try:
                 handles.check_shapes(after)
             except InputError as error:

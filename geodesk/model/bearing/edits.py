@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from geodesk.model.bearing.analyses import BearingProperties, ResponseHistory, SpectrumMethod
 from geodesk.model.bearing.devices import Device
-from geodesk.model.bearing.motions import Motion, Spectrum, SyntheticRecord
+from geodesk.model.bearing.motions import Accelerogram, Motion, Spectrum, SyntheticRecord
 from geodesk.model.bearing.presets import PRESETS, SP
 from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.edits import first_unused
@@ -44,7 +44,13 @@ def new_record(sheet: Bearing, kind: type[Record]) -> Record:
 
 
 def with_record(sheet: Bearing, record: Motion) -> Bearing:
-    return appended(sheet, ("records",), replace(record, name=_unused(record.name, sheet.records)))
+    """The first real record takes over the histories that had the synthetic one only for want of another."""
+    record = replace(record, name=_unused(record.name, sheet.records))
+    if isinstance(record, Accelerogram) and {type(each) for each in sheet.records} == {SyntheticRecord}:
+        for at, analysis in enumerate(sheet.analyses):
+            if isinstance(analysis, ResponseHistory) and analysis.record is None:
+                sheet = replaced(sheet, ("analyses", at, "record"), record.name)
+    return appended(sheet, ("records",), record)
 
 
 def with_value(sheet: Bearing, address: Address, value: object) -> Bearing:
