@@ -28,7 +28,7 @@ from geodesk.model.truss.templates import TEMPLATES
 from geodesk.model.validation import check_record
 from geodesk.truss.handles import check_shapes, handles, moved, paths, pinned
 from geodesk.truss.solver import solve
-from tests.support.nodes import STRANDS, A, edited, solved
+from tests.support.nodes import STRANDS, A, edited, example, solved
 
 
 def test_scaled_quantities_are_typed_and_shown_in_their_own_units():
@@ -75,6 +75,11 @@ def test_bad_values_are_refused_with_their_place(sheet, message):
     with pytest.raises(InputError) as caught:
         check_record(sheet)
     assert message in str(caught.value).replace("\u00a0", " ")
+
+
+def test_the_sound_example_passes_every_check():
+    sheet = example("end-node")
+    assert [solve(sheet, analysis, Effort()).passes for analysis in sheet.analyses] == [True] * 4
 
 
 def test_forces_follow_their_member():

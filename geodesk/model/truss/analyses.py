@@ -64,9 +64,9 @@ class NodeCracking(Record, frozen=True, kw_only=True, tag_field="kind", tag="cra
             choices={"utilisation": Text("Utilisation"), "tension": Text("Principal tension")},
         ),
     ] = "utilisation"
-    section_x: Annotated[
-        float | None, coordinates(Text("Section at x"), unset=Text("through the worst point"))
-    ] = None
+    section_x: Annotated[float | None, coordinates(Text("Section at x"), unset=Text("the worst point"))] = (
+        None
+    )
     diagram: Annotated[
         Literal["principal", "longitudinal", "transverse", "shear"],
         Spec(Text("Diagram on the section"), choices=STRESSES),
