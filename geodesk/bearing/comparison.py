@@ -11,13 +11,14 @@ from geodesk.bearing.elements import elements_of, opened, shares_of, total_capac
 from geodesk.bearing.records import Array
 from geodesk.bearing.response import mechanism_of
 from geodesk.bearing.sweeps import FRICTIONS, Curves, Hazard, Score, Yardsticks
+from geodesk.model.amounts import metres, ratio
 from geodesk.model.bearing.analyses import PgaSweep
 from geodesk.model.bearing.devices import Device
-from geodesk.model.bearing.motions import GRAVITY
 from geodesk.model.bearing.sheet import Bearing
-from geodesk.model.quantities import ACCELERATION, FRACTION, LENGTH, MEMBER_FORCE, RATIO, TIME, Amount
+from geodesk.model.quantities import ACCELERATION, FRACTION, LENGTH, MEMBER_FORCE, TIME, Amount
 from geodesk.model.result import Cell, Check, Column, Curve, Effort, Notice, Plot, Result, Step, Table, Value
 from geodesk.model.text import Text, Words
+from geodesk.model.units import GRAVITY
 
 FORMULAS = (
     history.MOTION_LAW,
@@ -107,11 +108,9 @@ def peak_values(compared: Comparison) -> Iterator[Value]:
     yield Value(
         Text("Peak acceleration"), Amount(float(curves.acceleration.max()), ACCELERATION), "peak_acceleration"
     )
-    yield Value(
-        Text("Peak displacement"), Amount(float(curves.displacement.max()), LENGTH), "peak_displacement"
-    )
+    yield Value(Text("Peak displacement"), metres(curves.displacement.max()), "peak_displacement")
     yield Value(Text("Re-centring error"), working.fraction(float(curves.error.max())), "recentring_error")
-    yield Value(Text("Score J (lower is better)"), Amount(compared.score.total, RATIO), "score")
+    yield Value(Text("Score J (lower is better)"), ratio(compared.score.total), "score")
 
 
 def yardstick_values(yardsticks: Yardsticks) -> Iterator[Value]:
@@ -119,9 +118,9 @@ def yardstick_values(yardsticks: Yardsticks) -> Iterator[Value]:
     yield Value(
         Text("Reference single: friction"), working.fraction(yardsticks.friction), "reference_friction"
     )
-    yield Value(Text("Reference single: displacement"), Amount(travel, LENGTH), "reference_displacement")
+    yield Value(Text("Reference single: displacement"), metres(travel), "reference_displacement")
     yield Value(Text("Ideal bearing: damping"), working.fraction(ideal.damping, 2), "ideal_damping")
-    yield Value(Text("Ideal bearing: slope C"), Amount(ideal.acceleration, RATIO, 4), "ideal_slope")
+    yield Value(Text("Ideal bearing: slope C"), ratio(ideal.acceleration, 4), "ideal_slope")
 
 
 def assumptions(hazard: Hazard) -> Iterator[Text]:
@@ -129,6 +128,7 @@ def assumptions(hazard: Hazard) -> Iterator[Text]:
         yield Text("Record {record} is scaled to each PGA.", record=ground.title)
     if len(hazard.grounds) > 1:
         yield Text("Accelerations are means over the records. Displacements and errors are the largest.")
+        yield Text("Each record's re-centring error is measured against that record's own U.")
     yield history.stepping(hazard.step)
     yield Text(
         "The reference single bearing has the isolation period and unlimited travel. The ideal one has that "
@@ -146,7 +146,7 @@ def radius_step(hazard: Hazard) -> Step:
 
 def score_steps(compared: Comparison) -> Iterator[Step]:
     score = compared.score
-    level, departure, total = (Amount(part, RATIO) for part in (score.level, score.departure, score.total))
+    level, departure, total = (ratio(part) for part in (score.level, score.departure, score.total))
     yield Step(Text("Score"), "J = M + N", "{} + {}", (level, departure), total)
 
 
@@ -219,25 +219,22 @@ def sweep_plots(compared: Comparison) -> Iterator[Plot]:
     own, single, ideal = compared.curves, compared.yardsticks.single, compared.yardsticks.ideal
     pga, is_clear = own.pga, compared.is_clear
 
-    def plot(axis: Column, ours: Array, singles: Array, ideals: float, shown: Any = is_clear) -> Plot:
+    def plot(title: Text, axis: Column, ours: Array, singles: Array, slope: float, shown: Any) -> Plot:
         curves = (
             Curve(compared.label, pga[shown], ours[shown]),
             Curve(Text("Reference single"), pga, singles),
-            Curve(Text("Ideal bearing"), pga, ideals * pga),
+            Curve(Text("Ideal bearing"), pga, slope * pga),
         )
-        return Plot(axis.heading, _PGA, axis, tuple(curve for curve in curves if len(curve.x)))
+        return Plot(title, _PGA, axis, tuple(curve for curve in curves if len(curve.x)))
 
-    axis = Column(Text("Peak acceleration"), ACCELERATION)
-    yield plot(axis, own.acceleration, single.acceleration, ideal.acceleration)
-    yield plot(
-        Column(Text("Peak displacement"), LENGTH), own.displacement, single.displacement, ideal.displacement
-    )
-    yield plot(
-        Column(Text("Residual displacement"), LENGTH), np.abs(own.residual), np.abs(single.residual), 0
-    )
-    yield plot(
-        Column(Text("Re-centring error"), FRACTION), own.error, single.error, 0, is_clear & is_clear.all()
-    )
+    title, axis = Text("Peak acceleration"), Column("a", ACCELERATION)
+    yield plot(title, axis, own.acceleration, single.acceleration, ideal.acceleration, is_clear)
+    title, axis = Text("Peak displacement"), Column("u", LENGTH)
+    yield plot(title, axis, own.displacement, single.displacement, ideal.displacement, is_clear)
+    title, axis = Text("Residual displacement"), Column("|ures|", LENGTH)
+    yield plot(title, axis, np.abs(own.residual), np.abs(single.residual), 0, is_clear)
+    title, axis = Text("Re-centring error"), Column("e", FRACTION)
+    yield plot(title, axis, own.error, single.error, 0, is_clear & is_clear.all())
 
 
 def sweep_data(compared: Comparison) -> dict[str, Any]:

@@ -13,13 +13,14 @@ from geodesk.bearing.properties import DISPLACEMENT, FORCE
 from geodesk.bearing.records import Array, Shaking
 from geodesk.bearing.response import Response, mechanism_of, traced
 from geodesk.bearing.thinning import kept_indices
+from geodesk.model.amounts import metres, ratio
 from geodesk.model.bearing.analyses import ResponseHistory
-from geodesk.model.bearing.motions import GRAVITY
 from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.errors import NoAnswer
-from geodesk.model.quantities import ACCELERATION, LENGTH, MEMBER_FORCE, RATIO, TIME, Amount
+from geodesk.model.quantities import ACCELERATION, LENGTH, MEMBER_FORCE, TIME, Amount
 from geodesk.model.result import Column, Curve, Effort, Notice, Plot, Result, Step, Value
 from geodesk.model.text import Text
+from geodesk.model.units import GRAVITY
 
 MOTION_LAW = "ü = −ag − g·f;  a = −g·f"
 SYNTHETIC_WARNING = Notice(
@@ -73,15 +74,15 @@ def _struck(capacity: float, needed: float, time: Array, distance: Array) -> Tex
         "The bearing strikes its rim at {time}: capacity exceeded. It can travel {capacity} and would "
         "need {needed}. The blow depends on the rim's stiffness, so no acceleration is given.",
         time=Amount(float(time[(distance >= capacity * (1 - 1e-12)).argmax()]), TIME, 1),
-        capacity=Amount(capacity, LENGTH),
-        needed=Amount(math.ceil(needed * 1000) / 1000, LENGTH),
+        capacity=metres(capacity),
+        needed=metres(math.ceil(needed * 1000) / 1000),
     )
 
 
 def _values(sheet: Bearing, response: Response, trace: Trace, pga: float) -> Iterator[Value]:
     force = sheet.weight * response.acceleration / GRAVITY
     yield Value(Text("Peak acceleration"), Amount(response.acceleration, ACCELERATION), "peak_acceleration")
-    yield Value(Text("Peak displacement"), Amount(response.displacement, LENGTH), "peak_displacement")
+    yield Value(Text("Peak displacement"), metres(response.displacement), "peak_displacement")
     yield Value(Text("Time of that peak"), Amount(trace.time_of_peak, TIME, 2), "time_of_peak")
     yield Value(Text("Residual displacement"), working.length(response.residual), "residual_displacement")
     yield Value(Text("Peak force"), Amount(force, MEMBER_FORCE), "peak_force")
@@ -112,7 +113,7 @@ def stepping(step: float) -> Text:
 
 def _steps(sheet: Bearing, response: Response, ground: Ground, pga: float) -> Iterator[Step]:
     numbers = (working.acceleration(pga), working.acceleration(ground.pga))
-    yield Step(Text("Scale factor"), "PGA / PGA0", "{} / {}", numbers, Amount(pga / ground.pga, RATIO, 4))
+    yield Step(Text("Scale factor"), "PGA / PGA0", "{} / {}", numbers, ratio(pga / ground.pga, 4))
     f, weight = working.fraction(response.acceleration / GRAVITY, 5), Amount(sheet.weight, MEMBER_FORCE)
     peak = working.acceleration(response.acceleration)
     yield Step(Text("Peak acceleration"), "a = g·max|f|", "{} × {}", (working.G, f), peak)
@@ -154,10 +155,10 @@ def _plots(sheet: Bearing, trace: Trace, force: Array, ground: Ground, shaking: 
     isolated = Curve(mass, time, -GRAVITY * force)
     yield Plot(Text("Acceleration of the mass"), TIME_AXIS, ACCELERATION_AXIS, (isolated,))
     yield Plot(Text("Displacement"), TIME_AXIS, DISPLACEMENT, (Curve(mass, time, u),))
-    travels = np.einsum("se,et->st", shares_of(sheet.device), trace.displacements)
-    names = working.surface_names(sheet.device)
-    curves = tuple(Curve(name, time, travel) for name, travel in zip(names, travels, strict=True))
-    yield Plot(Text("Travel on each surface"), TIME_AXIS, Column(Text("Travel"), LENGTH), curves)
+    if len(names := working.surface_names(sheet.device)) > 1:
+        travels = np.einsum("se,et->st", shares_of(sheet.device), trace.displacements)
+        curves = tuple(Curve(name, time, travel) for name, travel in zip(names, travels, strict=True))
+        yield Plot(Text("Travel on each surface"), TIME_AXIS, Column(Text("Travel"), LENGTH), curves)
     loop = Curve(Text("Bearing"), u, sheet.weight * force)
     yield Plot(Text("Force against displacement"), DISPLACEMENT, FORCE, (loop,))
     both = (ground_curve(ground, shaking.scale), isolated)

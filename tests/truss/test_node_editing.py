@@ -28,7 +28,7 @@ from geodesk.model.truss.templates import TEMPLATES
 from geodesk.model.validation import check_record
 from geodesk.truss.handles import check_shapes, handles, moved, paths, pinned
 from geodesk.truss.solver import solve
-from tests.support.nodes import STRANDS, A, edited, solved
+from tests.support.nodes import STRANDS, A, edited, example, solved
 
 
 def test_scaled_quantities_are_typed_and_shown_in_their_own_units():
@@ -52,7 +52,7 @@ def test_a_template_gives_a_sheet_that_saves_and_solves_over_its_whole_range(kin
         assert msgspec.json.decode(msgspec.json.encode(sheet), type=TrussNode) == sheet
         assert solve(sheet, sheet.analyses[0], Effort()).checks, template
     usual = kind().sheet()
-    assert all(solve(usual, usual.analyses[at], Effort()).passes for at in (0, -1))
+    assert all(solve(usual, analysis, Effort()).passes for analysis in usual.analyses)
 
 
 @pytest.mark.parametrize(
@@ -75,6 +75,11 @@ def test_bad_values_are_refused_with_their_place(sheet, message):
     with pytest.raises(InputError) as caught:
         check_record(sheet)
     assert message in str(caught.value).replace("\u00a0", " ")
+
+
+def test_the_sound_example_passes_every_check():
+    sheet = example("end-node")
+    assert [solve(sheet, analysis, Effort()).passes for analysis in sheet.analyses] == [True] * 4
 
 
 def test_forces_follow_their_member():
@@ -140,7 +145,7 @@ def labels(figure):
 
 def test_the_drawing_is_dimensioned_and_names_the_governing_line():
     assert {"1200 mm", "880 mm", "260", "3Ø15", "Lower chord: 980.0 kN"} <= set(labels(node_figure(A)))
-    assert "Anchorage: U = 1.001" in labels(strength_figure(A, A.analyses[0], solved(A), style.CRITICAL))
+    assert "Anchorage: U = 101 %" in labels(strength_figure(A, A.analyses[0], solved(A), style.CRITICAL))
     assert node_figure(replace(A, outline=((0, 0), (1, 1), (1, 0), (0, 1)))).extent
 
 
