@@ -10,9 +10,10 @@ from geodesk.model.quantities import FORCE, LENGTH, RATIO, Amount, Point, Positi
 from geodesk.model.result import Notice
 from geodesk.model.surfaces import Search
 from geodesk.model.text import Text
+from geodesk.stability import oversights
 from geodesk.stability.forces import Forces
 from geodesk.stability.mass import SlidingMass
-from geodesk.stability.records import BISHOP, ORDINARY, SMALL_M_ALPHA, SPENCER
+from geodesk.stability.records import BISHOP, ORDINARY, SMALL_M_ALPHA, SPENCER, Records, Status
 
 # Nearly every cohesive slope has a trace of tension at its crest.
 _NOTABLE_TENSION = 0.01
@@ -20,6 +21,7 @@ _NOTABLE_TENSION = 0.01
 
 def about_forces(mass: SlidingMass, forces: Forces) -> Iterator[Notice]:
     yield from _about_the_method(mass, forces)
+    yield from _about_bearing(mass)
     yield from _about_the_base(mass)
     if (forces.is_rigorous or forces.sums_across) and mass.factor > 0 and len(mass.slices) > 1:
         yield from _between_slices(mass, forces)
@@ -50,6 +52,20 @@ def _about_the_method(mass: SlidingMass, forces: Forces) -> Iterator[Notice]:
             value=Amount(mass.scale, RATIO),
         )
         yield Notice(message)
+
+
+def _about_bearing(mass: SlidingMass) -> Iterator[Notice]:
+    """Slices miss Prandtl's load by 7 % too high on a circle in clay, and 22 % too low on a polyline."""
+    slices, terrain = mass.slices, mass.side.terrain
+    if np.ptp(mass.top_levels) > 0.1 * mass.thickness:
+        return
+    strips = terrain.strips.take(slices["strip"])
+    if len(_line_loads_on(mass)) or any(strips[name].any() for name in ("load", "load_rise", "normal")):
+        message = Text(
+            "This is a bearing failure of level ground under a load, which slices give only roughly. "
+            "Check the bearing capacity too."
+        )
+        yield Notice(message, mass.base_middle(len(slices) // 2))
 
 
 def _about_the_base(mass: SlidingMass) -> Iterator[Notice]:
@@ -107,7 +123,10 @@ def _between_slices(mass: SlidingMass, forces: Forces) -> Iterator[Notice]:
 
 
 def about_inputs(section: Section, mass: SlidingMass) -> Iterator[Notice]:
-    """Loads that act on nothing."""
+    """Inputs that act on nothing, or not as they seem to."""
+    yield from oversights.ponds_on_ru(section, mass.side)
+    yield from oversights.drained_crack(section, mass)
+    yield from oversights.reversed_ties(mass.side)
     ground = mass.side.terrain.ground
     left, right = sorted(mass.side.frame.drawn(ground["x"][[0, -1]], [0, 0])[:, 0])
     for number, load in enumerate(section.loads, start=1):
@@ -126,6 +145,7 @@ def about_search(mass: SlidingMass, search: Search) -> Iterator[Notice]:
         )
         yield Notice(message, gap)
     yield from _about_limits(mass, search)
+    yield from _about_line_loads(mass)
     yield from _about_size(mass, search)
     if mass.trials and mass.trials.unsolved < 0.97 * mass.factor:
         message = Text(
@@ -150,19 +170,33 @@ def _about_limits(mass: SlidingMass, search: Search) -> Iterator[Notice]:
         )
 
 
-def _about_size(mass: SlidingMass, search: Search) -> Iterator[Notice]:
-    middle, loads = mass.base_middle(len(mass.slices) // 2), mass.side.terrain.point_loads
-    carried = loads[(loads["x"] > mass.borders[0] - 1e-4) & (loads["x"] < mass.borders[-1] + 1e-4)]
-    if (
-        len(carried)
-        and mass.slices["weight"].sum() < 1.05 * np.hypot(carried["down"], carried["across"]).sum()
-    ):
+def _line_loads_on(mass: SlidingMass) -> Records:
+    loads = mass.side.terrain.point_loads
+    carried: Records = loads[(loads["x"] > mass.borders[0] - 1e-4) & (loads["x"] < mass.borders[-1] + 1e-4)]
+    return carried
+
+
+def _about_line_loads(mass: SlidingMass) -> Iterator[Notice]:
+    loads, carried, weight = mass.side.terrain.point_loads, _line_loads_on(mass), mass.slices["weight"].sum()
+    if len(carried) and weight < 1.05 * np.hypot(carried["down"], carried["across"]).sum():
         message = Text(
             "The mass weighs no more than the line load on it, and smaller ones were left out. "
             "To check the ground under the load, enter it as a pressure with its real width."
         )
-        yield Notice(message, middle)
-    terrain = mass.side.terrain
+        yield Notice(message, mass.base_middle(len(mass.slices) // 2))
+    elif mass.trials and mass.trials.tally[Status.OUTWEIGHED]:
+        for load in loads[np.hypot(loads["down"], loads["across"]) > weight]:
+            place = mass.side.frame.place(load["x"], load["y"])
+            message = Text(
+                "The line load at {point} is heavier than this mass, and masses that it outweighs "
+                "were left out. To check them, enter it as a pressure with its real width.",
+                point=Position(place),
+            )
+            yield Notice(message, place)
+
+
+def _about_size(mass: SlidingMass, search: Search) -> Iterator[Notice]:
+    middle, terrain = mass.base_middle(len(mass.slices) // 2), mass.side.terrain
     if mass.crack_height and terrain.water_weight * terrain.crack_water**2 / 2 > mass.slices["weight"].sum():
         message = Text(
             "This is a thin slab that the water in the crack pushes off the face. "

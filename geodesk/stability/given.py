@@ -1,6 +1,7 @@
 """Finds the sliding mass of a given circle or polyline: from its upper end to its first exit."""
 
-from collections.abc import Callable
+import contextlib
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -35,16 +36,31 @@ def given_mass(sides: list[Side], surface: Circle | Polyline, method: Method) ->
         if any(_starts(side, surface, method, 0.0) for side in sides):
             raise _no_answer(Status.WITHIN_CRACK)
         raise NoAnswer(Text("The given surface does not meet the ground."))
-    highest = max(start.y for start in starts)
-    outcomes = [start.solve() for start in starts if start.y > highest - 1e-6]
-    # A mound or a load near the lower end can turn the mass the other way.
+    for highest in sorted({start.y for start in starts}, reverse=True):
+        outcomes = [start.solve() for start in starts if abs(start.y - highest) < 1e-6]
+        if any(status != Status.NO_MASS for status, _ in outcomes):  # else it only touches a corner there
+            break
+    # A mound or a load near the lower end can turn the mass the other way. An earthquake and the water in
+    # a crack push whichever way it goes, so with them both ways can be driven.
+    goes_either_way = sides[0].terrain.kh > 0 or sides[0].terrain.crack_water > 0
     for status, mass in outcomes[:]:
-        if status == Status.NOT_DRIVEN:
+        if status == Status.NOT_DRIVEN or (status == Status.VALID and goes_either_way):
             back = [s for s in starts if s.side is not mass.side and s.x >= -mass.borders[-1] - 3 * WELD]
-            outcomes += [min(back, key=lambda start: start.x).solve()] if back else []
+            with contextlib.suppress(NoAnswer):  # it need not be a slip surface that way round
+                outcomes += [min(back, key=lambda start: start.x).solve()] if back else []
     if valid := [mass for status, mass in outcomes if status == Status.VALID]:
         return min(valid, key=lambda mass: mass.factor)
     raise _no_answer(max(status for status, _ in outcomes))
+
+
+def masses_beyond(mass: SlidingMass, surface: Circle | Polyline, method: Method) -> Iterator[SlidingMass]:
+    """Those that the same surface cuts off where it goes into the ground again, past this one's exit."""
+    for start in _starts(mass.side, surface, method, mass.side.terrain.crack_depth):
+        if start.x > mass.borders[-1]:
+            with contextlib.suppress(NoAnswer):
+                status, other = start.solve()
+                if status == Status.VALID:
+                    yield other
 
 
 def _starts(side: Side, surface: Circle | Polyline, method: Method, depth: float) -> list[_Start]:

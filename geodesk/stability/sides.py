@@ -36,6 +36,9 @@ class Side:
     def shaken(self, kh: float) -> "Side":
         return Side(self.frame, self.terrain._replace(kh=float(kh)), self.strips)
 
+    def uncracked(self) -> "Side":
+        return Side(self.frame, self.terrain._replace(crack_depth=0.0, crack_water=0.0), self.strips)
+
 
 def sides_of(
     section: Section, only: Direction | None = None, water: PoreWater | None = None, downhill: bool = False

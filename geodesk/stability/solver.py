@@ -12,7 +12,7 @@ from geodesk.model.reinforcement import Geosynthetic, Reinforcement
 from geodesk.model.result import Effort, Notice, Result
 from geodesk.model.surfaces import CircleSearch, Polyline, PolylineSearch, Search
 from geodesk.model.text import Text
-from geodesk.stability import doubts
+from geodesk.stability import doubts, left_out
 from geodesk.stability.circle_search import critical_circle
 from geodesk.stability.comparison import compared
 from geodesk.stability.forces import forces_of
@@ -35,7 +35,11 @@ def solve(section: Section, analysis: Stability, effort: Effort, water: PoreWate
     critical = functools.partial(critical_mass, analysis=analysis, effort=effort)
     mass = critical(sides)
     forces = forces_of(mass)
-    warnings = list(doubts.about_search(mass, surface)) if isinstance(surface, Search) else []
+    if isinstance(surface, Search):
+        warnings = list(doubts.about_search(mass, surface))
+        warnings += left_out.above_the_crack(sides, mass, surface, method_of(analysis), effort)
+    else:
+        warnings = list(left_out.beyond_the_exit(mass, surface, method_of(analysis)))
     warnings += [*doubts.about_forces(mass, forces), *doubts.about_inputs(section, mass)]
     kh = None
     if analysis.yield_coefficient:

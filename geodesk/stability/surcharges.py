@@ -7,7 +7,7 @@ import numpy as np
 
 from geodesk.geometry.pore_water import Pond
 from geodesk.geometry.strips import Strips
-from geodesk.geometry.welding import GRID, Array
+from geodesk.geometry.welding import GRID, WELD, Array
 from geodesk.model.actions import LineLoad, Pressure
 from geodesk.model.project import Section
 from geodesk.stability.frame import Frame
@@ -66,11 +66,14 @@ def add_pressures(records: Records, section: Section, frame: Frame) -> None:
 
 
 def point_loads(section: Section, ground: Array, frame: Frame) -> Records:
-    """At a vertical face a load stands on its top."""
+    """At a vertical face a load stands on its top, just behind the edge: not on a mass at its foot."""
     rows = []
     for load in section.loads:
         if isinstance(load, LineLoad):
             x, angle = frame.local_x(load.x), math.radians(load.angle)
-            y = np.interp([x - GRID, x + GRID], *ground.T).max()
+            before, after = np.interp([x - GRID, x + GRID], *ground.T)
+            if abs(after - before) > WELD:
+                x += math.copysign(WELD / 5, after - before)
+            y = max(before, after)
             rows.append((x, y, -load.force * math.sin(angle), frame.sign * load.force * math.cos(angle)))
     return np.array(rows, POINT_LOAD)

@@ -37,7 +37,7 @@ def judge_circle(
         trial.end = scratch.slices[count - 1].right
         fit = _within_limits(terrain.ground, limits, arc, trial.end)
         if fit == Status.VALID:
-            fit = crumb_status(terrain.point_loads, scratch.pulls, scratch.slices, count)
+            fit = crumb_status(terrain.point_loads, scratch.pulls, scratch.slices, count, factor)
         if fit != Status.VALID:
             status = fit.value
         elif status == Status.VALID.value:

@@ -10,6 +10,8 @@ from geodesk.stability.kernels.lookup import line_level
 from geodesk.stability.records import Records, Status, Terrain
 
 _NOTABLE_DRAG = 0.02
+# In weights of the mass. Past it, drag less friction is a small difference that the slicing decides.
+_MOST_PULL = 10.0
 
 
 @inner
@@ -45,26 +47,51 @@ def add_line_loads(loads: Records, slices: Records, count: int) -> None:
 
 
 @inner
-def crumb_status(loads: Records, pulls: Records, slices: Records, count: int) -> Status:
-    """A force with no width breaks any mass that is small enough. A search leaves those out."""
-    carried = dragged = weight = 0.0
+def crumb_status(loads: Records, pulls: Records, slices: Records, count: int, factor: float) -> Status:
+    """A force with no width breaks any mass that is small enough. A search leaves those out.
+
+    A tie drags a mass only by what it pulls along the base beyond the friction that it adds there.
+    """
+    carried = pulled = dragged = friction = weight = 0.0
     for index in range(len(loads)):
         if slices[0].left - SLIVER <= loads[index].x <= slices[count - 1].right + SLIVER:
             carried += math.hypot(loads[index].down, loads[index].across)
     for index in range(len(pulls)):
         pull = pulls[index]
         if pull.slice >= 0:
-            dragged += pull.across * slices[pull.slice].cos + pull.down * slices[pull.slice].sin
+            part = slices[pull.slice]
+            pulled += pull.force
+            dragged += pull.across * part.cos + pull.down * part.sin
+            friction += max(pull.down * part.cos - pull.across * part.sin, 0.0) * part.tan_phi
     for index in range(count if carried > 0 or dragged > 0 else 0):
         weight += slices[index].weight
     if carried > weight:
         return Status.OUTWEIGHED
+    if pulled < _MOST_PULL * weight:
+        dragged -= friction / max(factor, 1e-9)
     return Status.DRAGGED if dragged > _NOTABLE_DRAG * weight else Status.VALID
 
 
 @inner
-def press_faces(terrain: Terrain, pieces: Records, count: int, slices: Records, made: int) -> None:
-    """Walks over the top of the mass. Each vertical step passes its thrust to the slice behind it."""
+def top_of_crack(strips: Records, cells: Records, first: Any) -> float:
+    """The level up to which soil stands on both sides of the mass's back. Above it is an open face."""
+    strip = strips[first.strip]
+    top = line_level(cells[strip.ground], strip, first.left)
+    if first.strip > 0 and first.left - strip.left <= 2 * SLIVER:
+        behind = strips[first.strip - 1]
+        if behind.ground <= behind.bottom:
+            top = min(top, line_level(cells[behind.ground], behind, first.left))
+    return top
+
+
+@inner
+def press_faces(
+    terrain: Terrain, pieces: Records, count: int, slices: Records, made: int, top: float
+) -> None:
+    """Walks over the top of the mass. Each vertical step passes its thrust to the slice behind it.
+
+    `top` is that of the crack.
+    """
     strips, cells = terrain.strips, terrain.cells
     level = pieces[0].left_y
     for index in range(count + 1):
@@ -77,9 +104,11 @@ def press_faces(terrain: Terrain, pieces: Records, count: int, slices: Records, 
         if abs(next_level - level) > 1e-7:
             is_face = abs(x - strip.left) <= 2 * SLIVER
             water, load = (strip.face_water, strip.face_load) if is_face else (-1e30, 0.0)
-            if index == 0 and next_level - level > WELD:
-                water = max(water, slices[0].pond_level, level + terrain.crack_water)
             part = slices[slice_at(slices, made, x + (SLIVER if next_level > level else -SLIVER))]
+            if index == 0 and top > level + WELD:
+                water = max(water, slices[0].pond_level, min(level + terrain.crack_water, top))
+                _press_face(part, level, top, water, terrain.water_weight, 0.0)  # no load gets into a crack
+                level = top
             _press_face(part, level, next_level, water, terrain.water_weight, load)
         if index < count:
             level = line_level(cells[strip.ground], strip, pieces[index].right)

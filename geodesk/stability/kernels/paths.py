@@ -5,6 +5,7 @@ from typing import Any
 
 from geodesk.compiled.jit import inner
 from geodesk.geometry.welding import WELD
+from geodesk.stability.kernels.arcs import SLIVER
 from geodesk.stability.kernels.loading import crumb_status
 from geodesk.stability.kernels.lookup import ground_point, level_on, vertex_before
 from geodesk.stability.kernels.solving import score_of
@@ -20,7 +21,7 @@ def judge_path(loads: Records, limits: Limits, scratch: Scratch, path: Any, solu
     """Counts a solved polyline, and scores it unless it is rejected."""
     status, factor, _, count = solution
     if status == Status.VALID.value:
-        status = crumb_status(loads, scratch.pulls, scratch.slices, count).value
+        status = crumb_status(loads, scratch.pulls, scratch.slices, count, factor).value
         if factor > 0 and not _is_sound(scratch.slices, count):
             status = Status.SMALL_M_ALPHA.value
     if status == Status.VALID.value:
@@ -51,7 +52,8 @@ def seat(terrain: Terrain, limits: Limits, path: Any) -> bool:
     if width <= 0 or width * width + drop * drop < limits.shortest**2:
         return False
     for corner in range(1, last + 1):
-        if path.x[corner] - path.x[corner - 1] < NARROWEST * width:
+        # A sliver of a segment would not be traced, and its rise would cost nothing.
+        if path.x[corner] - path.x[corner - 1] < max(NARROWEST * width, 10 * SLIVER):
             return False
     _deepen(ground, path, max(limits.min_depth, _THINNEST * width))
     for corner in range(1, last):

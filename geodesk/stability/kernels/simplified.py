@@ -74,10 +74,11 @@ def _resistance(slices: Records, count: int, method: int, radius: float, share: 
         else:
             part.m_alpha = m_alpha = cos + share * sin * tan_phi
             strength = (part.cohesion * part.length - uplift * tan_phi) * cos + down * tan_phi
-            if strength > 0 and m_alpha <= 0:
+            holds = strength > 1e-10 * abs(down)  # a vanishing mα would blow rounding noise up into strength
+            if holds and m_alpha <= 0:
                 return math.inf, 0.0
             inverse, secant = 1 / m_alpha, 1 / cos
-            strength = strength * inverse if strength > 0 else 0.0
+            strength = strength * inverse if holds else 0.0
             slope = (part.passive_down - strength * sin) * tan_phi * inverse
             part.normal = (down - share * strength * sin) * secant - uplift
         if strength <= 0:

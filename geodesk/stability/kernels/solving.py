@@ -4,13 +4,13 @@ import math
 
 from geodesk.compiled.jit import inner, kernel
 from geodesk.stability.kernels.arcs import trace_arc
-from geodesk.stability.kernels.loading import add_line_loads, press_faces
+from geodesk.stability.kernels.loading import add_line_loads, press_faces, top_of_crack
 from geodesk.stability.kernels.lookup import strength_line
 from geodesk.stability.kernels.polylines import trace_polyline
 from geodesk.stability.kernels.rigorous import rigorous_share, shape_sides
 from geodesk.stability.kernels.simplified import WEAKEST, driving_sum, janbu_correction, simplified_share
 from geodesk.stability.kernels.slicing import cut
-from geodesk.stability.kernels.ties import add_ties, foot_of_crack
+from geodesk.stability.kernels.ties import add_ties
 from geodesk.stability.records import (
     BISHOP,
     JANBU,
@@ -43,16 +43,16 @@ def solve(terrain: Terrain, surface: Surface, method: Method, scratch: Scratch) 
     if status != Status.VALID.value:
         return Solution(status, math.inf, math.nan, 0)
     count = cut(terrain, surface, pieces, traced, method.slices, slices)
-    press_faces(terrain, pieces, traced, slices, count)
+    foot, top = pieces[0].left_y, top_of_crack(terrain.strips, terrain.cells, pieces[0])
+    press_faces(terrain, pieces, traced, slices, count, top)
     add_line_loads(terrain.point_loads, slices, count)
-    foot = foot_of_crack(terrain, pieces[0])
-    add_ties(terrain.ties, surface, scratch.points, foot, slices, count, scratch.pulls)
+    add_ties(terrain.ties, surface, scratch.points, (foot, top), slices, count, scratch.pulls)
     if method.code >= SPENCER:
         shape_sides(terrain.strips, terrain.cells, terrain.water_weight, slices, count, method.code)
 
     before = math.inf
     for _ in range(20):
-        solution = _balance(slices, count, surface, method, pieces[0].left_y)
+        solution = _balance(slices, count, surface, method, foot)
         is_steady = abs(solution.factor - before) <= max(method.precision**2, 1e-9) * solution.factor
         if solution.status != Status.VALID.value or is_steady or not _refit(terrain.strengths, slices, count):
             return solution

@@ -7,8 +7,7 @@ from geodesk.compiled.jit import inner
 from geodesk.geometry.welding import WELD
 from geodesk.model.quantities import Point
 from geodesk.stability.kernels.loading import slice_at
-from geodesk.stability.kernels.lookup import line_level
-from geodesk.stability.records import AXIAL, GRIP_STEPS, TANGENTIAL, Records, Surface, Terrain
+from geodesk.stability.records import AXIAL, GRIP_STEPS, TANGENTIAL, Records, Surface
 
 
 @inner
@@ -27,30 +26,25 @@ def available_force(tie: Any, along: float, dip_cos: float) -> float:
 
 
 @inner
-def foot_of_crack(terrain: Terrain, first: Any) -> float:
-    """The level above which a tie leaves by the mass's back. One that only lies on the ground does not."""
-    strip, level = terrain.strips[first.strip], float(first.left_y)
-    has_crack = line_level(terrain.cells[strip.ground], strip, first.left) > level + WELD
-    return level - 1e-7 if has_crack else level + WELD
-
-
-@inner
 def add_ties(
     ties: Records,
     surface: Surface,
     points: Records,
-    crack_foot: float,
+    crack: tuple[float, float],
     slices: Records,
     count: int,
     pulls: Records,
 ) -> None:
+    """`crack` is the levels of the foot and the top of the mass's back, which are the same without one."""
+    foot, top = crack
     start, end = slices[0].left, slices[count - 1].right
     for index in range(len(ties)):
         tie, pull = ties[index], pulls[index]
         pull.slice, pull.force = -1, 0.0
         along = (start - tie.x) / tie.cos
         level = tie.y + along * tie.sin
-        if level > crack_foot:
+        in_crack = top > foot + WELD and foot - 1e-7 < level < top + WELD
+        if in_crack:
             inward = (
                 (slices[0].sin, slices[0].cos)
                 if surface.corners
@@ -64,7 +58,7 @@ def add_ties(
         if tie.above_exit and tie.y + pull.along * tie.sin < slices[count - 1].right_y:
             pull.slice, pull.force = -1, 0.0
         if pull.slice >= 0:
-            spans_crack = level > crack_foot and pull.along == along
+            spans_crack = in_crack and pull.along == along
             _apply(tie, pull, slices[pull.slice], AXIAL if spans_crack else tie.direction)
 
 

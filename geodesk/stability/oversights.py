@@ -1,0 +1,69 @@
+"""Warnings of inputs that are taken as given, but make a slope look safer than was probably meant."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import shapely
+
+from geodesk.geometry.pit_features import plain_section
+from geodesk.model.materials import Impenetrable
+from geodesk.model.project import Section
+from geodesk.model.result import Notice
+from geodesk.model.text import Text
+from geodesk.stability.anchorage import points_along
+from geodesk.stability.mass import SlidingMass
+from geodesk.stability.sides import Side
+
+# A thrust of this share of the weight changes the factor by about 1 %.
+_NOTABLE_THRUST = 0.003
+
+
+def ponds_on_ru(section: Section, side: Side) -> Iterator[Notice]:
+    strips, cells = side.terrain.strips, side.terrain.cells
+    for index, soil in enumerate(section.materials):
+        if soil.ru is None or soil.dry or isinstance(soil.strength, Impenetrable):
+            continue
+        for strip in strips[(strips["pond"] > 0) | (strips["pond_rise"] > 0)]:
+            if index in cells["material"][strip["ground"] : strip["bottom"]]:
+                message = Text(
+                    "Water stands over “{name}”, whose pore pressure comes from ru. "
+                    "That water adds weight but no pore pressure, so the factor may be too high.",
+                    name=soil.name,
+                )
+                yield Notice(message, side.frame.place(strip["left"], cells["top"][strip["ground"]]))
+                break
+
+
+def drained_crack(section: Section, mass: SlidingMass) -> Iterator[Notice]:
+    """A crack holds the water that was entered for it, whatever the water line or the seepage says."""
+    first, terrain, height = mass.slices[0], mass.side.terrain, mass.crack_height
+    if not height or first["pore"] <= 0 or np.isfinite(first["pond_level"]):
+        return
+    if plain_section(section).materials[first["material"]].ru is not None:
+        return
+    head = min(max(first["pore"] / terrain.water_weight + first["y"] - mass.base_levels[0], 0.0), height)
+    missing = terrain.water_weight * (head**2 - terrain.crack_water**2) / 2
+    if missing > _NOTABLE_THRUST * mass.slices["weight"].sum():
+        message = Text(
+            "The groundwater stands higher than the water in the crack. "
+            "To include its thrust, enter a tension crack and its share filled with water."
+        )
+        yield Notice(message, mass.ends[0])
+
+
+def reversed_ties(side: Side) -> Iterator[Notice]:
+    """A head cannot pull out, so a buried start is held as if by a plate."""
+    ties, ground = side.terrain.ties, side.terrain.ground
+    has_head = (ties["pulls_out"] > 0) & (ties["head"] > 0)
+    if not has_head.any():
+        return
+    x, y = points_along(ties, ties["length"][:, None] * (0, 1))
+    distance = shapely.distance(shapely.points(x, y), shapely.linestrings(ground["x"], ground["y"]))
+    cover = np.copysign(distance, np.interp(x, ground["x"], ground["y"]) - y) / ties["length"][:, None]
+    for index in np.flatnonzero(has_head & (cover[:, 0] > 0.05) & (cover[:, 1] < 0.01)).tolist():
+        message = Text(
+            "Reinforcement {number} starts in the soil and ends at the face, so its head is taken to be "
+            "buried. Swap its ends if the head is at the face.",
+            number=index + 1,
+        )
+        yield Notice(message, side.frame.place(x[index, 0], y[index, 0]))
