@@ -19,6 +19,7 @@ class Mesh:
     twins: Indices  # of each side: the same side in the neighbouring triangle, or -1
     rim: Indices  # the sides that have no twin
     rim_boundaries: Indices  # of each of those: its place in the list of boundaries, or -1
+    coarseness: float  # the largest elements, over those of an even mesh
 
     @cached_property
     def sides(self) -> Indices:

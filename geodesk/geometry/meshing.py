@@ -41,11 +41,16 @@ class _Chain(NamedTuple):
         return np.flatnonzero(np.isin(self.segment, face.segments))
 
 
-def build_mesh(linework: Linework, stretches: Mapping[int, Array], nodes: int, spots: Array) -> Mesh:
-    """About `nodes` nodes. `stretches` make each material isotropic, and `spots` ask for smaller elements."""
+def build_mesh(
+    linework: Linework, stretches: Mapping[int, Array], nodes: int, spots: Array, like: Mesh | None = None
+) -> Mesh:
+    """About `nodes` nodes. `stretches` make each material isotropic, and `spots` ask for smaller elements.
+
+    A mesh of as many nodes for nearly the same drawing, `like`, saves the search for the elements' size.
+    """
     even = np.sqrt(linework.area / nodes)
     spots = np.vstack([spots, fine_spots(linework, 1.3 * even)])
-    coarseness = 1.4
+    coarseness = like.coarseness if like else 1.4
     for _ in range(4):
         sizes = Sizes.around(spots, coarseness * even, min(0.7, coarseness * 13 / np.sqrt(nodes)))
         chain = _divided(linework, stretches, sizes)
@@ -62,7 +67,10 @@ def build_mesh(linework: Linework, stretches: Mapping[int, Array], nodes: int, s
         points.append(kept)
         triangles.append(corners)
         materials.append(np.full(len(corners), face.material))
-    return _parted(np.vstack(points), np.vstack(triangles), np.concatenate(materials), chain, linework)
+    places, corners, twins, rim, boundaries = _parted(
+        np.vstack(points), np.vstack(triangles), chain, linework
+    )
+    return Mesh(places, corners, np.concatenate(materials), twins, rim, boundaries, coarseness)
 
 
 def _divided(linework: Linework, stretches: Mapping[int, Array], sizes: Sizes) -> _Chain:
@@ -169,7 +177,9 @@ def _filled(
     return kept, numbers[triangulation.triangles_array()["vertices"]]
 
 
-def _parted(points: Array, triangles: Indices, materials: Indices, chain: _Chain, linework: Linework) -> Mesh:
+def _parted(
+    points: Array, triangles: Indices, chain: _Chain, linework: Linework
+) -> tuple[Array, Indices, Indices, Indices, Indices]:
     """Gives each side of a slit its own nodes, and likewise soils that touch at a point only."""
     starts, ends = triangles.ravel(), np.roll(triangles, -1, axis=1).ravel()
     codes = np.minimum(starts, ends) * len(points) + np.maximum(starts, ends)
@@ -186,6 +196,4 @@ def _parted(points: Array, triangles: Indices, materials: Indices, chain: _Chain
     nodes = np.empty((count, 2))
     nodes[node] = points[starts]
     rim = np.flatnonzero(twins < 0)
-    return Mesh(
-        nodes, node.reshape(-1, 3).astype(np.int64), materials, twins, rim, linework.boundary[segment[rim]]
-    )
+    return nodes, node.reshape(-1, 3).astype(np.int64), twins, rim, linework.boundary[segment[rim]]

@@ -1,7 +1,7 @@
 """The boundaries that follow from an upstream and a downstream level, and the water that stands on them."""
 
 import functools
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 import shapely
@@ -53,7 +53,8 @@ def boundary_names(boundaries: Sequence[Boundary], water: SeepageWater) -> list[
     return [*derived, *(str(number + 1) for number in range(len(water.boundaries)))]
 
 
-def level_lines(regions: tuple[Region, ...], water: SeepageWater) -> dict[str, Points]:
+@functools.lru_cache(maxsize=2)
+def level_lines(regions: tuple[Region, ...], water: SeepageWater) -> Mapping[str, Points]:
     """The surface of each level that is set, by its field's name: from its end of the drawing to the shore.
 
     A level that wets nothing gets a line too, so that it can still be seen and dragged.

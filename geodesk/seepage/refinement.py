@@ -44,7 +44,8 @@ def quick_flow(problem: Problem, previous: Flow | None, effort: Effort) -> Flow:
 def _solved(problem: Problem, nodes: int, spots: Array, guide: Flow | None, effort: Effort) -> Flow:
     effort.stop_if_cancelled()
     stretches = {material: stretch(soil) for material, soil in problem.soils.items()}
-    mesh = build_mesh(problem.linework, stretches, nodes, spots)
+    is_alike = effort.quick and guide and len(guide.mesh.nodes) < 2 * nodes
+    mesh = build_mesh(problem.linework, stretches, nodes, spots, guide.mesh if guide and is_alike else None)
     conditions = conditions_on(mesh, problem.boundaries, problem.linework.origin[1])
     require_heads(problem, mesh, conditions)
     whole = build_network(mesh, problem.soils)
