@@ -76,7 +76,7 @@ def _data(case: RunUp) -> dict[str, float]:
 def _table(cases: list[RunUp]) -> Table:
     columns = (
         Column(Text("Case")),
-        Column(Text("Level"), LENGTH, decimals=2),
+        Column(Text("Water level"), LENGTH, decimals=2),
         Column("Δs", LENGTH, _SET_UP),
         Column("h", LENGTH, _HEIGHT),
         Column("T", TIME, _PERIOD, 2),
