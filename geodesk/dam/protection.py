@@ -37,7 +37,7 @@ def solve(survey: Survey, analysis: SlopeProtection, _effort: Effort) -> Result:
     run_up = max(case.crest_level - case.margin for case in sizes.run_ups(reservoir, survey.dam, slope))
     normal, steps = reservoir.normal_level, list(_steps(armour, waves, slope))
     terms = reservoir.dead_level, max(each.h1 for each in both), reservoir.ice_thickness, survey.bed, lowest
-    formula, numbers = "max(DSL − max(2·h₁, 1.5·ice), bed)", "max({} − max(2 × {}, 1.5 × {}), {})"
+    formula, numbers = "z = max(zd − max(2·h₁, 1.5·ti), zb)", "max({} − max(2 × {}, 1.5 × {}), {})"
     keys = ("stone_mass", "stone_diameter") if isinstance(armour, Riprap) else ()
     return Result(
         name=analysis.name,
@@ -119,6 +119,7 @@ def _assumptions(survey: Survey, waves: Waves, needed: float) -> Iterator[Text]:
         gravel=metres(0.2, 2),
     )
     yield Text("A thickness is the least one drawn, leaving out the lowest 30 % of the protection.")
+    yield Text("zd is the dead-storage level, zb the bed level, and ti the thickness of the ice.")
     if isinstance(survey.dam.protection, Slabs):
         is_light = waves.h1 <= 1.5 and survey.reservoir.ice_thickness <= 0.8 and needed <= 0.2
         yield Text("Precast slabs will serve.") if is_light else Text("The slabs must be cast in place.")

@@ -66,18 +66,18 @@ def _fixed_points(section: Section, circle: CircleChoice) -> Iterator[Shape]:
 
 
 def _strips(layout: CheckedLayout, colour: str) -> Iterator[Shape]:
-    for _depth, strips, _length, head, end, _geogrid in layout.horizons:
-        yield Lines([(head, end)], Stroke(colour, 0.7 + 0.6 * min(strips, 4)))
+    for each in layout.horizons:
+        yield Lines([(each.head, each.end)], Stroke(colour, 0.7 + 0.6 * min(each.strips, 4)))
 
 
 def _captions(layout: CheckedLayout, colour: str) -> Iterator[Shape]:
     """A column in front of each face, spread out where the horizons lie too close, with a leader to each."""
     width = float(np.ptp(layout.side.terrain.ground["x"]))
     for way in (1, -1):
-        rows = [row for row in reversed(layout.horizons) if way * (row[3][0] - row[4][0]) > 0]
-        x = way * (max((way * row[3][0] for row in rows), default=0) + 0.03 * width)
+        rows = [row for row in reversed(layout.horizons) if way * (row.head[0] - row.end[0]) > 0]
+        x = way * (max((way * row.head[0] for row in rows), default=0) + 0.03 * width)
         y, gap = -np.inf, width * min(_LINE, _TALLEST / max(len(rows), 1))
-        for _depth, strips, length, head, _end, _geogrid in rows:
+        for head, strips, length in ((row.head, row.strips, row.length) for row in rows):
             y = max(head[1], y + gap)
             words = f"{strips} × {Amount(length, LENGTH, 2 if round(length, 1) != length else 1)}"
             yield Lines([(head, (x, y))], Stroke(style.FAINT, 0.4))

@@ -2,10 +2,11 @@
 
 import numpy as np
 
+from geodesk.geogrid.checked import Horizon
 from geodesk.geogrid.economy import Plan
 from geodesk.geogrid.face import Face
 from geodesk.geogrid.holding import Crossings, Levels
-from geodesk.geogrid.layout import Horizon, Task
+from geodesk.geogrid.layout import Task
 from geodesk.geogrid.paths import PathPool
 from geodesk.geogrid.pool import Pool
 from geodesk.geogrid.sliding import crossings_of, slides_on
@@ -60,9 +61,7 @@ class _Loop:
         self._task, self._levels, self._pool = task, levels, Pool(task, levels)
         self._required, self._direction = task.design.required_factor, levels.face.side.frame.direction
         self._strips, self._lengths = levels.fewest, np.zeros_like(levels.fewest)
-        self._slides: list[
-            tuple[Crossings, Array, Array]
-        ] = []  # with the force needed, and the driving force
+        self._slides: list[tuple[Crossings, Array, Array]] = []  # with the needed and the driving force
         self._paths = PathPool(task, levels) if task.design.non_circular and not task.effort.quick else None
         self._is_possible = False
 
@@ -85,10 +84,8 @@ class _Loop:
         (side,) = self._task.sides(self.horizons, self._direction)
         lowest = self._pool.test(side)
         if slides := slides_on(self._task, self._levels.face, side, self.horizons):
-            at, (factors, driving, _, shortfall) = (
-                crossings_of(slides, self._levels),
-                np.array([s[2:] for s in slides]).T,
-            )
+            at = crossings_of(slides, self._levels)
+            factors, driving, shortfall = np.array([(s.factor, s.driving, s.shortfall) for s in slides]).T
             self._slides.append((at, self._given(at) + shortfall, driving))
             lowest = min(lowest, factors.min())
         if self._paths:

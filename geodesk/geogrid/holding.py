@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from geodesk.geogrid.checked import Horizon
 from geodesk.geogrid.face import Face
-from geodesk.geogrid.layout import Horizon, Task, horizon_at, no_friction
+from geodesk.geogrid.layout import Task, horizon_at, no_friction
 from geodesk.geometry.welding import Array, Indices
 from geodesk.model.errors import NoAnswer
 from geodesk.model.geogrid import LeastMaterial

@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import Literal
 
 from msgspec.structs import replace
 
+from geodesk.geogrid.checked import Horizon
 from geodesk.geogrid.face import Face
 from geodesk.geogrid.factoring import factored_line
 from geodesk.geometry.pore_water import PoreWater
@@ -13,7 +14,7 @@ from geodesk.model.analyses import Stability
 from geodesk.model.errors import NoAnswer
 from geodesk.model.geogrid import AsDrawn, Geogrid, GeogridDesign
 from geodesk.model.project import Section
-from geodesk.model.quantities import LENGTH, Amount, Point
+from geodesk.model.quantities import LENGTH, Amount
 from geodesk.model.reinforcement import FhwaPullout, GridPullout, Reinforcement
 from geodesk.model.result import Effort
 from geodesk.model.text import Text, _
@@ -24,22 +25,6 @@ from geodesk.stability.solver import critical_mass
 
 # The factor steps at every tip, and a search can miss the lowest corner, seldom by more than this share.
 _RESERVE = 0.01
-
-
-class Horizon(NamedTuple):
-    """Strips that lie on each other. Its points are the drawing's."""
-
-    depth: float
-    strips: int
-    length: float
-    head: Point
-    end: Point
-    geogrid: Geogrid | None = None  # where it is not the design's
-
-    @property
-    def direction(self) -> Direction:
-        """Of the masses that it holds."""
-        return "right" if self.head[0] > self.end[0] else "left"
 
 
 def horizon_at(face: Face, depth: float, strips: int, length: float) -> Horizon:

@@ -9,9 +9,10 @@ from typing import NamedTuple
 import numpy as np
 
 from geodesk.geogrid.blocks import Blocks
+from geodesk.geogrid.checked import Horizon
 from geodesk.geogrid.circles import chosen_circle, plain, upper_circle
 from geodesk.geogrid.face import Face, faces_of
-from geodesk.geogrid.layout import Horizon, Task, geogrid_named, horizon_at, no_friction
+from geodesk.geogrid.layout import Task, geogrid_named, horizon_at, no_friction
 from geodesk.model.errors import NoAnswer
 from geodesk.model.geogrid import Geogrid, OneCircle
 from geodesk.model.project import Section

@@ -2,15 +2,18 @@
 
 import itertools
 import math
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
+from geodesk.geogrid.checked import Horizon
 from geodesk.geogrid.face import Face
 from geodesk.geogrid.holding import Crossings, Levels
-from geodesk.geogrid.layout import Horizon, Task
+from geodesk.geogrid.layout import Task
 from geodesk.geometry.welding import WELD, Array
+from geodesk.stability.anchorage import capacities
 from geodesk.stability.hunt import joined
 from geodesk.stability.mass import SlidingMass
 from geodesk.stability.records import JANBU, Method, Status
@@ -19,11 +22,19 @@ from geodesk.stability.single import solve_polyline
 
 _HEELS = (1.0, 0.75, 0.5, 0.25)  # shares of the strip's length that the block stands on
 _DIPS = (35.0, 47.0, 59.0)
+_BANDS = 3
+_STEPS = (0.07, 0.035)  # of the heel
+_CLOSE = 1.06  # a horizon is looked at more closely within this much of the weakest
+_NET = np.stack(np.meshgrid(np.linspace(0.25, 1, 60), np.linspace(28, 68, 41), indexing="ij")).reshape(2, -1)
 _METHOD = Method(JANBU, 10, 1e-3)
+
+_Trial = tuple[Horizon, float, float]  # with a heel and a dip
 
 
 class Slide(NamedTuple):
     horizon: Horizon
+    heel: float
+    dip: float
     mass: SlidingMass
     factor: float
     driving: float
@@ -35,19 +46,74 @@ def slides_on(task: Task, face: Face, side: Side, horizons: Sequence[Horizon]) -
     """`side` is the face's, with these horizons in it."""
     if task.design.sliding is None:
         return []
+    dips = _DIPS[1:2] if task.effort.quick else _DIPS
+    slides = _solved(task, face, side, itertools.product(horizons, _HEELS, dips))
+    if task.effort.quick:
+        return slides
+    trials = [trial for known in _by_horizon(slides) for trial in _promising(side, known)]
+    slides += _solved(task, face, side, trials)
+    for step in _STEPS:  # a berm or a load bends the soil's part more than the fit can follow
+        weakest = [min(known, key=lambda slide: slide.factor) for known in _by_horizon(slides)]
+        limit = _CLOSE * min((slide.factor for slide in weakest), default=0.0)
+        trials = [trial for slide in weakest if slide.factor < limit for trial in _around(slide, step)]
+        slides += _solved(task, face, side, trials)
+    return slides
+
+
+def _by_horizon(slides: list[Slide]) -> Iterable[list[Slide]]:
+    groups = defaultdict(list)
+    for slide in slides:
+        groups[slide.horizon].append(slide)
+    return groups.values()
+
+
+def _around(slide: Slide, step: float) -> Iterator[_Trial]:
+    for wider, steeper in ((1, 0), (-1, 0), (0, 1), (0, -1), (1, 1), (-1, -1)):
+        if min(_HEELS) <= (heel := slide.heel + wider * step) <= 1:
+            yield slide.horizon, heel, slide.dip + 60 * steeper * step
+
+
+def _solved(task: Task, face: Face, side: Side, trials: Iterable[_Trial]) -> list[Slide]:
     found = []
-    for horizon, heel, dip in itertools.product(horizons, _HEELS, _DIPS[1:2] if task.effort.quick else _DIPS):
+    for horizon, heel, dip in trials:
         if len(corners := _corners(face, horizon, heel, math.tan(math.radians(dip)))):
             status, mass = solve_polyline(side, corners, _METHOD)
             if status == Status.VALID and mass.thickness >= (task.design.surface.min_depth or 0):
-                found.append((horizon, mass))
+                found.append((horizon, heel, dip, mass))
         task.effort.stop_if_cancelled()
     if not found:
         return []
     factors = task.design.partial_factors
-    coefficient = task.design.sliding / (factors.pullout if factors else 1.0)
-    figures = _balanced([mass for _, mass in found], coefficient, task.design.required_factor)
-    return [Slide(*pair, *row) for pair, row in zip(found, figures.tolist(), strict=True)]
+    coefficient = (task.design.sliding or 1.0) / (factors.pullout if factors else 1.0)
+    figures = _balanced([mass for *_, mass in found], coefficient, task.design.required_factor)
+    return [Slide(*trial, *row) for trial, row in zip(found, figures.tolist(), strict=True)]
+
+
+def _promising(side: Side, known: list[Slide]) -> Iterator[_Trial]:
+    """The weakest of a fine net of blocks on one horizon, in each third of its widths.
+
+    The soil's part varies smoothly, so it is fitted to the known blocks. The strips' part steps at each tip.
+    """
+    horizon, (toe, level) = known[0].horizon, known[0].mass.corners[-1]
+    heels, dips, driving, lacking = np.array(
+        [(s.heel, s.dip, s.driving, s.shortfall + s.held) for s in known]
+    ).T
+    driving = driving.clip(1e-9)
+    fit = np.linalg.lstsq(_powers(heels, dips), np.column_stack([lacking / driving, np.log(driving)]))[0]
+    heels, dips = _NET
+    share_lacking, log_driving = (_powers(heels, dips) @ fit).T
+    held, heel, turn = np.zeros(len(heels)), toe - heels * horizon.length, np.radians(dips)
+    ties, run, cos = side.terrain.ties, 1 / np.tan(turn), np.cos(turn)
+    for tie in ties[(ties["y"] > level) & (ties["cos"] < -0.99)]:
+        along = tie["x"] - heel + (tie["y"] - level) * run
+        held += capacities(tie, along, cos).min(axis=0) * ((along > 0) & (along < tie["length"]))
+    margins = (held * np.exp(-log_driving.clip(-20)) - share_lacking).reshape(_BANDS, -1)
+    for at in margins.argmin(axis=1) + margins.shape[1] * np.arange(_BANDS):
+        yield horizon, float(heels[at]), float(dips[at])
+
+
+def _powers(heels: Array, dips: Array) -> Array:
+    return np.polynomial.polynomial.polyvander2d(heels - 0.6, (dips - _DIPS[1]) / 30, [2, 2])
 
 
 def _corners(face: Face, horizon: Horizon, share: float, slope: float) -> Array:

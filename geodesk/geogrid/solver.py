@@ -2,10 +2,11 @@
 
 import dataclasses
 
+from geodesk.geogrid.checked import Horizon
 from geodesk.geogrid.design import OutOfReach, Suspect, designed
 from geodesk.geogrid.face import Face, faces_of
 from geodesk.geogrid.factoring import factored, with_factors_stated
-from geodesk.geogrid.layout import Horizon, Task, check_of, geogrid_named, horizon_at, without_geogrids
+from geodesk.geogrid.layout import Task, check_of, geogrid_named, horizon_at, without_geogrids
 from geodesk.geogrid.paths import polyline_check, weakest_polyline
 from geodesk.geogrid.proposal import proposed
 from geodesk.geogrid.refusals import refusal

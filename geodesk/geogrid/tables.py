@@ -5,7 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from geodesk.geogrid.layout import Horizon, Task, material_in
+from geodesk.geogrid.checked import Horizon
+from geodesk.geogrid.layout import Task, material_in
 from geodesk.geogrid.proposal import Proposal
 from geodesk.geogrid.sliding import Slide
 from geodesk.model.quantities import COUNT, FORCE, LENGTH, RATIO, STRESS
@@ -83,7 +84,7 @@ def bill(task: Task, horizons: Sequence[Horizon], first: int) -> Table:
     lengths = (Text("Total length"), Text("Laying allowance"), Text("With the allowance"))
     columns = (
         Column(Text("Geogrid")),
-        Column(Text("Horizons")),
+        Column(Text("Horizon numbers")),
         _STRIPS,
         *(Column(each, LENGTH, decimals=2) for each in lengths),
     )

@@ -6,10 +6,10 @@ from functools import partial
 from typing import NamedTuple
 
 from geodesk.geogrid import integral, tables
-from geodesk.geogrid.checked import CheckedLayout, OtherSurface
+from geodesk.geogrid.checked import CheckedLayout, Horizon, OtherSurface
 from geodesk.geogrid.circles import plain
 from geodesk.geogrid.face import Face
-from geodesk.geogrid.layout import Horizon, Task, drawn, material_in
+from geodesk.geogrid.layout import Task, drawn, material_in
 from geodesk.geogrid.paths import polyline_check
 from geodesk.geogrid.proposal import Proposal
 from geodesk.geogrid.sliding import Slide

@@ -31,7 +31,8 @@ class GeogridSlope(Template, frozen=True, kw_only=True):
         section = with_new_design(replace(slope, name=str(self.label), analyses=()), LeastMaterial())
         (design,) = section.analyses
         assert isinstance(design, GeogridDesign)
-        design = replace(design, required_factor=self.required_factor, non_circular=True)
+        layout = LeastMaterial(max_spacing=2 * design.spacing)
+        design = replace(design, required_factor=self.required_factor, non_circular=True, layout=layout)
         return replaced(
             replace(section, analyses=(design,)), ("geogrids", 0, "rupture_load"), self.rupture_load
         )

@@ -213,7 +213,9 @@ class Result:
             return Text("{label} {found} by {method}.", label=label, found=self.headline, method=self.method)
         if self._is_capacity(check):
             words = self.words_for(check)
-            return Text("{check}. {method}. {outcome}.", check=words, method=self.method, outcome=check.outcome)
+            return Text(
+                "{check}. {method}. {outcome}.", check=words, method=self.method, outcome=check.outcome
+            )
         return Text(
             "{label} {found} by {method}; {required} required. {outcome}.",
             label=check.label,

@@ -56,9 +56,7 @@ def write_dxf(
     if isinstance(sheet, Section):
         page.draw_section(sheet)
     heading = f"{sheet.name} · {analysis.name}" if analysis else sheet.name
-    page.write_notes(
-        [heading, *([result.verdict, *result.warning_lines] if result else []), *_legend(whole)]
-    )
+    page.write_notes([heading, *([result.verdict, *result.warning_lines] if result else []), *_legend(whole)])
     write_atomically(path, page.content())
 
 

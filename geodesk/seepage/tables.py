@@ -65,15 +65,15 @@ def _probe_table(analysis: Seepage, probes: Sequence[Reading], water_weight: flo
 
 
 def _surface_table(flow: Flow) -> Table:
-    """At most a dozen points of each piece."""
+    """At most nine points of each piece."""
     rows = [
         (number, *flow.problem.place(line[index]))
         for number, line in enumerate(flow.free_surfaces, start=1)
-        for index in np.unique(np.linspace(0, len(line) - 1, 12).round().astype(int))
+        for index in np.unique(np.linspace(0, len(line) - 1, 9).round().astype(int))
     ]
-    return Table(
-        Text("Free surface"), (Column(Text("Piece"), COUNT), Column("x", LENGTH), Column("y", LENGTH)), rows
-    )
+    columns = Column(Text("Piece"), COUNT), Column("x", LENGTH), Column("y", LENGTH)
+    first = int(len(flow.free_surfaces) == 1)
+    return Table(Text("Free surface"), columns[first:], [row[first:] for row in rows])
 
 
 def _line_table(analysis: Seepage) -> Table:

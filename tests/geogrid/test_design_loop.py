@@ -8,6 +8,9 @@ from pytest import approx
 import geodesk
 from geodesk import CircleSearch, LeastMaterial, OneCircle, Region
 from geodesk.analyses.running import run_analysis
+from geodesk.geogrid import sliding
+from geodesk.geogrid.face import face_of
+from geodesk.geogrid.layout import Task
 from geodesk.model.errors import Cancelled
 from geodesk.model.result import Effort
 from geodesk.model.templates import Embankment
@@ -87,6 +90,20 @@ def test_sliding_matches_a_block_under_the_thrust_of_a_plane_wedge():
         thrust = 20 * depth * wedge / 2 * math.tan(math.atan2(depth, wedge) - math.atan(used))
         assert thrust == approx(20 * depth * block * 0.7 * used + held / found, rel=1e-3)
     assert len(table.rows) > 3
+
+
+@pytest.mark.parametrize("seed", [0, 5])
+def test_no_block_of_a_fine_net_slides_more_easily_than_the_one_reported(seed, monkeypatch):
+    section, design = steep_slope(seed)
+    design = replace(design, sliding=0.6)
+    result = answer(section, design)
+    task, horizons = Task(section, design, section.geogrids[0], Effort(), None), result.detail.horizons
+    (side,) = task.sides(horizons, horizons[0].direction)
+    monkeypatch.setattr(sliding, "_HEELS", np.linspace(0.25, 1, 11))
+    monkeypatch.setattr(sliding, "_DIPS", np.linspace(30, 65, 12))
+    lowest = min(slide.factor for slide in sliding.slides_on(task, face_of(side), side, horizons))
+    assert lowest == approx(result["sliding_factor"], rel=0.01)
+    assert lowest >= design.required_factor
 
 
 def test_the_long_term_strength_comes_from_the_reduction_factors():

@@ -22,7 +22,7 @@ def _share(label: Text) -> Spec:
 
 
 def _required(case: str) -> Spec:
-    return Spec(CASES[case], symbol="F", above=0, hint=Text("Required factor"))
+    return Spec(Text("{case}: required F", case=CASES[case]), above=0)
 
 
 class CrestLevel(Record, frozen=True, kw_only=True, tag_field="kind", tag="dam_crest"):
