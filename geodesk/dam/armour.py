@@ -58,11 +58,14 @@ def lowest_attack(reservoir: Reservoir) -> float:
     return max(reservoir.dead_level - reach, reservoir.bed_level)
 
 
-def run_ups(reservoir: Reservoir, dam: Dam, slope: float) -> list[RunUp]:
-    armour, both = dam.protection, waves_on(reservoir)
-    roughness = armour.roughness if isinstance(armour, Pitching) else 0.0
+def roughness_of(reservoir: Reservoir, armour: Armour, slope: float) -> float:
     if isinstance(armour, Riprap):
-        roughness = max(riprap_size(armour, waves, slope) for waves in both)
+        return max(riprap_size(armour, waves, slope) for waves in waves_on(reservoir))
+    return armour.roughness if isinstance(armour, Pitching) else 0.0
+
+
+def run_ups(reservoir: Reservoir, dam: Dam, slope: float) -> list[RunUp]:
+    armour, roughness = dam.protection, roughness_of(reservoir, dam.protection, slope)
 
     def run_up(waves: Waves) -> RunUp:
         kr, kp = surface_factors(roughness / waves.h1)
@@ -70,4 +73,4 @@ def run_ups(reservoir: Reservoir, dam: Dam, slope: float) -> list[RunUp]:
         krun = waves.readings.krun or run_up_factor(waves.length / waves.h1, slope)
         return RunUp(waves, armour.kr or kr, armour.kp or kp, ksp, krun, dam.margin)
 
-    return list(map(run_up, both))
+    return list(map(run_up, waves_on(reservoir)))

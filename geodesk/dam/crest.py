@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from geodesk.dam import doubts, guide
-from geodesk.dam.armour import run_ups
+from geodesk.dam.armour import roughness_of, run_ups
 from geodesk.dam.steps import at_least, fitted, step
 from geodesk.dam.survey import Survey
 from geodesk.dam.waves import RunUp, Waves, drag
@@ -40,9 +40,15 @@ def solve(survey: Survey, analysis: CrestLevel, _effort: Effort) -> Result:
         ),
         assumptions=(
             Text(
-                "Waves follow Krylov's formulas, with the wind taken 10 m above the water. "
+                "Waves follow Krylov's formulas, with the wind taken {height} above the water. "
                 "They meet the slope head on. The formula for krun is fitted to two chart readings at 1:3. "
-                "This is a preliminary design, not a check against a code."
+                "This is a preliminary design, not a check against a code.",
+                height=metres(10, 0),
+            ),
+            Text(
+                "Unless they are entered, kr and kp come from the guide's table for r/h₁, with a roughness "
+                "of r = {roughness}, and ksp from its table for the wind and the slope.",
+                roughness=metres(roughness_of(reservoir, survey.dam.protection, slope)),
             ),
         ),
         steps=tuple(each for case in cases for each in _steps(reservoir, case, slope)),
@@ -84,7 +90,7 @@ def _table(cases: list[RunUp]) -> Table:
         Column("h₁", LENGTH, _HIGH_WAVE),
         Column("h₂", LENGTH, Text("Height of the 2 % wave")),
         Column("hrun", LENGTH, _RUN_UP),
-        Column(CREST_LEVEL, LENGTH),
+        Column(Text("Required"), LENGTH, _REQUIRED),
         *(Column(symbol, RATIO, decimals=2) for symbol in ("kr", "kp")),
     )
     rows: list[list[Cell]] = [[c.waves.label, c.waves.level, *_data(c).values(), c.kr, c.kp] for c in cases]

@@ -11,7 +11,7 @@ SOURCE = Text(
     "Reservoir headworks with an earth dam, spillway, bottom outlet and intake, part 1: "
     "a Belarusian course guide after SNiP 2.06.04-82 and SNiP 2.06.05-84."
 )
-METHOD = Text("the design guide")
+METHOD = Text("Belarusian design guide")
 DAY = 86_400
 TALLEST = 15.0
 HEIGHT_CLASSES = (5.0, 10.0, math.inf)

@@ -37,6 +37,7 @@ def solve(survey: Survey, analysis: HandSeepage, effort: Effort) -> Result:
     gradient = parabola.exit_gradient(reach)
     critical = analysis.critical_gradient or guide.CRITICAL_GRADIENTS[survey.dam.fill_kind]
     discharge, surfaces, notice = _by_elements(survey, parabola.discharge, effort)
+    agree = discharge is not None and abs(discharge / parabola.discharge - 1) < 0.1
     values = [
         Value(_DISCHARGE, Amount(parabola.discharge, DISCHARGE), "discharge"),
         *(
@@ -61,19 +62,15 @@ def solve(survey: Survey, analysis: HandSeepage, effort: Effort) -> Result:
                 "Steady flow at the normal level follows Dupuit's parabola. A vertical face takes the place "
                 "of the upstream slope, by Mikhailov's rule, and a length of fill that of a barrier."
             ),
-            *([notice.message] if discharge else []),
+            *([notice.message] if agree else []),
         ),
         steps=tuple(_steps(hand, reach)),
         tables=(_line_table(hand, surfaces),),
-        warnings=(*_doubts(hand, critical), *([] if discharge and _agree(discharge, hand) else [notice])),
+        warnings=(*_doubts(hand, critical), *([] if agree else [notice])),
         source=guide.SOURCE,
         data={"phreatic_line": hand.line.tolist()},
         detail=TwoLines(hand, surfaces),
     )
-
-
-def _agree(discharge: float, hand: HandFlow) -> bool:
-    return abs(discharge / hand.parabola.discharge - 1) < 0.1
 
 
 def _by_elements(survey: Survey, by_hand: float, effort: Effort) -> tuple[float | None, list[Array], Notice]:

@@ -19,8 +19,8 @@ def fitted(label: Words, formula: str, substitution: str, *amounts: Amount) -> S
 
 
 def at_least(label: Words, found: float, least: float, clause: Words = "", of: Quantity = LENGTH) -> Check:
-    """To the millimetre, which is as closely as a drawing is read."""
-    return Check(label, round(float(least), 3), round(float(found), 3), of, clause)
+    """A size within a millimetre of the least counts as equal: a drawing is read no more closely."""
+    return Check(label, float(least), float(least if abs(found - least) < 1e-3 else found), of, clause)
 
 
 def circle_data(mass: SlidingMass) -> dict[str, Any]:

@@ -186,7 +186,7 @@ def _plots(analysis: Seepage, uplifts: Sequence[Uplift], water_weight: float) ->
 
 def _assumptions(flow: Flow) -> Iterator[Text]:
     yield Text(
-        "Steady plane flow by Darcy's law, per metre run. The outline is closed where it has no boundary."
+        "Steady plane flow by Darcy's law, per unit length. The outline is closed where it has no boundary."
     )
     yield Text(
         "The mesh has {nodes} nodes and {triangles} linear triangles.",
