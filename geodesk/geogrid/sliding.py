@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
+from numpy.polynomial.polynomial import polyvander2d
 
 from geodesk.geogrid.checked import Horizon
 from geodesk.geogrid.face import Face
@@ -113,7 +114,7 @@ def _promising(side: Side, known: list[Slide]) -> Iterator[_Trial]:
 
 
 def _powers(heels: Array, dips: Array) -> Array:
-    return np.polynomial.polynomial.polyvander2d(heels - 0.6, (dips - _DIPS[1]) / 30, [2, 2])
+    return np.asarray(polyvander2d(heels - 0.6, (dips - _DIPS[1]) / 30, [2, 2]), float)
 
 
 def _corners(face: Face, horizon: Horizon, share: float, slope: float) -> Array:

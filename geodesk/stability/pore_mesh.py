@@ -3,8 +3,7 @@
 import numpy as np
 
 from geodesk.geometry.pore_water import PoreWater
-from geodesk.geometry.strips import joined_ranges
-from geodesk.geometry.welding import WELD
+from geodesk.geometry.welding import WELD, joined_ranges
 from geodesk.model.quantities import Point
 from geodesk.stability.records import TRIANGLE, Mesh
 

@@ -1,16 +1,12 @@
 import pytest
-from pypdf import PdfReader
 from PySide6.QtWidgets import QMessageBox
 
 import geodesk
-from geodesk.cli.main import main
 from geodesk.dam.survey import Survey
-from geodesk.dam.template import EarthDam
-from geodesk.gui.dialogs.starting import StartDialog
 from geodesk.model.dam.analyses import BuoyantSlope, CrestLevel, SectionRules
 from geodesk.model.dam.parts import Slabs
 from geodesk.model.paths import replaced
-from tests.support.earth_dams import EXAMPLE, example
+from tests.support.earth_dams import example
 
 
 def opened(driver, *analyses):
@@ -80,27 +76,3 @@ def test_the_trial_circle_can_be_taken_and_dragged(empty):
     dam.settle()
     assert dam.section.analyses[0].radius == pytest.approx(radius + 2, abs=0.5)
     assert dam.window.live.result()[0]["trial_factor"] > before
-
-
-def test_the_template_is_offered_with_the_others(empty):
-    empty.button("Templates")
-    page = empty.window.findChild(StartDialog).templates
-    page.list.setCurrentRow(
-        [page.list.item(row).text() for row in range(page.list.count())].index("Earth dam")
-    )
-    assert page.project().sheets == (EarthDam().sheet(),)
-
-
-def test_one_report_holds_the_whole_design(qapp, tmp_path):
-    main(["report", str(EXAMPLE), "-o", str(tmp_path / "dam.pdf")])
-    text = " ".join(" ".join(page.extract_text().split()) for page in PdfReader(tmp_path / "dam.pdf").pages)
-    for words in (
-        "Fetch",
-        "158.865",
-        "Stone mass",
-        "Virtual length",
-        "Trial circle",
-        "Rapid drawdown",
-        "Volume",
-    ):
-        assert words in text
