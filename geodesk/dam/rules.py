@@ -9,7 +9,7 @@ from geodesk.dam import doubts, guide
 from geodesk.dam.drawing import is_hand_edited
 from geodesk.dam.soils import soil_named
 from geodesk.dam.steps import at_least
-from geodesk.dam.survey import BarrierShape, Survey, chord, upright
+from geodesk.dam.survey import BarrierShape, Survey, between, chord, upright
 from geodesk.geometry.welding import WELD
 from geodesk.model.amounts import metres, ratio
 from geodesk.model.dam import parts
@@ -147,7 +147,7 @@ def _foundation(survey: Survey) -> Iterator[Finding]:
         walls = water.cut_offs if isinstance(water, SeepageWater) else ()
         shape = shapely.MultiLineString([wall.line for wall in walls])
     else:
-        shape = survey.built_of(cut_off.material) & shapely.box(-1e6, -1e6, 1e6, survey.bed - WELD)
+        shape = between(survey.built_of(cut_off.material), high=survey.bed - WELD)
     if shape.is_empty:
         yield Notice(doubts.missing(cut_off.label))
         return

@@ -20,7 +20,7 @@ from geodesk.model.quantities import Point
 from geodesk.model.text import Text
 
 _STEEPEST_CREST, _STEEPEST_BERM = 1 / 4, 1 / 12  # rise over run
-_FAR = 1e6
+_FAR = 1e6  # above or below every level. Survey coordinates can take x further
 
 
 class Zone(NamedTuple):
@@ -56,8 +56,17 @@ def _zones(regions: tuple[Region, ...], bed: float) -> list[Zone]:
 
 def chord(shape: shapely.Geometry, level: float) -> Point | None:
     """From where to where a level runs through a shape."""
-    cut = shape & shapely.LineString([(-_FAR, level), (_FAR, level)])
+    if shape.is_empty:
+        return None
+    cut = shape & shapely.LineString([(shape.bounds[0] - 1, level), (shape.bounds[2] + 1, level)])
     return None if cut.is_empty else (cut.bounds[0], cut.bounds[2])
+
+
+def between(shape: shapely.Geometry, low: float = -_FAR, high: float = _FAR) -> shapely.Geometry:
+    """The part that lies between two levels."""
+    return (
+        shape if shape.is_empty else shape & shapely.box(shape.bounds[0] - 1, low, shape.bounds[2] + 1, high)
+    )
 
 
 def upright(shape: shapely.Geometry, x: float) -> shapely.Geometry:
@@ -150,8 +159,7 @@ class Survey:
     @cached_property
     def fill(self) -> str | None:
         """The soil that most of the dam is drawn in."""
-        above = shapely.box(-_FAR, self.bed, _FAR, _FAR)
-        return max(self.zones, key=lambda zone: (zone.shape & above).area).material
+        return max(self.zones, key=lambda zone: between(zone.shape, self.bed).area).material
 
     @cached_property
     def drain(self) -> shapely.Geometry | None:
@@ -187,7 +195,7 @@ class Survey:
     def barrier(self) -> BarrierShape | None:
         if self.dam.barrier is None or self.dam.barrier.material == self.fill:
             return None
-        shape = self.built_of(self.dam.barrier.material) & shapely.box(-_FAR, self.bed + WELD, _FAR, _FAR)
+        shape = between(self.built_of(self.dam.barrier.material), self.bed + WELD)
         if shape.area < 0.01:
             return None
         shape = shapely.union_all(polygon_parts(shape)[0])

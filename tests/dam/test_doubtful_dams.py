@@ -15,6 +15,7 @@ from geodesk.model.dam.analyses import (
     BuoyantSlope,
     CrestLevel,
     DamQuantities,
+    HandSeepage,
     LoadCases,
     SectionRules,
     SlopeProtection,
@@ -27,9 +28,15 @@ from tests.support.earth_dams import dam_of, example, failed, solved, warned
 DAM = example()
 
 
-def mirrored(section):
-    regions = (replace(each, outline=tuple((-x, y) for x, y in each.outline)) for each in section.regions)
+def moved(section, move):
+    regions = (
+        replace(each, outline=tuple((move(x), y) for x, y in each.outline)) for each in section.regions
+    )
     return replace(section, regions=tuple(regions))
+
+
+def mirrored(section):
+    return moved(section, lambda x: -x)
 
 
 def without(section, material):
@@ -59,6 +66,13 @@ def test_a_dam_with_a_water_line_or_without_its_protection_is_still_answered():
     line = PiezometricLine(line=((26, 157), (60, 149.8)))
     for section in (replace(DAM, water=line), replace(DAM, water=None), without(DAM, "Riprap")):
         assert solved(section, CrestLevel).passes
+
+
+@pytest.mark.parametrize("kind", [SectionRules, HandSeepage, BuoyantSlope])
+def test_a_dam_at_survey_coordinates_has_the_same_checks(kind):
+    here, there = (solved(each, kind, quick=True) for each in (DAM, moved(DAM, lambda x: x + 5_500_000)))
+    figures = [[(check.demand, check.capacity) for check in each.checks] for each in (here, there)]
+    assert np.array(figures[1]) == approx(np.array(figures[0]), rel=2e-3)
 
 
 def test_construction_pore_pressure_never_shuts_the_river_out():
