@@ -38,9 +38,9 @@ def drawing_band(
     frame = QRectF(gutter, 0, width - gutter, extent.height * scale + _HEADROOM + _FOOT)
     corner = (extent.left + extent.right - frame.width() / scale) / 2, extent.top + _HEADROOM / scale
     view = Viewport(frame, corner, scale)
-    caption = Text("Coordinates in {unit}", unit=length.unit)
+    caption = Text("Unit of length: {unit}", unit=length.unit)
     if on_paper:
-        caption = Text("Scale 1:{ratio:g}. Coordinates in {unit}", ratio=ratio, unit=length.unit)
+        caption = Text("Scale 1:{ratio:g}. Unit of length: {unit}", ratio=ratio, unit=length.unit)
     bar = colour_bar_band(figure.colour_bar, width / 2)[0] if figure.colour_bar else Band(0)
 
     def paint(painter: QPainter) -> None:

@@ -1,6 +1,7 @@
 """Lays out a table as bands, a row each."""
 
 import dataclasses
+import math
 from collections.abc import Iterable, Iterator, Sequence
 
 from PySide6.QtCore import QRectF
@@ -16,9 +17,14 @@ from geodesk.report.lettering import LEFT, RIGHT, Lettering
 from geodesk.report.paper import ink
 
 _SWATCH = 26.0
-_WORDS_AT_LEAST = 10.0  # a column of words wraps rather than shrink below this many letter heights
+_SHORT_TEXT, _LONGEST_WORD = 9.0, 14.0  # letter heights: the first never wraps, a longer word is broken
 _SMALLEST = 4.0
 _UNBROKEN_ROWS = 10  # a table no longer than this is kept on one page
+
+
+def _narrowest(width: float) -> float:
+    """To which a column of words wraps before the type shrinks. Longer texts get more room."""
+    return width if width <= _SHORT_TEXT else min(2.2 * math.sqrt(width), _LONGEST_WORD)
 
 
 class TableLayout:
@@ -31,9 +37,10 @@ class TableLayout:
         self._aligns = [RIGHT if column.quantity else LEFT for column in table.columns]
 
         wanted = self._widths_in_ems()
+        unbroken = self._widths_in_ems(wraps=True)
         least = [
-            w if a == RIGHT else min(w, _WORDS_AT_LEAST)
-            for w, a in zip(self._widths_in_ems(wrap_headings=True), self._aligns, strict=True)
+            word if align == RIGHT else min(whole, max(min(word, _LONGEST_WORD), _narrowest(whole)))
+            for whole, word, align in zip(wanted, unbroken, self._aligns, strict=True)
         ]
         room -= self._indent
         self._size = max(min(size, int(10 * room / sum(least)) / 10), _SMALLEST)
@@ -46,13 +53,16 @@ class TableLayout:
         ]
         self.width = self._indent + sum(self._widths)
 
-    def _widths_in_ems(self, wrap_headings: bool = False) -> list[float]:
+    def _widths_in_ems(self, wraps: bool = False) -> list[float]:
+        """Of each column's widest cell; if it `wraps`, of its longest word or number."""
         plain, bold = Lettering(10), Lettering(10, bold=True)
         widths = []
         for index, column in enumerate(self._table.columns):
             cells = {row[index] for row in self._rows}
+            if wraps and self._aligns[index] == LEFT:
+                cells = {word for cell in cells for word in cell.split(" ")}
             total = self._rows[-1][index] if self._table.totals else ""
-            heading = str(column.heading).split(" ") if wrap_headings else [column.heading]
+            heading = str(column.heading).split(" ") if wraps else [column.heading]
             widest = max(*map(bold.width, (*heading, total)), *map(plain.width, (column.unit, *cells)))
             widths.append(widest / 10 + 0.85)
         return widths
