@@ -31,7 +31,7 @@ def report(tmp_path):
     ("units", "expected", "absent"),
     [
         ("tonne", ["t/m³", "2.0394", "t/m²"], ["kPa", "kN"]),
-        ("us", ["pcf", "127.32", "in ft"], ["kPa", "kN", " m "]),
+        ("us", ["pcf", "127.32", "length: ft"], ["kPa", "kN", " m "]),
     ],
 )
 def test_a_report_is_in_the_units_and_on_the_paper_asked_for(report, units, expected, absent):
