@@ -3,7 +3,6 @@
 import dataclasses
 import math
 from collections.abc import Callable
-from typing import NamedTuple
 
 import numpy as np
 from msgspec.structs import replace
@@ -12,6 +11,7 @@ from geodesk.geometry.pit_features import load_per_metre, pressures_of
 from geodesk.geometry.pore_water import PoreWater
 from geodesk.geometry.walls import wall_of, wall_under
 from geodesk.geometry.welding import Array
+from geodesk.model.amounts import ratio
 from geodesk.model.errors import NoAnswer
 from geodesk.model.paths import removed, replaced
 from geodesk.model.pit.analyses import PitLoad
@@ -20,13 +20,16 @@ from geodesk.model.quantities import FORCE, LENGTH, RATIO, STRESS
 from geodesk.model.result import Check, Column, Curve, Effort, Notice, Offer, Plot, Result, Step, Table, Value
 from geodesk.model.text import Text
 from geodesk.pit import working
-from geodesk.pit.families import Found, Search, worst
+from geodesk.pit.bench import Bench
+from geodesk.pit.families import NO_SURFACE, Found, Search, worst
 from geodesk.pit.limits import last_standing
+from geodesk.pit.parts import WHOLE
 from geodesk.pit.site import Site
 from geodesk.pit.sketch import Sketch
 from geodesk.pit.sums import allowable_load
+from geodesk.pit.surface_working import written
 from geodesk.pit.weighting import Layers
-from geodesk.pit.working import degrees, force, metres, ratio
+from geodesk.pit.working import degrees, force, metres
 
 _SAFE, _ALLOWED = Text("Safe setback"), Text("Allowable load")
 _ASSUMPTIONS = (
@@ -36,47 +39,6 @@ _ASSUMPTIONS = (
     Text("It puts the whole load on the top slice, which is on the safe side."),
     Text("The prism of possible failure holds every surface whose loaded factor is below the required one."),
 )
-
-
-class Bench(NamedTuple):
-    """The bench under a machine, seen through a search with or without it."""
-
-    search: Search
-    toe: int
-    crest: int
-
-    @property
-    def edge(self) -> float:
-        return float(self.search.site.wall.ground[self.crest, 0])
-
-    def worst_at(self, setback: float) -> Found:
-        found = [self.search.from_crack_at(self.edge + setback, self.toe, self.crest)]
-        if nodes := self.lower_surfaces(setback):
-            factors = self.search.site.factors(nodes, self.search.rock, False)
-            found.append(found[0]._replace(factor=float(factors.min()), nodes=nodes[int(factors.argmin())]))
-        return worst(found)
-
-    def lower_surfaces(self, setback: float) -> list[Array]:
-        """Those that come out at the toes of the benches below."""
-        wall = self.search.site.wall
-        toes = wall.ground[[toe for toe, _ in wall.benches if toe < self.toe]]
-        return list(self.search.arcs_between(np.full(len(toes), self.edge + setback), toes))
-
-    def surplus(self, setback: float, factor: float, at_toe_only: bool) -> float:
-        """The least by which resistance, divided by `factor`, exceeds the driving force."""
-        search = self.search
-        shares = (
-            np.zeros(1) if at_toe_only else 1 - np.linspace(1, 0.15, 6 if search.effort.quick else 12) ** 2
-        )
-        exits, x = search.on_ground(self.toe, self.crest, shares), np.full(len(shares), self.edge + setback)
-        surfaces = [*search.arcs_between(x, exits), *self.lower_surfaces(setback)]
-        surfaces += [] if at_toe_only else list(search.arcs_between(x, exits, 0.0))
-        search.effort.stop_if_cancelled()
-        cuts = filter(None, map(search.site.cut, surfaces))
-        return min(
-            (float(c.slices.resisting.sum() / factor - c.slices.driving.sum()) for c in cuts),
-            default=math.inf,
-        )
 
 
 def solve(section: Section, asked: PitLoad, effort: Effort, water: PoreWater | None = None) -> Result:
@@ -92,24 +54,27 @@ def solve(section: Section, asked: PitLoad, effort: Effort, water: PoreWater | N
     (toe, crest), above = below[-1], wall.benches[len(below) :]
     run, rise = (wall.ground[crest] - wall.ground[toe]).tolist()
     required = asked.factor(of_bench=len(wall.benches) > 1)
-    weighted = Layers(section, wall).weighted(rise, math.atan2(rise, run), required, tuple(wall.ground[toe]))
+    layers = Layers(section, wall)
+    weighted = layers.weighted(rise, math.atan2(rise, run), required, tuple(wall.ground[toe]))
     bare = Site(removed(section, ("equipment", asked.machine - 1)), wall, water)
-    empty = Bench(Search(bare, weighted.rock.reduced(required), effort, "algebraic"), toe, crest)
+    search = Search(bare, weighted.rock.reduced(required), effort, "algebraic")
+    whole = layers.weighted(wall.height, math.radians(wall.angle), asked.factor()).rock.reduced(
+        asked.factor()
+    )
+    empty = Bench(search, toe, crest, required, asked.factor(), whole)
     end = wall.ground[above[0][0], 0] if above else wall.ground[-1, 0]
     if (room := min(end - empty.edge - 0.02, max(2 * rise, centre + machine.half_width - empty.edge))) <= 0.1:
         raise NoAnswer(Text("There is no ground behind the crest."))
     if (unloaded := empty.search.through_toe(toe, crest, end).factor) == np.inf:
-        raise NoAnswer(
-            Text("No surface has a factor of safety. Draw more ground behind the crest and under the toe.")
-        )
+        raise NoAnswer(NO_SURFACE)
     target = max(unloaded, required) if asked.keep_factor else required
     rock = weighted.rock.reduced(target)
     empty = empty._replace(search=dataclasses.replace(empty.search, rock=rock))
     loaded = empty._replace(search=dataclasses.replace(empty.search, site=Site(section, wall, water)))
     setbacks = room * np.linspace(0.1, 1, 10 if effort.quick else 28) ** 2
-    answer = _Answer(section, asked, empty, loaded, target, setbacks)
-    checks = () if effort.quick else answer.verify(water)
-    result = answer.written_out(required, unloaded)
+    answer = _Answer(section, asked, empty, loaded, target, setbacks, end)
+    checks = () if effort.quick else answer.verify()
+    result = answer.written_out()
     return dataclasses.replace(
         result,
         checks=(*result.checks, *checks),
@@ -130,8 +95,16 @@ def _last_shortfall(margin: Callable[[float], float], setbacks: Array, margins: 
 
 class _Answer:
     def __init__(
-        self, section: Section, asked: PitLoad, empty: Bench, loaded: Bench, target: float, setbacks: Array
+        self,
+        section: Section,
+        asked: PitLoad,
+        empty: Bench,
+        loaded: Bench,
+        target: float,
+        setbacks: Array,
+        end: float,
     ) -> None:
+        self.end = end  # of the ground in which a crack may open
         self.section, self.asked, self.empty, self.loaded = section, asked, empty, loaded
         self.machine, self.wall = section.equipment[asked.machine - 1], empty.search.site.wall
         self.target, self.setbacks, self.load = target, setbacks, load_per_metre(self.machine)
@@ -149,15 +122,12 @@ class _Answer:
         surplus = self.empty.surplus(setback, self.target, self.asked.keep_factor)
         return allowable_load(surplus, self.empty.search.rock)
 
-    def verify(self, water: PoreWater | None) -> tuple[Check, ...]:
+    def verify(self) -> tuple[Check, ...]:
         """A wall check follows planes and layers too. It may push the safe setback out, or fail the wall."""
-        required, effort = self.asked.factor(), self.empty.search.effort
-        weighted = Layers(self.section, self.wall).weighted(
-            self.wall.height, math.radians(self.wall.angle), required
-        )
+        bench, required = self.loaded, self.asked.factor()
 
         def factor(section: Section) -> float:
-            search = Search(Site(section, self.wall, water), weighted.rock.reduced(required), effort)
+            search = Search(bench.search.site.on(section), bench.rock_below, bench.search.effort)
             return worst(search.whole_wall()).factor
 
         if self.safe < math.inf:
@@ -165,29 +135,29 @@ class _Answer:
             self.safe = next(
                 (s for s in further if factor(self._moved(self.section, s)) >= required), math.inf
             )
-        drawn = Check(Text("Whole wall"), required, factor(self.section), RATIO)
+        drawn = Check(WHOLE, required, factor(self.section), RATIO)
         return () if drawn.passes else (drawn,)
 
-    def prism(self, required: float) -> tuple[Found, Found | None]:
+    def prism(self) -> tuple[Found, Found | None]:
         """The worst loaded surface, and the furthest that falls short. Each edge of a bearing is tried."""
+        loaded, last = self.loaded, float(self.setbacks[-1])
         edges = [max(map(self.behind_crest, (each.from_x, each.to_x))) for each in self.pressures]
-        setbacks = np.union1d(
-            self.setbacks[1::3], [edge for edge in edges if 0 < edge <= self.setbacks[-1] + 1e-6]
-        )
-        found = [self.loaded.worst_at(setback) for setback in setbacks]
-        margins = np.array([each.factor for each in found]) - required
-        width = _last_shortfall(lambda s: self.loaded.worst_at(s).factor - required, setbacks, margins)
-        furthest = self.loaded.worst_at(min(width, setbacks[-1])) if width else None
-        through_toe = self.loaded.search.through_toe(
-            self.empty.toe, self.empty.crest, self.empty.edge + setbacks[-1]
-        )
-        lowest = worst([*found, through_toe])
-        return lowest, furthest or (lowest if lowest.factor < required else None)
+        setbacks = np.union1d(self.setbacks[1::3], [edge for edge in edges if 0 < edge <= last + 1e-6])
+        found = [loaded.worst_at(setback) for setback in setbacks]
+        margins = np.array([loaded.reserve(each) for each in found]) - 1
+        width = _last_shortfall(lambda s: loaded.reserve(loaded.worst_at(s)) - 1, setbacks, margins)
+        furthest = loaded.worst_at(min(width, last)) if width else None
+        lowest = min([*found, *loaded.through_toes(self.end)], key=loaded.reserve)
+        return lowest, furthest or (lowest if loaded.reserve(lowest) < 1 else None)
 
-    def written_out(self, required: float, unloaded: float) -> Result:
-        lowest, furthest = self.prism(required)
-        cut, edge, is_found = self.loaded.search.site.cut(lowest.nodes), self.empty.edge, self.safe < math.inf
-        assert cut is not None
+    def written_out(self) -> Result:
+        lowest, furthest = self.prism()
+        required, is_own = self.loaded.required_of(lowest), self.loaded.is_own(lowest)
+        bare = self.empty.through_toes(self.end)
+        unloaded = worst(bare[:1] if is_own else bare[1:]).factor
+        trial, edge, is_found = self.loaded.search.trial(lowest), self.empty.edge, self.safe < math.inf
+        assert trial.nodes is not None
+        surface = written(trial)
         safe = self.safe if is_found else float(self.setbacks[-1])
         checks = [Check(working.FACTOR, required, lowest.factor, RATIO)]
         values = [
@@ -213,13 +183,9 @@ class _Answer:
             checks=tuple(checks),
             values=tuple(values),
             assumptions=_ASSUMPTIONS,
-            formulas=(working.SUM_FORMULA,),
-            steps=(
-                working.machine_step(self.machine),
-                self._allowed_step(safe),
-                working.sum_step(cut.slices),
-            ),
-            tables=(self._table(), working.slice_table(cut.slices)),
+            formulas=surface.formulas,
+            steps=(working.machine_step(self.machine), self._allowed_step(safe), *surface.steps),
+            tables=(self._table(), *surface.tables),
             plots=(self._plot(safe),),
             warnings=tuple(warnings),
             offers=(Offer(Text("Move to the safe setback"), self._moved),) if is_found else (),
@@ -227,7 +193,7 @@ class _Answer:
             detail=Sketch(
                 self.wall,
                 f"F = {checks[0].provided}",
-                nodes=cut.nodes,
+                nodes=trial.nodes[0],
                 prism=furthest.nodes if furthest else None,
                 setback=(edge, edge + safe) if is_found else None,
             ),

@@ -35,8 +35,8 @@ from geodesk.geometry.polygons import region_at
 from geodesk.geometry.walls import wall_of
 from geodesk.model.result import Effort
 from geodesk.model.templates import BenchedWall
+from geodesk.pit.bench import Bench
 from geodesk.pit.families import Search
-from geodesk.pit.loading import Bench
 from geodesk.pit.site import Site
 from geodesk.pit.strength import Rock
 from geodesk.pit.sums import allowable_load
@@ -221,7 +221,7 @@ def test_a_dump_drawn_at_its_limit_or_in_tiers_passes_its_check():
 def test_the_allowable_load_on_the_sources_bench():
     section, design = wall(25, 42, rock(2.5, 22, 1.75)), Rock(2.5 * T, math.radians(22), 1.75 * T)
     found = wall_of(section)
-    bench = Bench(Search(Site(section, found), design, Effort()), found.toe, found.crest)
+    bench = Bench(Search(Site(section, found), design, Effort()), found.toe, found.crest, 1, 1, design)
     loads = [allowable_load(bench.surplus(s, 1, at_toe_only=True), design) / T for s in (2, 4, 6, 8, 10, 15)]
     assert loads == approx([19.5, 11.8, 11.7, 18.8, 32.5, 92.0], abs=0.5)
 
@@ -255,3 +255,52 @@ def test_nothing_to_analyse_gets_a_reason(kind):
     assert "Nothing is drawn" in refusal(replace(level, regions=()), kind(name="a"))
     bare = replace(level, regions=(replace(BENCH.regions[0], material=None),))
     assert "has no soil" in refusal(bare, kind(name="a"))
+
+
+def test_a_bench_that_undercuts_a_plane_is_judged_at_its_own_required_factor():
+    section = replace(BenchedWall(benches=3).sheet(), contacts=(bedding(0, 30, 20),))
+    assert math.tan(math.radians(30)) / math.tan(math.radians(20)) < 2.0
+    assert any("undercuts" in each for each in answer(section, PitCheck(name="c"), quick=True)["warnings"])
+
+
+@pytest.mark.parametrize("summation", ["algebraic", "polygon"])
+def test_a_planar_wedge_under_an_earthquake_a_line_load_and_an_anchor(summation):
+    dip, weight = math.atan(0.75), 2 * T * (32 * 30 - 30**2 / 2 - 32 * 24 / 2)
+    section = wall(
+        30,
+        45,
+        rock(2, 30, 2),
+        seismic=geodesk.Seismic(kh=0.1, kv=0.05),
+        loads=(geodesk.LineLoad(x=31, force=500, angle=240),),
+        reinforcement=(geodesk.Reinforcement(start=(15, 15), end=(45, 15), tension=600),),
+    )
+    down, out = 1.05 * weight + 500 * math.sin(math.radians(60)), 0.1 * weight + 250 - 600
+    normal, driving = down * math.cos(dip) - out * math.sin(dip), down * math.sin(dip) + out * math.cos(dip)
+    slip = BrokenLine(points=((0, 0), (10, 7.5), (25, 18.75), (32, 24), (32, 30)))
+    assert factor_of(section, check(slip=slip, summation=summation)) == approx(
+        (2 * T * 40 + normal * math.tan(math.radians(30))) / driving, rel=1e-3
+    )
+
+
+def test_soft_clay_is_checked_on_deep_circles():
+    """Without friction, moments alone fix the factor of a circle, so every method must agree."""
+    section = wall(10, 25, rock(4, 0, 1.8), tension_crack=geodesk.TensionCrack(depth=0))
+    circles = Stability(name="s", method="bishop", surface=geodesk.CircleSearch())
+    assert factor_of(section, check(1.3)) == approx(factor_of(section, circles), rel=0.005)
+
+
+def test_a_wedge_inside_one_bench_needs_the_benchs_factor():
+    section = replace(BenchedWall(benches=3).sheet(), contacts=(bedding(5.5, 25, 50),))
+    result = answer(section, PitCheck(name="c"))
+    assert result["wall_factor"] > 1.3 and result["factor_of_safety"] < 2.0 and not result.passes
+    assert "Bench 1" in str(result.method)
+
+
+@pytest.mark.parametrize("keep_factor", [False, True])
+def test_a_machine_on_a_final_wall_holds_only_its_bench_to_the_benchs_factor(keep_factor):
+    section = BenchedWall().sheet()
+    whole = factor_of(section, PitCheck(name="c"))
+    truck = PitMachine(name="Truck", x=wall_of(section).run + 12, weight=750, width=0.8, gauge=3.6)
+    result = answer(replace(section, equipment=(truck,)), PitLoad(name="l", keep_factor=keep_factor))
+    assert 1.3 < whole < 2.0 and result.passes and "safe_setback" in result.as_dict()
+    assert result["factor_of_safety"] < result["unloaded_factor"] == approx(whole, abs=0.002)
