@@ -93,7 +93,7 @@ def test_a_drawn_reservoir_rises_in_the_flood_and_another_head_is_named():
     drawn, lower = (
         replaced(DAM, ("water", "boundaries"), (HeadBoundary(line=face, head=h),)) for h in (157, 156)
     )
-    plain, found = solved(DAM, LoadCases, quick=True), solved(drawn, LoadCases, quick=True)
+    plain, found = solved(DAM, LoadCases), solved(drawn, LoadCases)
     assert found["flood_factor"] == approx(plain["flood_factor"], abs=0.005)
     assert not found.warnings
     assert "keeps its own head" in warned(solved(lower, LoadCases, quick=True))
