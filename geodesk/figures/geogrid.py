@@ -27,7 +27,7 @@ from geodesk.model.surfaces import Circle, CircleSearch
 from geodesk.model.text import Text
 
 # In widths of the section, which is what a fitted view shows.
-_LINE, _TALLEST, _HALF_CAPTION = 0.028, 0.4, 0.055
+_LINE, _TALLEST, _HALF_CAPTION = 0.028, 0.4, 0.065
 
 
 def integral_figure(
@@ -71,17 +71,21 @@ def _strips(layout: CheckedLayout, colour: str) -> Iterator[Shape]:
 
 
 def _captions(layout: CheckedLayout, colour: str) -> Iterator[Shape]:
-    """A column in front of each face, spread out where the horizons lie too close, with a leader to each."""
-    width = float(np.ptp(layout.side.terrain.ground["x"]))
-    for way in (1, -1):
-        rows = [row for row in reversed(layout.horizons) if way * (row.head[0] - row.end[0]) > 0]
-        x = way * (max((way * row.head[0] for row in rows), default=0) + 0.03 * width)
+    """A column in front of each face, spread out where the horizons lie too close, with a leader to each.
+
+    Each has its number in the schedule, since a crowded view moves labels off their leaders.
+    """
+    terrain = layout.side.terrain
+    width, first = float(np.ptp(terrain.ground["x"])), len(terrain.ties) - len(layout.horizons) + 1
+    for way, direction in ((1, "right"), (-1, "left")):
+        rows = {at: row for at, row in enumerate(layout.horizons, first) if row.direction == direction}
+        x = way * (max((way * row.head[0] for row in rows.values()), default=0) + 0.03 * width)
         y, gap = -np.inf, width * min(_LINE, _TALLEST / max(len(rows), 1))
-        for head, strips, length in ((row.head, row.strips, row.length) for row in rows):
-            y = max(head[1], y + gap)
-            words = f"{strips} × {Amount(length, LENGTH, 2 if round(length, 1) != length else 1)}"
-            yield Lines([(head, (x, y))], Stroke(style.FAINT, 0.4))
-            yield Label((x + way * _HALF_CAPTION * width, y), words, colour, 7)
+        for number, row in reversed(rows.items()):
+            y = max(row.head[1], y + gap)
+            length = Amount(row.length, LENGTH, 1 if round(row.length, 1) == row.length else 2)
+            yield Lines([(row.head, (x, y))], Stroke(style.FAINT, 0.4))
+            yield Label((x + way * _HALF_CAPTION * width, y), f"{number}: {row.strips} × {length}", colour, 7)
 
 
 def _other_surfaces(layout: CheckedLayout, colour: str) -> Iterator[Shape]:
