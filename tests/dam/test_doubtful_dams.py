@@ -15,6 +15,7 @@ from geodesk.model.dam.analyses import (
     BuoyantSlope,
     CrestLevel,
     DamQuantities,
+    HandSeepage,
     LoadCases,
     SectionRules,
     SlopeProtection,
@@ -27,9 +28,15 @@ from tests.support.earth_dams import dam_of, example, failed, solved, warned
 DAM = example()
 
 
-def mirrored(section):
-    regions = (replace(each, outline=tuple((-x, y) for x, y in each.outline)) for each in section.regions)
+def moved(section, move):
+    regions = (
+        replace(each, outline=tuple((move(x), y) for x, y in each.outline)) for each in section.regions
+    )
     return replace(section, regions=tuple(regions))
+
+
+def mirrored(section):
+    return moved(section, lambda x: -x)
 
 
 def without(section, material):
@@ -61,6 +68,13 @@ def test_a_dam_with_a_water_line_or_without_its_protection_is_still_answered():
         assert solved(section, CrestLevel).passes
 
 
+@pytest.mark.parametrize("kind", [SectionRules, HandSeepage, BuoyantSlope])
+def test_a_dam_at_survey_coordinates_has_the_same_checks(kind):
+    here, there = (solved(each, kind, quick=True) for each in (DAM, moved(DAM, lambda x: x + 5_500_000)))
+    figures = [[(check.demand, check.capacity) for check in each.checks] for each in (here, there)]
+    assert np.array(figures[1]) == approx(np.array(figures[0]), rel=2e-3)
+
+
 def test_construction_pore_pressure_never_shuts_the_river_out():
     section = EarthDam(tailwater_depth=6, drain=None, barrier=None, fill_kind="loam").sheet()
     survey, cases = Survey(section), LoadCases(name="", ru=0.25)
@@ -79,7 +93,7 @@ def test_a_drawn_reservoir_rises_in_the_flood_and_another_head_is_named():
     drawn, lower = (
         replaced(DAM, ("water", "boundaries"), (HeadBoundary(line=face, head=h),)) for h in (157, 156)
     )
-    plain, found = solved(DAM, LoadCases, quick=True), solved(drawn, LoadCases, quick=True)
+    plain, found = solved(DAM, LoadCases), solved(drawn, LoadCases)
     assert found["flood_factor"] == approx(plain["flood_factor"], abs=0.005)
     assert not found.warnings
     assert "keeps its own head" in warned(solved(lower, LoadCases, quick=True))
