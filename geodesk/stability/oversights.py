@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 import numpy as np
-import shapely
 
+from geodesk.geometry.attaching import distance_to
 from geodesk.geometry.pit_features import plain_section
 from geodesk.model.materials import Impenetrable
 from geodesk.model.project import Section
@@ -58,7 +58,8 @@ def reversed_ties(side: Side) -> Iterator[Notice]:
     if not has_head.any():
         return
     x, y = points_along(ties, ties["length"][:, None] * (0, 1))
-    distance = shapely.distance(shapely.points(x, y), shapely.linestrings(ground["x"], ground["y"]))
+    line = np.column_stack([ground["x"], ground["y"]])
+    distance = np.reshape([distance_to(line, end) for end in zip(x.flat, y.flat, strict=True)], x.shape)
     cover = np.copysign(distance, np.interp(x, ground["x"], ground["y"]) - y) / ties["length"][:, None]
     for index in np.flatnonzero(has_head & (cover[:, 0] > 0.05) & (cover[:, 1] < 0.01)).tolist():
         message = Text(
