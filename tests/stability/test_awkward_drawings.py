@@ -159,3 +159,27 @@ def test_an_anchor_drawn_from_its_tip_to_its_head_is_warned_of(ends, is_named):
     bond = gd.Anchor(bond_stress=50, diameter=0.1, spacing=2, bond_length=4)
     anchor = gd.Reinforcement(start=ends[0], end=ends[1], tension=300, pullout=bond)
     assert bool(warning(solved(replace(uniform(WALL), reinforcement=(anchor,))), "Swap its ends")) == is_named
+
+
+@pytest.mark.parametrize(
+    ("height", "run", "friction", "level", "search", "method"),
+    [
+        (2.650610614602896, 5.073027661490283, 34.23080835555654, 2.3036173777377345, None, "bishop"),
+        (
+            14.403964338506059,
+            35.85795765620592,
+            29.511648961458427,
+            35.98492643838652,
+            gd.PolylineSearch(),
+            "spencer",
+        ),
+    ],
+)
+def test_a_search_of_sand_under_water_does_not_end_on_rounding_noise(
+    height, run, friction, level, search, method
+):
+    far = run + 4 * height
+    outline = ((-4 * height, 0), (0, 0), (run, height), (far, height), (far, -height), (-4 * height, -height))
+    sand = uniform(outline, ((0, level), (1, level)), cohesion=0, friction_angle=friction)
+    # A mass across the water's edge is a few per cent weaker than the skin.
+    assert 0.95 < factor(sand, search, method) * height / run / math.tan(math.radians(friction)) < 1.001

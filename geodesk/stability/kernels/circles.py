@@ -56,7 +56,11 @@ def _within_limits(ground: Records, limits: Limits, arc: Surface, end: float) ->
     if end < limits.exit_x:
         return Status.OUTSIDE_LIMITS
     drop = arc_level(arc, arc.start) - arc_level(arc, end)
-    if (end - arc.start) ** 2 + drop**2 < limits.shortest**2:
+    chord = math.sqrt((end - arc.start) ** 2 + drop**2)
+    if chord < limits.shortest:
+        return Status.NO_MASS
+    # What it leaves of a flat arc can be a film, whose factor under water is rounding noise.
+    if chord < 2 * FLATTEST * arc.radius and _thickness(ground, arc, end) < FLATTEST * chord / 4:
         return Status.NO_MASS
     if limits.min_depth > 0 and _thickness(ground, arc, end) < limits.min_depth - 1e-6:
         return Status.TOO_SHALLOW

@@ -101,7 +101,7 @@ def press_faces(
         else:
             x, strip = pieces[index - 1].right, strips[pieces[index - 1].strip + 1]
             next_level = pieces[index - 1].right_y
-        if abs(next_level - level) > 1e-7:
+        if abs(next_level - level) > 1e-10:  # under deep water, a hair of a step can outweigh a skin
             is_face = abs(x - strip.left) <= 2 * SLIVER
             water, load = (strip.face_water, strip.face_load) if is_face else (-1e30, 0.0)
             part = slices[slice_at(slices, made, x + (SLIVER if next_level > level else -SLIVER))]
