@@ -61,8 +61,13 @@ class Viewport:
 
 
 def paint_shapes(
-    painter: QPainter, shapes: Sequence[Shape], view: Viewport, kept_clear: Iterable[QRectF] = ()
+    painter: QPainter,
+    shapes: Sequence[Shape],
+    view: Viewport,
+    kept_clear: Iterable[QRectF] = (),
+    hurried: bool = False,
 ) -> None:
+    """`hurried` is for a drag: curves come out a little rougher."""
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     painter.setClipRect(view.frame)
@@ -71,7 +76,7 @@ def paint_shapes(
             case Area():
                 paint_area(painter, view.polygon(shape.outline), shape.fill, shape.stroke, view.frame)
             case Lines():
-                _paint_lines(painter, shape, view)
+                _paint_lines(painter, shape, view, hurried)
             case Arrows():
                 _paint_arrows(painter, shape, view)
             case Markers(symbol=Symbol.SQUARE) if shape.fill and is_raster(painter):
@@ -89,11 +94,11 @@ def paint_shapes(
     painter.restore()
 
 
-def _paint_lines(painter: QPainter, lines: Lines, view: Viewport) -> None:
+def _paint_lines(painter: QPainter, lines: Lines, view: Viewport, hurried: bool) -> None:
     painter.setPen(drawn := pen(lines.stroke))
     if len(lines.paths) > _FEW_POINTS and all(len(path) == 2 for path in lines.paths):
         painter.drawLines(view.mapped(np.concatenate(lines.paths)))
-    elif _may_part(painter, drawn):
+    elif hurried and _may_part(painter, drawn):
         painter.setPen(QPen(drawn.color(), drawn.widthF(), c=Qt.PenCapStyle.SquareCap))
         for points in map(view.mapped, lines.paths):
             painter.drawLines(list(map(QLineF, points, points[1:])))
@@ -103,9 +108,9 @@ def _paint_lines(painter: QPainter, lines: Lines, view: Viewport) -> None:
 
 
 def _may_part(painter: QPainter, drawn: QPen) -> bool:
-    """Qt paints lone segments wider than a pixel far faster than joined ones. Fine ones look the same."""
+    """Qt paints lone segments wider than a pixel far faster than joined ones."""
     is_plain = drawn.style() == Qt.PenStyle.SolidLine and drawn.color().alpha() == 255
-    return is_plain and 1 < drawn.widthF() * painter.deviceTransform().m11() <= 3 and is_raster(painter)
+    return is_plain and 1 < drawn.widthF() * painter.deviceTransform().m11() <= 6
 
 
 def _paint_squares(painter: QPainter, markers: Markers, view: Viewport) -> None:

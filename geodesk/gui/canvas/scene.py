@@ -80,7 +80,7 @@ class Scene:
             painter.setOpacity(_OVER_A_SCAN)
         self._paint_figure(painter, figure, view, boxes)
         painter.setOpacity(1)
-        paint_shapes(painter, overlay, view, boxes)
+        paint_shapes(painter, overlay, view, boxes, hurried=self._document.draft is not None)
         for key, box in zip(keys, boxes, strict=True):
             painter.drawPixmap(box.topLeft(), key)
         if not is_drawing and not backdrop and (advice := self._document.kind.first_step(sheet)):
@@ -94,7 +94,7 @@ class Scene:
         clear = [*keys, *(QRectF(-3, -3, 6, 6).translated(point) for point in view.mapped(loose))]
         paint = partial(paint_shapes, shapes=figure.shapes, view=view, kept_clear=clear)
         if self._document.draft:
-            paint(painter)
+            paint(painter, hurried=True)
             return
         zoom = painter.deviceTransform().m11()
         kept = self._cached(
