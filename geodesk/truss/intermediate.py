@@ -1,8 +1,9 @@
 """Strength of an intermediate node: pull-out, edge bars (6), and the posts and kinks (7) of a truss without
 diagonals."""
 
+import itertools
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -19,13 +20,14 @@ from geodesk.truss.findings import Findings, area, bar_size, equation, force, se
 from geodesk.truss.gusset import Gusset
 from geodesk.truss.materials import BAR_SIZES, MPA, round_area, steel_of
 from geodesk.truss.node import Node
-from geodesk.truss.plane import unit
+from geodesk.truss.plane import as_point, unit
 from geodesk.truss.pulling import lettered
 from geodesk.truss.pullout import check_pullout, tensions_in
 from geodesk.truss.rows import Row, rows_of
 
 _EDGE_STRESS = 90 * MPA
 _TIE_REACH = 0.1  # m; ties further than this from a kink do not hold it
+_JOINED = 0.01  # m; ends of edge bars this near each other are taken as welded
 _STRAIGHT = math.radians(0.5)
 
 
@@ -123,12 +125,27 @@ def _check_kinks(node: Node, found: Findings) -> None:
         for at in range(1, len(bars.points) - 1)
         if (turn := _turn(*bars.points[at - 1 : at + 2])) > _STRAIGHT
     ]
+    kinks += _kinked_joints(node)
     held: dict[int, list[KinkTies]] = {index: [] for index in range(len(kinks))}
     for ties in node.sheet.ties if kinks else ():
         distance, nearest = min((math.dist(ties.point, kink[1]), index) for index, kink in enumerate(kinks))
         held[nearest] += [ties] if distance <= _TIE_REACH else []
     for index, (bars, point, turn) in enumerate(kinks):
         _check_kink(node, bars, node.drawn(point), turn, held[index], found)
+
+
+def _kinked_joints(node: Node) -> Iterator[tuple[EdgeBars, Point, float]]:
+    """Where one piece runs on from another at a slant, with the stronger of the two."""
+
+    def strength(bars: EdgeBars) -> float:
+        return _area_of(node, bars) * steel_of(node.sheet, bars.grade, bars.diameter)["strength"]
+
+    ends = [(bars, bars.points[::way]) for bars in node.sheet.edge_bars for way in (1, -1)]
+    for (one, (point, before, *_)), (other, (tip, after, *_)) in itertools.combinations(ends, 2):
+        if one is not other and math.dist(point, tip) <= _JOINED:
+            turn = _turn(before, point, as_point(np.subtract(after, tip) + point))
+            if _STRAIGHT < turn < math.pi / 2 - _STRAIGHT:
+                yield max(one, other, key=strength), point, turn
 
 
 def _turn(before: Point, point: Point, after: Point) -> float:

@@ -1,5 +1,6 @@
 """Strength beyond the published examples, against hand calculations."""
 
+import itertools
 import math
 
 import numpy as np
@@ -153,6 +154,20 @@ def test_ties_at_a_kink():
     assert check.demand == approx(365 / 175 * 2 * math.pi * 0.01**2 / 4 * 0.12 / 0.25, rel=1e-3)
     assert check.capacity == approx(math.pi * 0.008**2)
     assert not solved(replace(POST, ties=POST.ties[:1])).passes
+
+
+@pytest.mark.parametrize("way", [1, -1])
+def test_edge_bars_drawn_piece_by_piece_need_the_same_ties(way):
+    pieces = tuple(
+        replace(bars, points=pair[:: way**at])
+        for bars in POST.edge_bars
+        for at, pair in enumerate(itertools.pairwise(bars.points))
+    )
+    whole, apart = (solved(replace(POST, edge_bars=bars, ties=())) for bars in (POST.edge_bars, pieces))
+    assert not apart.passes
+    assert {str(c.label): c.demand for c in apart.checks} == approx(
+        {str(c.label): c.demand for c in whole.checks}
+    )
 
 
 def test_the_bars_of_a_compressed_post_must_still_enter_the_chord():
