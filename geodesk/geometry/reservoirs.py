@@ -13,7 +13,7 @@ from geodesk.geometry.profiles import ground_line
 from geodesk.geometry.welding import GRID, WELD, Array
 from geodesk.model.errors import NoAnswer
 from geodesk.model.project import Region
-from geodesk.model.quantities import Points
+from geodesk.model.quantities import Point, Points
 from geodesk.model.text import Text, Words
 from geodesk.model.water import Boundary, FluxBoundary, HeadBoundary, SeepageFace, SeepageWater
 
@@ -34,6 +34,7 @@ def level_boundaries(regions: tuple[Region, ...], water: SeepageWater) -> tuple[
     if len(reached):
         falls = np.flatnonzero(np.diff(path[reached[0] :, 1]) < 0)
         upstream, downstream = path[: reached[0] + 1], path[reached[0] + (falls[0] if len(falls) else 0) :]
+        upstream = np.vstack([upstream, _awash(path[reached[0] :], level, water)])
     else:
         upstream, downstream = _parted_by_cut_offs(path, water)
     if len(downstream) > 2:  # it needs no vertex at the upstream level
@@ -45,6 +46,21 @@ def level_boundaries(regions: tuple[Region, ...], water: SeepageWater) -> tuple[
         SeepageFace(line=face) if tail is None else HeadBoundary(line=face, head=tail),
     )
     return tuple(boundary for boundary in found if len(boundary.line) > 1)
+
+
+def dry_hollow(regions: tuple[Region, ...], water: SeepageWater) -> Point | None:
+    """The lowest ground between two ridges that hold the upstream level, unless a head is drawn there."""
+    if len(derived := level_boundaries(regions, water)) < 2 or water.upstream_level is None:
+        return None
+    path = np.array(derived[1].line)
+    is_low = path[:, 1] < water.upstream_level - WELD
+    is_ridge = ~is_low & (np.abs(path[:, 0] - path[-1, 0]) > WELD)
+    hollow = path[is_low & np.logical_or.accumulate(is_ridge[::-1])[::-1]]
+    if not len(hollow):
+        return None
+    x, y = hollow[hollow[:, 1].argmin()].tolist()
+    drawn = shapely.MultiLineString([b.line for b in water.boundaries if isinstance(b, HeadBoundary)])
+    return None if drawn.dwithin(shapely.Point(x, y), ON_OUTLINE) else (x, y)
 
 
 def boundary_names(boundaries: Sequence[Boundary], water: SeepageWater) -> list[Words]:
@@ -141,14 +157,26 @@ def _exposed(ring: shapely.LineString, level: float, upstream_side: str) -> Arra
     return np.array(clockwise_between(ring, *ends))[:: 1 if upstream_side == "left" else -1]
 
 
+def _along_to_cut_offs(ground: shapely.LineString, water: SeepageWater) -> list[float]:
+    """How far along the ground each wall that meets it stands."""
+    walls = [shapely.LineString(wall.line) for wall in water.cut_offs]
+    tops = [shapely.shortest_line(ground, w).coords[0] for w in walls if ground.dwithin(w, ON_OUTLINE)]
+    return [ground.project(shapely.Point(top)) for top in tops]
+
+
+def _awash(path: Array, level: float, water: SeepageWater) -> Array:
+    """Ground that lies just at the level is wet from the shore up to a wall, as behind an excavation."""
+    flat = path[np.logical_and.accumulate(np.abs(path[:, 1] - level) <= WELD)]
+    if len(flat) < 2 or not (along := _along_to_cut_offs(shapely.LineString(flat), water)):
+        return path[:0]
+    return np.array(substring(shapely.LineString(flat), 0, min(along)).coords)[1:]
+
+
 def _parted_by_cut_offs(path: Array, water: SeepageWater) -> tuple[Array, Array]:
     """Where all the ground is under water, it is the outermost walls that keep the two levels apart."""
     ground = shapely.LineString(path)
-    walls = [shapely.LineString(wall.line) for wall in water.cut_offs]
-    tops = [shapely.shortest_line(ground, w).coords[0] for w in walls if ground.dwithin(w, ON_OUTLINE)]
-    if not tops:
+    if not (along := _along_to_cut_offs(ground, water)):
         cause = Text("The upstream level is above the crest. Lower it, or draw the head boundaries.")
         raise NoAnswer(cause, as_points(path[[path[:, 1].argmax()]])[0])
-    along = [ground.project(shapely.Point(top)) for top in tops]
     upstream, downstream = substring(ground, 0, min(along)), substring(ground, max(along), ground.length)
     return shapely.get_coordinates(upstream), shapely.get_coordinates(downstream)

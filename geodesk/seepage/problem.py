@@ -11,7 +11,7 @@ from scipy.sparse.csgraph import connected_components
 from geodesk.geometry.linework import Linework, build_linework
 from geodesk.geometry.mesh import Mesh
 from geodesk.geometry.polygons import build_polygons, inner_points
-from geodesk.geometry.reservoirs import level_boundaries
+from geodesk.geometry.reservoirs import dry_hollow, level_boundaries
 from geodesk.geometry.welding import Array
 from geodesk.model.errors import NoAnswer
 from geodesk.model.materials import Material, MohrCoulomb
@@ -73,7 +73,15 @@ def pose(inputs: Inputs) -> Problem:
     if not any(isinstance(boundary, HeadBoundary) for boundary in boundaries):
         raise NoAnswer(_NO_HEAD)
     linework = build_linework(polygons, boundaries, water.cut_offs)
-    return Problem(inputs, boundaries, soils, linework, tuple(_strays(linework, water)))
+    warnings = list(_strays(linework, water))
+    if hollow := dry_hollow(regions, water):
+        cause = Text(
+            "The reservoir stops at the first ground that rises out of it, so the hollow at {point} counts "
+            "as downstream. If it holds water, draw a head boundary there.",
+            point=Position(hollow),
+        )
+        warnings.append(Notice(cause, hollow))
+    return Problem(inputs, boundaries, soils, linework, tuple(warnings))
 
 
 def require_heads(problem: Problem, mesh: Mesh, conditions: Conditions) -> None:

@@ -185,3 +185,25 @@ def test_nothing_is_read_on_a_cut_off_without_saying_that_it_has_two_faces():
     assert result["uplift_forces"][0] == pytest.approx(9.81 * 6 * (2 + 1), rel=2e-3)
     assert "Uplift on base acts at y" in [str(value.label) for value in result.values]
     assert "runs along a cut-off" in str(seepage(ground, uplift_lines=(along,)).verdict)
+
+
+@pytest.mark.parametrize(("side", "hand"), [("left", 1), ("right", -1)])
+def test_water_just_at_the_ground_reaches_the_wall_of_an_excavation(side, hand):
+    outline = [(hand * x, y) for x, y in ((-60, -10), (60, -10), (60, -3), (0, -3), (0, 0), (-60, 0))]
+    water = {"downstream_level": -3, "upstream_side": side, "cut_offs": (CutOff(line=((0, 1), (0, -6))),)}
+    awash, covered = (seepage(section_of([(SAND, outline)], upstream_level=h, **water)) for h in (0, 1))
+    for key in ("discharge", "exit_gradient"):
+        assert awash[key] == pytest.approx(covered[key] * 3 / 4, rel=0.01)
+
+
+def test_a_hollow_that_the_reservoir_does_not_reach_is_pointed_out():
+    ground, dam = (SAND, box(-30, -5, 80, 0)), (SAND, ((0, 0), (30, 10), (36, 10), (60, 0)))
+    bank, hill = (SAND, ((-30, 0), (-30, 9), (-20, 0))), (SAND, ((70, 0), (80, 9), (80, 0)))
+    pool = HeadBoundary(line=((-30, 9), (-20, 0), (0, 0), (24, 8)), head=8)
+
+    def is_warned(*zones, **more):
+        result = seepage(section_of([ground, dam, *zones], upstream_level=8, nodes=500, **more))
+        return any("counts as downstream" in warning for warning in result["warnings"])
+
+    assert is_warned(bank)
+    assert not any([is_warned(), is_warned(hill), is_warned(bank, boundaries=(pool,))])
