@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import shapely
 
 from geodesk.dam.dupuit import HandFlow
-from geodesk.dam.soils import soil_fields
+from geodesk.dam.soils import soil_fields, soil_named
 from geodesk.dam.survey import Face, Survey
 from geodesk.dam.waves import Waves
 from geodesk.geometry.welding import WELD
@@ -80,8 +80,18 @@ def about_waves(waves: Waves, is_fitted: bool) -> Iterator[Text]:
         )
 
 
+def about_the_drain(survey: Survey) -> Iterator[Notice]:
+    if survey.drain is None or survey.dam.drain is None:
+        return
+    soil = soil_named(survey.section, survey.dam.drain.material)
+    if soil and soil.permeability and survey.permeability(soil.name) <= survey.permeability(survey.fill):
+        message = Text("The drain is no more pervious than the fill, but this check takes it to drain.")
+        yield Notice(message, survey.drain.point_on_surface().coords[0])
+
+
 def about_the_phreatic_line(hand: HandFlow) -> Iterator[Notice]:
     survey = hand.survey
+    yield from about_the_drain(survey)
     known = {survey.fill, *(name for _, name in soil_fields(survey.dam))}
     for zone in survey.zones:
         if zone.material not in known and zone.shape.area and zone.shape.centroid.y > survey.bed:

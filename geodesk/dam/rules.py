@@ -151,6 +151,10 @@ def _foundation(survey: Survey) -> Iterator[Finding]:
     if shape.is_empty:
         yield Notice(doubts.missing(cut_off.label))
         return
+    if not isinstance(cut_off, parts.SheetPiles) and not guide.is_tight(
+        soil_named(survey.section, cut_off.material)
+    ):
+        yield Notice(Text("“{part}” is not of a tight soil. Only its sizes are checked.", part=cut_off.label))
     if barrier and not shape.dwithin(barrier.shape, 5 * WELD):
         yield Notice(Text("“{part}” does not join the barrier in the dam.", part=cut_off.label), barrier.foot)
     if isinstance(cut_off, parts.Blanket):
@@ -186,6 +190,7 @@ def _drain(survey: Survey) -> Iterator[Finding]:
     drain, shape, reservoir = survey.dam.drain, survey.drain, survey.reservoir
     if drain and shape is None:
         yield Notice(doubts.missing(drain.label))
+    yield from doubts.about_the_drain(survey)
     if shape is None:
         if survey.height >= _DRAINED_FROM:
             yield Notice(

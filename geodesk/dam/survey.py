@@ -13,7 +13,7 @@ from geodesk.geometry.polygons import build_polygons, polygon_parts, shapes_of
 from geodesk.geometry.profiles import ground_line
 from geodesk.geometry.reservoirs import split_at_level
 from geodesk.geometry.welding import GRID, WELD, Array
-from geodesk.model.dam.parts import Blanket, DamScreen
+from geodesk.model.dam.parts import Blanket, Dam, DamScreen
 from geodesk.model.errors import NoAnswer
 from geodesk.model.project import Region, Section
 from geodesk.model.quantities import Point
@@ -28,7 +28,7 @@ class Zone(NamedTuple):
     material: str | None
     outline: shapely.Geometry
     shape: shapely.Geometry  # what later regions leave of it
-    is_natural: bool  # it lies under the bed, and runs out to a side of the drawing
+    is_natural: bool  # it lies under the bed, and runs out to a side of the drawing or is a piece of a layer
 
 
 class BarrierShape(NamedTuple):
@@ -40,7 +40,7 @@ class BarrierShape(NamedTuple):
 
 
 @functools.lru_cache(maxsize=2)
-def _zones(regions: tuple[Region, ...], bed: float) -> list[Zone]:
+def _zones(regions: tuple[Region, ...], bed: float, dam: Dam) -> list[Zone]:
     shapes = shapely.set_precision(shapely.make_valid(shapes_of(regions), method="structure"), GRID)
     left, _, right, _ = shapely.total_bounds(shapes)
     zones, cover = [], shapely.Polygon()
@@ -51,7 +51,27 @@ def _zones(regions: tuple[Region, ...], bed: float) -> list[Zone]:
             Zone(index + 1, regions[index].material, shapes[index], shapes[index] - cover, is_natural)
         )
         cover |= shapes[index]
-    return zones[::-1]
+    # A layer may be drawn in pieces. What is dug into it is drawn over it.
+    soils = {zone.material for zone in zones if zone.is_natural} | {layer.material for layer in dam.layers}
+    soils -= {dam.material, getattr(dam.cut_off, "material", None), *_soils_of_parts(dam)}
+
+    def is_a_piece(zone: Zone) -> bool:
+        if (
+            zone.is_natural
+            or zone.material not in soils
+            or between(zone.outline, bed).area > zone.outline.area / 2
+        ):
+            return False
+        under = shapely.union_all(shapes[: zone.number - 1])
+        return bool((zone.outline & under).area < zone.outline.area / 2)
+
+    return [zone._replace(is_natural=True) if is_a_piece(zone) else zone for zone in reversed(zones)]
+
+
+def _soils_of_parts(dam: Dam) -> set[str | None]:
+    """Those that the fill holds or bears."""
+    parts = dam.barrier, dam.drain, dam.protection, dam.protection.filter
+    return {part.material for part in parts if part}
 
 
 def chord(shape: shapely.Geometry, level: float) -> Point | None:
@@ -143,7 +163,7 @@ class Survey:
 
     @property
     def zones(self) -> list[Zone]:
-        return _zones(self.section.regions, self.bed)
+        return _zones(self.section.regions, self.bed, self.dam)
 
     def built_of(self, material: str | None) -> shapely.Geometry:
         return shapely.union_all([z.shape for z in self.zones if z.material == material and not z.is_natural])
@@ -158,8 +178,13 @@ class Survey:
 
     @cached_property
     def fill(self) -> str | None:
-        """The soil that most of the dam is drawn in."""
-        return max(self.zones, key=lambda zone: between(zone.shape, self.bed).area).material
+        """The soil that most of the dam is drawn in, unless that is a part such as a wide core."""
+        areas: dict[str | None, float] = {}
+        for zone in self.zones:
+            areas[zone.material] = areas.get(zone.material, 0) + between(zone.shape, self.bed + WELD).area
+        most = max(areas, key=areas.__getitem__)
+        is_a_part = most in _soils_of_parts(self.dam) and areas.get(self.dam.material)
+        return self.dam.material if is_a_part else most
 
     @cached_property
     def drain(self) -> shapely.Geometry | None:

@@ -1,7 +1,10 @@
 """Drawings and inputs on which a dam's checks could pass without having looked."""
 
+import itertools
+
 import numpy as np
 import pytest
+import shapely
 from msgspec.structs import replace
 from pytest import approx
 
@@ -130,6 +133,65 @@ def test_a_pervious_layer_that_is_drawn_over_a_tight_one_counts():
     tight = replace(tight, outline=(*upper.outline[:2], *tight.outline[2:]))
     result = solved(replace(short, regions=(tight, upper, *others)), SectionRules)
     assert (result["pervious_depth"], failed(result)) == (approx(4), ["Depth into the tight layer"])
+
+
+def cut_at(section, *xs):
+    strips = [shapely.box(left, 0, right, 999) for left, right in itertools.pairwise((-999, *xs, 999))]
+    regions = (
+        replace(each, outline=tuple(piece.exterior.coords[:-1]))
+        for each in section.regions
+        for piece in shapely.intersection(shapely.Polygon(each.outline), strips)
+        if piece.area
+    )
+    return replace(section, regions=tuple(regions))
+
+
+def with_a_wide_core(base):
+    sandy = EarthDam(fill_kind="medium_sand").sheet()
+    return redrawn(replaced(sandy, ("dam", "barrier", "base_thickness"), base))
+
+
+@pytest.mark.parametrize(
+    ("kind", "key"), [(SectionRules, "pervious_depth"), (HandSeepage, "discharge"), (DamQuantities, "volume")]
+)
+def test_a_dam_and_its_ground_may_be_drawn_in_pieces(kind, key):
+    section = with_a_wide_core(25.0)
+    whole, pieces = (solved(each, kind, quick=True) for each in (section, cut_at(section, 20, 50)))
+    assert pieces[key] == approx(whole[key], rel=1e-3)
+    assert [check.capacity for check in pieces.checks] == approx([check.capacity for check in whole.checks])
+
+
+def test_a_trench_that_is_drawn_in_a_soil_of_the_ground_is_still_built():
+    trench = geodesk.Region(material="Loam", outline=((30, 148.3), (40, 148.3), (36, 143.3), (34, 143.3)))
+    areas = [
+        solved(replace(DAM, regions=DAM.regions + more), DamQuantities)["area"] for more in ((), (trench,))
+    ]
+    assert areas[1] - areas[0] == approx(30)
+
+
+def test_a_core_that_is_larger_than_its_shells_is_still_the_core():
+    length = solved(with_a_wide_core(40.0), HandSeepage, quick=True)["virtual_length"]
+    assert length == approx(8.7 * 3 / 7 + 34.375 + (40 + 1) / 2 * 8 / 0.05, rel=2e-3)
+
+
+@pytest.mark.parametrize("kind", [SectionRules, HandSeepage, BuoyantSlope])
+def test_a_drain_of_tight_soil_is_warned_of(kind):
+    clogged = replace(
+        DAM,
+        materials=tuple(
+            replace(soil, permeability=geodesk.Permeability(kx=1e-9)) if soil.name == "Drain stone" else soil
+            for soil in DAM.materials
+        ),
+    )
+    assert "no more pervious" in warned(solved(clogged, kind, quick=True))
+    assert "no more pervious" not in warned(solved(DAM, kind, quick=True))
+
+
+@pytest.mark.parametrize("cut_off", ["trench", "blanket"])
+def test_a_cut_off_of_pervious_soil_is_warned_of(cut_off):
+    sound = EarthDam(cut_off=cut_off).sheet()
+    leaky = redrawn(replaced(sound, ("dam", "cut_off", "material"), "Drain stone"))
+    assert ["not of a tight soil" in warned(solved(s, SectionRules)) for s in (sound, leaky)] == [False, True]
 
 
 def test_a_bed_level_that_is_not_the_drawings_is_warned_of():
