@@ -135,7 +135,7 @@ class StirrupSet:
 
 def stirrup_set(node: Node, run: Stirrups, number: int = 0) -> StirrupSet:
     legs, steel = stirrup_legs(run, node.polygon), steel_of(node.sheet, run.grade, run.diameter)
-    turn = np.radians(run.angle)
+    turn = np.radians(run.angle or 180)
     lengths = np.linalg.norm(legs[:, 1] - legs[:, 0], axis=1)
     down = -np.array([np.cos(turn), np.sin(turn)]).round(15)
     return StirrupSet(number, run, legs[:, 0], lengths, down, steel["stirrup_strength"], steel["area"])

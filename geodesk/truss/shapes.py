@@ -68,7 +68,7 @@ def stub(arm: Arm, polygon: Any, beyond: float = 0.0) -> Any:
 
 def stirrup_legs(run: Stirrups, polygon: Any) -> Array:
     """Each stirrup that lies in the node, from its upper end to its lower: (stirrups, 2, 2)."""
-    turn = math.radians(run.angle)
+    turn = math.radians(run.angle or 180)  # a level one runs the same way, however it was typed
     down = -np.array([math.cos(turn), math.sin(turn)])
     places = np.array(run.places)
     places = places[shapely.dwithin(polygon, shapely.points(places), TOLERANCE)]

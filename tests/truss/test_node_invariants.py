@@ -167,3 +167,12 @@ def test_any_drag_gives_an_answer_or_a_reason_and_a_drawing(seed):
             json.dumps(result.as_dict(), allow_nan=False)
             assert " nan" not in written_out(result)
             assert result.passes == result.checks[0].passes
+
+
+def test_level_stirrups_count_the_same_at_0_and_at_180_degrees():
+    def anchorage(angle):
+        sheet = edited(A, "stirrups", 0, start=(0.6, 0.1), end=(0.6, 0.6), angle=angle)
+        return solved(sheet)["anchorage_capacity"]
+
+    assert anchorage(0) == approx(anchorage(180))
+    assert anchorage(0) > solved(replace(A, stirrups=()))["anchorage_capacity"]
