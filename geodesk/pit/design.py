@@ -21,7 +21,7 @@ from geodesk.model.water import SeepageWater
 from geodesk.pit import convex, schemes, uniform, working
 from geodesk.pit.families import NO_SURFACE, Found
 from geodesk.pit.fitting import ON_SECTION, SAME_ANGLE, Case
-from geodesk.pit.limits import last_standing, rounded_down
+from geodesk.pit.limits import REACH, last_standing, rounded_down
 from geodesk.pit.redrawing import FIXED_SEEPAGE, redrawn, with_check
 from geodesk.pit.schemes import Limit
 from geodesk.pit.strength import RIGHT_ANGLE
@@ -80,7 +80,8 @@ def _verified(design: Design, effort: Effort) -> Design:
     if design.limits and design.scheme in ("I", "II", "III") and is_uncracked(case.asked):
         section = replace(section, tension_crack=section.tension_crack or TensionCrack(depth=0.0))
     verifier = Verifier(section, case.wall, case.asked.factor(), effort)
-    verified = verifier.verified(_sought(case), functools.partial(_face_at, case))
+    face = functools.partial(_face_at, case)
+    verified = verifier.unlimited(face) if design.is_unlimited else verifier.verified(_sought(case), face)
     if verified.agrees:
         return design._replace(verified=verified)
     if not verified.passing:
@@ -178,7 +179,7 @@ def _on_section(case: Case, scheme: str, effort: Effort) -> Design:
     if isinstance(section.water, SeepageWater):
         raise NoAnswer(FIXED_SEEPAGE)
     start = min(_sought(case), _STEEPEST_GUESS) if asked.find == "angle" else case.height
-    span = start / 30, 90.0 if asked.find == "angle" else 8 * start
+    span = start / 30, 90.0 if asked.find == "angle" else REACH * start
     verifier = Verifier(section, case.wall, asked.factor(), effort)
     verified, passed = verifier.limit(
         _last_answer(effort, asked) or start, span, functools.partial(_face_at, case)

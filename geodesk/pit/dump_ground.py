@@ -1,5 +1,6 @@
 """A dump's spoil and its base as the section shows them, and the limits that they set."""
 
+import contextlib
 import math
 from dataclasses import dataclass
 
@@ -13,6 +14,7 @@ from geodesk.pit.fitting import (
     WeakPlane,
     weak_planes,
 )
+from geodesk.pit.limits import REACH
 from geodesk.pit.schemes import Limit
 from geodesk.pit.strength import BEARING_FACTOR, Plane, Rock, Strength
 from geodesk.pit.uniform import STANDS, Trial
@@ -92,12 +94,21 @@ def dump_of(layers: Layers, height: float) -> Dump:
 
 def limit_height(layers: Layers, dump: Dump, factor: float, repose: float) -> tuple[Dump, float, Limit]:
     """Chords and jointing depend on the height, so it is found a few times over."""
-    wall, rounds = layers.wall, 4
-    while True:
-        height, governing = schemes.highest(
-            dump.limits(factor, repose), math.radians(wall.angle), wall.height
-        )
-        rounds -= 1
-        if not (rounds and 0 < height < math.inf) or (again := dump_of(layers, height)) == dump:
-            return dump, height, governing
-        dump = again
+    wall = layers.wall
+
+    def limit_of(ground: Dump) -> tuple[Dump, float, Limit]:
+        return ground, *schemes.highest(ground.limits(factor, repose), math.radians(wall.angle), wall.height)
+
+    found = limit_of(dump)
+    if found[1] == math.inf:  # a base with little friction is firm only under a low dump
+        with contextlib.suppress(NoAnswer):
+            far = dump_of(layers, REACH * wall.height)
+            if far.weak and (higher := limit_of(far))[1] < REACH * wall.height:
+                found = higher
+    for _ in range(3):
+        if not 0 < found[1] < math.inf or (again := dump_of(layers, found[1])) == found[0]:
+            break
+        if (following := limit_of(again))[1] == math.inf:
+            break
+        found = following
+    return found

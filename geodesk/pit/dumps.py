@@ -99,11 +99,8 @@ def solve(section: Section, asked: PitDump, effort: Effort) -> Result:
 
 
 def _verified_height(verifier: Verifier, limit: float) -> Verified:
-    """With no limit, the drawn height is checked."""
-    wall = verifier.wall
-    verified = verifier.verified(
-        limit if limit < math.inf else wall.height, lambda height: flat_face(height, math.radians(wall.angle))
-    )
+    face = functools.partial(flat_face, angle=math.radians(verifier.wall.angle))
+    verified = verifier.verified(limit, face) if limit < math.inf else verifier.unlimited(face)
     if not verified.answer:
         raise NoAnswer(verified.refusal(metres))
     return verified

@@ -14,6 +14,7 @@ from geodesk.geometry.welding import Array
 from geodesk.model.actions import LineLoad
 from geodesk.model.analyses import Stability
 from geodesk.model.errors import NoAnswer
+from geodesk.model.quantities import Point
 from geodesk.model.result import Effort
 from geodesk.model.surfaces import CircleSearch, PolylineSearch
 from geodesk.model.text import Text
@@ -30,6 +31,7 @@ ARC, ON_PLANE = Text("Family B"), Text("Along a weak plane")
 NO_SURFACE = Text("No surface has a factor of safety. Draw more ground behind the crest and under the toe.")
 _SLICES = 20
 _DEEPEST_CRACK = 0.75  # of the height of a mass, so that a low bench has a surface too
+_CLEAR_OF_TOE = 0.1  # of the height
 
 
 class Found(NamedTuple):
@@ -118,7 +120,7 @@ class Search:
         return self.best(lambda share: self.arcs_between(x(share), ground[toe][None]), [(0.02, 1)])
 
     def whole_wall(self) -> list[Found]:
-        wall, section = self.site.wall, plain_section(self.site.section)
+        wall = self.site.wall
         x = self._setbacks(wall.ground[wall.crest], wall.height, wall.ground[-1, 0])
         floor = max(wall.ground[0, 0] + 0.01, -1.5 * wall.height)
 
@@ -136,11 +138,24 @@ class Search:
             found.append(self.best(in_floor, [(0.05, 1), (floor, -0.02 * wall.height)]))
         found += self._under_loads()
         found += self._along_planes()
-        if len({region.material for region in section.regions}) > 1:
+        if self._is_layered:
             found += self._by_engine(CircleSearch, PolylineSearch)
         elif self.rock.friction < LOW_FRICTION:  # family B alone would give up to 16 % too much
             found += self._by_engine(CircleSearch)
         return found
+
+    @property
+    def _is_layered(self) -> bool:
+        return len({region.material for region in plain_section(self.site.section).regions}) > 1
+
+    def under_toe(self) -> list[Found]:
+        """The general search, held to circles that come out in the floor."""
+        wall = self.site.wall
+        far, near = wall.ground[0, 0], -_CLEAR_OF_TOE * wall.height
+        if not self._is_layered or far >= near:
+            return []
+        left, right = sorted(wall.drawn([(far, 0), (near, 0)])[:, 0].tolist())
+        return list(self._by_engine(CircleSearch, exits=(left, right)))
 
     def _under_loads(self) -> Iterator[Found]:
         """Small wedges at a crest, with the crack at the far edge of a load."""
@@ -185,7 +200,9 @@ class Search:
             searches = [searches[index] for index in sorted(sorted(tried), key=rough)[:3]]
         return (self.best(*each, ON_PLANE) for each in searches)
 
-    def _by_engine(self, *kinds: type[CircleSearch | PolylineSearch]) -> Iterator[Found]:
+    def _by_engine(
+        self, *kinds: type[CircleSearch | PolylineSearch], exits: Point | None = None
+    ) -> Iterator[Found]:
         """Circles and broken lines that find weak layers by themselves."""
         site, height = self.site, self.site.wall.height
         cover = site.cover()
@@ -200,7 +217,9 @@ class Search:
         )
         for kind in kinds:
             method: Literal["bishop", "spencer"] = "bishop" if kind is CircleSearch else "spencer"
-            analysis = Stability(name="-", method=method, slices=_SLICES, surface=kind(min_depth=depth))
+            analysis = Stability(
+                name="-", method=method, slices=_SLICES, surface=kind(exit=exits, min_depth=depth)
+            )
             with contextlib.suppress(NoAnswer):
                 mass = critical_mass([side], analysis, effort)
                 corners = points(mass.borders, mass.base_levels) if mass.is_circular else mass.corners

@@ -7,6 +7,7 @@ from collections.abc import Callable
 
 HIGHEST = 20_000.0  # m; a slope that stands so high has no limit
 LOWEST = 0.01
+REACH = 8  # times the drawn height, up to which a limit is sought on the section
 _STRIDE = 2.5
 USUAL_SLOPE = -0.7  # of log F against the log of a height or an angle
 

@@ -38,6 +38,7 @@ _ASSUMPTIONS = (
     ),
     Text("It puts the whole load on the top slice, which is on the safe side."),
     Text("The prism of possible failure holds every surface whose loaded factor is below the required one."),
+    Text("The bearing capacity of the ground under the machine is not checked."),
 )
 
 

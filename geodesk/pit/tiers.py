@@ -3,15 +3,17 @@
 import math
 from collections.abc import Callable, Iterator
 
-from geodesk.geometry.walls import Wall
 from geodesk.geometry.welding import Array
 from geodesk.model.pit.analyses import Benches
 from geodesk.model.quantities import COUNT, Amount
 from geodesk.model.result import Notice, Value
 from geodesk.model.text import Text
 from geodesk.pit import schemes
+from geodesk.pit.cuts import cuts_of
 from geodesk.pit.families import ON_PLANE, Found
+from geodesk.pit.lines import points
 from geodesk.pit.schemes import Limit
+from geodesk.pit.site import Site
 from geodesk.pit.strength import Rock
 from geodesk.pit.uniform import flat_face
 from geodesk.pit.verification import Verifier
@@ -20,14 +22,19 @@ from geodesk.pit.working import STEEPEST, degrees, metres
 _TIER = Text("Tier height at repose")
 
 
-def beyond_ravelling(spoil: Rock, repose: float) -> Callable[[Found, Wall], bool]:
-    """The source asks no reserve of loose spoil at repose, so slides in it alone need only stand."""
+def beyond_ravelling(spoil: Rock, repose: float) -> Callable[[Found, Site], bool]:
+    """The source asks no reserve of loose spoil at repose, so a slide in nothing weaker need only stand."""
 
-    def counts(found: Found, wall: Wall) -> bool:
-        angle = math.radians(wall.angle)
-        is_in_spoil = found.family is not ON_PLANE and found.nodes[:, 1].min() > -0.01
-        own = max(spoil.tan / math.tan(repose), 1.0)
-        return bool(spoil.cohesion or angle > repose + 1e-3 or not is_in_spoil or found.factor < 0.99 * own)
+    def meets_weaker_ground(found: Found, site: Site) -> bool:
+        cuts = cuts_of(site, found.nodes[None])
+        assert cuts is not None
+        is_under = site.from_engine(points(cuts.raw["x"], cuts.raw["y"]))[:, 1] < -0.01
+        return bool(is_under @ cuts.slices.resisting < 0.99 * spoil.tan * (is_under @ cuts.slices.normal))
+
+    def counts(found: Found, site: Site) -> bool:
+        is_loose = not spoil.cohesion and math.radians(site.wall.angle) <= repose + 1e-3
+        stands = found.factor >= 0.99 * max(spoil.tan / math.tan(repose), 1.0)
+        return not (is_loose and stands) or found.family is ON_PLANE or meets_weaker_ground(found, site)
 
     return counts
 

@@ -14,7 +14,7 @@ from geodesk.model.quantities import Amount
 from geodesk.model.result import Effort, Notice, Value
 from geodesk.model.text import Text
 from geodesk.pit.families import Found, Search, worst
-from geodesk.pit.limits import USUAL_SLOPE, close_in, rounded_down
+from geodesk.pit.limits import REACH, USUAL_SLOPE, close_in, rounded_down
 from geodesk.pit.redrawing import redrawn
 from geodesk.pit.site import Site
 from geodesk.pit.weighting import Layers, Weighted
@@ -34,11 +34,12 @@ class Checked(NamedTuple):
 class Verified(NamedTuple):
     """The values are heights, or angles in degrees."""
 
-    sized: float  # by the scheme
+    sized: float  # by the scheme; infinite if it sets no limit, and yet a wall fails
     factor: float  # of that wall
     passing: float  # the greatest that has the required factor; 0 if none has
     required: float
     tried: dict[float, Checked]
+    reach: float = 0.0  # where no limit applies: the greatest height that was checked
 
     @property
     def agrees(self) -> bool:
@@ -69,6 +70,14 @@ class Verified(NamedTuple):
             yield Value(Text("Factor of the wall as it would be drawn"), ratio(factor), "verified_factor")
 
     def shortfall(self, amount: Callable[[float], Amount]) -> Text:
+        if self.sized == math.inf:
+            return Text(
+                "The scheme sets no limit, but a wall of {value} checks at only F = {factor} "
+                "against {required}.",
+                value=amount(max(self.tried)),
+                factor=ratio(self.factor),
+                required=ratio(self.required),
+            )
         return Text(
             "The scheme gives {value}, but that wall checks at only F = {factor} against {required}.",
             value=amount(self.sized),
@@ -82,6 +91,10 @@ class Verified(NamedTuple):
     def notices(self, amount: Callable[[float], Amount]) -> list[Notice]:
         if not self.tried:
             return [Notice(Text("The wall of {value} could not be checked.", value=amount(self.sized)))]
+        if self.reach:
+            return [
+                Notice(Text("This is verified only up to a height of {value}.", value=amount(self.reach)))
+            ]
         if self.agrees and self.factor >= 0.99 * self.required:
             return []
         reason, value = self.shortfall(amount), amount(self.passing)
@@ -101,7 +114,7 @@ class Verifier(NamedTuple):
     wall: Wall
     required: float
     effort: Effort
-    counts: Callable[[Found, Wall], bool] = lambda _found, _wall: True
+    counts: Callable[[Found, Site], bool] = lambda _found, _site: True
 
     def checked(self, face: Array) -> Checked | None:
         """As a wall check finds it. None if the wall is too low to be read, or has no surface."""
@@ -115,7 +128,10 @@ class Verifier(NamedTuple):
         found = [each for each in search.whole_wall() if each.factor < math.inf]
         if not found:
             return None
-        counted = [each for each in found if self.counts(each, wall)]
+        counted = [each for each in found if self.counts(each, search.site)]
+        if len(counted) < len(found):  # those that do not count may have hidden a deeper one
+            deep = (each for each in search.under_toe() if each.factor < math.inf)
+            counted += [each for each in deep if self.counts(each, search.site)]
         return Checked(search, weighted, worst(counted or [found[0]._replace(factor=math.inf)]))
 
     def verified(self, sized: float, face: Callable[[float], Array]) -> Verified:
@@ -127,6 +143,23 @@ class Verifier(NamedTuple):
             close_in(walls.margin, sized, (_LEAST_SHARE * sized, sized), _PRECISION)
         factor = walls.tried[rounded_down(sized)].found.factor
         return Verified(sized, factor, walls.passing, self.required, walls.tried)
+
+    def unlimited(self, face: Callable[[float], Array]) -> Verified:
+        """Where a scheme sets no limit to the height. It knows the ground only under the drawn wall.
+
+        A higher one reaches deeper layers, and the flatter part of an envelope.
+        """
+        walls = _Walls(self, face)
+        drawn, far = rounded_down(self.wall.height), rounded_down(REACH * self.wall.height)
+        for low, high in ((_LEAST_SHARE * drawn, drawn), (drawn, far)):
+            if walls.margin(high) < 0 and high in walls.tried:
+                close_in(walls.margin, high, (low, high), _PRECISION)
+                factor = walls.tried[high].found.factor
+                return Verified(math.inf, factor, walls.passing, self.required, walls.tried)
+        if drawn not in walls.tried:
+            return Verified(drawn, math.inf, drawn, self.required, {})
+        own = walls.tried[drawn]
+        return Verified(drawn, own.found.factor, drawn, self.required, {drawn: own}, walls.passing)
 
     def limit(
         self, start: float, span: tuple[float, float], face: Callable[[float], Array]

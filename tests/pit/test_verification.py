@@ -9,7 +9,10 @@ from pytest import approx
 
 from geodesk import (
     Benches,
+    CircleSearch,
     Contact,
+    Envelope,
+    Material,
     PitCheck,
     PitDesign,
     PitDump,
@@ -18,6 +21,8 @@ from geodesk import (
     Region,
     Reinforcement,
     Section,
+    Stability,
+    Undrained,
     WallSearch,
 )
 from geodesk.analyses.running import run_analysis
@@ -147,3 +152,55 @@ def test_tiers_are_built_of_lifts_that_pass():
     result = answer(section, PitDump(name="dump"))
     assert result["tier_height"] > 20.2 and result["tiers"] == 3 and result["max_angle"] > 25
     assert answer(result.offers[1].applied_to(section), CHECK).passes
+
+
+SAND = rock(0, 35, 1.9, "Sand")
+
+
+def clay(strength):
+    return Material(name="Clay", unit_weight=18, strength=Undrained(cohesion=strength))
+
+
+def over_deep_clay():
+    section = wall(20, 15, rock(2, 22, 1.9))
+    deep = Region(material="Clay", outline=((-30, -12), (110, -12), (110, -20), (-30, -20)))
+    return replace(section, materials=(*section.materials, clay(110)), regions=(*section.regions, deep))
+
+
+def with_flattening_envelope():
+    points = ((0, 10), (100, 70), (200, 110), (400, 140), (800, 160))
+    return wall(10, 18, Material(name="Marl", unit_weight=19, strength=Envelope(points=points)))
+
+
+@pytest.mark.parametrize("asked", [PitDesign(name="high", find="height"), PitDump(name="dump")])
+@pytest.mark.parametrize("section", [over_deep_clay(), with_flattening_envelope()])
+def test_a_limit_that_only_a_higher_wall_meets_is_found(section, asked):
+    result = answer(section, asked)
+    assert not result["no_limit"]
+    check = answer(result.offers[0].applied_to(section), PitCheck(name="check"))
+    assert check.passes
+    assert result["max_height"] < 45
+
+
+def test_no_limit_says_how_high_it_is_verified():
+    result = answer(wall(30, 28, SAND), PitDesign(name="high", find="height"))
+    assert result["no_limit"]
+    assert "only up to a height of 240" in result["warnings"][0]
+
+
+def test_a_dumps_limit_on_a_base_with_little_friction_is_the_same_from_any_drawn_height():
+    low, high = (answer(wall(h, 35, SAND, base=rock(5, 20, 1.9)), PitDump(name="dump")) for h in (10, 80))
+    assert low["max_height"] == approx(high["max_height"], rel=0.01)
+
+
+def test_loose_spoil_on_stronger_gravel_has_no_limit():
+    assert answer(wall(20, 35, SAND, base=rock(0, 38, 2)), PitDump(name="dump"))["no_limit"]
+
+
+@pytest.mark.parametrize("placed", [lambda section: section, mirrored])
+def test_a_slide_in_loose_spoil_does_not_hide_the_deep_circle(placed):
+    section = wall(40, 30, SAND, base=clay(80))
+    result = answer(placed(section), PitDump(name="dump"))
+    drawn = answer(section, PitDump(name="dump")).offers[0].applied_to(section)
+    deep = answer(drawn, Stability(name="deep", method="bishop", surface=CircleSearch(exit=(-60, -2))))
+    assert 0.94 < result["verified_factor"] / deep["factor_of_safety"] <= 1
