@@ -50,6 +50,10 @@ class Face:
         is_out |= terrain.cells["barred"][cells_at(terrain, x, y + WELD)] > 0
         return float(lengths[: int(is_out.argmax()) if is_out.any() else None].max(initial=0.0))
 
+    def is_part_of(self, mass: SlidingMass) -> bool:
+        """Whether the mass takes in some of this face."""
+        return bool(mass.borders[0] <= self.toe[0] + WELD and mass.borders[-1] >= self.crest[0] - WELD)
+
     def is_undercut_by(self, mass: SlidingMass) -> bool:
         """Whether the surface passes through the foundation, which is all that lies below the toe."""
         toe = self.side.frame.place(*self.toe)[1]

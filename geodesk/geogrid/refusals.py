@@ -6,9 +6,11 @@ import numpy as np
 from msgspec.structs import replace
 
 from geodesk.geogrid.design import OutOfReach
+from geodesk.geogrid.face import Face
+from geodesk.geogrid.holding import Levels
 from geodesk.geogrid.layout import Task
 from geodesk.geogrid.tables import pulls_on
-from geodesk.model.geogrid import GeogridDesign
+from geodesk.model.geogrid import GeogridDesign, LeastMaterial
 from geodesk.model.paths import replaced
 from geodesk.model.project import Section
 from geodesk.model.quantities import LENGTH, RATIO, Amount
@@ -24,7 +26,13 @@ def refusal(task: Task, failed: OutOfReach) -> Result:
     factor, skin = Amount(mass.factor, RATIO), round(_SKIN * max(design.spacing, design.cover), 3)
     limits = [int(np.argmin(each)) if each else None for _force, each in pulls_on(mass, count)]
     wrapped, offer = replace(design, pullout=replace(design.pullout, wrapped=True)), None
-    if mass.thickness < skin and (design.surface.min_depth or 0) < skin:
+    if not failed.face.is_part_of(mass):
+        reason = Text(
+            "A slide away from the face has only {factor}. "
+            "Strips are laid only in the highest slope that faces each way.",
+            factor=factor,
+        )
+    elif mass.thickness < skin and (design.surface.min_depth or 0) < skin:
         reason = Text(
             "The face fails between the horizons: a mass {depth} thick has only {factor}. "
             "Use a closer spacing, or protect the face and set a least depth.",
@@ -33,7 +41,12 @@ def refusal(task: Task, failed: OutOfReach) -> Result:
         )
         faced = replace(wrapped, surface=replace(design.surface, min_depth=skin))
         offer = Offer(Text("Wrap the face, set a least depth"), partial(_changed, design, faced))
-    elif failed.face.is_undercut_by(mass) and limits.count(_RUPTURE) <= count / 2 and _FRONT not in limits:
+    elif (
+        failed.face.is_undercut_by(mass)
+        and limits.count(_RUPTURE) <= count / 2
+        and _FRONT not in limits
+        and not _holds_if_longer(task, failed.face)
+    ):
         reason = Text(
             "The foundation governs, and no layout can help: with the longest strips allowed, "
             "a circle below the toe has only {factor}. Treat the foundation first.",
@@ -50,6 +63,16 @@ def refusal(task: Task, failed: OutOfReach) -> Result:
         )
     notice = Notice(reason, mass.base_middle(len(mass.slices) // 2))
     return Result(design.name, failure=notice, offers=(offer,) if offer else ())
+
+
+def _holds_if_longer(task: Task, face: Face) -> bool:
+    """Whether it is the greatest length that stands in the way."""
+    rules = task.design.layout
+    if not isinstance(rules, LeastMaterial) or rules.max_length is None:
+        return False
+    horizons = Levels(task, face, replace(rules, max_length=None)).heaviest()
+    sides = task.sides(horizons, face.side.frame.direction)
+    return task.searched(sides).factor >= task.design.required_factor
 
 
 def _changed(old: GeogridDesign, new: GeogridDesign, section: Section) -> Section:

@@ -140,6 +140,26 @@ def test_a_weak_foundation_is_named():
     assert "The foundation governs" in answer(section, analysis_named("design"))["message"]
 
 
+def bank(*ground):
+    outline = (*ground, (ground[-1][0], -8), (ground[0][0], -8))
+    return example(
+        materials=(soil("Fill", 19, 8, 28),), regions=(Region(material="Fill", outline=outline),), loads=()
+    )
+
+
+def test_strips_that_are_kept_too_short_do_not_blame_the_foundation():
+    section = bank((-30, 8), (0, 8), (4, 0), (25, 0))
+    design = analysis_named("design", required_factor=1.4, spacing=0.5, cover=0.5)
+    assert answer(section, design).passes
+    assert "longer" in answer(section, replace(design, layout=LeastMaterial(max_length=4)))["message"]
+
+
+def test_a_second_slope_that_gets_no_strips_is_named():
+    section = bank((-30, 8), (0, 8), (4, 0), (14, 0), (26, 6), (45, 6), (48, 0), (70, 0))
+    design = analysis_named("design", required_factor=1.4, spacing=0.5, cover=0.5)
+    assert "away from the face" in answer(section, design)["message"]
+
+
 def test_sand_needs_its_face_protected_and_then_holds():
     section, design = (
         with_fill(cohesion=0, friction_angle=34),
