@@ -120,6 +120,7 @@ def _written_out(check: PitCheck, search: Search, parts: list[Part]) -> Result:
     checks = [Check(working.FACTOR, part.required, found.factor, RATIO, part.name if len(parts) > 1 else "")]
     checks += [] if part is whole else [whole.check]
     is_passive = any(line.mode == "passive" for line in site.section.reinforcement)
+    is_searched = isinstance(check.slip, WallSearch)
     method = working.POLYGON if found.by_polygon else working.ALGEBRAIC
     return Result(
         check.name,
@@ -133,6 +134,8 @@ def _written_out(check: PitCheck, search: Search, parts: list[Part]) -> Result:
         warnings=(
             *working.other_side_warnings(site.section, check, wall),
             *_doubts(check, site, part, spencer),
+            *working.skin_warnings(Layers(site.section, wall), part.required),
+            *(search.circle_warnings(whole.found, whole.required) if is_searched else ()),
             *working.jointing_warnings(part.weighted),
             *surface.warnings,
         ),
@@ -168,4 +171,3 @@ def _doubts(check: PitCheck, site: Site, part: Part, spencer: float | None) -> I
     for name, plane, *_ in weak_planes(site.section, wall) if len(faces) > 1 else ():
         if plane.reduced(check.factor(of_bench=True)).friction < plane.dip < max(faces):
             yield Notice(Text("A bench undercuts “{name}”. Check that bench by scheme III.", name=name))
-    yield from working.skin_warnings(part.weighted.rock, math.radians(part.angle), part.required)

@@ -28,6 +28,7 @@ from geodesk.pit.scheme_steps import scheme_steps
 from geodesk.pit.sketch import Sketch
 from geodesk.pit.strength import RIGHT_ANGLE
 from geodesk.pit.surface_working import SUM_FORMULA, written
+from geodesk.pit.weighting import Layers
 from geodesk.pit.working import ANY_HEIGHT, HIGHEST, STEEPEST, degrees, metres, stress
 
 
@@ -132,6 +133,10 @@ def _warnings(design: Design) -> Iterator[Notice]:
     yield from working.other_side_warnings(case.layers.section, asked, case.wall)
     if design.verified:
         yield from design.verified.notices(functools.partial(amount_of, case))
+    if design.verified and design.verified.tried:
+        search, _, found = design.verified.drawn
+        yield from working.skin_warnings(Layers(search.site.section, search.site.wall), asked.factor())
+        yield from search.circle_warnings(found, asked.factor())
     if design.limits and case.surcharge and not design.verified:
         yield working.first_estimate(case.surcharge)
     if design.limits and len(case.weighted.shares) > 1 and not design.verified:

@@ -89,7 +89,7 @@ def solve(section: Section, asked: PitDump, effort: Effort) -> Result:
         warnings=(
             *working.other_side_warnings(section, asked, wall),
             *notices,
-            *_warnings(dump, wall, height, extra, verified),
+            *_warnings(dump, layers, height, extra, verified),
         ),
         offers=tuple(_offers(wall, asked, height, tiers, verified)),
         source=working.SOURCE,
@@ -183,10 +183,11 @@ def _uncertain_steps(dump: Dump, factor: float, height: float, angle: float, tie
 
 
 def _warnings(
-    dump: Dump, wall: Wall, limit: float, extra: float, verified: Verified | None
+    dump: Dump, layers: Layers, limit: float, extra: float, verified: Verified | None
 ) -> Iterator[Notice]:
+    wall = layers.wall
     if verified:
-        yield from working.skin_warnings(dump.spoil, math.radians(wall.angle), verified.required)
+        yield from working.skin_warnings(layers, verified.required)
     if not has_level_ends(wall):
         yield Notice(Text("{reason} Use a wall design or a wall check.", reason=NOT_LEVEL))
     if wall.height > limit:

@@ -12,10 +12,11 @@ import numpy as np
 from geodesk.geometry.pit_features import plain_section, planes_of
 from geodesk.geometry.welding import Array
 from geodesk.model.actions import LineLoad
+from geodesk.model.amounts import ratio
 from geodesk.model.analyses import Stability
 from geodesk.model.errors import NoAnswer
 from geodesk.model.quantities import Point
-from geodesk.model.result import Effort
+from geodesk.model.result import Effort, Notice
 from geodesk.model.surfaces import CircleSearch, PolylineSearch
 from geodesk.model.text import Text
 from geodesk.pit.blocks import blocks_of
@@ -25,6 +26,7 @@ from geodesk.pit.planes import PlaneSurfaces
 from geodesk.pit.site import Site
 from geodesk.pit.strength import Rock, Strength
 from geodesk.pit.uniform import BLOCKS, LOW_FRICTION, Trial
+from geodesk.stability.mass import SlidingMass
 from geodesk.stability.solver import critical_mass
 
 ARC, ON_PLANE = Text("Family B"), Text("Along a weak plane")
@@ -200,10 +202,33 @@ class Search:
             searches = [searches[index] for index in sorted(sorted(tried), key=rough)[:3]]
         return (self.best(*each, ON_PLANE) for each in searches)
 
+    def circle_warnings(self, found: Found, required: float) -> Iterator[Notice]:
+        """Where family B alone passes the wall, Bishop's circles give a second opinion."""
+        if self.effort.quick or self._is_layered or found.factor < required or not self.rock.cohesion:
+            return
+        for mass in self._masses(CircleSearch):
+            if mass.factor < min(required, 0.97 * found.factor):
+                message = Text(
+                    "A circle outside family B has only {factor} by Bishop's method.",
+                    factor=ratio(mass.factor),
+                )
+                yield Notice(message)
+
     def _by_engine(
         self, *kinds: type[CircleSearch | PolylineSearch], exits: Point | None = None
     ) -> Iterator[Found]:
         """Circles and broken lines that find weak layers by themselves."""
+        site = self.site
+        for mass in self._masses(*kinds, exits=exits):
+            corners = points(mass.borders, mass.base_levels) if mass.is_circular else mass.corners
+            nodes = site.from_engine(corners[np.append(True, np.diff(corners[:, 0]) > 1e-3)])
+            nodes[:, 0] = nodes[:, 0].clip(*site.ground[[0, -1], 0] + (1e-6, -1e-6))
+            family = CircleSearch if mass.is_circular else PolylineSearch
+            yield self.given(nodes, not mass.is_circular, family.label)
+
+    def _masses(
+        self, *kinds: type[CircleSearch | PolylineSearch], exits: Point | None = None
+    ) -> Iterator[SlidingMass]:
         site, height = self.site, self.site.wall.height
         cover = site.cover()
         crack = min(float(self.crack_at(site.ground[-1:, 0])[0]), height / 2)
@@ -221,8 +246,4 @@ class Search:
                 name="-", method=method, slices=_SLICES, surface=kind(exit=exits, min_depth=depth)
             )
             with contextlib.suppress(NoAnswer):
-                mass = critical_mass([side], analysis, effort)
-                corners = points(mass.borders, mass.base_levels) if mass.is_circular else mass.corners
-                nodes = site.from_engine(corners[np.append(True, np.diff(corners[:, 0]) > 1e-3)])
-                nodes[:, 0] = nodes[:, 0].clip(*site.ground[[0, -1], 0] + (1e-6, -1e-6))
-                yield self.given(nodes, not mass.is_circular, analysis.surface.label)
+                yield critical_mass([side], analysis, effort)

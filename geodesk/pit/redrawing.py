@@ -29,11 +29,7 @@ def redrawn(section: Section, wall: Wall, face: Array) -> Section:
     if isinstance(section.water, SeepageWater):
         raise InputError((), FIXED_SEEPAGE)
     shift = face[-1] - wall.ground[wall.crest]
-    ground = np.vstack([wall.ground[: wall.toe], face, wall.ground[wall.crest + 1 :] + shift])
-    # A hinterland that falls away, like the far side of a dump, keeps its foot.
-    ground[wall.toe + len(face) :, 1] -= shift[1] * (1 - wall.ground[wall.crest + 1 :, 1] / wall.height).clip(
-        0, 1
-    ).round(1)
+    ground = np.vstack([wall.ground[: wall.toe], face, _hinterland(wall, shift)])
     if (end := wall.ground[-1, 0]) > ground[-1, 0]:
         ground = np.vstack([ground, (end, ground[-1, 1])])
 
@@ -56,6 +52,16 @@ def redrawn(section: Section, wall: Wall, face: Array) -> Section:
         contacts=tuple(_prolonged(contact, wall, ground) for contact in section.contacts),
         water=section.water and replace(section.water, line=water_line(section, wall, ground)),
     )
+
+
+def _hinterland(wall: Wall, shift: Array) -> Array:
+    """Where it falls away, like the far side of a dump, its foot keeps its level and it grows no steeper."""
+    old = wall.ground[wall.crest :]
+    sunk = shift[1] * (1 - old[:, 1] / wall.height).clip(0, 1).round(1)
+    run, rise = np.diff(old, axis=0).T
+    growth = np.divide(-np.diff(sunk), rise, out=np.zeros_like(rise), where=rise != 0)
+    wider = np.cumsum(run * growth.clip(0, max(2 * shift[1] / wall.height, 0)))
+    return np.asarray(old[1:] + shift + np.column_stack([wider, -sunk[1:]]))
 
 
 def _on_new_face(line: Reinforcement, wall: Wall, face: Array) -> Reinforcement:
@@ -179,7 +185,9 @@ def _extensions(strips: Strips, wall: Wall, ground: Array) -> list[tuple[int, Ar
             reached = max(reached, y0, y1)
         if x1 > wall.run + WELD or strip == filled[-1]:
             start, end = x0 if upwards else 0.0, far if strip == filled[-1] else x1
-            upwards.append((strips.below[first], [(start, 0), (end, 0), (end, high), (start, high)]))
+            is_beyond = upwards and max(y0, y1) < wall.height / 2  # the base behind a dump is not piled up
+            soil = upwards[-1][0] if is_beyond else strips.below[first]
+            upwards.append((soil, [(start, 0), (end, 0), (end, high), (start, high)]))
     for line in range(first, last):
         (x, top), (_, bottom) = edge(strip, line)[1], edge(strip, line + 1)[1]
         if strips.below[line] >= 0:

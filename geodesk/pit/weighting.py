@@ -77,6 +77,21 @@ class Layers:
         weak = (soil for soil in soils if not isinstance(soil.strength, Impenetrable))
         return min((self.strength_of(soil, height, stress).shear(stress) for soil in weak), default=math.inf)
 
+    def skin_factor(self) -> float:
+        """The least of any stretch of the face that has no cohesion."""
+        wall, least = self.wall, math.inf
+        face = wall.ground[wall.toe : wall.crest + 1]
+        steps = np.diff(face, axis=0)
+        is_steep = steps[:, 1] > 0.01 * wall.height
+        places = face[:-1][is_steep] + np.linspace(0.02, 0.98, 25)[:, None, None] * steps[is_steep]
+        numbers = self.numbers_at(places[..., 0], places[..., 1])
+        for number in np.unique(numbers[numbers >= 0]).tolist():
+            strength = self.section.materials[number].strength
+            if isinstance(strength, MohrCoulomb) and not strength.cohesion:
+                run, rise = steps[is_steep][(numbers == number).any(axis=0)].T
+                least = min(least, math.tan(math.radians(strength.friction_angle)) * (run / rise).min())
+        return least
+
     def strength_of(self, soil: Material, height: float, stress: float, level: float = 0.0) -> Strength:
         """`stress` is the greatest normal stress, and `level` is measured from the toe."""
         match as_mass(soil, height).strength:

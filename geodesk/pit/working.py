@@ -24,7 +24,7 @@ from geodesk.model.quantities import (
 from geodesk.model.result import Cell, Column, Notice, Step, Table, Value
 from geodesk.model.text import Text, Words
 from geodesk.pit.strength import Plane, Rock, Strength
-from geodesk.pit.weighting import Weighted
+from geodesk.pit.weighting import Layers, Weighted
 
 SOURCE = Text(
     "G. L. Fisenko and others, Guidelines for determining the angles of walls, benches and dumps "
@@ -106,9 +106,9 @@ def other_side_warnings(section: Section, asked: PitAnalysis, wall: Wall) -> Ite
         yield Notice(message, (x, y))
 
 
-def skin_warnings(rock: Rock, angle: float, required: float) -> Iterator[Notice]:
+def skin_warnings(layers: Layers, required: float) -> Iterator[Notice]:
     """The method's surfaces all have some depth."""
-    if not rock.cohesion and (skin := rock.tan / math.tan(angle)) < required:
+    if (skin := layers.skin_factor()) < required:
         yield Notice(
             Text("Without cohesion, the face itself has a factor of only {factor}.", factor=ratio(skin))
         )

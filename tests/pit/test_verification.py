@@ -22,11 +22,12 @@ from geodesk import (
     Reinforcement,
     Section,
     Stability,
+    TensionCrack,
     Undrained,
     WallSearch,
 )
 from geodesk.analyses.running import run_analysis
-from geodesk.geometry.walls import wall_of
+from geodesk.geometry.walls import wall_of, walls_of
 from geodesk.pit.limits import close_in
 from tests.support.pits import T, answer, bedding, mirrored, refusal, rock, wall
 
@@ -204,3 +205,42 @@ def test_a_slide_in_loose_spoil_does_not_hide_the_deep_circle(placed):
     drawn = answer(section, PitDump(name="dump")).offers[0].applied_to(section)
     deep = answer(drawn, Stability(name="deep", method="bishop", surface=CircleSearch(exit=(-60, -2))))
     assert 0.94 < result["verified_factor"] / deep["factor_of_safety"] <= 1
+
+
+@pytest.mark.parametrize("placed", [lambda section: section, mirrored])
+def test_a_heap_that_is_drawn_higher_is_all_spoil_and_keeps_its_far_slope(placed):
+    spoil = rock(2, 26, 1.9, "Spoil")
+    regions = (
+        Region(material="Spoil", outline=((0, 0), (30, 15), (70, 15), (110, 0))),
+        Region(material="Base", outline=((-40, 0), (140, 0), (140, -20), (-40, -20))),
+    )
+    section = placed(Section(name="Heap", materials=(spoil, FIRM), regions=regions))
+    drawn = answer(section, PitDump(name="dump")).offers[0].applied_to(section)
+    near, far = sorted(walls_of(drawn), key=lambda each: -each.angle)
+    assert near.height > 40
+    assert far.angle == approx(math.degrees(math.atan2(15, 40)), abs=0.01)
+    base = [y for region in drawn.regions if region.material == "Base" for _, y in region.outline]
+    assert max(base) == approx(near.origin[1])
+
+
+@pytest.mark.parametrize("asked", [CHECK, PitDesign(name="steepest")])
+def test_a_band_of_sand_in_the_face_is_named_with_its_own_factor(asked):
+    section = wall(10, 45, rock(10, 30, 2))
+    band = Region(material="Sand", outline=((4, 4), (28, 4), (28, 5), (5, 5)))
+    section = replace(section, materials=(*section.materials, SAND), regions=(*section.regions, band))
+    result = answer(section, asked)
+    angle = result.as_dict().get("max_angle", 45)
+    skin = math.tan(math.radians(35)) / math.tan(math.radians(angle))
+    assert any(f"factor of only {skin:.3f}" in warning for warning in result["warnings"])
+
+
+def test_a_pass_on_family_b_alone_is_doubted_where_bishops_circle_fails():
+    section = wall(30, 80, rock(6, 35, 2), tension_crack=TensionCrack(depth=4))
+    own = answer(section, CHECK)["factor_of_safety"]
+    bishop = answer(section, Stability(name="circles", method="bishop", surface=CircleSearch()))
+    between = replace(CHECK, required_factor=bishop["factor_of_safety"] + 0.01)
+    assert own > between.required_factor
+    result = answer(section, between)
+    assert result.passes
+    assert any("outside family B" in warning for warning in result["warnings"])
+    assert not answer(section, replace(CHECK, required_factor=0.9 * own))["warnings"]
