@@ -207,7 +207,7 @@ class Search:
         if self.effort.quick or self._is_layered or found.factor < required or not self.rock.cohesion:
             return
         for mass in self._masses(CircleSearch):
-            if mass.factor < min(required, 0.97 * found.factor):
+            if mass.factor < 0.99 * required:
                 message = Text(
                     "A circle outside family B has only {factor} by Bishop's method.",
                     factor=ratio(mass.factor),

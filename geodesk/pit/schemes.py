@@ -97,10 +97,7 @@ def limits_of(case: Case, scheme: str | None) -> list[Limit]:
         crack = asked.cracks * plane.crack_depth(rock.weight)
         return [Limit("II", lambda h, a: Trial(most / h - 1, _on_plane(plane, h, crack))), *limits]
     if scheme == "IV":
-        return [
-            Limit("IV", lambda h, a: Trial(strength.along_bedding_margin(rock, plane, h, a))),
-            *limits,
-        ]
+        return [_along_bedding(rock, plane, case.angle if asked.find == "height" else 0.0), *limits]
     if slides and scheme != "X":
         limits += _undercut_limits(rock, plane, asked.cracks)
     if slides and scheme in (None, "X"):
@@ -116,6 +113,17 @@ def limits_of(case: Case, scheme: str | None) -> list[Limit]:
     ):
         limits += contact_limits(rock, plane)
     return limits
+
+
+def _along_bedding(rock: Rock, plane: Plane, given: float) -> Limit:
+    """Scheme IV. Its margin grows again past the worst dip, which only a `given` angle may exceed."""
+
+    def trial(height: float, angle: float) -> Trial:
+        stress = 0.5 * rock.weight * height
+        worst = math.atan2(math.sqrt(plane.cohesion + stress * plane.tan), math.sqrt(plane.cohesion))
+        return Trial(strength.along_bedding_margin(rock, plane, height, min(angle, max(worst, given))))
+
+    return Limit("IV", trial)
 
 
 def _convex(rock: Rock, height: float, angle: float) -> Trial:

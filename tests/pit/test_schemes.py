@@ -257,3 +257,12 @@ def test_a_thin_seam_or_rising_ground_is_searched_on_the_section():
     for section in (seamed, replace(WALL, regions=(*WALL.regions, hill))):
         result = answer(section, design())
         assert result["scheme"] == "VII" and result["max_angle"] < plain - 0.2
+
+
+def test_the_steepest_bedding_with_cohesion_satisfies_the_formula_of_scheme_iv():
+    section = wall(200, 40, rock(20, 30, 2.5), contacts=(bedding(5, 20, 40),))
+    result = answer(section, PitDesign(name="along", scheme="IV", required_factor=1))
+    angle, crack = math.radians(result["max_angle"]), 2 * 20 / math.tan(math.radians(30)) / 2.5
+    tan_psi = math.tan(math.radians(20)) + 5 / (0.5 * 2.5 * 200 * math.cos(angle) ** 2)
+    assert result["scheme"] == "IV"
+    assert 1 / math.tan(angle) == approx((1 - crack / 200) ** 2 / tan_psi, rel=1e-3)

@@ -236,11 +236,9 @@ def test_a_band_of_sand_in_the_face_is_named_with_its_own_factor(asked):
 
 def test_a_pass_on_family_b_alone_is_doubted_where_bishops_circle_fails():
     section = wall(30, 80, rock(6, 35, 2), tension_crack=TensionCrack(depth=4))
-    own = answer(section, CHECK)["factor_of_safety"]
     bishop = answer(section, Stability(name="circles", method="bishop", surface=CircleSearch()))
-    between = replace(CHECK, required_factor=bishop["factor_of_safety"] + 0.01)
-    assert own > between.required_factor
+    between = replace(CHECK, required_factor=1.015 * bishop["factor_of_safety"])
     result = answer(section, between)
     assert result.passes
     assert any("outside family B" in warning for warning in result["warnings"])
-    assert not answer(section, replace(CHECK, required_factor=0.9 * own))["warnings"]
+    assert not answer(section, replace(CHECK, required_factor=0.9))["warnings"]
