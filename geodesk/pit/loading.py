@@ -52,6 +52,8 @@ def solve(section: Section, asked: PitLoad, effort: Effort, water: PoreWater | N
     centre = wall.sign * (machine.x - wall.origin[0])
     if not (below := [bench for bench in wall.benches if wall.ground[bench[0], 0] < centre]):
         raise NoAnswer(Text("The machine stands in front of the toe. Drag it onto a bench."))
+    if centre > wall.ground[-1, 0]:
+        raise NoAnswer(Text("The machine stands beyond the drawn ground. Drag it onto a bench."))
     (toe, crest), above = below[-1], wall.benches[len(below) :]
     run, rise = (wall.ground[crest] - wall.ground[toe]).tolist()
     required = asked.factor(of_bench=len(wall.benches) > 1)

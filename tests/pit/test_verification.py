@@ -242,3 +242,8 @@ def test_a_pass_on_family_b_alone_is_doubted_where_bishops_circle_fails():
     assert result.passes
     assert any("outside family B" in warning for warning in result["warnings"])
     assert not answer(section, replace(CHECK, required_factor=0.9))["warnings"]
+
+
+def test_a_machine_beyond_the_drawn_ground_gets_no_pass():
+    section = wall(10, 45, rock(4, 28, 2), equipment=(PitMachine(name="Truck", x=40, weight=900, width=1),))
+    assert "beyond the drawn ground" in refusal(section, PitLoad(name="setback"))
