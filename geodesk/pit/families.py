@@ -12,9 +12,11 @@ import numpy as np
 from geodesk.geometry.pit_features import plain_section, planes_of
 from geodesk.geometry.welding import Array
 from geodesk.model.actions import LineLoad
+from geodesk.model.amounts import ratio
 from geodesk.model.analyses import Stability
 from geodesk.model.errors import NoAnswer
-from geodesk.model.result import Effort
+from geodesk.model.quantities import Point
+from geodesk.model.result import Effort, Notice
 from geodesk.model.surfaces import CircleSearch, PolylineSearch
 from geodesk.model.text import Text
 from geodesk.pit.blocks import blocks_of
@@ -24,12 +26,14 @@ from geodesk.pit.planes import PlaneSurfaces
 from geodesk.pit.site import Site
 from geodesk.pit.strength import Rock, Strength
 from geodesk.pit.uniform import BLOCKS, LOW_FRICTION, Trial
+from geodesk.stability.mass import SlidingMass
 from geodesk.stability.solver import critical_mass
 
 ARC, ON_PLANE = Text("Family B"), Text("Along a weak plane")
 NO_SURFACE = Text("No surface has a factor of safety. Draw more ground behind the crest and under the toe.")
 _SLICES = 20
 _DEEPEST_CRACK = 0.75  # of the height of a mass, so that a low bench has a surface too
+_CLEAR_OF_TOE = 0.1  # of the height
 
 
 class Found(NamedTuple):
@@ -118,7 +122,7 @@ class Search:
         return self.best(lambda share: self.arcs_between(x(share), ground[toe][None]), [(0.02, 1)])
 
     def whole_wall(self) -> list[Found]:
-        wall, section = self.site.wall, plain_section(self.site.section)
+        wall = self.site.wall
         x = self._setbacks(wall.ground[wall.crest], wall.height, wall.ground[-1, 0])
         floor = max(wall.ground[0, 0] + 0.01, -1.5 * wall.height)
 
@@ -136,11 +140,24 @@ class Search:
             found.append(self.best(in_floor, [(0.05, 1), (floor, -0.02 * wall.height)]))
         found += self._under_loads()
         found += self._along_planes()
-        if len({region.material for region in section.regions}) > 1:
+        if self._is_layered:
             found += self._by_engine(CircleSearch, PolylineSearch)
         elif self.rock.friction < LOW_FRICTION:  # family B alone would give up to 16 % too much
             found += self._by_engine(CircleSearch)
         return found
+
+    @property
+    def _is_layered(self) -> bool:
+        return len({region.material for region in plain_section(self.site.section).regions}) > 1
+
+    def under_toe(self) -> list[Found]:
+        """The general search, held to circles that come out in the floor."""
+        wall = self.site.wall
+        far, near = wall.ground[0, 0], -_CLEAR_OF_TOE * wall.height
+        if not self._is_layered or far >= near:
+            return []
+        left, right = sorted(wall.drawn([(far, 0), (near, 0)])[:, 0].tolist())
+        return list(self._by_engine(CircleSearch, exits=(left, right)))
 
     def _under_loads(self) -> Iterator[Found]:
         """Small wedges at a crest, with the crack at the far edge of a load."""
@@ -185,8 +202,33 @@ class Search:
             searches = [searches[index] for index in sorted(sorted(tried), key=rough)[:3]]
         return (self.best(*each, ON_PLANE) for each in searches)
 
-    def _by_engine(self, *kinds: type[CircleSearch | PolylineSearch]) -> Iterator[Found]:
+    def circle_warnings(self, found: Found, required: float) -> Iterator[Notice]:
+        """Where family B alone passes the wall, Bishop's circles give a second opinion."""
+        if self.effort.quick or self._is_layered or found.factor < required or not self.rock.cohesion:
+            return
+        for mass in self._masses(CircleSearch):
+            if mass.factor < 0.99 * required:
+                message = Text(
+                    "A circle outside family B has only {factor} by Bishop's method.",
+                    factor=ratio(mass.factor),
+                )
+                yield Notice(message)
+
+    def _by_engine(
+        self, *kinds: type[CircleSearch | PolylineSearch], exits: Point | None = None
+    ) -> Iterator[Found]:
         """Circles and broken lines that find weak layers by themselves."""
+        site = self.site
+        for mass in self._masses(*kinds, exits=exits):
+            corners = points(mass.borders, mass.base_levels) if mass.is_circular else mass.corners
+            nodes = site.from_engine(corners[np.append(True, np.diff(corners[:, 0]) > 1e-3)])
+            nodes[:, 0] = nodes[:, 0].clip(*site.ground[[0, -1], 0] + (1e-6, -1e-6))
+            family = CircleSearch if mass.is_circular else PolylineSearch
+            yield self.given(nodes, not mass.is_circular, family.label)
+
+    def _masses(
+        self, *kinds: type[CircleSearch | PolylineSearch], exits: Point | None = None
+    ) -> Iterator[SlidingMass]:
         site, height = self.site, self.site.wall.height
         cover = site.cover()
         crack = min(float(self.crack_at(site.ground[-1:, 0])[0]), height / 2)
@@ -200,10 +242,8 @@ class Search:
         )
         for kind in kinds:
             method: Literal["bishop", "spencer"] = "bishop" if kind is CircleSearch else "spencer"
-            analysis = Stability(name="-", method=method, slices=_SLICES, surface=kind(min_depth=depth))
+            analysis = Stability(
+                name="-", method=method, slices=_SLICES, surface=kind(exit=exits, min_depth=depth)
+            )
             with contextlib.suppress(NoAnswer):
-                mass = critical_mass([side], analysis, effort)
-                corners = points(mass.borders, mass.base_levels) if mass.is_circular else mass.corners
-                nodes = site.from_engine(corners[np.append(True, np.diff(corners[:, 0]) > 1e-3)])
-                nodes[:, 0] = nodes[:, 0].clip(*site.ground[[0, -1], 0] + (1e-6, -1e-6))
-                yield self.given(nodes, not mass.is_circular, analysis.surface.label)
+                yield critical_mass([side], analysis, effort)
