@@ -37,7 +37,7 @@ def described(name, found):
 
 def against_xslope():
     python = python_of("xslope-fem")
-    for name in ("rectangular-dam", "zoned-dam"):
+    for name, target in (("rectangular-dam", 15), ("zoned-dam", 8)):
         theirs = probe(
             python, "xslope_seepage.py", RESOURCES / "cases" / f"{name}.geodesk", "5000", **ONE_THREAD
         )
@@ -45,7 +45,7 @@ def against_xslope():
         yield described(f"{name}, xslope", theirs), None
         yield described(f"{name}, Geodesk", ours), None
         ratio = theirs["seconds"] / ours["seconds"]
-        yield f"{ratio:.0f} times as fast; at least 8 wanted", ratio >= 8
+        yield f"{ratio:.0f} times as fast; at least {target} wanted", ratio >= target
 
 
 def with_size():
