@@ -3,13 +3,12 @@
 from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse import csc_array
-from scipy.sparse.linalg import splu
 
 from geodesk.geometry.linework import Flags
 from geodesk.geometry.welding import Array
 from geodesk.model.result import Effort
 from geodesk.seepage.conditions import Conditions
+from geodesk.seepage.linear import LinearBalance
 from geodesk.seepage.network import Network
 
 _HEAD_TOLERANCE = 1e-8  # as a share of the range of heads and levels
@@ -54,7 +53,7 @@ def balanced(
     lowest, highest = _bounds(network, conditions)
     heads = moistened(network, _saturated(network, conditions)) if start is None else start
     is_held = conditions.is_fixed | (conditions.may_seep & (heads >= conditions.heads - 1e-6 * scale))
-    damping = _Damping()
+    damping, linear = _Damping(), LinearBalance(network)
     for step in range(most + 1):
         effort.stop_if_cancelled()
         is_held = is_held | (conditions.may_seep & (heads > conditions.heads + 100 * _ROUNDING * scale))
@@ -73,7 +72,7 @@ def balanced(
         if step and is_balanced and shifts.max() <= _HEAD_TOLERANCE * scale:
             return Balance(heads, is_held, intakes, noise, step, None)
         if step < most:
-            change = _change(network, slopes, is_held, intakes)
+            change = linear.change(slopes, is_held, intakes)
             advanced = _advanced(network, heads, change, pushes, slopes).clip(max=highest)
             heads = heads + damping.share(errors.sum()) * (advanced - heads)
     return Balance(heads, is_held, intakes, noise, most, int(shifts.argmax()))
@@ -98,21 +97,8 @@ def _saturated(network: Network, conditions: Conditions) -> Array:
     heads: Array = conditions.heads.clip(max=conditions.heads[conditions.is_fixed].max())
     intakes = network.leaving(network.conductances * (heads[network.ends[0]] - heads[network.ends[1]]))
     slopes = np.array([network.conductances] * 2)
-    heads += _change(network, slopes, is_held, intakes - conditions.supplies)
+    heads += LinearBalance(network).change(slopes, is_held, intakes - conditions.supplies)
     return heads
-
-
-def _change(network: Network, slopes: Array, is_held: Flags, intakes: Array) -> Array:
-    """Solves the linearised balance. The columns are diagonally dominant, so nothing is pivoted."""
-    # The trace added to the diagonal keeps a dry hollow, which has no outlet yet, from being singular.
-    diagonal = np.where(is_held, 1, network.summed(slopes) * (1 + 1e-14) + 1e-300)
-    coupled = (slopes != 0) & ~(is_held[network.ends[0]] | is_held[network.ends[1]])
-    each = np.arange(len(diagonal))
-    rows, columns = np.append(network.ends[::-1][coupled], each), np.append(network.ends[coupled], each)
-    matrix = csc_array((np.append(-slopes[coupled], diagonal), (rows, columns)))
-    factors = splu(matrix, "MMD_AT_PLUS_A", 0.0, relax=1, panel_size=1, options={"SymmetricMode": True})
-    change: Array = factors.solve(np.where(is_held, 0, -intakes))
-    return change
 
 
 def _advanced(network: Network, heads: Array, change: Array, pushes: Array, slopes: Array) -> Array:
