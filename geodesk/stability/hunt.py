@@ -23,7 +23,7 @@ from geodesk.stability.rejections import REASONS
 from geodesk.stability.sides import Side
 
 # In slices cut: the most work between two looks at the cancel flag, and the least that is worth a thread.
-_MOST_WORK, _LEAST_WORK = 300_000, 20_000
+_MOST_WORK, _LEAST_WORK = 300_000, 4_000
 _ROUGH = 2e-4
 _SHOWN = 150
 
