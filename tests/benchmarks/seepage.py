@@ -38,10 +38,12 @@ def described(name, found):
 def against_xslope():
     python = python_of("xslope-fem")
     for name, target in (("rectangular-dam", 15), ("zoned-dam", 8)):
+        before = timed(case(name, nodes=5000), 11)
         theirs = probe(
             python, "xslope_seepage.py", RESOURCES / "cases" / f"{name}.geodesk", "5000", **ONE_THREAD
         )
-        ours = timed(case(name, nodes=5000), 5)
+        # On both sides of the peer's run, since the machine's speed drifts.
+        ours = before | {"seconds": (before["seconds"] + timed(case(name, nodes=5000), 11)["seconds"]) / 2}
         yield described(f"{name}, xslope", theirs), None
         yield described(f"{name}, Geodesk", ours), None
         ratio = theirs["seconds"] / ours["seconds"]
