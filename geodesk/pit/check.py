@@ -135,7 +135,7 @@ def _written_out(check: PitCheck, search: Search, parts: list[Part]) -> Result:
             *working.other_side_warnings(site.section, check, wall),
             *_doubts(check, site, part, spencer),
             *working.skin_warnings(Layers(site.section, wall), part.required),
-            *(search.circle_warnings(whole.found, whole.required) if is_searched else ()),
+            *(search.second_opinions(whole.found, whole.required) if is_searched else ()),
             *working.jointing_warnings(part.weighted),
             *surface.warnings,
         ),

@@ -136,7 +136,7 @@ def _warnings(design: Design) -> Iterator[Notice]:
     if design.verified and design.verified.tried:
         search, _, found = design.verified.drawn
         yield from working.skin_warnings(Layers(search.site.section, search.site.wall), asked.factor())
-        yield from search.circle_warnings(found, asked.factor())
+        yield from search.second_opinions(found, asked.factor())
     if design.limits and case.surcharge and not design.verified:
         yield working.first_estimate(case.surcharge)
     if design.limits and len(case.weighted.shares) > 1 and not design.verified:

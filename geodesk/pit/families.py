@@ -202,9 +202,16 @@ class Search:
             searches = [searches[index] for index in sorted(sorted(tried), key=rough)[:3]]
         return (self.best(*each, ON_PLANE) for each in searches)
 
-    def circle_warnings(self, found: Found, required: float) -> Iterator[Notice]:
-        """Where family B alone passes the wall, Bishop's circles give a second opinion."""
-        if self.effort.quick or self._is_layered or found.factor < required or not self.rock.cohesion:
+    def second_opinions(self, found: Found, required: float) -> Iterator[Notice]:
+        """On a wall that passes: Spencer's in layered ground, and Bishop's where family B stands alone."""
+        if self.effort.quick or found.factor < required:
+            return
+        if self.site.least_by_spencer < 0.97 * required:
+            factor = ratio(self.site.least_by_spencer)
+            yield Notice(
+                Text("A non-circular search by Spencer's method gives only {factor}.", factor=factor)
+            )
+        if self._is_layered or not self.rock.cohesion:
             return
         for mass in self._masses(CircleSearch):
             if mass.factor < 0.99 * required:
@@ -220,6 +227,8 @@ class Search:
         """Circles and broken lines that find weak layers by themselves."""
         site = self.site
         for mass in self._masses(*kinds, exits=exits):
+            if not mass.is_circular:
+                site.least_by_spencer = min(site.least_by_spencer, mass.factor)
             corners = points(mass.borders, mass.base_levels) if mass.is_circular else mass.corners
             nodes = site.from_engine(corners[np.append(True, np.diff(corners[:, 0]) > 1e-3)])
             nodes[:, 0] = nodes[:, 0].clip(*site.ground[[0, -1], 0] + (1e-6, -1e-6))

@@ -36,6 +36,7 @@ class Site:
         self.is_curved = bool(self.terrain.strengths["next"].any())
         self._has_pool = bool(self.terrain.strips["pond"].any() or self.terrain.strips["pond_rise"].any())
         self.tried = 0
+        self.least_by_spencer = np.inf  # of the non-circular searches so far
 
     def on(self, section: Section) -> "Site":
         """The same wall and settings, under other water or loads."""

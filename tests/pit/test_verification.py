@@ -18,6 +18,7 @@ from geodesk import (
     PitDump,
     PitLoad,
     PitMachine,
+    PolylineSearch,
     Region,
     Reinforcement,
     Section,
@@ -247,3 +248,19 @@ def test_a_pass_on_family_b_alone_is_doubted_where_bishops_circle_fails():
 def test_a_machine_beyond_the_drawn_ground_gets_no_pass():
     section = wall(10, 45, rock(4, 28, 2), equipment=(PitMachine(name="Truck", x=40, weight=900, width=1),))
     assert "beyond the drawn ground" in refusal(section, PitLoad(name="setback"))
+
+
+def test_a_wall_that_passes_by_the_polygon_is_doubted_where_spencers_search_fails_it():
+    def doubts(result):
+        return [warning for warning in result["warnings"] if "search by Spencer" in warning]
+
+    section = wall(50, 45, rock(20, 33, 2.4), contacts=(bedding(3, 22, 5, spacing=12),))
+    design = answer(section, PitDesign(name="design"))
+    assert design["verified_factor"] > design["required_factor"]
+    (doubt,) = doubts(design)
+    drawn = design.offers[0].applied_to(section)
+    assert doubts(answer(drawn, CHECK)) == [doubt]
+    search = Stability(name="search", method="spencer", surface=PolylineSearch())
+    cracked = replace(drawn, tension_crack=TensionCrack(depth=design["crack_depth"]))
+    assert float(doubt.split()[-1][:-1]) == approx(answer(cracked, search)["factor_of_safety"], rel=0.01)
+    assert not doubts(answer(drawn, replace(CHECK, required_factor=1.1)))
