@@ -20,8 +20,9 @@ from geodesk.model.result import Cell, Check, Column, Effort, Notice, Result, Ta
 from geodesk.model.surfaces import METHODS, CircleSearch
 from geodesk.model.text import Text, Words
 from geodesk.stability.comparison import compared
-from geodesk.stability.doubts import about_forces, about_search
+from geodesk.stability.doubts import about_forces, about_inputs, about_search
 from geodesk.stability.forces import forces_of
+from geodesk.stability.left_out import without_the_crack
 from geodesk.stability.mass import SlidingMass
 from geodesk.stability.records import Status
 from geodesk.stability.rejections import REASONS
@@ -53,7 +54,7 @@ def solve(survey: Survey, analysis: LoadCases, effort: Effort) -> Result:
     working = written_out(shown.situation.section, shown.analysis, found, effort.quick)
     steady = shown.situation.flow or outcomes[0].situation.flow
     assert steady
-    warnings = [*doubts.about_drawn_heads(survey), *_about_other_flows(outcomes, steady)]
+    warnings = [*doubts.about_drawn_heads(survey), *_once_each(outcomes, steady)]
     warnings += (notice for each in outcomes for notice in each.warnings)
     warnings += (_in_case(title, n.message, n.place) for n in about_forces(shown.mass, forces))
     result = replace(
@@ -81,10 +82,12 @@ def solve(survey: Survey, analysis: LoadCases, effort: Effort) -> Result:
     return replace(result.resting_on(steady), basis=shown.situation.flow)
 
 
-def _about_other_flows(outcomes: list[Outcome], shown: Result) -> Iterator[Notice]:
+def _once_each(outcomes: list[Outcome], shown: Result) -> Iterator[Notice]:
+    """The warnings about flows and inputs, which several cases may share."""
     told = {str(notice.message) for notice in shown.warnings}
-    for situation in (each.situation for each in outcomes):
-        for notice in situation.flow.warnings if situation.flow else ():
+    for situation, mass in ((each.situation, each.mass) for each in outcomes):
+        of_flow = situation.flow.warnings if situation.flow else ()
+        for notice in (*of_flow, *about_inputs(situation.section, mass)):
             if str(notice.message) not in told:
                 told.add(str(notice.message))
                 yield _in_case(CASES[situation.key], notice.message, notice.place)
@@ -115,7 +118,8 @@ def _searched(situation: Situation, cases: LoadCases, effort: Effort) -> Outcome
             if not found:
                 raise NoAnswer(notice.message, notice.place) from None
     lower = min(found, key=lambda analysis: found[analysis].factor)
-    warnings += (_in_case(title, n.message, n.place) for n in about_search(found[lower], search))
+    thinner = without_the_crack(sides, found[lower], search, method_of(lower), effort)
+    warnings += (_in_case(title, n.message, n.place) for n in (*about_search(found[lower], search), *thinner))
     factors = {str(analysis.method): mass.factor for analysis, mass in found.items()}
     return Outcome(situation, factors, lower, found[lower], warnings)
 

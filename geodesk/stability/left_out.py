@@ -18,25 +18,31 @@ from geodesk.stability.sides import Side
 _NOTABLY_WEAKER = 0.97
 
 
-def above_the_crack(
+def without_the_crack(
     sides: list[Side], mass: SlidingMass, search: Search, method: Method, effort: Effort
 ) -> Iterator[Notice]:
-    """A crack rules out every mass that is thinner than it, however weak. A quick search looks for one."""
+    """A crack rules out thinner masses, and a deep one cuts off soil that drives. A quick search has none."""
     depth = mass.side.terrain.crack_depth
     if effort.quick or depth <= (search.min_depth or 0):
         return
     briefly = Effort(quick=True, is_cancelled=effort.is_cancelled)
     try:
-        thin = critical_circle(Hunt([side.uncracked() for side in sides], search, method, briefly))
+        other = critical_circle(Hunt([side.uncracked() for side in sides], search, method, briefly))
     except NoAnswer:
         return
-    if thin.thickness < depth + WELD and thin.factor < _NOTABLY_WEAKER * mass.factor:
-        message = Text(
+    if other.factor < _NOTABLY_WEAKER * mass.factor:
+        factor = Amount(other.factor, RATIO)
+        thinner = Text(
             "Masses thinner than the tension crack were left out, and one of them has a factor of {factor}. "
             "Search without the crack too.",
-            factor=Amount(thin.factor, RATIO),
+            factor=factor,
         )
-        yield Notice(message, thin.base_middle(len(thin.slices) // 2))
+        too_deep = Text(
+            "Without the tension crack a mass has a factor of only {factor}. The crack may be too deep.",
+            factor=factor,
+        )
+        message = thinner if other.thickness < depth + WELD else too_deep
+        yield Notice(message, other.base_middle(len(other.slices) // 2))
 
 
 def beyond_the_exit(mass: SlidingMass, surface: Circle | Polyline, method: Method) -> Iterator[Notice]:

@@ -219,3 +219,15 @@ def test_the_slope_check_shares_the_doubts_about_its_phreatic_line():
     assert "comes out on the downstream slope" in warned(
         solved(dam_of(10, drain=None), BuoyantSlope, quick=True)
     )
+
+
+def test_the_load_cases_say_once_that_a_soil_with_ru_does_not_feel_the_reservoir():
+    soils = tuple(replace(soil, ru=0.1) if soil.name == Survey(DAM).fill else soil for soil in DAM.materials)
+    assert warned(solved(replace(DAM, materials=soils), LoadCases, quick=True)).count("comes from ru") == 1
+    assert "comes from ru" not in warned(solved(DAM, LoadCases, quick=True, ru=0.1))
+
+
+def test_the_load_cases_name_a_weaker_mass_that_a_deep_crack_rules_out():
+    cracked = solved(replace(DAM, tension_crack=geodesk.TensionCrack(depth=6)), LoadCases)
+    assert cracked["drawdown_factor"] > 1.05 * solved(DAM, LoadCases)["drawdown_factor"]
+    assert "thinner than the tension crack" in warned(cracked)

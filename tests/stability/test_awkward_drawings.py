@@ -133,6 +133,15 @@ def test_a_weak_step_that_is_lower_than_the_crack_is_named():
     assert not warning(solved(cracked, gd.CircleSearch(min_depth=3)), "thinner")
 
 
+def test_a_crack_that_raises_the_factor_is_named():
+    clay = uniform(cohesion=30, friction_angle=0)
+    bare = factor(clay)
+    shallow, deep = (replace(clay, tension_crack=gd.TensionCrack(depth=depth)) for depth in (1, 8))
+    assert factor(shallow) < bare < factor(deep)
+    assert f"only {bare:.2f}" in warning(solved(deep), "may be too deep")
+    assert not warning(solved(shallow), "may be too deep")
+
+
 def test_hoek_and_brays_wet_crack_has_its_closed_form_and_a_drained_one_is_warned_of():
     sin, cos = 0.5, math.sqrt(0.75)
     crest, crack = 30 * sin / cos, 20 * cos / sin
