@@ -20,9 +20,8 @@ from geodesk.model.result import Cell, Check, Column, Effort, Notice, Result, Ta
 from geodesk.model.surfaces import METHODS, CircleSearch
 from geodesk.model.text import Text, Words
 from geodesk.stability.comparison import compared
-from geodesk.stability.doubts import about_forces, about_inputs, about_search
+from geodesk.stability.doubts import about_forces, about_inputs, about_search_of
 from geodesk.stability.forces import forces_of
-from geodesk.stability.left_out import without_the_crack
 from geodesk.stability.mass import SlidingMass
 from geodesk.stability.records import Status
 from geodesk.stability.rejections import REASONS
@@ -118,8 +117,8 @@ def _searched(situation: Situation, cases: LoadCases, effort: Effort) -> Outcome
             if not found:
                 raise NoAnswer(notice.message, notice.place) from None
     lower = min(found, key=lambda analysis: found[analysis].factor)
-    thinner = without_the_crack(sides, found[lower], search, method_of(lower), effort)
-    warnings += (_in_case(title, n.message, n.place) for n in (*about_search(found[lower], search), *thinner))
+    notices = about_search_of(sides, found[lower], search, method_of(lower), effort)
+    warnings += (_in_case(title, n.message, n.place) for n in notices)
     factors = {str(analysis.method): mass.factor for analysis, mass in found.items()}
     return Outcome(situation, factors, lower, found[lower], warnings)
 

@@ -65,7 +65,7 @@ def _laid_out(task: Task) -> Outcome:
                 mass = _weaker_of(mass, side, suspect, task.check)
             elif polyline:
                 polyline = _weaker_of(polyline, side, suspect, polyline_check(task))
-    return Outcome(horizons, mass, unreinforced, faces, slides, proposal, polyline)
+    return Outcome(horizons, sides, mass, unreinforced, faces, slides, proposal, polyline)
 
 
 def _added_in(

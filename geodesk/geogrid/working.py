@@ -19,10 +19,11 @@ from geodesk.model.reinforcement import FhwaPullout, Reinforcement
 from geodesk.model.result import Check, Column, Notice, Offer, Result, Step, Table, Value
 from geodesk.model.surfaces import METHODS
 from geodesk.model.text import Text
-from geodesk.stability import doubts, left_out, working
+from geodesk.stability import doubts, working
 from geodesk.stability.comparison import compared
 from geodesk.stability.forces import forces_of
 from geodesk.stability.mass import SlidingMass
+from geodesk.stability.sides import Side
 from geodesk.stability.single import method_of
 
 _FHWA = (
@@ -33,7 +34,8 @@ _FHWA = (
 
 class Outcome(NamedTuple):
     horizons: list[Horizon]
-    mass: SlidingMass  # the critical one, with the strips in place
+    sides: list[Side]  # with the strips in place
+    mass: SlidingMass  # the critical one of those
     unreinforced: float
     faces: list[Face]
     slides: list[Slide]
@@ -103,10 +105,9 @@ def _other_surfaces(task: Task, found: Outcome) -> Iterator[OtherSurface]:
 
 def _as_stability(task: Task, found: Outcome) -> Result:
     mass, is_quick, section = found.mass, task.effort.quick, task.with_horizons(found.horizons)
-    forces, sides = forces_of(mass), task.sides(found.horizons)
+    forces = forces_of(mass)
     warnings = (
-        *doubts.about_search(mass, task.design.surface),
-        *left_out.without_the_crack(sides, mass, task.design.surface, method_of(task.check), task.effort),
+        *doubts.about_search_of(found.sides, mass, task.design.surface, method_of(task.check), task.effort),
         *doubts.about_forces(mass, forces),
         *doubts.about_inputs(section, mass),
     )

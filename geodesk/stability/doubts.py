@@ -7,13 +7,14 @@ import numpy as np
 from geodesk.model.actions import LineLoad, Pressure
 from geodesk.model.project import Section
 from geodesk.model.quantities import FORCE, LENGTH, RATIO, Amount, Point, Position
-from geodesk.model.result import Notice
+from geodesk.model.result import Effort, Notice
 from geodesk.model.surfaces import Search
 from geodesk.model.text import Text
-from geodesk.stability import oversights
+from geodesk.stability import left_out, oversights
 from geodesk.stability.forces import Forces
 from geodesk.stability.mass import SlidingMass
-from geodesk.stability.records import BISHOP, ORDINARY, SMALL_M_ALPHA, SPENCER, Records, Status
+from geodesk.stability.records import BISHOP, ORDINARY, SMALL_M_ALPHA, SPENCER, Method, Records, Status
+from geodesk.stability.sides import Side
 
 # Nearly every cohesive slope has a trace of tension at its crest.
 _NOTABLE_TENSION = 0.01
@@ -135,6 +136,14 @@ def about_inputs(section: Section, mass: SlidingMass) -> Iterator[Notice]:
             yield Notice(Text("Load {number} lies beside the section, and acts on nothing.", number=number))
         elif isinstance(load, Pressure) and load.from_x == load.to_x and load.direction == "vertical":
             yield Notice(Text("Load {number} has no width, and acts on nothing.", number=number))
+
+
+def about_search_of(
+    sides: list[Side], mass: SlidingMass, search: Search, method: Method, effort: Effort
+) -> Iterator[Notice]:
+    """What the mass shows of its search, and what a second search of these sides finds."""
+    yield from about_search(mass, search)
+    yield from left_out.without_the_crack(sides, mass, search, method, effort)
 
 
 def about_search(mass: SlidingMass, search: Search) -> Iterator[Notice]:

@@ -36,8 +36,7 @@ def solve(section: Section, analysis: Stability, effort: Effort, water: PoreWate
     mass = critical(sides)
     forces = forces_of(mass)
     if isinstance(surface, Search):
-        warnings = list(doubts.about_search(mass, surface))
-        warnings += left_out.without_the_crack(sides, mass, surface, method_of(analysis), effort)
+        warnings = list(doubts.about_search_of(sides, mass, surface, method_of(analysis), effort))
     else:
         warnings = list(left_out.beyond_the_exit(mass, surface, method_of(analysis)))
     warnings += [*doubts.about_forces(mass, forces), *doubts.about_inputs(section, mass)]
