@@ -38,3 +38,9 @@ def probe(python, script, *arguments, **variables):
     if not lines:
         raise RuntimeError(f"{script} gave no result:\n{done.stderr[-2000:]}")
     return json.loads(lines[-1])
+
+
+def side_by_side(ours, theirs):
+    """Both results. Ours is timed before and after theirs, since the machine's speed drifts."""
+    before, peer, after = ours(), theirs(), ours()
+    return before | {"seconds": (before["seconds"] + after["seconds"]) / 2}, peer

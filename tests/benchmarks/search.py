@@ -3,6 +3,7 @@
 import statistics
 import time
 import tracemalloc
+from functools import partial
 
 import numpy as np
 from msgspec.structs import replace
@@ -11,7 +12,7 @@ import geodesk
 from geodesk.compiled import threads
 from geodesk.exchange.resources import RESOURCES
 from geodesk.stability.records import SPENCER
-from tests.benchmarks.peers import probe, python_of
+from tests.benchmarks.peers import probe, python_of, side_by_side
 from tests.support.exhaustive import exhaustive_factor, exhaustive_polyline_factor
 from tests.support.slopes import (
     bedded_section,
@@ -59,10 +60,10 @@ def against_peers():
         ("acads-1a", "spencer", "xslope", 500),
         ("acads-1c", "spencer", "xslope", 500),
     ):
-        python, before = python_of(peer), ours(case, method, runs=301)
-        theirs = probe(python, f"{peer}_search.py", CASES / f"{case}.geodesk", method)
-        # On both sides of the peer's run, since the machine's speed drifts.
-        own = before | {"seconds": (before["seconds"] + ours(case, method, runs=301)["seconds"]) / 2}
+        own, theirs = side_by_side(
+            partial(ours, case, method, runs=301),
+            partial(probe, python_of(peer), f"{peer}_search.py", CASES / f"{case}.geodesk", method),
+        )
         times[case, method], ratio = theirs["seconds"], theirs["seconds"] / own["seconds"]
         yield described(f"{case}, {method}, Geodesk", own), None
         yield f"  {described(peer, theirs)}; {ratio:.0f} times ours, target {target}", ratio >= target

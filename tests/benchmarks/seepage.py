@@ -3,6 +3,7 @@
 import statistics
 import sys
 import time
+from functools import partial
 
 from msgspec.structs import replace
 
@@ -14,7 +15,7 @@ from geodesk.figures.seepage import seepage_figure
 from geodesk.model.result import Effort
 from geodesk.seepage import cache
 from geodesk.seepage.solver import pore_water
-from tests.benchmarks.peers import probe, python_of
+from tests.benchmarks.peers import probe, python_of, side_by_side
 from tests.support.dams import case, random_dam, seepage
 
 ONE_THREAD = {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"}
@@ -38,12 +39,11 @@ def described(name, found):
 def against_xslope():
     python = python_of("xslope-fem")
     for name, target in (("rectangular-dam", 15), ("zoned-dam", 8)):
-        before = timed(case(name, nodes=5000), 11)
-        theirs = probe(
-            python, "xslope_seepage.py", RESOURCES / "cases" / f"{name}.geodesk", "5000", **ONE_THREAD
+        path = RESOURCES / "cases" / f"{name}.geodesk"
+        ours, theirs = side_by_side(
+            partial(timed, case(name, nodes=5000), 11),
+            partial(probe, python, "xslope_seepage.py", path, "5000", **ONE_THREAD),
         )
-        # On both sides of the peer's run, since the machine's speed drifts.
-        ours = before | {"seconds": (before["seconds"] + timed(case(name, nodes=5000), 11)["seconds"]) / 2}
         yield described(f"{name}, xslope", theirs), None
         yield described(f"{name}, Geodesk", ours), None
         ratio = theirs["seconds"] / ours["seconds"]
