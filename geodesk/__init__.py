@@ -94,7 +94,7 @@ from geodesk.model.reinforcement import (
 )
 from geodesk.model.result import ProjectResults
 from geodesk.model.seepage import FlowSection, Permeability, Seepage, UpliftLine, VanGenuchten
-from geodesk.model.surfaces import Circle, CircleSearch, Polyline, PolylineSearch
+from geodesk.model.surfaces import AnySearch, Circle, CircleSearch, Polyline, PolylineSearch
 from geodesk.model.truss.analyses import BondPoint, NodeCracking, NodeDetailing, NodeStrength
 from geodesk.model.truss.materials import AnchorageRule, Concrete, SteelValues
 from geodesk.model.truss.parts import (
@@ -129,6 +129,7 @@ __all__ = [
     "Anchor",
     "AnchorageRule",
     "AnyCircle",
+    "AnySearch",
     "ArticulatedDouble",
     "AsDrawn",
     "Backdrop",

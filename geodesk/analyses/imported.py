@@ -7,9 +7,10 @@ from geodesk.model.analyses import Stability
 from geodesk.model.errors import NoAnswer
 from geodesk.model.project import Section
 from geodesk.model.quantities import RATIO, Amount
-from geodesk.model.result import Notice, Result, Value
+from geodesk.model.result import Result, Value
 from geodesk.model.seepage import Seepage
 from geodesk.model.text import Text
+from geodesk.model.verdicts import Notice
 
 
 def require_complete_soils(sheet: object, analysis: object) -> None:

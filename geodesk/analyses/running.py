@@ -17,9 +17,10 @@ from geodesk.model.errors import NoAnswer
 from geodesk.model.geogrid import GeogridDesign, IntegralCircle
 from geodesk.model.pit.analyses import PitCheck, PitDesign, PitDump, PitLoad
 from geodesk.model.project import Project, Section, Sheet, SheetAnalysis
-from geodesk.model.result import Effort, Notice, ProjectResults, Result, SheetResults
+from geodesk.model.result import Effort, ProjectResults, Result, SheetResults
 from geodesk.model.seepage import Seepage
 from geodesk.model.truss.analyses import NodeAnalysis
+from geodesk.model.verdicts import Notice
 from geodesk.model.water import SeepageWater
 
 # Each module has prepare() and solve(sheet, analysis, effort).

@@ -16,9 +16,10 @@ from geodesk.model.bearing.analyses import PgaSweep
 from geodesk.model.bearing.devices import Device
 from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.quantities import ACCELERATION, FRACTION, LENGTH, MEMBER_FORCE, TIME, Amount
-from geodesk.model.result import Cell, Check, Column, Curve, Effort, Notice, Plot, Result, Step, Table, Value
+from geodesk.model.result import Cell, Column, Curve, Effort, Plot, Result, Step, Table, Value
 from geodesk.model.text import Text, Words
 from geodesk.model.units import GRAVITY
+from geodesk.model.verdicts import Check, Notice
 
 FORMULAS = (
     history.MOTION_LAW,

@@ -4,8 +4,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from geodesk.model.quantities import Amount
-from geodesk.model.result import Column, Notice, Table
+from geodesk.model.result import Column, Table
 from geodesk.model.text import Text, Words
+from geodesk.model.verdicts import Notice
 
 
 class Condition(NamedTuple):

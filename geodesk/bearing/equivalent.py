@@ -14,9 +14,10 @@ from geodesk.model.bearing.motions import Spectrum
 from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.errors import NoAnswer
 from geodesk.model.quantities import ACCELERATION, MEMBER_FORCE, TIME, Amount
-from geodesk.model.result import Column, Curve, Effort, Notice, Plot, Result, Step, Value
+from geodesk.model.result import Column, Curve, Effort, Plot, Result, Step, Value
 from geodesk.model.text import Text
 from geodesk.model.units import GRAVITY
+from geodesk.model.verdicts import Notice
 
 _METHOD = Text("Equivalent-linear spectrum method")
 _SOURCE = "EN 1998-1:2004, 3.2.2.2 and 10.9; EN 15129:2009."

@@ -18,9 +18,10 @@ from geodesk.model.bearing.analyses import ResponseHistory
 from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.errors import NoAnswer
 from geodesk.model.quantities import ACCELERATION, LENGTH, MEMBER_FORCE, TIME, Amount
-from geodesk.model.result import Column, Curve, Effort, Notice, Plot, Result, Step, Value
+from geodesk.model.result import Column, Curve, Effort, Plot, Result, Step, Value
 from geodesk.model.text import Text
 from geodesk.model.units import GRAVITY
+from geodesk.model.verdicts import Notice
 
 MOTION_LAW = "ü = −ag − g·f;  a = −g·f"
 SYNTHETIC_WARNING = Notice(

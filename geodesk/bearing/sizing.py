@@ -17,8 +17,9 @@ from geodesk.model.bearing.devices import PATENT_NOTICE, Device, SinglePendulum
 from geodesk.model.bearing.motions import Spectrum
 from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.quantities import COUNT, FRACTION, LENGTH, RATIO, TIME, Amount
-from geodesk.model.result import Cell, Check, Column, Effort, Notice, Result, Step, Table, Value
+from geodesk.model.result import Cell, Column, Effort, Result, Step, Table, Value
 from geodesk.model.text import Text
+from geodesk.model.verdicts import Check, Notice
 
 _LISTED = 8
 _QUICK_STEP = 0.005

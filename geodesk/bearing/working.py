@@ -25,9 +25,10 @@ from geodesk.model.quantities import (
     TIME,
     Amount,
 )
-from geodesk.model.result import Cell, Check, Column, Notice, Step, Table, Value
+from geodesk.model.result import Cell, Column, Step, Table, Value
 from geodesk.model.text import Text
 from geodesk.model.units import GRAVITY
+from geodesk.model.verdicts import Check, Notice
 
 G = Amount(GRAVITY, ACCELERATION)
 SERIES_SOURCE = (

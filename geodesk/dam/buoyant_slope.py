@@ -19,9 +19,10 @@ from geodesk.model.dam.analyses import BuoyantSlope, HandSeepage
 from geodesk.model.errors import NoAnswer
 from geodesk.model.project import Section
 from geodesk.model.quantities import ANGLE, COUNT, FORCE, LENGTH, RATIO, UNIT_WEIGHT, Amount, Point
-from geodesk.model.result import Cell, Check, Column, Effort, Notice, Offer, Result, Step, Table, Value
+from geodesk.model.result import Cell, Column, Effort, Offer, Result, Step, Table, Value
 from geodesk.model.surfaces import Circle, CircleSearch
 from geodesk.model.text import Text
+from geodesk.model.verdicts import Notice, factor_check
 from geodesk.stability.circle_search import critical_circle
 from geodesk.stability.doubts import about_search
 from geodesk.stability.given import given_mass
@@ -73,7 +74,7 @@ def solve(survey: Survey, analysis: BuoyantSlope, effort: Effort) -> Result:
     return Result(
         name=analysis.name,
         method=Text("buoyant weights"),
-        checks=(Check(Text("Factor of safety"), analysis.required_factor, critical.sums.factor, RATIO),),
+        checks=(factor_check(Text("Factor of safety"), analysis.required_factor, critical.sums.factor),),
         values=tuple(values),
         assumptions=tuple(_assumptions(analysis, weight)),
         formulas=("G = γ·b·hnp,  hnp = Σ(hd·γi + hw·γ′i) / γ,  γ′ = γsat − γw", "J = γw·hw·b·i·r / R"),

@@ -13,9 +13,10 @@ from geodesk.model.dam.analyses import CrestLevel
 from geodesk.model.dam.parts import CREST_LEVEL, UPSTREAM_SLOPE
 from geodesk.model.dam.reservoir import Reservoir
 from geodesk.model.quantities import ANGLE, LENGTH, RATIO, TIME, WIND_SPEED, Amount
-from geodesk.model.result import Cell, Check, Column, Effort, Notice, Result, Step, Table, Value
+from geodesk.model.result import Cell, Column, Effort, Result, Step, Table, Value
 from geodesk.model.text import Text
 from geodesk.model.units import GRAVITY
+from geodesk.model.verdicts import Check, Notice
 
 _SET_UP, _RUN_UP = Text("Wind set-up"), Text("Run-up")
 _HEIGHT, _PERIOD, _LENGTH = Text("Mean wave height"), Text("Mean wave period"), Text("Mean wave length")

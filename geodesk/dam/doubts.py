@@ -11,8 +11,8 @@ from geodesk.dam.waves import Waves
 from geodesk.geometry.welding import WELD
 from geodesk.model.amounts import metres, ratio
 from geodesk.model.errors import NoAnswer
-from geodesk.model.result import Notice
 from geodesk.model.text import Text, Words
+from geodesk.model.verdicts import Notice
 from geodesk.model.water import HeadBoundary, PiezometricLine, SeepageWater
 
 _BED_TOLERANCE = 0.05  # in heights of the dam

@@ -16,8 +16,9 @@ from geodesk.model.amounts import metres, ratio
 from geodesk.model.dam.analyses import HandSeepage
 from geodesk.model.errors import NoAnswer
 from geodesk.model.quantities import ANGLE, DISCHARGE, LENGTH, RATIO, VELOCITY, Amount
-from geodesk.model.result import Cell, Check, Column, Effort, Notice, Result, Step, Table, Value
+from geodesk.model.result import Cell, Column, Effort, Result, Step, Table, Value
 from geodesk.model.text import Text
+from geodesk.model.verdicts import Check, Notice
 
 _VIRTUAL, _DISCHARGE, _GRADIENT = Text("Virtual length"), Text("Discharge"), Text("Exit gradient")
 BY_HAND, BY_ELEMENTS = Text("By hand"), Text("By finite elements")

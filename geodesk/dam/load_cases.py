@@ -16,9 +16,10 @@ from geodesk.model.dam.analyses import CASES, LoadCases
 from geodesk.model.dam.parts import DOWNSTREAM_SLOPE, UPSTREAM_SLOPE
 from geodesk.model.errors import NoAnswer
 from geodesk.model.quantities import LENGTH, RATIO, Point
-from geodesk.model.result import Cell, Check, Column, Effort, Notice, Result, Table, Value
+from geodesk.model.result import Cell, Column, Effort, Result, Table, Value
 from geodesk.model.surfaces import METHODS, CircleSearch
 from geodesk.model.text import Text, Words
+from geodesk.model.verdicts import Check, Notice, factor_check
 from geodesk.stability.comparison import compared
 from geodesk.stability.doubts import about_forces, about_inputs, about_search_of
 from geodesk.stability.forces import forces_of
@@ -40,7 +41,7 @@ class Outcome(NamedTuple):
 
     @property
     def check(self) -> Check:
-        return Check(CASES[self.situation.key], self.analysis.required_factor, self.mass.factor, RATIO)
+        return factor_check(CASES[self.situation.key], self.analysis.required_factor, self.mass.factor)
 
 
 def solve(survey: Survey, analysis: LoadCases, effort: Effort) -> Result:

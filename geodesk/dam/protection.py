@@ -17,8 +17,9 @@ from geodesk.model.dam.analyses import SlopeProtection
 from geodesk.model.dam.parts import Armour, Pitching, Riprap, Slabs
 from geodesk.model.errors import NoAnswer
 from geodesk.model.quantities import MASS, UNIT_WEIGHT, Amount
-from geodesk.model.result import Effort, Notice, Result, Step, Value
+from geodesk.model.result import Effort, Result, Step, Value
 from geodesk.model.text import Text
+from geodesk.model.verdicts import Notice
 
 _THICKNESS, _BOTTOM = Text("Required thickness"), Text("Required bottom level")
 _STONE_MASS, _STONE_SIZE = Text("Stone mass"), Text("Stone diameter")

@@ -16,8 +16,9 @@ from geodesk.model.dam import parts
 from geodesk.model.dam.analyses import SectionRules
 from geodesk.model.fields import fields_of
 from geodesk.model.quantities import PERCENT, RATIO, VELOCITY
-from geodesk.model.result import Check, Effort, Notice, Result, Value
+from geodesk.model.result import Effort, Result, Value
 from geodesk.model.text import Text
+from geodesk.model.verdicts import Check, Notice
 from geodesk.model.water import SeepageWater
 
 Finding = Check | Notice | Value

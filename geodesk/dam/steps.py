@@ -3,8 +3,9 @@
 from typing import Any
 
 from geodesk.model.quantities import LENGTH, Amount, Quantity
-from geodesk.model.result import Check, Step
+from geodesk.model.result import Step
 from geodesk.model.text import Words
+from geodesk.model.verdicts import Check
 from geodesk.stability.mass import SlidingMass
 
 

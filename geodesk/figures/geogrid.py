@@ -62,7 +62,7 @@ def _fixed_points(section: Section, circle: CircleChoice) -> Iterator[Shape]:
     if isinstance(circle, ThroughPoint | ThroughPoints):
         places = [circle.x] if isinstance(circle, ThroughPoint) else [circle.from_x, circle.to_x]
         points = [(x, level_at(ground_line(section.regions), x)) for x in places]
-        yield Markers(points, Symbol.DIAMOND, Stroke(style.PASSING, 1.0), style.PASSING)
+        yield Markers(points, Symbol.DIAMOND, Stroke(style.GUIDE, 1.0), style.GUIDE)
 
 
 def _strips(layout: CheckedLayout, colour: str) -> Iterator[Shape]:

@@ -48,7 +48,7 @@ def with_analysis(
 ) -> Figure:
     if analysis is None or type(analysis) not in _OVERLAYS:
         return drawing
-    colour = style.OUT_OF_DATE if out_of_date else style.CRITICAL
+    colour = style.OUT_OF_DATE if out_of_date else style.verdict_colour(result.outcome if result else None)
     overlay = _OVERLAYS[type(analysis)](section, analysis, result, colour, shown)
     extent = Box.around(*(figure.extent.corners for figure in (drawing, overlay) if figure.extent))
     flow = flow_figure(result and result.basis, colour, shown, is_behind=True)

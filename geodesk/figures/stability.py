@@ -80,13 +80,13 @@ def _limits(section: Section, search: Search) -> Iterator[Shape]:
         if limits:
             ends = np.column_stack([limits, np.interp(limits, *ground.T)])
             between = ground[(ground[:, 0] > limits[0]) & (ground[:, 0] < limits[1])]
-            yield Lines([np.vstack([ends[0], between, ends[1]])], Stroke(style.PASSING, 2.0))
-            yield Markers(ends, Symbol.DIAMOND, Stroke(style.PASSING, 1.0), style.PASSING)
-            yield Label(tuple(ends[0]), name, style.PASSING, callout=True)
+            yield Lines([np.vstack([ends[0], between, ends[1]])], Stroke(style.GUIDE, 2.0))
+            yield Markers(ends, Symbol.DIAMOND, Stroke(style.GUIDE, 1.0), style.GUIDE)
+            yield Label(tuple(ends[0]), name, style.GUIDE, callout=True)
     if search.min_depth:
         lowered = ground - (0, search.min_depth)
-        yield Lines([lowered], Stroke(style.PASSING, 0.9, dashed=True))
-        yield Label(tuple(lowered[:2].mean(axis=0)), Text("least depth"), style.PASSING)
+        yield Lines([lowered], Stroke(style.GUIDE, 0.9, dashed=True))
+        yield Label(tuple(lowered[:2].mean(axis=0)), Text("least depth"), style.GUIDE)
 
 
 def _surface(mass: SlidingMass, caption: str, colour: str, has_centre: bool) -> Iterator[Shape]:

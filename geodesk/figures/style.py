@@ -1,6 +1,7 @@
 """Colours and hatches. Soils are muted, and their hatches tell them apart in a grey print."""
 
 from geodesk.figures.primitives import Fill, Hatch, Stroke
+from geodesk.model.verdicts import Verdict
 
 INK = "#22272e"
 FAINT = "#6b7380"
@@ -8,13 +9,21 @@ PAPER = "#ffffff"
 WATER = "#1769c4"
 CRITICAL = "#c62828"
 PASSING = "#1b7a3d"
+NOT_PROVED = "#b26400"
 WARNING = "#8a5a00"
 OUT_OF_DATE = "#9aa0a8"
 SELECTED = "#e07b00"
 LOAD = "#6a3d9a"
 CRACK = "#7a4b20"
 REINFORCEMENT = "#00695c"
+GUIDE = "#0e7490"  # search limits and construction lines, which must not read as a verdict
 CURVES = (WATER, CRITICAL, PASSING, LOAD, WARNING, INK)
+VERDICT_COLOURS = {
+    Verdict.PASSES: PASSING,
+    Verdict.FAILS: CRITICAL,
+    Verdict.NOT_PROVED: NOT_PROVED,
+    None: INK,
+}
 
 OUTLINE = Stroke("#4a4640", 0.7)
 POND = Fill("#d3e7fa")
@@ -35,6 +44,10 @@ _HATCHES: tuple[Hatch, ...] = (
 
 # Viridis (van der Walt and Smith), which colour-blind readers and a grey print keep in order.
 SCALE = ("#440154", "#46327e", "#365c8d", "#277f8e", "#1fa187", "#4ac16d", "#a0da39", "#e5d91f")
+
+
+def verdict_colour(verdict: Verdict | None) -> str:
+    return VERDICT_COLOURS[verdict]
 
 
 def soil_fill(index: int) -> Fill:

@@ -26,10 +26,11 @@ from geodesk.figures.truss import CONTOUR
 from geodesk.geometry.outlines import outline_fault
 from geodesk.geometry.welding import Array
 from geodesk.model.quantities import RATIO, STRENGTH, Amount, Point
-from geodesk.model.result import Check, Result
+from geodesk.model.result import Result
 from geodesk.model.text import Text, Words
 from geodesk.model.truss.analyses import STRESSES, NodeAnalysis, NodeCracking, NodeDetailing, NodeStrength
 from geodesk.model.truss.sheet import TrussNode
+from geodesk.model.verdicts import Check
 from geodesk.truss.details import CrackingDetail, DetailingDetail, StrengthDetail
 from geodesk.truss.findings import severity
 

@@ -3,8 +3,9 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from geodesk.model.quantities import RATIO
-from geodesk.model.result import Cell, Check, Column, ProjectResults, Result, Table
+from geodesk.model.result import Cell, Column, ProjectResults, Result, Table
 from geodesk.model.text import Text, Words
+from geodesk.model.verdicts import Check
 
 _FIGURES = (
     Column(Text("Found"), RATIO, Text("the capacity")),
@@ -27,7 +28,7 @@ def project_summary(results: ProjectResults) -> Table:
 
 def checks_table(result: Result) -> Table:
     """Empty for a lone factor of safety, which the verdict tells in full."""
-    is_told = len(result.checks) == 1 and result.is_factor(result.checks[0]) and not result.checks[0].clause
+    is_told = len(result.checks) == 1 and result.checks[0].is_factor and not result.checks[0].clause
     checks = () if is_told else result.checks
     columns = (Column(Text("Check")), *_FIGURES, Column(Text("Verdict")), Column(Text("Clause")))
     return Table(Text("Checks"), columns, [(c.label, *_figures(c), c.outcome, c.clause) for c in checks])
@@ -56,17 +57,12 @@ def spreadsheet_tables(results: ProjectResults) -> Iterator[tuple[str, Table]]:
 def _summary_of(result: Result | None) -> Sequence[Cell]:
     if result is None or result.failure:
         return "", "", "–", "–", "–", Text("No answer") if result else Text("Solving…")
+    outcome = result.outcome_words
+    if result.warnings:
+        outcome = Text("{outcome}, see warnings", outcome=outcome) if outcome else Text("See warnings")
     if (check := result.governing) is None:
         label = result.values[0].label if result.values else ""
-        return (
-            result.method,
-            label,
-            result.headline,
-            "–",
-            "–",
-            Text("See warnings") if result.warnings else "–",
-        )
-    outcome = Text("{outcome}, see warnings", outcome=check.outcome) if result.warnings else check.outcome
+        return result.method, label, result.headline, "–", "–", outcome or "–"
     return result.method, check.label, *_figures(check), outcome
 
 

@@ -12,9 +12,10 @@ from geodesk.model.errors import NoAnswer
 from geodesk.model.geogrid import AnyCircle, IntegralCircle
 from geodesk.model.project import Section
 from geodesk.model.quantities import AREA, FORCE, LENGTH, RATIO, Amount
-from geodesk.model.result import Cell, Check, Column, Effort, Notice, Result, Step, Table, Value
+from geodesk.model.result import Cell, Column, Effort, Result, Step, Table, Value
 from geodesk.model.surfaces import CircleSearch
 from geodesk.model.text import Text
+from geodesk.model.verdicts import Notice, factor_check
 from geodesk.stability import doubts
 from geodesk.stability.mass import SlidingMass
 from geodesk.stability.solver import prepare
@@ -42,7 +43,7 @@ def solve(section: Section, analysis: IntegralCircle, effort: Effort) -> Result:
     return Result(
         name=analysis.name,
         method=analysis.label,
-        checks=(Check(label, analysis.required_factor, mass.factor, RATIO),),
+        checks=(factor_check(label, analysis.required_factor, mass.factor),),
         values=(
             Value(label, Amount(mass.factor, RATIO), "factor_of_safety"),
             Value(Text("Centre x"), Amount(mass.centre[0], LENGTH)),

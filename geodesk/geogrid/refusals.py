@@ -14,8 +14,9 @@ from geodesk.model.geogrid import GeogridDesign, LeastMaterial
 from geodesk.model.paths import replaced
 from geodesk.model.project import Section
 from geodesk.model.quantities import LENGTH, RATIO, Amount
-from geodesk.model.result import Notice, Offer, Result
+from geodesk.model.result import Offer, Result
 from geodesk.model.text import Text
+from geodesk.model.verdicts import Notice
 
 _RUPTURE, _FRONT = 0, 2  # among the limits of a force
 _SKIN = 1.5  # spacings; a thinner mass is a matter for the facing

@@ -16,9 +16,10 @@ from geodesk.geogrid.sliding import Slide
 from geodesk.model.geogrid import Geogrid, WorkingShare
 from geodesk.model.quantities import COUNT, FORCE, LENGTH, RATIO, Amount
 from geodesk.model.reinforcement import FhwaPullout, Reinforcement
-from geodesk.model.result import Check, Column, Notice, Offer, Result, Step, Table, Value
+from geodesk.model.result import Column, Offer, Result, Step, Table, Value
 from geodesk.model.surfaces import METHODS
 from geodesk.model.text import Text
+from geodesk.model.verdicts import Notice, factor_check
 from geodesk.stability import doubts, working
 from geodesk.stability.comparison import compared
 from geodesk.stability.forces import forces_of
@@ -54,7 +55,7 @@ def written_out(task: Task, found: Outcome, lines: tuple[Reinforcement, ...]) ->
     checks = [
         *base.checks,
         *(
-            Check(other.label, design.required_factor, other.factor, RATIO)
+            factor_check(other.label, design.required_factor, other.factor)
             for other in others
             if other.counts
         ),

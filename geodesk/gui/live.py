@@ -12,8 +12,9 @@ from geodesk.analyses.running import run_analysis
 from geodesk.gui.document import Document
 from geodesk.gui.solver_thread import Job, SolverThread
 from geodesk.model.project import Sheet
-from geodesk.model.result import Effort, Notice, Result
+from geodesk.model.result import Effort, Result
 from geodesk.model.text import Text
+from geodesk.model.verdicts import Notice
 
 
 class Freshness(Enum):

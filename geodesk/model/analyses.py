@@ -8,14 +8,23 @@ from geodesk.model.geogrid import GeogridDesign, IntegralCircle
 from geodesk.model.pit.analyses import PitCheck, PitDesign, PitDump, PitLoad
 from geodesk.model.quantities import COUNT
 from geodesk.model.seepage import Seepage
-from geodesk.model.surfaces import METHODS, Circle, CircleSearch, MethodName, Polyline, PolylineSearch
+from geodesk.model.surfaces import (
+    METHODS,
+    AnySearch,
+    Circle,
+    CircleSearch,
+    MethodName,
+    Polyline,
+    PolylineSearch,
+    Search,
+)
 from geodesk.model.text import Text
 
 
 class Stability(Record, frozen=True, kw_only=True, tag_field="kind", tag="stability"):
     label = Text("Stability analysis")
     name: Name
-    method: Annotated[MethodName, Spec(Text("Method"), choices=METHODS)]
+    method: Annotated[MethodName, Spec(Text("Method"), choices=METHODS)] = "spencer"
     required_factor: Annotated[float, Spec(Text("Required factor"), above=0)] = 1.5
     slices: Annotated[int, Spec(Text("Slices"), COUNT, at_least=4, at_most=10_000)] = 50
     interslice: Annotated[
@@ -30,6 +39,14 @@ class Stability(Record, frozen=True, kw_only=True, tag_field="kind", tag="stabil
         bool,
         Spec(Text("Yield coefficient"), hint=Text("Also find the kh at which the factor of safety is 1")),
     ] = False
+    cross_check: Annotated[
+        bool,
+        Spec(
+            Text("Cross-check"),
+            hint=Text("Also search other shapes, and without the tension crack, before giving a pass"),
+            applies=lambda analysis: isinstance(analysis.surface, Search),
+        ),
+    ] = True
     imported_factor: Annotated[
         float | None,
         Spec(
@@ -41,7 +58,7 @@ class Stability(Record, frozen=True, kw_only=True, tag_field="kind", tag="stabil
     not_imported: Annotated[
         str, Spec(Text("Not imported"), applies=lambda analysis: bool(analysis.not_imported))
     ] = ""
-    surface: Annotated[CircleSearch | Circle | PolylineSearch | Polyline, Spec(Text("Surface"))]
+    surface: Annotated[AnySearch | CircleSearch | Circle | PolylineSearch | Polyline, Spec(Text("Surface"))]
 
 
 Analysis = (

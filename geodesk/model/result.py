@@ -10,8 +10,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from geodesk.model.errors import Cancelled
-from geodesk.model.quantities import RATIO, Amount, Point, Quantity
+from geodesk.model.quantities import Amount, Quantity
 from geodesk.model.text import Text, Words
+from geodesk.model.verdicts import Check, Notice, Scope, Verdict, verdict_of
 
 
 @dataclass(frozen=True)
@@ -19,53 +20,6 @@ class Value:
     label: Words
     amount: Amount
     key: str | None = None  # its name in the JSON, if it has one
-
-
-@dataclass(frozen=True)
-class Check:
-    """Passes when the capacity is at least the demand."""
-
-    label: Words
-    demand: float
-    capacity: float
-    quantity: Quantity
-    clause: Words = ""
-
-    @property
-    def passes(self) -> bool:
-        return self.capacity >= self.demand
-
-    @property
-    def utilisation(self) -> float | None:
-        return self.demand / self.capacity if self.capacity > 0 else None
-
-    @property
-    def outcome(self) -> Text:
-        return Text("Passes") if self.passes else Text("Fails")
-
-    @property
-    def required(self) -> Amount:
-        """With more digits where the usual ones would let a failure read as a pass."""
-        usual = Amount(self.demand, self.quantity)
-        if self.passes or float(self.provided.number) < float(usual.number):
-            return usual
-        return replace(usual, decimals=self.provided.decimals)
-
-    @property
-    def provided(self) -> Amount:
-        """With more digits where rounding would hide a shortfall: 1.4996 must not read as 1.500."""
-        for decimals in range(self.quantity.decimals, self.quantity.decimals + 7):
-            shown = Amount(self.capacity, self.quantity, decimals)
-            if self.passes or float(shown.number) < float(self.quantity.rounded(self.demand, decimals)):
-                break
-        return shown
-
-    @property
-    def percentage(self) -> str:
-        """The utilisation, rounded up so that a failure never reads as 100 %."""
-        if (used := self.utilisation) is None:
-            return "–"
-        return f"{math.ceil(100 * used - (1e-9 if self.passes else 0))}\u00a0%"
 
 
 @dataclass(frozen=True)
@@ -157,12 +111,6 @@ class Plot:
 
 
 @dataclass(frozen=True)
-class Notice:
-    message: Words
-    place: Point | None = None
-
-
-@dataclass(frozen=True)
 class Offer:
     """A change to the sheet that a result proposes, such as drawing the design that it has found."""
 
@@ -188,52 +136,70 @@ class Result:
     data: Mapping[str, Any] = field(default_factory=dict)  # JSON keys that are not one number
     detail: object = None  # the solver's own type, for its figure and its next warm start
     basis: "Result | None" = None  # the solve that this one rests on, such as the flow under a slope
+    scope: Scope = Scope.WHOLE
+    is_pending: bool = False  # a further check is still to come, so it must not read as a pass
     seconds: float = 0.0
 
     @property
+    def outcome(self) -> Verdict | None:
+        """None without an answer, without a check, or while a pass waits for the rest of its checks."""
+        verdict = None if self.failure else verdict_of(self.checks, self.warnings)
+        return None if self.is_pending and verdict is Verdict.PASSES else verdict
+
+    @property
+    def outcome_words(self) -> Words:
+        if self.outcome:
+            return self.scope.qualified(self.outcome)
+        return Text("Checking…") if self.is_pending else ""
+
+    @property
     def passes(self) -> bool:
-        return not self.failure and all(check.passes for check in self.checks)
+        """Also true of an answer that has nothing to check."""
+        return self.outcome is Verdict.PASSES or not (self.outcome or self.failure or self.checks)
+
+    @property
+    def reasons(self) -> list[Notice]:
+        """The warnings that decide the verdict."""
+        deciding = self.outcome if self.outcome is not Verdict.PASSES else None
+        return [warning for warning in self.warnings if warning.allows is deciding]
+
+    @property
+    def remarks(self) -> list[Notice]:
+        """The other warnings."""
+        reasons = self.reasons
+        return [warning for warning in self.warnings if warning not in reasons]
 
     @property
     def governing(self) -> Check | None:
-        """The check that the verdict names: a factor of safety that tells the outcome, or the most used."""
-        if self.checks and self.is_factor(self.checks[0]) and self.checks[0].passes == self.passes:
-            return self.checks[0]
-        return max(self.checks, key=lambda c: (not c.passes, c.utilisation or 0.0), default=None)
-
-    def is_factor(self, check: Check) -> bool:
-        return any(v.key == "factor_of_safety" and v.amount.value == check.capacity for v in self.values)
-
-    def words_for(self, check: Check) -> Text:
-        label, found, required = check.label, check.provided, check.required
-        if self._is_capacity(check):
-            return Text(
-                "{label}: {found} against a demand of {required}", label=label, found=found, required=required
-            )
-        return Text("{label}: {found}; {required} required", label=label, found=found, required=required)
-
-    def _is_capacity(self, check: Check) -> bool:
-        """Whether it sets a capacity against a demand. A bare ratio is a factor against the one required."""
-        return not self.is_factor(check) and (check.quantity is not RATIO or bool(check.clause))
+        """The check that fails worst, or else is nearest to failing. Of equals, the first."""
+        return max(self.checks, key=_severity, default=None)
 
     @property
     def headline(self) -> str:
         """The one figure that stands for the result: a factor, a utilisation, or else its first value."""
         if check := self.governing:
-            return str(check.provided) if self.is_factor(check) else check.percentage
+            return str(check.provided) if check.is_factor else check.percentage
         return str(self.values[0].amount) if self.values else "–"
 
     @property
     def verdict(self) -> Text:
+        """The whole of it in a line: the governing figure, the outcome and its reasons."""
         if self.failure:
             return Text("No answer. {reason}", reason=self.failure.message)
+        line = self._finding()
+        for reason in self.reasons:
+            line = Text("{sentence} {further}", sentence=line, further=reason.message)
+        return line
+
+    def _finding(self) -> Text:
+        outcome = self.outcome_words
         if (check := self.governing) is None:
             label = self.values[0].label if self.values else self.name
-            return Text("{label} {found} by {method}.", label=label, found=self.headline, method=self.method)
-        if self._is_capacity(check):
-            words = self.words_for(check)
+            found = Text("{label} {found} by {method}.", label=label, found=self.headline, method=self.method)
+            return Text("{sentence} {outcome}.", sentence=found, outcome=outcome) if outcome else found
+        if check.is_capacity:
             return Text(
-                "{check}. {method}. {outcome}.", check=words, method=self.method, outcome=check.outcome
+                "{check}. {method}. {outcome}.", check=check.words, method=self.method, outcome=outcome
             )
         return Text(
             "{label} {found} by {method}; {required} required. {outcome}.",
@@ -241,12 +207,13 @@ class Result:
             found=check.provided,
             method=self.method,
             required=check.required,
-            outcome=check.outcome,
+            outcome=outcome,
         )
 
     @property
     def warning_lines(self) -> list[Text]:
-        return [Text("Warning: {message}", message=warning.message) for warning in self.warnings]
+        """Without those that the verdict gives as its reasons."""
+        return [Text("Warning: {message}", message=warning.message) for warning in self.remarks]
 
     def resting_on(self, basis: "Result") -> "Result":
         """It takes over what the basis assumes and doubts."""
@@ -261,10 +228,17 @@ class Result:
             figures = {value.key: value.amount.value for value in self.values if value.key}
             answer = {"status": "ok", **figures, **self.data, "checks": [_check_dict(c) for c in self.checks]}
         warnings = [str(warning.message) for warning in self.warnings]
-        return {"name": self.name, **answer, "seconds": self.seconds, "warnings": warnings}
+        outcome = self.outcome
+        verdict = {"verdict": outcome and outcome.value, "passes": outcome and outcome is Verdict.PASSES}
+        return {"name": self.name, **answer, **verdict, "seconds": self.seconds, "warnings": warnings}
 
     def __getitem__(self, key: str) -> Any:
         return self.as_dict()[key]
+
+
+def _severity(check: Check) -> tuple[bool, float]:
+    without_capacity = 0.0 if check.passes else math.inf
+    return not check.passes, without_capacity if check.utilisation is None else check.utilisation
 
 
 def _check_dict(check: Check) -> dict[str, Any]:
@@ -309,6 +283,7 @@ class Effort:
     previous: Result | None = None  # a quick solve may start from it
     is_cancelled: Callable[[], bool] = bool
     progress: Callable[[float], None] | None = None  # a long solve tells it the share done, 0 to 1
+    interim: Callable[[Result], None] | None = None  # is given a pending result before a slow further check
 
     def stop_if_cancelled(self) -> None:
         if self.is_cancelled():

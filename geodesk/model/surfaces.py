@@ -73,6 +73,10 @@ class Search(Record, frozen=True, kw_only=True, tag_field="kind"):
                 yield (name,), Text("must give the smaller x first")
 
 
+class AnySearch(Search, frozen=True, tag="any_search"):
+    label = Text("Search of every shape")
+
+
 class CircleSearch(Search, frozen=True, tag="circle_search"):
     label = Text("Circle search")
 

@@ -19,10 +19,10 @@ from geodesk.model.pit.analyses import (
     WeightedSections,
 )
 from geodesk.model.project import Section
-from geodesk.model.quantities import RATIO
-from geodesk.model.result import Check, Effort, Notice, Result, Step, Value
+from geodesk.model.result import Effort, Result, Step, Value
 from geodesk.model.surfaces import Polyline
 from geodesk.model.text import Text
+from geodesk.model.verdicts import Notice, factor_check
 from geodesk.pit import working
 from geodesk.pit.families import NO_SURFACE, Found, Search, worst
 from geodesk.pit.fitting import weak_planes
@@ -117,7 +117,7 @@ def _written_out(check: PitCheck, search: Search, parts: list[Part]) -> Result:
         *surface.steps,
         *([_corrected_angle(whole)] if abs(whole.reserve - 1) > 0.05 and wall.angle < 89 else []),
     ]
-    checks = [Check(working.FACTOR, part.required, found.factor, RATIO, part.name if len(parts) > 1 else "")]
+    checks = [factor_check(working.FACTOR, part.required, found.factor, part.name if len(parts) > 1 else "")]
     checks += [] if part is whole else [whole.check]
     is_passive = any(line.mode == "passive" for line in site.section.reinforcement)
     is_searched = isinstance(check.slip, WallSearch)

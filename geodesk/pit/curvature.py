@@ -5,8 +5,9 @@ import math
 import numpy as np
 
 from geodesk.geometry.welding import Array
-from geodesk.model.result import Notice, Value
+from geodesk.model.result import Value
 from geodesk.model.text import Text
+from geodesk.model.verdicts import Notice
 from geodesk.pit.fitting import Case
 from geodesk.pit.limits import steepest_angle
 from geodesk.pit.lines import arcs, is_buried, lowest, points

@@ -8,8 +8,9 @@ import numpy as np
 from geodesk.model.amounts import ratio
 from geodesk.model.pit.analyses import SCHEMES, PitDesign
 from geodesk.model.project import Section
-from geodesk.model.result import Column, Effort, Notice, Offer, Result, Table, Value
+from geodesk.model.result import Column, Effort, Offer, Result, Table, Value
 from geodesk.model.text import Text
+from geodesk.model.verdicts import Notice
 from geodesk.pit import convex, curvature, working
 from geodesk.pit.charts import design_chart
 from geodesk.pit.design import (

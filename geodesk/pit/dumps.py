@@ -12,8 +12,9 @@ from geodesk.model.amounts import ratio
 from geodesk.model.errors import NoAnswer
 from geodesk.model.pit.analyses import PitDump
 from geodesk.model.project import Section
-from geodesk.model.result import Effort, Notice, Offer, Result, Step, Table, Value
+from geodesk.model.result import Effort, Offer, Result, Step, Table, Value
 from geodesk.model.text import Text
+from geodesk.model.verdicts import Notice
 from geodesk.pit import convex, working
 from geodesk.pit.charts import height_chart
 from geodesk.pit.dump_ground import Dump, dump_of, limit_height

@@ -16,9 +16,10 @@ from geodesk.model.amounts import ratio
 from geodesk.model.analyses import Stability
 from geodesk.model.errors import NoAnswer
 from geodesk.model.quantities import Point
-from geodesk.model.result import Effort, Notice
+from geodesk.model.result import Effort
 from geodesk.model.surfaces import CircleSearch, PolylineSearch
 from geodesk.model.text import Text
+from geodesk.model.verdicts import Notice
 from geodesk.pit.blocks import blocks_of
 from geodesk.pit.cuts import cuts_of
 from geodesk.pit.lines import Box, arcs, lowest, points

@@ -10,8 +10,9 @@ from geodesk.geometry.walls import Wall
 from geodesk.model.amounts import ratio
 from geodesk.model.project import Section
 from geodesk.model.quantities import LENGTH, RATIO
-from geodesk.model.result import Check, Column, Curve, Notice, Plot, Result, Table, Value
+from geodesk.model.result import Column, Curve, Plot, Result, Table, Value
 from geodesk.model.text import Text
+from geodesk.model.verdicts import Notice, factor_check
 from geodesk.model.water import PiezometricLine, SeepageWater
 from geodesk.pit import working
 from geodesk.pit.families import Search
@@ -48,7 +49,7 @@ def with_flooding(
     label = Text("Least factor in flooding")
     return dataclasses.replace(
         result,
-        checks=(*result.checks, Check(label, required, float(factors[at]), RATIO)),
+        checks=(*result.checks, factor_check(label, required, float(factors[at]))),
         values=(
             *result.values,
             Value(label, ratio(factors[at]), "flooded_factor"),

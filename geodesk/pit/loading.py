@@ -16,9 +16,10 @@ from geodesk.model.errors import NoAnswer
 from geodesk.model.paths import removed, replaced
 from geodesk.model.pit.analyses import PitLoad
 from geodesk.model.project import Section
-from geodesk.model.quantities import FORCE, LENGTH, RATIO, STRESS
-from geodesk.model.result import Check, Column, Curve, Effort, Notice, Offer, Plot, Result, Step, Table, Value
+from geodesk.model.quantities import FORCE, LENGTH, STRESS
+from geodesk.model.result import Column, Curve, Effort, Offer, Plot, Result, Step, Table, Value
 from geodesk.model.text import Text
+from geodesk.model.verdicts import Check, Notice, factor_check
 from geodesk.pit import working
 from geodesk.pit.bench import Bench
 from geodesk.pit.families import NO_SURFACE, Found, Search, worst
@@ -138,7 +139,7 @@ class _Answer:
             self.safe = next(
                 (s for s in further if factor(self._moved(self.section, s)) >= required), math.inf
             )
-        drawn = Check(WHOLE, required, factor(self.section), RATIO)
+        drawn = factor_check(WHOLE, required, factor(self.section))
         return () if drawn.passes else (drawn,)
 
     def prism(self) -> tuple[Found, Found | None]:
@@ -162,7 +163,7 @@ class _Answer:
         assert trial.nodes is not None
         surface = written(trial)
         safe = self.safe if is_found else float(self.setbacks[-1])
-        checks = [Check(working.FACTOR, required, lowest.factor, RATIO)]
+        checks = [factor_check(working.FACTOR, required, lowest.factor)]
         values = [
             *([Value(_SAFE, metres(safe), "safe_setback")] if is_found else []),
             Value(Text("Setback"), metres(self.setback), "setback"),

@@ -12,8 +12,9 @@ from geodesk.geometry.walls import Wall
 from geodesk.geometry.welding import WELD
 from geodesk.model.pit.analyses import PitAnalysis
 from geodesk.model.quantities import ANGLE, LENGTH, RATIO
-from geodesk.model.result import Check, Column, Table
+from geodesk.model.result import Column, Table
 from geodesk.model.text import Text
+from geodesk.model.verdicts import Check, factor_check
 from geodesk.pit.families import Found, Search, worst
 from geodesk.pit.weighting import Layers, Weighted
 
@@ -37,7 +38,7 @@ class Part(NamedTuple):
 
     @property
     def check(self) -> Check:
-        return Check(self.name, self.required, self.found.factor, RATIO)
+        return factor_check(self.name, self.required, self.found.factor)
 
 
 def bench_parts(

@@ -11,8 +11,9 @@ from geodesk.model.amounts import ratio
 from geodesk.model.errors import NoAnswer
 from geodesk.model.pit.analyses import BowlProfiles, PitCheck, WeightedSections
 from geodesk.model.quantities import FORCE, LENGTH, MEMBER_FORCE, RATIO, Amount
-from geodesk.model.result import Check, Column, Notice, Result, Step, Table, Value
+from geodesk.model.result import Column, Result, Step, Table, Value
 from geodesk.model.text import Text
+from geodesk.model.verdicts import Notice, factor_check
 from geodesk.pit import working
 from geodesk.pit.cuts import Cuts, cuts_of
 from geodesk.pit.families import Search
@@ -50,7 +51,7 @@ def solve_profiles(check: PitCheck, bowl: BowlProfiles, search: Search, weighted
     resisting, driving = np.array([(cut.slices.resisting.sum(), cut.slices.driving.sum()) for cut in cuts]).T
     factor, summed = _summed(resisting, driving, widths)
     rows = np.column_stack([bowl.strips, resisting, driving, resisting / driving]).tolist()
-    verdict = Check(working.FACTOR, check.factor(), factor, RATIO)
+    verdict = factor_check(working.FACTOR, check.factor(), factor)
     return Result(
         check.name,
         method=bowl.label,
@@ -87,7 +88,7 @@ def solve_sections(check: PitCheck, given: WeightedSections) -> Result:
     return Result(
         check.name,
         method=given.label,
-        checks=(Check(working.FACTOR, check.factor(), factor, RATIO),),
+        checks=(factor_check(working.FACTOR, check.factor(), factor),),
         values=(Value(working.FACTOR, ratio(factor), "factor_of_safety"),),
         steps=(summed,),
         tables=(

@@ -8,8 +8,9 @@ import numpy as np
 from geodesk.geometry.welding import Array
 from geodesk.model.amounts import ratio
 from geodesk.model.quantities import ANGLE, COUNT, FORCE, LENGTH, STRESS
-from geodesk.model.result import Cell, Column, Notice, Step, Table
+from geodesk.model.result import Cell, Column, Step, Table
 from geodesk.model.text import Text
+from geodesk.model.verdicts import Notice
 from geodesk.pit.polygon import Blocks
 from geodesk.pit.sums import Slices
 from geodesk.pit.uniform import Prisms, Trial

@@ -6,8 +6,9 @@ from collections.abc import Callable, Iterator
 from geodesk.geometry.welding import Array
 from geodesk.model.pit.analyses import Benches
 from geodesk.model.quantities import COUNT, Amount
-from geodesk.model.result import Notice, Value
+from geodesk.model.result import Value
 from geodesk.model.text import Text
+from geodesk.model.verdicts import Notice
 from geodesk.pit import schemes
 from geodesk.pit.cuts import cuts_of
 from geodesk.pit.families import ON_PLANE, Found

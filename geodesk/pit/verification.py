@@ -11,8 +11,9 @@ from geodesk.model.amounts import ratio
 from geodesk.model.errors import NoAnswer
 from geodesk.model.project import Section
 from geodesk.model.quantities import Amount
-from geodesk.model.result import Effort, Notice, Value
+from geodesk.model.result import Effort, Value
 from geodesk.model.text import Text
+from geodesk.model.verdicts import Notice
 from geodesk.pit.families import Found, Search, worst
 from geodesk.pit.limits import REACH, USUAL_SLOPE, close_in, rounded_down
 from geodesk.pit.redrawing import redrawn

@@ -21,8 +21,9 @@ from geodesk.model.quantities import (
     UNIT_WEIGHT,
     Amount,
 )
-from geodesk.model.result import Cell, Column, Notice, Step, Table, Value
+from geodesk.model.result import Cell, Column, Step, Table, Value
 from geodesk.model.text import Text, Words
+from geodesk.model.verdicts import Notice
 from geodesk.pit.strength import Plane, Rock, Strength
 from geodesk.pit.weighting import Layers, Weighted
 

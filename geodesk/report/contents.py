@@ -133,7 +133,7 @@ def _blocks(blocks: Iterable[inputs.Block], width: float) -> Iterator[Band]:
 
 
 def _verdict(result: Result, width: float) -> Iterator[Band]:
-    colour = style.CRITICAL if not result.passes else style.PASSING if result.checks else style.INK
+    colour = style.CRITICAL if result.failure else style.verdict_colour(result.outcome)
     yield from paragraph(result.verdict, Lettering(9.5, True, colour), width)
     for line in result.warning_lines:
         yield from paragraph(line, Lettering(8.5, colour=style.WARNING), width)

@@ -66,7 +66,7 @@ def _layer_of(shape: Shape, is_input: bool, layers: dict[str, str]) -> str:
     colour = shape.fill.colour if isinstance(shape, Area) else shape.stroke.colour
     if is_input:
         return layers.get(colour, "fills" if isinstance(shape, Area) else "drawing")
-    if isinstance(shape, Lines) and colour == style.CRITICAL and shape.stroke.width >= 1.5:
+    if isinstance(shape, Lines) and colour in style.VERDICT_COLOURS.values() and shape.stroke.width >= 1.5:
         return "critical surface"
     return "result fills" if isinstance(shape, Area) else "results"
 

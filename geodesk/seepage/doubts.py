@@ -6,9 +6,9 @@ import numpy as np
 
 from geodesk.model.project import Section
 from geodesk.model.quantities import LENGTH, PERCENT, Amount, Point, Position
-from geodesk.model.result import Notice
 from geodesk.model.seepage import Seepage
 from geodesk.model.text import Text
+from geodesk.model.verdicts import Notice
 from geodesk.seepage.exits import Exit
 from geodesk.seepage.flow import Flow
 from geodesk.seepage.readings import Reading, Uplift, is_on_a_cut_off

@@ -17,9 +17,9 @@ from geodesk.model.errors import NoAnswer
 from geodesk.model.materials import Material, MohrCoulomb
 from geodesk.model.project import Region, Section
 from geodesk.model.quantities import Point, Position
-from geodesk.model.result import Notice
 from geodesk.model.seepage import Permeability
 from geodesk.model.text import Text
+from geodesk.model.verdicts import Notice
 from geodesk.model.water import Boundary, CutOff, HeadBoundary, SeepageWater
 from geodesk.seepage.conditions import Conditions
 

@@ -17,9 +17,10 @@ from geodesk.model.quantities import (
     Point,
     Position,
 )
-from geodesk.model.result import Check, Column, Curve, Plot, Result, Step, Value
+from geodesk.model.result import Column, Curve, Plot, Result, Step, Value
 from geodesk.model.seepage import Seepage, UpliftLine
 from geodesk.model.text import Text
+from geodesk.model.verdicts import factor_check
 from geodesk.seepage import doubts
 from geodesk.seepage.exits import Exit, steepest_exit
 from geodesk.seepage.flow import Flow, Solution
@@ -51,7 +52,7 @@ def written_out(flow: Flow, analysis: Seepage, water_weight: float) -> Result:
     checks = []
     if steepest and analysis.critical_gradient:
         factor = analysis.critical_gradient / steepest.gradient
-        checks.append(Check(Text("Factor against piping"), analysis.required_factor, factor, RATIO))
+        checks.append(factor_check(Text("Factor against piping"), analysis.required_factor, factor))
     return Result(
         name=analysis.name,
         method=Text("finite elements"),

@@ -7,9 +7,10 @@ import numpy as np
 from geodesk.model.actions import LineLoad, Pressure
 from geodesk.model.project import Section
 from geodesk.model.quantities import FORCE, LENGTH, RATIO, Amount, Point, Position
-from geodesk.model.result import Effort, Notice
+from geodesk.model.result import Effort
 from geodesk.model.surfaces import Search
 from geodesk.model.text import Text
+from geodesk.model.verdicts import Notice
 from geodesk.stability import left_out, oversights
 from geodesk.stability.forces import Forces
 from geodesk.stability.mass import SlidingMass

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from geodesk.geometry.welding import WELD
 from geodesk.model.errors import NoAnswer
 from geodesk.model.quantities import RATIO, Amount, Position
-from geodesk.model.result import Effort, Notice
+from geodesk.model.result import Effort
 from geodesk.model.surfaces import Circle, Polyline, Search
 from geodesk.model.text import Text
+from geodesk.model.verdicts import Notice
 from geodesk.stability.circle_search import critical_circle
 from geodesk.stability.given import masses_beyond
 from geodesk.stability.hunt import Hunt

@@ -8,8 +8,8 @@ from geodesk.geometry.attaching import distance_to
 from geodesk.geometry.pit_features import plain_section
 from geodesk.model.materials import Impenetrable
 from geodesk.model.project import Section
-from geodesk.model.result import Notice
 from geodesk.model.text import Text
+from geodesk.model.verdicts import Notice
 from geodesk.stability.anchorage import points_along
 from geodesk.stability.mass import SlidingMass
 from geodesk.stability.sides import Side

@@ -9,10 +9,12 @@ from geodesk.model.errors import NoAnswer
 from geodesk.model.materials import Material, MohrCoulomb
 from geodesk.model.project import Region, Section
 from geodesk.model.reinforcement import Geosynthetic, Reinforcement
-from geodesk.model.result import Effort, Notice, Result
-from geodesk.model.surfaces import CircleSearch, Polyline, PolylineSearch, Search
+from geodesk.model.result import Effort, Result
+from geodesk.model.surfaces import AnySearch, CircleSearch, Polyline, PolylineSearch, Search
 from geodesk.model.text import Text
+from geodesk.model.verdicts import Notice
 from geodesk.stability import doubts, left_out
+from geodesk.stability.any_search import critical_of_any_shape
 from geodesk.stability.circle_search import critical_circle
 from geodesk.stability.comparison import compared
 from geodesk.stability.forces import forces_of
@@ -56,6 +58,8 @@ def critical_mass(sides: list[Side], analysis: Stability, effort: Effort) -> Sli
         raise NoAnswer(Text("Bishop's method needs a circle. Choose Spencer's method for this surface."))
     if not isinstance(surface, Search):
         return given_mass(sides, surface, method)
+    if isinstance(surface, AnySearch):
+        return critical_of_any_shape(sides, surface, method, effort)
     search = critical_circle if isinstance(surface, CircleSearch) else critical_polyline
     return search(Hunt(sides, surface, method, effort))
 

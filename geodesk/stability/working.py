@@ -7,9 +7,10 @@ from typing import Any, NamedTuple
 from geodesk.model.analyses import Stability
 from geodesk.model.project import Section
 from geodesk.model.quantities import ANGLE, COUNT, FORCE, LENGTH, MOMENT, RATIO, Amount
-from geodesk.model.result import Check, Notice, Result, Step, Value
+from geodesk.model.result import Result, Step, Value
 from geodesk.model.surfaces import METHODS
 from geodesk.model.text import Text
+from geodesk.model.verdicts import Notice, factor_check
 from geodesk.stability import tables, theory
 from geodesk.stability.comparison import Compared
 from geodesk.stability.forces import Forces
@@ -34,7 +35,7 @@ def written_out(section: Section, analysis: Stability, found: Findings, briefly:
     return Result(
         name=analysis.name,
         method=METHODS[analysis.method],
-        checks=(Check(Text("Factor of safety"), analysis.required_factor, mass.factor, RATIO),),
+        checks=(factor_check(Text("Factor of safety"), analysis.required_factor, mass.factor),),
         values=tuple(_values(found, decimals)),
         assumptions=tuple(theory.assumptions(analysis, mass)),
         formulas=tuple(theory.formulas(mass, forces)),

@@ -9,9 +9,10 @@ import shapely
 from geodesk.geometry.welding import Array
 from geodesk.model.errors import NoAnswer
 from geodesk.model.quantities import MEMBER_FORCE, RATIO, STRENGTH, Points
-from geodesk.model.result import Check, Column, Result, Table, Value
+from geodesk.model.result import Column, Result, Table, Value
 from geodesk.model.text import Text
 from geodesk.model.truss.analyses import NodeCracking
+from geodesk.model.verdicts import Check
 from geodesk.truss import cracking_forces, cracking_notes, cracking_working
 from geodesk.truss.bond import Prestressing
 from geodesk.truss.criterion import biaxial_factor

@@ -1,8 +1,9 @@
 """The prestress and the reaction at which an end block just cracks."""
 
 from geodesk.model.amounts import ratio
-from geodesk.model.result import Notice, Value
+from geodesk.model.result import Value
 from geodesk.model.text import Text
+from geodesk.model.verdicts import Notice
 from geodesk.truss.criterion import load_ratio, passing_reactions
 from geodesk.truss.field import Field, Mask
 from geodesk.truss.findings import Findings, force

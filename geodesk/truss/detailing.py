@@ -4,9 +4,10 @@ from collections.abc import Iterator, Sequence
 
 from geodesk.model.errors import NoAnswer
 from geodesk.model.quantities import COUNT, Amount
-from geodesk.model.result import Cell, Check, Column, Notice, Result, Table, Value
+from geodesk.model.result import Cell, Column, Result, Table, Value
 from geodesk.model.text import Text, Words
 from geodesk.model.truss.analyses import NodeDetailing, NodeStrength
+from geodesk.model.verdicts import Check, Notice
 from geodesk.truss.anchorage_rules import member_rules, tendon_rules
 from geodesk.truss.cage_rules import cage_rules, post_rules, shape_rules, stirrup_rules
 from geodesk.truss.details import DetailingDetail

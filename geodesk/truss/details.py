@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from geodesk.geometry.welding import Array
 from geodesk.model.quantities import Point, Points
-from geodesk.model.result import Check
 from geodesk.model.text import Words
+from geodesk.model.verdicts import Check
 
 
 @dataclass(frozen=True)

@@ -15,9 +15,10 @@ from geodesk.model.quantities import (
     Amount,
     Point,
 )
-from geodesk.model.result import Check, Column, Notice, Plot, Result, Step, Table, Value
+from geodesk.model.result import Column, Plot, Result, Step, Table, Value
 from geodesk.model.text import Text, Words
 from geodesk.model.truss.materials import BAR_DIAMETER
+from geodesk.model.verdicts import Check, Notice
 
 METHOD = Text("NIIZhB (1987)")
 SOURCE = Text(

@@ -10,9 +10,10 @@ import numpy as np
 from geodesk.geometry.welding import Array
 from geodesk.model.errors import NoAnswer
 from geodesk.model.quantities import ANGLE, SIZE, STEEL_AREA, Amount, Point
-from geodesk.model.result import Check, Notice, Value
+from geodesk.model.result import Value
 from geodesk.model.text import Text
 from geodesk.model.truss.parts import EdgeBars, KinkTies
+from geodesk.model.verdicts import Check, Notice
 from geodesk.truss import remedies
 from geodesk.truss.cuts import Reinforcing
 from geodesk.truss.details import FailureLine

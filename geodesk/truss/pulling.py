@@ -8,8 +8,9 @@ import numpy as np
 from geodesk.geometry.welding import Array
 from geodesk.model.amounts import ratio
 from geodesk.model.quantities import MEMBER_FORCE, RATIO, Point
-from geodesk.model.result import Column, Notice
+from geodesk.model.result import Column
 from geodesk.model.text import Text
+from geodesk.model.verdicts import Notice
 from geodesk.truss import remedies
 from geodesk.truss.cuts import END_MARGIN, Reinforcing, StirrupSet
 from geodesk.truss.findings import Findings, area, count, force, stress

@@ -9,9 +9,10 @@ from geodesk.geometry.welding import Array
 from geodesk.model.amounts import ratio
 from geodesk.model.errors import NoAnswer
 from geodesk.model.quantities import MEMBER_FORCE, RATIO
-from geodesk.model.result import Check, Column, Notice, Table, Value
+from geodesk.model.result import Column, Table, Value
 from geodesk.model.text import Text
 from geodesk.model.truss.parts import Combination
+from geodesk.model.verdicts import Check, Notice
 from geodesk.truss import remedies
 from geodesk.truss.cuts import END_MARGIN, Reinforcing, StirrupSet, stirrup_set, stirrup_sets
 from geodesk.truss.details import FailureLine

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from enum import Enum
 
 from geodesk.model.quantities import SIZE, Point, Quantity
-from geodesk.model.result import Check
 from geodesk.model.text import Text, Words
 from geodesk.model.truss.materials import BAR_DIAMETER
+from geodesk.model.verdicts import Check
 from geodesk.truss.materials import nominal
 
 _ROUNDING = 1e-9

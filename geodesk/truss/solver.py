@@ -3,10 +3,11 @@
 import importlib
 from dataclasses import replace
 
-from geodesk.model.result import Effort, Notice, Result
+from geodesk.model.result import Effort, Result
 from geodesk.model.text import Text
 from geodesk.model.truss.analyses import NodeAnalysis, NodeCracking, NodeStrength
 from geodesk.model.truss.sheet import TrussNode
+from geodesk.model.verdicts import Notice
 from geodesk.truss.cracking import cracking_result
 from geodesk.truss.detailing import detailing_result
 from geodesk.truss.materials import class_of

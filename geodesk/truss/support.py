@@ -7,9 +7,10 @@ import numpy as np
 from geodesk.geometry.welding import Array
 from geodesk.model.errors import NoAnswer
 from geodesk.model.quantities import MEMBER_FORCE, MEMBER_MOMENT, RATIO, SIZE
-from geodesk.model.result import Check, Column, Curve, Notice, Plot, Table, Value
+from geodesk.model.result import Column, Curve, Plot, Table, Value
 from geodesk.model.text import Text
 from geodesk.model.truss.parts import Combination
+from geodesk.model.verdicts import Check, Notice
 from geodesk.truss import bending, remedies
 from geodesk.truss.cuts import Reinforcing, StirrupSet, stirrup_sets
 from geodesk.truss.details import FailureLine

@@ -10,8 +10,9 @@ import geodesk
 from geodesk.gui import live
 from geodesk.gui.panels.analysis_rows import HEADLINE
 from geodesk.model.quantities import FORCE, Amount
-from geodesk.model.result import Check, Result, Value
+from geodesk.model.result import Result, Value
 from geodesk.model.text import use_catalogue
+from geodesk.model.verdicts import Check
 from tests.support.slopes import factor, project_of, uniform
 
 

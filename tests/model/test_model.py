@@ -2,7 +2,7 @@ import pytest
 
 from geodesk.model import edits
 from geodesk.model.quantities import LENGTH, RATIO
-from geodesk.model.result import Check
+from geodesk.model.verdicts import Check
 from tests.support.slopes import uniform
 
 

@@ -12,8 +12,9 @@ from geodesk.model.quantities import (
     Amount,
     Quantity,
 )
-from geodesk.model.result import Check, Step
+from geodesk.model.result import Step
 from geodesk.model.units import INCH, System, Unit, use_system
+from geodesk.model.verdicts import Check
 from tests.support.slopes import solved, uniform
 
 

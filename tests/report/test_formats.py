@@ -11,7 +11,8 @@ from geodesk.cli.main import main
 from geodesk.figures.verdicts import checks_table, summary_table
 from geodesk.model.edits import with_value
 from geodesk.model.quantities import FORCE, Amount
-from geodesk.model.result import Check, Result, Value
+from geodesk.model.result import Result, Value
+from geodesk.model.verdicts import Check
 from tests.support.slopes import project_of, solved, uniform
 
 pytestmark = pytest.mark.usefixtures("qapp")

@@ -2,7 +2,8 @@ import pytest
 
 from geodesk.figures.inputs import brief
 from geodesk.model.quantities import LENGTH, RATIO, STRESS, UNIT_WEIGHT, VELOCITY
-from geodesk.model.result import Check, Result
+from geodesk.model.result import Result
+from geodesk.model.verdicts import Check
 
 
 @pytest.mark.parametrize(

@@ -17,7 +17,7 @@ from geodesk.figures.truss_results import cracking_figure, strength_figure
 from geodesk.model.errors import InputError
 from geodesk.model.fields import Shape, fields_of
 from geodesk.model.quantities import MEMBER_FORCE, SIZE, STRENGTH
-from geodesk.model.result import Check, Effort
+from geodesk.model.result import Effort
 from geodesk.model.truss import additions
 from geodesk.model.truss.analyses import NodeCracking, NodeStrength
 from geodesk.model.truss.edits import with_force, with_value, without
@@ -26,6 +26,7 @@ from geodesk.model.truss.parts import NodeBearing
 from geodesk.model.truss.sheet import TrussNode
 from geodesk.model.truss.templates import TEMPLATES
 from geodesk.model.validation import check_record
+from geodesk.model.verdicts import Check
 from geodesk.truss.handles import check_shapes, handles, moved, paths, pinned
 from geodesk.truss.solver import solve
 from tests.support.nodes import STRANDS, A, edited, example, solved

@@ -18,9 +18,9 @@ from geodesk.model.materials import Material, NotGiven, incomplete_soil
 from geodesk.model.paths import replaced
 from geodesk.model.project import Project, Region, Section
 from geodesk.model.quantities import LENGTH, Amount, Point, Position
-from geodesk.model.result import Notice
 from geodesk.model.text import Text, Words, one_line
 from geodesk.model.validation import MOST_VERTICES, WIDEST_SECTION
+from geodesk.model.verdicts import Notice
 from geodesk.model.water import PiezometricLine
 
 _LONGEST_NAME = 120

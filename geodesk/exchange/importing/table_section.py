@@ -20,9 +20,9 @@ from geodesk.geometry.layering import layers_between
 from geodesk.geometry.tiling import Tile, tiled
 from geodesk.model.errors import InputError
 from geodesk.model.materials import Material
-from geodesk.model.result import Notice
 from geodesk.model.text import Text
 from geodesk.model.units import System
+from geodesk.model.verdicts import Notice
 
 
 def table_section(table: Book | TextTable, name: str, choices: Choices, progress: Progress) -> Imported:

@@ -10,10 +10,12 @@ from geodesk.figures import style
 from geodesk.gui.theme import themed
 from geodesk.model.result import Result
 from geodesk.model.text import _, one_line
+from geodesk.model.verdicts import Verdict
 
 HEADLINE = Qt.ItemDataRole.UserRole + 1
 COLOUR = Qt.ItemDataRole.UserRole + 2
 LAST_HEADLINE = Qt.ItemDataRole.UserRole + 3
+_MARKS = {Verdict.PASSES: "✓", Verdict.FAILS: "✗", Verdict.NOT_PROVED: "?"}
 _USUAL_HEADLINE = "✓ 000 %"
 _MOST_NAME_LINES, _MARGIN = 3, 3
 _WRAPPED = Qt.AlignmentFlag.AlignLeft | Qt.TextFlag.TextWordWrap
@@ -30,12 +32,9 @@ def headline_of(result: Result | None) -> Headline:
         return Headline("…", style.FAINT)
     if result.failure:
         return Headline(_("No answer"), style.WARNING)
-    if result.governing is None:
+    if result.outcome is None:
         return Headline(result.headline, style.FAINT)
-    figure = result.headline
-    return (
-        Headline(f"✓ {figure}", style.PASSING) if result.passes else Headline(f"✗ {figure}", style.CRITICAL)
-    )
+    return Headline(f"{_MARKS[result.outcome]} {result.headline}", style.verdict_colour(result.outcome))
 
 
 class AnalysisRows(QStyledItemDelegate):

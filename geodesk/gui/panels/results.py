@@ -15,8 +15,9 @@ from geodesk.gui.panels.values import ValueGrid
 from geodesk.gui.widgets import menu_text, plain_label, restyle, tint
 from geodesk.gui.wording import worded
 from geodesk.model.quantities import Point
-from geodesk.model.result import Notice, Offer, Result, Value
-from geodesk.model.text import Text, _
+from geodesk.model.result import Offer, Result, Value
+from geodesk.model.text import Text, Words, _
+from geodesk.model.verdicts import Notice
 
 _PATIENCE_MILLISECONDS = 700
 _MOST_BUTTONS = 4
@@ -98,12 +99,24 @@ class _Offers(QWidget):
         attempt(self._document, str(self._offers[index].label), self._offers[index].applied_to)
 
 
+def _lines(*lines: Words) -> str:
+    return "\n".join(filter(None, map(str, lines)))
+
+
 def _further_values(result: Result) -> Sequence[Value]:
     """Without the one that the headline gives."""
     check = result.governing
     if check is None:
         return result.values[1:]
-    return [v for v in result.values if not (result.is_factor(check) and v.key == "factor_of_safety")]
+    return [v for v in result.values if (v.key, v.amount.value) != ("factor_of_safety", check.capacity)]
+
+
+def _coloured_notices(result: Result, is_old: bool) -> list[tuple[Notice, str]]:
+    """The verdict's reasons come first, and in its colour."""
+    others = [result.failure] if result.failure else result.remarks
+    notices = [(reason, style.verdict_colour(result.outcome)) for reason in result.reasons]
+    notices += [(notice, style.WARNING) for notice in others]
+    return [(notice, style.OUT_OF_DATE if is_old else colour) for notice, colour in notices]
 
 
 class ResultsPanel(QWidget):
@@ -160,9 +173,8 @@ class ResultsPanel(QWidget):
         else:
             self._verdict(result, freshness)
         check = result.governing if result else None
-        self.meaning.setVisible(bool(result and check and not result.is_factor(check)))
-        notices = [] if result is None else [result.failure] if result.failure else list(result.warnings)
-        self._show_notices(notices, style.OUT_OF_DATE if is_old else style.WARNING)
+        self.meaning.setVisible(bool(result and check and not check.is_factor))
+        self._show_notices([] if result is None else _coloured_notices(result, is_old))
         self._values.show_values(_further_values(result) if result else ())
         self._values.setEnabled(not is_old)
         self.offers.show_offers(result.offers if result else (), freshness is Freshness.FINAL)
@@ -177,20 +189,21 @@ class ResultsPanel(QWidget):
         return "", _("Preparing the solver…"), once if solver.is_compiling else ""
 
     def _verdict(self, result: Result, freshness: Freshness) -> None:
-        figure, colour = result.headline, style.PASSING if result.passes else style.CRITICAL
+        figure, colour = result.headline, style.verdict_colour(result.outcome)
+        outcome = str(result.outcome_words)
         if (check := result.governing) is None:
-            outcome, basis = str(result.values[0].label) if result.values else "", str(result.method)
-            colour = style.INK
-        elif result.is_factor(check):
-            figure, outcome = f"F = {figure}", str(check.outcome)
+            label = str(result.values[0].label) if result.values else ""
+            outcome, basis = outcome or label, _lines(label if outcome else "", result.method)
+        elif check.is_factor:
+            figure = f"F = {figure}"
             basis = _("{method}\n{required} required", method=result.method, required=check.required)
+            basis = _lines(check.label if len(result.checks) > 1 else "", basis)
         else:
-            outcome = str(check.outcome)
-            basis = "\n".join(filter(None, map(str, (result.words_for(check), check.clause, result.method))))
+            basis = _lines(check.words, check.clause, result.method)
         if len(result.checks) > 1:
             passed = sum(each.passes for each in result.checks)
             basis += "\n" + _("Checks passed: {passed} of {count}", passed=passed, count=len(result.checks))
-        if freshness is Freshness.PROVISIONAL:
+        if freshness is Freshness.PROVISIONAL and (result.outcome or not result.is_pending):
             outcome = _("{outcome} (provisional)", outcome=outcome)
         elif freshness is Freshness.OUT_OF_DATE:
             outcome, colour = _("Out of date"), style.OUT_OF_DATE
@@ -207,14 +220,14 @@ class ResultsPanel(QWidget):
         tint(self.figure, colour)
         tint(self.outcome, colour)
 
-    def _show_notices(self, notices: list[Notice], colour: str) -> None:
+    def _show_notices(self, notices: list[tuple[Notice, str]]) -> None:
         labels = [label for label, _place in self._notices]
         while len(labels) < len(notices):
             labels.append(plain_label())
             self._notice_column.addWidget(labels[-1])
         self._notices = []
         for index, label in enumerate(labels):
-            notice = notices[index] if index < len(notices) else None
+            notice, colour = notices[index] if index < len(notices) else (None, style.WARNING)
             place = notice.place if notice else None
             label.setText(f"⚠ {notice.message}" if notice else "")
             label.setVisible(notice is not None)

@@ -82,7 +82,7 @@ def _limited(document: Document, sheet: Section, name: str, value: object) -> Se
 
 
 class _RangeTool(GroundTool):
-    colour = style.PASSING
+    colour = style.GUIDE
     most_points = 2
     limit: ClassVar[str]
 
@@ -121,7 +121,7 @@ class DepthTool(BelowGroundTool):
     name = Text("Least depth")
     hint = Text("Click at the depth that a surface must reach below the ground, or type the depth.")
     icon = "arrow-expand-vertical"
-    colour = style.PASSING
+    colour = style.GUIDE
 
     def drawn(self, sheet: Section) -> Section:
         return _limited(self.document, sheet, "min_depth", self.depth())
