@@ -24,11 +24,6 @@ VERDICT_COLOURS = {
     Verdict.NOT_PROVED: NOT_PROVED,
     None: INK,
 }
-    Verdict.PASSES: PASSING,
-    Verdict.FAILS: CRITICAL,
-    Verdict.NOT_PROVED: NOT_PROVED,
-    None: INK,
-}
 
 OUTLINE = Stroke("#4a4640", 0.7)
 POND = Fill("#d3e7fa")
