@@ -9,6 +9,7 @@ from typing import Any, get_args
 
 from geodesk.analyses.imported import require_complete_soils, with_import_remarks
 from geodesk.compiled import cache
+from geodesk.geometry.overtopping import overtopping
 from geodesk.model.analyses import Stability
 from geodesk.model.bearing.analyses import BearingAnalysis
 from geodesk.model.bearing.sheet import Bearing
@@ -50,6 +51,7 @@ def run_analysis(sheet: Sheet, analysis: SheetAnalysis, effort: Effort = FULL_SO
         result = with_import_remarks(solve(sheet, analysis, effort), analysis)
     except NoAnswer as no_answer:
         result = Result(analysis.name, failure=Notice(no_answer.reason, no_answer.place))
+    result = _with_overtopping(result, sheet)
     return dataclasses.replace(result, seconds=time.perf_counter() - start)
 
 
@@ -70,6 +72,13 @@ def prepare_solvers(kind: type[Sheet] = Section) -> None:
     """Compiles or loads the kernels that this kind of sheet needs. All else waits for its first solve."""
     if kind in _KERNELS:
         _prepared(f"geodesk.{_KERNELS[kind]}.solver")
+
+
+def _with_overtopping(result: Result, sheet: Sheet) -> Result:
+    """Whatever was asked of a section, it does not stand while water pours over it."""
+    if not isinstance(sheet, Section) or (notice := overtopping(sheet)) is None:
+        return result
+    return dataclasses.replace(result, warnings=(notice, *result.warnings))
 
 
 def _solve_for(sheet: Sheet, analysis: SheetAnalysis) -> Callable[[Sheet, SheetAnalysis, Effort], Result]:

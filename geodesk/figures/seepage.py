@@ -3,9 +3,13 @@
 The solver is imported only once there is a result to draw, since SciPy is slow to load.
 """
 
+from collections.abc import Iterator
+
+import numpy as np
+
 from geodesk.figures import style
 from geodesk.figures.overlays import USUAL, Overlay
-from geodesk.figures.primitives import Figure
+from geodesk.figures.primitives import Figure, Label, Lines, Shape, Stroke
 from geodesk.figures.seepage_inputs import asked_shapes
 from geodesk.model.project import Section
 from geodesk.model.quantities import LENGTH, RATIO, STRESS, Amount, Point
@@ -18,7 +22,16 @@ def seepage_figure(
     section: Section, analysis: Seepage, result: Result | None, colour: str, shown: frozenset[Overlay] = USUAL
 ) -> Figure:
     field = flow_figure(result, colour, shown)
-    return Figure(field.shapes + tuple(asked_shapes(analysis)), colour_bar=field.colour_bar)
+    shapes = (*field.shapes, *asked_shapes(analysis), *_piping_shapes(result, colour))
+    return Figure(shapes, colour_bar=field.colour_bar)
+
+
+def _piping_shapes(result: Result | None, colour: str) -> Iterator[Shape]:
+    """The block of soil that governs, in the colour of the verdict."""
+    if result and result.checks and (block := getattr(result.detail, "block", ())):
+        yield Lines([np.array(block)], Stroke(colour, 1.6))
+        words = Text("Piping, F = {factor}", factor=result.checks[0].provided)
+        yield Label(max(block, key=lambda point: point[1]), words, colour, callout=True)
 
 
 def flow_figure(

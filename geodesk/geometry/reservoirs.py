@@ -20,7 +20,7 @@ from geodesk.model.water import Boundary, FluxBoundary, HeadBoundary, SeepageFac
 
 @functools.lru_cache(maxsize=4)
 def level_boundaries(regions: tuple[Region, ...], water: SeepageWater) -> tuple[Boundary, ...]:
-    """The reservoir, then the downstream face. Raises NoAnswer if the soil cannot hold that level."""
+    """The reservoir, then the downstream face. Raises NoAnswer if the level wets nothing."""
     level = water.upstream_level
     if level is None and water.downstream_level is not None:
         raise NoAnswer(Text("There is a downstream level but no upstream level. Set both."))
@@ -36,7 +36,7 @@ def level_boundaries(regions: tuple[Region, ...], water: SeepageWater) -> tuple[
         upstream, downstream = path[: reached[0] + 1], path[reached[0] + (falls[0] if len(falls) else 0) :]
         upstream = np.vstack([upstream, _awash(path[reached[0] :], level, water)])
     else:
-        upstream, downstream = _parted_by_cut_offs(path, water)
+        upstream, downstream = _parted(path, water)
     if len(downstream) > 2:  # it needs no vertex at the upstream level
         downstream = shapely.get_coordinates(shapely.simplify(shapely.LineString(downstream), GRID))
     wet, face = as_points(upstream), as_points(downstream)
@@ -48,8 +48,18 @@ def level_boundaries(regions: tuple[Region, ...], water: SeepageWater) -> tuple[
     return tuple(boundary for boundary in found if len(boundary.line) > 1)
 
 
+def unheld_crest(regions: tuple[Region, ...], water: SeepageWater) -> Point | None:
+    """The highest ground, if the upstream level is over it and no wall parts that from a lower one."""
+    level = water.upstream_level
+    if level is None or level == water.downstream_level or not outline_rings(regions):
+        return None
+    path = _exposed(outline_rings(regions)[0], level, water.upstream_side)
+    x, y = path[path[:, 1].argmax()].tolist()
+    return None if y >= level - WELD or _along_to_cut_offs(shapely.LineString(path), water) else (x, y)
+
+
 def dry_hollow(regions: tuple[Region, ...], water: SeepageWater) -> Point | None:
-    """The lowest ground between two ridges that hold the upstream level, unless a head is drawn there."""
+    """The lowest ground between two ridges that hold the upstream level, unless a boundary is drawn there."""
     if len(derived := level_boundaries(regions, water)) < 2 or water.upstream_level is None:
         return None
     path = np.array(derived[1].line)
@@ -59,7 +69,7 @@ def dry_hollow(regions: tuple[Region, ...], water: SeepageWater) -> Point | None
     if not len(hollow):
         return None
     x, y = hollow[hollow[:, 1].argmin()].tolist()
-    drawn = shapely.MultiLineString([b.line for b in water.boundaries if isinstance(b, HeadBoundary)])
+    drawn = shapely.MultiLineString([b.line for b in water.boundaries])
     return None if drawn.dwithin(shapely.Point(x, y), ON_OUTLINE) else (x, y)
 
 
@@ -172,11 +182,11 @@ def _awash(path: Array, level: float, water: SeepageWater) -> Array:
     return np.array(substring(shapely.LineString(flat), 0, min(along)).coords)[1:]
 
 
-def _parted_by_cut_offs(path: Array, water: SeepageWater) -> tuple[Array, Array]:
-    """Where all the ground is under water, it is the outermost walls that keep the two levels apart."""
+def _parted(path: Array, water: SeepageWater) -> tuple[Array, Array]:
+    """Where all the ground is under water, the outermost walls part the two levels, or else the crest."""
     ground = shapely.LineString(path)
     if not (along := _along_to_cut_offs(ground, water)):
-        cause = Text("The upstream level is above the crest. Lower it, or draw the head boundaries.")
-        raise NoAnswer(cause, as_points(path[[path[:, 1].argmax()]])[0])
+        brink = np.flatnonzero(path[:, 1] >= path[:, 1].max() - WELD)[-1]
+        return path[: brink + 1], path[brink:]
     upstream, downstream = substring(ground, 0, min(along)), substring(ground, max(along), ground.length)
     return shapely.get_coordinates(upstream), shapely.get_coordinates(downstream)

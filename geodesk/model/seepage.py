@@ -56,3 +56,15 @@ class Seepage(Record, frozen=True, kw_only=True, tag_field="kind", tag="seepage"
         float,
         Spec(Text("Required factor"), above=0, applies=lambda seepage: seepage.critical_gradient is not None),
     ] = 3.0
+    gradient_length: Annotated[
+        float | None,
+        Spec(
+            Text("Gradient length"),
+            LENGTH,
+            "l",
+            at_least=0.001,
+            at_most=1000,
+            unset=Text("automatic"),
+            hint=Text("The exit gradient is the mean over this depth and width. It is usually 1 m"),
+        ),
+    ] = None

@@ -4,16 +4,19 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from geodesk.geometry.profiles import ground_line, level_at
+from geodesk.model.materials import Impenetrable, Undrained
 from geodesk.model.project import Section
-from geodesk.model.quantities import LENGTH, PERCENT, Amount, Point, Position
+from geodesk.model.quantities import PERCENT, Amount, Point, Position
 from geodesk.model.seepage import Seepage
 from geodesk.model.text import Text
-from geodesk.model.verdicts import Notice
-from geodesk.seepage.exits import Exit
+from geodesk.model.verdicts import Notice, not_proved
 from geodesk.seepage.flow import Flow
 from geodesk.seepage.readings import Reading, Uplift, is_on_a_cut_off
 
 _WORST_BALANCE = 0.005
+_NOTABLE_HEAD = 0.1  # m
+_BESIDE = 0.05  # m
 
 
 def about_pressures(flow: Flow) -> Iterator[Notice]:
@@ -23,35 +26,36 @@ def about_pressures(flow: Flow) -> Iterator[Notice]:
         yield Notice(Text("No water flows: it has no way to a lower head, a seepage face or a drain."))
     if flow.imbalance > _WORST_BALANCE:
         error = Amount(100 * flow.imbalance, PERCENT)
-        yield Notice(Text("Inflow and outflow differ by {error}. Do not rely on this flow.", error=error))
-    if place := _closed_outcrop(flow):
-        message = Text(
-            "The free surface meets the ground at {point}, where no water can leave. "
-            "Is a seepage face missing?",
-            point=Position(place),
-        )
-        yield Notice(message, place)
+        yield not_proved(Text("Inflow and outflow differ by {error}. Do not rely on this flow.", error=error))
 
 
 def about_flow(flow: Flow) -> Iterator[Notice]:
     yield from about_pressures(flow)
+    # Closed ground hides an exit from the check against piping.
+    yield from (not_proved(each.message, each.place) for each in _about_closed_ground(flow))
     for node in flow.conditions.clashes[:1]:
         place = flow.problem.place(flow.mesh.nodes[node])
         message = Text(
             "Two different heads meet at {point}, so the discharge grows as the mesh gets finer.",
             point=Position(place),
         )
-        yield Notice(message, place)
+        yield not_proved(message, place)
 
 
 def about_coupling(flow: Flow, section: Section) -> Iterator[Notice]:
     """What a stability analysis leaves out of this flow."""
+    # Closed ground only raises the pore pressures.
+    yield from _about_closed_ground(flow)
+    drawn = [name for name, _ in flow.problem.inputs.soils]
     for soil in section.materials:
-        if soil.name in dict(flow.problem.inputs.soils) and (soil.dry or soil.ru is not None):
+        if soil.name in drawn and (soil.dry or soil.ru is not None):
             message = Text(
                 "The soil “{name}” is dry or has its own ru, so it ignores the seepage.", name=soil.name
             )
-            yield Notice(message)
+            nodes = flow.mesh.triangles[flow.mesh.materials == drawn.index(soil.name)]
+            is_wet = flow.pressures[nodes].max(initial=0) > _NOTABLE_HEAD
+            needs_pressures = not isinstance(soil.strength, Impenetrable | Undrained)
+            yield not_proved(message) if is_wet and needs_pressures else Notice(message)
     for number, wall in enumerate(flow.problem.inputs.water.cut_offs, start=1):
         share, place = flow.problem.linework.stray_part(wall.line)
         if 0 < share < 1:
@@ -60,20 +64,27 @@ def about_coupling(flow: Flow, section: Section) -> Iterator[Notice]:
                 "Neither its strength nor the water's thrust on it is counted.",
                 number=number,
             )
-            yield Notice(message, place)
+            yield not_proved(message, place) if _holds_water(flow, place[0]) else Notice(message, place)
 
 
-def about_exit(steepest: Exit | None, analysis: Seepage) -> Iterator[Notice]:
-    if analysis.critical_gradient and not steepest:
-        yield Notice(Text("Piping is not checked: no saturated soil discharges to water or air."))
-    if steepest and steepest.is_singular:
+def _holds_water(flow: Flow, x: float) -> bool:
+    """Whether the water stands at two levels on the two sides of a wall."""
+    ground = level_at(ground_line(flow.problem.inputs.regions), x)
+    left, right = (
+        max([ground, *(pond.level for pond in flow.pore_water.ponds if pond.left <= at <= pond.right)])
+        for at in (x - _BESIDE, x + _BESIDE)
+    )
+    return abs(left - right) > _NOTABLE_HEAD
+
+
+def _about_closed_ground(flow: Flow) -> Iterator[Notice]:
+    if place := _closed_outcrop(flow):
         message = Text(
-            "The exit gradient peaks at a singular point near {point}. "
-            "It is taken over an element of {size}, and depends on the mesh.",
-            point=Position(steepest.place),
-            size=Amount(steepest.element_size, LENGTH),
+            "The free surface meets the ground at {point}, where no water can leave. "
+            "Is a seepage face missing?",
+            point=Position(place),
         )
-        yield Notice(message, steepest.place)
+        yield Notice(message, place)
 
 
 def about_readings(

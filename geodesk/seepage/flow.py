@@ -12,6 +12,7 @@ from geodesk.geometry.mesh import Mesh
 from geodesk.geometry.pore_water import PoreWater
 from geodesk.geometry.reservoirs import ponds_on
 from geodesk.geometry.welding import WELD, Array
+from geodesk.model.quantities import Points
 from geodesk.seepage.conditions import Conditions
 from geodesk.seepage.iteration import Balance
 from geodesk.seepage.network import Network
@@ -132,3 +133,4 @@ class Solution(NamedTuple):
 
     flow: Flow
     water_weight: float
+    block: Points = ()  # the outline of the soil whose gradient is checked, in the drawing's terms

@@ -19,8 +19,8 @@ from geodesk.model.project import Region, Section
 from geodesk.model.quantities import Point, Position
 from geodesk.model.seepage import Permeability
 from geodesk.model.text import Text
-from geodesk.model.verdicts import Notice
-from geodesk.model.water import Boundary, CutOff, HeadBoundary, SeepageWater
+from geodesk.model.verdicts import Notice, not_proved
+from geodesk.model.water import Boundary, CutOff, Drain, HeadBoundary, SeepageWater
 from geodesk.seepage.conditions import Conditions
 
 _MOST_ASTRAY = 0.1  # the share of a boundary that may miss the outline
@@ -77,10 +77,10 @@ def pose(inputs: Inputs) -> Problem:
     if hollow := dry_hollow(regions, water):
         cause = Text(
             "The reservoir stops at the first ground that rises out of it, so the hollow at {point} counts "
-            "as downstream. If it holds water, draw a head boundary there.",
+            "as downstream. Draw a head boundary there if it holds water, or else a seepage face.",
             point=Position(hollow),
         )
-        warnings.append(Notice(cause, hollow))
+        warnings.append(not_proved(cause, hollow))
     return Problem(inputs, boundaries, soils, linework, tuple(warnings))
 
 
@@ -119,7 +119,7 @@ def _strays(linework: Linework, water: SeepageWater) -> Iterator[Notice]:
             share, place = linework.stray_part(each.line)
             if isinstance(each, CutOff):
                 if share == 1:
-                    yield Notice(Text("Cut-off {number} lies outside the soil.", number=number), place)
+                    yield not_proved(Text("Cut-off {number} lies outside the soil.", number=number), place)
             elif share > 0:
                 cause = Text(
                     "Boundary {number} leaves the outline of the soil at {point}, and has no effect there.",
@@ -128,4 +128,6 @@ def _strays(linework: Linework, water: SeepageWater) -> Iterator[Notice]:
                 )
                 if share > _MOST_ASTRAY:
                     raise NoAnswer(cause, place)
-                yield Notice(cause, place)
+                # Less drainage, or a head line that overshoots above its water, can hide nothing.
+                is_idle = isinstance(each, HeadBoundary) and place[1] > each.head
+                yield Notice(cause, place) if is_idle or isinstance(each, Drain) else not_proved(cause, place)

@@ -23,6 +23,7 @@ _FINER_BY = 8
 _MOST_STEPS = 250
 _AT_FREE_SURFACE = 0.5
 _AT_EXIT_POINT = 1 / 12
+_FINEST = 1e-3
 _NO_SPOTS = np.empty((0, 3))
 
 
@@ -39,6 +40,14 @@ def full_flow(problem: Problem, effort: Effort) -> Flow:
 def quick_flow(problem: Problem, previous: Flow | None, effort: Effort) -> Flow:
     nodes = int(np.clip(problem.inputs.water.nodes or QUICK_NODES, _FEWEST_NODES, QUICK_NODES))
     return _settled(_solved(problem, nodes, _NO_SPOTS, previous, effort))
+
+
+def finer_at(flow: Flow, points: Array, size: float, effort: Effort) -> Flow:
+    """The same flow on no fewer nodes than usual, with elements of about this size at the points."""
+    nodes = max(len(flow.mesh.nodes), USUAL_NODES)
+    share = size / (flow.mesh.coarseness * np.sqrt(flow.problem.linework.area / nodes))
+    spots = np.vstack([_spots(flow, nodes), spots_at(points, max(share, _FINEST))])
+    return _settled(_solved(flow.problem, nodes, spots, flow, effort))
 
 
 def _solved(problem: Problem, nodes: int, spots: Array, guide: Flow | None, effort: Effort) -> Flow:

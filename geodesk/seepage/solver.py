@@ -14,7 +14,7 @@ A = TypeVar("A")
 
 
 def solve(section: Section, analysis: Seepage, effort: Effort) -> Result:
-    return written_out(flow_in(section, effort), analysis, section.water_unit_weight)
+    return written_out(flow_in(section, effort), analysis, section, effort)
 
 
 def solve_on_flow(

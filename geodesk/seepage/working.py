@@ -11,18 +11,15 @@ from geodesk.model.quantities import (
     FORCE,
     LENGTH,
     PERCENT,
-    RATIO,
     STRESS,
     Amount,
     Point,
     Position,
 )
-from geodesk.model.result import Column, Curve, Plot, Result, Step, Value
+from geodesk.model.result import Column, Curve, Effort, Plot, Result, Step, Value
 from geodesk.model.seepage import Seepage, UpliftLine
 from geodesk.model.text import Text
-from geodesk.model.verdicts import factor_check
-from geodesk.seepage import doubts
-from geodesk.seepage.exits import Exit, steepest_exit
+from geodesk.seepage import doubts, piping
 from geodesk.seepage.flow import Flow, Solution
 from geodesk.seepage.readings import Reading, Uplift, flow_through, reading_at, uplift_on
 from geodesk.seepage.tables import tables_of
@@ -35,45 +32,38 @@ _UNSATURATED_SOURCE = (
     " Van Genuchten (1980), A closed-form equation for predicting the hydraulic conductivity of "
     "unsaturated soils."
 )
-_PIPING_SCOPE = Text(
-    "Piping is checked where water leaves by a head boundary or a seepage face. "
-    "It is not checked at a drain, or where one soil meets another."
-)
 
 
-def written_out(flow: Flow, analysis: Seepage, water_weight: float) -> Result:
+def written_out(flow: Flow, analysis: Seepage, section: Section, effort: Effort) -> Result:
+    water_weight = section.water_unit_weight
     probes = [_probe(flow, number, point) for number, point in enumerate(analysis.probes, start=1)]
-    crossing = [flow_through(flow, section.line) for section in analysis.flow_sections]
+    crossing = [flow_through(flow, each.line) for each in analysis.flow_sections]
     uplifts = [_uplift(flow, base) for base in analysis.uplift_lines]
-    steepest = steepest_exit(flow)
+    found = piping.piping_in(flow, analysis, effort)
+    block, check = found.block, found.check
     exit_point = None if flow.exit_point is None else flow.problem.place(flow.exit_point)
     surfaces = [list(map(list, as_points(line + flow.origin))) for line in flow.free_surfaces]
-    steps = list(_steps(flow, analysis, steepest, uplifts, water_weight))
-    checks = []
-    if steepest and analysis.critical_gradient:
-        factor = analysis.critical_gradient / steepest.gradient
-        checks.append(factor_check(Text("Factor against piping"), analysis.required_factor, factor))
     return Result(
         name=analysis.name,
         method=Text("finite elements"),
-        checks=tuple(checks),
+        checks=(check,) if check else (),
         values=(
             Value(Text("Discharge"), Amount(flow.inflow, DISCHARGE), "discharge"),
-            *(Value(check.label, Amount(check.capacity, RATIO), "piping_factor") for check in checks),
-            *_exit_values(exit_point, steepest),
+            *piping.values_of(found),
+            *_exit_values(exit_point),
             *_line_values(analysis, crossing, uplifts, water_weight),
             Value(Text("Mass-balance error"), Amount(100 * flow.imbalance, PERCENT), "mass_balance_percent"),
             Value(Text("Nodes"), Amount(len(flow.mesh.nodes), COUNT), "nodes"),
             Value(Text("Iterations"), Amount(flow.balance.steps, COUNT), "iterations"),
         ),
-        assumptions=(*_assumptions(flow), *([_PIPING_SCOPE] if checks else [])),
+        assumptions=(*_assumptions(flow), *piping.assumptions_of(found)),
         formulas=tuple(_formulas(flow)),
-        steps=tuple(steps),
+        steps=(*piping.steps_of(found), *_steps(flow, analysis, uplifts, water_weight)),
         tables=tables_of(flow, analysis, probes, water_weight),
         plots=tuple(_plots(analysis, uplifts, water_weight)),
         warnings=(
             *doubts.about_flow(flow),
-            *doubts.about_exit(steepest, analysis),
+            *piping.doubts_of(found, section, effort),
             *doubts.about_readings(flow, analysis, probes, uplifts),
         ),
         source=_SOURCE + (_UNSATURATED_SOURCE if flow.network.potentials else ""),
@@ -84,10 +74,11 @@ def written_out(flow: Flow, analysis: Seepage, water_weight: float) -> Result:
             "free_surfaces": surfaces,
             "section_flows": crossing,
             "uplift_forces": [water_weight * uplift.area for uplift in uplifts],
-            "exit_gradient_point": list(steepest.place) if steepest else None,
-            "exit_gradient_singular": bool(steepest and steepest.is_singular),
+            "exit_gradient_point": list(block.place) if block else None,
+            "exit_gradient_singular": bool(block and block.is_singular),
         },
-        detail=Solution(flow, water_weight),
+        detail=Solution(flow, water_weight, block.outline if block and check else ()),
+        is_pending=effort.quick and bool(check),
     )
 
 
@@ -126,13 +117,10 @@ def _uplift(flow: Flow, base: UpliftLine) -> Uplift:
     return uplift
 
 
-def _exit_values(exit_point: Point | None, steepest: Exit | None) -> Iterator[Value]:
+def _exit_values(exit_point: Point | None) -> Iterator[Value]:
     if exit_point:
         yield Value(Text("Exit point x"), Amount(exit_point[0], LENGTH))
         yield Value(Text("Exit point y"), Amount(exit_point[1], LENGTH))
-    if steepest:
-        label = Text("Exit gradient (depends on the mesh)") if steepest.is_singular else Text("Exit gradient")
-        yield Value(label, Amount(steepest.gradient, RATIO), "exit_gradient")
 
 
 def _line_values(
@@ -148,9 +136,7 @@ def _line_values(
             yield Value(Text("Uplift on {name} acts at x", name=base.name), Amount(uplift.centre[0], LENGTH))
 
 
-def _steps(
-    flow: Flow, analysis: Seepage, steepest: Exit | None, uplifts: Sequence[Uplift], water_weight: float
-) -> Iterator[Step]:
+def _steps(flow: Flow, analysis: Seepage, uplifts: Sequence[Uplift], water_weight: float) -> Iterator[Step]:
     if flow.inflow:
         inflow, outflow = Amount(flow.inflow, DISCHARGE), Amount(flow.outflow, DISCHARGE)
         yield Step(
@@ -160,10 +146,6 @@ def _steps(
             (inflow, outflow, inflow),
             Amount(100 * flow.imbalance, PERCENT),
         )
-    if steepest and (critical := analysis.critical_gradient):
-        numbers = Amount(critical, RATIO), Amount(steepest.gradient, RATIO, 4)
-        factor = Amount(critical / steepest.gradient, RATIO)
-        yield Step(Text("Factor against piping"), "F = icr / i", "{} / {}", numbers, factor)
     for base, uplift in zip(analysis.uplift_lines, uplifts, strict=True):
         force, length = water_weight * uplift.area, float(uplift.distances[-1])
         yield Step(

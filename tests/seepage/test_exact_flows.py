@@ -140,7 +140,7 @@ def test_uplift_on_a_flat_weir_is_the_mean_of_the_two_heads_and_its_toe_is_singu
     )
     assert result["uplift_forces"] == pytest.approx([9.81 * 4 * 20], rel=2e-3)
     assert result["exit_gradient_singular"]
-    assert result.warnings[0].place == pytest.approx((10, 10), abs=0.2)
+    assert result.warnings[0].place == pytest.approx((10.5, 10), abs=0.1)  # the middle of the first metre
 
 
 def test_rain_falls_through_dry_soil_to_a_drain_inside_it():

@@ -93,7 +93,6 @@ def test_a_wall_right_through_the_soil_stops_the_flow():
     [
         ([BLOCK], {"boundaries": (SeepageFace(line=RESERVOIR.line),)}, "no head boundary", None),
         ([BLOCK], {"boundaries": (replace(RESERVOIR, head=-1),)}, "above its own head", box(0, 0, 1, 10)),
-        ([BLOCK], {"upstream_level": 11}, "above the crest", box(0, 9, 10, 10)),
         ([BLOCK], {"upstream_level": -1}, "below the soil", box(0, 0, 1, 1)),
         ([BLOCK], {"downstream_level": 1}, "no upstream level", None),
         ([BLOCK, (SAND, box(12, 0, 15, 3))], {"upstream_level": 8}, "detached", box(12, 0, 15, 3)),
@@ -171,7 +170,7 @@ def test_a_forgotten_seepage_face_is_pointed_out():
 
 
 def test_nothing_is_read_on_a_cut_off_without_saying_that_it_has_two_faces():
-    pile = CutOff(line=((0, 1), (0, -5)))
+    pile = CutOff(line=((0, 4), (0, -5)))
     ground = section_of(
         [(SAND, box(-30, -10, 30, 0))], upstream_level=4, downstream_level=0, cut_offs=(pile,)
     )
