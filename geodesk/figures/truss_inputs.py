@@ -64,6 +64,7 @@ def _combinations(sheet: TrussNode) -> Table:
         reactions = (
             (Text("Design reaction"), each.reaction),
             (Text("Service reaction"), each.service_reaction),
+            (Text("Load on the node"), each.node_load),
         )
         given: list[tuple[Cell, float | None]] = [
             *(pair for pair in reactions if pair[1] is not None),

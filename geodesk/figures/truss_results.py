@@ -35,13 +35,14 @@ from geodesk.truss.details import CrackingDetail, DetailingDetail, StrengthDetai
 from geodesk.truss.findings import severity
 
 _SYMBOLS = {"principal": "σmt", "longitudinal": "σx", "transverse": "σy", "shear": "τ"}
-_PLACES = ((0.6, 0), (0.5, -1), (0.55, 1))  # for the label of each line: how far along, and on which side
+# For the label of each line: how far along, and on which side.
+_PLACES = ((0.6, 0), (0.5, -1), (0.55, 1), (0.3, 1), (0.8, -1))
 _OVER_MAP = Stroke("#b0ffffff", 0.6)
 
 
 def _verdict_colour(check: Check, colour: str) -> str:
-    """`colour` is the failing one, or grey for a result that is out of date."""
-    return style.PASSING if check.passes and colour != style.OUT_OF_DATE else colour
+    """A check that holds in a node that fails is neither red nor green."""
+    return style.INK if check.passes and colour == style.CRITICAL else colour
 
 
 def _utilisation(name: Words | None, check: Check) -> Text:
@@ -74,7 +75,7 @@ def strength_figure(sheet: TrussNode, analysis: NodeStrength, result: Result | N
         shapes += [Label(point, letter, tint, 9.1, callout=True) for letter, point in line.letters]
         sides = list(itertools.pairwise(line.points))
         ends = sides[-1] if index else max(sides, key=lambda side: abs(side[1][0] - side[0][0]))
-        share, lean = _PLACES[index]
+        share, lean = _PLACES[index % len(_PLACES)]
         x, y = np.add(ends[0], share * np.subtract(ends[1], ends[0]))
         label = _utilisation(line.name, line.check)
         shapes.append(Label((x, y), label, tint, 9 if governs else 8, callout=True, lean=lean * hand))

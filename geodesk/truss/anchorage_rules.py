@@ -190,7 +190,11 @@ def member_rules(node: Node, rows: Sequence[Row], found: Findings) -> Iterator[R
             statement = Text(
                 "The bars of “{name}”, which are not drawn, enter the node by lan", name=arm.member.name
             )
-            yield for_engineer("6.7" if pulled else "6.8", statement, must=True)
+            # The source's own example gives no bars for the end strut.
+            is_needed = pulled or arm.member.role == "web"
+            yield Rule(
+                "6.7" if pulled else "6.8", statement, True, None, node.drawn(arm.tip), lacks_input=is_needed
+            )
         for row in own:
             if row.is_tendon:
                 clause, needed = "6.6", sum(transfer_zone(node, row, found, for_strength=True))

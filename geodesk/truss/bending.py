@@ -1,6 +1,5 @@
 """Bending of a support node on inclined sections, equations (2) to (4), and on normal ones."""
 
-import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -12,13 +11,13 @@ from geodesk.model.errors import NoAnswer
 from geodesk.model.quantities import MEMBER_MOMENT, SIZE, Points
 from geodesk.model.result import Column
 from geodesk.model.text import Text
-from geodesk.model.truss.parts import TendonRow
 from geodesk.truss import remedies
+from geodesk.truss.crushing import Zones, block_force, levers_about, zones_of
 from geodesk.truss.cuts import Cut, Reinforcing, StirrupSet, stirrup_set
 from geodesk.truss.findings import Findings, area, count, force, moment, size, stress
-from geodesk.truss.materials import MPA, design_compression
+from geodesk.truss.materials import design_compression
 from geodesk.truss.node import Node
-from geodesk.truss.plane import TOLERANCE, cross, faces_at, stations
+from geodesk.truss.plane import HAIR, TOLERANCE, cross, faces_at, stations
 from geodesk.truss.support_lines import SupportLines
 
 MOST_PASSES = 50
@@ -33,7 +32,7 @@ class Sections(NamedTuple):
     name: Text
     lines: Array
     tops: Array  # D
-    depths: Array  # X
+    zones: Zones
     cut: Cut
     levers: Array
     stirrup_moments: list[Array]  # for each run
@@ -43,8 +42,17 @@ class Sections(NamedTuple):
         return Text("{name}. {what}", name=self.name, what=what)
 
     @property
+    def depths(self) -> Array:
+        return self.zones.depths
+
+    @property
+    def row_moments(self) -> Array:
+        moments: Array = self.zones.shares * (self.cut.forces * self.levers).sum(axis=1)
+        return moments
+
+    @property
     def capacities(self) -> Array:
-        total: Array = (self.cut.forces * self.levers).sum(axis=1) + sum(self.stirrup_moments)
+        total: Array = self.row_moments + sum(self.stirrup_moments)
         return total
 
     @property
@@ -59,22 +67,15 @@ class Sections(NamedTuple):
         return self.tops - np.outer(self.depths / 2, (0, 1))
 
 
-def _block_force(node: Node) -> float:
-    """What a compression zone carries for each metre of its depth."""
-    return node.sheet.width * design_compression(node.sheet.concrete)
-
-
-def _levers(steel: Reinforcing, centres: Array) -> Array:
-    return cross(steel.origins - centres[:, None], steel.directions)
-
-
 def inclined_sections(lines: SupportLines, steel: Reinforcing, stirrups: Sequence[StirrupSet]) -> Sections:
     node = lines.node
     depths = np.full(lines.bending_count, lines.d[1] - lines.c[1])
+    tops = np.broadcast_to(lines.d, (len(depths), 2))
     for _ in range(MOST_PASSES):
         sections = lines.bending(depths)
         cut = steel.cut(sections)
-        before, depths = depths, cut.forces @ steel.directions[:, 0] / _block_force(node)
+        zones = zones_of(node, steel, cut.forces, tops)
+        before, depths = depths, zones.depths
         if (moving := np.abs(depths - before)).max() < _SETTLED:
             break
     else:
@@ -87,16 +88,15 @@ def inclined_sections(lines: SupportLines, steel: Reinforcing, stirrups: Sequenc
             second=size(depths[worst]),
         )
         raise NoAnswer(reason, node.drawn(lines.d - (0, min(before[worst], depths[worst]))))
-    tops = np.broadcast_to(lines.d, (len(depths), 2))
     centres = tops - np.outer(depths / 2, (0, 1))
     moments = [_stirrup_moments(each, sections, centres) for each in stirrups]
-    levers, arms = _levers(steel, centres), tops[:, 0] - node.seat.reaction
-    return Sections(Text("Inclined section"), sections, tops, depths, cut, levers, moments, arms)
+    levers, arms = levers_about(steel, centres), tops[:, 0] - node.seat.reaction
+    return Sections(Text("Inclined section"), sections, tops, zones, cut, levers, moments, arms)
 
 
 def _is_smeared(stirrups: StirrupSet, lines: Array) -> np.typing.NDArray[np.bool_]:
     """Whether upright stirrups cover the whole of each section."""
-    x, half = stirrups.tops[:, 0], stirrups.run.spacing / 2 + TOLERANCE
+    x, half = stirrups.tops[:, 0], stirrups.run.pitch / 2 + TOLERANCE
     if stirrups.run.angle != 90 or len(x) < 2:
         return np.zeros(len(lines), bool)
     covers: np.typing.NDArray[np.bool_] = (x.min() - half <= lines[:, 0, 0]) & (
@@ -106,9 +106,7 @@ def _is_smeared(stirrups: StirrupSet, lines: Array) -> np.typing.NDArray[np.bool
 
 
 def _pitch(stirrups: StirrupSet) -> float:
-    """The horizontal spacing, which differs from the spacing where the run is drawn at a slope."""
-    run = stirrups.run
-    return max(run.spacing * abs(run.end[0] - run.start[0]) / math.dist(run.start, run.end), TOLERANCE)
+    return max(stirrups.run.pitch, TOLERANCE)
 
 
 def _stirrup_moments(stirrups: StirrupSet, lines: Array, centres: Array) -> Array:
@@ -123,17 +121,20 @@ def normal_sections(node: Node, steel: Reinforcing, last: float) -> Sections:
     bottom, top = faces_at(node.outline, x)
     tops = np.column_stack([x, top])
     cut = steel.cut(np.stack([np.column_stack([x, bottom]), tops], axis=1))
-    # Rows count from the bottom up, for as long as they lie below the zone that they balance.
-    below_top = np.nan_to_num(top[:, None] - steel.origins[:, 1] - cut.along * steel.directions[:, 1])
-    pushes = cut.forces * steel.directions[:, 0]
-    order = np.argsort(-below_top, axis=1, kind="stable")
-    zones = np.take_along_axis(pushes, order, axis=1).cumsum(axis=1) / _block_force(node)
-    counted = np.take_along_axis(zones, order.argsort(axis=1), axis=1) < below_top
-    cut = cut._replace(forces=cut.forces * counted)
-    depths = (pushes * counted).sum(axis=1) / _block_force(node)
-    lines = np.stack([np.column_stack([x, bottom]), np.column_stack([x, top - depths])], axis=1)
-    levers = _levers(steel, np.column_stack([x, top - depths / 2]))
-    return Sections(Text("Normal section"), lines, tops, depths, cut, levers, [], x - node.seat.reaction)
+    cut = cut._replace(forces=cut.forces * _below_zone(node, steel, cut, tops))
+    zones = zones_of(node, steel, cut.forces, tops)
+    lines = np.stack([np.column_stack([x, bottom]), np.column_stack([x, top - zones.depths])], axis=1)
+    levers = levers_about(steel, np.column_stack([x, top - zones.depths / 2]))
+    return Sections(Text("Normal section"), lines, tops, zones, cut, levers, [], x - node.seat.reaction)
+
+
+def _below_zone(node: Node, steel: Reinforcing, cut: Cut, tops: Array) -> Array:
+    """Rows count from the bottom up, for as long as they lie below the zone that they balance."""
+    below_top = np.nan_to_num(tops[:, 1:] - steel.origins[:, 1] - cut.along * steel.directions[:, 1])
+    down_to = below_top.T[:, :, None]  # for each row, it and those under it
+    depths = zones_of(node, steel, cut.forces * (below_top >= down_to - HAIR), tops).depths.T
+    highest = np.where(depths < below_top, 0, below_top).max(axis=1, keepdims=True)
+    return np.where(below_top > highest, 1.0, 0.0)
 
 
 def write_section(
@@ -148,8 +149,13 @@ def write_section(
         "X = ΣF·cos β/(b·Rb)",
         "{} / ({} × {})",
         force(cut.forces @ steel.directions[:, 0]),
-        *(size(node.sheet.width), stress(design_compression(node.sheet.concrete)), size(sections.depths[at])),
+        *(
+            size(node.sheet.width),
+            stress(design_compression(node.sheet.concrete)),
+            size(sections.zones.balancing[at]),
+        ),
     )
+    _write_limit(node, sections, found)
     for each, moments in zip(stirrups, sections.stirrup_moments, strict=True):
         label = sections.heading(Text("Stirrup run {number}", number=each.number))
         leg = (count(each.run.legs), stress(each.strength), area(each.leg_area))
@@ -161,7 +167,7 @@ def write_section(
             numbers = (*leg, size(moments[at] / each.force), moment(moments[at]))
             found.step(label, "Msw = n·Rsw·Asw·Σz", "{} × {} × {} × {}", *numbers)
     if stirrups:
-        rows, total = cut.forces @ sections.levers[at], sections.capacities[at]
+        rows, total = sections.row_moments[at], sections.capacities[at]
         parts = map(moment, (rows, total - rows, total))
         found.step(sections.heading(Text("Bending capacity")), "Mu = ΣF·z + ΣMsw", "{} + {}", *parts)
 
@@ -171,35 +177,28 @@ def compression_zone(node: Node, sections: Sections) -> Points:
     return node.drawn(sections.tops[at]), node.drawn(sections.tops[at] - (0, sections.depths[at]))
 
 
-def warn_of_over_reinforcement(
-    node: Node, families: Sequence[Sections], steel: Reinforcing, found: Findings
-) -> None:
-    """Looks at the section that governs each family."""
-    concrete = design_compression(node.sheet.concrete) / MPA
-    fullness = 0.85 - 0.008 * concrete
-    for sections in families:
-        at = sections.worst
-        forces, depth = sections.cut.forces[at], sections.depths[at]
-        if forces.sum() <= 0:
-            continue
-        parts = [
-            (row.part, row.steel["strength"]) for row, f in zip(steel.rows, forces, strict=True) if f > 0
-        ]
-        limiting = (
-            max(rs + 400 * MPA - p.prestress if isinstance(p, TendonRow) else rs for p, rs in parts) / MPA
-        )
-        limit = fullness / (1 + max(limiting, 0) / 400 * (1 - fullness / 1.1))
-        effective = forces @ sections.levers[at] / forces.sum() + depth / 2
-        found.unconfirmed.append(Text("The limit ξR on the depth of the compression zone"))
-        if depth > limit * effective:
-            message = Text(
-                "The section is over-reinforced: X/h0 = {found} exceeds ξR = {limit}, so the concrete may "
-                "crush before the steel yields and the bending capacity is overstated.",
-                found=ratio(depth / effective),
-                limit=ratio(limit),
-            )
-            found.warn(message, node.drawn(sections.centres[at]))
-            return
+def _write_limit(node: Node, sections: Sections, found: Findings) -> None:
+    at = sections.worst
+    balancing, effective, limit = (float(each[at]) for each in sections.zones)
+    found.unconfirmed.append(Text("The limit ξR on the depth of the compression zone"))
+    if sections.zones.shares[at] == 1:
+        return
+    depth, concrete = size(sections.depths[at]), stress(design_compression(node.sheet.concrete))
+    label = sections.heading(Text("Greatest depth of the compression zone"))
+    found.step(label, "X = ξR·h0", "{} × {}", ratio(limit), size(effective), depth)
+    found.step(
+        sections.heading(Text("Moment at which the concrete crushes")),
+        "ΣF·z = Rb·b·X·(h0 − X/2)",
+        "{} × {} × {} × ({} − {}/2)",
+        *(concrete, size(node.sheet.width), depth, size(effective), depth, moment(sections.row_moments[at])),
+    )
+    message = Text(
+        "It is over-reinforced: its steel needs a compression zone of {needed}, and the concrete crushes "
+        "at {depth}. The capacity is reduced to that.",
+        needed=size(balancing),
+        depth=depth,
+    )
+    found.warn(sections.heading(message), node.drawn(sections.centres[at]))
 
 
 def advice_for_inclined(
@@ -219,13 +218,16 @@ def advice_for_inclined(
 
 def advice_for_bars(node: Node, sections: Sections, reaction: float) -> Text:
     """Level bars just above the bearing. Their force deepens the compression zone, which is allowed for."""
-    cover, block = 0.05, _block_force(node)
+    cover, block = 0.05, block_force(node)
     shortfalls = (reaction * sections.reaction_levers - sections.capacities).clip(0)
     clear = sections.tops[:, 1] - sections.depths - node.seat.level - cover
     room = clear**2 - 2 * shortfalls / block
-    if np.any((shortfalls > 0) & ((room < 0) | (clear < 0))):
-        return Text("No amount of steel would make it pass; deepen or widen the node.")
-    needed = block * np.max((clear - np.sqrt(room.clip(0)))[shortfalls > 0])
+    added, (balancing, effective, limits) = clear - np.sqrt(room.clip(0)), sections.zones
+    depths = (balancing + added).clip(HAIR)
+    crushes = depths > limits * (balancing * effective + added * (clear + sections.depths)) / depths
+    if np.any((shortfalls > 0) & ((room < 0) | (clear < 0) | crushes)):
+        return Text("The concrete would crush before more steel could help; deepen or widen the node.")
+    needed = block * np.max(added[shortfalls > 0])
     return Text(
         "{advice} They lie level, {cover} above the bearing.",
         advice=remedies.anchored_bars(node, needed),

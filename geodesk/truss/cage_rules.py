@@ -64,7 +64,8 @@ def cage_rules(node: Node) -> Iterator[Rule]:
     sheet, webs = node.sheet, node.arms_in("web")
     if sheet.is_end or len(webs) > 1:
         statement = Text("The cage is U-shaped, or its flat halves are joined by ties or bent meshes")
-        yield Rule("6.2", statement, True, None if sheet.cage is None else sheet.cage != "separate")
+        is_met = None if sheet.cage is None else sheet.cage != "separate"
+        yield Rule("6.2", statement, True, is_met, lacks_input=is_met is None)
     statement = Text(
         "Edge bars are one piece or welded at full strength, or else their loose ends lie in compressed "
         "concrete"
@@ -109,13 +110,13 @@ def stirrup_rules(node: Node) -> Iterator[Rule]:
     if not runs:
         yield Rule("6.3", Text("The node has stirrups"), True, False)
         return
-    thinnest, sparsest = min(runs, key=lambda run: run.diameter), max(runs, key=lambda run: run.spacing)
+    thinnest, sparsest = min(runs, key=lambda run: run.diameter), max(runs, key=lambda run: run.pitch)
     place = node.drawn(thinnest.start)
     yield thick_enough("6.3", Text("Diameter of the stirrups"), thinnest.diameter, 0.006, place, must=True)
     what = Text("Diameter of the stirrups, as the clause is printed")
     yield thick_enough("6.3", what, thinnest.diameter, 0.008, place, must=False)
     yield at_most(
-        "6.3", Text("Spacing of the stirrups"), sparsest.spacing, 0.1, node.drawn(sparsest.start), must=False
+        "6.3", Text("Spacing of the stirrups"), sparsest.pitch, 0.1, node.drawn(sparsest.start), must=False
     )
 
 

@@ -15,6 +15,7 @@ from geodesk.model.truss.analyses import NodeCracking
 from geodesk.model.verdicts import Check
 from geodesk.truss import cracking_forces, cracking_notes, cracking_working
 from geodesk.truss.bond import Prestressing
+from geodesk.truss.cracking_range import doubts_about_range
 from geodesk.truss.criterion import biaxial_factor
 from geodesk.truss.details import CrackingDetail, Spot
 from geodesk.truss.field import Field, Mask, prestressing, sections_of
@@ -80,6 +81,8 @@ def cracking_result(node: Node, analysis: NodeCracking) -> Result:
     approximate = _approximate_zone(field)
     cracking_notes.add_notes(field, analysis, tendons, concrete, found)
     cracking_notes.warn_of_spots([each.spot for each in worst], approximate, found)
+    if all(check.passes for check in found.checks):
+        found.warnings += doubts_about_range(field, counted, [each.reaction for each in states], concrete)
     tension, utilisation = (
         np.where(counted, a, np.nan) for a in (governing.state.tension, governing.state.utilisation)
     )

@@ -8,6 +8,7 @@ from geodesk.truss.criterion import load_ratio, passing_reactions
 from geodesk.truss.field import Field, Mask
 from geodesk.truss.findings import Findings, force
 from geodesk.truss.materials import ServiceConcrete
+from geodesk.truss.node import Node
 from geodesk.truss.plane import HAIR
 from geodesk.truss.stresses import Stresses
 
@@ -54,6 +55,7 @@ def find_reaction(field: Field, counted: Mask, concrete: ServiceConcrete, found:
     found.values.append(Value(Text("Cracking reaction Qcrc"), force(most), "cracking_reaction"))
     found.values.append(Value(Text("Least reaction without cracks"), force(least), "least_reaction"))
     found.data["cracking_point"] = list(place)
+    _doubt_combinations_left_out(node, most, found)
     found.assumptions.append(
         Text("Qcrc is the greatest reaction at which every point beyond the bearing meets (8).")
     )
@@ -65,3 +67,16 @@ def find_reaction(field: Field, counted: Mask, concrete: ServiceConcrete, found:
             most=force(most),
         )
         found.remedies.append(Notice(message, place))
+
+
+def _doubt_combinations_left_out(node: Node, cracking: float, found: Findings) -> None:
+    """Those without a service reaction, if they are heavier than any that has one and could crack it."""
+    checked = (each.reaction or 0.0 for each in node.combinations if each.service_reaction is not None)
+    covered = max(cracking, *checked)
+    for each in node.combinations:
+        if each.service_reaction is None and (each.reaction or 0.0) > covered:
+            message = Text(
+                "Combination “{name}” may crack the node, but has no service reaction. Give it one.",
+                name=each.name,
+            )
+            found.doubt(message)

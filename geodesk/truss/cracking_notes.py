@@ -46,7 +46,10 @@ def add_notes(
             Text("The concrete's values at transfer, interpolated at a class equal to Rbp")
         )
     if max(np.ptp(field.y[:, 0]), np.ptp(field.y[:, -1])) > TOLERANCE:
-        message = Text("The node's faces are not level. The stress formulas are untested for such a shape.")
+        message = Text(
+            "The node's faces are not level, and the formulas are untested for such a shape. A pass must "
+            "also hold with the tension beside a face at θ divided by cos²θ."
+        )
         found.warn(message, node.drawn((field.x[0, 0], field.y[0, -1])))
     if (last := field.x.max()) < node.polygon.bounds[2] - 0.01:
         message = Text(
@@ -127,4 +130,4 @@ def _warn_of_cracked_chord(
             tension=force(tension),
             cracking=force(cracking),
         )
-        found.warn(message, node.drawn(chords[0].tip))
+        found.doubt(message, node.drawn(chords[0].tip))

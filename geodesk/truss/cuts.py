@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from geodesk.geometry.welding import Array
-from geodesk.model.quantities import MEMBER_FORCE, RATIO, SIZE, STEEL_AREA, STRENGTH
+from geodesk.model.quantities import MEMBER_FORCE, RATIO, SIZE, STEEL_AREA, STRENGTH, Amount
 from geodesk.model.result import Cell, Column, Table
 from geodesk.model.text import Text, Words
 from geodesk.model.truss.parts import Stirrups
@@ -142,7 +142,16 @@ def stirrup_set(node: Node, run: Stirrups, number: int = 0) -> StirrupSet:
 
 
 def stirrup_sets(node: Node, found: Findings) -> list[StirrupSet]:
-    for run in node.sheet.stirrups:
+    for number, run in enumerate(node.sheet.stirrups, start=1):
         if run.grade.startswith("A-IIIv"):
             note_recalled(found, steel_of(node.sheet, run.grade, run.diameter), stirrup_strength="Rsw")
+        if run.is_crowded:
+            message = Text(
+                "Stirrup run {number} is spaced along a slant, so its stirrups stand {pitch} apart and not "
+                "{spacing}. They are counted as drawn.",
+                number=number,
+                pitch=Amount(run.pitch, SIZE),
+                spacing=Amount(run.spacing, SIZE),
+            )
+            found.warn(message, node.drawn(run.start))
     return [stirrup_set(node, run, number) for number, run in enumerate(node.sheet.stirrups, start=1)]

@@ -7,12 +7,14 @@ from geodesk.model.quantities import COUNT, Amount
 from geodesk.model.result import Cell, Column, Result, Table, Value
 from geodesk.model.text import Text, Words
 from geodesk.model.truss.analyses import NodeDetailing, NodeStrength
-from geodesk.model.verdicts import Check, Notice
+from geodesk.model.verdicts import Check, Notice, Verdict, not_proved
 from geodesk.truss.anchorage_rules import member_rules, tendon_rules
 from geodesk.truss.cage_rules import cage_rules, post_rules, shape_rules, stirrup_rules
 from geodesk.truss.details import DetailingDetail
 from geodesk.truss.findings import Findings, bar_size
+from geodesk.truss.gusset import Gusset
 from geodesk.truss.node import Node
+from geodesk.truss.pullout import tensions_in
 from geodesk.truss.remedies import THICKEST_STIRRUP
 from geodesk.truss.rows import rows_of
 from geodesk.truss.rules import Outcome, Rule, clause_words, for_engineer
@@ -37,6 +39,7 @@ def detailing_result(node: Node, analysis: NodeDetailing) -> Result:
     tally = {outcome: [rule for rule in rules if rule.outcome is outcome] for outcome in Outcome}
     breaches = tally[Outcome.FAILURE] + tally[Outcome.WARNING]
     found.warnings += [Notice(_breach(rule), rule.place) for rule in breaches]
+    found.warnings += [not_proved(_unsettled(rule), rule.place) for rule in rules if rule.lacks_input]
     if left := len(tally[Outcome.ENGINEER]):
         message = Text(
             "The drawing cannot settle {count} of the rules. The table lists them for you.", count=left
@@ -70,6 +73,8 @@ def _strength_rules(node: Node, found: Findings) -> Iterator[Rule]:
     if node.sheet.node_type == "beam_end":
         yield for_engineer("6.3", Text("The stirrups carry the shear of the beam"), must=True)
         return
+    if not _is_pulled(node):
+        return
     line = next((each.failure_line for each in node.sheet.analyses if isinstance(each, NodeStrength)), None)
     try:
         _, strength = check_strength(node, None if line is None else tuple(map(node.drawn, line)))
@@ -77,9 +82,10 @@ def _strength_rules(node: Node, found: Findings) -> Iterator[Rule]:
         message = Text(
             "Clause 6.3 asks for the strength checks, which were not made. {reason}", reason=no_answer.reason
         )
-        found.warn(message, no_answer.place)
+        found.doubt(message, no_answer.place)
         yield for_engineer("6.3", Text("The strength checks pass"), must=True)
         return
+    found.warnings += [each for each in strength.warnings if each.allows is not Verdict.PASSES]
     for check in strength.checks:
         number = check.clause.values.get("number") if isinstance(check.clause, Text) else None
         if isinstance(number, int):
@@ -91,6 +97,21 @@ def _strength_rules(node: Node, found: Findings) -> Iterator[Rule]:
             diameter=bar_size(THICKEST_STIRRUP),
         )
         yield Rule("6.9", statement, False, needed is not None and needed <= THICKEST_STIRRUP)
+
+
+def _is_pulled(node: Node) -> bool:
+    """False only of an intermediate node between struts, which has no strength check to pass."""
+    if node.sheet.node_type in ("support", "post"):
+        return True
+    return any(tensions_in(Gusset(node), each) for each in node.combinations)
+
+
+def _unsettled(rule: Rule) -> Text:
+    return Text(
+        "Clause {number} cannot be checked until you give or draw what it asks about: {rule}.",
+        number=rule.clause,
+        rule=rule.statement,
+    )
 
 
 def _check(rule: Rule) -> Check:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from geodesk.geometry.welding import Array
 from geodesk.model.quantities import Point, Points
-from geodesk.model.text import Words
+from geodesk.model.text import Text, Words
 from geodesk.model.verdicts import Check
 
 
@@ -12,7 +12,7 @@ from geodesk.model.verdicts import Check
 class FailureLine:
     """The worst line of one check."""
 
-    name: Words
+    name: Text
     points: Points
     check: Check
     letters: tuple[tuple[str, Point], ...] = ()

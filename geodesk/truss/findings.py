@@ -18,7 +18,7 @@ from geodesk.model.quantities import (
 from geodesk.model.result import Column, Plot, Result, Step, Table, Value
 from geodesk.model.text import Text, Words
 from geodesk.model.truss.materials import BAR_DIAMETER
-from geodesk.model.verdicts import Check, Notice
+from geodesk.model.verdicts import Check, Notice, not_proved
 
 METHOD = Text("NIIZhB (1987)")
 SOURCE = Text(
@@ -98,8 +98,19 @@ class Findings:
             if not any(str(each.label) == str(step.label) for each in alike):
                 self.steps.append(step)
 
+    def adopt(self, other: "Findings") -> None:
+        """Takes over the working and the warnings of a part that was found apart."""
+        self.add_steps(other.steps)
+        known = {str(each.message) for each in self.warnings}
+        self.warnings += [each for each in other.warnings if str(each.message) not in known]
+        self.unconfirmed += other.unconfirmed
+
     def warn(self, message: Words, place: Point | None = None) -> None:
         self.warnings.append(Notice(message, place))
+
+    def doubt(self, reason: Words, place: Point | None = None) -> None:
+        """With this the verdict is at best Not proved."""
+        self.warnings.append(not_proved(reason, place))
 
     def result(self, name: str, detail: object) -> Result:
         unconfirmed = list({str(words): words for words in self.unconfirmed}.values())

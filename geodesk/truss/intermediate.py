@@ -20,9 +20,10 @@ from geodesk.truss.details import FailureLine
 from geodesk.truss.findings import Findings, area, bar_size, equation, force, severity, size, stress
 from geodesk.truss.gusset import Gusset
 from geodesk.truss.materials import BAR_SIZES, MPA, round_area, steel_of
+from geodesk.truss.member_steel import check_member_steel
 from geodesk.truss.node import Node
 from geodesk.truss.plane import as_point, unit
-from geodesk.truss.pulling import lettered
+from geodesk.truss.pulling import by_hand, lettered
 from geodesk.truss.pullout import check_pullout, tensions_in
 from geodesk.truss.rows import Row, rows_of
 
@@ -39,11 +40,11 @@ def check_intermediate(node: Node, given: Array | None, found: Findings) -> list
         _check_edge_bars(gusset, found)
     if node.sheet.node_type == "post":
         post = _check_post(gusset, rows, given, found)
-        lines = lines or [post]
+        lines = lines or post
         _check_kinks(node, found)
     if not lines:
         raise NoAnswer(Text("No combination puts a web member in tension, so nothing can pull out."))
-    return lines
+    return [*lines, *(line for arm in gusset.webs for line in check_member_steel(node, arm, rows, found))]
 
 
 def _area_of(node: Node, bars: EdgeBars) -> float:
@@ -86,28 +87,17 @@ def _check_edge_bars(gusset: Gusset, found: Findings) -> None:
         found.remedies.append(Notice(advice, node.drawn(weakest.points[0]) if weakest else None))
 
 
-def _check_post(gusset: Gusset, rows: Sequence[Row], given: Array | None, found: Findings) -> FailureLine:
+def _check_post(
+    gusset: Gusset, rows: Sequence[Row], given: Array | None, found: Findings
+) -> list[FailureLine]:
     """A post bends, so its bars are taken to be in tension whatever its axial force."""
     node, own = gusset.node, [row for row in rows if row.serves("web")]
     if not own:
         raise NoAnswer(Text("The post has no steel. Draw its bars."), node.drawn(gusset.webs[0].tip))
-    line, lengths = gusset.line(gusset.webs) if given is None else given, Findings()
-    steel = Reinforcing(node, own, lambda _: gusset.is_compressed, line, lengths)
-    found.add_steps(lengths.steps)
-    found.unconfirmed += lengths.unconfirmed
-    entered = np.nan_to_num(steel.cut(line[None]).along[0] + steel.added).clip(0)
-    checks = [
-        Check(
-            Text("Length in the chord ({what})", what=row.label),
-            float(needed),
-            float(length),
-            SIZE,
-            Text("Section 3"),
-        )
-        for row, needed, length in zip(own, steel.near, entered, strict=True)
-    ]
-    found.checks += checks
-    for row, check in zip(own, checks, strict=True):
+    lines = [gusset.line(gusset.webs), *([] if given is None else [given])]
+    on_lines = [_lengths_in_chord(gusset, own, line, found) for line in lines]
+    for row, *checks in zip(own, *on_lines, strict=True):
+        found.checks.append(check := max(checks, key=severity))
         if not check.passes:
             message = Text(
                 "{what} must enter the chord by {length} more, or have an end anchor worth as much.",
@@ -115,8 +105,24 @@ def _check_post(gusset: Gusset, rows: Sequence[Row], given: Array | None, found:
                 length=size(check.demand - check.capacity),
             )
             found.remedies.append(Notice(message, node.drawn(row.origin)))
-    points = node.drawn_line(line)
-    return FailureLine(Text("Anchorage"), points, max(checks, key=severity), lettered(points))
+    paths, name = [node.drawn_line(line) for line in lines], Text("Anchorage")
+    marks = ((name, lettered(paths[0])), (by_hand(name), ()))
+    return [
+        FailureLine(name, path, max(checks, key=severity), letters)
+        for path, checks, (name, letters) in zip(paths, on_lines, marks, strict=False)
+    ]
+
+
+def _lengths_in_chord(gusset: Gusset, rows: Sequence[Row], line: Array, found: Findings) -> list[Check]:
+    lengths = Findings()
+    steel = Reinforcing(gusset.node, rows, lambda _: gusset.is_compressed, line, lengths)
+    found.adopt(lengths)
+    entered = np.nan_to_num(steel.cut(line[None]).along[0] + steel.added).clip(0)
+    labels = (Text("Length in the chord ({what})", what=row.label) for row in rows)
+    return [
+        Check(label, float(needed), float(length), SIZE, Text("Section 3"))
+        for label, needed, length in zip(labels, steel.near, entered, strict=True)
+    ]
 
 
 def _check_kinks(node: Node, found: Findings) -> None:

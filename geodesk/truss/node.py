@@ -106,7 +106,7 @@ class Node:
             raise NoAnswer(Text("{what} lies outside the concrete.", what=label), place)
 
 
-@functools.lru_cache(maxsize=1)
+@functools.lru_cache(maxsize=4)
 def read_node(sheet: TrussNode) -> Node:
     """Kept, like its rows and its strength, for the other analyses of the same sheet."""
     if fault := outline_fault(sheet.outline):

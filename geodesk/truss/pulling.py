@@ -8,7 +8,7 @@ import numpy as np
 from geodesk.geometry.welding import Array
 from geodesk.model.amounts import ratio
 from geodesk.model.quantities import MEMBER_FORCE, RATIO, Point
-from geodesk.model.result import Column
+from geodesk.model.result import Column, Value
 from geodesk.model.text import Text
 from geodesk.model.verdicts import Notice
 from geodesk.truss import remedies
@@ -75,14 +75,13 @@ class Pull:
         return diameter
 
 
-def warn_of_given_line(given: Pull, drawn: Pull, node: Node, found: Findings) -> None:
-    found.assumptions.append(Text("The failure line was given by the user."))
-    if drawn.capacity < given.capacity * (1 - 1e-6):
-        message = Text(
-            "The given failure line is not the worst: the line found from the drawing carries {capacity}.",
-            capacity=force(drawn.capacity),
-        )
-        found.warn(message, node.drawn(drawn.lines[drawn.worst, 1]))
+def by_hand(name: Text) -> Text:
+    return Text("{name}, line by hand", name=name)
+
+
+def note_given_line(capacity: float, found: Findings) -> None:
+    found.assumptions.append(Text("The line drawn by hand is checked as well as those from the drawing."))
+    found.values.append(Value(Text("Capacity on the line by hand"), force(capacity), "given_line_capacity"))
 
 
 def lettered(points: Sequence[Point], suffix: str = "") -> tuple[tuple[str, Point], ...]:

@@ -1,7 +1,8 @@
 """Pull-out of the tension members of an intermediate node, equation (5)."""
 
-from collections.abc import Sequence
-from typing import NamedTuple
+import itertools
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -18,8 +19,8 @@ from geodesk.truss.cuts import END_MARGIN, Reinforcing, StirrupSet, stirrup_set,
 from geodesk.truss.details import FailureLine
 from geodesk.truss.findings import Findings, bar_size, equation, force, severity, size
 from geodesk.truss.gusset import Gusset
-from geodesk.truss.plane import unit
-from geodesk.truss.pulling import Pull, lettered, warn_of_given_line
+from geodesk.truss.plane import left_of, unit
+from geodesk.truss.pulling import Pull, by_hand, lettered, note_given_line
 from geodesk.truss.rows import Row
 from geodesk.truss.shapes import Arm
 
@@ -27,11 +28,31 @@ _PULLOUT = Text("Pull-out")
 
 
 class _Case(NamedTuple):
+    """Some of the members in tension in one combination, on one line."""
+
     combination: Combination
     tensions: dict[Arm, float]
+    is_whole: bool  # they are all of them
+    is_given: bool  # the line was drawn by hand
     pull: Pull
-    check: Check
     found: Findings  # its lengths and warnings, which are kept only if it governs
+
+    @property
+    def members(self) -> str:
+        return ", ".join(arm.member.name for arm in self.tensions)
+
+    @property
+    def name(self) -> Text:
+        name = _PULLOUT if self.is_whole else Text("Pull-out of “{members}” alone", members=self.members)
+        return by_hand(name) if self.is_given else name
+
+    @property
+    def check(self) -> Check:
+        label = Text("Pull-out capacity ({combination})", combination=self.combination.name)
+        if self.is_given or not self.is_whole:
+            label = Text("{what} ({combination})", what=self.name, combination=self.combination.name)
+        demand = float(np.hypot(*_resultant(self.tensions)))
+        return Check(label, demand, self.pull.capacity, MEMBER_FORCE, equation(5))
 
 
 def tensions_in(gusset: Gusset, combination: Combination) -> dict[Arm, float]:
@@ -44,57 +65,77 @@ def check_pullout(
 ) -> list[FailureLine]:
     """Nothing, if no combination pulls on a web member."""
     node, stirrups = gusset.node, stirrup_sets(gusset.node, found)
-    loaded = [each for each in node.combinations if tensions_in(gusset, each)]
-    cases = [_case(gusset, rows, stirrups, each, given) for each in loaded]
+    cases = [case for each in node.combinations for case in _cases(gusset, rows, stirrups, each, given)]
     if not cases:
         return []
-    case = max(cases, key=lambda each: severity(each.check))
-    pull, check = case.pull, case.check
-    found.steps += case.found.steps
-    found.warnings += case.found.warnings
-    found.unconfirmed += case.found.unconfirmed
-    found.assumptions += case.found.assumptions
-    found.checks.append(check)
-    points = node.drawn_line(pull.lines[0])
+    wholes, parts = [case for case in cases if case.is_whole], [case for case in cases if not case.is_whole]
+    together = _worst_of_each(wholes, lambda case: case.is_given)
+    apart = _worst_of_each(parts, lambda case: case.members)
+    found.checks += [case.check for case in (*together, *apart)]
+    case, worst = _worst(together), _worst([*together, *apart])
+    for each in (case, worst):
+        found.adopt(each.found)
     _write(case, found)
-    found.tables.append(_combinations_table(cases))
+    for each in apart:
+        each.pull.write(Text("{name}: steel on the worst line", name=each.name), each.name, found)
+    for each in together[1:]:
+        note_given_line(each.pull.capacity, found)
+    found.tables.append(_combinations_table([each for each in cases if not each.is_given]))
     found.data |= {
-        "pullout_line": [list(point) for point in points],
+        "pullout_line": [list(point) for point in node.drawn_line(case.pull.lines[0])],
         "pullout_combination": case.combination.name,
     }
-    if not check.passes:
-        _advise(gusset, case, found)
-    return [FailureLine(_PULLOUT, points, check, lettered(points))]
+    if not worst.check.passes:
+        _advise(gusset, worst, found)
+    shown = together if worst.is_whole else [*together, worst]
+    return [_failure_line(gusset, each, is_lettered=each is together[0]) for each in shown]
 
 
-def _case(
+def _worst(cases: Iterable[_Case]) -> _Case:
+    return max(cases, key=lambda case: severity(case.check))
+
+
+def _worst_of_each(cases: Sequence[_Case], kind: Callable[[_Case], Any]) -> list[_Case]:
+    return [_worst(alike) for _, alike in itertools.groupby(sorted(cases, key=kind), kind)]
+
+
+def _failure_line(gusset: Gusset, case: _Case, is_lettered: bool) -> FailureLine:
+    points = gusset.node.drawn_line(case.pull.lines[0])
+    return FailureLine(case.name, points, case.check, lettered(points) if is_lettered else ())
+
+
+def _resultant(tensions: dict[Arm, float]) -> Array:
+    resultant: Array = np.sum([value * arm.direction for arm, value in tensions.items()], axis=0)
+    return resultant
+
+
+def _groups(gusset: Gusset, tensions: dict[Arm, float]) -> Iterator[dict[Arm, float]]:
+    """Each member alone and each set of neighbours, since one's spare bars cannot hold another in."""
+    fan = sorted(tensions, key=lambda arm: float(arm.direction @ left_of(gusset.webward)))
+    for first, last in itertools.combinations(range(len(fan) + 1), 2):
+        yield {arm: value for arm, value in tensions.items() if arm in fan[first:last]}
+
+
+def _cases(
     gusset: Gusset,
     rows: Sequence[Row],
     stirrups: Sequence[StirrupSet],
     combination: Combination,
     given: Array | None,
-) -> _Case:
-    node, found, tensions = gusset.node, Findings(), tensions_in(gusset, combination)
+) -> Iterator[_Case]:
+    node, tensions, compressed = gusset.node, tensions_in(gusset, combination), gusset.is_compressed
     for arm in tensions:
         if not any(row.arm is arm for row in rows):
             reason = Text("“{name}” is in tension but has no steel. Draw its bars.", name=arm.member.name)
             raise NoAnswer(reason, node.drawn(arm.tip))
-    resultant = np.sum([value * arm.direction for arm, value in tensions.items()], axis=0)
-    direction, drawn = unit(resultant), gusset.line(list(tensions))
-    own, compressed = [row for row in rows if row.arm in tensions], gusset.is_compressed
-    steel = Reinforcing(node, own, lambda _: compressed, drawn if given is None else given, found)
-    cosines = [abs(float(each.direction @ direction)) for each in stirrups]
-    pull = Pull(steel, stirrups, drawn[None], direction, cosines)
-    if given is None:
-        found.unconfirmed.append(
-            Text("The position of the line ABC, whose figure in the source was not seen")
-        )
-    else:
-        automatic, pull = pull, Pull(steel, stirrups, given[None], direction, cosines)
-        warn_of_given_line(pull, automatic, node, found)
-    label = Text("Pull-out capacity ({combination})", combination=combination.name)
-    check = Check(label, float(np.hypot(*resultant)), pull.capacity, MEMBER_FORCE, equation(5))
-    return _Case(combination, tensions, pull, check, found)
+    for group in _groups(gusset, tensions):
+        direction, own = unit(_resultant(group)), [row for row in rows if row.arm in group]
+        cosines = [abs(float(each.direction @ direction)) for each in stirrups]
+        for line in (gusset.line(list(group)), *([] if given is None else [given])):
+            found = Findings()
+            steel = Reinforcing(node, own, lambda _: compressed, line, found)
+            pull = Pull(steel, stirrups, line[None], direction, cosines)
+            yield _Case(combination, group, len(group) == len(tensions), line is given, pull, found)
 
 
 def _write(case: _Case, found: Findings) -> None:
@@ -102,11 +143,12 @@ def _write(case: _Case, found: Findings) -> None:
     found.formulas.append("(5)  N ≤ ΣF·cos φi + n·Rsw·Asw·cos φ")
     found.assumptions.append(
         Text(
-            "The members in tension pull out together along their resultant. Stirrups within {margin} of an "
-            "end of the line are not counted.",
+            "The members in tension pull out together along their resultant, or each alone with its "
+            "neighbours as struts. Stirrups within {margin} of an end of the line are not counted.",
             margin=size(END_MARGIN),
         )
     )
+    found.unconfirmed.append(Text("The position of the line ABC, whose figure in the source was not seen"))
     if len(case.tensions) > 1:
         terms = [
             (force(value), ratio(arm.direction @ pull.direction)) for arm, value in case.tensions.items()
@@ -131,7 +173,7 @@ def _write(case: _Case, found: Findings) -> None:
 def _advise(gusset: Gusset, case: _Case, found: Findings) -> None:
     node, pull, demand = gusset.node, case.pull, case.check.demand
     place = node.drawn(pull.lines[0, 1])
-    name = Text("Pull-out in “{combination}”", combination=case.combination.name)
+    name = Text("{what} in “{combination}”", what=case.name, combination=case.combination.name)
     diameter = pull.advise(node, name, demand, place, found)
     if diameter is None:
         added = stirrup_set(node, remedies.usual_stirrups(node, float(gusset.chords[0].root[1])))
@@ -165,7 +207,7 @@ def _combinations_table(cases: Sequence[_Case]) -> Table:
     rows = [
         (
             case.combination.name,
-            ", ".join(arm.member.name for arm in case.tensions),
+            case.members,
             *(case.check.demand, case.check.capacity, case.check.utilisation or "–"),
         )
         for case in cases

@@ -58,7 +58,7 @@ class Row:
         return self.arm is not None and self.arm.member.role == role
 
 
-@functools.lru_cache(maxsize=1)
+@functools.lru_cache(maxsize=4)
 def rows_of(node: Node) -> Sequence[Row]:
     tendons = enumerate(node.sheet.tendons, start=1)
     bars = enumerate(node.sheet.bars, start=1)

@@ -28,6 +28,7 @@ class Rule:
     place: Point | None = None
     check: Check | None = None  # its figures, if it has any
     is_upper_limit: bool = False
+    lacks_input: bool = False  # it is open only because something was not drawn or typed
 
     @property
     def outcome(self) -> Outcome:

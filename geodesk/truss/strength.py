@@ -11,6 +11,7 @@ from geodesk.model.result import Result, Value
 from geodesk.model.text import Text
 from geodesk.model.truss.analyses import NodeStrength
 from geodesk.truss.details import FailureLine, StrengthDetail
+from geodesk.truss.equilibrium import check_equilibrium
 from geodesk.truss.findings import Findings, stress
 from geodesk.truss.intermediate import check_intermediate
 from geodesk.truss.materials import design_compression
@@ -23,7 +24,7 @@ def strength_result(node: Node, analysis: NodeStrength) -> Result:
     return found.result(analysis.name, StrengthDetail(tuple(lines)))
 
 
-@functools.lru_cache(maxsize=1)
+@functools.lru_cache(maxsize=4)
 def check_strength(node: Node, failure_line: Points | None) -> tuple[Sequence[FailureLine], Findings]:
     """The line is in the sheet's coordinates. The findings are shared, and must not be changed."""
     if node.sheet.node_type == "beam_end":
@@ -32,6 +33,7 @@ def check_strength(node: Node, failure_line: Points | None) -> tuple[Sequence[Fa
     check = check_support if node.sheet.node_type == "support" else check_intermediate
     found, concrete = Findings(), node.sheet.concrete
     lines = check(node, given, found)
+    check_equilibrium(node, found)
     found.values.append(Value(Text("Concrete Rb"), stress(design_compression(concrete)), "concrete_strength"))
     if concrete.grade == "B55" and concrete.design_compression is None:
         found.unconfirmed.append(Text("Rb of class {grade}", grade=concrete.grade))

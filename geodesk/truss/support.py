@@ -14,10 +14,11 @@ from geodesk.model.verdicts import Check, Notice
 from geodesk.truss import bending, remedies
 from geodesk.truss.cuts import Reinforcing, StirrupSet, stirrup_sets
 from geodesk.truss.details import FailureLine
-from geodesk.truss.findings import Findings, equation, force, moment, size
+from geodesk.truss.findings import Findings, equation, force, moment, severity, size
+from geodesk.truss.member_steel import check_member_steel
 from geodesk.truss.node import Node
 from geodesk.truss.plane import TOLERANCE
-from geodesk.truss.pulling import Pull, lettered, warn_of_given_line
+from geodesk.truss.pulling import Pull, by_hand, lettered, note_given_line
 from geodesk.truss.rows import ALONG, Row, last_section, rows_of
 from geodesk.truss.support_lines import SupportLines
 
@@ -41,7 +42,7 @@ def check_support(node: Node, given: Array | None, found: Findings) -> list[Fail
         return bool(row.origin[0] <= node.seat.front)
 
     drawn = lines.anchorage()
-    steel = Reinforcing(node, rows, is_over_bearing, drawn[0] if given is None else given, found)
+    steel = Reinforcing(node, rows, is_over_bearing, drawn[0], found)
     stirrups = stirrup_sets(node, found)
     if lengths := [length for row, length in zip(rows, steel.near, strict=True) if row.is_tendon]:
         found.values.append(Value(Text("Transfer length"), size(max(lengths)), "transfer_length"))
@@ -56,17 +57,25 @@ def check_support(node: Node, given: Array | None, found: Findings) -> list[Fail
     found.unconfirmed.append(
         Text("The sweep of lines parallel to AB, which stands for the source's A1 and A2")
     )
-    anchorage = _check_anchorage(lines, steel, stirrups, drawn, given, found)
+    along = lines.lower.direction
+    cosines = [max(float(each.direction @ along), 0.0) for each in stirrups]
+    pulls = [Pull(steel, stirrups, drawn, along, cosines)]
+    if given is not None:
+        # Its own steel, so that moving it cannot shift a typed length behind the other lines.
+        behind_given = Reinforcing(node, rows, is_over_bearing, given, Findings())
+        pulls.append(Pull(behind_given, stirrups, given[None], along, cosines))
+    anchorage = _check_anchorage(lines, pulls, found)
     inclined = bending.inclined_sections(lines, steel, stirrups)
     normal = bending.normal_sections(node, steel, last_section(node, rows))
     bent = [
         _check_inclined(node, inclined, steel, stirrups, found),
         _check_normal(node, normal, steel, found),
     ]
-    bending.warn_of_over_reinforcement(node, (inclined, normal), steel, found)
-    found.tables.append(_combinations_table(lines, anchorage.check, inclined, normal))
+    weakest = max((line.check for line in anchorage), key=severity)
+    found.tables.append(_combinations_table(lines, weakest, inclined, normal))
     found.plots.append(_moment_plot(node, normal))
-    return [anchorage, *bent]
+    _note_members_left_out(node, found)
+    return [anchorage[0], *bent, *anchorage[1:], *check_member_steel(node, lines.lower, rows, found)]
 
 
 def _counted_rows(node: Node, found: Findings) -> list[Row]:
@@ -83,52 +92,56 @@ def _counted_rows(node: Node, found: Findings) -> list[Row]:
             found.warn(message, node.drawn(row.origin))
         elif row.arm is None or row.serves("lower_chord"):
             rows.append(row)
-    for arm in node.arms_in("web"):
-        message = Text(
-            "The checks of a support node leave out “{name}”: its force, its steel and its pull-out.",
-            name=arm.member.name,
-        )
-        found.warn(message, node.drawn(arm.tip))
     return rows
 
 
-def _check_anchorage(
-    lines: SupportLines,
-    steel: Reinforcing,
-    stirrups: Sequence[StirrupSet],
-    drawn: Array,
-    given: Array | None,
-    found: Findings,
-) -> FailureLine:
+def _note_members_left_out(node: Node, found: Findings) -> None:
+    """A strut only presses on the node. A member that may be in tension could pull out of it."""
+    for arm in node.arms_in("web", "upper_chord"):
+        forces = [each.force_in(arm.member) for each in node.combinations]
+        is_web = arm.member.role == "web"
+        may_pull = any(is_web if each is None else each > 0 for each in forces)
+        if is_web or may_pull:
+            message = Text(
+                "The checks of a support node leave out “{name}”: its force, its steel and its pull-out.",
+                name=arm.member.name,
+            )
+            (found.doubt if may_pull else found.warn)(message, node.drawn(arm.tip))
+
+
+def _check_anchorage(lines: SupportLines, pulls: Sequence[Pull], found: Findings) -> list[FailureLine]:
+    """On the lines found from the drawing, and then on the one given, if any."""
     node, chord = lines.node, lines.lower
-    cosines = [max(float(each.direction @ chord.direction), 0.0) for each in stirrups]
-    pull = Pull(steel, stirrups, drawn, chord.direction, cosines)
     combination = max(node.combinations, key=lambda each: node.force(each, chord.member))
     demand = max(node.force(combination, chord.member), 0.0)
     if demand == 0:
         message = Text("No combination puts the lower chord in tension. Tension is positive.")
-        found.warn(message, node.drawn(chord.tip))
-    found.plots.append(_anchorage_plot(node, pull, demand))
-    if given is not None:
-        swept, pull = pull, Pull(steel, stirrups, given[None], chord.direction, cosines)
-        warn_of_given_line(pull, swept, node, found)
+        found.doubt(message, node.drawn(chord.tip))
+    found.plots.append(_anchorage_plot(node, pulls[0], demand))
     label = Text("Anchorage capacity ({combination})", combination=combination.name)
-    check = Check(label, demand, pull.capacity, MEMBER_FORCE, equation(1))
-    points = node.drawn_line(pull.lines[pull.worst])
-    pull.write(Text("{name}: steel on the worst line", name=_ANCHORAGE), Text("Anchorage capacity"), found)
-    found.checks.append(check)
+    checked: list[FailureLine] = []
+    names = ((_ANCHORAGE, label), (by_hand(_ANCHORAGE), by_hand(label)))
+    for pull, (name, label) in zip(pulls, names, strict=False):
+        check = Check(label, demand, pull.capacity, MEMBER_FORCE, equation(1))
+        points = node.drawn_line(pull.lines[pull.worst])
+        found.checks.append(check)
+        checked.append(FailureLine(name, points, check, () if checked else lettered(points)))
+    pull, line = min(zip(pulls, checked, strict=True), key=lambda pair: pair[0].capacity)
+    pull.write(Text("{name}: steel on the worst line", name=line.name), Text("Anchorage capacity"), found)
     found.values += [
         Value(Text("Anchorage capacity"), force(pull.capacity), "anchorage_capacity"),
         Value(Text("Of which tendons"), force(pull.parts()[0]), "anchorage_by_tendons"),
         Value(Text("Of which bars"), force(pull.parts()[1]), "anchorage_by_bars"),
     ]
+    for given in pulls[1:]:
+        note_given_line(given.capacity, found)
     found.data |= {
-        "anchorage_line": [list(point) for point in points],
+        "anchorage_line": [list(point) for point in line.points],
         "anchorage_combination": combination.name,
     }
-    if not check.passes:
-        pull.advise(node, _ANCHORAGE, demand, points[0], found)
-    return FailureLine(_ANCHORAGE, points, check, lettered(points))
+    if not line.check.passes:
+        pull.advise(node, line.name, demand, line.points[0], found)
+    return checked
 
 
 def _reaction(node: Node, combination: Combination) -> float:

@@ -57,6 +57,31 @@ def test_the_failure_line_is_dragged_and_given_back_to_the_drawing(node):
     assert node.section == A
 
 
+def test_stirrups_drawn_along_a_slant_keep_their_spacing(node):
+    node.canvas.setFocus()
+    node.key("S")
+    node.enter("100, 100", "1100, 800")
+    assert len(node.section.stirrups[1].places) == 11
+    node.choose("measured", "Along the line")
+    assert len(node.section.stirrups[1].places) == 13
+    node.key("Ctrl+Z")
+    assert len(node.section.stirrups[1].places) == 11
+
+
+def test_a_load_on_the_node_balances_its_forces(empty):
+    empty.document.open(geodesk.load(EXAMPLES / "truss-end-node.geodesk"), None)
+    empty.settle()
+    empty.pick(("combinations", 0))
+    empty.type_in("reaction", "350")
+    assert empty.section.combinations[0].reaction == 350
+    assert found(empty, "verdict") == "not_proved"
+    empty.type_in("node_load", "100")
+    assert found(empty, "verdict") == "passes"
+    empty.canvas.setFocus()
+    empty.key("Ctrl+Z")
+    assert found(empty, "verdict") == "not_proved"
+
+
 def test_the_section_of_the_stress_diagram_is_dragged_and_cleared(node):
     node.pick(("analyses", 1))
     x, y = node.document.grips.handles["analyses", 1, "section_x"]

@@ -31,6 +31,24 @@ def edited(sheet, name, index, /, **changes):
     return replaced(sheet, (name, index), replace(getattr(sheet, name)[index], **changes))
 
 
+def every(sheet, name, **changes):
+    return replace(sheet, **{name: tuple(replace(part, **changes) for part in getattr(sheet, name))})
+
+
+def shifted(sheet, dx, dy):
+    plain = msgspec.to_builtins(sheet)
+
+    def walk(node, key=None):
+        if isinstance(node, dict):
+            return {name: walk(value, name) for name, value in node.items()}
+        if isinstance(node, tuple | list):
+            is_point = len(node) == 2 and all(isinstance(each, int | float) for each in node)
+            return (node[0] + dx, node[1] + dy) if is_point else [walk(each) for each in node]
+        return node + dx if key in ("from_x", "to_x", "section_x") else node
+
+    return msgspec.convert(walk(plain), TrussNode)
+
+
 def loaded(sheet, reaction=None, **forces):
     """With other loads in its one combination. An underscore in a member's name stands for a space."""
     names = [member.name.replace(" ", "_") for member in sheet.members]

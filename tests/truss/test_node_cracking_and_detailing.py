@@ -7,7 +7,7 @@ from geodesk.model.errors import NoAnswer
 from geodesk.model.truss.additions import new_node, with_combination
 from geodesk.model.truss.parts import ConfiningMeshes, Member, NodeBearing, TendonRow
 from geodesk.model.truss.templates import BeamEndTemplate, PostTemplate, SupportTemplate
-from tests.support.nodes import A, B, D, edited, loaded, solved, warnings
+from tests.support.nodes import A, B, D, edited, every, loaded, solved, warnings
 
 SUPPORT, POST = SupportTemplate().sheet(), PostTemplate().sheet()
 
@@ -73,10 +73,6 @@ def breaches(sheet):
     return {(rule["clause"], rule["outcome"]) for rule in rules if rule["outcome"] in ("failure", "warning")}
 
 
-def every(sheet, name, **changes):
-    return replace(sheet, **{name: tuple(replace(part, **changes) for part in getattr(sheet, name))})
-
-
 UPPER = every(B, "stirrups", diameter=0.008)
 LOW_BARS = (replace(SUPPORT.bars[0], count=6),)
 WEB_TENDON = TendonRow(
@@ -97,7 +93,7 @@ WEB_TENDON = TendonRow(
         (replace(SUPPORT, edge_bars=SUPPORT.edge_bars[:1], bars=LOW_BARS), "6.2 failure"),
         (every(SUPPORT, "edge_bars", count=1), "6.2 failure"),
         (loaded(UPPER, Diagonal=310), "6.2 failure"),
-        (every(loaded(UPPER, Diagonal=310), "edge_bars", diameter=0.012), ""),
+        (every(loaded(UPPER, Diagonal=310, Strut=-310), "edge_bars", diameter=0.012), ""),
         (every(every(D, "stirrups", diameter=0.008), "edge_bars", diameter=0.012, count=4), "6.2 failure"),
         (every(SUPPORT, "stirrups", diameter=0.006), "6.3 warning"),
         (every(SUPPORT, "stirrups", diameter=0.005), "6.3 warning, 6.3 failure"),

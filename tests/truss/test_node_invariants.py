@@ -3,7 +3,6 @@
 import json
 import random
 
-import msgspec
 import numpy as np
 import pytest
 from msgspec.structs import replace
@@ -16,14 +15,14 @@ from geodesk.model.errors import InputError, NoAnswer
 from geodesk.model.result import Effort
 from geodesk.model.truss.analyses import NodeCracking, NodeDetailing, NodeStrength
 from geodesk.model.truss.edits import mirrored, upside_down
-from geodesk.model.truss.sheet import STRAIGHT_PARTS, TrussNode
+from geodesk.model.truss.sheet import STRAIGHT_PARTS
 from geodesk.model.truss.templates import TEMPLATES
 from geodesk.truss.bond import Prestressing
 from geodesk.truss.handles import check_shapes, handles, moved
 from geodesk.truss.node import Seat
 from geodesk.truss.solver import solve
 from geodesk.truss.stresses import Block
-from tests.support.nodes import BARS, STRANDS, A, B, C, D, edited, solved, written_out
+from tests.support.nodes import BARS, STRANDS, A, B, C, D, edited, shifted, solved, written_out
 
 SHEETS = [
     A,
@@ -32,7 +31,7 @@ SHEETS = [
     D,
     BARS,
     STRANDS,
-    edited(A, "stirrups", 0, angle=110),
+    edited(A, "stirrups", 0, angle=110, measured="along_run"),
     *(kind().sheet() for kind in TEMPLATES),
 ]
 FIGURES = {NodeStrength: strength_figure, NodeCracking: cracking_figure, NodeDetailing: detailing_figure}
@@ -43,20 +42,6 @@ def figures_of(sheet):
     checks = [sorted((round(c.demand, 5), round(c.capacity, 5)) for c in result.checks) for result in results]
     values = [v.amount.value for result in results for v in result.values if v.key != "normal_section_x"]
     return [*np.concatenate(checks).ravel(), *values]
-
-
-def shifted(sheet, dx, dy):
-    plain = msgspec.to_builtins(sheet)
-
-    def walk(node, key=None):
-        if isinstance(node, dict):
-            return {name: walk(value, name) for name, value in node.items()}
-        if isinstance(node, tuple | list):
-            is_point = len(node) == 2 and all(isinstance(each, int | float) for each in node)
-            return (node[0] + dx, node[1] + dy) if is_point else [walk(each) for each in node]
-        return node + dx if key in ("from_x", "to_x", "section_x") else node
-
-    return msgspec.convert(walk(plain), TrussNode)
 
 
 def drawn_backwards(sheet):
@@ -166,7 +151,7 @@ def test_any_drag_gives_an_answer_or_a_reason_and_a_drawing(seed):
         if result:
             json.dumps(result.as_dict(), allow_nan=False)
             assert " nan" not in written_out(result)
-            assert result.passes == result.checks[0].passes
+            assert (result["verdict"] != "fails") == result.checks[0].passes
 
 
 def test_level_stirrups_count_the_same_at_0_and_at_180_degrees():

@@ -30,7 +30,7 @@ def test_a_bar_is_anchored_on_both_sides_of_the_line():
     )
     line = tuple(map(tuple, solved(A)["anchorage_line"]))
     short = solved(edited(A, "bars", 0, end=(0.46, 0.06)), failure_line=line)
-    assert short["anchorage_capacity"] == approx(whole - 2 * BAR_12 * (1 - 0.1 / 0.27136), abs=0.01)
+    assert short["given_line_capacity"] == approx(whole - 2 * BAR_12 * (1 - 0.1 / 0.27136), abs=0.01)
 
 
 def test_the_sweep_finds_a_worse_line_beyond_a_bar_that_stops_short():
@@ -39,13 +39,13 @@ def test_the_sweep_finds_a_worse_line_beyond_a_bar_that_stops_short():
     assert result["anchorage_line"][0][0] == approx(0.59, abs=0.011)
 
 
-def test_a_typed_length_and_a_given_line_replace_the_drawings():
+def test_a_typed_length_replaces_the_drawn_one_and_a_given_line_is_checked_as_well():
     assert solved(edited(A, "tendons", 2, embedded_length=0.55))["anchorage_capacity"] == approx(
         981.1, abs=0.2
     )
     given = solved(A, failure_line=((0.6, 0), (0.6, 0.5)))
-    assert given["anchorage_capacity"] == approx(10 * STRAND * 0.6 / LP + 4 * BAR_12)
-    assert "not the worst" in warnings(given)
+    assert given["given_line_capacity"] == approx(10 * STRAND * 0.6 / LP + 4 * BAR_12)
+    assert given["anchorage_capacity"] == solved(A)["anchorage_capacity"]
 
 
 def test_a_steep_upper_chord_gives_a_straight_line():
@@ -67,7 +67,7 @@ def test_a_falling_lower_chord_takes_a_share_from_upright_stirrups():
     result = solved(sheet, failure_line=((0.3, 0), (0.9, 0.6)))
     embedded = 0.6 / (math.cos(math.radians(10)) + sine)
     stirrups = 4 * 2 * 285e3 * math.pi * 0.006**2 / 4  # those at 350 and 850 mm are too near the ends
-    assert result["anchorage_capacity"] == approx(3 * STRAND * embedded / LP + stirrups * sine, rel=1e-4)
+    assert result["given_line_capacity"] == approx(3 * STRAND * embedded / LP + stirrups * sine, rel=1e-4)
 
 
 def test_a_tendon_drawn_short_of_the_face_loses_that_bond_and_one_drawn_past_it_gains_none():
@@ -260,7 +260,6 @@ def test_the_working_shows_its_numbers():
         (edited(A, "bars", 0, start=(1.3, 0.06)), "does not enter the node", (1.4, 0.06)),
         (edited(A, "stirrups", 0, start=(-0.1, 0.704)), "Stirrup run 1 lies outside", (-0.05, 0.704)),
         (replace(A, bearing=NodeBearing(from_x=-0.1, to_x=0.2)), "bearing is off the node", (-0.1, 0)),
-        (replace(A, width=0.055), "does not settle in 50 passes", None),
         (with_force(A, 0, 0, None), "gives no force for “Lower chord”", (1.65, 0.17)),
         (replace(A, outline=((0, 0), (1.2, 0.88), (1.2, 0), (0, 0.88))), "crosses itself", None),
         (replace(A, bearing=None), "no bearing", None),

@@ -18,7 +18,7 @@ from geodesk.model.truss.sheet import TrussNode
 _APART = (("outline",), ("concrete",))  # each has a row in the list of objects
 _OWN_LINE = Field(
     "own_line",
-    Spec(Text("Line drawn by hand"), hint=Text("Untick it to find the line from the drawing again")),
+    Spec(Text("Line drawn by hand"), hint=Text("Untick it to check only the lines found from the drawing")),
     Shape.FLAG,
     optional=False,
     variants=(),
@@ -38,6 +38,8 @@ def _is_worth_asking(sheet: TrussNode, row: Row) -> bool:
     """For a field that is empty. A failure line is given by dragging, and only an end has a reaction."""
     if row.field.name in ("reaction", "service_reaction"):
         return sheet.is_end
+    if row.field.name == "node_load":
+        return sheet.node_type not in ("post", "beam_end")
     return row.field.shape is not Shape.POINTS
 
 

@@ -85,7 +85,8 @@ def with_bars(sheet: TrussNode, start: Point, end: Point) -> TrussNode:
 
 def with_stirrups(sheet: TrussNode, start: Point, end: Point) -> TrussNode:
     first = Stirrups(start=start, end=end, spacing=0.1, diameter=0.008)
-    return appended(sheet, ("stirrups",), replace((first, *sheet.stirrups)[-1], start=start, end=end))
+    run = replace((first, *sheet.stirrups)[-1], start=start, end=end, measured="square")
+    return appended(sheet, ("stirrups",), run)
 
 
 def with_meshes(sheet: TrussNode, start: Point, end: Point) -> TrussNode:

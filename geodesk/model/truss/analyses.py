@@ -28,7 +28,7 @@ class NodeStrength(Record, frozen=True, kw_only=True, tag_field="kind", tag="str
             Text("Failure line"),
             fewest=2,
             unset=Text("from the drawing"),
-            hint=Text("Replaces the lines of the anchorage or pull-out check"),
+            hint=Text("Checked as well as the lines found from the drawing"),
         ),
     ] = None
 

@@ -167,7 +167,11 @@ def _end_block(
         bearing=NodeBearing(from_x=0.04, to_x=round(0.04 + bearing, 5)),
         stirrups=(
             Stirrups(
-                start=at(0.05, 0.8 * height), end=at(length - 0.05, 0.8 * height), spacing=0.1, diameter=0.008
+                start=at(0.05, 0.8 * height),
+                end=at(length - 0.05, 0.8 * height),
+                spacing=0.1,
+                diameter=0.008,
+                measured="square",
             ),
         ),
         edge_bars=tuple(EdgeBars(points=path, count=2, diameter=0.01) for path in paths),

@@ -168,9 +168,14 @@ class Run(Straight, frozen=True, kw_only=True):
     diameter: Diameter
 
     @property
+    def extent(self) -> float:
+        """The length that the spacing divides."""
+        return math.dist(self.start, self.end)
+
+    @property
     def places(self) -> Points:
         (x0, y0), (x1, y1) = self.start, self.end
-        step = self.spacing / math.dist(self.start, self.end)
+        step = self.spacing / max(self.extent, SHORTEST)
         shares = (number * step for number in range(int(1 / step + 1e-6) + 1))
         return tuple((x0 + share * (x1 - x0), y0 + share * (y1 - y0)) for share in shares)
 
@@ -185,6 +190,36 @@ class Stirrups(Run, frozen=True, kw_only=True):
         float,
         Spec(Text("Angle"), ANGLE, at_least=0, at_most=180, hint=Text("Anticlockwise from the x axis")),
     ] = 90.0
+    measured: Annotated[
+        Literal["along_run", "square"],
+        Spec(
+            Text("Spacing is measured"),
+            choices={"square": Text("Between stirrups"), "along_run": Text("Along the line")},
+            hint=Text("Square to the stirrups, or along the line that they were drawn by"),
+        ),
+    ] = "along_run"
+
+    @property
+    def extent(self) -> float:
+        return self._breadth if self.measured == "square" else math.dist(self.start, self.end)
+
+    @property
+    def pitch(self) -> float:
+        """How far apart they stand, square to themselves."""
+        if self.measured == "square":
+            return self.spacing
+        return self.spacing * self._breadth / math.dist(self.start, self.end)
+
+    @property
+    def is_crowded(self) -> bool:
+        """Closer than their spacing says. Leaning ones may be spaced along a level line, as is usual."""
+        is_usual = abs(self.end[1] - self.start[1]) < SHORTEST and 45 <= self.angle <= 135
+        return self.pitch < 0.99 * self.spacing and not is_usual
+
+    @property
+    def _breadth(self) -> float:
+        turn, (x0, y0), (x1, y1) = math.radians(self.angle), self.start, self.end
+        return abs((x1 - x0) * math.sin(turn) - (y1 - y0) * math.cos(turn))
 
 
 class ConfiningMeshes(Run, frozen=True, kw_only=True):
@@ -236,6 +271,16 @@ class Combination(Record, frozen=True, kw_only=True):
     service_reaction: Annotated[
         float | None,
         Spec(Text("Service reaction"), MEMBER_FORCE, "Qser", at_least=0, unset=Text("not checked")),
+    ] = None
+    node_load: Annotated[
+        float | None,
+        Spec(
+            Text("Load on the node"),
+            MEMBER_FORCE,
+            "F",
+            unset=Text("not given"),
+            hint=Text("Design load, positive downwards. It serves only to check that the forces balance"),
+        ),
     ] = None
     forces: Annotated[tuple[MemberForce, ...], Spec(Text("Design forces"))] = ()
 

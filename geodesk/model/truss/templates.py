@@ -100,7 +100,13 @@ class GussetTemplate(Record, frozen=True, kw_only=True):
             members=(chord, *members),
             bars=tuple(row for web in webs for row in self._rows(web)),
             stirrups=(
-                Stirrups(start=at(-last, low / 2), end=at(last, low / 2), spacing=0.1, diameter=0.008),
+                Stirrups(
+                    start=at(-last, low / 2),
+                    end=at(last, low / 2),
+                    spacing=0.1,
+                    diameter=0.008,
+                    measured="square",
+                ),
             ),
             edge_bars=(EdgeBars(points=edge, count=2, diameter=0.01),),
             combinations=(Combination(name=_("Full load"), forces=forces),),
