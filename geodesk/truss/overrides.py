@@ -1,5 +1,6 @@
 """Whether a pass rests on something typed in place of what the drawing or the tables give."""
 
+import functools
 from collections.abc import Callable, Iterator
 
 from msgspec.structs import replace
@@ -22,7 +23,8 @@ def doubts_about_overrides(
 ) -> Iterator[Notice]:
     """For an analysis that passes. `governing` solves another sheet, and gives its worst check."""
 
-    def failure(other: TrussNode, asked: NodeAnalysis = analysis) -> Check | None:
+    @functools.cache
+    def failure(other: TrussNode, asked: NodeAnalysis) -> Check | None:
         if (other, asked) == (sheet, analysis):
             return None
         try:
@@ -31,7 +33,10 @@ def doubts_about_overrides(
             return None
         return check if check and not check.passes else None
 
-    if check := failure(_as_drawn(sheet)):
+    # Each kind is taken away alone, and with those before it, or two could cover for each other.
+    drawn, plain = _as_drawn(sheet), _without_measured_bond(analysis)
+    spaced = _spaced_squarely(drawn)
+    if check := failure(drawn, analysis):
         yield not_proved(
             Text(
                 "It passes only on what is typed for its rows: an embedded or transfer length, an anchor's "
@@ -39,7 +44,7 @@ def doubts_about_overrides(
                 check=check.words,
             )
         )
-    elif check := failure(_spaced_squarely(sheet)):
+    elif check := failure(_spaced_squarely(sheet), analysis) or failure(spaced, analysis):
         yield not_proved(
             Text(
                 "It passes only because stirrups drawn along a slant stand closer than their spacing. At "
@@ -47,7 +52,7 @@ def doubts_about_overrides(
                 check=check.words,
             )
         )
-    elif check := failure(_as_tabulated(sheet), _without_measured_bond(analysis)):
+    elif check := failure(_as_tabulated(spaced), plain) or failure(_as_tabulated(sheet), plain):
         message = Text(
             "The pass rests on your own values for the materials or the bond. With the code's the "
             "utilisation is {utilisation}.",

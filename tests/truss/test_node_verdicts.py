@@ -141,6 +141,12 @@ def test_own_material_values_decide_a_pass_only_within_reason():
     assert verdict(replace(UpperNodeTemplate(tension=280).sheet(), steels=steels)) == "not_proved"
 
 
+def test_two_overrides_cannot_cover_for_each_other():
+    steels = (SteelValues(grade="K-7", transfer_factor=0.2),)
+    sheet = replace(SupportTemplate(reaction=320).sheet(), steels=steels)
+    assert verdict(every(sheet, "tendons", embedded_length=1)) == "not_proved"
+
+
 def test_measured_bond_cannot_do_away_with_the_prestress():
     nothing = tuple(BondPoint(distance=x, bond=0, force=0, gradient=0) for x in (0, 2))
     assert verdict(A, "transfer", measured_bond=nothing) == "not_proved"
