@@ -19,7 +19,7 @@ from geodesk.model.quantities import ACCELERATION, FRACTION, LENGTH, MEMBER_FORC
 from geodesk.model.result import Cell, Column, Curve, Effort, Plot, Result, Step, Table, Value
 from geodesk.model.text import Text, Words
 from geodesk.model.units import GRAVITY
-from geodesk.model.verdicts import Check, Notice
+from geodesk.model.verdicts import Check, Notice, breakdown, not_proved
 
 FORMULAS = (
     history.MOTION_LAW,
@@ -52,6 +52,10 @@ class Comparison(NamedTuple):
         return self.curves.displacement < self.capacity
 
     @property
+    def design_displacement(self) -> float:
+        return float(self.curves.displacement[self.curves.pga == self.sheet.design_pga][0])
+
+    @property
     def score(self) -> Score:
         return Score.of(self.curves, self.yardsticks.ideal)
 
@@ -63,21 +67,27 @@ def solve(sheet: Bearing, analysis: PgaSweep, effort: Effort) -> Result:
     compared = Comparison(Text("This bearing"), sheet, device, curves, yardsticks, total_capacity(elements))
     is_clear = bool(compared.is_clear.all())
     checks = [recentring_check(sheet, curves)] if is_clear else []
-    if compared.capacity < math.inf:
-        needed = float(curves.displacement.max())
-        checks.append(Check(Text("Displacement capacity"), needed, compared.capacity, LENGTH, "ΣDi ≥ U"))
+    largest = float(curves.displacement.max())
+    checks += working.capacity_checks(sheet, largest)
     return Result(
         name=analysis.name,
         method=Text("Sweep over PGA"),
         checks=working.governing_first(checks),
-        values=(*(peak_values(compared) if is_clear else ()), *yardstick_values(yardsticks)),
+        values=(
+            *(peak_values(compared) if is_clear else working.needed_values(sheet, largest)),
+            *yardstick_values(yardsticks),
+        ),
         assumptions=(*working.model_assumptions(device), *assumptions(hazard)),
         formulas=(*working.element_formulas(device), *FORMULAS),
-        steps=(radius_step(hazard), *(score_steps(compared) if is_clear else ())),
+        steps=(
+            radius_step(hazard),
+            working.capacity_step(sheet, largest),
+            *(score_steps(compared) if is_clear else ()),
+        ),
         tables=(sweep_table(compared), working.element_table(elements)),
         plots=tuple(sweep_plots(compared)),
         warnings=(
-            *_travel_warnings(compared),
+            *travel_warnings(compared),
             *record_warnings(hazard),
             *(bound_warnings(yardsticks.friction) if analysis.reference_friction is None else ()),
         ),
@@ -169,18 +179,21 @@ def bound_warnings(friction: float) -> Iterator[Notice]:
         yield Notice(message)
 
 
-def _travel_warnings(compared: Comparison) -> Iterator[Notice]:
+def travel_warnings(compared: Comparison) -> Iterator[Notice]:
     curves, is_clear = compared.curves, compared.is_clear
     if not is_clear.all():
         message = Text(
-            "The bearing first strikes its rim at a PGA of {pga}: capacity exceeded. Where it does, "
-            "the sweep gives only the displacement that it would need.",
+            "The bearing first strikes its rim at a PGA of {pga}: capacity exceeded. {advice}",
+            advice=working.capacity_advice(compared.sheet, float(curves.displacement.max())),
             pga=Amount(float(curves.pga[~is_clear][0]), ACCELERATION, 2),
         )
-        yield Notice(message)
+        yield breakdown(message)
     travels = curves.travels[is_clear].max(axis=0, initial=0).tolist()
     yield from working.rim_warnings(compared.device, travels)
     yield from working.angle_warnings(compared.device, travels)
+    if not compared.design_displacement:
+        yield not_proved(working.no_sliding(compared.sheet.design_pga))
+    yield from working.rigidity_warnings(compared.sheet, compared.design_displacement)
 
 
 def _errors(compared: Comparison) -> list[float | None]:

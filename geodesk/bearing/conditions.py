@@ -1,4 +1,4 @@
-"""Limits on the use of a method, each shown as passed or as a warning."""
+"""Limits on the use of a method, each shown as met or not."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
@@ -6,11 +6,11 @@ from typing import Any, NamedTuple
 from geodesk.model.quantities import Amount
 from geodesk.model.result import Column, Table
 from geodesk.model.text import Text, Words
-from geodesk.model.verdicts import Notice
+from geodesk.model.verdicts import Notice, Verdict
 
 
 class Condition(NamedTuple):
-    """A limit on a method's use. One that is not met gives a warning, and the figures stand."""
+    """A limit on a method's use. The figures stand even if it is not met."""
 
     label: Words
     found: Amount
@@ -39,18 +39,19 @@ class Condition(NamedTuple):
 def condition_table(title: Words, conditions: Sequence[Condition]) -> Table:
     columns = tuple(map(Column, (Text("Condition"), Text("Found"), Text("Limit"), Text("Outcome"))))
     rows = [
-        (c.label, Text("{value}", value=c.found), c.limit, Text("Passes") if c.is_met else Text("Warning"))
+        (c.label, Text("{value}", value=c.found), c.limit, Text("Met") if c.is_met else Text("Not met"))
         for c in conditions
     ]
     return Table(title, columns, rows)
 
 
-def condition_warnings(conditions: Iterable[Condition]) -> Iterator[Notice]:
+def condition_warnings(conditions: Iterable[Condition], allows: Verdict) -> Iterator[Notice]:
     for c in conditions:
         if not c.is_met:
-            yield Notice(
-                Text("{what} is {found}; it should be {limit}.", what=c.label, found=c.found, limit=c.limit)
+            words = Text(
+                "{what} is {found}; it should be {limit}.", what=c.label, found=c.found, limit=c.limit
             )
+            yield Notice(words, allows=allows)
 
 
 def condition_data(conditions: Iterable[Condition]) -> list[dict[str, Any]]:

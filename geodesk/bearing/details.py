@@ -20,6 +20,7 @@ class Trace:
     device: Device
     time: Array
     displacements: Array  # a row for each element
+    ends_at_the_rim: bool = False
 
     @property
     def duration(self) -> float:

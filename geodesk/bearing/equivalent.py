@@ -6,21 +6,21 @@ import numpy as np
 
 from geodesk.bearing import spectra, working
 from geodesk.bearing.conditions import Condition, condition_data, condition_table, condition_warnings
-from geodesk.bearing.elements import Cycle, elements_of, force_at, opened, shares_of, total_capacity
+from geodesk.bearing.elements import Cycle, cycle_at, elements_of, force_at, shares_of, total_capacity
 from geodesk.bearing.properties import loop_plot
 from geodesk.model.amounts import metres, ratio
 from geodesk.model.bearing.analyses import SpectrumMethod
 from geodesk.model.bearing.motions import Spectrum
 from geodesk.model.bearing.sheet import Bearing
-from geodesk.model.errors import NoAnswer
 from geodesk.model.quantities import ACCELERATION, MEMBER_FORCE, TIME, Amount
 from geodesk.model.result import Column, Curve, Effort, Plot, Result, Step, Value
 from geodesk.model.text import Text
 from geodesk.model.units import GRAVITY
-from geodesk.model.verdicts import Notice
+from geodesk.model.verdicts import Notice, Verdict, breakdown, not_proved
 
 _METHOD = Text("Equivalent-linear spectrum method")
 _SOURCE = "EN 1998-1:2004, 3.2.2.2 and 10.9; EN 15129:2009."
+_BY_HISTORY = not_proved(Text("Check this bearing by a response history."))
 _UNCHECKED = Text(
     "The limits and the recommended spectra have not been checked against the printed standards, "
     "and national annexes differ. Check them before claiming compliance."
@@ -32,7 +32,7 @@ def solve(sheet: Bearing, analysis: SpectrumMethod, effort: Effort) -> Result:
     if not spectra.slides(elements, spectrum):
         return _stuck(sheet, analysis)
     if not (cycles := spectra.balanced_cycles(elements, spectrum)):
-        raise NoAnswer(_too_far(sheet, spectrum))
+        return _struck(sheet, analysis)
     cycle = cycles[-1]
     travels = (shares_of(device) @ cycle.displacements).tolist()
     conditions = list(_conditions(sheet, cycle))
@@ -54,6 +54,7 @@ def solve(sheet: Bearing, analysis: SpectrumMethod, effort: Effort) -> Result:
         formulas=(*working.element_formulas(device), "g·f(d) = Se(Teff(d), ξeff(d))"),
         steps=(
             *working.cycle_steps(sheet, cycle),
+            *working.recentring_steps(sheet, cycle),
             *_spectrum_steps(spectrum, cycle),
             working.capacity_step(sheet, cycle.amplitude),
         ),
@@ -61,10 +62,11 @@ def solve(sheet: Bearing, analysis: SpectrumMethod, effort: Effort) -> Result:
             working.element_table(elements, cycle.displacements),
             condition_table(Text("Conditions of EN 1998-1, 10.9"), conditions),
         ),
-        plots=(_spectrum_plot(spectrum, cycle), loop_plot(sheet, cycle)),
+        plots=(_spectrum_plot(spectrum, cycle, Text("This bearing")), loop_plot(sheet, cycle)),
         warnings=(
             *map(_other_balance, cycles[:-1]),
-            *condition_warnings(conditions),
+            *condition_warnings(conditions, Verdict.NOT_PROVED),
+            *(() if all(each.is_met for each in conditions) else (_BY_HISTORY,)),
             *working.rim_warnings(device, travels),
             *working.angle_warnings(device, travels),
         ),
@@ -106,15 +108,28 @@ def _stuck(sheet: Bearing, analysis: SpectrumMethod) -> Result:
     )
 
 
-def _too_far(sheet: Bearing, spectrum: Spectrum) -> Text:
-    elements = elements_of(sheet.device)
-    if not (cycles := spectra.balanced_cycles(opened(elements), spectrum)):
-        most = metres(spectra.LARGEST_DISPLACEMENT, 0)
-        return Text("The spectrum asks for more than {most}: capacity exceeded.", most=most)
-    return Text(
-        "The bearing can travel {capacity} and would need {needed}: capacity exceeded.",
-        capacity=metres(total_capacity(elements)),
-        needed=metres(cycles[-1].amplitude),
+def _struck(sheet: Bearing, analysis: SpectrumMethod) -> Result:
+    elements, spectrum = elements_of(sheet.device), analysis.spectrum
+    cycle = spectra.needed_cycle(elements, spectrum)
+    cause = Text(
+        "The bearing strikes its rim: capacity exceeded. {advice}",
+        advice=working.capacity_advice(sheet, cycle.amplitude),
+    )
+    return Result(
+        name=analysis.name,
+        method=_METHOD,
+        checks=tuple(working.capacity_checks(sheet, cycle.amplitude)),
+        values=tuple(working.needed_values(sheet, cycle.amplitude)),
+        assumptions=(*working.model_assumptions(sheet.device), working.NO_BLOW, _UNCHECKED),
+        steps=(working.capacity_step(sheet, cycle.amplitude),),
+        tables=(working.element_table(elements),),
+        plots=(
+            _spectrum_plot(spectrum, cycle, Text("With no rim")),
+            loop_plot(sheet, cycle_at(elements, total_capacity(elements))),
+        ),
+        warnings=(breakdown(cause),),
+        source=_SOURCE,
+        data={"slides": True, "capacity_exceeded": True},
     )
 
 
@@ -138,7 +153,11 @@ def _conditions(sheet: Bearing, cycle: Cycle) -> Iterator[Condition]:
     )
     yield Condition(Text("The period for the simplified one-mass analysis"), period, most=3.0)
     if fixed := sheet.fixed_base_period:
-        yield Condition(Text("The period over the fixed-base period"), ratio(cycle.period / fixed), least=3)
+        yield Condition(
+            Text("The period over the fixed-base period"),
+            ratio(cycle.period / fixed),
+            least=working.LEAST_PERIOD_RATIO,
+        )
     yield Condition(
         Text("The period at which the spectrum is read"), period, most=spectra.LONGEST_DEFINED_PERIOD
     )
@@ -175,7 +194,7 @@ def _spectrum_steps(spectrum: Spectrum, cycle: Cycle) -> Iterator[Step]:
     )
 
 
-def _spectrum_plot(spectrum: Spectrum, cycle: Cycle) -> Plot:
+def _spectrum_plot(spectrum: Spectrum, cycle: Cycle, label: Text) -> Plot:
     longest = max(spectra.LONGEST_DEFINED_PERIOD, 1.1 * cycle.period)
     periods = np.union1d(np.linspace(0, longest, 161), [t for t in spectrum.corners[1:] if t < longest])
     curves = [
@@ -187,6 +206,6 @@ def _spectrum_plot(spectrum: Spectrum, cycle: Cycle) -> Plot:
         for damping in (0.05, cycle.damping)
     ]
     t, a = cycle.period, GRAVITY * cycle.force
-    curves.append(Curve(Text("This bearing"), np.array([0, t, t]), np.array([a, a, 0])))
+    curves.append(Curve(label, np.array([0, t, t]), np.array([a, a, 0])))
     axes = Column(Text("Period"), TIME), Column(Text("Acceleration"), ACCELERATION)
     return Plot(Text("Elastic spectrum"), *axes, tuple(curves))

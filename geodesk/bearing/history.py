@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -21,7 +22,7 @@ from geodesk.model.quantities import ACCELERATION, LENGTH, MEMBER_FORCE, TIME, A
 from geodesk.model.result import Column, Curve, Effort, Plot, Result, Step, Value
 from geodesk.model.text import Text
 from geodesk.model.units import GRAVITY
-from geodesk.model.verdicts import Notice
+from geodesk.model.verdicts import Notice, breakdown, not_proved
 
 MOTION_LAW = "ü = −ag − g·f;  a = −g·f"
 SYNTHETIC_WARNING = Notice(
@@ -44,39 +45,59 @@ def solve(sheet: Bearing, analysis: ResponseHistory, effort: Effort) -> Result:
     shaking = ground.shaking(pga)
     mechanism = mechanism_of(opened(elements), shares_of(device))
     response, rows = traced(mechanism, shaking, round(_PLOTTED_STEP / shaking.step))
-    time, displacement = rows[0] * shaking.step, rows[2:].sum(axis=0)
-    if response.displacement >= total_capacity(elements):
-        raise NoAnswer(_struck(total_capacity(elements), response.displacement, time, np.abs(displacement)))
-    kept = kept_indices(rows[1], displacement)
-    force, trace = rows[1, kept], Trace(device, time[kept], rows[2:, kept])
-    return Result(
+    is_struck = response.displacement >= total_capacity(elements)
+    rows = _up_to_the_rim(rows, total_capacity(elements)) if is_struck else rows
+    kept = kept_indices(rows[1], rows[2:].sum(axis=0))
+    force, trace = rows[1, kept], Trace(device, rows[0, kept] * shaking.step, rows[2:, kept], is_struck)
+    shared = Result(
         name=analysis.name,
         method=Text("Response history"),
         checks=tuple(working.capacity_checks(sheet, response.displacement)),
-        values=tuple(_values(sheet, response, trace, pga)),
         assumptions=(*working.model_assumptions(device), _scaling(ground, pga), stepping(shaking.step)),
         formulas=(*working.element_formulas(device), MOTION_LAW),
-        steps=tuple(_steps(sheet, response, ground, pga)),
+        steps=(_scale_step(ground, pga),),
         tables=(working.element_table(elements),),
         plots=tuple(_plots(sheet, trace, force, ground, shaking)),
-        warnings=tuple(_warnings(sheet, response, ground, shaking)),
+        warnings=(SYNTHETIC_WARNING,) if ground.is_synthetic else (),
         source=working.SERIES_SOURCE,
-        data={
-            "record": ground.record.name,
-            "synthetic": ground.is_synthetic,
-            "peak_travels": response.travels,
-        },
+        data={"record": ground.record.name, "synthetic": ground.is_synthetic, "capacity_exceeded": is_struck},
         detail=trace,
+    )
+    if is_struck:
+        return _struck(shared, sheet, response.displacement, trace.duration, pga)
+    return replace(
+        shared,
+        values=tuple(_values(sheet, response, trace, pga)),
+        steps=(*shared.steps, *_steps(sheet, response)),
+        warnings=(*shared.warnings, *_warnings(sheet, response, pga, shaking)),
+        data={**shared.data, "peak_travels": response.travels},
     )
 
 
-def _struck(capacity: float, needed: float, time: Array, distance: Array) -> Text:
-    return Text(
-        "The bearing strikes its rim at {time}: capacity exceeded. It can travel {capacity} and would "
-        "need {needed}. The blow depends on the rim's stiffness, so no acceleration is given.",
-        time=Amount(float(time[(distance >= capacity * (1 - 1e-12)).argmax()]), TIME, 1),
-        capacity=metres(capacity),
-        needed=metres(math.ceil(needed * 1000) / 1000),
+def _up_to_the_rim(rows: Array, capacity: float) -> Array:
+    """The last row is the moment of the blow."""
+    u = rows[2:].sum(axis=0)
+    past = int((np.abs(u) >= capacity * (1 - 1e-12)).argmax())
+    share = (math.copysign(capacity, u[past]) - u[past - 1]) / (u[past] - u[past - 1])
+    return np.column_stack([rows[:, :past], rows[:, past - 1] + share * (rows[:, past] - rows[:, past - 1])])
+
+
+def _struck(shared: Result, sheet: Bearing, needed: float, time: float, pga: float) -> Result:
+    cause = Text(
+        "The bearing strikes its rim at {time}: capacity exceeded. {advice}",
+        time=Amount(time, TIME, 1),
+        advice=working.capacity_advice(sheet, needed),
+    )
+    return replace(
+        shared,
+        values=(
+            *working.needed_values(sheet, needed),
+            Value(Text("Time of the blow"), Amount(time, TIME, 2), "time_of_strike"),
+            Value(Text("PGA"), Amount(pga, ACCELERATION), "pga"),
+        ),
+        assumptions=(*shared.assumptions, working.NO_BLOW, Text("The plots end at the blow.")),
+        steps=(*shared.steps, working.capacity_step(sheet, needed)),
+        warnings=(breakdown(cause), *shared.warnings),
     )
 
 
@@ -112,9 +133,12 @@ def stepping(step: float) -> Text:
     )
 
 
-def _steps(sheet: Bearing, response: Response, ground: Ground, pga: float) -> Iterator[Step]:
+def _scale_step(ground: Ground, pga: float) -> Step:
     numbers = (working.acceleration(pga), working.acceleration(ground.pga))
-    yield Step(Text("Scale factor"), "PGA / PGA0", "{} / {}", numbers, ratio(pga / ground.pga, 4))
+    return Step(Text("Scale factor"), "PGA / PGA0", "{} / {}", numbers, ratio(pga / ground.pga, 4))
+
+
+def _steps(sheet: Bearing, response: Response) -> Iterator[Step]:
     f, weight = working.fraction(response.acceleration / GRAVITY, 5), Amount(sheet.weight, MEMBER_FORCE)
     peak = working.acceleration(response.acceleration)
     yield Step(Text("Peak acceleration"), "a = g·max|f|", "{} × {}", (working.G, f), peak)
@@ -128,17 +152,16 @@ def _steps(sheet: Bearing, response: Response, ground: Ground, pga: float) -> It
     yield working.capacity_step(sheet, response.displacement)
 
 
-def _warnings(sheet: Bearing, response: Response, ground: Ground, shaking: Shaking) -> Iterator[Notice]:
-    if ground.is_synthetic:
-        yield SYNTHETIC_WARNING
-    if response.displacement == 0:
-        yield Notice(Text("The bearing never slides, so it does not isolate at this PGA."))
+def _warnings(sheet: Bearing, response: Response, pga: float, shaking: Shaking) -> Iterator[Notice]:
+    if response.displacement == 0:  # in weak shaking it may be meant to hold
+        yield (Notice if pga < sheet.design_pga else not_proved)(working.no_sliding(pga))
     if response.steps == shaking.intervals * shaking.substeps:
         yield Notice(
             Text("The bearing is still swinging at the end, so the residual displacement is not final.")
         )
     yield from working.rim_warnings(sheet.device, response.travels)
     yield from working.angle_warnings(sheet.device, response.travels)
+    yield from working.rigidity_warnings(sheet, response.displacement)
 
 
 def ground_curve(ground: Ground, scale: float) -> Curve:

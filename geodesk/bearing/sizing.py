@@ -8,7 +8,9 @@ import msgspec
 from geodesk.bearing import comparison, tuning, working
 from geodesk.bearing.comparison import Comparison
 from geodesk.bearing.conditions import Condition, condition_data, condition_table, condition_warnings
+from geodesk.bearing.design import design_demand
 from geodesk.bearing.details import Proposal, Sized, with_slider_of
+from geodesk.bearing.elements import cycle_at, elements_of, total_capacity
 from geodesk.bearing.sweeps import Hazard
 from geodesk.bearing.tuning import Candidate, Search
 from geodesk.model.amounts import metres, ratio
@@ -16,10 +18,11 @@ from geodesk.model.bearing.analyses import BearingSizing
 from geodesk.model.bearing.devices import PATENT_NOTICE, Device, SinglePendulum
 from geodesk.model.bearing.motions import Spectrum
 from geodesk.model.bearing.sheet import Bearing
+from geodesk.model.errors import NoAnswer
 from geodesk.model.quantities import COUNT, FRACTION, LENGTH, RATIO, TIME, Amount
 from geodesk.model.result import Cell, Column, Effort, Result, Step, Table, Value
 from geodesk.model.text import Text
-from geodesk.model.verdicts import Check, Notice
+from geodesk.model.verdicts import Check, Notice, Verdict
 
 _LISTED = 8
 _QUICK_STEP = 0.005
@@ -33,7 +36,8 @@ _STAGES = (
         "surface 2 than on surface 1. A ring is left out unless it lowers the score by more than 1 %."
     ),
     Text(
-        "Stages 3 and 4 take each capacity from the largest travel in the sweep, with no displacement factor."
+        "Stages 3 and 4 take each capacity as γx times the largest travel in the sweep. "
+        "A ring stays where it was tuned, and surface 1 makes up the total."
     ),
 )
 
@@ -41,6 +45,7 @@ _STAGES = (
 def solve(sheet: Bearing, analysis: BearingSizing, effort: Effort) -> Result:
     search = _searched(Hazard.of(sheet, analysis.record), analysis, effort)
     ranked = search.ranked(sheet.recentring_limit)[:_LISTED]
+    ranked[1:] = [each for each in ranked[1:] if not any(each.device(sheet).faults())]
     own = _adaptive(sheet, search, ranked) if ranked else _single(sheet, search)
     hazard = search.yardsticks.hazard
     return dataclasses.replace(
@@ -96,27 +101,38 @@ def _stage_one(analysis: BearingSizing) -> Text:
 def _adaptive(sheet: Bearing, search: Search, ranked: Sequence[Candidate]) -> Result:
     best = ranked[0]
     proposals = tuple(
-        Proposal(_label(rank, each), each.device()) for rank, each in enumerate(ranked, start=1)
+        Proposal(_label(rank, each), each.device(sheet)) for rank, each in enumerate(ranked, start=1)
     )
-    device = proposals[0].device
-    compared = Comparison(Text("Sized bearing"), sheet, device, best.curves, search.yardsticks)
+    _require_buildable(device := best.device(sheet))
+    sized = msgspec.structs.replace(sheet, device=device)
+    compared = Comparison(Text("Sized bearing"), sized, device, best.curves, search.yardsticks)
     conditions = list(_conditions(sheet, search, best))
     return Result(
         name=search.analysis.name,
         checks=working.governing_first(_checks(sheet, search, best)),
-        values=(*_sizes(best), *comparison.peak_values(compared)),
-        steps=(*_tuning_steps(sheet, search, best), *comparison.score_steps(compared)),
+        values=(*_sizes(best, device), *comparison.peak_values(compared)),
+        steps=(
+            *_tuning_steps(search, best),
+            *_capacity_steps(sheet, best, device),
+            *comparison.score_steps(compared),
+        ),
         tables=(
             _candidate_table(Text("The chosen design and the runners-up"), ranked),
             comparison.sweep_table(compared),
             condition_table(Text("The patent's ranges"), conditions),
         ),
         plots=tuple(comparison.sweep_plots(compared)),
-        warnings=(*condition_warnings(conditions), *working.angle_warnings(device, best.travels)),
+        warnings=(
+            *comparison.travel_warnings(compared),
+            *_own_checks(sized),
+            *condition_warnings(conditions, Verdict.PASSES),
+        ),
         data={
             "feasible": True,
             "device": _plain(sheet, device),
-            "runners_up": [{"score": c.score.total, "device": _plain(sheet, c.device())} for c in ranked[1:]],
+            "runners_up": [
+                {"score": c.score.total, "device": _plain(sheet, c.device(sheet))} for c in ranked[1:]
+            ],
             "conditions": condition_data(conditions),
             **comparison.sweep_data(compared),
         },
@@ -127,10 +143,11 @@ def _adaptive(sheet: Bearing, search: Search, ranked: Sequence[Candidate]) -> Re
 def _single(sheet: Bearing, search: Search) -> Result:
     """Nothing is feasible: says why, and offers the reference single."""
     yardsticks, limit = search.yardsticks, sheet.recentring_limit
-    capacity = tuning.rim_for(float(yardsticks.single.displacement.max()))
+    capacity = working.rim_for(sheet, float(yardsticks.single.displacement.max()))
     device = SinglePendulum(
         radius=round(yardsticks.hazard.radius, 4), friction=yardsticks.friction, capacity=capacity
     )
+    _require_buildable(device)
     compared = Comparison(Text("Offered bearing"), sheet, device, yardsticks.single, yardsticks)
     nearest = sorted(search.candidates, key=lambda each: sum(search.breaches(each, limit)))[:_LISTED]
     tables = [_candidate_table(Text("The candidates that break fewest limits"), nearest)] if nearest else []
@@ -150,6 +167,22 @@ def _single(sheet: Bearing, search: Search) -> Result:
         data={"feasible": False, "device": _plain(sheet, device), **comparison.sweep_data(compared)},
         detail=Sized((Proposal(Text("Apply the reference single"), device),), search),
     )
+
+
+def _require_buildable(device: Device) -> None:
+    if any(device.faults()):
+        raise NoAnswer(
+            Text("With the displacement factor, a capacity would exceed the radius of its surface.")
+        )
+
+
+def _own_checks(sized: Bearing) -> Iterator[Notice]:
+    """Those that the bearing will meet once it is drawn, under all the sheet's records."""
+    elements, moved = elements_of(sized.device), design_demand(sized).displacement
+    checks = list(working.capacity_checks(sized, moved))
+    if 0 < moved < total_capacity(elements):
+        checks.append(working.recentring_check(sized, cycle_at(elements, moved)))
+    return (working.failing_at_design(check) for check in checks if not check.passes)
 
 
 def _why_none(search: Search, limit: float) -> Text:
@@ -188,7 +221,7 @@ def _checks(sheet: Bearing, search: Search, best: Candidate) -> Iterator[Check]:
     yield comparison.recentring_check(sheet, best.curves)
 
 
-def _sizes(best: Candidate) -> Iterator[Value]:
+def _sizes(best: Candidate, device: Device) -> Iterator[Value]:
     first, second = best.travels
     yield Value(Text("Radius 1"), metres(best.first.radius), "radius_1")
     yield Value(Text("Friction 1"), working.fraction(best.first.friction), "friction_1")
@@ -197,19 +230,26 @@ def _sizes(best: Candidate) -> Iterator[Value]:
     yield Value(Text("Friction 2"), working.fraction(best.second.friction), "friction_2")
     label = Text("Travel on surface 2, with no ring") if best.ring is None else Text("Travel to the ring")
     yield Value(label, metres(second), "travel_2")
-    yield Value(Text("Total capacity"), metres(first + second), "total_capacity")
+    yield Value(
+        Text("Total capacity, with γx"), metres(total_capacity(elements_of(device))), "total_capacity"
+    )
 
 
-def _tuning_steps(sheet: Bearing, search: Search, best: Candidate) -> Iterator[Step]:
+def _tuning_steps(search: Search, best: Candidate) -> Iterator[Step]:
     def scaled(label: Text, formula: str, found: Amount, base: Amount) -> Step:
         return Step(label, formula, "{} × {}", (ratio(found.value / base.value), base), found)
 
     single, travel = working.fraction(search.yardsticks.friction), working.length(search.reference_travel)
-    first, second = map(working.length, best.travels)
+    second = working.length(best.travels[1])
     yield scaled(Text("Friction 1"), "μ1 = (μ1 / μs)·μs", working.fraction(best.first.friction), single)
     if best.ring is not None:
         yield scaled(Text("Travel to the ring"), "D2 = (D2 / ds)·ds", second, travel)
-    total = working.length(sum(best.travels))
+
+
+def _capacity_steps(sheet: Bearing, best: Candidate, device: Device) -> Iterator[Step]:
+    yield working.capacity_step(sheet, best.displacement)
+    first, second = (working.length(element.capacity) for element in elements_of(device))
+    total = working.length(first.value + second.value)
     yield Step(Text("Total capacity"), "D1 + D2", "{} + {}", (first, second), total)
     slider = working.length(sheet.device.slider_diameter)
     plate = metres(2 * first.value + slider.value, 2)
@@ -228,7 +268,7 @@ def _conditions(sheet: Bearing, search: Search, best: Candidate) -> Iterator[Con
     if first > 0:
         yield Condition(Text("Capacity 2 over capacity 1"), ratio(second / first), 0.1, 1)
     total = working.length(first + second)
-    yield Condition(Text("The total capacity"), total, most=search.reference_travel)
+    yield Condition(Text("The total travel"), total, most=search.reference_travel)
     yield Condition(Text("The re-centring error"), working.fraction(best.error), most=0.3)
     if sheet.fixed_base_period:
         yield Condition(Text("The fixed-base period"), Amount(sheet.fixed_base_period, TIME), 0.5, 2)
@@ -240,8 +280,8 @@ def _candidate_table(title: Text, candidates: Sequence[Candidate]) -> Table:
         Column("μ1", FRACTION, Text("friction of surface 1")),
         Column("R2", LENGTH, Text("radius of surface 2")),
         Column(Text("Ring")),
-        Column("D1", LENGTH, Text("largest travel on surface 1")),
-        Column("D2", LENGTH, Text("largest travel on surface 2")),
+        Column("x1", LENGTH, Text("largest travel on surface 1")),
+        Column("x2", LENGTH, Text("largest travel on surface 2")),
         Column("U", LENGTH, Text("largest displacement")),
         Column("e", FRACTION, Text("re-centring error"), 3),
         Column("M", RATIO, Text("acceleration over the ideal")),

@@ -5,8 +5,11 @@ import math
 
 import numpy as np
 
-from geodesk.bearing.elements import Cycle, Elements, force_at, total_capacity
+from geodesk.bearing.elements import Cycle, Elements, force_at, opened, total_capacity
+from geodesk.model.amounts import metres
 from geodesk.model.bearing.motions import Spectrum
+from geodesk.model.errors import NoAnswer
+from geodesk.model.text import Text
 from geodesk.model.units import GRAVITY
 
 LONGEST_DEFINED_PERIOD = 4.0
@@ -56,6 +59,14 @@ def balanced_cycles(elements: Elements, spectrum: Spectrum) -> list[Cycle]:
         for (low, is_short), (high, is_still_short) in itertools.pairwise(trials)
         if is_short and not is_still_short
     ]
+
+
+def needed_cycle(elements: Elements, spectrum: Spectrum) -> Cycle:
+    """For a bearing that slides: the largest balance that it would have with no rim."""
+    if not (cycles := balanced_cycles(opened(elements), spectrum)):
+        most = metres(LARGEST_DISPLACEMENT, 0)
+        raise NoAnswer(Text("The spectrum asks for more than {most}: capacity exceeded.", most=most))
+    return cycles[-1]
 
 
 def _excess(force: float, elements: Elements, spectrum: Spectrum) -> float:

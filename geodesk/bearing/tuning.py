@@ -9,10 +9,12 @@ from geodesk.bearing import spectra, sweeps
 from geodesk.bearing.elements import Element
 from geodesk.bearing.response import mechanism_of
 from geodesk.bearing.sweeps import FRICTIONS, Curves, Hazard, Score, Yardsticks
+from geodesk.bearing.working import rim_for
 from geodesk.model.amounts import metres
 from geodesk.model.bearing.analyses import BearingSizing
 from geodesk.model.bearing.devices import SMALLEST_CAPACITY, AdaptivePendulum
 from geodesk.model.bearing.motions import Spectrum
+from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.errors import NoAnswer
 from geodesk.model.result import Effort
 from geodesk.model.text import Text
@@ -48,9 +50,11 @@ class Candidate:
         """D1 and D2."""
         return [float(travel) for travel in self.curves.travels.max(axis=0)]
 
-    def device(self) -> AdaptivePendulum:
-        """With its rims just clear of the travel, so that it responds as the candidate did."""
-        first, second = (rim_for(travel) for travel in self.travels)
+    def device(self, sheet: Bearing) -> AdaptivePendulum:
+        """With its rims at γx times the travel. A ring stays as tuned, so surface 1 takes its margin too."""
+        first, second = (rim_for(sheet, travel) for travel in self.travels)
+        if self.ring is not None:
+            first = max(first, rim_for(sheet, self.displacement - self.ring / sheet.displacement_factor))
         return AdaptivePendulum(
             radius_1=self.first.radius,
             friction_1=self.first.friction,
@@ -89,11 +93,6 @@ class Search:
         if plain and plain.score.total <= (1 + RING_WORTH) * feasible[0].score.total:
             return [plain, *(each for each in feasible if each is not plain)]
         return feasible
-
-
-def rim_for(travel: float) -> float:
-    """The next whole millimetre."""
-    return (math.floor(1000 * travel) + 1) / 1000
 
 
 def second_friction(analysis: BearingSizing) -> float:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator, Sequence
 
-from geodesk.bearing.elements import Cycle, Elements, elements_of, total_capacity
+from geodesk.bearing.elements import Cycle, Elements, cycle_at, elements_of, opened, total_capacity
 from geodesk.model.amounts import metres, ratio
 from geodesk.model.bearing.devices import (
     PATENT_NOTICE,
@@ -28,7 +28,7 @@ from geodesk.model.quantities import (
 from geodesk.model.result import Cell, Column, Step, Table, Value
 from geodesk.model.text import Text
 from geodesk.model.units import GRAVITY
-from geodesk.model.verdicts import Check, Notice
+from geodesk.model.verdicts import Check, Notice, breakdown, not_proved
 
 G = Amount(GRAVITY, ACCELERATION)
 SERIES_SOURCE = (
@@ -36,6 +36,8 @@ SERIES_SOURCE = (
     "(2008), Modeling triple Friction Pendulum bearings for response-history analysis."
 )
 ELEMENT_LAW = "u = Σxi;  f = F / W = xi / Ri ± μi,  |xi| ≤ Di"
+NO_BLOW = Text("The blow depends on the rim's stiffness, so no acceleration is given.")
+LEAST_PERIOD_RATIO = 3  # over the fixed-base period
 _SMALL_ANGLE = 0.3
 
 
@@ -88,7 +90,7 @@ def angle_warnings(device: Device, travels: Sequence[float]) -> Iterator[Notice]
                 share=ratio(travel / radius, 2),
                 limit=ratio(_SMALL_ANGLE, 1),
             )
-            yield Notice(message)
+            yield not_proved(message)
 
 
 def rim_warnings(device: Device, travels: Sequence[float]) -> Iterator[Notice]:
@@ -99,7 +101,42 @@ def rim_warnings(device: Device, travels: Sequence[float]) -> Iterator[Notice]:
                 isinstance(device, AdaptivePendulum) and device.ring is not None and surface.suffix == "_2"
             )
             if travel >= surface.capacity and not is_ring:
-                yield Notice(Text("{surface} reaches its rim, which must carry the shear.", surface=name))
+                yield breakdown(Text("{surface} strikes its rim.", surface=name))
+
+
+def rigidity_warnings(sheet: Bearing, displacement: float) -> Iterator[Notice]:
+    if sheet.fixed_base_period and displacement:
+        period = cycle_at(opened(elements_of(sheet.device)), displacement).period
+        if period < LEAST_PERIOD_RATIO * sheet.fixed_base_period:
+            cause = Text(
+                "The effective period, {period}, is less than three times the fixed-base period, "
+                "so the structure does not move as a rigid mass.",
+                period=Amount(period, TIME),
+            )
+            yield not_proved(cause)
+
+
+def no_sliding(pga: float) -> Text:
+    return Text("The bearing never slides at {pga}, so it does not isolate.", pga=Amount(pga, ACCELERATION))
+
+
+def rim_for(sheet: Bearing, displacement: float) -> float:
+    """γx times the displacement, to the next whole millimetre."""
+    return (math.floor(1000 * sheet.displacement_factor * displacement) + 1) / 1000
+
+
+def capacity_advice(sheet: Bearing, displacement: float) -> Text:
+    return Text(
+        "It can travel {capacity} and, with γx = {factor}, would need {needed}.",
+        capacity=metres(total_capacity(elements_of(sheet.device))),
+        factor=ratio(sheet.displacement_factor, 2),
+        needed=metres(rim_for(sheet, displacement)),
+    )
+
+
+def needed_values(sheet: Bearing, displacement: float) -> Iterator[Value]:
+    yield Value(Text("Displacement with no rim"), metres(displacement), "needed_displacement")
+    yield Value(Text("Capacity needed"), metres(rim_for(sheet, displacement)), "needed_capacity")
 
 
 def capacity_checks(sheet: Bearing, displacement: float) -> Iterator[Check]:
@@ -120,6 +157,10 @@ def recentring_check(sheet: Bearing, cycle: Cycle) -> Check:
     # A smaller cycle stores less for what it dissipates, so the verdict holds for this amplitude alone.
     label = Text("Stored energy for re-centring from {amplitude}", amplitude=metres(cycle.amplitude))
     return Check(label, 0.25 * dissipated, stored, ENERGY, clause)
+
+
+def failing_at_design(check: Check) -> Notice:
+    return not_proved(Text("In the design earthquake a check fails. {check}.", check=check.words))
 
 
 def governing_first(checks: Iterable[Check]) -> tuple[Check, ...]:
@@ -192,11 +233,19 @@ def cycle_steps(sheet: Bearing, cycle: Cycle) -> Iterator[Step]:
     yield Step(
         Text("Effective damping"), "ξeff = E / (2π·F·d)", "{} / (2π × {} × {})", (area, force, d), damping
     )
+
+
+def recentring_steps(sheet: Bearing, cycle: Cycle) -> Iterator[Step]:
+    pairs = list(zip(cycle.elements, cycle.displacements, strict=True))
+    weight = Amount(sheet.weight, MEMBER_FORCE)
     lifting = [number for e, x in pairs for number in (length(x), length(e.radius))]
     lifts = " + ".join(["{}² / {}"] * len(pairs))
     stored = Amount(weight.value * cycle.stored, ENERGY)
     yield Step(
         Text("Stored energy"), "Es = W·Σ(xi² / Ri) / 2", f"{{}} × ({lifts}) / 2", (weight, *lifting), stored
     )
-    needed = Amount(area.value / 16, ENERGY)
-    yield Step(Text("Needed for re-centring"), "0.25·E / 4", "0.25 × {} / 4", (area,), needed)
+    rubbing = [number for e, x in pairs for number in (fraction(e.friction), length(x))]
+    products = " + ".join(["{} × {}"] * len(pairs))
+    needed = Amount(0.25 * weight.value * cycle.dissipated, ENERGY)
+    label = Text("Needed for re-centring")
+    yield Step(label, "0.25·W·Σμi·xi", f"0.25 × {{}} × ({products})", (weight, *rubbing), needed)

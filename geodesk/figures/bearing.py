@@ -93,7 +93,10 @@ def _displaced(trace: Trace, time: float) -> Figure:
     shapes: list[Shape] = [Lines([np.vstack([ghost, ghost[:1]])], _GHOST), *_solid(pose)]
     shapes.append(Lines([((0, back - tier / 2), (0, level)), ((u, plate), (u, level))], _GHOST))
     shapes += _dimension((0, level), (u, level), None, tier)
-    shapes.append(Label((u / 2, level + 0.7 * tier), Text("u = {u}", u=metres(u)), style.CRITICAL, 10))
+    # The time slider stops on whole hundredths of a second.
+    is_struck = trace.ends_at_the_rim and time > trace.duration - 0.01
+    words = Text("u = {u}: strikes its rim", u=metres(u)) if is_struck else Text("u = {u}", u=metres(u))
+    shapes.append(Label((u / 2, level + 0.7 * tier), words, style.CRITICAL if is_struck else style.INK, 10))
     shown = Amount(min(max(time, 0), trace.duration), TIME, 2)
     shapes.append(Label((0, back - 1.2 * tier), Text("t = {time}", time=shown), style.INK, 10))
     wide = half_width + peak + tier

@@ -87,21 +87,24 @@ def test_the_triple_against_the_element_of_opensees(pga, expected):
 
 
 @pytest.mark.parametrize("record", [EC, None])
-def test_a_struck_rim_gives_no_acceleration(record):
-    with pytest.raises(NoAnswer, match="capacity exceeded"):
-        shaken(replace(SP, capacity=0.2), published(record) if record else SYNTHETIC, 6)
+def test_a_struck_rim_fails_with_plots_up_to_the_blow_and_no_acceleration(record):
+    result = shaken(replace(SP, capacity=0.2), published(record) if record else SYNTHETIC, 6)
+    assert (result["status"], result["verdict"], result["capacity_exceeded"]) == ("ok", "fails", True)
+    assert "peak_acceleration" not in result.as_dict()
+    (moved,) = result.plots[1].curves
+    assert (moved.x[-1], abs(moved.y[-1]), abs(moved.y).max()) == approx((result["time_of_strike"], 0.2, 0.2))
 
 
-def test_the_travel_said_to_be_needed_is_just_enough():
-    with pytest.raises(NoAnswer, match=r"would need 0\.236"):
-        shaken(replace(SP, capacity=0.235), SYNTHETIC, 6)
-    assert not shaken(replace(SP, capacity=0.236), SYNTHETIC, 6).passes  # it lacks the displacement factor
+def test_the_capacity_said_to_be_needed_is_just_enough():
+    assert "would need 0.283" in shaken(replace(SP, capacity=0.235), SYNTHETIC, 6)["warnings"][0]
+    verdicts = [shaken(replace(SP, capacity=capacity), SYNTHETIC, 6).passes for capacity in (0.282, 0.283)]
+    assert verdicts == [False, True]
 
 
-def test_one_rim_of_two_is_a_warning():
-    result = shaken(replace(ARTICULATED, capacity_2=0.1), SYNTHETIC, 6)
-    assert result["peak_travels"][1] == 0.1
-    assert any("Surface 2 reaches its rim" in warning for warning in result["warnings"])
+def test_one_rim_of_two_is_a_failure():
+    result = shaken(replace(ARTICULATED, capacity_1=0.4, capacity_2=0.1), SYNTHETIC, 6)
+    assert (result["peak_travels"][1], result.checks[0].passes, result["verdict"]) == (0.1, True, "fails")
+    assert "Surface 2 strikes its rim" in str(result.verdict)
 
 
 def test_large_angles_and_endless_swinging_are_warned_of():

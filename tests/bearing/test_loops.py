@@ -97,13 +97,15 @@ def test_a_single_bearing_re_centres_from_half_of_mu_r(amplitude, passes):
     assert looped(SP, amplitude).passes is passes
 
 
-@pytest.mark.parametrize(
-    ("device", "amplitude", "reason"),
-    [(SP, 0.41, "capacity exceeded"), (replace(SP, capacity=None), None, "amplitude")],
-)
-def test_a_loop_needs_an_amplitude_within_the_capacity(device, amplitude, reason):
-    with pytest.raises(NoAnswer, match=reason):
-        looped(device, amplitude)
+def test_an_amplitude_past_the_capacity_fails_and_the_loop_stops_at_the_rim():
+    result = looped(SP, 0.41)
+    assert (result["verdict"], result["amplitude"]) == ("fails", 0.4)
+
+
+def test_an_unlimited_bearing_loops_at_its_design_displacement_if_it_has_one():
+    assert looped(replace(SP, capacity=None))["amplitude"] == approx(0.1535, rel=0.01)
+    with pytest.raises(NoAnswer, match="amplitude"):
+        looped(replace(SP, capacity=None, friction=0.5))
 
 
 @pytest.mark.parametrize(
@@ -151,8 +153,10 @@ def test_a_stiff_enough_structure_is_a_condition():
 
 
 def test_a_spectrum_that_asks_too_much_gives_no_acceleration():
-    with pytest.raises(NoAnswer, match=r"would need 0\.230.*capacity exceeded"):
-        by_spectrum(replace(SP, capacity=0.2))
+    result = by_spectrum(replace(SP, capacity=0.2))
+    assert (result["verdict"], result["needed_capacity"], len(result.plots)) == ("fails", 0.277, 2)
+    assert result["needed_displacement"] == approx(0.23004, rel=1e-3)
+    assert "acceleration" not in result.as_dict()
 
 
 def test_a_spectrum_below_the_friction_does_not_slide_the_bearing():

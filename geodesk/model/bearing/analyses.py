@@ -17,7 +17,15 @@ class BearingProperties(Record, frozen=True, kw_only=True, tag_field="kind", tag
     name: Name
     amplitude: Annotated[
         float | None,
-        Spec(Text("Amplitude"), LENGTH, "d", at_least=1e-4, at_most=10, unset=Text("full travel")),
+        Spec(
+            Text("Amplitude"),
+            LENGTH,
+            "d",
+            at_least=1e-4,
+            at_most=10,
+            unset=Text("full travel"),
+            hint=Text("Of the loop. Unless it is typed, the checks use the design displacement"),
+        ),
     ] = None
 
 
