@@ -25,6 +25,7 @@ from geodesk.model.quantities import LENGTH, RATIO, Amount
 from geodesk.model.result import Result
 from geodesk.model.surfaces import Circle, CircleSearch
 from geodesk.model.text import Text
+from geodesk.model.verdicts import Verdict
 
 # In widths of the section, which is what a fitted view shows.
 _LINE, _TALLEST, _HALF_CAPTION = 0.028, 0.4, 0.065
@@ -36,14 +37,18 @@ def integral_figure(
     surface = analysis.circle if isinstance(analysis.circle, Circle) else CircleSearch()
     sliced = Stability(name=analysis.name, method="ordinary", surface=surface)
     figure = stability_figure(section, sliced, result, colour, shown - {Overlay.SLICES})
-    return dataclasses.replace(figure, shapes=(*figure.shapes, *_fixed_points(section, analysis.circle)))
+    shapes = [*figure.shapes, *_fixed_points(section, analysis.circle)]
+    is_doubted = result and result.outcome is Verdict.NOT_PROVED and Overlay.SURFACE in shown
+    if result and is_doubted and isinstance(layout := result.detail, CheckedLayout):
+        shapes += _other_surfaces(layout, analysis.required_factor, colour)
+    return dataclasses.replace(figure, shapes=tuple(shapes))
 
 
 def geogrid_figure(
     section: Section, design: GeogridDesign, result: Result | None, colour: str, shown: frozenset[Overlay]
 ) -> Figure:
     check = Stability(name=design.name, method=design.method, surface=design.surface)
-    figure = stability_figure(section, check, result, colour, shown - {Overlay.SLICES})
+    figure = stability_figure(section, check, result and _governed(result), colour, shown - {Overlay.SLICES})
     shapes = (
         list(_fixed_points(section, design.layout.circle)) if isinstance(design.layout, OneCircle) else []
     )
@@ -52,10 +57,17 @@ def geogrid_figure(
         shapes += _strips(layout, colour if is_old else style.REINFORCEMENT)
         shapes += _captions(layout, colour if is_old else style.REINFORCEMENT)
         if Overlay.SURFACE in shown:
-            shapes += _other_surfaces(layout, colour if is_old else style.WARNING)
+            shapes += _other_surfaces(layout, design.required_factor, colour)
     labelled = [shape.point for shape in shapes if isinstance(shape, Label)]
     extent = Box.around(labelled, figure.extent.corners if figure.extent else [])
     return dataclasses.replace(figure, shapes=(*shapes, *figure.shapes), extent=extent)
+
+
+def _governed(result: Result) -> Result:
+    """The surface of the headline is the one that is drawn in the verdict's colour."""
+    if isinstance(layout := result.detail, CheckedLayout) and layout.governing and result.governing:
+        return dataclasses.replace(result, detail=layout.governing.mass, checks=(result.governing,))
+    return result
 
 
 def _fixed_points(section: Section, circle: CircleChoice) -> Iterator[Shape]:
@@ -88,11 +100,15 @@ def _captions(layout: CheckedLayout, colour: str) -> Iterator[Shape]:
             yield Label((x + way * _HALF_CAPTION * width, y), f"{number}: {row.strips} × {length}", colour, 7)
 
 
-def _other_surfaces(layout: CheckedLayout, colour: str) -> Iterator[Shape]:
+def _other_surfaces(layout: CheckedLayout, required: float, verdict: str) -> Iterator[Shape]:
+    """Only those that fall short take the verdict's colour."""
+    plain = verdict if verdict == style.OUT_OF_DATE else style.FAINT
     if (circle := layout.design_circle) is not None:
-        yield Lines([circle], Stroke(colour, 1.0, dashed=True))
-        yield Label(tuple(circle[0]), Text("design circle"), colour, 7, callout=True)
-    for other in layout.others:
-        yield Lines([other.path], Stroke(colour, 1.0, dashed=True))
-        words = Text("{label} {factor}", label=other.label, factor=Amount(other.factor, RATIO))
-        yield Label(tuple(other.path[0]), words, colour, 7, callout=True)
+        yield Lines([circle], Stroke(plain, 1.0, dashed=True))
+        yield Label(tuple(circle[0]), Text("design circle"), plain, 7, callout=True)
+    others = [(other.label, other.mass) for other in layout.others if other is not layout.governing]
+    for label, mass in [*others, (Text("Circle"), layout)] if layout.governing else others:
+        colour = verdict if mass.factor < required else plain
+        yield Lines([mass.base], Stroke(colour, 1.0, dashed=True))
+        words = Text("{label} {factor}", label=label, factor=Amount(mass.factor, RATIO))
+        yield Label(tuple(mass.base[0]), words, colour, 7, callout=True)

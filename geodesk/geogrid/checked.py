@@ -1,6 +1,6 @@
 """A layout with its critical mass, as the figure needs it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from typing import NamedTuple
 
 from geodesk.geometry.welding import Array
@@ -28,13 +28,12 @@ class Horizon(NamedTuple):
 
 
 class OtherSurface(NamedTuple):
-    """The weakest of a kind that is no circle."""
+    """The weakest of a kind, beside the critical circle."""
 
     label: Text
     key: str
-    factor: float
-    path: Array
-    counts: bool  # in the verdict
+    mass: SlidingMass
+    counts: bool  # as a check; otherwise it can only deny a pass
 
 
 @dataclass(frozen=True)
@@ -44,3 +43,15 @@ class CheckedLayout(SlidingMass):
     horizons: tuple[Horizon, ...] = ()
     design_circle: Array | None = None
     others: tuple[OtherSurface, ...] = ()
+    governing: OtherSurface | None = None  # if it is not the circle
+    polyline: SlidingMass | None = None  # for the next quick search to start from
+
+
+def checked_layout(circle: SlidingMass, others: tuple[OtherSurface, ...]) -> CheckedLayout:
+    """With no horizons yet."""
+    counted = (other for other in others if other.counts and other.mass.factor < circle.factor)
+    return CheckedLayout(
+        **{field.name: getattr(circle, field.name) for field in fields(circle)},
+        others=others,
+        governing=min(counted, key=lambda other: other.mass.factor, default=None),
+    )

@@ -6,18 +6,21 @@ from geodesk.geogrid.checked import Horizon
 from geodesk.geogrid.economy import Plan
 from geodesk.geogrid.face import Face
 from geodesk.geogrid.holding import Crossings, Levels
-from geodesk.geogrid.layout import Task
+from geodesk.geogrid.layout import Task, material_in
 from geodesk.geogrid.paths import PathPool
 from geodesk.geogrid.pool import Pool
 from geodesk.geogrid.sliding import crossings_of, slides_on
+from geodesk.geogrid.weakest import too_weak
 from geodesk.geometry.welding import Array
 from geodesk.model.geogrid import LeastMaterial
 from geodesk.stability.mass import SlidingMass
 from geodesk.stability.records import Surface
+from geodesk.stability.sides import Side
 from geodesk.stability.single import NO_CORNERS
 
 # For each of the first rounds, the moves that are tried to save material. Later rounds only add.
 _TRIES, _QUICK_TRIES = (20, 30, 30, 20, 10, 0), (0, 0)
+_AMPLE, _LAST_TRIES = 1.015, (0, None, None)  # over the aim; and the rounds that then take some back
 _MOST_ROUNDS, _MOST_QUICK_ROUNDS = 25, 3
 _CLEARANCE, _PATH_CLEARANCE = 0.02, 0.06  # in heights of the slope
 _PATIENCE = 4  # rounds in which the factor may stand still
@@ -47,7 +50,8 @@ def designed(task: Task, face: Face, rules: LeastMaterial) -> tuple[list[Horizon
     for number in range(1, _MOST_QUICK_ROUNDS if is_quick else _MOST_ROUNDS):
         found.append(loop.lowest_factor(thoroughly=not is_quick))
         if found[-1] >= task.aim:
-            return loop.horizons, loop.suspects
+            is_heavy = found[-1] > _AMPLE * task.aim and not is_quick
+            return _lightened(loop, task.aim) if is_heavy else (loop.horizons, loop.suspects)
         is_stuck = len(found) >= _PATIENCE and np.ptp(found[-_PATIENCE:]) < 1e-3
         if is_stuck or not loop.refit(margin * number, None):
             break
@@ -56,13 +60,39 @@ def designed(task: Task, face: Face, rules: LeastMaterial) -> tuple[list[Horizon
     return loop.horizons, loop.suspects
 
 
+def _lightened(loop: "_Loop", aim: float) -> tuple[list[Horizon], list[Suspect]]:
+    """The last round overshot. All the surfaces met since the first rounds now show what can be spared."""
+    held = loop.horizons, loop.suspects
+    for tries in _LAST_TRIES:
+        if not loop.refit(_MARGIN, tries) or material_in(loop.horizons) >= material_in(held[0]):
+            break
+        if loop.lowest_factor(thoroughly=True) >= aim:
+            return loop.horizons, loop.suspects
+    return held
+
+
+class _Surfaces:
+    """Those that are known of the slope with its tension crack, or of the slope without it."""
+
+    def __init__(self, task: Task, levels: Levels, bare: Side) -> None:
+        self.circles = Pool(task, levels, bare)
+        self.paths = PathPool(task, levels) if task.fits_polylines else None
+
+    @property
+    def pools(self) -> list[Pool | PathPool]:
+        return [self.circles, self.paths] if self.paths and self.paths.masses else [self.circles]
+
+    def test(self, side: Side) -> float:
+        return min(self.circles.test(side), self.paths.test(side) if self.paths else np.inf)
+
+
 class _Loop:
     def __init__(self, task: Task, levels: Levels) -> None:
-        self._task, self._levels, self._pool = task, levels, Pool(task, levels)
+        self._task, self._levels = task, levels
         self._required, self._direction = task.design.required_factor, levels.face.side.frame.direction
         self._strips, self._lengths = levels.fewest, np.zeros_like(levels.fewest)
         self._slides: list[tuple[Crossings, Array, Array]] = []  # with the needed and the driving force
-        self._paths = PathPool(task, levels) if task.design.non_circular and not task.effort.quick else None
+        self._known = [_Surfaces(task, levels, bare) for (bare,) in task.states([levels.face.side])]
         self._is_possible = False
 
     @property
@@ -71,8 +101,9 @@ class _Loop:
 
     @property
     def suspects(self) -> list[Suspect]:
-        paths = sorted(self._paths.masses if self._paths else [], key=lambda mass: mass.factor)[:1]
-        circles = [(circle, NO_CORNERS)] if (circle := self._pool.weakest) else []
+        known = self._known[0]
+        paths = sorted(known.paths.masses if known.paths else [], key=lambda mass: mass.factor)[:1]
+        circles = [(circle, NO_CORNERS)] if (circle := known.circles.weakest) else []
         return [*circles, *((mass.surface, mass.corners) for mass in paths)]
 
     def _given(self, at: Crossings) -> Array:
@@ -81,36 +112,40 @@ class _Loop:
 
     def lowest_factor(self, thoroughly: bool) -> float:
         """Tests the present layout, and learns from what it finds."""
-        (side,) = self._task.sides(self.horizons, self._direction)
-        lowest = self._pool.test(side)
-        if slides := slides_on(self._task, self._levels.face, side, self.horizons):
-            at = crossings_of(slides, self._levels)
-            factors, driving, shortfall = np.array([(s.factor, s.driving, s.shortfall) for s in slides]).T
-            self._slides.append((at, self._given(at) + shortfall, driving))
-            lowest = min(lowest, factors.min())
-        if self._paths:
-            lowest = min(lowest, self._paths.test(side))
+        sides = [side for (side,) in self._task.states(self._task.sides(self.horizons, self._direction))]
+        states = list(zip(self._known, sides, strict=True))
+        lowest = min(min(known.test(side), self._slid(side)) for known, side in states)
         if thoroughly and lowest >= self._task.aim:
-            mass = self._task.searched([side])
-            assert mass.trials
-            if (lowest := mass.factor) < self._task.aim:
-                self._pool.add(mass.trials.best)
-                self._pool.test(side)
+            lowest = min(self._searched(known.circles, side) for known, side in states)
         return lowest
+
+    def _slid(self, side: Side) -> float:
+        if not (slides := slides_on(self._task, side)):
+            return np.inf
+        at = crossings_of(slides, self._levels)
+        factors, driving, shortfall = np.array([(s.factor, s.driving, s.shortfall) for s in slides]).T
+        self._slides.append((at, self._given(at) + shortfall, driving))
+        return float(factors.min())
+
+    def _searched(self, pool: Pool, side: Side) -> float:
+        mass = self._task.searched([side])
+        assert mass.trials
+        if mass.factor < self._task.aim:
+            pool.add(mass.trials.best)
+            pool.test(side)
+        return mass.factor
 
     def refit(self, margin: float, tries: int | None) -> bool:
         """Says whether the layout has changed. With `tries` it may also lose material."""
         parts, extra = list(self._slides), (1 + margin) * self._task.aim - self._required
-        pools: list[Pool | PathPool] = [self._paths] if self._paths and self._paths.masses else []
-        for pool in (self._pool, *pools):
+        for pool in (pool for known in self._known for pool in known.pools):
             at = pool.crossings()
             parts.append((at, self._given(at) + pool.shortfall(self._required), pool.driving))
         at = Crossings(*map(np.hstack, zip(*(part[0] for part in parts), strict=True)))
         needs = np.concatenate([need + extra * driving for _, need, driving in parts])
         # Otherwise a tip is fitted to the very circle that was found, and its neighbour slips past.
-        at = at._replace(
-            shortest=at.shortest + (_PATH_CLEARANCE if self._paths else _CLEARANCE) * self._levels.face.height
-        )
+        clearance = _PATH_CLEARANCE if self._task.fits_polylines else _CLEARANCE
+        at = at._replace(shortest=at.shortest + clearance * self._levels.face.height)
         plan = Plan(self._levels, at, needs, self._strips, self._lengths)
         if plan.is_out_of_reach and not self._is_possible:
             self.refuse_if_failing(self._levels.heaviest())
@@ -124,6 +159,6 @@ class _Loop:
         return self.horizons != before
 
     def refuse_if_failing(self, horizons: list[Horizon]) -> None:
-        mass = self._task.searched(self._task.sides(horizons, self._direction))
-        if mass.factor < self._required:
+        sides = self._task.sides(horizons, self._direction)
+        if mass := too_weak(self._task, sides, self._required):
             raise OutOfReach(self._levels.face, horizons, mass)

@@ -13,6 +13,7 @@ from geodesk.geometry.pore_water import PoreWater
 from geodesk.model.analyses import Stability
 from geodesk.model.errors import NoAnswer
 from geodesk.model.geogrid import AsDrawn, Geogrid, GeogridDesign
+from geodesk.model.paths import replaced
 from geodesk.model.project import Section
 from geodesk.model.quantities import LENGTH, Amount
 from geodesk.model.reinforcement import FhwaPullout, GridPullout, Reinforcement
@@ -40,14 +41,42 @@ def material_in(horizons: Sequence[Horizon]) -> float:
 
 
 @dataclass(frozen=True)
-class Task:
-    """What a layout is wanted for."""
+class Checking:
+    """What a layout is checked for."""
 
-    section: Section  # without the geogrids that the layout would replace; in design values
+    section: Section  # in design values
     design: GeogridDesign
-    geogrid: Geogrid
     effort: Effort
     water: PoreWater | None
+
+    @property
+    def check(self) -> Stability:
+        design = self.design
+        return Stability(
+            name=design.name,
+            method=design.method,
+            required_factor=design.required_factor,
+            surface=design.surface,
+        )
+
+    @property
+    def fits_polylines(self) -> bool:
+        return self.design.non_circular and not self.effort.quick
+
+    def searched(self, sides: list[Side]) -> SlidingMass:
+        return critical_mass(sides, self.check, self.effort)
+
+    def states(self, sides: list[Side]) -> list[list[Side]]:
+        """With the tension crack and without: it may not open, so strips must not rely on it."""
+        has_crack = sides[0].terrain.crack_depth > 0 and not self.effort.quick
+        return [sides, [side.uncracked() for side in sides]] if has_crack else [sides]
+
+
+@dataclass(frozen=True)
+class Task(Checking):
+    """What a layout is wanted for. Its section is without the geogrids that the layout would replace."""
+
+    geogrid: Geogrid
 
     @property
     def strength(self) -> float:
@@ -56,11 +85,7 @@ class Task:
     def strength_of(self, geogrid: Geogrid) -> float:
         """The design value for one strip, per metre run."""
         factors = self.design.partial_factors
-        return self._working_load(geogrid) / (factors.consequence if factors else 1.0)
-
-    def _working_load(self, geogrid: Geogrid) -> float:
-        pullout = self.design.pullout
-        return geogrid.working_load * (pullout.coverage if isinstance(pullout, FhwaPullout) else 1.0)
+        return working_load(geogrid, self.design.pullout) / (factors.consequence if factors else 1.0)
 
     def geogrids_in(self, horizons: Sequence[Horizon]) -> list[Geogrid]:
         return list(dict.fromkeys(horizon.geogrid or self.geogrid for horizon in horizons))
@@ -69,10 +94,6 @@ class Task:
     def aim(self) -> float:
         """What a search must find before a layout is taken."""
         return self.design.required_factor * (1 + _RESERVE)
-
-    @property
-    def check(self) -> Stability:
-        return check_of(self.design)
 
     def lines(self, horizons: Sequence[Horizon]) -> tuple[Reinforcement, ...]:
         """As they are drawn, without partial factors."""
@@ -83,7 +104,9 @@ class Task:
             Reinforcement(
                 start=horizon.head,
                 end=horizon.end,
-                tension=round(horizon.strips * self._working_load(horizon.geogrid or self.geogrid), 4),
+                tension=round(
+                    horizon.strips * working_load(horizon.geogrid or self.geogrid, design.pullout), 4
+                ),
                 mode="passive",
                 direction="tangential" if design.force == "tangential" else level,
                 pullout=design.pullout,
@@ -98,9 +121,6 @@ class Task:
     def sides(self, horizons: Sequence[Horizon], only: Direction | None = None) -> list[Side]:
         return sides_of(self.with_horizons(horizons), only or self.design.surface.direction, self.water)
 
-    def searched(self, sides: list[Side]) -> SlidingMass:
-        return critical_mass(sides, self.check, self.effort)
-
     def check_fit(self, face: Face) -> None:
         if max(self.design.spacing, self.design.cover) >= face.height:
             height = Amount(face.height, LENGTH)
@@ -109,6 +129,11 @@ class Task:
                     "The spacing and the cover must be less than the slope's height, {height}.", height=height
                 )
             )
+
+
+def working_load(geogrid: Geogrid, pullout: GridPullout) -> float:
+    """Of one strip, per metre run."""
+    return geogrid.working_load * (pullout.coverage if isinstance(pullout, FhwaPullout) else 1.0)
 
 
 def geogrid_named(section: Section, name: str | None) -> Geogrid:
@@ -122,15 +147,6 @@ def no_friction() -> NoAnswer:
     return NoAnswer(Text("The soil has no friction, or too little cover, to anchor a strip."))
 
 
-def check_of(design: GeogridDesign) -> Stability:
-    return Stability(
-        name=_("{name}, as drawn", name=design.name[:400]),
-        method=design.method,
-        required_factor=design.required_factor,
-        surface=design.surface,
-    )
-
-
 def without_geogrids(section: Section, direction: Direction | None) -> Section:
     """A design stands in place of the geogrids that are drawn in the faces it covers."""
 
@@ -142,10 +158,12 @@ def without_geogrids(section: Section, direction: Direction | None) -> Section:
 
 
 def drawn(section: Section, design: GeogridDesign, lines: tuple[Reinforcement, ...]) -> Section:
-    """With these lines, and an analysis of them that takes the design's place in the list, so it is shown."""
-    check: Stability | GeogridDesign = check_of(design)
-    if design.partial_factors:  # a plain analysis would leave them out
-        check = replace(design, name=check.name, layout=AsDrawn(), sliding=None, non_circular=False)
+    """With these lines, and the design's own checks of them in its place in the list, so they are shown."""
+    check = replace(design, name=_("{name}, as drawn", name=design.name[:400]), layout=AsDrawn())
     analyses = [each for each in section.analyses if each.name != check.name]
-    analyses.insert(section.analyses.index(design) if design in section.analyses else len(analyses), check)
+    analyses.insert(analyses.index(design) if design in analyses else len(analyses), check)
     return replace(section, reinforcement=lines, analyses=tuple(analyses))
+
+
+def with_design_changed(old: GeogridDesign, new: GeogridDesign, section: Section) -> Section:
+    return replaced(section, ("analyses", section.analyses.index(old)), new)

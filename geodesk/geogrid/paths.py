@@ -1,10 +1,14 @@
 """Surfaces that are no circles. Behind a block of strips they are often much the weaker."""
 
+import dataclasses
+from contextlib import suppress
+
 import numpy as np
 from msgspec.structs import asdict, replace
 
+from geodesk.geogrid.checked import CheckedLayout
 from geodesk.geogrid.holding import Crossings, Levels
-from geodesk.geogrid.layout import Task
+from geodesk.geogrid.layout import Checking, Task
 from geodesk.geometry.welding import WELD, Array
 from geodesk.model.analyses import Stability
 from geodesk.model.errors import NoAnswer
@@ -19,16 +23,23 @@ _STRETCHES = (0.7, 0.8, 0.88, 0.94, 0.98, 1.02, 1.06, 1.12, 1.2, 1.3, 1.45)
 _SAMPLED = 15
 
 
-def polyline_check(task: Task) -> Stability:
-    method = task.design.method if task.design.method == "morgenstern_price" else "spencer"
+def polyline_check(task: Checking) -> Stability:
+    """As in a search of every shape, Spencer's method stands in for the two that need a circle."""
+    method = "spencer" if task.design.method in ("ordinary", "bishop") else task.design.method
     return replace(task.check, method=method, surface=PolylineSearch(**asdict(task.design.surface)))
 
 
-def weakest_polyline(task: Task, sides: list[Side]) -> SlidingMass | None:
-    try:
-        return critical_mass(sides, polyline_check(task), task.effort)
-    except NoAnswer:
-        return None
+def weakest_polyline(task: Checking, sides: list[Side]) -> SlidingMass | None:
+    """In a full solve each side has a search of its own, as it has in the design loop."""
+    effort, found = task.effort, []
+    if effort.previous and isinstance(last := effort.previous.detail, CheckedLayout):
+        effort = dataclasses.replace(
+            effort, previous=dataclasses.replace(effort.previous, detail=last.polyline)
+        )
+    for group in [sides] if effort.quick else [[side] for side in sides]:
+        with suppress(NoAnswer):
+            found.append(critical_mass(group, polyline_check(task), effort))
+    return min(found, key=lambda mass: mass.factor, default=None)
 
 
 class PathPool:

@@ -24,9 +24,9 @@ _QUICK_DESCENT = _DESCENT._replace(seeds=16, unlike=0.1, slices=12, moves=15)
 
 
 class Pool:
-    def __init__(self, task: Task, levels: Levels) -> None:
+    def __init__(self, task: Task, levels: Levels, side: Side) -> None:
+        """`side` has no strips yet."""
         self._task, self._levels = task, levels
-        side = levels.face.side
         gauge = self._hunt(_with_unit_strength(side))
         gauge.method = gauge.method._replace(code=ORDINARY)
         self._gauge = gauge

@@ -8,11 +8,10 @@ from msgspec.structs import replace
 from geodesk.geogrid.design import OutOfReach
 from geodesk.geogrid.face import Face
 from geodesk.geogrid.holding import Levels
-from geodesk.geogrid.layout import Task
+from geodesk.geogrid.layout import Task, with_design_changed
 from geodesk.geogrid.tables import pulls_on
-from geodesk.model.geogrid import GeogridDesign, LeastMaterial
-from geodesk.model.paths import replaced
-from geodesk.model.project import Section
+from geodesk.geogrid.weakest import too_weak
+from geodesk.model.geogrid import LeastMaterial
 from geodesk.model.quantities import LENGTH, RATIO, Amount
 from geodesk.model.result import Offer, Result
 from geodesk.model.text import Text
@@ -41,7 +40,7 @@ def refusal(task: Task, failed: OutOfReach) -> Result:
             factor=factor,
         )
         faced = replace(wrapped, surface=replace(design.surface, min_depth=skin))
-        offer = Offer(Text("Wrap the face, set a least depth"), partial(_changed, design, faced))
+        offer = Offer(Text("Wrap the face, set a least depth"), partial(with_design_changed, design, faced))
     elif (
         failed.face.is_undercut_by(mass)
         and limits.count(_RUPTURE) <= count / 2
@@ -50,12 +49,12 @@ def refusal(task: Task, failed: OutOfReach) -> Result:
     ):
         reason = Text(
             "The foundation governs, and no layout can help: with the longest strips allowed, "
-            "a circle below the toe has only {factor}. Treat the foundation first.",
+            "a surface below the toe has only {factor}. Treat the foundation first.",
             factor=factor,
         )
     elif limits.count(_FRONT) > limits.count(_RUPTURE):
         reason = Text("The face pulls off the strips, with a factor of {factor}. Wrap it.", factor=factor)
-        offer = Offer(Text("Wrap the face"), partial(_changed, design, wrapped))
+        offer = Offer(Text("Wrap the face"), partial(with_design_changed, design, wrapped))
     else:
         reason = Text(
             "No layout reaches the required factor: the most is {factor}. "
@@ -73,8 +72,4 @@ def _holds_if_longer(task: Task, face: Face) -> bool:
         return False
     horizons = Levels(task, face, replace(rules, max_length=None)).heaviest()
     sides = task.sides(horizons, face.side.frame.direction)
-    return task.searched(sides).factor >= task.design.required_factor
-
-
-def _changed(old: GeogridDesign, new: GeogridDesign, section: Section) -> Section:
-    return replaced(section, ("analyses", section.analyses.index(old)), new)
+    return not too_weak(task, sides, task.design.required_factor)

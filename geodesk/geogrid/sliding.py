@@ -9,10 +9,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.polynomial.polynomial import polyvander2d
 
-from geodesk.geogrid.checked import Horizon
-from geodesk.geogrid.face import Face
+from geodesk.geogrid.beds import Bed, beds_of
 from geodesk.geogrid.holding import Crossings, Levels
-from geodesk.geogrid.layout import Task
+from geodesk.geogrid.layout import Checking
 from geodesk.geometry.welding import WELD, Array
 from geodesk.stability.anchorage import capacities
 from geodesk.stability.hunt import joined
@@ -29,11 +28,11 @@ _CLOSE = 1.06  # a horizon is looked at more closely within this much of the wea
 _NET = np.stack(np.meshgrid(np.linspace(0.25, 1, 60), np.linspace(28, 68, 41), indexing="ij")).reshape(2, -1)
 _METHOD = Method(JANBU, 10, 1e-3)
 
-_Trial = tuple[Horizon, float, float]  # with a heel and a dip
+_Trial = tuple[Bed, float, float]  # with a heel and a dip
 
 
 class Slide(NamedTuple):
-    horizon: Horizon
+    bed: Bed
     heel: float
     dip: float
     mass: SlidingMass
@@ -43,50 +42,54 @@ class Slide(NamedTuple):
     shortfall: float  # of that force, at the required factor
 
 
-def slides_on(task: Task, face: Face, side: Side, horizons: Sequence[Horizon]) -> list[Slide]:
-    """`side` is the face's, with these horizons in it."""
+def slides_on(task: Checking, side: Side) -> list[Slide]:
     if task.design.sliding is None:
         return []
     dips = _DIPS[1:2] if task.effort.quick else _DIPS
-    slides = _solved(task, face, side, itertools.product(horizons, _HEELS, dips))
+    slides = _solved(task, side, itertools.product(beds_of(side, task.section.reinforcement), _HEELS, dips))
     if task.effort.quick:
         return slides
-    trials = [trial for known in _by_horizon(slides) for trial in _promising(side, known)]
-    slides += _solved(task, face, side, trials)
+    trials = [trial for known in by_bed(slides) for trial in _promising(side, known)]
+    slides += _solved(task, side, trials)
     for step in _STEPS:  # a berm or a load bends the soil's part more than the fit can follow
-        weakest = [min(known, key=lambda slide: slide.factor) for known in _by_horizon(slides)]
+        weakest = [min(known, key=lambda slide: slide.factor) for known in by_bed(slides)]
         limit = _CLOSE * min((slide.factor for slide in weakest), default=0.0)
         trials = [trial for slide in weakest if slide.factor < limit for trial in _around(slide, step)]
-        slides += _solved(task, face, side, trials)
+        slides += _solved(task, side, trials)
     return slides
 
 
-def _by_horizon(slides: list[Slide]) -> Iterable[list[Slide]]:
+def by_bed(slides: list[Slide]) -> Iterable[list[Slide]]:
     groups = defaultdict(list)
     for slide in slides:
-        groups[slide.horizon].append(slide)
+        groups[slide.bed].append(slide)
     return groups.values()
 
 
 def _around(slide: Slide, step: float) -> Iterator[_Trial]:
     for wider, steeper in ((1, 0), (-1, 0), (0, 1), (0, -1), (1, 1), (-1, -1)):
         if min(_HEELS) <= (heel := slide.heel + wider * step) <= 1:
-            yield slide.horizon, heel, slide.dip + 60 * steeper * step
+            yield slide.bed, heel, slide.dip + 60 * steeper * step
 
 
-def _solved(task: Task, face: Face, side: Side, trials: Iterable[_Trial]) -> list[Slide]:
+def _solved(task: Checking, side: Side, trials: Iterable[_Trial]) -> list[Slide]:
     found = []
-    for horizon, heel, dip in trials:
-        if len(corners := _corners(face, horizon, heel, math.tan(math.radians(dip)))):
+    for bed, heel, dip in trials:
+        if len(corners := _corners(side, bed, heel, math.tan(math.radians(dip)))):
             status, mass = solve_polyline(side, corners, _METHOD)
             if status == Status.VALID and mass.thickness >= (task.design.surface.min_depth or 0):
-                found.append((horizon, heel, dip, mass))
+                found.append((bed, heel, dip, mass))
         task.effort.stop_if_cancelled()
     if not found:
         return []
     factors = task.design.partial_factors
     coefficient = (task.design.sliding or 1.0) / (factors.pullout if factors else 1.0)
-    figures = _balanced([mass for *_, mass in found], coefficient, task.design.required_factor)
+    figures = _balanced(
+        [mass for *_, mass in found],
+        [bed.front for bed, *_ in found],
+        coefficient,
+        task.design.required_factor,
+    )
     return [Slide(*trial, *row) for trial, row in zip(found, figures.tolist(), strict=True)]
 
 
@@ -95,7 +98,7 @@ def _promising(side: Side, known: list[Slide]) -> Iterator[_Trial]:
 
     The soil's part varies smoothly, so it is fitted to the known blocks. The strips' part steps at each tip.
     """
-    horizon, (toe, level) = known[0].horizon, known[0].mass.corners[-1]
+    bed = known[0].bed
     heels, dips, driving, lacking = np.array(
         [(s.heel, s.dip, s.driving, s.shortfall + s.held) for s in known]
     ).T
@@ -103,24 +106,24 @@ def _promising(side: Side, known: list[Slide]) -> Iterator[_Trial]:
     fit = np.linalg.lstsq(_powers(heels, dips), np.column_stack([lacking / driving, np.log(driving)]))[0]
     heels, dips = _NET
     share_lacking, log_driving = (_powers(heels, dips) @ fit).T
-    held, heel, turn = np.zeros(len(heels)), toe - heels * horizon.length, np.radians(dips)
+    held, heel, turn = np.zeros(len(heels)), bed.x - heels * bed.length, np.radians(dips)
     ties, run, cos = side.terrain.ties, 1 / np.tan(turn), np.cos(turn)
-    for tie in ties[(ties["y"] > level) & (ties["cos"] < -0.99)]:
+    level = bed.level_at(heel)
+    for tie in ties[(ties["y"] > bed.y) & (ties["cos"] < -0.99)]:
         along = tie["x"] - heel + (tie["y"] - level) * run
         held += capacities(tie, along, cos).min(axis=0) * ((along > 0) & (along < tie["length"]))
     margins = (held * np.exp(-log_driving.clip(-20)) - share_lacking).reshape(_BANDS, -1)
     for at in margins.argmin(axis=1) + margins.shape[1] * np.arange(_BANDS):
-        yield horizon, float(heels[at]), float(dips[at])
+        yield bed, float(heels[at]), float(dips[at])
 
 
 def _powers(heels: Array, dips: Array) -> Array:
     return np.asarray(polyvander2d(heels - 0.6, (dips - _DIPS[1]) / 30, [2, 2]), float)
 
 
-def _corners(face: Face, horizon: Horizon, share: float, slope: float) -> Array:
-    terrain, level = face.side.terrain, face.crest[1] - horizon.depth + 2 * WELD
-    toe = face.head(level)
-    heel = toe - share * horizon.length
+def _corners(side: Side, bed: Bed, share: float, slope: float) -> Array:
+    terrain, heel = side.terrain, bed.x - share * bed.length
+    level = float(bed.level_at(heel))
     x = np.append(heel, terrain.ground["x"][terrain.ground["x"] < heel][::-1])
     y = np.append(
         np.interp(heel, terrain.ground["x"], terrain.ground["y"]), terrain.ground["y"][: len(x) - 1][::-1]
@@ -130,16 +133,17 @@ def _corners(face: Face, horizon: Horizon, share: float, slope: float) -> Array:
         return np.empty((0, 2))
     out = int(np.argmax(cover <= 0))
     top = float(np.interp(0, cover[[out, out - 1]], x[[out, out - 1]]))
-    return np.array([(top, level + slope * (heel - top)), (heel, level), (toe, level)])
+    return np.array([(top, level + slope * (heel - top)), (heel, level), (bed.x, bed.y)])
 
 
-def _balanced(masses: list[SlidingMass], coefficient: float, required: float) -> Array:
-    """Factor, driving force, held force and shortfall of each, by Janbu's sum with a weaker level base."""
+def _balanced(masses: list[SlidingMass], fronts: list[float], coefficient: float, required: float) -> Array:
+    """Factor, driving force, held force and shortfall of each, by Janbu's sum with a weaker base."""
     s = joined(*(mass.slices for mass in masses))
     counts = [len(mass.slices) for mass in masses]
     starts, ties = np.cumsum([0, *counts[:-1]]), masses[0].side.terrain.ties
     held = np.array([mass.pulls["force"] for mass in masses]) @ (np.abs(ties["cos"]) * ties["passive"])
-    share = np.where(np.abs(s["sin"]) < 1e-6, coefficient, 1.0)
+    heels = np.repeat([mass.corners[1, 0] for mass in masses], counts)
+    share = np.where((s["x"] > heels) & (s["left"] < np.repeat(fronts, counts)), coefficient, 1.0)
     width = s["length"] * s["cos"]
     strength = share * np.maximum(s["cohesion"] * width + (s["down"] - s["pore"] * width) * s["tan_phi"], 0)
     driving = np.add.reduceat(s["down"] * s["sin"] / s["cos"] + s["across"], starts)

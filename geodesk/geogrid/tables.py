@@ -8,7 +8,8 @@ import numpy as np
 from geodesk.geogrid.checked import Horizon
 from geodesk.geogrid.layout import Task, material_in
 from geodesk.geogrid.proposal import Proposal
-from geodesk.geogrid.sliding import Slide
+from geodesk.geogrid.sliding import Slide, by_bed
+from geodesk.geometry.welding import WELD
 from geodesk.model.quantities import COUNT, FORCE, LENGTH, RATIO, STRESS
 from geodesk.model.result import Cell, Column, Table
 from geodesk.model.text import Text
@@ -130,19 +131,19 @@ def placing(proposal: Proposal, first: int) -> Table:
     return Table(Text("Placing the horizons"), columns, rows)
 
 
-def sliding(horizons: Sequence[Horizon], slides: Sequence[Slide], first: int) -> Table:
-    """The weakest block on each horizon."""
+def sliding(slides: list[Slide]) -> Table:
+    """The weakest block on each sheet."""
     rows: list[Sequence[Cell]] = []
-    for number, horizon in enumerate(horizons, start=first):
-        if slide := min((s for s in slides if s.horizon == horizon), key=lambda s: s.factor, default=None):
-            top, heel, toe = slide.mass.corners[:, 0].tolist()
-            soil = slide.factor * slide.driving - slide.held
-            rows.append(
-                (number, horizon.depth, toe - heel, heel - top, soil, slide.held, slide.driving, slide.factor)
-            )
+    for known in sorted(by_bed(slides), key=lambda known: known[0].bed.number):
+        slide = min(known, key=lambda slide: slide.factor)
+        top, heel, toe = slide.mass.corners[:, 0].tolist()
+        level, soil = slide.mass.ends[1][1] - 2 * WELD, slide.factor * slide.driving - slide.held
+        rows.append(
+            (slide.bed.number, level, toe - heel, heel - top, soil, slide.held, slide.driving, slide.factor)
+        )
     columns = (
         _NUMBER,
-        _DEPTH,
+        Column("y", LENGTH, Text("at the face"), 2),
         Column("b₁", LENGTH, Text("width of the block"), 2),
         Column("b₂", LENGTH, Text("width of the wedge"), 2),
         Column("Σ(S / cos α)", FORCE, Text("strength of the base")),

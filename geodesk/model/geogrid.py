@@ -73,7 +73,7 @@ class IntegralCircle(Record, frozen=True, kw_only=True, tag_field="kind", tag="i
 
 
 class LeastMaterial(Record, frozen=True, kw_only=True, tag_field="kind", tag="least_material"):
-    """Strips are added and lengthened until every circle has the required factor."""
+    """Strips are added and lengthened until every surface has the required factor."""
 
     label = Text("Least material")
     max_spacing: Annotated[
@@ -105,7 +105,7 @@ class OneCircle(Record, frozen=True, kw_only=True, tag_field="kind", tag="one_ci
 
 
 class AsDrawn(Record, frozen=True, kw_only=True, tag_field="kind", tag="as_drawn"):
-    """Nothing is placed: the drawn lines are checked, under the design's partial factors."""
+    """Nothing is placed: the drawn lines get all the checks of a design."""
 
     label = Text("As drawn")
 
@@ -129,7 +129,7 @@ def _places_strips(design: "GeogridDesign") -> bool:
 class GeogridDesign(Record, frozen=True, kw_only=True, tag_field="kind", tag="geogrid"):
     label = Text("Geogrid design")
     name: Name
-    geogrid: Annotated[str | None, Spec(Text("Geogrid"), unset=Text("none"), applies=_places_strips)] = None
+    geogrid: Annotated[str | None, Spec(Text("Geogrid"), unset=Text("none"))] = None
     required_factor: RequiredFactor = 1.5
     method: Annotated[MethodName, Spec(Text("Method"), choices=METHODS)] = "bishop"
     spacing: Annotated[float, Spec(Text("Least spacing"), LENGTH, at_least=0.05, applies=_places_strips)] = (
@@ -152,7 +152,6 @@ class GeogridDesign(Record, frozen=True, kw_only=True, tag_field="kind", tag="ge
             at_most=1,
             unset=Text("Not checked"),
             hint=Text("The share of the soil's strength that is left along a strip"),
-            applies=_places_strips,
         ),
     ] = None
     non_circular: Annotated[
@@ -160,7 +159,6 @@ class GeogridDesign(Record, frozen=True, kw_only=True, tag_field="kind", tag="ge
         Spec(
             Text("Non-circular too"),
             hint=Text("Ask the required factor of surfaces that are no circles"),
-            applies=_places_strips,
         ),
     ] = False
     allowance: Annotated[

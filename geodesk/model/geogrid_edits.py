@@ -28,6 +28,7 @@ def with_new_design(section: Section, layout: LeastMaterial | OneCircle) -> Sect
         spacing=spacing,
         cover=0.5,
         sliding=0.8,
+        non_circular=True,
         layout=layout,
         pullout=FhwaPullout(wrapped=True),
     )

@@ -32,7 +32,7 @@ class GeogridSlope(Template, frozen=True, kw_only=True):
         (design,) = section.analyses
         assert isinstance(design, GeogridDesign)
         layout = LeastMaterial(max_spacing=2 * design.spacing)
-        design = replace(design, required_factor=self.required_factor, non_circular=True, layout=layout)
+        design = replace(design, required_factor=self.required_factor, layout=layout)
         return replaced(
             replace(section, analyses=(design,)), ("geogrids", 0, "rupture_load"), self.rupture_load
         )

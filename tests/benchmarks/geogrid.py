@@ -37,7 +37,10 @@ def random_slopes(count=40):
             refused += 1
         elif result["horizons"]:
             drawn = as_drawn(section, design, result)
-            lowest = exhaustive_factor(drawn, method=method_of(drawn.analyses[0]).code)
+            lowest = exhaustive_factor(
+                drawn,
+                method=method_of(Stability(name="plain", method=design.method, surface=CircleSearch())).code,
+            )
             margins.append(min(lowest, *(c.capacity for c in result.checks)) / design.required_factor - 1)
             excesses.append(result["factor_of_safety"] / lowest - 1)
     yield f"{count} slopes: {len(margins)} layouts, and {refused} refused with a reason", None

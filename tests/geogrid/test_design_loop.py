@@ -9,7 +9,6 @@ import geodesk
 from geodesk import CircleSearch, LeastMaterial, OneCircle, Region
 from geodesk.analyses.running import run_analysis
 from geodesk.geogrid import sliding
-from geodesk.geogrid.face import face_of
 from geodesk.geogrid.layout import Task
 from geodesk.model.errors import Cancelled
 from geodesk.model.result import Effort
@@ -25,23 +24,22 @@ def with_fill(**properties):
 
 
 @pytest.mark.parametrize("seed", [1, 2, 3, 8, 19, 26])
-def test_a_layout_holds_when_it_is_drawn_and_searched_exhaustively(seed):
+def test_a_layout_for_circles_holds_on_them_when_it_is_drawn_and_searched_exhaustively(seed):
     section, design = steep_slope(seed)
+    design = replace(design, non_circular=False)
     result = answer(section, design)
-    assert result.passes
     assert result["unreinforced_factor"] < design.required_factor
-    assert min(check.capacity for check in result.checks) < 1.03 * design.required_factor
+    assert 1 <= min(check.capacity for check in result.checks) / design.required_factor < 1.03
     drawn = as_drawn(section, design, result)
-    assert answer(drawn, drawn.analyses[0])["factor_of_safety"] == approx(
-        result["factor_of_safety"], rel=0.01
-    )
-    lowest = exhaustive_factor(drawn, 15_000, 30, method_of(drawn.analyses[0]).code)
-    assert lowest >= design.required_factor
+    plain = geodesk.Stability(name="plain", method=design.method, surface=CircleSearch(), cross_check=False)
+    assert answer(drawn, plain)["factor_of_safety"] == approx(result["factor_of_safety"], rel=0.01)
+    assert exhaustive_factor(drawn, 15_000, 30, method_of(plain).code) >= design.required_factor
 
 
 @pytest.mark.parametrize("name", ["design", "source-layout"])
 def test_a_mirrored_slope_far_from_the_origin_gets_the_same_layout(name):
     design = analysis_named(name, **({"layout": OneCircle()} if name == "source-layout" else {}))
+    design = replace(design, non_circular=False)  # a search of polylines can end in another minimum
     here = answer(example(), design)
     there = answer(transformed(example(), lambda x, y: (500_000 - x, y + 300)), design)
     assert there["total_length"] == approx(here["total_length"], rel=0.02)
@@ -52,7 +50,7 @@ def test_both_faces_are_designed_within_the_rules_and_a_drawn_layout_is_replaced
     section = replace(Embankment(batter=0.6, crest=24).sheet(), geogrids=example().geogrids)
     rules = LeastMaterial(max_spacing=1.0, min_length=3, length_step=0.5, max_strips=1)
     design = geodesk.GeogridDesign(name="both", geogrid="Grid 110", spacing=0.5, cover=0.5, layout=rules)
-    design = replace(design, pullout=geodesk.FhwaPullout(wrapped=True))
+    design = replace(design, pullout=geodesk.FhwaPullout(wrapped=True), non_circular=True)
     result = answer(section, design)
     assert result.passes
     lengths = [row["length"] for row in result["horizons"]]
@@ -70,7 +68,9 @@ def test_non_circular_surfaces_can_be_designed_for():
     section, design = steep_slope(3)
     circles, both = (answer(section, replace(design, non_circular=flag)) for flag in (False, True))
     assert circles["non_circular_factor"] < design.required_factor <= both["non_circular_factor"]
-    assert both.passes
+    assert (circles["verdict"], both["verdict"]) == ("not_proved", "passes")
+    on_circles = replace(section, analyses=(replace(design, non_circular=False),))
+    assert circles.offers[0].applied_to(on_circles).analyses == (design,)
     assert len(both.checks) == len(circles.checks) + 1
 
 
@@ -84,8 +84,8 @@ def test_sliding_matches_a_block_under_the_thrust_of_a_plane_wedge():
         design, layout=OneCircle(circle=geodesk.Circle(centre=(8, 14), radius=math.hypot(8, 14)))
     )
     table = next(t for t in answer(section, design).tables if str(t.title) == "Sliding along a strip")
-    for _, strip, block, wedge, _, held, _, found in table.rows:
-        depth = strip - 0.002  # the block slides just above the strip
+    for _, level, block, wedge, _, held, _, found in table.rows:
+        depth = 10 - level - 0.002  # the block slides just above the strip
         used = math.tan(math.radians(30)) / found
         thrust = 20 * depth * wedge / 2 * math.tan(math.atan2(depth, wedge) - math.atan(used))
         assert thrust == approx(20 * depth * block * 0.7 * used + held / found, rel=1e-3)
@@ -95,13 +95,13 @@ def test_sliding_matches_a_block_under_the_thrust_of_a_plane_wedge():
 @pytest.mark.parametrize("seed", [0, 5])
 def test_no_block_of_a_fine_net_slides_more_easily_than_the_one_reported(seed, monkeypatch):
     section, design = steep_slope(seed)
-    design = replace(design, sliding=0.6)
+    design = replace(design, sliding=0.6, non_circular=False)
     result = answer(section, design)
-    task, horizons = Task(section, design, section.geogrids[0], Effort(), None), result.detail.horizons
+    task, horizons = Task(section, design, Effort(), None, section.geogrids[0]), result.detail.horizons
     (side,) = task.sides(horizons, horizons[0].direction)
     monkeypatch.setattr(sliding, "_HEELS", np.linspace(0.25, 1, 11))
     monkeypatch.setattr(sliding, "_DIPS", np.linspace(30, 65, 12))
-    lowest = min(slide.factor for slide in sliding.slides_on(task, face_of(side), side, horizons))
+    lowest = min(slide.factor for slide in sliding.slides_on(task, side))
     assert lowest == approx(result["sliding_factor"], rel=0.01)
     assert lowest >= design.required_factor
 

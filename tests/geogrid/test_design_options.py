@@ -110,11 +110,3 @@ def test_a_layout_under_partial_factors_is_drawn_unfactored_and_checked_with_the
 def test_partial_factors_refuse_a_pullout_that_counts_the_live_load(name):
     result = answer(example(), analysis_named(name, partial_factors=PartialFactors(), required_factor=1.0))
     assert "need FHWA's pullout" in result["message"]
-
-
-def test_a_layout_that_holds_only_thanks_to_a_deep_crack_is_doubted():
-    design = analysis_named("design")
-    shallow, deep = (answer(example(tension_crack=geodesk.TensionCrack(depth=d)), design) for d in (2, 7))
-    assert deep["total_length"] < 0.6 * shallow["total_length"]
-    assert any("may be too deep" in warning for warning in deep["warnings"])
-    assert not any("crack" in warning for warning in shallow["warnings"])

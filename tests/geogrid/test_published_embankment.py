@@ -134,6 +134,13 @@ def test_the_example_file(capsys):
     assert source["horizon_depths"][-4:] == approx([4.83, 5.85, 7.19, 8.36], abs=0.01)
     assert source["factor_of_safety"] < 0.6
     assert "balances one circle" in source["warnings"][0]
+    assert 1.70 <= min(design["factor_of_safety"], design["non_circular_factor"]) <= 1.80
+    assert (design["verdict"], design["warnings"]) == ("passes", [])
+
+
+def test_on_circles_it_takes_less_than_the_ten_equal_strips_but_is_not_proved():
+    design = answer(example(), analysis_named("design", non_circular=False))
     assert 1.70 <= design["factor_of_safety"] <= 1.80
     assert design["total_length"] < 220
+    assert design["verdict"] == "not_proved"
     assert "non-circular surface has only" in design["warnings"][0]

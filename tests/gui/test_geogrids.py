@@ -27,11 +27,12 @@ def test_a_layout_is_designed_drawn_dragged_and_undone(empty):
     assert user.verdict[1] == "Passes"
     user.click_widget(user.window.results.offers.buttons[0])
     assert len(user.section.reinforcement) == designed["horizon_count"]
-    assert isinstance(user.document.analysis, geodesk.Stability)
+    assert user.document.analysis.layout == geodesk.AsDrawn()
+    assert (len(shown(user).checks), user.verdict[1]) == (3, "Passes")
     assert shown(user)["factor_of_safety"] == pytest.approx(designed["factor_of_safety"], rel=0.01)
     longest = max(user.section.reinforcement, key=lambda line: line.end[0])
     user.drag(longest.end, (longest.start[0] + 1, longest.end[1]))
-    assert shown(user)["factor_of_safety"] < 1.5
+    assert shown(user)["verdict"] == "fails"
     for _ in range(3):
         user.key("Ctrl+Z")
     assert user.section == start
@@ -42,7 +43,7 @@ def test_a_design_follows_a_drag_of_the_crest(empty):
     before = shown(user)["total_length"]
     user.press((0, 10))
     user.move((-6, 10))
-    user.wait_until(lambda: "provisional" in user.verdict[1])
+    user.wait_until(lambda: "provisional" in user.verdict[1] or "Checking" in user.verdict[1])
     user.release((-6, 10))
     assert shown(user)["total_length"] < before
     assert user.verdict[1] == "Passes"

@@ -84,10 +84,11 @@ def steep_slope(seed):
         force="tangential" if chance(0.5) else "horizontal",
         sliding=0.8 if chance(0.4) else None,
         pullout=pullout(wrapped=chance(0.6)),
+        non_circular=True,
     )
     return transformed(section, lambda x, y: (5000 - x, y + 120)) if chance(0.5) else section, design
 
 
 def as_drawn(section, design, result):
-    """The section after the result's offer is taken. Its first analysis checks the strips."""
-    return result.offers[0].applied_to(replace(section, analyses=(design,)))
+    """The section after the result's last offer is taken. Its first analysis checks the strips."""
+    return result.offers[-1].applied_to(replace(section, analyses=(design,)))

@@ -1,0 +1,72 @@
+"""The check of strips that are drawn, by everything that a design is checked by."""
+
+import dataclasses
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from geodesk.geogrid.factoring import factored
+from geodesk.geogrid.judging import judged
+from geodesk.geogrid.layout import Checking, geogrid_named, working_load
+from geodesk.geogrid.weakest import weakest_of
+from geodesk.geometry.pore_water import PoreWater
+from geodesk.model.geogrid import GeogridDesign
+from geodesk.model.project import Section
+from geodesk.model.quantities import FORCE, Amount
+from geodesk.model.reinforcement import GridPullout, SoyuzdorniiPullout
+from geodesk.model.result import Effort, Result
+from geodesk.model.text import Text
+from geodesk.model.verdicts import Notice, not_proved
+from geodesk.stability.anchorage import points_along
+from geodesk.stability.probing import overburden
+from geodesk.stability.sides import Side, sides_of
+
+_ROUNDING = 0.01  # of a tension that is typed
+
+
+def checked_as_drawn(
+    section: Section, design: GeogridDesign, effort: Effort, water: PoreWater | None
+) -> Result:
+    task = Checking(factored(section, design.partial_factors), design, effort, water)
+    sides = sides_of(task.section, design.surface.direction, water)
+    result = judged(task, task.section, sides, weakest_of(task, sides, polylines=True))
+    warnings = (*_unlike_the_geogrid(section, design), *out_of_the_soil(section, sides[0]))
+    return dataclasses.replace(result, warnings=(*warnings, *result.warnings))
+
+
+def _unlike_the_geogrid(section: Section, design: GeogridDesign) -> Iterator[Notice]:
+    """A drawn line keeps its tension when the geogrid's data are changed."""
+    if design.geogrid is None:
+        return
+    named = geogrid_named(section, design.geogrid)
+    for number, line in enumerate(section.reinforcement, start=1):
+        if not isinstance(pullout := line.pullout, GridPullout):
+            continue
+        load = working_load(named, pullout)
+        strips = (line.tension / working_load(each, pullout) for each in section.geogrids)
+        if line.tension > load and not any(math.isclose(n, round(n), rel_tol=_ROUNDING) for n in strips):
+            reason = Text(
+                "Reinforcement {number} is drawn with {tension}, but a strip of “{name}” carries {load}. "
+                "Draw the layout again, or correct the tension.",
+                number=number,
+                tension=Amount(line.tension, FORCE),
+                name=named.name,
+                load=Amount(load, FORCE),
+            )
+            yield not_proved(reason, line.start)
+            return
+
+
+def out_of_the_soil(section: Section, side: Side) -> Iterator[Notice]:
+    """Soyuzdornii's pullout takes the whole length behind the surface to be anchored."""
+    ties = side.terrain.ties
+    x, y = points_along(ties, ties["length"][:, None] * np.linspace(0.5, 0.99, 25))
+    for index, line in enumerate(section.reinforcement):
+        grips_locally = isinstance(line.pullout, SoyuzdorniiPullout)
+        if grips_locally and np.isnan(overburden(side.terrain, x[index], y[index])).any():
+            reason = Text(
+                "Reinforcement {number} runs out of the soil, but its whole length counts as anchored.",
+                number=index + 1,
+            )
+            yield not_proved(reason, line.end)
