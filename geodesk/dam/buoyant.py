@@ -14,13 +14,13 @@ from msgspec.structs import replace
 from geodesk.dam.survey import Survey
 from geodesk.geometry.outline_paths import as_points
 from geodesk.geometry.welding import Array
-from geodesk.model.actions import Pressure
+from geodesk.model.actions import LineLoad, Pressure
 from geodesk.model.project import Section
 from geodesk.model.quantities import Point
 from geodesk.model.surfaces import Circle
 from geodesk.model.water import PiezometricLine
 from geodesk.stability.mass import SlidingMass
-from geodesk.stability.sides import Side, sides_of
+from geodesk.stability.sides import Side
 
 KEPT_STRENGTH = 0.7
 _TRIAL_DEPTH = 0.2  # under the bed, in dam heights
@@ -54,21 +54,24 @@ def sums_of(weight: Array, sin: Array, tan_phi: Array, cohesion: Array, seepage:
     return Sums(weight * np.sqrt(1 - sin**2) * tan_phi, cohesion, weight * sin, seepage)
 
 
+def has_a_term(load: Pressure | LineLoad) -> bool:
+    return isinstance(load, Pressure) and load.direction == "vertical"
+
+
 def as_the_guide_sees(section: Section, line: Array) -> Section:
     """Under the phreatic line, and without the actions that its formula has no term for."""
     return replace(
         section,
         water=PiezometricLine(line=as_points(line)),
         materials=tuple(replace(soil, ru=None, dry=False) for soil in section.materials),
-        loads=tuple(x for x in section.loads if isinstance(x, Pressure) and x.direction == "vertical"),
+        loads=tuple(filter(has_a_term, section.loads)),
         seismic=None,
         tension_crack=None,
         reinforcement=(),
     )
 
 
-def downstream_side(section: Section, strength_cut: bool) -> Side:
-    side = sides_of(section, "right")[0]
+def weakened(side: Side, strength_cut: bool) -> Side:
     if not strength_cut:
         return side
     cells, strengths = side.terrain.cells.copy(), side.terrain.strengths
@@ -84,7 +87,7 @@ def downstream_side(section: Section, strength_cut: bool) -> Side:
 
 def slices_of(mass: SlidingMass, line: Array, fill_weight: float) -> Slices:
     s, frame = mass.slices, mass.side.frame
-    width, water = s["right"] - s["left"], frame.local(line)
+    width, water = s["right"] - s["left"], frame.local(line)  # it runs the way that the mass moves
     left, right = (np.interp(s[end], *water.T) for end in ("left", "right"))
     top, base = mass.top_levels.mean(axis=1), (mass.base_levels[1:] + mass.base_levels[:-1]) / 2
     base = base - 2 / 3 * s["length"] ** 2 / (8 * mass.surface.radius * s["cos"])  # the arc's mean sag
@@ -98,8 +101,8 @@ def slices_of(mass: SlidingMass, line: Array, fill_weight: float) -> Slices:
 
 def ray_start(survey: Survey) -> tuple[Point, Point]:
     """B, where the downstream slope would meet the bed, and M, from which the ray of centres runs."""
-    x = float(survey.edges[1, 0]) + survey.downstream_slope * survey.height
-    return (x, survey.bed), (x - 5 * survey.height, survey.bed - survey.height)
+    x = float(survey.edges[1, 0]) + survey.sign * survey.downstream_slope * survey.height
+    return (x, survey.bed), (x - 5 * survey.sign * survey.height, survey.bed - survey.height)
 
 
 def trial_circle(survey: Survey) -> Circle:
@@ -109,7 +112,7 @@ def trial_circle(survey: Survey) -> Circle:
     run, rise = (edge - ray_start(survey)[1]).tolist()
     behind, above = survey.crest_width / 4, float(edge[1]) - bottom
     # The centre is as far from the entry as from the bottom, which is a quadratic in its place on the ray.
-    half = behind * run - above * rise
+    half = behind * abs(run) - above * rise
     along = (above**2 - behind**2) / (half + math.sqrt(max(half**2 + run**2 * (above**2 - behind**2), 0)))
     x, y = (edge + along * np.array([run, rise])).round(2).tolist()
     return Circle(centre=(x, y), radius=round(y - bottom, 2))

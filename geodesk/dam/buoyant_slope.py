@@ -1,17 +1,18 @@
 """Writes out the guide's slope check, on its trial circle and on the critical one."""
 
+import dataclasses
 from collections.abc import Iterator
 from functools import partial
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 from msgspec.structs import replace
 
-from geodesk.dam import buoyant, doubts, guide
+from geodesk.dam import buoyant, buoyant_doubts, doubts, guide
 from geodesk.dam.buoyant import Slices
-from geodesk.dam.dupuit import hand_flow
+from geodesk.dam.dupuit import HandFlow, hand_flow
 from geodesk.dam.soils import soil_named
-from geodesk.dam.steps import circle_data, step
+from geodesk.dam.steps import step, surface_data
 from geodesk.dam.survey import Survey
 from geodesk.geometry.welding import Array
 from geodesk.model.amounts import metres, ratio
@@ -22,12 +23,14 @@ from geodesk.model.quantities import ANGLE, COUNT, FORCE, LENGTH, RATIO, UNIT_WE
 from geodesk.model.result import Cell, Column, Effort, Offer, Result, Step, Table, Value
 from geodesk.model.surfaces import Circle, CircleSearch
 from geodesk.model.text import Text
-from geodesk.model.verdicts import Notice, factor_check
+from geodesk.model.verdicts import Notice, Verdict, factor_check
 from geodesk.stability.circle_search import critical_circle
 from geodesk.stability.doubts import about_search
 from geodesk.stability.given import given_mass
 from geodesk.stability.hunt import Hunt
+from geodesk.stability.mass import SlidingMass
 from geodesk.stability.records import BISHOP, BUOYANT, Method
+from geodesk.stability.sides import sides_of
 
 _GUIDE, _BISHOP = Method(BUOYANT, 30, 1e-8), Method(BISHOP, 30, 1e-8)
 _CRITICAL, _TRIAL = Text("Critical circle"), Text("Trial circle")
@@ -40,19 +43,47 @@ class Circles(NamedTuple):
     critical: Slices
     trial: Slices | None
     ray: tuple[Point, Point]
+    weaker: SlidingMass | None = None  # what the cross-check found, if that spoils the verdict
 
 
 def solve(survey: Survey, analysis: BuoyantSlope, effort: Effort) -> Result:
     angles = (each.screen_angle for each in survey.section.analyses if isinstance(each, HandSeepage))
     hand = hand_flow(survey, next(angles, None))
+    result = _by_the_guide(hand, analysis, effort)
+    if effort.quick:
+        return result
+    if effort.interim:
+        effort.interim(result)
+    found, warnings = buoyant_doubts.cross_checked(hand, analysis, result["factor_of_safety"], effort)
+    result = dataclasses.replace(result, warnings=(*result.warnings, *warnings), is_pending=False)
+    return _with_cross_check(result, found) if found else result
+
+
+def _with_cross_check(result: Result, found: buoyant_doubts.CrossCheck) -> Result:
+    mass, circles = found.mass, cast("Circles", result.detail)
+    method = "bishop" if mass.method == BISHOP else "spencer"
+    data = {"factor_of_safety": mass.factor, "method": method, "surface": surface_data(mass)}
+    is_shown = found.objects and result.outcome is Verdict.NOT_PROVED
+    return dataclasses.replace(
+        result,
+        values=(*result.values, Value(Text("Search of every shape"), ratio(mass.factor))),
+        data={**result.data, "cross_check": data},
+        detail=circles._replace(weaker=mass if is_shown else None),
+    )
+
+
+def _by_the_guide(hand: HandFlow, analysis: BuoyantSlope, effort: Effort) -> Result:
+    survey = hand.survey
     line, fill = hand.line, soil_named(survey.section, survey.fill)
     section, weight = buoyant.as_the_guide_sees(survey.section, line), (fill and fill.unit_weight) or 1.0
-    sides = [buoyant.downstream_side(section, analysis.strength_cut)]
-    entry = float(survey.edges[0, 0]), float(survey.ground[-1, 0])
-    search = CircleSearch(direction="right", entry=entry, min_depth=analysis.min_depth)
+    sides = [
+        buoyant.weakened(side, analysis.strength_cut) for side in sides_of(section, survey.downstream_side)
+    ]
+    first, last = sorted([float(survey.edges[0, 0]), float(survey.ground[:: survey.sign][-1, 0])])
+    search = CircleSearch(direction=survey.downstream_side, entry=(first, last), min_depth=analysis.min_depth)
     mass, by_bishop = (critical_circle(Hunt(sides, search, each, effort)) for each in (_GUIDE, _BISHOP))
     critical = buoyant.slices_of(mass, line, weight)
-    warnings = [*doubts.about_the_phreatic_line(hand), *about_search(mass, search)]
+    warnings = [*buoyant_doubts.about_the_method(hand), *about_search(mass, search)]
     constructed = buoyant.trial_circle(survey)
     circle = Circle(
         centre=analysis.centre or constructed.centre, radius=analysis.radius or constructed.radius
@@ -65,10 +96,6 @@ def solve(survey: Survey, analysis: BuoyantSlope, effort: Effort) -> Result:
         values.append(Value(Text("Trial circle, by Bishop"), bishop, "trial_bishop_factor"))
     except NoAnswer as no_answer:
         warnings.append(Notice(doubts.labelled(_TRIAL, no_answer.reason)))
-    if replace(section, water=survey.section.water) != survey.section:
-        warnings.append(
-            Notice(Text("This method leaves out all but weight, seepage and vertical pressures."))
-        )
     circles = [(_CRITICAL, critical), *([(_TRIAL, trial)] if trial else [])]
     offer = Offer(Text("Move the trial circle"), partial(_with_circle, analysis, circle))
     return Result(
@@ -83,8 +110,9 @@ def solve(survey: Survey, analysis: BuoyantSlope, effort: Effort) -> Result:
         warnings=tuple(warnings),
         offers=() if analysis.centre and analysis.radius else (offer,),
         source=guide.SOURCE,
-        data={"surface": circle_data(mass), "trial_surface": circle_data(trial.mass) if trial else None},
+        data={"surface": surface_data(mass), "trial_surface": surface_data(trial.mass) if trial else None},
         detail=Circles(line, critical, trial, buoyant.ray_start(survey)),
+        is_pending=True,  # until the cross-check
     )
 
 
@@ -107,6 +135,10 @@ def _assumptions(analysis: BuoyantSlope, fill_weight: float) -> Iterator[Text]:
         "Soil under that line has its buoyant weight and bears a horizontal seepage force. "
         "Forces between slices are left out. Heights are reduced to fill of γ = {weight}.",
         weight=Amount(fill_weight, UNIT_WEIGHT),
+    )
+    yield Text(
+        "As a cross-check, Spencer's method searches every shape, under that line and also with the pore "
+        "pressures of finite elements. The upstream slope and the other levels are left to the load cases."
     )
     if analysis.strength_cut:
         yield Text("Below the phreatic line, φ and c are cut by 30 %.")

@@ -2,12 +2,15 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import NamedTuple
+
+from msgspec import structs
 
 from geodesk.dam import doubts, guide
 from geodesk.dam.armour import roughness_of, run_ups
 from geodesk.dam.steps import at_least, fitted, step
 from geodesk.dam.survey import Survey
-from geodesk.dam.waves import RunUp, Waves, drag
+from geodesk.dam.waves import GREATEST_KRUN, RunUp, Waves, drag
 from geodesk.model.amounts import metres, ratio
 from geodesk.model.dam.analyses import CrestLevel
 from geodesk.model.dam.parts import CREST_LEVEL, UPSTREAM_SLOPE
@@ -16,17 +19,25 @@ from geodesk.model.quantities import ANGLE, LENGTH, RATIO, TIME, WIND_SPEED, Amo
 from geodesk.model.result import Cell, Column, Effort, Result, Step, Table, Value
 from geodesk.model.text import Text
 from geodesk.model.units import GRAVITY
-from geodesk.model.verdicts import Check, Notice
+from geodesk.model.verdicts import Check, Notice, not_proved
 
 _SET_UP, _RUN_UP = Text("Wind set-up"), Text("Run-up")
 _HEIGHT, _PERIOD, _LENGTH = Text("Mean wave height"), Text("Mean wave period"), Text("Mean wave length")
 _HIGH_WAVE, _REQUIRED = Text("Height of the 1 % wave"), Text("Required crest level")
 
 
+class Freeboard(NamedTuple):
+    """The detail of the result."""
+
+    survey: Survey
+    worst: RunUp
+
+
 def solve(survey: Survey, analysis: CrestLevel, _effort: Effort) -> Result:
     reservoir, slope = survey.reservoir, survey.upstream_slope
     cases = run_ups(reservoir, survey.dam, slope)
     worst = max(cases, key=lambda case: case.crest_level)
+    cautious = run_ups(structs.replace(reservoir, wave_heights="glukhovsky"), survey.dam, slope)
     return Result(
         name=analysis.name,
         method=guide.METHOD,
@@ -54,10 +65,10 @@ def solve(survey: Survey, analysis: CrestLevel, _effort: Effort) -> Result:
         ),
         steps=tuple(each for case in cases for each in _steps(reservoir, case, slope)),
         tables=(_table(cases),),
-        warnings=tuple(notice for case in cases for notice in _doubts(reservoir, case, slope)),
+        warnings=tuple(each for pair in zip(cases, cautious, strict=True) for each in _doubts(survey, *pair)),
         source=guide.SOURCE,
         data={"levels": dict(zip(("normal", "flood"), map(_data, cases), strict=True))},
-        detail=tuple(cases),
+        detail=Freeboard(survey, worst),
     )
 
 
@@ -165,17 +176,29 @@ def _run_up_steps(reservoir: Reservoir, case: RunUp, slope: float) -> Iterator[S
     yield step(_REQUIRED, "z + Δs + hrun + a", "{} + {} + {} + {}", *terms)
 
 
-def _doubts(reservoir: Reservoir, case: RunUp, slope: float) -> Iterator[Notice]:
-    waves, read, flatness = case.waves, case.waves.readings, case.waves.length / case.waves.h1
-    is_fitted = reservoir.wave_heights == "chart" and not (read.k1 or read.k2)
-    causes = list(doubts.about_waves(waves, is_fitted))
-    if not read.krun and not (2.5 <= slope <= 5 and 8 <= flatness <= 25):
-        causes.append(
-            Text(
-                "the run-up formula holds for slopes of 2.5 to 5 and λ/h₁ of 8 to 25, "
-                "but they are {slope} and {flatness}. Enter krun from the chart.",
-                slope=ratio(slope, 2),
-                flatness=ratio(flatness, 1),
-            )
+def _doubts(survey: Survey, case: RunUp, by_glukhovsky: RunUp) -> Iterator[Notice]:
+    """A formula outside its range matters where the most cautious value would use up the margin."""
+    waves, read, slope = case.waves, case.waves.readings, survey.upstream_slope
+    yield from doubts.about_shallow_water(waves)
+    is_fitted = survey.reservoir.wave_heights == "chart" and not (read.k1 or read.k2)
+    causes = list(doubts.about_the_fit(waves)) if is_fitted else []
+    cautious = max(case, by_glukhovsky, key=lambda each: each.height) if causes else case
+    if not read.krun and not (2.5 <= slope <= 5 and 8 <= waves.length / waves.h1 <= 25):
+        cause = Text(
+            "the run-up formula holds for slopes of 2.5 to 5 and λ/h₁ of 8 to 25, "
+            "but they are {slope} and {flatness}. Enter krun from the chart.",
+            slope=ratio(slope, 2),
+            flatness=ratio(waves.length / waves.h1, 1),
         )
-    return (Notice(doubts.labelled(waves.label, cause)) for cause in causes)
+        causes.append(doubts.labelled(waves.label, cause))
+        cautious = cautious._replace(krun=GREATEST_KRUN)
+    reach = cautious.crest_level - cautious.margin
+    is_over = reach > survey.crest_level
+    if is_over:
+        outcome = Text("Cautious values take the waves over the crest, to {level}.", level=metres(reach, 2))
+    else:
+        outcome = Text("Even cautious values take the waves only to {level}.", level=metres(reach, 2))
+    for cause in causes:
+        yield (not_proved if is_over else Notice)(
+            Text("{sentence} {further}", sentence=cause, further=outcome)
+        )

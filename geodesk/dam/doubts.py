@@ -1,83 +1,42 @@
-"""What several of a dam's analyses must refuse, or warn of."""
+"""What several of a dam's analyses must warn of."""
 
 from collections.abc import Iterator
 
+import numpy as np
 import shapely
 
 from geodesk.dam.dupuit import HandFlow
-from geodesk.dam.soils import soil_fields, soil_named
-from geodesk.dam.survey import Face, Survey
-from geodesk.dam.waves import Waves
-from geodesk.geometry.welding import WELD
-from geodesk.model.amounts import metres, ratio
-from geodesk.model.errors import NoAnswer
+from geodesk.dam.soils import soil_named
+from geodesk.dam.survey import Survey
+from geodesk.dam.waves import FITTED_FETCHES, Waves
+from geodesk.model.amounts import ratio
 from geodesk.model.text import Text, Words
-from geodesk.model.verdicts import Notice
-from geodesk.model.water import HeadBoundary, PiezometricLine, SeepageWater
+from geodesk.model.verdicts import Notice, not_proved
+from geodesk.model.water import HeadBoundary, SeepageWater
 
-_BED_TOLERANCE = 0.05  # in heights of the dam
-
-
-def require_reservoir_on_the_left(survey: Survey) -> None:
-    if _has_water_on_the_right(survey) or _is_built_the_other_way(survey):
-        cause = Text(
-            "The water, the protection or the drain puts the reservoir on the right, but the dam's checks "
-            "need it on the left. Draw the dam that way round, or redraw it from its sizes."
-        )
-        raise NoAnswer(cause, (survey.axis, survey.crest_level))
-
-
-def _has_water_on_the_right(survey: Survey) -> bool:
-    water = survey.section.water
-    if isinstance(water, PiezometricLine):
-        return max(water.line)[1] > min(water.line)[1] + WELD
-    if not isinstance(water, SeepageWater):
-        return False
-    if water.upstream_level is not None:
-        return water.upstream_side == "right"
-    heads = [each for each in water.boundaries if isinstance(each, HeadBoundary)]
-    return bool(heads) and min(max(heads, key=lambda each: each.head).line)[0] > survey.axis
-
-
-def _is_built_the_other_way(survey: Survey) -> bool:
-    level, drain = survey.reservoir.normal_level, survey.dam.drain
-    armour = survey.built_of(survey.dam.protection.material)
-
-    def is_protected(face: Face) -> bool:
-        return bool(armour.dwithin(shapely.Point(face.x_at(level), level), 2 * WELD))
-
-    if is_protected(survey.downstream) != is_protected(survey.upstream):
-        return is_protected(survey.downstream)
-    if drain is None or drain.material in (survey.fill, survey.dam.protection.material):
-        return False
-    return bool(survey.built_of(drain.material).bounds[2] < survey.axis)
+_DAMP_TOE = 0.1  # the share of the depth up to which water on the slope is no more than a damp toe
+_LINE_TOLERANCE = 0.03  # in heights of the dam
 
 
 def missing(part: Words) -> Text:
     return Text("“{part}” is not found in the drawing. Give it a soil of its own.", part=part)
 
 
-def about_the_bed(survey: Survey) -> Iterator[Notice]:
-    x, lowest = survey.ground[survey.ground[:, 1].argmin()].tolist()
-    if abs(lowest - survey.bed) > _BED_TOLERANCE * survey.height:
-        message = Text(
-            "The lowest ground is at {ground}, but heights and depths count from the bed level of {bed}.",
-            ground=metres(lowest, 2),
-            bed=metres(survey.bed, 2),
-        )
-        yield Notice(message, (x, lowest))
-
-
-def about_waves(waves: Waves, is_fitted: bool) -> Iterator[Text]:
-    """`is_fitted` says that the height which is used comes from the fit to the chart."""
+def about_shallow_water(waves: Waves) -> Iterator[Notice]:
     if waves.depth < waves.length / 2:
-        yield Text("the water is shallower than half a wave, where the formulas are untested.")
-    if is_fitted and not 100 <= waves.relative_fetch <= 1000:
-        yield Text(
+        cause = Text("the water is shallower than half a wave, where the formulas are untested.")
+        yield Notice(labelled(waves.label, cause))
+
+
+def about_the_fit(waves: Waves) -> Iterator[Text]:
+    """For a height that comes from the fit to the chart."""
+    if not FITTED_FETCHES[0] <= waves.relative_fetch <= FITTED_FETCHES[1]:
+        cause = Text(
             "g·F/V² is {value}, but the wave heights are fitted from 100 to 1000. "
             "Choose Glukhovsky's law, or enter chart readings.",
             value=ratio(waves.relative_fetch, 0),
         )
+        yield labelled(waves.label, cause)
 
 
 def about_the_drain(survey: Survey) -> Iterator[Notice]:
@@ -86,22 +45,40 @@ def about_the_drain(survey: Survey) -> Iterator[Notice]:
     soil = soil_named(survey.section, survey.dam.drain.material)
     if soil and soil.permeability and survey.permeability(soil.name) <= survey.permeability(survey.fill):
         message = Text("The drain is no more pervious than the fill, but this check takes it to drain.")
-        yield Notice(message, survey.drain.point_on_surface().coords[0])
+        yield not_proved(message, survey.drain.point_on_surface().coords[0])
 
 
 def about_the_phreatic_line(hand: HandFlow) -> Iterator[Notice]:
-    survey = hand.survey
+    survey, reservoir = hand.survey, hand.survey.reservoir
     yield from about_the_drain(survey)
-    known = {survey.fill, *(name for _, name in soil_fields(survey.dam))}
-    for zone in survey.zones:
-        if zone.material not in known and zone.shape.area and zone.shape.centroid.y > survey.bed:
+    fill = soil_named(survey.section, survey.fill)
+    for zone in survey.other_fills:
+        soil = soil_named(survey.section, zone.material)
+        is_alike = soil and fill and soil.permeability == fill.permeability
+        if not is_alike and zone.shape.bounds[1] < reservoir.normal_level:
             message = Text(
                 "“{name}” is no part of the dam's design, so the seepage by hand takes it as fill.",
                 name=zone.material,
             )
-            yield Notice(message, zone.shape.point_on_surface().coords[0])
-    if hand.outcrop:
-        yield Notice(Text("The phreatic line comes out on the downstream slope. Drain it."), hand.outcrop)
+            yield not_proved(message, zone.shape.point_on_surface().coords[0])
+    if outcrop := hand.outcrop:
+        is_high = outcrop[1] > reservoir.drain_level + _DAMP_TOE * reservoir.depth
+        message = Text("The phreatic line comes out on the downstream slope. Drain it.")
+        low = Text("The phreatic line comes out at the foot of the downstream slope.")
+        yield not_proved(message, outcrop) if is_high else Notice(low, outcrop)
+
+
+def about_a_drawn_line(survey: Survey, wet: shapely.Geometry) -> Iterator[Notice]:
+    """A piezometric line gives way to the seepage, in which the soil is `wet`."""
+    if not (line := survey.section.water_line):
+        return
+    x = np.linspace(survey.ground[0, 0], survey.ground[-1, 0], 202)[1:-1]
+    y = np.minimum(np.interp(x, *np.transpose(line)), np.interp(x, *survey.ground.T))
+    is_left_out = ~shapely.intersects_xy(wet, x, y - _LINE_TOLERANCE * survey.height) & (y > survey.bed)
+    if is_left_out.any():
+        at = np.flatnonzero(is_left_out)[is_left_out.sum() // 2]
+        message = Text("The sheet's piezometric line is left out, and it is higher than the seepage found.")
+        yield not_proved(message, (float(x[at]), float(y[at])))
 
 
 def about_drawn_heads(survey: Survey) -> Iterator[Notice]:
@@ -114,7 +91,9 @@ def about_drawn_heads(survey: Survey) -> Iterator[Notice]:
             message = Text(
                 "Boundary {number} keeps its own head, whatever the level of the reservoir.", number=number
             )
-            yield Notice(message, each.start)
+            is_upstream = max(survey.past_axis(x) for x, _ in each.line) < 0
+            shuts_the_flood_out = is_upstream and each.head < reservoir.flood_level
+            yield (not_proved if shuts_the_flood_out else Notice)(message, each.start)
 
 
 def labelled(label: Words, cause: Words) -> Text:

@@ -2,34 +2,40 @@
 
 from msgspec.structs import replace
 
+from geodesk.dam import typed_sizes
 from geodesk.dam.layout import Layout
 from geodesk.dam.soils import soil_fields, with_fill_of_its_kind, with_soils
+from geodesk.dam.survey import Hand, Survey, reservoir_side, side_of_the_water
+from geodesk.model.dam.analyses import BuoyantSlope
 from geodesk.model.dam.reservoir import Reservoir
 from geodesk.model.errors import InputError
 from geodesk.model.paths import replaced
 from geodesk.model.project import Section
+from geodesk.model.text import Text
 from geodesk.model.validation import check_record
 from geodesk.model.water import Drain, SeepageWater
 
 
-def water_at(section: Section, reservoir: Reservoir, level: float) -> SeepageWater:
+def water_at(section: Section, reservoir: Reservoir, level: float, side: Hand) -> SeepageWater:
     """The sheet's seepage, with the reservoir at a level."""
     water = section.water if isinstance(section.water, SeepageWater) else SeepageWater()
-    return replace(water, upstream_level=level, downstream_level=reservoir.tailwater_level)
+    return replace(
+        water, upstream_level=level, downstream_level=reservoir.tailwater_level, upstream_side=side
+    )
 
 
-def redrawn(section: Section) -> Section:
+def redrawn(section: Section, side: Hand | None = None) -> Section:
     """With regions, sheet piles and pipes as the dam's parameters give them."""
     if section.dam is None or (reservoir := section.reservoir) is None:
         return section
-    section = with_soils(section, section.dam)
+    side, section = side or reservoir_side(section), with_soils(section, section.dam)
     assert section.dam
-    layout, water = (
-        Layout(section, reservoir, section.dam),
-        water_at(section, reservoir, reservoir.normal_level),
-    )
+    layout = Layout(section, reservoir, section.dam)
+    if side == "right":
+        layout.turn_round()
+    water = water_at(section, reservoir, reservoir.normal_level, side)
     others = (each for each in water.boundaries if not isinstance(each, Drain))
-    water = replace(water, upstream_side="left", cut_offs=layout.walls, boundaries=(*others, *layout.pipes))
+    water = replace(water, cut_offs=layout.walls, boundaries=(*others, *layout.pipes))
     return replace(section, regions=layout.regions, water=water)
 
 
@@ -48,11 +54,42 @@ def followed(before: Section, after: Section) -> Section:
     if after.dam.fill_kind != before.dam.fill_kind:
         after = with_fill_of_its_kind(after, after.dam, before.dam.fill_kind)
     after = _with_one_set_of_levels(before, _with_soils_renamed(before, after))
+    if not is_drawing_kept:
+        return typed_sizes.without_those_moved(before, after) if after.dam == before.dam else after
+    is_turned = isinstance(after.water, SeepageWater) and side_of_the_water(after) not in (
+        None,
+        reservoir_side(before),
+    )
     inputs = [(each.dam, each.reservoir, each.materials) for each in (before, after)]
-    if inputs[0] == inputs[1] or not is_drawing_kept or is_hand_edited(before):
+    if inputs[0] == inputs[1] and not is_turned:
         return after
-    drawn = redrawn(after)
+    if is_hand_edited(before):
+        _refuse_new_sizes(before, after)
+        return after
+    drawn = _with_trial_circles_turned(redrawn(after)) if is_turned else redrawn(after)
     return drawn if isinstance(after.water, SeepageWater) else replace(drawn, water=after.water)
+
+
+def _refuse_new_sizes(before: Section, after: Section) -> None:
+    """They would be neither drawn nor checked. Sizes that cannot be drawn at all may still be mended."""
+    if label := typed_sizes.newly_typed(before, after):
+        try:
+            redrawn(before)
+        except InputError:
+            return
+        cause = Text(
+            "the drawing was edited by hand, and no longer follows the sizes. "
+            "Drag it, or first choose Design ▸ Earth dam ▸ Redraw from its sizes"
+        )
+        raise InputError(label, cause)
+
+
+def _with_trial_circles_turned(section: Section) -> Section:
+    for index, analysis in enumerate(section.analyses):
+        if isinstance(analysis, BuoyantSlope) and analysis.centre:
+            centre = round(2 * Survey(section).axis - analysis.centre[0], 4), analysis.centre[1]
+            section = replaced(section, ("analyses", index, "centre"), centre)
+    return section
 
 
 def _drawn(section: Section) -> object:
@@ -75,7 +112,9 @@ def _with_one_set_of_levels(before: Section, after: Section) -> Section:
     if not isinstance(water, SeepageWater) or reservoir is None:
         return after
     if reservoir != before.reservoir or not isinstance(before.water, SeepageWater):
-        return replace(after, water=water_at(after, reservoir, reservoir.normal_level))
+        return replace(
+            after, water=water_at(after, reservoir, reservoir.normal_level, reservoir_side(before))
+        )
     if water == before.water or water.upstream_level is None:
         return after
     reservoir = replace(reservoir, normal_level=water.upstream_level, tailwater_level=water.downstream_level)

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from geodesk.dam.survey import Survey, chord
+from geodesk.dam.survey import Survey
 from geodesk.geometry.welding import WELD, Array
 from geodesk.model.dam.parts import DamScreen
 from geodesk.model.errors import NoAnswer
@@ -52,32 +52,39 @@ class HandFlow:
     angle: float = 90.0
 
     @property
+    def path(self) -> float:
+        """From the waterline to the drain point."""
+        return abs(self.outlet - self.waterline)
+
+    @property
     def barrier_length(self) -> float:
         contrast = self.survey.permeability(self.survey.fill) / self.barrier_permeability
         return self.thickness * contrast * math.sin(math.radians(self.angle))
 
     @cached_property
     def parabola(self) -> Parabola:
-        survey, length = self.survey, self.entry_length + self.outlet - self.waterline + self.barrier_length
+        survey, length = self.survey, self.entry_length + self.path + self.barrier_length
         tail = survey.reservoir.drain_level - survey.bed
         return Parabola(survey.permeability(survey.fill), survey.reservoir.depth, tail, length)
 
     def level_at(self, x: float) -> float:
-        return self.survey.bed + self.parabola.depth_before(max(self.outlet - x, 0))
+        return self.survey.bed + self.parabola.depth_before(max(self.survey.sign * (self.outlet - x), 0))
 
     @cached_property
     def free_line(self) -> Array:
         """From the waterline to the drain point, whether or not it stays in the soil."""
-        level, barrier = self.survey.reservoir.normal_level, self.survey.barrier
-        lead, start = [self.waterline], self.waterline + self.entry_length
-        if barrier and (wetted := chord(barrier.shape, level - WELD)):
-            lead += [wetted[0]] if wetted[0] > self.waterline + WELD else []
+        survey, sign = self.survey, self.survey.sign
+        level, barrier = survey.reservoir.normal_level, survey.barrier
+        lead, start = [self.waterline], self.waterline + sign * self.entry_length
+        if barrier and (wetted := survey.chord(barrier.shape, level - WELD)):
+            lead += [wetted[0]] if sign * (wetted[0] - self.waterline) > WELD else []
             # The head lost in the barrier is a drop across it.
             start = wetted[1]
             for _ in range(4):
-                start = (chord(barrier.shape, max(self.level_at(start), barrier.foot[1] + 0.01)) or wetted)[1]
-            start = max(start, lead[-1] + 0.1)
-        start = min(start, (lead[-1] + self.outlet) / 2)
+                behind = max(self.level_at(start), barrier.foot[1] + 0.01)
+                start = (survey.chord(barrier.shape, behind) or wetted)[1]
+            start = max(start, lead[-1] + 0.1 * sign, key=survey.past_axis)
+        start = min(start, (lead[-1] + self.outlet) / 2, key=survey.past_axis)
         xs = self.outlet - (self.outlet - start) * np.linspace(1, 0, _VERTICES) ** 2
         return np.array([*((x, level) for x in lead), *((x, self.level_at(x)) for x in xs)])
 
@@ -85,15 +92,22 @@ class HandFlow:
     def line(self) -> Array:
         """Held down to the slope where it would come out of it."""
         survey, free = self.survey, self.free_line
-        ground = survey.ground[(survey.ground[:, 0] > survey.axis) & (survey.ground[:, 0] < self.outlet)]
+        low, high = sorted([survey.axis, self.outlet])
+        ground = survey.ground[(survey.ground[:, 0] > low) & (survey.ground[:, 0] < high)]
         crossings = shapely.get_coordinates(shapely.LineString(free) & shapely.LineString(survey.ground))
-        xs = np.unique(np.concatenate([free[:, 0], ground[:, 0], crossings[:, 0]]).round(6))
-        return np.column_stack([xs, np.minimum(np.interp(xs, *free.T), np.interp(xs, *survey.ground.T))])
+        xs = np.unique(np.concatenate([free[:, 0], ground[:, 0], crossings[:, 0]]).round(6))[:: survey.sign]
+        return np.column_stack([xs, np.minimum(self._free_levels(xs), np.interp(xs, *survey.ground.T))])
+
+    def _free_levels(self, xs: Array) -> Array:
+        return np.interp(xs, *self.free_line[:: self.survey.sign].T)
+
+    def line_level(self, x: float) -> float:
+        return float(np.interp(x, *self.line[:: self.survey.sign].T))
 
     @property
     def outcrop(self) -> Point | None:
         """Where the line comes out on the downstream slope above the tailwater."""
-        is_out = np.interp(self.line[:, 0], *self.free_line.T) > self.line[:, 1] + 0.01
+        is_out = self._free_levels(self.line[:, 0]) > self.line[:, 1] + 0.01
         x, y = self.line[max(int(is_out.argmax()) - 1, 0)].tolist()
         return (x, y) if is_out.any() else None
 
@@ -118,5 +132,6 @@ def hand_flow(survey: Survey, screen_angle: float | None = None) -> HandFlow:
 def _outlet(survey: Survey) -> float:
     level = survey.reservoir.drain_level
     on_slope = survey.downstream.x_at(level)
-    drained = survey.drain and (chord(survey.drain, level) or chord(survey.drain, level + 5 * WELD))
-    return float(np.clip(drained[0], survey.axis, on_slope)) if drained else on_slope
+    drain = survey.drain
+    drained = drain and (survey.chord(drain, level) or survey.chord(drain, level + 5 * WELD))
+    return sorted([survey.axis, drained[0], on_slope])[1] if drained else on_slope

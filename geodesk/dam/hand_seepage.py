@@ -4,11 +4,10 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
-from msgspec.structs import replace
 
 from geodesk.dam import doubts, guide
-from geodesk.dam.drawing import water_at
 from geodesk.dam.dupuit import HandFlow, hand_flow
+from geodesk.dam.situations import filled_to
 from geodesk.dam.steps import step
 from geodesk.dam.survey import Survey
 from geodesk.geometry.welding import Array
@@ -18,9 +17,11 @@ from geodesk.model.errors import NoAnswer
 from geodesk.model.quantities import ANGLE, DISCHARGE, LENGTH, RATIO, VELOCITY, Amount
 from geodesk.model.result import Cell, Column, Effort, Result, Step, Table, Value
 from geodesk.model.text import Text
-from geodesk.model.verdicts import Check, Notice
+from geodesk.model.verdicts import Check, Notice, not_proved
+from geodesk.seepage.cache import flow_in
 
 _VIRTUAL, _DISCHARGE, _GRADIENT = Text("Virtual length"), Text("Discharge"), Text("Exit gradient")
+_FAR_MORE = 3  # times the discharge by hand. The guide's own example has 2.1
 BY_HAND, BY_ELEMENTS = Text("By hand"), Text("By finite elements")
 
 
@@ -33,11 +34,11 @@ class TwoLines(NamedTuple):
 
 def solve(survey: Survey, analysis: HandSeepage, effort: Effort) -> Result:
     hand = hand_flow(survey, analysis.screen_angle)
-    parabola, path = hand.parabola, hand.outlet - hand.waterline
+    parabola, path = hand.parabola, hand.path
     reach = min(analysis.step or min(parabola.length / 10, path / 4), path)
     gradient = parabola.exit_gradient(reach)
     critical = analysis.critical_gradient or guide.CRITICAL_GRADIENTS[survey.dam.fill_kind]
-    discharge, surfaces, notice = _by_elements(survey, parabola.discharge, effort)
+    discharge, surfaces, notice = _by_elements(hand, analysis, effort)
     agree = discharge is not None and abs(discharge / parabola.discharge - 1) < 0.1
     values = [
         Value(_DISCHARGE, Amount(parabola.discharge, DISCHARGE), "discharge"),
@@ -53,10 +54,15 @@ def solve(survey: Survey, analysis: HandSeepage, effort: Effort) -> Result:
     if parabola.tail > 0:
         limit = ratio(parabola.specific_flow / parabola.tail)
         values.append(Value(Text("Exit gradient as the step shrinks"), limit, "limiting_gradient"))
+    checks = [Check(Text("Critical gradient"), gradient, critical, RATIO, "I ≤ Icr")]
+    if allowed := analysis.allowed_discharge:
+        checks.append(
+            Check(Text("Allowed discharge"), max(discharge or 0, parabola.discharge), allowed, DISCHARGE)
+        )
     return Result(
         name=analysis.name,
         method=guide.METHOD,
-        checks=(Check(Text("Critical gradient"), gradient, critical, RATIO, "I ≤ Icr"),),
+        checks=tuple(checks),
         values=tuple(values),
         assumptions=(
             Text(
@@ -74,20 +80,43 @@ def solve(survey: Survey, analysis: HandSeepage, effort: Effort) -> Result:
     )
 
 
-def _by_elements(survey: Survey, by_hand: float, effort: Effort) -> tuple[float | None, list[Array], Notice]:
-    from geodesk.seepage.cache import flow_in
-
-    water = water_at(survey.section, survey.reservoir, survey.reservoir.normal_level)
+def _by_elements(
+    hand: HandFlow, analysis: HandSeepage, effort: Effort
+) -> tuple[float | None, list[Array], Notice]:
+    survey, by_hand = hand.survey, hand.parabola.discharge
     try:
-        flow = flow_in(replace(survey.section, water=water), effort)
+        flow = flow_in(filled_to(survey, survey.reservoir.normal_level), effort)
     except NoAnswer as no_answer:
-        return None, [], Notice(doubts.labelled(BY_ELEMENTS, no_answer.reason), no_answer.place)
+        reason = Text("The flow through the foundation is not known. {reason}", reason=no_answer.reason)
+        return None, [], not_proved(reason, no_answer.place)
+    surfaces = [line + flow.origin for line in flow.free_surfaces]
+    if flow.inflow > max(_FAR_MORE * by_hand, _tolerated(hand)) and not analysis.allowed_discharge:
+        reason = Text(
+            "The section leaks {discharge}, which is {times} times the figure by hand, so the hand method "
+            "does not hold. Cut the foundation off, or enter an allowed discharge and check for piping.",
+            discharge=Amount(flow.inflow, DISCHARGE),
+            times=ratio(flow.inflow / by_hand, 1),
+        )
+        return flow.inflow, surfaces, not_proved(reason, (survey.axis, survey.bed))
     why = Text(
         "Finite elements give {times} times the discharge by hand. The hand method has a watertight base, "
         "horizontal flow and no seepage face; the elements take in the foundation and its barrier as drawn.",
         times=ratio(flow.inflow / by_hand, 2),
     )
-    return flow.inflow, [line + flow.origin for line in flow.free_surfaces], Notice(why)
+    return flow.inflow, surfaces, Notice(why)
+
+
+def _tolerated(hand: HandFlow) -> float:
+    """The loss at the highest permeability that the guide allows without a barrier.
+
+    Ground that is cut off as the guide asks may add its share, by Kamensky's q = k·H·T / (B + 0.88·T).
+    """
+    survey, parabola = hand.survey, hand.parabola
+    through = parabola.specific_flow * parabola.length / (hand.entry_length + hand.path)
+    floor = min(zone.outline.bounds[1] for zone in survey.zones)
+    depth = max(survey.bed - floor, 0) if survey.dam.cut_off else 0.0
+    base = hand.path + survey.submerged_slope * parabola.head
+    return guide.LEAKY_FILL * (through + (parabola.head - parabola.tail) * depth / (base + 0.88 * depth))
 
 
 def _doubts(hand: HandFlow, critical: float) -> Iterator[Notice]:
@@ -101,13 +130,14 @@ def _doubts(hand: HandFlow, critical: float) -> Iterator[Notice]:
 def _steps(hand: HandFlow, reach: float) -> Iterator[Step]:
     parabola, slope = hand.parabola, ratio(hand.survey.submerged_slope, 2)
     head, tail, k = metres(parabola.head), metres(parabola.tail), Amount(parabola.permeability, VELOCITY)
-    entry, path = metres(hand.entry_length), metres(hand.outlet - hand.waterline)
+    entry, path = metres(hand.entry_length), metres(hand.path)
     barrier, length = metres(hand.barrier_length), metres(parabola.length)
     yield step(
         Text("Entry length"), "ΔL = H₁·m₁ / (2·m₁ + 1)", "{0} × {1} / (2 × {1} + 1)", head, slope, entry
     )
-    ends = metres(hand.outlet), metres(hand.waterline)
-    yield step(Text("From the waterline to the drain"), "L = xd − xw", "{} − {}", *ends, path)
+    ends = [metres(hand.outlet), metres(hand.waterline)][:: hand.survey.sign]
+    formula = "L = xd − xw" if hand.survey.sign > 0 else "L = xw − xd"
+    yield step(Text("From the waterline to the drain"), formula, "{} − {}", *ends, path)
     if hand.thickness:
         numbers = (
             metres(hand.thickness),
@@ -139,6 +169,6 @@ def _line_table(hand: HandFlow, surfaces: list[Array]) -> Table:
         return min(float(np.interp(x, *line.T)) for line in lines) if lines else "–"
 
     xs = np.linspace(hand.waterline, hand.outlet, 9).tolist()
-    rows = [(x, float(np.interp(x, *hand.line.T)), by_elements(x)) for x in xs]
+    rows = [(x, hand.line_level(x), by_elements(x)) for x in xs]
     columns = tuple(Column(heading, LENGTH, decimals=2) for heading in (Text("x"), BY_HAND, BY_ELEMENTS))
     return Table(Text("Phreatic line"), columns, rows)

@@ -1,10 +1,14 @@
-"""The outlines of a dam's zones. The upstream toe is at x = 0, and a later zone lies over an earlier one."""
+"""The outlines of a dam's zones. A later zone lies over an earlier one.
+
+The reservoir is on the left and the upstream toe at x = 0, unless the dam is turned round.
+"""
 
 import itertools
 import math
 from collections.abc import Iterable, Iterator
 
 import numpy as np
+from msgspec.structs import replace
 
 from geodesk.dam import guide
 from geodesk.dam.proposal import rounded_up, sizes_of
@@ -58,11 +62,22 @@ class Layout:
         _require_room(foot < self._crest - 0.5, RockToe.label)
         face = self._face(sizes.downstream_slope, guide.FLATTENING[1], foot)
         self._downstream = [(self._edge + sizes.crest_width + run, y) for run, y in face]
-        self._foot = self._edge + sizes.crest_width / 2, 2.0  # the middle and width of what a cut-off joins
+        self.axis = self._edge + sizes.crest_width / 2
+        self._foot = self.axis, 2.0  # the middle and width of what a cut-off joins
         self.walls: tuple[CutOff, ...] = ()
         self.pipes: tuple[Drain, ...] = ()
         built = [*self._body(), *self._protection(), *self._barrier(), *self._cut_off(), *self._pipe()]
         self.regions = (*self._foundation(built), *built)
+
+    def turn_round(self) -> None:
+        """The crest stays where it is, and so under whatever stands on it."""
+
+        def image(points: Points) -> Points:
+            return _points((2 * self.axis - x, y) for x, y in points)
+
+        self.regions = tuple(replace(each, outline=image(each.outline)) for each in self.regions)
+        self.walls = tuple(replace(each, line=image(each.line)) for each in self.walls)
+        self.pipes = tuple(replace(each, line=image(each.line)) for each in self.pipes)
 
     def _face(self, slope: float, flattening: float, foot: float) -> list[Point]:
         """The run from the crest's edge and the level of each corner, down to the foot."""
@@ -82,7 +97,7 @@ class Layout:
             return
         x, top = self._downstream[-1]
         heel = x - toe.inner_slope * (top - self._bed), self._bed
-        _require_room(heel[0] > self._edge + self._sizes.crest_width / 2, toe.label)
+        _require_room(heel[0] > self.axis, toe.label)
         tip = x + toe.width + (toe.inner_slope + 0.25) * (top - self._bed), self._bed
         yield _region(self._dam.material, *outline, heel)
         yield _region(toe.material, heel, (x, top), (x + toe.width, top), tip)

@@ -1,35 +1,36 @@
 """Bishop's and Spencer's methods on finite-element pore pressures, for each load case."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Any, NamedTuple
-
-from msgspec import structs
+from typing import Any, Literal, NamedTuple
 
 from geodesk.dam import doubts
 from geodesk.dam.situations import Situation, situations
-from geodesk.dam.steps import circle_data
+from geodesk.dam.steps import surface_data
 from geodesk.dam.survey import Survey
 from geodesk.model.amounts import ratio
 from geodesk.model.analyses import Stability
 from geodesk.model.dam.analyses import CASES, LoadCases
 from geodesk.model.dam.parts import DOWNSTREAM_SLOPE, UPSTREAM_SLOPE
 from geodesk.model.errors import NoAnswer
-from geodesk.model.quantities import LENGTH, RATIO, Point
+from geodesk.model.quantities import LENGTH, RATIO
 from geodesk.model.result import Cell, Column, Effort, Result, Table, Value
-from geodesk.model.surfaces import METHODS, CircleSearch
-from geodesk.model.text import Text, Words
-from geodesk.model.verdicts import Check, Notice, factor_check
+from geodesk.model.surfaces import METHODS, AnySearch, CircleSearch
+from geodesk.model.text import Text
+from geodesk.model.verdicts import Check, Notice, Verdict, factor_check, not_proved
 from geodesk.stability.comparison import compared
 from geodesk.stability.doubts import about_forces, about_inputs, about_search_of
 from geodesk.stability.forces import forces_of
 from geodesk.stability.mass import SlidingMass
-from geodesk.stability.records import Status
+from geodesk.stability.records import BISHOP, Status
 from geodesk.stability.rejections import REASONS
 from geodesk.stability.sides import sides_of
 from geodesk.stability.single import method_of, solve_surface
 from geodesk.stability.solver import critical_mass
 from geodesk.stability.working import Findings, written_out
+
+_NOTABLY_WEAKER, _NEAR_ITS_LIMIT = 0.97, 1.15
 
 
 class Outcome(NamedTuple):
@@ -55,8 +56,13 @@ def solve(survey: Survey, analysis: LoadCases, effort: Effort) -> Result:
     steady = shown.situation.flow or outcomes[0].situation.flow
     assert steady
     warnings = [*doubts.about_drawn_heads(survey), *_once_each(outcomes, steady)]
-    warnings += (notice for each in outcomes for notice in each.warnings)
-    warnings += (_in_case(title, n.message, n.place) for n in about_forces(shown.mass, forces))
+    if steady_water := outcomes[0].situation.water:
+        warnings += doubts.about_a_drawn_line(survey, steady_water.wet)
+    for each in outcomes:
+        # The verdict must not depend on whose working is shown.
+        of_forces = about_forces(each.mass, forces if each is shown else forces_of(each.mass))
+        told = (notice for notice in of_forces if each is shown or notice.allows is not Verdict.PASSES)
+        warnings += (_in_case(each.situation, notice) for notice in (*each.warnings, *told))
     result = replace(
         working,
         method=METHODS[governing.analysis.method],
@@ -66,7 +72,10 @@ def solve(survey: Survey, analysis: LoadCases, effort: Effort) -> Result:
             for each in outcomes
         ),
         assumptions=(
-            Text("Each case is searched by both methods, and the lower factor counts."),
+            Text(
+                "Each case is searched on circles by Bishop's method and on every shape by Spencer's. "
+                "The lower factor counts."
+            ),
             *(each.situation.assumption for each in outcomes if each.situation.assumption),
             Text(
                 "The working below is for “{case}”, by {method}.",
@@ -75,9 +84,14 @@ def solve(survey: Survey, analysis: LoadCases, effort: Effort) -> Result:
             ),
             *working.assumptions,
         ),
-        tables=(_table(outcomes), *working.tables),
+        tables=(_table(survey, outcomes), *working.tables),
         warnings=tuple(warnings),
-        data={"cases": list(map(_data, outcomes)), "shown": shown.situation.key},
+        data={
+            "cases": list(map(_data, outcomes)),
+            "shown": shown.situation.key,
+            "upstream_side": survey.upstream_side,
+        },
+        is_pending=effort.quick,
     )
     return replace(result.resting_on(steady), basis=shown.situation.flow)
 
@@ -90,38 +104,50 @@ def _once_each(outcomes: list[Outcome], shown: Result) -> Iterator[Notice]:
         for notice in (*of_flow, *about_inputs(situation.section, mass)):
             if str(notice.message) not in told:
                 told.add(str(notice.message))
-                yield _in_case(CASES[situation.key], notice.message, notice.place)
+                yield _in_case(situation, notice)
 
 
-def _in_case(case: Text, cause: Words, place: Point | None) -> Notice:
-    return Notice(doubts.labelled(case, cause), place)
+def _in_case(situation: Situation, notice: Notice) -> Notice:
+    return notice.reworded(doubts.labelled(CASES[situation.key], notice.message))
 
 
 def _searched(situation: Situation, cases: LoadCases, effort: Effort) -> Outcome:
-    title, required = CASES[situation.key], getattr(cases, situation.key)
-    search = CircleSearch(direction=situation.direction, min_depth=cases.min_depth)
-    bishop = Stability(name=cases.name, method="bishop", required_factor=required, surface=search)
-    sides, cold = (
-        sides_of(situation.section, situation.direction, situation.water),
-        replace(effort, previous=None),
-    )
-    found: dict[Stability, SlidingMass] = {}
-    warnings = []
-    for analysis in (bishop, structs.replace(bishop, method="spencer")):
-        try:
-            if effort.quick and found:
-                found[analysis] = _on_the_same_circle(found[bishop], analysis)
-            else:
-                found[analysis] = critical_mass(sides, analysis, cold)
-        except NoAnswer as no_answer:
-            warnings.append(notice := _in_case(title, no_answer.reason, no_answer.place))
-            if not found:
-                raise NoAnswer(notice.message, notice.place) from None
-    lower = min(found, key=lambda analysis: found[analysis].factor)
-    notices = about_search_of(sides, found[lower], search, method_of(lower), effort)
-    warnings += (_in_case(title, n.message, n.place) for n in notices)
+    def asked(method: Literal["bishop", "spencer"], search: CircleSearch | AnySearch) -> Stability:
+        required = getattr(cases, situation.key)
+        return Stability(name=cases.name, method=method, required_factor=required, surface=search)
+
+    circles = CircleSearch(direction=situation.direction, min_depth=cases.min_depth)
+    every_shape = AnySearch(direction=situation.direction, min_depth=cases.min_depth)
+    bishop, spencer = asked("bishop", circles), asked("spencer", every_shape)
+    sides = sides_of(situation.section, situation.direction, situation.water)
+    cold, warnings = replace(effort, previous=None), []
+    try:
+        found = {bishop: critical_mass(sides, bishop, cold)}
+    except NoAnswer as no_answer:
+        raise NoAnswer(doubts.labelled(CASES[situation.key], no_answer.reason), no_answer.place) from None
+    try:
+        if effort.quick and not _was_weaker_off_circles(situation.key, effort.previous):
+            found[spencer] = _on_the_same_circle(found[bishop], spencer)
+        else:
+            found[spencer] = critical_mass(sides, spencer, cold)
+    except NoAnswer as no_answer:
+        warnings.append((Notice if effort.quick else not_proved)(no_answer.reason, no_answer.place))
+    lowest = min(found.values(), key=lambda mass: mass.factor)
+    lower = bishop if lowest.method == BISHOP else spencer
+    warnings += about_search_of(sides, lowest, every_shape, method_of(lower), effort)
     factors = {str(analysis.method): mass.factor for analysis, mass in found.items()}
-    return Outcome(situation, factors, lower, found[lower], warnings)
+    return Outcome(situation, factors, lower, lowest, warnings)
+
+
+def _was_weaker_off_circles(key: str, previous: Result | None) -> bool:
+    """A drag searches every shape only where that came near to deciding the solve before."""
+    cases = previous.data.get("cases", ()) if previous else ()
+    return any(
+        case["factors"].get("spencer", math.inf)
+        < min(_NOTABLY_WEAKER * case["factors"]["bishop"], _NEAR_ITS_LIMIT * case["required_factor"])
+        for case in cases
+        if case["case"] == key
+    )
 
 
 def _on_the_same_circle(mass: SlidingMass, analysis: Stability) -> SlidingMass:
@@ -137,20 +163,25 @@ def _data(outcome: Outcome) -> dict[str, Any]:
         "factors": outcome.factors,
         "required_factor": outcome.analysis.required_factor,
         "water_level": outcome.situation.level,
-        "surface": circle_data(outcome.mass),
+        "surface": surface_data(outcome.mass),
     }
 
 
-def _table(outcomes: list[Outcome]) -> Table:
+def _table(survey: Survey, outcomes: list[Outcome]) -> Table:
     def row(each: Outcome) -> list[Cell]:
-        slope = DOWNSTREAM_SLOPE if each.mass.side.frame.direction == "right" else UPSTREAM_SLOPE
+        slope = (
+            DOWNSTREAM_SLOPE if each.mass.side.frame.direction == survey.downstream_side else UPSTREAM_SLOPE
+        )
         factors: list[Cell] = [each.factors.get(method, "–") for method in ("bishop", "spencer")]
-        circle = *each.mass.centre, each.mass.surface.radius
-        return [each.check.label, slope, *factors, each.analysis.required_factor, *circle]
+        mass = each.mass
+        circle: list[Cell] = [*mass.centre, mass.surface.radius] if mass.is_circular else ["–"] * 3
+        shape = Text("Circle") if mass.is_circular else Text("Polyline")
+        return [each.check.label, slope, *factors, each.analysis.required_factor, shape, *circle]
 
     columns = (
         *(Column(heading) for heading in (Text("Case"), Text("Slope"))),
         *(Column(heading, RATIO) for heading in (METHODS["bishop"], METHODS["spencer"], Text("Required"))),
+        Column(Text("Surface")),
         *(
             Column(heading, LENGTH, decimals=2)
             for heading in (Text("Centre x"), Text("Centre y"), Text("Radius"))

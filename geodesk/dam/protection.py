@@ -5,12 +5,13 @@ from collections.abc import Iterator
 
 import numpy as np
 import shapely
+from msgspec.structs import replace
 
 from geodesk.dam import armour as sizes
 from geodesk.dam import doubts, guide
 from geodesk.dam.steps import at_least, fitted
 from geodesk.dam.survey import Survey, upright
-from geodesk.dam.waves import Waves, waves_on
+from geodesk.dam.waves import FITTED_FETCHES, Waves, waves_on
 from geodesk.geometry.welding import WELD
 from geodesk.model.amounts import metres, ratio
 from geodesk.model.dam.analyses import SlopeProtection
@@ -19,7 +20,7 @@ from geodesk.model.errors import NoAnswer
 from geodesk.model.quantities import MASS, UNIT_WEIGHT, Amount
 from geodesk.model.result import Effort, Result, Step, Value
 from geodesk.model.text import Text
-from geodesk.model.verdicts import Notice
+from geodesk.model.verdicts import Notice, not_proved
 
 _THICKNESS, _BOTTOM = Text("Required thickness"), Text("Required bottom level")
 _STONE_MASS, _STONE_SIZE = Text("Stone mass"), Text("Stone diameter")
@@ -57,7 +58,7 @@ def solve(survey: Survey, analysis: SlopeProtection, _effort: Effort) -> Result:
         ),
         assumptions=tuple(_assumptions(survey, waves, needed)),
         steps=(*steps, fitted(_BOTTOM, formula, numbers, *map(metres, terms))),
-        warnings=tuple(_doubts(survey, waves, needed, bedding)),
+        warnings=(*_about_waves(survey, waves, thickness), *_doubts(survey, needed, bedding)),
         source=guide.SOURCE,
         detail=survey,
     )
@@ -126,17 +127,32 @@ def _assumptions(survey: Survey, waves: Waves, needed: float) -> Iterator[Text]:
         yield Text("Precast slabs will serve.") if is_light else Text("The slabs must be cast in place.")
 
 
-def _doubts(survey: Survey, waves: Waves, needed: float, bedding: float) -> Iterator[Notice]:
-    armour, slope, read = survey.dam.protection, survey.upstream_slope, waves.readings
+def _about_waves(survey: Survey, governing: Waves, thickness: float) -> Iterator[Notice]:
+    """Short of its range the fit stays within a few per cent of the chart. Past it, Glukhovsky counts."""
+    reservoir, armour = survey.reservoir, survey.dam.protection
+    yield from doubts.about_shallow_water(governing)
+    by_glukhovsky = waves_on(replace(reservoir, wave_heights="glukhovsky"))
+    for waves, cautious in zip(waves_on(reservoir), by_glukhovsky, strict=True):
+        read = waves.readings
+        if reservoir.wave_heights != "chart" or read.k2 or (read.k1 and not isinstance(armour, Riprap)):
+            continue
+        is_past = waves.relative_fetch > FITTED_FETCHES[1]
+        if is_past and sizes.thickness_for(armour, cautious, survey.upstream_slope) > thickness:
+            yield from map(not_proved, doubts.about_the_fit(waves))
+        elif waves == governing:
+            yield from map(Notice, doubts.about_the_fit(waves))
+
+
+def _doubts(survey: Survey, needed: float, bedding: float) -> Iterator[Notice]:
+    armour, slope = survey.dam.protection, survey.upstream_slope
     if not bedding:
         yield Notice(doubts.missing(armour.filter.label))
-    is_read = read.k2 or (read.k1 and not isinstance(armour, Riprap))
-    for cause in doubts.about_waves(waves, survey.reservoir.wave_heights == "chart" and not is_read):
-        yield Notice(doubts.labelled(waves.label, cause))
     if not isinstance(armour, Riprap):
         yield Notice(Text("The source gives no worked value for this thickness. Confirm it by your code."))
     elif not (1.5 <= slope <= 5 and 22 <= armour.unit_weight <= 28):
-        yield Notice(Text("The stone formula holds for slopes of 1.5 to 5, and for stone of usual weight."))
+        message = Text("The stone formula holds for slopes of 1.5 to 5, and for stone of usual weight.")
+        # A flatter slope takes the stone of 1:5, which is more than it needs.
+        yield Notice(message) if slope > 5 and 22 <= armour.unit_weight <= 28 else not_proved(message)
     if isinstance(armour, Slabs) and needed > _THICKEST_SLAB:
         yield Notice(
             Text("Slabs are seldom over {most} thick. Use longer ones.", most=metres(_THICKEST_SLAB, 1))

@@ -1,6 +1,7 @@
 """Checks the drawn section against the guide's rules of thumb."""
 
 import itertools
+import math
 from collections.abc import Iterator
 
 import shapely
@@ -9,7 +10,7 @@ from geodesk.dam import doubts, guide
 from geodesk.dam.drawing import is_hand_edited
 from geodesk.dam.soils import soil_named
 from geodesk.dam.steps import at_least
-from geodesk.dam.survey import BarrierShape, Survey, between, chord, upright
+from geodesk.dam.survey import BarrierShape, Survey, between, upright
 from geodesk.geometry.welding import WELD
 from geodesk.model.amounts import metres, ratio
 from geodesk.model.dam import parts
@@ -18,7 +19,7 @@ from geodesk.model.fields import fields_of
 from geodesk.model.quantities import PERCENT, RATIO, VELOCITY
 from geodesk.model.result import Effort, Result, Value
 from geodesk.model.text import Text
-from geodesk.model.verdicts import Check, Notice
+from geodesk.model.verdicts import Check, Notice, not_proved
 from geodesk.model.water import SeepageWater
 
 Finding = Check | Notice | Value
@@ -72,7 +73,7 @@ def _outline(survey: Survey) -> Iterator[Finding]:
             )
         )
     if survey.height > guide.TALLEST + WELD:
-        yield Notice(Text("The guide covers dams up to {height} high.", height=metres(guide.TALLEST, 0)))
+        yield not_proved(Text("The guide covers dams up to {height} high.", height=metres(guide.TALLEST, 0)))
     slopes = guide.slopes_for(survey.dam, survey.height)
     yield Value(Text("Height"), metres(survey.height), "height")
     yield Value(parts.CREST_WIDTH, metres(survey.crest_width), "crest_width")
@@ -103,7 +104,7 @@ def _berms(survey: Survey) -> Iterator[Finding]:
 def _barrier(survey: Survey) -> Iterator[Finding]:
     dam, reservoir, shape = survey.dam, survey.reservoir, survey.barrier
     if dam.barrier and shape is None:
-        yield Notice(doubts.missing(dam.barrier.label))
+        yield not_proved(doubts.missing(dam.barrier.label))
     of_fill = survey.permeability(survey.fill)
     is_tighter = shape and dam.barrier and survey.permeability(dam.barrier.material) < of_fill
     if not is_tighter:
@@ -138,11 +139,13 @@ def pervious_depth(survey: Survey, x: float) -> float | None:
 
 def _foundation(survey: Survey) -> Iterator[Finding]:
     cut_off, barrier, water = survey.dam.cut_off, survey.barrier, survey.section.water
-    depth = pervious_depth(survey, barrier.foot[0] if barrier else survey.axis)
+    x = barrier.foot[0] if barrier else survey.axis
+    depth = pervious_depth(survey, x)
     if depth is not None:
         yield Value(Text("Pervious foundation"), metres(depth), "pervious_depth")
     yield from _choice_of_cut_off(survey, depth)
     if cut_off is None:
+        yield from _open_foundation(survey, x, depth)
         return
     if isinstance(cut_off, parts.SheetPiles):
         walls = water.cut_offs if isinstance(water, SeepageWater) else ()
@@ -150,19 +153,38 @@ def _foundation(survey: Survey) -> Iterator[Finding]:
     else:
         shape = between(survey.built_of(cut_off.material), high=survey.bed - WELD)
     if shape.is_empty:
-        yield Notice(doubts.missing(cut_off.label))
+        no_wall = Text("The dam has sheet piles, but no cut-off is drawn.")
+        yield not_proved(no_wall if isinstance(cut_off, parts.SheetPiles) else doubts.missing(cut_off.label))
+        yield from _open_foundation(survey, x, depth)
         return
     if not isinstance(cut_off, parts.SheetPiles) and not guide.is_tight(
         soil_named(survey.section, cut_off.material)
     ):
-        yield Notice(Text("“{part}” is not of a tight soil. Only its sizes are checked.", part=cut_off.label))
+        yield not_proved(
+            Text("“{part}” is not of a tight soil. Only its sizes are checked.", part=cut_off.label)
+        )
     if barrier and not shape.dwithin(barrier.shape, 5 * WELD):
-        yield Notice(Text("“{part}” does not join the barrier in the dam.", part=cut_off.label), barrier.foot)
+        yield not_proved(
+            Text("“{part}” does not join the barrier in the dam.", part=cut_off.label), barrier.foot
+        )
     if isinstance(cut_off, parts.Blanket):
         yield from _blanket(survey, shape, barrier)
     elif depth and (depth <= _DEEPEST_PILES or isinstance(cut_off, parts.Trench)):
         key = survey.bed - shape.bounds[1] - depth
         yield at_least(Text("Depth into the tight layer"), key, guide.KEY_DEPTH)
+
+
+def _open_foundation(survey: Survey, x: float, depth: float | None) -> Iterator[Check]:
+    """With nothing to cut it off, the ground is held to the guide's limit for a fill without a barrier."""
+    top, floor = survey.bed - WELD, -math.inf if depth is None else survey.bed - depth + WELD
+    crossed = ((zone.material, upright(zone.shape, x)) for zone in survey.zones if zone.is_natural)
+    names = {
+        name for name, line in crossed if line.length and line.bounds[1] < top and line.bounds[3] > floor
+    }
+    known = [soil.name for soil in survey.section.materials if soil.name in names and soil.permeability]
+    if known:
+        label = Text("Permeability allowed without a foundation barrier")
+        yield Check(label, max(map(survey.permeability, known)), guide.LEAKY_FILL, VELOCITY)
 
 
 def _choice_of_cut_off(survey: Survey, depth: float | None) -> Iterator[Notice]:
@@ -177,10 +199,10 @@ def _choice_of_cut_off(survey: Survey, depth: float | None) -> Iterator[Notice]:
 
 
 def _blanket(survey: Survey, shape: shapely.Geometry, barrier: BarrierShape | None) -> Iterator[Check]:
-    tip, head = shape.bounds[0], survey.reservoir.depth
-    joint = (barrier and chord(barrier.shape, survey.bed + 2 * WELD)) or (shape.bounds[2] - 0.1,)
-    yield at_least(Text("Blanket length"), round(joint[0] - tip, 1), head, "≥ H₁")
-    at_tip, at_joint = (upright(shape, x).length + WELD for x in (tip + 0.1, joint[0] - 0.1))
+    (tip, end), head, inset = survey.span(shape), survey.reservoir.depth, 0.1 * survey.sign
+    joint = (barrier and survey.chord(barrier.shape, survey.bed + 2 * WELD)) or (end - inset,)
+    yield at_least(Text("Blanket length"), round(survey.sign * (joint[0] - tip), 1), head, "≥ H₁")
+    at_tip, at_joint = (upright(shape, x).length + WELD for x in (tip + inset, joint[0] - inset))
     yield at_least(Text("Blanket at its tip"), at_tip, guide.THINNEST_BARRIER)
     yield at_least(Text("Blanket at the barrier"), at_joint, guide.thinnest_base(head), "≥ 0.1·H₁")
     cover = survey.blanket_top - survey.bed
@@ -190,7 +212,7 @@ def _blanket(survey: Survey, shape: shapely.Geometry, barrier: BarrierShape | No
 def _drain(survey: Survey) -> Iterator[Finding]:
     drain, shape, reservoir = survey.dam.drain, survey.drain, survey.reservoir
     if drain and shape is None:
-        yield Notice(doubts.missing(drain.label))
+        yield not_proved(doubts.missing(drain.label))
     yield from doubts.about_the_drain(survey)
     if shape is None:
         if survey.height >= _DRAINED_FROM:
@@ -211,8 +233,9 @@ def _rock_toe(survey: Survey, shape: shapely.Geometry) -> Iterator[Check]:
     yield at_least(Text("Toe above the tailwater"), top - survey.reservoir.drain_level, 0.5)
     # Read a little under the top and carried up, since a top that was dragged is seldom level.
     near = top - 0.1 * (top - bottom)
-    if (low := chord(shape, bottom)) and (high := chord(shape, near)) and near > bottom:
-        inner, outer = (high[0] - low[0]) / (near - bottom), (low[1] - high[1]) / (near - bottom)
-        yield at_least(Text("Top width of the toe"), high[1] - high[0] - (inner + outer) * (top - near), 1.0)
+    if (low := survey.chord(shape, bottom)) and (high := survey.chord(shape, near)) and near > bottom:
+        inner, outer = (survey.sign * run / (near - bottom) for run in (high[0] - low[0], low[1] - high[1]))
+        width = abs(high[1] - high[0]) - (inner + outer) * (top - near)
+        yield at_least(Text("Top width of the toe"), width, 1.0)
         yield at_least(Text("Inner slope"), inner, 1.25, of=RATIO)
         yield at_least(Text("Outer slope"), outer, inner + 0.25, "m₃ + 0.25", RATIO)

@@ -16,7 +16,6 @@ from geodesk.geometry.reservoirs import ponds_on
 from geodesk.geometry.welding import Array
 from geodesk.model.actions import Seismic
 from geodesk.model.dam.analyses import LoadCases
-from geodesk.model.dam.reservoir import Reservoir
 from geodesk.model.materials import Material
 from geodesk.model.project import Section
 from geodesk.model.quantities import RATIO, Amount, Exact
@@ -43,14 +42,17 @@ class Situation(NamedTuple):
 
 
 def situations(survey: Survey, analysis: LoadCases, effort: Effort) -> Iterator[Situation]:
-    reservoir, calm = survey.reservoir, replace(survey.section, seismic=None)
+    reservoir, downstream = survey.reservoir, survey.downstream_side
     levels = reservoir.normal_level, reservoir.flood_level
-    normal, flood = (_filled_to(calm, reservoir, level) for level in levels)
+    normal, flood = (replace(filled_to(survey, level), seismic=None) for level in levels)
     steady, flow = pore_water(normal, effort), basis(normal, effort)
-    yield Situation("normal", normal, steady, "right", levels[0], flow=flow)
-    yield Situation("flood", flood, pore_water(flood, effort), "right", levels[1], flow=basis(flood, effort))
+    yield Situation("normal", normal, steady, downstream, levels[0], flow=flow)
+    yield Situation(
+        "flood", flood, pore_water(flood, effort), downstream, levels[1], flow=basis(flood, effort)
+    )
     yield _construction(survey, normal, steady, analysis.ru)
-    seismic = survey.section.seismic or Seismic(kh=analysis.kh)
+    seismic = survey.section.seismic or Seismic(kh=0)
+    seismic = replace(seismic, kh=max(seismic.kh, analysis.kh))
     shaken = Text(
         "The earthquake is a static force with kh = {kh}, at the normal level. Pore pressure is unchanged.",
         kh=Exact(seismic.kh, RATIO),
@@ -61,12 +63,14 @@ def situations(survey: Survey, analysis: LoadCases, effort: Effort) -> Iterator[
         "Only pervious protection and its filter drain. Elsewhere the head of the steady flow remains, "
         "but stands no higher than the face of the slope or the lowered pool."
     )
-    yield Situation("drawdown", normal, drawn_down(survey, steady), "left", reservoir.dead_level, undrained)
+    lowered = drawn_down(survey, steady)
+    yield Situation("drawdown", normal, lowered, survey.upstream_side, reservoir.dead_level, undrained)
 
 
-def _filled_to(section: Section, reservoir: Reservoir, level: float) -> Section:
+def filled_to(survey: Survey, level: float) -> Section:
     """A head that is drawn at the normal level is the reservoir's, and rises with it."""
-    water = water_at(section, reservoir, level)
+    section, reservoir = survey.section, survey.reservoir
+    water = water_at(section, reservoir, level, survey.upstream_side)
     boundaries = (
         replace(each, head=level)
         if isinstance(each, HeadBoundary) and each.head == reservoir.normal_level
@@ -81,9 +85,13 @@ def _construction(survey: Survey, section: Section, mesh: PoreWater, given: floa
     barriers = {getattr(part, "material", None) for part in (dam.barrier, dam.cut_off)}
     barrier_ru = _CLAYEY_RU if given is None else given
     fill_ru = barrier_ru if given is not None or guide.is_clayey(dam) else 0.0
+    others = {zone.material for zone in survey.other_fills}
+    barriers |= {soil.name for soil in section.materials if soil.name in others and guide.is_tight(soil)}
+    fills = {survey.fill, *(others - barriers)}
+    fills -= {name for name in others if _drains_freely(survey, name)}
 
     def placed(soil: Material) -> Material:
-        ru = fill_ru if soil.name == survey.fill else barrier_ru if soil.name in barriers else 0.0
+        ru = fill_ru if soil.name in fills else barrier_ru if soil.name in barriers else 0.0
         return replace(soil, ru=ru) if ru and soil.ru is None else soil
 
     river = PiezometricLine(line=tuple((x, level) for x in survey.ground[[0, -1], 0].tolist()))
@@ -131,21 +139,25 @@ def _by_triangle(corners: Array, heads: Array, wet: shapely.Geometry, ponds: tup
     return PoreWater(corners.reshape(-1, 2), np.arange(heads.size).reshape(-1, 3), heads.ravel(), wet, ponds)
 
 
+def _drains_freely(survey: Survey, material: str | None) -> bool:
+    return survey.permeability(material) >= _DRAINS_FREELY
+
+
 def drawn_down(survey: Survey, steady: PoreWater) -> PoreWater:
     high, low = survey.reservoir.normal_level, survey.reservoir.dead_level
     (x, y), shore = steady.nodes.T, survey.upstream.x_at(high)
-    highest = np.where(x < shore, np.interp(x, *survey.ground.T).clip(low), np.inf)
+    highest = np.where(survey.sign * (shore - x) > 0, np.interp(x, *survey.ground.T).clip(low), np.inf)
     kept = np.minimum(steady.pressure_heads, highest - y)
-    pool = Pond(float(survey.ground[0, 0]), survey.upstream.x_at(low), low)
-    ponds = pool, *(pond for pond in steady.ponds if pond.left > shore)
+    left, right = sorted([float(survey.ground[:: survey.sign][0, 0]), survey.upstream.x_at(low)])
+    tails = (pond for pond in steady.ponds if survey.sign * ((pond.left + pond.right) / 2 - shore) > 0)
+    ponds = tuple(sorted([Pond(left, right, low), *tails]))
     corners, heads = steady.nodes[steady.triangles], kept[steady.triangles]
     armour = survey.dam.protection
     for material in {armour.material, armour.filter.material} - {survey.fill}:
-        if (
-            not (shape := survey.built_of(material)).is_empty
-            and survey.permeability(material) >= _DRAINS_FREELY
-        ):
+        if not (shape := survey.built_of(material)).is_empty and _drains_freely(survey, material):
             middles = corners.mean(axis=1)
-            drains = shapely.contains_xy(shape, *middles.T) & (middles[:, 0] < survey.axis)
+            drains = shapely.contains_xy(shape, *middles.T) & (
+                survey.sign * (survey.axis - middles[:, 0]) > 0
+            )
             heads[drains] = np.minimum(heads[drains], low - corners[drains, :, 1])
     return _by_triangle(corners, heads, steady.wet, ponds)

@@ -4,11 +4,22 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from geodesk.dam import buoyant_slope, crest, doubts, hand_seepage, load_cases, protection, quantities, rules
+from geodesk.dam import (
+    agreement,
+    buoyant_slope,
+    crest,
+    hand_seepage,
+    load_cases,
+    overtopping,
+    protection,
+    quantities,
+    rules,
+)
 from geodesk.dam.survey import Survey
 from geodesk.model.dam import analyses
 from geodesk.model.project import Section
-from geodesk.model.result import Effort, Result
+from geodesk.model.result import Effort, Offer, Result
+from geodesk.model.verdicts import Notice
 from geodesk.stability import solver as stability
 
 _SOLVERS: dict[type[analyses.DamAnalysis], Callable[[Survey, Any, Effort], Result]] = {
@@ -24,9 +35,14 @@ _SOLVERS: dict[type[analyses.DamAnalysis], Callable[[Survey, Any, Effort], Resul
 
 def solve(section: Section, analysis: analyses.DamAnalysis, effort: Effort) -> Result:
     survey = Survey(section)
-    doubts.require_reservoir_on_the_left(survey)
+    needs_a_dry_crest = not isinstance(analysis, analyses.CrestLevel | analyses.DamQuantities)
+    if needs_a_dry_crest and overtopping.freeboard(survey) <= 0:
+        return overtopping.failed(survey, analysis)
     result = _SOLVERS[type(analysis)](survey, analysis, effort)
-    return replace(result, warnings=(*doubts.about_the_bed(survey), *result.warnings))
+    found = [*overtopping.about(survey), *agreement.about(survey, analysis)]
+    notices = [each for each in found if isinstance(each, Notice)]
+    offers = (each for each in found if isinstance(each, Offer))
+    return replace(result, warnings=(*notices, *result.warnings), offers=(*offers, *result.offers))
 
 
 def prepare() -> None:

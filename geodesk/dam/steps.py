@@ -24,6 +24,8 @@ def at_least(label: Words, found: float, least: float, clause: Words = "", of: Q
     return Check(label, float(least), float(least if abs(found - least) < 1e-3 else found), of, clause)
 
 
-def circle_data(mass: SlidingMass) -> dict[str, Any]:
+def surface_data(mass: SlidingMass) -> dict[str, Any]:
     """Its points run from the upper end down."""
+    if not mass.is_circular:
+        return {"points": mass.side.frame.drawn(*mass.corners.T).tolist()}
     return {"centre": list(mass.centre), "radius": mass.surface.radius, "points": mass.base.tolist()}

@@ -2,12 +2,11 @@
 
 import functools
 from functools import cached_property
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 import shapely
 
-from geodesk.dam.proposal import crest_fault
 from geodesk.dam.soils import soil_named
 from geodesk.geometry.polygons import build_polygons, polygon_parts, shapes_of
 from geodesk.geometry.profiles import ground_line
@@ -18,6 +17,9 @@ from geodesk.model.errors import NoAnswer
 from geodesk.model.project import Region, Section
 from geodesk.model.quantities import Point
 from geodesk.model.text import Text
+from geodesk.model.water import HeadBoundary, PiezometricLine, SeepageWater
+
+Hand = Literal["left", "right"]
 
 _STEEPEST_CREST, _STEEPEST_BERM = 1 / 4, 1 / 12  # rise over run
 _FAR = 1e6  # above or below every level. Survey coordinates can take x further
@@ -39,7 +41,7 @@ class BarrierShape(NamedTuple):
     foot: Point
 
 
-@functools.lru_cache(maxsize=2)
+@functools.lru_cache(maxsize=4)
 def _zones(regions: tuple[Region, ...], bed: float, dam: Dam) -> list[Zone]:
     shapes = shapely.set_precision(shapely.make_valid(shapes_of(regions), method="structure"), GRID)
     left, _, right, _ = shapely.total_bounds(shapes)
@@ -74,12 +76,28 @@ def _soils_of_parts(dam: Dam) -> set[str | None]:
     return {part.material for part in parts if part}
 
 
-def chord(shape: shapely.Geometry, level: float) -> Point | None:
-    """From where to where a level runs through a shape."""
-    if shape.is_empty:
+def side_of_the_water(section: Section) -> Hand | None:
+    """Where the sheet's water puts the reservoir, if it shows."""
+    water = section.water
+    if isinstance(water, PiezometricLine):
+        levels = list(water.line)
+    elif not isinstance(water, SeepageWater):
         return None
-    cut = shape & shapely.LineString([(shape.bounds[0] - 1, level), (shape.bounds[2] + 1, level)])
-    return None if cut.is_empty else (cut.bounds[0], cut.bounds[2])
+    elif water.upstream_level is not None:
+        return water.upstream_side
+    else:
+        heads = [each for each in water.boundaries if isinstance(each, HeadBoundary)]
+        levels = [(each.start[0], each.head) for each in heads]
+    rise = max(levels)[1] - min(levels)[1] if levels else 0.0
+    return "right" if rise > WELD else "left" if rise < -WELD else None
+
+
+def reservoir_side(section: Section) -> Hand:
+    """The side to draw it on: that of the water, or else that which the dam is built for."""
+    try:
+        return side_of_the_water(section) or Survey(section).upstream_side
+    except NoAnswer:
+        return "left"
 
 
 def between(shape: shapely.Geometry, low: float = -_FAR, high: float = _FAR) -> shapely.Geometry:
@@ -122,7 +140,7 @@ class Face:
 
 
 class Survey:
-    """Raises NoAnswer if the drawing is no dam that holds its reservoir."""
+    """Raises NoAnswer if the drawing is no dam. Pairs of x are in the order of the flow."""
 
     def __init__(self, section: Section) -> None:
         if section.dam is None or section.reservoir is None:
@@ -132,19 +150,65 @@ class Survey:
             build_polygons(section)  # which says what is missing
         self.bed, self.ground = self.reservoir.bed_level, ground_line(section.regions)
         first, last = self._crest_ends()
-        self.edges: Array = self.ground[[first, last]]
-        self.crest_level = float(self.edges[:, 1].min())
-        self.crest_width, self.axis = float(np.ptp(self.edges[:, 0])), float(self.edges[:, 0].mean())
+        edges = self.ground[[first, last]]
+        self.crest_level = float(edges[:, 1].min())
+        self.crest_width, self.axis = float(np.ptp(edges[:, 0])), float(edges[:, 0].mean())
         self.height = self.crest_level - self.bed
-        if fault := crest_fault(self.reservoir, self.crest_level):
-            raise NoAnswer(fault, (self.axis, self.crest_level))
-        self.upstream = Face(self.ground[first::-1], self.bed)
-        self.downstream = Face(self.ground[last:], self.bed)
+        faces = Face(self.ground[first::-1], self.bed), Face(self.ground[last:], self.bed)
+        self.upstream_side = self._upstream_side(*faces)
+        self.sign = 1 if self.upstream_side == "left" else -1  # of x, going downstream
+        self.downstream_side: Hand = "right" if self.sign > 0 else "left"
+        self.edges: Array = edges[:: self.sign]
+        self.upstream, self.downstream = faces[:: self.sign]
         normal = self.reservoir.normal_level
         wet, dry = self.upstream.slope(self.bed, normal), self.upstream.slope(normal, _FAR)
-        if not (wet and dry and self.downstream.slope(self.bed, normal)):
+        if not (wet and self.downstream.slope(self.bed, normal)):
             raise NoAnswer(Text("The drawing needs a slope on each side of the crest, down into the water."))
-        self.submerged_slope, self.upstream_slope = wet, round(min(wet, dry), 3)
+        self.submerged_slope, self.upstream_slope = wet, round(min(wet, dry or wet), 3)
+
+    def _upstream_side(self, left: Face, right: Face) -> Hand:
+        """The protection, the drain and the water each have a vote. Of equals, the first counts."""
+        signs = self._protected_side(left, right), self._undrained_side(), side_of_the_water(self.section)
+        votes: list[Hand] = [side for side in signs if side]
+        return max(votes, key=votes.count) if votes else "left"
+
+    def _protected_side(self, left: Face, right: Face) -> Hand | None:
+        level = min(self.reservoir.normal_level, self.crest_level)
+        armour = self._outlines_of(self.dam.protection.material)
+        on_left, on_right = (
+            shapely.dwithin(armour, shapely.Point(face.x_at(level), level), 2 * WELD).any()
+            for face in (left, right)
+        )
+        return None if on_left == on_right else "left" if on_left else "right"
+
+    def _undrained_side(self) -> Hand | None:
+        drain = self.dam.drain
+        if drain is None or drain.material in (self.dam.material, self.dam.protection.material):
+            return None
+        if not (outlines := self._outlines_of(drain.material)):
+            return None
+        left, _, right, _ = shapely.total_bounds(outlines)
+        return "left" if left > self.axis else "right" if right < self.axis else None
+
+    def _outlines_of(self, material: str | None) -> list[shapely.Polygon]:
+        """Unlike the zones, these cost little enough for every move of a drag."""
+        return [shapely.Polygon(each.outline) for each in self.section.regions if each.material == material]
+
+    def past_axis(self, x: float) -> float:
+        """How far downstream of the axis."""
+        return self.sign * (x - self.axis)
+
+    def span(self, shape: shapely.Geometry) -> Point:
+        """The x of its upstream end, and of its downstream one."""
+        left, _, right, _ = shape.bounds
+        return (left, right) if self.sign > 0 else (right, left)
+
+    def chord(self, shape: shapely.Geometry, level: float) -> Point | None:
+        """From where to where a level runs through a shape."""
+        if shape.is_empty:
+            return None
+        cut = shape & shapely.LineString([(shape.bounds[0] - 1, level), (shape.bounds[2] + 1, level)])
+        return None if cut.is_empty else self.span(cut)
 
     def _crest_ends(self) -> tuple[int, int]:
         levels = self.ground[:, 1]
@@ -187,11 +251,18 @@ class Survey:
         return self.dam.material if is_a_part else most
 
     @cached_property
+    def other_fills(self) -> list[Zone]:
+        """Zones of the dam's body in soils that its design does not name."""
+        named = {self.fill, getattr(self.dam.cut_off, "material", None), *_soils_of_parts(self.dam)}
+        built = (zone for zone in self.zones if zone.shape.area and not zone.is_natural)
+        return [zone for zone in built if zone.material not in named and zone.shape.centroid.y > self.bed]
+
+    @cached_property
     def drain(self) -> shapely.Geometry | None:
         if self.dam.drain is None or self.dam.drain.material == self.fill:
             return None
         pieces = polygon_parts(self.built_of(self.dam.drain.material))[0]
-        pieces = [piece for piece in pieces if piece.centroid.x > self.axis]
+        pieces = [piece for piece in pieces if self.past_axis(piece.centroid.x) > 0]
         return shapely.union_all(pieces) if pieces else None
 
     @cached_property
@@ -206,9 +277,8 @@ class Survey:
         """The level of the ground over a blanket; without one, the bed."""
         if not isinstance(blanket := self.dam.cut_off, Blanket) or self.built_of(blanket.material).is_empty:
             return self.bed
-        return max(
-            float(np.interp(self.built_of(blanket.material).bounds[0] + 0.1, *self.ground.T)), self.bed
-        )
+        tip = self.span(self.built_of(blanket.material))[0]
+        return max(float(np.interp(tip + 0.1 * self.sign, *self.ground.T)), self.bed)
 
     @cached_property
     def downstream_slope(self) -> float:
@@ -225,10 +295,11 @@ class Survey:
             return None
         shape = shapely.union_all(polygon_parts(shape)[0])
         levels = np.linspace(self.bed + 2 * WELD, _top_of(shape) - WELD, 21)
-        chords = np.array([chord(shape, level) or (np.nan, np.nan) for level in levels])
+        chords = np.array([self.chord(shape, level) or (np.nan, np.nan) for level in levels])
         found = np.flatnonzero(np.isfinite(chords[:, 0]))[[0, -1]]
         (low, high), rise = chords[found], float(np.ptp(levels[found]))
-        lean = np.arctan2(rise, high[0] - low[0]) if isinstance(self.dam.barrier, DamScreen) else np.pi / 2
+        run = self.sign * (high[0] - low[0])
+        lean = np.arctan2(rise, run) if isinstance(self.dam.barrier, DamScreen) else np.pi / 2
         thicknesses = np.nan_to_num(np.ptp(chords, axis=1)) * np.sin(lean)
         angle = float(np.degrees(np.arctan2(rise, abs(high.mean() - low.mean()))))
         return BarrierShape(

@@ -3,7 +3,10 @@
 from collections.abc import Iterator, Mapping
 from typing import Annotated, Any, Literal
 
+from msgspec.structs import replace
+
 from geodesk.dam.drawing import redrawn
+from geodesk.dam.waves import FITTED_FETCHES, waves_on
 from geodesk.model.dam import parts
 from geodesk.model.dam.analyses import DAM_ANALYSES, BuoyantSlope, DamAnalysis
 from geodesk.model.dam.reservoir import Fetch, FloodWind, NormalWind, Reservoir
@@ -55,10 +58,14 @@ class EarthDam(Template, frozen=True, kw_only=True):
     ] = "riprap"
     berms: parts.Berms = None
     pervious_depth: Annotated[float, _depth(Text("Pervious foundation"), "", 0.5, 50)] = 4.0
+    upstream_side: Annotated[
+        Literal["left", "right"],
+        Spec(Text("Upstream side"), choices={"left": Text("Left"), "right": Text("Right")}),
+    ] = "left"
 
     def reservoir(self) -> Reservoir:
         bed = round(self.bank_level - self.tailwater_depth - self.bank_height, 6)
-        return Reservoir(
+        reservoir = Reservoir(
             bed_level=bed,
             normal_level=round(bed + self.depth, 6),
             flood_level=round(bed + self.depth + self.flood_rise, 6),
@@ -68,6 +75,8 @@ class EarthDam(Template, frozen=True, kw_only=True):
             normal_wind=self.normal_wind,
             flood_wind=self.flood_wind,
         )
+        is_past_the_fit = any(waves.relative_fetch > FITTED_FETCHES[1] for waves in waves_on(reservoir))
+        return replace(reservoir, wave_heights="glukhovsky") if is_past_the_fit else reservoir
 
     def dam(self) -> parts.Dam:
         chosen: dict[str, Any] = {
@@ -87,9 +96,8 @@ class EarthDam(Template, frozen=True, kw_only=True):
         )
 
     def sheet(self) -> Section:
-        return with_all_checks(
-            redrawn(Section(name=str(self.label), reservoir=self.reservoir(), dam=self.dam()))
-        )
+        section = Section(name=str(self.label), reservoir=self.reservoir(), dam=self.dam())
+        return with_all_checks(redrawn(section, self.upstream_side))
 
     def faults(self) -> Iterator[tuple[Address, Text]]:
         yield from self.reservoir().faults()

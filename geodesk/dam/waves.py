@@ -10,6 +10,8 @@ from geodesk.model.text import Text
 from geodesk.model.units import GRAVITY
 
 RAYLEIGH_RATIO = 1.085  # of the 1 % height to the 2 % height
+FITTED_FETCHES = 100, 1000  # g·F/V², for the heights that are fitted to the chart
+GREATEST_KRUN = 2.6  # the top of the chart
 _ROUGHNESS = (0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2)  # r / h₁
 _KR = (1.0, 0.95, 0.95, 0.9, 0.8, 0.75, 0.7)
 _KP = (0.9, 0.85, 0.85, 0.8, 0.7, 0.6, 0.5)
@@ -138,4 +140,4 @@ def wind_factor(wind: float, slope: float) -> float:
 
 def run_up_factor(flatness: float, slope: float) -> float:
     """`flatness` is the wave's length over its height."""
-    return min(2.6, 2.1 * math.cbrt(flatness) / slope)
+    return min(GREATEST_KRUN, 2.1 * math.cbrt(flatness) / slope)

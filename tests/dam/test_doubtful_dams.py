@@ -14,7 +14,6 @@ from geodesk.dam.situations import situations
 from geodesk.dam.survey import Survey
 from geodesk.dam.template import EarthDam
 from geodesk.model.dam.analyses import (
-    DAM_ANALYSES,
     BuoyantSlope,
     CrestLevel,
     DamQuantities,
@@ -25,44 +24,15 @@ from geodesk.model.dam.analyses import (
 )
 from geodesk.model.paths import replaced
 from geodesk.model.result import Effort
-from geodesk.model.water import HeadBoundary, PiezometricLine, SeepageWater
-from tests.support.earth_dams import dam_of, example, failed, solved, warned
+from geodesk.model.verdicts import Verdict
+from geodesk.model.water import HeadBoundary, PiezometricLine
+from tests.support.earth_dams import dam_of, example, failed, moved, reasons, solved, warned
 
 DAM = example()
 
 
-def moved(section, move):
-    regions = (
-        replace(each, outline=tuple((move(x), y) for x, y in each.outline)) for each in section.regions
-    )
-    return replace(section, regions=tuple(regions))
-
-
-def mirrored(section):
-    return moved(section, lambda x: -x)
-
-
 def without(section, material):
     return replace(section, regions=tuple(each for each in section.regions if each.material != material))
-
-
-@pytest.mark.parametrize("kind", DAM_ANALYSES)
-def test_a_dam_drawn_the_other_way_round_is_refused(kind):
-    assert "need it on the left" in str(solved(mirrored(DAM), kind).verdict)
-
-
-@pytest.mark.parametrize(
-    "section",
-    [
-        without(mirrored(DAM), "Riprap"),
-        mirrored(redrawn(replaced(DAM, ("dam", "drain", "material"), "Riprap"))),
-        replaced(DAM, ("water", "upstream_side"), "right"),
-        replace(DAM, water=PiezometricLine(line=((0, 149.8), (45, 157)))),
-        replace(DAM, water=SeepageWater(boundaries=(HeadBoundary(line=((45, 157), (61, 151)), head=157),))),
-    ],
-)
-def test_any_sign_of_a_reservoir_on_the_right_is_enough(section):
-    assert "need it on the left" in str(solved(section, CrestLevel).verdict)
 
 
 def test_a_dam_with_a_water_line_or_without_its_protection_is_still_answered():
@@ -98,8 +68,8 @@ def test_a_drawn_reservoir_rises_in_the_flood_and_another_head_is_named():
     )
     plain, found = solved(DAM, LoadCases), solved(drawn, LoadCases)
     assert found["flood_factor"] == approx(plain["flood_factor"], abs=0.005)
-    assert not found.warnings
-    assert "keeps its own head" in warned(solved(lower, LoadCases, quick=True))
+    assert found.passes
+    assert "keeps its own head" in reasons(solved(lower, LoadCases, quick=True))
 
 
 @pytest.mark.parametrize("soil", ["Fill", "Riprap"])
@@ -184,6 +154,7 @@ def test_a_drain_of_tight_soil_is_warned_of(kind):
         ),
     )
     assert "no more pervious" in warned(solved(clogged, kind, quick=True))
+    assert kind is BuoyantSlope or solved(clogged, kind).outcome is Verdict.NOT_PROVED
     assert "no more pervious" not in warned(solved(DAM, kind, quick=True))
 
 
@@ -191,11 +162,14 @@ def test_a_drain_of_tight_soil_is_warned_of(kind):
 def test_a_cut_off_of_pervious_soil_is_warned_of(cut_off):
     sound = EarthDam(cut_off=cut_off).sheet()
     leaky = redrawn(replaced(sound, ("dam", "cut_off", "material"), "Drain stone"))
-    assert ["not of a tight soil" in warned(solved(s, SectionRules)) for s in (sound, leaky)] == [False, True]
+    assert ["not of a tight soil" in reasons(solved(s, SectionRules)) for s in (sound, leaky)] == [
+        False,
+        True,
+    ]
 
 
 def test_a_bed_level_that_is_not_the_drawings_is_warned_of():
-    assert "lowest ground is at 148.30" in warned(
+    assert "lowest ground is at 148.30" in reasons(
         solved(replaced(DAM, ("reservoir", "bed_level"), 149.7), CrestLevel)
     )
 

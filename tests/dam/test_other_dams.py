@@ -32,11 +32,20 @@ from geodesk.model.edits import with_value
 from geodesk.model.errors import InputError
 from geodesk.model.paths import replaced
 from geodesk.model.result import Effort
-from geodesk.model.surfaces import CircleSearch
+from geodesk.model.surfaces import AnySearch
 from geodesk.model.units import System, use_system
 from geodesk.model.validation import check_record
 from geodesk.seepage.solver import pore_water
-from tests.support.earth_dams import OPTIONS, dam_of, example, failed, solved, warned, with_corner_moved
+from tests.support.earth_dams import (
+    OPTIONS,
+    dam_of,
+    example,
+    failed,
+    reasons,
+    solved,
+    warned,
+    with_corner_moved,
+)
 
 DAM = example()
 
@@ -124,7 +133,7 @@ def test_hand_and_finite_element_seepage_agree_where_the_hand_method_holds():
 
 def test_load_cases_repeat_a_plain_analysis_and_fall_in_the_order_of_their_loads():
     result = solved(DAM, LoadCases, shown="drawdown")
-    plain = Stability(name="", method="spencer", surface=CircleSearch(direction="right", min_depth=1))
+    plain = Stability(name="", method="spencer", surface=AnySearch(direction="right", min_depth=1))
     assert result["cases"][0]["factors"]["spencer"] == approx(run_analysis(DAM, plain)["factor_of_safety"])
     assert result["earthquake_factor"] < result["flood_factor"] < result["normal_factor"]
     assert result["normal_factor"] < result["construction_factor"]
@@ -196,11 +205,11 @@ def test_a_zone_that_the_hand_method_cannot_see_is_named():
     core = geodesk.Region(material="Clay", outline=((35, 148.3), (35, 157), (38, 157), (38, 148.3)))
     section = replace(DAM, materials=(*DAM.materials, replace(DAM.materials[1], name="Clay")))
     result = solved(replace(section, regions=(*DAM.regions, core)), HandSeepage, quick=True)
-    assert "“Clay” is no part" in warned(result)
+    assert "“Clay” is no part" in reasons(result)
 
 
 def test_a_dam_without_a_drain_warns_of_water_on_its_slope():
-    assert "comes out on the downstream slope" in warned(
+    assert "comes out on the downstream slope" in reasons(
         solved(dam_of(10, drain=None), HandSeepage, quick=True)
     )
 
@@ -231,9 +240,6 @@ def test_a_template_that_cannot_be_drawn_is_refused():
 
 
 @pytest.mark.parametrize("kind", DAM_ANALYSES)
-def test_there_is_no_answer_for_a_drowned_crest_or_without_a_dam(kind):
-    assert "not above the flood level" in str(
-        solved(replaced(DAM, ("reservoir", "flood_level"), 159.5), kind).verdict
-    )
+def test_there_is_no_answer_without_a_dam(kind):
     assert "has no dam" in str(solved(replace(DAM, dam=None), kind).verdict)
     assert "Nothing is drawn" in str(solved(replace(DAM, regions=()), kind).verdict)

@@ -1,7 +1,9 @@
 """The example dam, and variants of the template."""
 
 import re
+from pathlib import Path
 
+from msgspec.structs import replace
 from pypdf import PdfReader
 
 import geodesk
@@ -11,6 +13,7 @@ from geodesk.dam.template import EarthDam
 from geodesk.exchange.resources import EXAMPLES
 from geodesk.model.paths import replaced
 from geodesk.model.result import Effort
+from geodesk.model.verdicts import Verdict
 from geodesk.report.display import start_for_painting
 from geodesk.report.export import write_pdf
 
@@ -38,6 +41,35 @@ def failed(result):
 
 def warned(result):
     return " ".join(str(warning.message) for warning in result.warnings)
+
+
+def reasons(result):
+    """The warnings that forbid a pass."""
+    return " ".join(str(each.message) for each in result.warnings if each.allows is not Verdict.PASSES)
+
+
+def trial(name):
+    return geodesk.load(Path(__file__).parents[1] / "verdicts" / "trials" / f"{name}.geodesk").sheets[0]
+
+
+def moved(section, move):
+    """Every x of the regions and the seepage."""
+
+    def along(records, name):
+        return tuple(replace(r, **{name: tuple((move(x), y) for x, y in getattr(r, name))}) for r in records)
+
+    water = section.water
+    water = replace(water, boundaries=along(water.boundaries, "line"), cut_offs=along(water.cut_offs, "line"))
+    return replace(section, regions=along(section.regions, "outline"), water=water)
+
+
+def mirrored(section):
+    return replaced(moved(section, lambda x: -x), ("water", "upstream_side"), "right")
+
+
+def with_soil(section, name, **values):
+    soils = (replace(soil, **values) if soil.name == name else soil for soil in section.materials)
+    return replace(section, materials=tuple(soils))
 
 
 def dam_of(height, **options):

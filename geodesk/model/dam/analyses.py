@@ -3,7 +3,7 @@
 from typing import Annotated, Literal, get_args
 
 from geodesk.model.fields import Name, Record, Spec
-from geodesk.model.quantities import ANGLE, LENGTH, PERCENT, Point
+from geodesk.model.quantities import ANGLE, DISCHARGE, LENGTH, PERCENT, Point
 from geodesk.model.text import Text
 
 CASES = {
@@ -64,6 +64,16 @@ class HandSeepage(Record, frozen=True, kw_only=True, tag_field="kind", tag="hand
     screen_angle: Annotated[
         float | None, Spec(Text("Screen angle"), ANGLE, "ψ", above=0, at_most=90, unset=Text("as drawn"))
     ] = None
+    allowed_discharge: Annotated[
+        float | None,
+        Spec(
+            Text("Allowed discharge"),
+            DISCHARGE,
+            above=0,
+            unset=Text("no check"),
+            hint=Text("The most that the dam and its foundation may lose together"),
+        ),
+    ] = None
 
 
 class BuoyantSlope(Record, frozen=True, kw_only=True, tag_field="kind", tag="buoyant_slope"):
@@ -100,7 +110,7 @@ class LoadCases(Record, frozen=True, kw_only=True, tag_field="kind", tag="dam_lo
             symbol="kh",
             at_least=0,
             at_most=1,
-            hint=Text("An earthquake on the sheet takes its place"),
+            hint=Text("A stronger earthquake on the sheet takes its place"),
         ),
     ] = 0.05
     ru: Annotated[
