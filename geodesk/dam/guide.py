@@ -64,9 +64,12 @@ def is_clayey(dam: Dam) -> bool:
     return dam.fill_kind in ("loam", "clay")
 
 
+def height_class(height: float) -> int:
+    return sum(height > limit + 1e-6 for limit in HEIGHT_CLASSES)
+
+
 def slopes_for(dam: Dam, height: float) -> Slopes:
-    row = sum(height > limit + 1e-6 for limit in HEIGHT_CLASSES)
-    return (_CLAYEY if is_clayey(dam) else _SANDY)[row]
+    return (_CLAYEY if is_clayey(dam) else _SANDY)[height_class(height)]
 
 
 def berms_for(height: float) -> int:

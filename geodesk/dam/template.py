@@ -5,7 +5,9 @@ from typing import Annotated, Any, Literal
 
 from msgspec.structs import replace
 
+from geodesk.dam import guide
 from geodesk.dam.drawing import redrawn
+from geodesk.dam.proposal import sizes_of
 from geodesk.dam.waves import FITTED_FETCHES, waves_on
 from geodesk.model.dam import parts
 from geodesk.model.dam.analyses import DAM_ANALYSES, BuoyantSlope, DamAnalysis
@@ -24,6 +26,9 @@ _BARRIERS = {"core": parts.DamCore(), "screen": parts.DamScreen()}
 _CUT_OFFS = {"trench": parts.Trench(), "sheet_piles": parts.SheetPiles(), "blanket": parts.Blanket()}
 _DRAINS = {"rock_toe": parts.RockToe(), "pipe": parts.PipeDrain()}
 _ARMOURS = {"riprap": parts.Riprap(), "slabs": parts.Slabs(unit_weight=24.0), "pitching": parts.Pitching()}
+# The guide's first guesses for clayey fill fail at the end of construction. These hold, by class of height.
+_CLAYEY_SLOPES = (2.5, 2.25), (3.0, 2.75), (3.25, 3.0)
+_HEAVING_GRADIENT = 1.0  # Terzaghi's γ′/γw, for a usual soil
 
 
 def _choice(label: Text, options: Mapping[str, Record], may_lack: bool = True) -> Spec:
@@ -85,7 +90,7 @@ class EarthDam(Template, frozen=True, kw_only=True):
             "drain": _DRAINS.get(self.drain or ""),
             "protection": _ARMOURS[self.protection],
         }
-        return parts.Dam(
+        dam = parts.Dam(
             road=self.road,
             fill_kind=self.fill_kind,
             berms=self.berms,
@@ -94,6 +99,12 @@ class EarthDam(Template, frozen=True, kw_only=True):
             lower_layer=parts.Stratum(thickness=4.0),
             **chosen,
         )
+        if not guide.is_clayey(dam):
+            return dam
+        reservoir = self.reservoir()
+        height = sizes_of(reservoir, dam).crest_level - reservoir.bed_level
+        upstream, downstream = _CLAYEY_SLOPES[guide.height_class(height)]
+        return replace(dam, upstream_slope=upstream, downstream_slope=downstream)
 
     def sheet(self) -> Section:
         section = Section(name=str(self.label), reservoir=self.reservoir(), dam=self.dam())
@@ -114,5 +125,6 @@ def with_all_checks(section: Section) -> Section:
     for kind in kinds:
         if not any(isinstance(analysis, kind) for analysis in section.analyses):
             name = free_name(str(kind.label), (analysis.name for analysis in section.analyses))
-            section = appended(section, ("analyses",), kind(name=name))
+            piping = Seepage(name=name, critical_gradient=_HEAVING_GRADIENT)
+            section = appended(section, ("analyses",), piping if kind is Seepage else kind(name=name))
     return section
