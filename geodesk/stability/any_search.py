@@ -1,5 +1,7 @@
 """Finds the lowest factor of safety over circles and polylines."""
 
+from dataclasses import replace
+
 from geodesk.model.errors import NoAnswer
 from geodesk.model.result import Effort
 from geodesk.model.surfaces import Search
@@ -11,15 +13,23 @@ from geodesk.stability.records import BISHOP, ORDINARY, SPENCER, Method
 from geodesk.stability.sides import Side
 
 
+def off_circles(method: Method) -> Method:
+    """Spencer's method stands in for those that need a centre."""
+    return method._replace(code=SPENCER) if method.code in (ORDINARY, BISHOP) else method
+
+
 def critical_of_any_shape(sides: list[Side], search: Search, method: Method, effort: Effort) -> SlidingMass:
-    """The mass's own `method` says which one gave its factor."""
-    off_circles = method._replace(code=SPENCER) if method.code in (ORDINARY, BISHOP) else method
+    """The mass's own `method` says which one gave its factor, and its `rival` is the other shape's lowest."""
+    circles = Hunt(sides, search, method._replace(falls_back=True), effort)
     found, refusals = [], []
-    for critical, own in ((critical_circle, method), (critical_polyline, off_circles)):
+    for critical, hunt in ((critical_circle, circles), (critical_polyline, circles.by(off_circles(method)))):
         try:
-            found.append(critical(Hunt(sides, search, own, effort)))
+            found.append(critical(hunt))
         except NoAnswer as refusal:
             refusals.append(refusal)
     if not found:
         raise refusals[0]
-    return min(found, key=lambda mass: mass.factor)
+    lowest, *others = sorted(found, key=lambda mass: mass.factor)
+    assert lowest.trials
+    trials = replace(lowest.trials, tally=circles.tally(), unsolved=float("inf"))
+    return replace(lowest, trials=trials, rival=others[0] if others else None)

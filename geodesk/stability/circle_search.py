@@ -15,7 +15,8 @@ from geodesk.stability.grid import around, first_trials
 from geodesk.stability.hunt import Hunt, best_unlike, joined, thinned
 from geodesk.stability.kernels.descent import descend
 from geodesk.stability.mass import SlidingMass
-from geodesk.stability.records import FREE, TRIAL, Records, Surface
+from geodesk.stability.records import BISHOP, FREE, SPENCER, TRIAL, Records, Status, Surface
+from geodesk.stability.sides import Side
 from geodesk.stability.single import solve_surface
 from geodesk.stability.tips import past_two_tips
 
@@ -66,12 +67,22 @@ def critical_circle(hunt: Hunt) -> SlidingMass:
     shown = _scored(hunt, hunt.sample(grid), None)
     best = hunt.best_of(joined(trials, shown, _scored(hunt, earlier, None)))
     arc = Surface._make([*(best[name].item() for name in ("centre_x", "centre_y", "radius", "start")), 0])
-    mass = hunt.confirmed(*solve_surface(hunt.sides[best["side"][0]], arc, hunt.method))
+    mass = _solved(hunt, hunt.sides[best["side"][0]], arc, best["score"].item())
     shown = shown.compress(shown["score"] < np.inf)
     x, y = points_on(shown, 25)
     signs = np.array([side.frame.sign for side in hunt.sides])[shown["side"], None]
     paths = list(np.stack([signs * x, y], axis=-1) + hunt.sides[0].frame.origin)
     return dataclasses.replace(mass, trials=hunt.record(best, paths, shown["score"]))
+
+
+def _solved(hunt: Hunt, side: Side, arc: Surface, score: float) -> SlidingMass:
+    """To full precision. A root far from the score is one that the search passed over."""
+    method = hunt.method._replace(falls_back=False)
+    status, mass = solve_surface(side, arc, method)
+    is_rootless = status != Status.VALID or abs(mass.factor - score) > 0.005 * score
+    if hunt.method.falls_back and method.code >= SPENCER and is_rootless:
+        status, mass = solve_surface(side, arc, method._replace(code=BISHOP))
+    return hunt.confirmed(status, mass)
 
 
 def scored_grid(hunt: Hunt) -> Records:

@@ -34,7 +34,7 @@ def first_ends(terrain: Terrain, limits: Limits) -> tuple[Array, Array]:
     ground = terrain.ground
     corners = ground["along"][prominent_vertices(np.column_stack([ground["x"], ground["y"]]), _MOST_FACES)]
     tips = _floor_tips(terrain)
-    outcrops, heads, loads = _outcrops(terrain, tips), _tie_heads(terrain), _load_ends(terrain)
+    outcrops, heads, loads = _outcrops(terrain, tips), tie_heads(terrain), _load_ends(terrain)
     marks = np.concatenate([corners[:_MOST_CORNERS], _thinned(heads), _thinned(loads)])
     nets = _net(limits, marks), _between_outcrops(outcrops, tips), _around_loads(_thinned(loads), limits)
     ends = np.concatenate([*nets, _around_faces(ground, corners, np.append(outcrops, heads))])
@@ -94,7 +94,7 @@ def _load_ends(terrain: Terrain) -> Array:
     return along
 
 
-def _tie_heads(terrain: Terrain) -> Array:
+def tie_heads(terrain: Terrain) -> Array:
     """Just above each, where a mass can come out without crossing that tie."""
     if not len(terrain.ties):
         return np.empty(0)

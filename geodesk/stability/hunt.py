@@ -3,6 +3,7 @@
 Nothing is random and each trial is improved on its own, so the answer is the same on any number of cores.
 """
 
+import copy
 from collections.abc import Callable
 from functools import cache
 
@@ -18,7 +19,17 @@ from geodesk.model.text import Text
 from geodesk.stability.grid import first_ends
 from geodesk.stability.kernels.seeds import pick_unlike
 from geodesk.stability.mass import SlidingMass, Trials
-from geodesk.stability.records import Limits, Method, Problem, Records, Scratch, Status, new_scratch
+from geodesk.stability.records import (
+    FREE,
+    TRIAL,
+    Limits,
+    Method,
+    Problem,
+    Records,
+    Scratch,
+    Status,
+    new_scratch,
+)
 from geodesk.stability.rejections import REASONS
 from geodesk.stability.sides import Side
 
@@ -36,6 +47,12 @@ class Hunt:
         self.ends, self.landmarks = zip(*found, strict=True)
         self._scratches: list[Scratch] = []
         self._scratch = cache(self._new_scratch)
+
+    def by(self, method: Method) -> "Hunt":
+        """The same search by another method. The two share their count of surfaces."""
+        other = copy.copy(self)
+        other.method = method
+        return other
 
     def _new_scratch(self, worker: int) -> Scratch:
         scratch = new_scratch(self.sides[0].terrain, self.method.slices + 32)
@@ -73,11 +90,13 @@ class Hunt:
         return trials
 
     def last_best(self, kind: np.dtype[np.void]) -> Records:
-        """Where the search before this quick one ended, if it was of the same kind."""
+        """Where the search before this quick one ended, for this kind of surface."""
         last = self.effort.previous.detail if self.effort.quick and self.effort.previous else None
+        if isinstance(last, SlidingMass) and last.is_circular != (kind == TRIAL):
+            last = last.rival
         frames = [side.frame for side in self.sides]
         directions = [frame.direction for frame in frames]
-        if not isinstance(last, SlidingMass) or not last.trials or last.trials.best.dtype != kind:
+        if not isinstance(last, SlidingMass) or not last.trials:
             return np.zeros(0, kind)
         if last.side.frame.direction not in directions:
             return np.zeros(0, kind)
@@ -86,6 +105,8 @@ class Hunt:
         if "x" in (kind.names or ()):
             moved = frames[side].local(last.side.frame.drawn(best["x"], best["y"]))
             best["x"], best["y"] = moved[..., 0], moved[..., 1]
+            if len(last.side.terrain.floor_starts) != len(self.sides[side].terrain.floor_starts):
+                best["floor"], best["follows"] = FREE, 0  # the floors are numbered anew
         return best
 
     def sample(self, seen: Records) -> Records:
@@ -101,7 +122,7 @@ class Hunt:
     def best_of(self, trials: Records) -> Records:
         if len(best := best_unlike(trials, 1, 0.0)):
             return best
-        tally = self._tally()
+        tally = self.tally()
         if not tally.any():
             raise NoAnswer(Text("No surface fits the search limits: the entry must lie uphill of the exit."))
         raise NoAnswer(
@@ -122,13 +143,13 @@ class Hunt:
         return mass
 
     def record(self, best: Records, paths: list[Array], factors: Array) -> Trials:
-        return Trials(self._tally(), best, paths, factors, self.unsolved()[0])
+        return Trials(self.tally(), best, paths, factors, self.unsolved()[0])
 
     def unsolved(self) -> list[float]:
         """Of the weakest circle that did not converge: its simplified factor, its entry and its exit."""
         return min((scratch.unsolved.tolist() for scratch in self._scratches), default=[np.inf] * 3)
 
-    def _tally(self) -> Records:
+    def tally(self) -> Records:
         return sum((scratch.tally for scratch in self._scratches), np.zeros(len(Status), np.int64))
 
 
@@ -156,7 +177,9 @@ def _limits(side: Side, search: Search) -> Limits:
     entry = _stretch(side, search.entry, Text("The entry limits lie outside the section."))
     exit_ = _stretch(side, search.exit, Text("The exit limits lie outside the section."))
     exit_x = min(map(side.frame.local_x, search.exit)) - 1e-4 if search.exit else -np.inf
-    return Limits(*entry, *exit_, float(exit_x), float(search.min_depth or 0), 0.01 * side.relief)
+    return Limits(
+        *entry, *exit_, float(exit_x), float(search.min_depth or 0), 0.01 * side.relief, side.crumb_depth
+    )
 
 
 def _stretch(side: Side, limits: Point | None, outside: Text) -> Point:

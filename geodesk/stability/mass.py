@@ -39,6 +39,7 @@ class SlidingMass:
     slices: Records = field(repr=False)  # from the upper end down
     pulls: Records
     trials: Trials | None = None
+    rival: "SlidingMass | None" = None  # the lowest of the other shape, where both were searched
 
     @property
     def is_circular(self) -> bool:

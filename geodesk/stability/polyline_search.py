@@ -10,17 +10,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from geodesk.stability import circle_search
-from geodesk.stability.grid import floors_worth_touching
+from geodesk.stability import circle_search, polyline_starts
 from geodesk.stability.hunt import Hunt, best_unlike, joined, thinned
 from geodesk.stability.kernels.shaping import reshape
 from geodesk.stability.mass import SlidingMass
-from geodesk.stability.records import FREE, PATH, Records
+from geodesk.stability.records import PATH, Records
 from geodesk.stability.single import solve_polyline
 
-# How steeply a block's back falls and its front rises, in degrees.
-_RAMPS = np.tan(np.radians([(45, 30), (62, 12), (55, -20)]))
-_FIRST_CORNERS, _FIRST_SLICES = 7, 12
+_FIRST_SLICES = 12
 
 
 class Round(NamedTuple):
@@ -48,11 +45,13 @@ def critical_polyline(hunt: Hunt) -> SlidingMass:
     quick = hunt.effort.quick
     rounds = _QUICK if quick else _FULL
     last = hunt.last_best(PATH)
-    blocks = _blocks(hunt)
+    blocks = joined(polyline_starts.blocks(hunt), polyline_starts.wedges(hunt))
     if len(last):
         # The last minimum is still near; thinned blocks on the other floors watch for a new one.
-        blocks = joined(thinned(blocks, len(blocks) // 5), blocks[blocks["floor"] == last["floor"]])
-    seen = _scored(hunt, joined(_from_circles(hunt), blocks), _FIRST_SLICES)
+        blocks = joined(thinned(blocks, len(blocks) // 5), blocks[blocks["floor"] == max(last["floor"], 0)])
+    seen = _scored(
+        hunt, joined(polyline_starts.from_circles(hunt, _best_circles(hunt)), blocks), _FIRST_SLICES
+    )
     paths = seen
     for number, round_ in enumerate(rounds):
         seeds = best_unlike(earlier := paths, round_.seeds, round_.unlike)
@@ -85,36 +84,11 @@ def _reshaped(hunt: Hunt, paths: Records, round_: Round) -> Records:
     )
 
 
-def _from_circles(hunt: Hunt) -> Records:
+def _best_circles(hunt: Hunt) -> Records:
     first_round = (circle_search.QUICK if hunt.effort.quick else circle_search.FULL)[0]
     circles = circle_search.descended(hunt, circle_search.scored_grid(hunt), first_round)
     circles = joined(circles, circle_search.near_the_unsolved(hunt, circles))
-    circles = best_unlike(circles, first_round.seeds, 0.05)
-    # A circle that rises steeply at its toe is no sound polyline, but a flatter one beside it is.
-    paths = np.zeros((2, len(circles)), PATH)
-    x, y = circle_search.points_on(circles, _FIRST_CORNERS)
-    chord = y[:, :1] + (y[:, -1:] - y[:, :1]) * (x - x[:, :1]) / (x[:, -1:] - x[:, :1])
-    paths["x"][..., :_FIRST_CORNERS], paths["y"][..., :_FIRST_CORNERS] = x, [y, 0.6 * y + 0.4 * chord]
-    for name in ("entry", "exit", "side"):
-        paths[name] = circles[name]
-    for index, side in enumerate(hunt.sides):  # a toe may have ended the circle early
-        ground, own = side.terrain.ground, circles["side"] == index
-        past_end = np.interp(circles["end"][own] + 1e-6, ground["x"], ground["along"])
-        paths["exit"][:, own] = np.minimum(circles["exit"][own], past_end)
-    paths["count"], paths["floor"] = _FIRST_CORNERS, FREE
-    return paths.ravel()
-
-
-def _blocks(hunt: Hunt) -> Records:
-    found = []
-    for index, (side, ends) in enumerate(zip(hunt.sides, hunt.ends, strict=True)):
-        floors = [0, *floors_worth_touching(side.terrain)]
-        blocks = np.zeros((len(_RAMPS), len(floors), len(ends)), PATH)
-        blocks["entry"], blocks["exit"] = ends.T
-        blocks["entry_dip"], blocks["exit_rise"] = _RAMPS.T[..., None, None]
-        blocks["floor"], blocks["side"] = np.array(floors)[:, None], index
-        found.append(blocks.ravel())
-    return joined(*found)
+    return best_unlike(circles, first_round.seeds, 0.05)
 
 
 def _with_best_of_each_floor(seeds: Records, paths: Records) -> Records:
@@ -131,11 +105,11 @@ def recornered(paths: Records, count: int) -> Records:
     for path in paths:
         corners = _corners(path)
         turns = np.diff(np.arctan2(*np.diff(corners, axis=0).T[::-1]))
-        corners = corners[np.concatenate([[True], turns > 1e-4, [True]])]
+        corners = corners[np.concatenate([[True], abs(turns) > 1e-4, [True]])]
         while len(corners) < count:
             runs = np.diff(corners, axis=0)
             turns = np.concatenate([[0.2], np.diff(np.arctan2(runs[:, 1], runs[:, 0])), [0.2]])
-            worth = np.hypot(*runs.T) * (0.1 + turns[:-1] + turns[1:])
+            worth = np.hypot(*runs.T) * (0.1 + abs(turns[:-1]) + abs(turns[1:]))
             at = int(np.argmax(worth * (runs[:, 0] > 0.012 * np.ptp(corners[:, 0]))))
             corners = np.insert(corners, at + 1, corners[at] + runs[at] / 2, axis=0)
         path["count"] = len(corners)

@@ -32,9 +32,10 @@ class Status(IntEnum):
     OUTSIDE_LIMITS = 10
     OUTWEIGHED = 11
     DRAGGED = 12
-    SMALL_M_ALPHA = 13
-    NOT_CONVERGED = 14
-    REPEATED = 15  # the floor is out of reach, and the grid has this circle already; it is not counted
+    CRUMB = 13
+    SMALL_M_ALPHA = 14
+    NOT_CONVERGED = 15
+    REPEATED = 16  # the floor is out of reach, and the grid has this circle already; it is not counted
 
 
 def _record(floats: str, integers: str = "", **arrays: int) -> np.dtype[Any]:
@@ -104,8 +105,9 @@ TRIAL = _record(
 )
 
 # A polyline. One with no corners yet is laid from `entry` down to `floor`, along it and up to `exit`.
+# It is concave, except that one that `follows` its floor is held up by it, and so passes over its humps.
 PATH = _record(
-    "entry exit entry_dip exit_rise score bulge", "floor side count", x=MOST_CORNERS, y=MOST_CORNERS
+    "entry exit entry_dip exit_rise score bulge", "floor side count follows", x=MOST_CORNERS, y=MOST_CORNERS
 )
 
 
@@ -146,6 +148,8 @@ class Method(NamedTuple):
     slices: int
     precision: float  # of Newton's last step, which leaves an error of about its square
     is_search: bool = False
+    falls_back: bool = False  # on Bishop's factor, where a circle has no root
+    caps_line_loads: bool = False
 
 
 class Limits(NamedTuple):
@@ -156,6 +160,8 @@ class Limits(NamedTuple):
     exit_x: float  # a mass cut short by a toe must still reach this far
     min_depth: float
     shortest: float
+    crumb_depth: float
+    sought: int = Status.VALID.value  # or CRUMB or OUTWEIGHED, to search only the masses usually left out
 
 
 class Scratch(NamedTuple):

@@ -8,6 +8,7 @@ REASONS = {
     Status.WITHIN_CRACK: Text("it is nowhere as deep as the tension crack"),
     Status.IMPENETRABLE: Text("it enters an impenetrable material"),
     Status.OUTWEIGHED: Text("the mass is lighter than the line loads on it"),
+    Status.CRUMB: Text("it is a crumb at the edge of a load"),
     Status.DRAGGED: Text("its reinforcement would drag it down rather than hold it"),
     Status.SMALL_M_ALPHA: Text("mα is below 0.2 in one of its slices"),
     Status.LEAVES_BOTTOM: Text("it leaves through the bottom of the model"),

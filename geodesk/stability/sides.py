@@ -20,6 +20,8 @@ from geodesk.stability.records import Mesh, Terrain
 from geodesk.stability.strengths import strength_records
 from geodesk.stability.terrain import cell_records, strip_records, vertex_records
 
+_DEEPEST_CRUMB = 0.5
+
 
 @dataclass(frozen=True)
 class Side:
@@ -32,6 +34,11 @@ class Side:
         """The height of the ground, or a stand-in where it is level."""
         ground = self.terrain.ground
         return float(max(np.ptp(ground["y"]), 1e-3 * ground["along"][-1]))
+
+    @property
+    def crumb_depth(self) -> float:
+        """A thinner mass at the edge of a load is a matter of bearing, and says nothing of the slope."""
+        return min(_DEEPEST_CRUMB, 0.1 * self.relief)
 
     def shaken(self, kh: float) -> "Side":
         return Side(self.frame, self.terrain._replace(kh=float(kh)), self.strips)

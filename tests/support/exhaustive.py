@@ -14,7 +14,7 @@ def exhaustive_factor(section, circles=60_000, descents=80, method=BISHOP):
     lowest = np.inf
     for side in sides_of(section):
         length = float(side.terrain.ground["along"][-1])
-        limits = Limits(0.0, length, 0.0, length, -np.inf, 0.0, 0.01 * side.relief)
+        limits = Limits(0.0, length, 0.0, length, -np.inf, 0.0, 0.01 * side.relief, side.crumb_depth)
         problem = Problem(side.terrain, limits, Method(method, 50, 1e-4, True), new_scratch(side.terrain, 50))
         trials = np.zeros(circles, TRIAL)
         trials["entry"], trials["depth"] = random.uniform(0, length, circles), random.uniform(0, 1, circles)
@@ -37,7 +37,7 @@ def exhaustive_polyline_factor(section, starts=1500, descents=40):
     for side in sides_of(section):
         ground = side.terrain.ground
         length = float(ground["along"][-1])
-        limits = Limits(0.0, length, 0.0, length, -np.inf, 0.0, 0.01 * side.relief)
+        limits = Limits(0.0, length, 0.0, length, -np.inf, 0.0, 0.01 * side.relief, side.crumb_depth)
         problem = Problem(
             side.terrain, limits, Method(SPENCER, 30, 1e-4, True), new_scratch(side.terrain, 50)
         )

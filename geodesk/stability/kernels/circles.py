@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from geodesk.compiled.jit import inner
 from geodesk.stability.kernels.arcs import arc_level
-from geodesk.stability.kernels.loading import crumb_status
+from geodesk.stability.kernels.crumbs import size_status
 from geodesk.stability.kernels.lookup import ground_point, vertex_before
 from geodesk.stability.kernels.solving import score_of
 from geodesk.stability.records import FREE, Limits, Records, Scratch, Solution, Status, Surface, Terrain
@@ -37,7 +37,7 @@ def judge_circle(
         trial.end = scratch.slices[count - 1].right
         fit = _within_limits(terrain.ground, limits, arc, trial.end)
         if fit == Status.VALID:
-            fit = crumb_status(terrain.point_loads, scratch.pulls, scratch.slices, count, factor)
+            fit = size_status(terrain, limits, scratch, count, factor)
         if fit != Status.VALID:
             status = fit.value
         elif status == Status.VALID.value:

@@ -7,11 +7,7 @@ from geodesk.compiled.jit import inner
 from geodesk.geometry.welding import WELD
 from geodesk.stability.kernels.arcs import SLIVER
 from geodesk.stability.kernels.lookup import line_level
-from geodesk.stability.records import Records, Status, Terrain
-
-_NOTABLE_DRAG = 0.02
-# In weights of the mass. Past it, drag less friction is a small difference that the slicing decides.
-_MOST_PULL = 10.0
+from geodesk.stability.records import Records, Terrain
 
 
 @inner
@@ -36,40 +32,32 @@ def _push(part: Any, down: float, across: float, moment: float) -> None:
 
 
 @inner
-def add_line_loads(loads: Records, slices: Records, count: int) -> None:
+def weight_of(slices: Records, count: int) -> float:
+    weight = 0.0
+    for index in range(count):
+        weight += slices[index].weight
+    return weight
+
+
+@inner
+def line_load_on(loads: Records, slices: Records, count: int) -> float:
+    carried = 0.0
+    for index in range(len(loads)):
+        if slices[0].left - SLIVER <= loads[index].x <= slices[count - 1].right + SLIVER:
+            carried += math.hypot(loads[index].down, loads[index].across)
+    return carried
+
+
+@inner
+def add_line_loads(loads: Records, slices: Records, count: int, is_capped: bool) -> None:
+    """Capped loads are cut to the weight of the mass."""
+    share = min(weight_of(slices, count) / line_load_on(loads, slices, count), 1.0) if is_capped else 1.0
     for index in range(len(loads)):
         load = loads[index]
         if slices[0].left - SLIVER <= load.x <= slices[count - 1].right + SLIVER:
             part = slices[slice_at(slices, count, load.x - SLIVER)]
-            _push(
-                part, load.down, load.across, load.down * (part.x - load.x) + load.across * (part.y - load.y)
-            )
-
-
-@inner
-def crumb_status(loads: Records, pulls: Records, slices: Records, count: int, factor: float) -> Status:
-    """A force with no width breaks any mass that is small enough. A search leaves those out.
-
-    A tie drags a mass only by what it pulls along the base beyond the friction that it adds there.
-    """
-    carried = pulled = dragged = friction = weight = 0.0
-    for index in range(len(loads)):
-        if slices[0].left - SLIVER <= loads[index].x <= slices[count - 1].right + SLIVER:
-            carried += math.hypot(loads[index].down, loads[index].across)
-    for index in range(len(pulls)):
-        pull = pulls[index]
-        if pull.slice >= 0:
-            part = slices[pull.slice]
-            pulled += pull.force
-            dragged += pull.across * part.cos + pull.down * part.sin
-            friction += max(pull.down * part.cos - pull.across * part.sin, 0.0) * part.tan_phi
-    for index in range(count if carried > 0 or dragged > 0 else 0):
-        weight += slices[index].weight
-    if carried > weight:
-        return Status.OUTWEIGHED
-    if pulled < _MOST_PULL * weight:
-        dragged -= friction / max(factor, 1e-9)
-    return Status.DRAGGED if dragged > _NOTABLE_DRAG * weight else Status.VALID
+            down, across = share * load.down, share * load.across
+            _push(part, down, across, down * (part.x - load.x) + across * (part.y - load.y))
 
 
 @inner

@@ -4,9 +4,8 @@ import math
 from typing import Any
 
 from geodesk.compiled.jit import inner
-from geodesk.geometry.welding import WELD
 from geodesk.stability.kernels.arcs import SLIVER
-from geodesk.stability.kernels.loading import crumb_status
+from geodesk.stability.kernels.crumbs import size_status
 from geodesk.stability.kernels.lookup import ground_point, level_on, vertex_before
 from geodesk.stability.kernels.solving import score_of
 from geodesk.stability.records import SMALL_M_ALPHA, Limits, Records, Scratch, Solution, Status, Terrain
@@ -14,14 +13,16 @@ from geodesk.stability.records import SMALL_M_ALPHA, Limits, Records, Scratch, S
 # Shares of the mass's width.
 NARROWEST = 2e-3
 _THINNEST = 1e-3
+# A mass cannot slide over a sharper hump than this without breaking in two.
+_SHARPEST_HUMP = math.radians(35)
 
 
 @inner
-def judge_path(loads: Records, limits: Limits, scratch: Scratch, path: Any, solution: Solution) -> None:
+def judge_path(terrain: Terrain, limits: Limits, scratch: Scratch, path: Any, solution: Solution) -> None:
     """Counts a solved polyline, and scores it unless it is rejected."""
     status, factor, _, count = solution
     if status == Status.VALID.value:
-        status = crumb_status(loads, scratch.pulls, scratch.slices, count, factor).value
+        status = size_status(terrain, limits, scratch, count, factor).value
         if factor > 0 and not _is_sound(scratch.slices, count):
             status = Status.SMALL_M_ALPHA.value
     if status == Status.VALID.value:
@@ -60,6 +61,8 @@ def seat(terrain: Terrain, limits: Limits, path: Any) -> bool:
         bottom = level_on(terrain.floors, terrain.floor_starts[0], terrain.floor_starts[1], path.x[corner])
         path.y[corner] = max(path.y[corner], bottom)
     _make_concave(path)
+    if path.follows and not _lift_onto_floor(terrain, path):
+        return False
     path.bulge = 0.0
     for corner in range(1, last):
         sag = path.y[0] - drop * (path.x[corner] - path.x[0]) / width - path.y[corner]
@@ -114,40 +117,20 @@ def _make_concave(path: Any) -> None:
 
 
 @inner
-def lay_on_floor(terrain: Terrain, path: Any) -> bool:
-    """Down a ramp from the entry, along the floor, and up a ramp to the exit. False if they do not meet."""
+def _lift_onto_floor(terrain: Terrain, path: Any) -> bool:
+    """False if that leaves too sharp a hump."""
     floors, start, stop = (
         terrain.floors,
         terrain.floor_starts[path.floor],
         terrain.floor_starts[path.floor + 1],
     )
-    _, x0, y0 = ground_point(terrain.ground, path.entry)
-    _, x1, y1 = ground_point(terrain.ground, path.exit)
-    first = _landing(floors, start, stop, x0, y0 - terrain.crack_depth, path.entry_dip, 1)
-    last = _landing(floors, start, stop, x1, y1, path.exit_rise, -1)
-    if not x0 <= first < last <= x1:
-        return False
-    margin = 5 * NARROWEST * (x1 - x0)
-    first, last = max(first, x0 + margin), min(last, x1 - margin)
-    path.count = 7
-    for corner in range(1, 6):
-        path.x[corner] = first + (last - first) * (corner - 1) / 4
-        path.y[corner] = level_on(floors, start, stop, path.x[corner])
+    for corner in range(1, path.count - 1):
+        if floors[start].x <= path.x[corner] <= floors[stop - 1].x:
+            path.y[corner] = max(path.y[corner], level_on(floors, start, stop, path.x[corner]))
+    before = -math.pi
+    for corner in range(1, path.count):
+        angle = math.atan2(path.y[corner] - path.y[corner - 1], path.x[corner] - path.x[corner - 1])
+        if angle < before - _SHARPEST_HUMP:
+            return False
+        before = angle
     return True
-
-
-@inner
-def _landing(floors: Records, start: int, stop: int, x: float, y: float, fall: float, way: int) -> float:
-    """The x where a ramp that falls from (x, y) to one side meets the floor, or the floor's near end."""
-    index = vertex_before(floors, start, stop, x) + (way > 0 and floors[start].x < x)
-    at = min(max(x, floors[start].x), floors[stop - 1].x)
-    height = y - fall * abs(at - x) - level_on(floors, start, stop, at)
-    if height <= WELD:
-        return float(at) if at != x or height >= -WELD else math.nan
-    while start <= index < stop:
-        vertex = floors[index]
-        next_height = y - fall * abs(vertex.x - x) - vertex.y
-        if next_height <= 0:
-            return float(at + (vertex.x - at) * height / (height - next_height))
-        at, height, index = vertex.x, next_height, index + way
-    return math.nan

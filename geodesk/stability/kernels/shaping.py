@@ -8,8 +8,9 @@ import math
 from typing import Any
 
 from geodesk.compiled.jit import inner, kernel
+from geodesk.stability.kernels.blocks import lay_on_floor
 from geodesk.stability.kernels.lookup import ground_point
-from geodesk.stability.kernels.paths import judge_path, lay_on_floor, seat
+from geodesk.stability.kernels.paths import judge_path, seat
 from geodesk.stability.kernels.solving import solve
 from geodesk.stability.records import Problem, Records, Surface
 
@@ -62,7 +63,7 @@ def _keeps(problem: Problem, trial: Any, path: Any) -> bool:
     for corner in range(trial.count):
         scratch.points[corner, 0], scratch.points[corner, 1] = trial.x[corner], trial.y[corner]
     solution = solve(terrain, Surface(0.0, 0.0, math.inf, trial.x[0], trial.count), method, scratch)
-    judge_path(terrain.point_loads, limits, scratch, trial, solution)
+    judge_path(terrain, limits, scratch, trial, solution)
     if trial.score < path.score:
         _copy(trial, path)
         return True
@@ -73,6 +74,7 @@ def _keeps(problem: Problem, trial: Any, path: Any) -> bool:
 def _copy(source: Any, target: Any) -> None:
     target.entry, target.exit, target.count = source.entry, source.exit, source.count
     target.score, target.bulge = source.score, source.bulge
+    target.floor, target.follows = source.floor, source.follows
     for corner in range(source.count):
         target.x[corner], target.y[corner] = source.x[corner], source.y[corner]
 

@@ -45,7 +45,7 @@ def solve(terrain: Terrain, surface: Surface, method: Method, scratch: Scratch) 
     count = cut(terrain, surface, pieces, traced, method.slices, slices)
     foot, top = pieces[0].left_y, top_of_crack(terrain.strips, terrain.cells, pieces[0])
     press_faces(terrain, pieces, traced, slices, count, top)
-    add_line_loads(terrain.point_loads, slices, count)
+    add_line_loads(terrain.point_loads, slices, count, method.caps_line_loads)
     add_ties(terrain.ties, surface, scratch.points, (foot, top), slices, count, scratch.pulls)
     if method.code >= SPENCER:
         shape_sides(terrain.strips, terrain.cells, terrain.water_weight, slices, count, method.code)
@@ -104,9 +104,9 @@ def _balance(slices: Records, count: int, surface: Surface, method: Method, star
                 found = math.nan
             if not math.isnan(found):
                 return Solution(Status.VALID.value, 1 / found, scale, count)
-        if not is_fixed:
+        if not is_fixed and (surface.corners or not method.falls_back):
             return Solution(Status.NOT_CONVERGED.value, factor, math.nan, count)
-        simplified_share(slices, count, simple, surface.radius, driving, precision)
+        factor = 1 / simplified_share(slices, count, simple, surface.radius, driving, method.precision)
     return Solution(Status.VALID.value, factor, scale, count)
 
 
