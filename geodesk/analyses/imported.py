@@ -10,7 +10,7 @@ from geodesk.model.quantities import RATIO, Amount
 from geodesk.model.result import Result, Value
 from geodesk.model.seepage import Seepage
 from geodesk.model.text import Text
-from geodesk.model.verdicts import Notice
+from geodesk.model.verdicts import not_proved
 
 
 def require_complete_soils(sheet: object, analysis: object) -> None:
@@ -31,6 +31,6 @@ def with_import_remarks(result: Result, analysis: object) -> Result:
         stored = Value(Text("Factor in the imported file"), amount, "imported_factor")
         result = dataclasses.replace(result, values=(*result.values[:1], stored, *result.values[1:]))
     if analysis.not_imported:
-        warning = Notice(Text("Not imported: {what}", what=analysis.not_imported))
+        warning = not_proved(Text("Not imported: {what}", what=analysis.not_imported))
         result = dataclasses.replace(result, warnings=(warning, *result.warnings))
     return result

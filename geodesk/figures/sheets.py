@@ -1,7 +1,7 @@
 """Puts a sheet's drawing and an analysis's overlay together."""
 
 import dataclasses
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any, get_args
 
 from geodesk.figures import style
@@ -11,7 +11,7 @@ from geodesk.figures.geogrid import geogrid_figure, integral_figure
 from geodesk.figures.kinds import sheet_figure
 from geodesk.figures.overlays import USUAL, Overlay
 from geodesk.figures.pit import pit_figure
-from geodesk.figures.primitives import Box, Figure, Inspection, Markers, Stroke, Symbol
+from geodesk.figures.primitives import Box, Figure, Inspection, Label, Lines, Markers, Shape, Stroke, Symbol
 from geodesk.figures.seepage import flow_figure, seepage_figure, values_at
 from geodesk.figures.stability import stability_figure
 from geodesk.figures.truss_results import node_overlay
@@ -55,8 +55,22 @@ def with_analysis(
     shapes = drawing.shapes + flow.shapes + overlay.shapes
     if result and result.failure and result.failure.place and not out_of_date:
         shapes += (Markers([result.failure.place], Symbol.RING, Stroke(style.WARNING, 2.0), size=18),)
+    if result and not out_of_date:
+        shapes += tuple(_marks(result))
     bar = overlay.colour_bar or flow.colour_bar
     return dataclasses.replace(drawing, shapes=shapes, extent=extent, colour_bar=bar)
+
+
+def _marks(result: Result) -> Iterator[Shape]:
+    """The other surfaces and the places that the warnings speak of."""
+    for notice in result.warnings:
+        if mark := notice.mark:
+            colour = style.verdict_colour(result.outcome) if notice in result.reasons else style.WARNING
+            if len(mark.points) > 1:
+                yield Lines([mark.points], Stroke(colour, 1.4, dashed=True))
+            else:
+                yield Markers(mark.points, Symbol.RING, Stroke(colour, 1.4), size=14)
+            yield Label(mark.points[len(mark.points) // 2], mark.caption, colour, 9, callout=True)
 
 
 def field_values(analysis: SheetAnalysis | None, result: Result, point: Point) -> tuple[Value, ...]:

@@ -66,7 +66,8 @@ class LiveResults(QObject):
     def final(self, sheet: int, analysis: int) -> Result | None:
         """The full solve of any analysis, if it is there and up to date."""
         request, result = self._answers.get((sheet, analysis), (None, None))
-        return result if request == self._request(sheet, analysis, quick=False) else None
+        is_final = result and not result.is_pending and request == self._request(sheet, analysis, quick=False)
+        return result if is_final else None
 
     @property
     def is_settled(self) -> bool:
@@ -130,9 +131,13 @@ class LiveResults(QObject):
     def _wanted(self) -> _Request | None:
         for place in self._places():
             request = self._request(*place, quick=self._document.draft is not None)
-            if place not in self._answers or self._answers[place][0] != request:
+            if not (result := self._answer_to(request)) or (result.is_pending and not request.quick):
                 return request
         return None
+
+    def _answer_to(self, request: _Request) -> Result | None:
+        answered, result = self._answers.get(request.place, (None, None))
+        return result if answered == request else None
 
     def _follow(self) -> None:
         wanted = self._wanted()
@@ -148,6 +153,8 @@ class LiveResults(QObject):
     def _start(self, request: _Request) -> None:
         analysis = request.sheet.analyses[request.place[1]]
         previous = self.result()[0] if request.quick else None
+        # The analysis's own factor shows first. If that leaves it pending, it is asked for again, in full.
+        defers = not request.quick and analysis is self._document.analysis and not self._answer_to(request)
 
         def done(result: Any) -> None:
             self._answers[request.place], self._running = (request, result), None
@@ -158,7 +165,7 @@ class LiveResults(QObject):
             done(Result(analysis.name, failure=Notice(message)))
 
         def work(stop: Callable[[], bool]) -> Result:
-            effort = Effort(request.quick, previous, stop, partial(setattr, job, "progress"))
+            effort = Effort(request.quick, previous, stop, partial(setattr, job, "progress"), defers)
             return run_analysis(request.sheet, analysis, effort)
 
         job = Job(work, done, failed, [type(request.sheet)])

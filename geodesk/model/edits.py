@@ -10,7 +10,7 @@ from geodesk.model.materials import Material, MohrCoulomb, NotGiven
 from geodesk.model.paths import Address, appended, removed, replaced
 from geodesk.model.project import Project, Section, Sheet
 from geodesk.model.seepage import Seepage
-from geodesk.model.surfaces import CircleSearch, Polyline, PolylineSearch
+from geodesk.model.surfaces import AnySearch, Polyline, PolylineSearch
 from geodesk.model.text import Text, Words
 from geodesk.model.validation import LONGEST_TEXT
 
@@ -38,7 +38,7 @@ def free_name(name: str, taken: Iterable[str]) -> str:
 def with_new_analysis(section: Section) -> Section:
     names = (Text("Stability {number}", number=number) for number in itertools.count(1))
     name = first_unused(names, {analysis.name for analysis in section.analyses})
-    return appended(section, ("analyses",), Stability(name=name, method="bishop", surface=CircleSearch()))
+    return appended(section, ("analyses",), Stability(name=name, surface=AnySearch()))
 
 
 def with_new_seepage(section: Section) -> Section:

@@ -142,9 +142,9 @@ class Result:
 
     @property
     def outcome(self) -> Verdict | None:
-        """None without an answer, without a check, or while a pass waits for the rest of its checks."""
+        """None without an answer, without a check, or while the rest of the checks are awaited."""
         verdict = None if self.failure else verdict_of(self.checks, self.warnings)
-        return None if self.is_pending and verdict is Verdict.PASSES else verdict
+        return None if self.is_pending and verdict is not Verdict.FAILS else verdict
 
     @property
     def outcome_words(self) -> Words:
@@ -283,7 +283,7 @@ class Effort:
     previous: Result | None = None  # a quick solve may start from it
     is_cancelled: Callable[[], bool] = bool
     progress: Callable[[float], None] | None = None  # a long solve tells it the share done, 0 to 1
-    interim: Callable[[Result], None] | None = None  # is given a pending result before a slow further check
+    defers_cross_check: bool = False  # a result that needs one comes back without it, and is pending
 
     def stop_if_cancelled(self) -> None:
         if self.is_cancelled():

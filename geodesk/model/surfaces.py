@@ -67,6 +67,10 @@ class Search(Record, frozen=True, kw_only=True, tag_field="kind"):
         ),
     ] = None
 
+    @property
+    def is_limited(self) -> bool:
+        return any((self.direction, self.entry, self.exit, self.min_depth))
+
     def faults(self) -> Iterator[tuple[Address, Text]]:
         for name, limits in (("entry", self.entry), ("exit", self.exit)):
             if limits and limits[0] > limits[1]:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from enum import Enum
 
-from geodesk.model.quantities import RATIO, Amount, Point, Quantity
+from geodesk.model.quantities import RATIO, Amount, Point, Points, Quantity
 from geodesk.model.text import Text, Words
 
 
@@ -34,13 +34,28 @@ class Scope(Enum):
     WHOLE = "whole"
     ONE_SURFACE = "one_surface"
     CIRCLES = "circles"
+    SEARCH_LIMITS = "search_limits"
+    NOT_CROSS_CHECKED = "not_cross_checked"
 
     def qualified(self, verdict: Verdict) -> Text:
         if self is Scope.CIRCLES:
             return Text("{outcome}, circles only", outcome=verdict.word)
-        if self is Scope.ONE_SURFACE and verdict is Verdict.PASSES:
-            return Text("Passes on this surface")
-        return verdict.word
+        return _QUALIFIED_PASSES.get(self, verdict.word) if verdict is Verdict.PASSES else verdict.word
+
+
+_QUALIFIED_PASSES = {
+    Scope.ONE_SURFACE: Text("Passes on this surface"),
+    Scope.SEARCH_LIMITS: Text("Passes within the search limits"),
+    Scope.NOT_CROSS_CHECKED: Text("Passes, with no cross-check"),
+}
+
+
+@dataclass(frozen=True)
+class Mark:
+    """What the drawing shows of a warning: a line, or a ring round a single point."""
+
+    points: Points
+    caption: Words
 
 
 @dataclass(frozen=True)
@@ -50,6 +65,7 @@ class Notice:
     message: Words
     place: Point | None = None
     allows: Verdict = Verdict.PASSES
+    mark: Mark | None = None
 
     def reworded(self, message: Words) -> "Notice":
         return replace(self, message=message)

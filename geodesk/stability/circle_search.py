@@ -82,6 +82,7 @@ def _solved(hunt: Hunt, side: Side, arc: Surface, score: float) -> SlidingMass:
     is_rootless = status != Status.VALID or abs(mass.factor - score) > 0.005 * score
     if hunt.method.falls_back and method.code >= SPENCER and is_rootless:
         status, mass = solve_surface(side, arc, method._replace(code=BISHOP))
+        mass = dataclasses.replace(mass, stands_in=True)
     return hunt.confirmed(status, mass)
 
 

@@ -9,7 +9,7 @@ from geodesk.model.text import Text, Words
 from geodesk.stability.mass import SlidingMass
 from geodesk.stability.records import Status
 from geodesk.stability.rejections import REASONS
-from geodesk.stability.single import method_of, solve_surface
+from geodesk.stability.single import method_name, method_of, solve_surface
 
 
 class Compared(NamedTuple):
@@ -24,7 +24,7 @@ def compared(mass: SlidingMass, analysis: Stability) -> tuple[Compared, ...]:
         if name == "bishop" and not mass.is_circular:
             return Compared(name, None, math.nan, Text("it needs a circle"))
         status, other = Status.VALID, mass
-        if name != analysis.method:
+        if name != method_name(mass, analysis):
             status, other = solve_surface(mass.side, mass.surface, method_of(analysis, name), mass.corners)
         if status != Status.VALID:
             return Compared(name, None, math.nan, REASONS[status])

@@ -1,5 +1,6 @@
 """Warnings that say when a factor of safety should not be taken at face value."""
 
+import math
 from collections.abc import Iterator
 
 import numpy as np
@@ -10,23 +11,36 @@ from geodesk.model.quantities import FORCE, LENGTH, RATIO, Amount, Point, Positi
 from geodesk.model.result import Effort
 from geodesk.model.surfaces import Search
 from geodesk.model.text import Text
-from geodesk.model.verdicts import Notice
+from geodesk.model.verdicts import Notice, not_proved
 from geodesk.stability import left_out, oversights
+from geodesk.stability.any_search import critical_of_any_shape
+from geodesk.stability.crest_tension import cracked_at_crest
+from geodesk.stability.cross_check import Further, Variant
 from geodesk.stability.forces import Forces
+from geodesk.stability.left_out import undercuts
 from geodesk.stability.mass import SlidingMass
-from geodesk.stability.records import BISHOP, ORDINARY, SMALL_M_ALPHA, SPENCER, Method, Records, Status
+from geodesk.stability.records import (
+    BISHOP,
+    CIRCLE_WEIGHT,
+    ORDINARY,
+    POLYLINE_WEIGHT,
+    SMALL_M_ALPHA,
+    SPENCER,
+    Method,
+    Records,
+)
 from geodesk.stability.sides import Side
 
 # Nearly every cohesive slope has a trace of tension at its crest.
 _NOTABLE_TENSION = 0.01
 
 
-def about_forces(mass: SlidingMass, forces: Forces) -> Iterator[Notice]:
+def about_forces(mass: SlidingMass, forces: Forces, required: float = 0.0) -> Iterator[Notice]:
     yield from _about_the_method(mass, forces)
     yield from _about_bearing(mass)
-    yield from _about_the_base(mass)
+    yield from _about_the_base(mass, forces, required)
     if (forces.is_rigorous or forces.sums_across) and mass.factor > 0 and len(mass.slices) > 1:
-        yield from _between_slices(mass, forces)
+        yield from _between_slices(mass, forces, required)
 
 
 def _about_the_method(mass: SlidingMass, forces: Forces) -> Iterator[Notice]:
@@ -35,7 +49,7 @@ def _about_the_method(mass: SlidingMass, forces: Forces) -> Iterator[Notice]:
         message = Text("Under standing water the ordinary method can be far too low. Use another method.")
         yield Notice(message, mass.base_middle(flooded[-1]))
     if mass.method == ORDINARY and not mass.is_circular and len(mass.corners) > 2:
-        yield Notice(
+        yield not_proved(
             Text("On a polyline the ordinary method balances neither forces nor moments. Use Spencer's.")
         )
     if mass.method >= SPENCER and mass.factor > 0 and not forces.is_rigorous:
@@ -70,7 +84,7 @@ def _about_bearing(mass: SlidingMass) -> Iterator[Notice]:
         yield Notice(message, mass.base_middle(len(slices) // 2))
 
 
-def _about_the_base(mass: SlidingMass) -> Iterator[Notice]:
+def _about_the_base(mass: SlidingMass, forces: Forces, required: float) -> Iterator[Notice]:
     slices = mass.slices
     normal, has_friction = slices["normal"], slices["tan_phi"] > 0
     pulled = (normal < 0) & has_friction
@@ -88,15 +102,26 @@ def _about_the_base(mass: SlidingMass) -> Iterator[Notice]:
         matters = slices["strength"] > 0
     m_alpha = np.where(matters, slices["m_alpha"], np.inf)
     if m_alpha[worst := int(m_alpha.argmin())] < SMALL_M_ALPHA:
-        message = Text(
-            "The base is so steep that mα is only {value} in slice {number}. The factor is unreliable.",
-            value=Amount(float(m_alpha[worst]), RATIO),
-            number=worst + 1,
-        )
-        yield Notice(message, mass.base_middle(worst))
+        value, place = Amount(float(m_alpha[worst]), RATIO), mass.base_middle(worst)
+        doubtful = forces.resisting[m_alpha < SMALL_M_ALPHA].sum() / max(forces.resisting.sum(), 1e-12)
+        if undercuts((1 - doubtful) * mass.factor, mass, required or math.inf):
+            message = Text(
+                "The base is so steep that mα is only {value} in slice {number}. The factor is unreliable.",
+                value=value,
+                number=worst + 1,
+            )
+            yield not_proved(message, place)
+        else:
+            message = Text(
+                "The base is so steep that mα is only {value} in slice {number}. "
+                "The verdict does not rest on such slices.",
+                value=value,
+                number=worst + 1,
+            )
+            yield Notice(message, place)
 
 
-def _between_slices(mass: SlidingMass, forces: Forces) -> Iterator[Notice]:
+def _between_slices(mass: SlidingMass, forces: Forces, required: float) -> Iterator[Notice]:
     assert forces.thrust is not None
     thrust = forces.thrust[1:-1] - (mass.slices["still"][:-1] if forces.is_rigorous else 0)
     noticeable = max(_NOTABLE_TENSION * np.abs(thrust).max(), 1e-3 * mass.slices["weight"].sum())
@@ -106,11 +131,21 @@ def _between_slices(mass: SlidingMass, forces: Forces) -> Iterator[Notice]:
         return mass.side.frame.place(mass.borders[border + 1], (base[border] + top[border]) / 2)
 
     if thrust[worst := int(thrust.argmin())] < -noticeable:
-        message = Text(
-            "There is tension between slices, up to {force}. Soil cannot carry it; consider a tension crack.",
-            force=Amount(float(-thrust[worst]), FORCE),
-        )
-        yield Notice(message, middle_of(worst))
+        cracked = cracked_at_crest(mass, forces)
+        if cracked and undercuts(cracked.factor, mass, required):
+            message = Text(
+                "The factor rests on tension at the crest, which soil cannot carry. "
+                "With a dry crack {depth} deep it is {factor}.",
+                depth=Amount(cracked.crack_height, LENGTH),
+                factor=left_out.shown_factor(cracked.factor, required),
+            )
+            yield left_out.of_weaker(message, cracked, mass, required)
+        else:
+            message = Text(
+                "There is tension between slices, up to {force}. Soil cannot carry it; consider a tension crack.",
+                force=Amount(float(-thrust[worst]), FORCE),
+            )
+            yield Notice(message, middle_of(worst))
     if forces.thrust_levels is not None:
         # Where E passes through zero its place runs off to infinity, and means nothing.
         is_pressed = thrust > max(0.2 * thrust.max(), noticeable)
@@ -128,51 +163,68 @@ def about_inputs(section: Section, mass: SlidingMass) -> Iterator[Notice]:
     """Inputs that act on nothing, or not as they seem to."""
     yield from oversights.ponds_on_ru(section, mass.side)
     yield from oversights.drained_crack(section, mass)
-    yield from oversights.reversed_ties(mass.side)
+    yield from oversights.loose_heads(section, mass.side)
     ground = mass.side.terrain.ground
     left, right = sorted(mass.side.frame.drawn(ground["x"][[0, -1]], [0, 0])[:, 0])
     for number, load in enumerate(section.loads, start=1):
         ends = (load.x, load.x) if isinstance(load, LineLoad) else (load.from_x, load.to_x)
         if max(ends) < left or min(ends) > right:
-            yield Notice(Text("Load {number} lies beside the section, and acts on nothing.", number=number))
+            yield not_proved(
+                Text("Load {number} lies beside the section, and acts on nothing.", number=number)
+            )
         elif isinstance(load, Pressure) and load.from_x == load.to_x and load.direction == "vertical":
-            yield Notice(Text("Load {number} has no width, and acts on nothing.", number=number))
+            yield not_proved(Text("Load {number} has no width, and acts on nothing.", number=number))
 
 
 def about_search_of(
     sides: list[Side], mass: SlidingMass, search: Search, method: Method, effort: Effort
 ) -> Iterator[Notice]:
     """What the mass shows of its search, and what a second search of these sides finds."""
-    yield from about_search(mass, search)
-    yield from left_out.without_the_crack(sides, mass, search, method, effort)
+    further = {}
+    if not effort.quick and mass.side.terrain.crack_depth:
+        further[Variant.NO_CRACK] = critical_of_any_shape(
+            [s.uncracked() for s in sides], search, method, effort
+        )
+    yield from about_search(mass, search, math.inf, further)
 
 
-def about_search(mass: SlidingMass, search: Search) -> Iterator[Notice]:
+def about_search(
+    mass: SlidingMass, search: Search, required: float = math.inf, further: Further | None = None
+) -> Iterator[Notice]:
+    """What the mass shows of its search, and what the further searches have found."""
+    further = further or {}
+    yield from left_out.about_further(further, mass, required)
     if gap := mass.side.strips.widest_gap():
         message = Text(
             "There is a gap or an overhang at {point}. Surfaces that pass through it were not checked.",
             point=Position(gap),
         )
-        yield Notice(message, gap)
+        yield not_proved(message, gap)
+    if (end := mass.end_at_side) and Variant.WIDER_MODEL not in further:
+        yield not_proved(Text("The surface ends at the side of the model. A wider model may give less."), end)
     yield from _about_limits(mass, search)
     yield from _about_line_loads(mass)
     yield from _about_size(mass, search)
-    if mass.trials and mass.trials.unsolved < 0.97 * mass.factor:
+    unsolved = mass.trials.unsolved if mass.trials else math.inf
+    other = further.get(Variant.OTHER_SHAPE)
+    if unsolved < left_out.NOTABLY_WEAKER * mass.factor and not (
+        other and undercuts(other.factor, mass, required)
+    ):
         message = Text(
             "The method did not converge on some circles for which Bishop's gives as little as {factor}. "
-            "Add a tension crack, or search by Bishop's method too.",
-            factor=Amount(mass.trials.unsolved, RATIO),
+            "Add a tension crack, or search every shape.",
+            factor=Amount(unsolved, RATIO),
         )
-        yield Notice(message)
+        yield not_proved(message) if unsolved < required else Notice(message)
+    if mass.stands_in:
+        yield Notice(Text("The method has no root on this circle, so Bishop's factor for it counts."))
 
 
 def _about_limits(mass: SlidingMass, search: Search) -> Iterator[Notice]:
     near = 1e-3 * float(np.ptp(mass.borders))
-    model_sides = mass.side.frame.drawn(mass.side.terrain.ground["x"][[0, -1]], [0, 0])[:, 0]
     for end, limits in zip(mass.ends, (search.entry, search.exit), strict=True):
-        if any(abs(end[0] - x) < near for x in model_sides):
-            yield Notice(Text("The surface ends at the side of the model. A wider model may give less."), end)
-        elif limits and limits[1] - limits[0] > near and any(abs(end[0] - x) < near for x in limits):
+        is_on_limit = limits and limits[1] - limits[0] > near and any(abs(end[0] - x) < near for x in limits)
+        if is_on_limit and end != mass.end_at_side:
             yield Notice(Text("The surface ends on a search limit. Wider limits may give less."), end)
     if touch := _bottom_contact(mass):
         yield Notice(
@@ -187,22 +239,14 @@ def _line_loads_on(mass: SlidingMass) -> Records:
 
 
 def _about_line_loads(mass: SlidingMass) -> Iterator[Notice]:
-    loads, carried, weight = mass.side.terrain.point_loads, _line_loads_on(mass), mass.slices["weight"].sum()
-    if len(carried) and weight < 1.05 * np.hypot(carried["down"], carried["across"]).sum():
+    carried, least = _line_loads_on(mass), CIRCLE_WEIGHT if mass.is_circular else POLYLINE_WEIGHT
+    if mass.slices["weight"].sum() < 1.05 * least * np.hypot(carried["down"], carried["across"]).sum():
         message = Text(
-            "The mass weighs no more than the line load on it, and smaller ones were left out. "
+            "The factor falls as the mass under the line load gets smaller, and smaller ones were left out. "
             "To check the ground under the load, enter it as a pressure with its real width."
         )
-        yield Notice(message, mass.base_middle(len(mass.slices) // 2))
-    elif mass.trials and mass.trials.tally[Status.OUTWEIGHED]:
-        for load in loads[np.hypot(loads["down"], loads["across"]) > weight]:
-            place = mass.side.frame.place(load["x"], load["y"])
-            message = Text(
-                "The line load at {point} is heavier than this mass, and masses that it outweighs "
-                "were left out. To check them, enter it as a pressure with its real width.",
-                point=Position(place),
-            )
-            yield Notice(message, place)
+        place = mass.base_middle(len(mass.slices) // 2)
+        yield not_proved(message, place) if mass.thickness > mass.side.crumb_depth else Notice(message, place)
 
 
 def _about_size(mass: SlidingMass, search: Search) -> Iterator[Notice]:

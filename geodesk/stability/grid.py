@@ -38,7 +38,7 @@ def first_ends(terrain: Terrain, limits: Limits) -> tuple[Array, Array]:
     marks = np.concatenate([corners[:_MOST_CORNERS], _thinned(heads), _thinned(loads)])
     nets = _net(limits, marks), _between_outcrops(outcrops, tips), _around_loads(_thinned(loads), limits)
     ends = np.concatenate([*nets, _around_faces(ground, corners, np.append(outcrops, heads))])
-    ends = np.concatenate([ends, above_heads(heads, ground), _slabs(terrain, corners, limits)])
+    ends = np.concatenate([ends, above_heads(heads, ground), _slabs(terrain, corners, heads, limits)])
     ends = ends.clip((limits.entry_from, limits.exit_from), (limits.entry_to, limits.exit_to))
     distinct = np.unique(ends[:, 0] + 1j * ends[:, 1])
     entry, exit_ = distinct.real, distinct.imag
@@ -109,13 +109,16 @@ def above_heads(heads: Array, ground: Records) -> Array:
     return np.column_stack([entries.ravel(), np.repeat(heads, len(_HEAD_SIZES))])
 
 
-def _slabs(terrain: Terrain, corners: Array, limits: Limits) -> Array:
-    """Thin masses between a crest and a crack, which the water in the crack can push off a steep face."""
+def _slabs(terrain: Terrain, corners: Array, heads: Array, limits: Limits) -> Array:
+    """Thin masses that the water in a crack can push off a steep face: at a crest, or between two ties."""
     if not terrain.crack_water:
         return np.empty((0, 2))
     offsets = _pairs(-limits.shortest * np.array([1.05, 4]), terrain.crack_depth * np.array([1.01, 1.1, 1.4]))
-    slabs: Array = (corners[:, None, None] + offsets).reshape(-1, 2)
-    return slabs
+    heads = np.sort(heads)
+    bays = np.column_stack([heads[:-1], heads[1:]])[:: 1 + len(heads) // _MOST_HEADS]
+    above = _pairs(-terrain.crack_depth * np.array([0.0, 0.05, 0.15, 0.3]), np.zeros(1))
+    slabs = corners[:, None, None] + offsets, bays[:, None] + above
+    return np.concatenate([each.reshape(-1, 2) for each in slabs])
 
 
 def around(entry: float, exit_: float, count: int) -> Records:

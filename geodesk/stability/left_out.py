@@ -1,58 +1,108 @@
-"""Warnings of a weaker mass that the rules for a slip surface leave out."""
+"""Warnings of a weaker mass than the one that gives the factor. Each is Not proved if that mass fails."""
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from geodesk.geometry.welding import WELD
-from geodesk.model.errors import NoAnswer
-from geodesk.model.quantities import RATIO, Amount, Position
-from geodesk.model.result import Effort
-from geodesk.model.surfaces import Circle, Polyline, Search
-from geodesk.model.text import Text
-from geodesk.model.verdicts import Notice
-from geodesk.stability.circle_search import critical_circle
+from geodesk.model.quantities import LENGTH, RATIO, Amount, Position
+from geodesk.model.surfaces import Circle, Polyline
+from geodesk.model.text import Text, Words
+from geodesk.model.verdicts import Mark, Notice, Verdict, factor_check
+from geodesk.stability.cross_check import Further, Variant
 from geodesk.stability.given import masses_beyond
-from geodesk.stability.hunt import Hunt
 from geodesk.stability.mass import SlidingMass
 from geodesk.stability.records import Method
-from geodesk.stability.sides import Side
 
-_NOTABLY_WEAKER = 0.97
+# Methods that are all sound differ by this much on one slope.
+NOTABLY_WEAKER = 0.97
+# A factor this much lower is worth a remark, even if it is enough.
+_MUCH_WEAKER = 0.9
 
 
-def without_the_crack(
-    sides: list[Side], mass: SlidingMass, search: Search, method: Method, effort: Effort
-) -> Iterator[Notice]:
-    """A crack rules out thinner masses, and a deep one cuts off soil that drives. A quick search has none."""
-    depth = mass.side.terrain.crack_depth
-    if effort.quick or depth <= (search.min_depth or 0):
-        return
-    briefly = Effort(quick=True, is_cancelled=effort.is_cancelled)
-    try:
-        other = critical_circle(Hunt([side.uncracked() for side in sides], search, method, briefly))
-    except NoAnswer:
-        return
-    if other.factor < _NOTABLY_WEAKER * mass.factor:
-        factor = Amount(other.factor, RATIO)
-        thinner = Text(
+def undercuts(factor: float, mass: SlidingMass, required: float) -> bool:
+    """Whether a factor found in another way withholds the pass that this mass would give."""
+    return factor < min(required, NOTABLY_WEAKER * mass.factor)
+
+
+def shown_factor(factor: float, required: float) -> Amount:
+    return factor_check("", required, factor).provided
+
+
+def of_weaker(message: Words, other: SlidingMass, mass: SlidingMass, required: float) -> Notice:
+    place = other.base_middle(len(other.slices) // 2)
+    if not undercuts(other.factor, mass, required):
+        return Notice(message, place)
+    line = np.vstack([other.base[0] + (0, other.crack_height), other.base])
+    mark = Mark(tuple(map(tuple, line.tolist())), f"F = {shown_factor(other.factor, required)}")
+    return Notice(message, place, Verdict.NOT_PROVED, mark)
+
+
+def about_further(further: Further, mass: SlidingMass, required: float) -> Iterator[Notice]:
+    for variant, other in further.items():
+        factor = shown_factor(other.factor, required)
+        least = _MUCH_WEAKER if variant is Variant.OTHER_SHAPE else NOTABLY_WEAKER
+        is_weaker = other.factor < least * mass.factor or undercuts(other.factor, mass, required)
+        if variant is Variant.CRUMBS:
+            yield from _about_a_crumb(other) if is_weaker else ()
+        elif is_weaker or variant is Variant.WIDER_MODEL:
+            yield of_weaker(_words(variant, other, mass, factor), other, mass, required)
+
+
+def _words(variant: Variant, other: SlidingMass, mass: SlidingMass, factor: Amount) -> Text:
+    if variant is Variant.WIDER_MODEL:
+        return Text(
+            "The surface ends at the side of the model. With the layers carried on level past it, "
+            "the factor is {factor}.",
+            factor=factor,
+        )
+    if variant is Variant.UNDER_LINE_LOAD:
+        return Text(
+            "A mass that is lighter than the line load on it has a factor of {factor} at most. "
+            "To check it, enter the load as a pressure with its real width.",
+            factor=factor,
+        )
+    if variant is Variant.OTHER_SHAPE and not other.is_circular:
+        return Text("A surface that is not a circle has a factor of only {factor}.", factor=factor)
+    if variant is Variant.OTHER_SHAPE and other.method == mass.method:
+        return Text("A circle has a factor of only {factor}.", factor=factor)
+    if variant is Variant.OTHER_SHAPE:
+        return Text(
+            "The method did not converge on a circle for which Bishop's gives only {factor}.", factor=factor
+        )
+    if other.thickness < mass.side.terrain.crack_depth + WELD:
+        return Text(
             "Masses thinner than the tension crack were left out, and one of them has a factor of {factor}. "
             "Search without the crack too.",
             factor=factor,
         )
-        too_deep = Text(
-            "Without the tension crack a mass has a factor of only {factor}. The crack may be too deep.",
-            factor=factor,
-        )
-        message = thinner if other.thickness < depth + WELD else too_deep
-        yield Notice(message, other.base_middle(len(other.slices) // 2))
+    return Text(
+        "Without the tension crack a mass has a factor of only {factor}. The crack may be too deep.",
+        factor=factor,
+    )
 
 
-def beyond_the_exit(mass: SlidingMass, surface: Circle | Polyline, method: Method) -> Iterator[Notice]:
+def _about_a_crumb(crumb: SlidingMass) -> Iterator[Notice]:
+    place, factor = crumb.base_middle(len(crumb.slices) // 2), Amount(crumb.factor, RATIO)
+    message = Text(
+        "At the edge of the load at {point}, a crumb {depth} deep has a factor of {factor}. "
+        "That is a local matter of bearing, and no part of the slope's factor.",
+        point=Position(place),
+        depth=Amount(crumb.thickness, LENGTH),
+        factor=factor,
+    )
+    yield Notice(message, place, mark=Mark((place,), Text("local: {factor}", factor=factor)))
+
+
+def beyond_the_exit(
+    mass: SlidingMass, surface: Circle | Polyline, method: Method, required: float
+) -> Iterator[Notice]:
     """A given surface that clips a bench on its way down ends there, whatever it cuts off below."""
     weakest = min(masses_beyond(mass, surface, method), key=lambda other: other.factor, default=mass)
-    if weakest.factor < _NOTABLY_WEAKER * mass.factor:
+    if weakest.factor < NOTABLY_WEAKER * mass.factor:
         message = Text(
             "The surface goes into the ground again at {point}, and that mass has a factor of {factor}.",
             point=Position(weakest.ends[0]),
-            factor=Amount(weakest.factor, RATIO),
+            factor=shown_factor(weakest.factor, required),
         )
-        yield Notice(message, weakest.ends[0])
+        yield of_weaker(message, weakest, mass, required)

@@ -39,6 +39,7 @@ class SlidingMass:
     slices: Records = field(repr=False)  # from the upper end down
     pulls: Records
     trials: Trials | None = None
+    stands_in: bool = False  # the factor is Bishop's, since the method asked for has no root
     rival: "SlidingMass | None" = None  # the lowest of the other shape, where both were searched
 
     @property
@@ -109,6 +110,12 @@ class SlidingMass:
     @property
     def length(self) -> float:
         return math.dist(*self.ends)
+
+    @property
+    def end_at_side(self) -> Point | None:
+        """The end that lies on a side of the model, if one does."""
+        apart = abs(self.borders[[0, -1]] - self.side.terrain.ground["x"][[0, -1]])
+        return self.ends[int(apart.argmin())] if apart.min() < 1e-3 * np.ptp(self.borders) else None
 
     def base_middle(self, index: int) -> Point:
         return self.side.frame.place(self.slices["x"][index], self.slices["y"][index])

@@ -1,4 +1,4 @@
-"""Warnings of inputs that are taken as given, but make a slope look safer than was probably meant."""
+"""Inputs that are taken as given, but make a slope look safer than was probably meant."""
 
 from collections.abc import Iterator
 
@@ -8,14 +8,17 @@ from geodesk.geometry.attaching import distance_to
 from geodesk.geometry.pit_features import plain_section
 from geodesk.model.materials import Impenetrable
 from geodesk.model.project import Section
+from geodesk.model.quantities import LENGTH, Amount
+from geodesk.model.reinforcement import Anchor, Nail
 from geodesk.model.text import Text
-from geodesk.model.verdicts import Notice
+from geodesk.model.verdicts import Notice, not_proved
 from geodesk.stability.anchorage import points_along
 from geodesk.stability.mass import SlidingMass
 from geodesk.stability.sides import Side
 
 # A thrust of this share of the weight changes the factor by about 1 %.
 _NOTABLE_THRUST = 0.003
+_AT_THE_FACE = 0.02  # a head typed to the centimetre still counts as lying on it
 
 
 def ponds_on_ru(section: Section, side: Side) -> Iterator[Notice]:
@@ -30,7 +33,7 @@ def ponds_on_ru(section: Section, side: Side) -> Iterator[Notice]:
                     "That water adds weight but no pore pressure, so the factor may be too high.",
                     name=soil.name,
                 )
-                yield Notice(message, side.frame.place(strip["left"], cells["top"][strip["ground"]]))
+                yield not_proved(message, side.frame.place(strip["left"], cells["top"][strip["ground"]]))
                 break
 
 
@@ -48,11 +51,11 @@ def drained_crack(section: Section, mass: SlidingMass) -> Iterator[Notice]:
             "The groundwater stands higher than the water in the crack. "
             "To include its thrust, enter a tension crack and its share filled with water."
         )
-        yield Notice(message, mass.ends[0])
+        yield not_proved(message, mass.ends[0])
 
 
-def reversed_ties(side: Side) -> Iterator[Notice]:
-    """A head cannot pull out, so a buried start is held as if by a plate."""
+def loose_heads(section: Section, side: Side) -> Iterator[Notice]:
+    """A head is taken to hold wherever it is, which is true only at the face."""
     ties, ground = side.terrain.ties, side.terrain.ground
     has_head = (ties["pulls_out"] > 0) & (ties["head"] > 0)
     if not has_head.any():
@@ -60,11 +63,30 @@ def reversed_ties(side: Side) -> Iterator[Notice]:
     x, y = points_along(ties, ties["length"][:, None] * (0, 1))
     line = np.column_stack([ground["x"], ground["y"]])
     distance = np.reshape([distance_to(line, end) for end in zip(x.flat, y.flat, strict=True)], x.shape)
-    cover = np.copysign(distance, np.interp(x, ground["x"], ground["y"]) - y) / ties["length"][:, None]
-    for index in np.flatnonzero(has_head & (cover[:, 0] > 0.05) & (cover[:, 1] < 0.01)).tolist():
-        message = Text(
-            "Reinforcement {number} starts in the soil and ends at the face, so its head is taken to be "
-            "buried. Swap its ends if the head is at the face.",
-            number=index + 1,
-        )
-        yield Notice(message, side.frame.place(x[index, 0], y[index, 0]))
+    cover = np.copysign(distance, np.interp(x, ground["x"], ground["y"]) - y)
+    for index in np.flatnonzero(has_head).tolist():
+        (head, tip), length = cover[index].tolist(), ties["length"][index]
+        place, number, off = side.frame.place(x[index, 0], y[index, 0]), index + 1, Amount(abs(head), LENGTH)
+        is_bar = isinstance(section.reinforcement[index].pullout, Nail | Anchor)
+        if head > 0.05 * length and tip < 0.01 * length:
+            message = Text(
+                "Reinforcement {number} starts in the soil and ends at the face, so its head is taken to be "
+                "buried. Swap its ends if the head is at the face.",
+                number=number,
+            )
+            yield not_proved(message, place)
+        elif is_bar and head < -_AT_THE_FACE:
+            message = Text(
+                "The head of reinforcement {number} is in the air, {distance} off the face, "
+                "and is counted as if it held. Move it onto the face.",
+                number=number,
+                distance=off,
+            )
+            yield not_proved(message, place)
+        elif is_bar and head > _AT_THE_FACE:
+            message = Text(
+                "The head of reinforcement {number} is buried {distance} deep, and holds no soil in front of it.",
+                number=number,
+                distance=off,
+            )
+            yield Notice(message, place)

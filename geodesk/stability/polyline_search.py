@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from geodesk.stability import circle_search, polyline_starts
+from geodesk.stability.clearance import clear_of_boundaries
 from geodesk.stability.hunt import Hunt, best_unlike, joined, thinned
 from geodesk.stability.kernels.shaping import reshape
 from geodesk.stability.mass import SlidingMass
@@ -35,6 +36,9 @@ _FULL = (
     Round(seeds=6, unlike=0.04, corners=10, slices=24, sweeps=16, step=0.02, tolerance=2e-4),
     Round(seeds=2, unlike=0.01, corners=16, slices=None, sweeps=30, step=0.01, tolerance=5e-5),
 )
+_RESTART = Round(seeds=1, unlike=0.0, corners=14, slices=None, sweeps=20, step=0.03, tolerance=2e-4)
+_COARSE_CORNERS = (5, 10)
+_MOST_RESTARTS, _WORTH_A_RESTART = 4, 0.002
 _QUICK = (
     Round(seeds=2, unlike=0.15, corners=7, slices=14, sweeps=4, step=0.03, tolerance=2e-3),
     Round(seeds=1, unlike=0.0, corners=10, slices=None, sweeps=3, step=0.01, tolerance=1e-3),
@@ -58,13 +62,40 @@ def critical_polyline(hunt: Hunt) -> SlidingMass:
         if number == 0:
             seeds = joined(seeds, last) if quick else _with_best_of_each_floor(seeds, paths)
         paths = _reshaped(hunt, recornered(seeds, round_.corners), round_)
+    paths = paths if quick else _polished(hunt, paths)
     shown = _scored(hunt, hunt.sample(seen), None)
     best = hunt.best_of(joined(paths, shown, _scored(hunt, earlier, None)))
     side = hunt.sides[best["side"][0]]
     mass = hunt.confirmed(*solve_polyline(side, _corners(best[0]), hunt.method))
+    mass = mass if quick else clear_of_boundaries(mass, hunt.method)
     shown = shown[shown["score"] < np.inf]
     drawn = [hunt.sides[path["side"]].frame.drawn(*_corners(path).T) for path in shown]
     return dataclasses.replace(mass, trials=hunt.record(best, drawn, shown["score"]))
+
+
+def _polished(hunt: Hunt, paths: Records) -> Records:
+    """A pattern search stalls on a limit or a kink. New corners and long steps set it going again."""
+    for _ in range(_MOST_RESTARTS):
+        if not len(best := best_unlike(paths, 1, 0.0)):
+            break
+        fresh = joined(*(recornered(_coarsened(best, count), _RESTART.corners) for count in _COARSE_CORNERS))
+        paths = joined(best, _reshaped(hunt, fresh, _RESTART))
+        if paths["score"].min() > (1 - _WORTH_A_RESTART) * best["score"].item():
+            break
+    return paths
+
+
+def _coarsened(best: Records, count: int) -> Records:
+    """Without the corners that matter least to its shape."""
+    paths = best.copy()
+    corners = _corners(paths[0])
+    while len(corners) > count:
+        before, after = corners[1:-1] - corners[:-2], corners[2:] - corners[1:-1]
+        cut_off = abs(before[:, 0] * after[:, 1] - before[:, 1] * after[:, 0])
+        corners = np.delete(corners, 1 + int(cut_off.argmin()), axis=0)
+    paths["count"] = len(corners)
+    paths["x"][0, : len(corners)], paths["y"][0, : len(corners)] = corners.T
+    return paths
 
 
 def _corners(path: Records) -> Records:

@@ -16,6 +16,9 @@ MOST_CORNERS = 24  # of a searched polyline
 GRIP_STEPS = 128
 # Whitman and Bailey (1967): below this, the force on a slice's base is unreliable.
 SMALL_M_ALPHA = 0.2
+# The least weight of a searched mass, in the line loads on it. A polyline can put a steep sliver right under
+# a load with no width, which then splits a light mass off as a chisel would.
+CIRCLE_WEIGHT, POLYLINE_WEIGHT = 1.0, 3.0
 
 
 class Status(IntEnum):

@@ -4,6 +4,7 @@ import numpy as np
 
 from geodesk.geometry.welding import Array
 from geodesk.model.analyses import Stability
+from geodesk.model.surfaces import MethodName
 from geodesk.stability import records
 from geodesk.stability.kernels.solving import solve
 from geodesk.stability.mass import SlidingMass
@@ -27,6 +28,13 @@ def method_of(analysis: Stability, name: str | None = None) -> Method:
     if code == records.HALF_SINE and analysis.interslice == "constant":
         code = records.SPENCER
     return Method(code, int(analysis.slices), 1e-8)
+
+
+def method_name(mass: SlidingMass, analysis: Stability) -> MethodName:
+    """Of the method that gave this factor. A search of every shape may have used another than its own."""
+    if mass.method == method_of(analysis).code:
+        return analysis.method
+    return "bishop" if mass.method == records.BISHOP else "spencer"
 
 
 def solve_surface(

@@ -1,5 +1,6 @@
 """A stability analysis from start to end."""
 
+import dataclasses
 import functools
 
 from geodesk.compiled import cache
@@ -17,6 +18,8 @@ from geodesk.stability import doubts, left_out
 from geodesk.stability.any_search import critical_of_any_shape
 from geodesk.stability.circle_search import critical_circle
 from geodesk.stability.comparison import compared
+from geodesk.stability.cross_check import Searched, cross_checks, further_masses
+from geodesk.stability.cross_check_working import scope_of, with_further
 from geodesk.stability.forces import forces_of
 from geodesk.stability.given import given_mass
 from geodesk.stability.hunt import Hunt
@@ -29,27 +32,34 @@ from geodesk.stability.yielding import yield_coefficient
 
 
 def solve(section: Section, analysis: Stability, effort: Effort, water: PoreWater | None = None) -> Result:
-    surface = analysis.surface
+    surface, method, required = analysis.surface, method_of(analysis), analysis.required_factor
     if isinstance(surface, Search):
         sides = sides_of(section, surface.direction, water, downhill=not analysis.yield_coefficient)
     else:
         sides = sides_of(section, None, water)
     critical = functools.partial(critical_mass, analysis=analysis, effort=effort)
     mass = critical(sides)
-    forces = forces_of(mass)
+    forces, further, has_cross_checks, is_pending = forces_of(mass), {}, False, False
     if isinstance(surface, Search):
-        warnings = list(doubts.about_search_of(sides, mass, surface, method_of(analysis), effort))
+        searched = Searched(section, sides, surface, method, mass)
+        has_cross_checks = bool(cross_checks(searched, effort))
+        is_pending = has_cross_checks and analysis.cross_check and (effort.quick or effort.defers_cross_check)
+        if not (is_pending or effort.quick):
+            further = further_masses(searched, effort, analysis.cross_check)
+        warnings = list(doubts.about_search(mass, surface, required, further))
     else:
-        warnings = list(left_out.beyond_the_exit(mass, surface, method_of(analysis)))
-    warnings += [*doubts.about_forces(mass, forces), *doubts.about_inputs(section, mass)]
+        warnings = list(left_out.beyond_the_exit(mass, surface, method, required))
+    warnings += [*doubts.about_forces(mass, forces, required), *doubts.about_inputs(section, mass)]
     kh = None
-    if analysis.yield_coefficient:
+    if analysis.yield_coefficient and not (is_pending and effort.defers_cross_check):
         try:
             kh = yield_coefficient(sides, critical)
         except NoAnswer as no_answer:
             warnings.append(Notice(Text("There is no yield coefficient. {reason}", reason=no_answer.reason)))
     others = () if effort.quick else compared(mass, analysis)
-    return written_out(section, analysis, Findings(mass, forces, others, kh, tuple(warnings)), effort.quick)
+    result = written_out(section, analysis, Findings(mass, forces, others, kh, tuple(warnings)), effort.quick)
+    result = dataclasses.replace(result, scope=scope_of(analysis, has_cross_checks), is_pending=is_pending)
+    return with_further(result, analysis, mass, further)
 
 
 def critical_mass(sides: list[Side], analysis: Stability, effort: Effort) -> SlidingMass:

@@ -4,6 +4,8 @@ import math
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
+from msgspec.structs import replace
+
 from geodesk.model.analyses import Stability
 from geodesk.model.project import Section
 from geodesk.model.quantities import ANGLE, COUNT, FORCE, LENGTH, MOMENT, RATIO, Amount
@@ -17,6 +19,7 @@ from geodesk.stability.forces import Forces
 from geodesk.stability.mass import SlidingMass
 from geodesk.stability.plots import plots_of
 from geodesk.stability.records import JANBU_CORRECTED, SPENCER, Status
+from geodesk.stability.single import method_name
 
 
 class Findings(NamedTuple):
@@ -30,6 +33,7 @@ class Findings(NamedTuple):
 def written_out(section: Section, analysis: Stability, found: Findings, briefly: bool) -> Result:
     """A result that is shown only during a drag needs no tables."""
     mass, forces = found.mass, found.forces
+    analysis = replace(analysis, method=method_name(mass, analysis))
     # A thin skin weighs next to nothing, and its sums must still give the factor to four digits.
     decimals = max(FORCE.decimals, 3 - math.floor(math.log10(max(forces.driving.sum(), 1e-9))))
     return Result(
@@ -64,6 +68,9 @@ def _values(found: Findings, decimals: int) -> Iterator[Value]:
         yield Value(Text("Centre x"), Amount(mass.centre[0], LENGTH))
         yield Value(Text("Centre y"), Amount(mass.centre[1], LENGTH))
         yield Value(Text("Radius"), Amount(mass.surface.radius, LENGTH))
+    if mass.rival:
+        label = Text("Lowest on circles") if mass.rival.is_circular else Text("Lowest off circles")
+        yield Value(label, Amount(mass.rival.factor, RATIO))
     yield Value(Text("Greatest thickness"), Amount(mass.thickness, LENGTH))
     yield Value(
         Text("Weight of the mass"), Amount(float(mass.slices["weight"].sum()), FORCE, decimals), "weight"
@@ -92,21 +99,23 @@ def _steps(mass: SlidingMass, forces: Forces, decimals: int) -> Iterator[Step]:
         yield Step(Text("Moment left over"), "ΣM + ΣX·Δx + ΣE·Δy", "({}) + ({}) + ({})", numbers, left_over)
 
 
-def _data(analysis: Stability, found: Findings) -> dict[str, Any]:
-    mass = found.mass
+def surface_data(mass: SlidingMass) -> dict[str, Any]:
     if mass.is_circular:
-        surface = {
+        return {
             "centre": list(mass.centre),
             "radius": mass.surface.radius,
             "points": sorted(mass.base.tolist()),
         }
-    else:
-        surface = {"points": sorted(mass.side.frame.drawn(*mass.corners.T).tolist())}
+    return {"points": sorted(mass.side.frame.drawn(*mass.corners.T).tolist())}
+
+
+def _data(analysis: Stability, found: Findings) -> dict[str, Any]:
+    mass = found.mass
     tally = mass.trials.tally.tolist() if mass.trials else []
     return {
         "method": analysis.method,
         "direction": mass.side.frame.direction,
-        "surface": surface,
+        "surface": surface_data(mass),
         "methods": {each.method: each.factor for each in found.compared},
         "rejected": {Status(code).name.lower(): count for code, count in enumerate(tally) if code and count},
         "reinforcement_forces": mass.pulls["force"].tolist(),

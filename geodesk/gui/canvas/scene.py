@@ -17,7 +17,7 @@ from geodesk.gui.document import Document
 from geodesk.gui.live import Freshness, LiveResults
 from geodesk.gui.preferences import Preferences
 from geodesk.report.colour_bar import colour_bar_band
-from geodesk.report.flow import RULE, Band, paint_stack, total_height
+from geodesk.report.flow import RULE, Band, paint_stack, paragraph, total_height
 from geodesk.report.lettering import CENTRE, Lettering
 from geodesk.report.painter import Viewport, paint_shapes
 from geodesk.report.paper import ink
@@ -71,9 +71,11 @@ class Scene:
     def paint(self, painter: QPainter, view: Viewport, overlay: list[Shape], is_drawing: bool) -> None:
         figure, sheet, zoom = self.figure(), self._document.sheet, painter.deviceTransform().m11()
         keys = [self._legend_picture(figure.legend, zoom), self._bar_picture(figure.colour_bar, zoom)]
+        keys.append(self._verdict_picture(zoom))
         boxes = [QRectF(QPointF(), key.deviceIndependentSize()) for key in keys]
         boxes[0].moveTopRight(view.frame.topRight() + QPointF(-6, 6))
         boxes[1].moveTopLeft(view.frame.topLeft() + QPointF(6, 6))
+        boxes[2].moveBottomRight(view.frame.bottomRight() - QPointF(6, 6))
         if backdrop := sheet.backdrop:
             scan = partial(_layer, view, zoom, partial(paint_backdrop, backdrop=backdrop, view=view))
             painter.drawPixmap(QPointF(), self._cached("scan", (backdrop, view, zoom), scan))
@@ -118,6 +120,22 @@ class Scene:
         picture: QPixmap = self._cached(
             "legend", (legend.table.rows, legend.table.columns, legend.swatches, zoom), make
         )
+        return picture
+
+    def _verdict_picture(self, zoom: float) -> QPixmap:
+        result, freshness = self._live.result()
+        if not result or not result.outcome or freshness is Freshness.OUT_OF_DATE:
+            return QPixmap()
+        words, lettering = (
+            str(result.outcome_words),
+            Lettering(10, True, style.verdict_colour(result.outcome)),
+        )
+
+        def make() -> QPixmap:
+            width = lettering.width(words) + 2
+            return _framed(list(paragraph(words, lettering, width)), width, zoom)
+
+        picture: QPixmap = self._cached("verdict", (words, zoom), make)
         return picture
 
     def _bar_picture(self, bar: ColourBar | None, zoom: float) -> QPixmap:

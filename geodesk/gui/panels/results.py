@@ -203,7 +203,9 @@ class ResultsPanel(QWidget):
         if len(result.checks) > 1:
             passed = sum(each.passes for each in result.checks)
             basis += "\n" + _("Checks passed: {passed} of {count}", passed=passed, count=len(result.checks))
-        if freshness is Freshness.PROVISIONAL and (result.outcome or not result.is_pending):
+        if freshness is Freshness.PROVISIONAL and result.is_pending and not result.outcome:
+            outcome = _("The verdict follows on release")
+        elif freshness is Freshness.PROVISIONAL:
             outcome = _("{outcome} (provisional)", outcome=outcome)
         elif freshness is Freshness.OUT_OF_DATE:
             outcome, colour = _("Out of date"), style.OUT_OF_DATE

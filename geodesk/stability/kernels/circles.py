@@ -12,7 +12,17 @@ from geodesk.stability.kernels.arcs import arc_level
 from geodesk.stability.kernels.crumbs import size_status
 from geodesk.stability.kernels.lookup import ground_point, vertex_before
 from geodesk.stability.kernels.solving import score_of
-from geodesk.stability.records import FREE, Limits, Records, Scratch, Solution, Status, Surface, Terrain
+from geodesk.stability.records import (
+    CIRCLE_WEIGHT,
+    FREE,
+    Limits,
+    Records,
+    Scratch,
+    Solution,
+    Status,
+    Surface,
+    Terrain,
+)
 
 # An arc of about 2°. In soil without cohesion its factor is within 0.1 % of a plane's.
 FLATTEST = 0.01
@@ -37,7 +47,7 @@ def judge_circle(
         trial.end = scratch.slices[count - 1].right
         fit = _within_limits(terrain.ground, limits, arc, trial.end)
         if fit == Status.VALID:
-            fit = size_status(terrain, limits, scratch, count, factor)
+            fit = size_status(terrain, limits, scratch, count, factor, CIRCLE_WEIGHT)
         if fit != Status.VALID:
             status = fit.value
         elif status == Status.VALID.value:

@@ -16,13 +16,15 @@ _CRUMB_LENGTH = 10.0  # in crumb depths; a longer mass is a skin slide
 
 
 @inner
-def size_status(terrain: Terrain, limits: Limits, scratch: Scratch, count: int, factor: float) -> Status:
-    """VALID for a mass of the kind that this search seeks."""
+def size_status(
+    terrain: Terrain, limits: Limits, scratch: Scratch, count: int, factor: float, least_weight: float
+) -> Status:
+    """VALID for a mass of the kind that this search seeks. `least_weight` is in line loads."""
     slices, kind = scratch.slices, Status.VALID
     if _is_dragged(scratch.pulls, slices, count, factor):
         return Status.DRAGGED
     carried = line_load_on(terrain.point_loads, slices, count)
-    if carried > 0 and carried > weight_of(slices, count):
+    if carried > 0 and least_weight * carried > weight_of(slices, count):
         kind = Status.OUTWEIGHED
     elif _is_crumb(terrain.strips, terrain.cells, slices, count, limits.crumb_depth):
         kind = Status.CRUMB

@@ -8,7 +8,16 @@ from geodesk.stability.kernels.arcs import SLIVER
 from geodesk.stability.kernels.crumbs import size_status
 from geodesk.stability.kernels.lookup import ground_point, level_on, vertex_before
 from geodesk.stability.kernels.solving import score_of
-from geodesk.stability.records import SMALL_M_ALPHA, Limits, Records, Scratch, Solution, Status, Terrain
+from geodesk.stability.records import (
+    POLYLINE_WEIGHT,
+    SMALL_M_ALPHA,
+    Limits,
+    Records,
+    Scratch,
+    Solution,
+    Status,
+    Terrain,
+)
 
 # Shares of the mass's width.
 NARROWEST = 2e-3
@@ -22,7 +31,7 @@ def judge_path(terrain: Terrain, limits: Limits, scratch: Scratch, path: Any, so
     """Counts a solved polyline, and scores it unless it is rejected."""
     status, factor, _, count = solution
     if status == Status.VALID.value:
-        status = size_status(terrain, limits, scratch, count, factor).value
+        status = size_status(terrain, limits, scratch, count, factor, POLYLINE_WEIGHT).value
         if factor > 0 and not _is_sound(scratch.slices, count):
             status = Status.SMALL_M_ALPHA.value
     if status == Status.VALID.value:
