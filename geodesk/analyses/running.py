@@ -43,6 +43,8 @@ FULL_SOLVE = Effort()
 
 
 def run_analysis(sheet: Sheet, analysis: SheetAnalysis, effort: Effort = FULL_SOLVE) -> Result:
+    if not isinstance(analysis, Stability):  # a design's own searches are no result to show meanwhile
+        effort = dataclasses.replace(effort, defers_cross_check=False)
     start = time.perf_counter()
     try:
         require_complete_soils(sheet, analysis)

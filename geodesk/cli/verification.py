@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterator, Sequence
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from geodesk.analyses.running import run_project
@@ -34,9 +35,9 @@ def case_names() -> list[str]:
     return sorted(path.stem for path in CASES.glob(f"*{SUFFIX}"))
 
 
-def comparisons(name: str) -> Iterator[Comparison]:
-    expected = json.loads((CASES / f"{name}.expected.json").read_text("utf-8"))
-    (sheet,) = run_project(load(CASES / f"{name}{SUFFIX}")).sheets
+def comparisons(name: str, folder: Path = CASES) -> Iterator[Comparison]:
+    expected = json.loads((folder / f"{name}.expected.json").read_text("utf-8"))
+    (sheet,) = run_project(load(folder / f"{name}{SUFFIX}")).sheets
     answers = {result.name: result.as_dict() for result in sheet.analyses}
     for check in expected["checks"]:
         answer = answers[check["analysis"]]

@@ -29,9 +29,8 @@ def clear_of_boundaries(mass: SlidingMass, method: Method) -> SlidingMass:
     for corner in (segment, segment + 1):
         np.maximum.at(lifts, corner, shifts)
         np.minimum.at(drops, corner, shifts)
-    # As a whole it keeps its shape. That will not do if it has strong soil above as well as below.
-    is_pinched = lifts.any() and drops.any()
-    for shift in [lifts + drops] * int(is_pinched) + [lifts.max() or drops.min(), lifts + drops]:
+    # Corner by corner changes the factor least, but an end at a toe may have to go with its neighbour.
+    for shift in (lifts + drops, np.full(len(lifts), lifts.max() or drops.min())):
         with contextlib.suppress(NoAnswer):
             moved = given_mass([mass.side], _shifted(mass, shift), method)
             if abs(moved.factor - mass.factor) <= _MOST_CHANGE * mass.factor:
@@ -55,8 +54,17 @@ def _shifts(mass: SlidingMass) -> Array:
 
 
 def _shifted(mass: SlidingMass, shift: Array) -> Polyline:
-    """Its ends run on a little, so that it still reaches the ground."""
+    """It gains no hump. Its ends run on a little, so that it still reaches the ground."""
     corners = mass.corners.copy()
+    may_hump = _turns(corners) < -1e-9
     corners[:, 1] += shift
+    while (is_hump := (_turns(corners) < 0) & ~may_hump).any():
+        corners, may_hump = corners[np.pad(~is_hump, 1, constant_values=True)], may_hump[~is_hump]
     corners[[0, -1]] += 0.2 * (corners[[0, -1]] - corners[[1, -2]])
     return Polyline(points=tuple(map(tuple, mass.side.frame.drawn(*corners.T).tolist())))
+
+
+def _turns(corners: Array) -> Array:
+    runs = np.diff(corners, axis=0)
+    turns: Array = np.diff(runs[:, 1] / runs[:, 0])
+    return turns

@@ -29,6 +29,7 @@ class Variant(Enum):
     WIDER_MODEL = auto()
     UNDER_LINE_LOAD = auto()
     CRUMBS = auto()
+    AT_LOAD_EDGE = auto()  # the first search's own mass, where that was only just larger than a crumb
 
 
 Further = dict[Variant, SlidingMass]

@@ -15,7 +15,7 @@ from geodesk.model.surfaces import AnySearch, CircleSearch, Search
 from geodesk.model.text import Text
 from geodesk.model.verdicts import Scope
 from geodesk.stability.cross_check import Further, Variant
-from geodesk.stability.left_out import NOTABLY_WEAKER
+from geodesk.stability.left_out import NOTABLY_WEAKER, is_worth_telling
 from geodesk.stability.mass import SlidingMass
 from geodesk.stability.single import method_name
 from geodesk.stability.working import surface_data
@@ -63,11 +63,9 @@ def _data(mass: SlidingMass, analysis: Stability) -> dict[str, Any]:
 
 
 def _offers(analysis: Stability, mass: SlidingMass, further: Further) -> Iterator[Offer]:
-    other = further.get(Variant.OTHER_SHAPE)
-    if other and other.factor < NOTABLY_WEAKER * mass.factor:
+    if is_worth_telling(Variant.OTHER_SHAPE, further, mass, analysis.required_factor):
         yield Offer(Text("Search every shape"), partial(_searching_every_shape, analysis))
-    uncracked = further.get(Variant.NO_CRACK)
-    if uncracked and uncracked.factor < NOTABLY_WEAKER * mass.factor:
+    if is_worth_telling(Variant.NO_CRACK, further, mass, analysis.required_factor):
         yield Offer(Text("Remove the tension crack"), partial(structs.replace, tension_crack=None))
 
 

@@ -28,11 +28,13 @@ from geodesk.stability.records import (
     SPENCER,
     Method,
     Records,
+    Status,
 )
 from geodesk.stability.sides import Side
 
 # Nearly every cohesive slope has a trace of tension at its crest.
 _NOTABLE_TENSION = 0.01
+_CRUMB_WEIGHT = 50.0  # kN/m: that of the largest crumb, 0.5 m deep and 5 m long
 
 
 def about_forces(mass: SlidingMass, forces: Forces, required: float = 0.0) -> Iterator[Notice]:
@@ -81,7 +83,7 @@ def _about_bearing(mass: SlidingMass) -> Iterator[Notice]:
             "This is a bearing failure of level ground under a load, which slices give only roughly. "
             "Check the bearing capacity too."
         )
-        yield Notice(message, mass.base_middle(len(slices) // 2))
+        yield Notice(message, mass.middle)
 
 
 def _about_the_base(mass: SlidingMass, forces: Forces, required: float) -> Iterator[Notice]:
@@ -142,7 +144,8 @@ def _between_slices(mass: SlidingMass, forces: Forces, required: float) -> Itera
             yield left_out.of_weaker(message, cracked, mass, required)
         else:
             message = Text(
-                "There is tension between slices, up to {force}. Soil cannot carry it; consider a tension crack.",
+                "There is tension between slices, up to {force}. "
+                "Soil cannot carry it; consider a tension crack.",
                 force=Amount(float(-thrust[worst]), FORCE),
             )
             yield Notice(message, middle_of(worst))
@@ -240,17 +243,27 @@ def _line_loads_on(mass: SlidingMass) -> Records:
 
 def _about_line_loads(mass: SlidingMass) -> Iterator[Notice]:
     carried, least = _line_loads_on(mass), CIRCLE_WEIGHT if mass.is_circular else POLYLINE_WEIGHT
-    if mass.slices["weight"].sum() < 1.05 * least * np.hypot(carried["down"], carried["across"]).sum():
+    loads, weight = mass.side.terrain.point_loads, mass.slices["weight"].sum()
+    if weight < 1.05 * least * np.hypot(carried["down"], carried["across"]).sum():
         message = Text(
             "The factor falls as the mass under the line load gets smaller, and smaller ones were left out. "
             "To check the ground under the load, enter it as a pressure with its real width."
         )
-        place = mass.base_middle(len(mass.slices) // 2)
+        place = mass.middle
         yield not_proved(message, place) if mass.thickness > mass.side.crumb_depth else Notice(message, place)
+    elif mass.trials and mass.trials.tally[Status.OUTWEIGHED]:
+        for load in loads[np.hypot(loads["down"], loads["across"]) > max(weight, _CRUMB_WEIGHT)]:
+            place = mass.side.frame.place(load["x"], load["y"])
+            message = Text(
+                "The line load at {point} is heavier than this mass, and masses that it outweighs "
+                "were left out. To check them, enter it as a pressure with its real width.",
+                point=Position(place),
+            )
+            yield not_proved(message, place)
 
 
 def _about_size(mass: SlidingMass, search: Search) -> Iterator[Notice]:
-    middle, terrain = mass.base_middle(len(mass.slices) // 2), mass.side.terrain
+    middle, terrain = mass.middle, mass.side.terrain
     if mass.crack_height and terrain.water_weight * terrain.crack_water**2 / 2 > mass.slices["weight"].sum():
         message = Text(
             "This is a thin slab that the water in the crack pushes off the face. "

@@ -30,23 +30,38 @@ def shown_factor(factor: float, required: float) -> Amount:
 
 
 def of_weaker(message: Words, other: SlidingMass, mass: SlidingMass, required: float) -> Notice:
-    place = other.base_middle(len(other.slices) // 2)
-    if not undercuts(other.factor, mass, required):
-        return Notice(message, place)
+    if undercuts(other.factor, mass, required):
+        return _withholding(message, other, required)
+    return Notice(message, other.middle)
+
+
+def _withholding(message: Words, other: SlidingMass, required: float) -> Notice:
     line = np.vstack([other.base[0] + (0, other.crack_height), other.base])
     mark = Mark(tuple(map(tuple, line.tolist())), f"F = {shown_factor(other.factor, required)}")
-    return Notice(message, place, Verdict.NOT_PROVED, mark)
+    return Notice(message, other.middle, Verdict.NOT_PROVED, mark)
 
 
 def about_further(further: Further, mass: SlidingMass, required: float) -> Iterator[Notice]:
     for variant, other in further.items():
         factor = shown_factor(other.factor, required)
-        least = _MUCH_WEAKER if variant is Variant.OTHER_SHAPE else NOTABLY_WEAKER
-        is_weaker = other.factor < least * mass.factor or undercuts(other.factor, mass, required)
         if variant is Variant.CRUMBS:
-            yield from _about_a_crumb(other) if is_weaker else ()
-        elif is_weaker or variant is Variant.WIDER_MODEL:
+            yield from _about_a_crumb(other) if other.factor < NOTABLY_WEAKER * mass.factor else ()
+        elif variant is Variant.AT_LOAD_EDGE:
+            yield from _about_the_edge(other, required) if other.factor < required else ()
+        elif is_worth_telling(variant, further, mass, required):
             yield of_weaker(_words(variant, other, mass, factor), other, mass, required)
+
+
+def is_worth_telling(variant: Variant, further: Further, mass: SlidingMass, required: float) -> bool:
+    if variant not in further or variant is Variant.WIDER_MODEL:
+        return variant in further
+    factor = further[variant].factor
+    if variant is Variant.OTHER_SHAPE:
+        return factor < _MUCH_WEAKER * mass.factor or undercuts(factor, mass, required)
+    # It has searched every shape too, so what the shape alone explains is not told twice.
+    known = min(mass.factor, further.get(Variant.OTHER_SHAPE, mass).factor)
+    is_new = undercuts(factor, mass, required) and not undercuts(known, mass, required)
+    return is_new or factor < NOTABLY_WEAKER * known
 
 
 def _words(variant: Variant, other: SlidingMass, mass: SlidingMass, factor: Amount) -> Text:
@@ -70,7 +85,7 @@ def _words(variant: Variant, other: SlidingMass, mass: SlidingMass, factor: Amou
         return Text(
             "The method did not converge on a circle for which Bishop's gives only {factor}.", factor=factor
         )
-    if other.thickness < mass.side.terrain.crack_depth + WELD:
+    if other.thickness < mass.side.terrain.crack_depth - WELD:
         return Text(
             "Masses thinner than the tension crack were left out, and one of them has a factor of {factor}. "
             "Search without the crack too.",
@@ -83,7 +98,7 @@ def _words(variant: Variant, other: SlidingMass, mass: SlidingMass, factor: Amou
 
 
 def _about_a_crumb(crumb: SlidingMass) -> Iterator[Notice]:
-    place, factor = crumb.base_middle(len(crumb.slices) // 2), Amount(crumb.factor, RATIO)
+    place, factor = crumb.middle, Amount(crumb.factor, RATIO)
     message = Text(
         "At the edge of the load at {point}, a crumb {depth} deep has a factor of {factor}. "
         "That is a local matter of bearing, and no part of the slope's factor.",
@@ -92,6 +107,16 @@ def _about_a_crumb(crumb: SlidingMass) -> Iterator[Notice]:
         factor=factor,
     )
     yield Notice(message, place, mark=Mark((place,), Text("local: {factor}", factor=factor)))
+
+
+def _about_the_edge(other: SlidingMass, required: float) -> Iterator[Notice]:
+    message = Text(
+        "At the edge of a load, a mass {depth} deep has a factor of only {factor}. "
+        "Check the bearing capacity there, or set the load back.",
+        depth=Amount(other.thickness, LENGTH),
+        factor=shown_factor(other.factor, required),
+    )
+    yield _withholding(message, other, required)
 
 
 def beyond_the_exit(

@@ -117,5 +117,9 @@ class SlidingMass:
         apart = abs(self.borders[[0, -1]] - self.side.terrain.ground["x"][[0, -1]])
         return self.ends[int(apart.argmin())] if apart.min() < 1e-3 * np.ptp(self.borders) else None
 
+    @property
+    def middle(self) -> Point:
+        return self.base_middle(len(self.slices) // 2)
+
     def base_middle(self, index: int) -> Point:
         return self.side.frame.place(self.slices["x"][index], self.slices["y"][index])

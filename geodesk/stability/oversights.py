@@ -85,7 +85,8 @@ def loose_heads(section: Section, side: Side) -> Iterator[Notice]:
             yield not_proved(message, place)
         elif is_bar and head > _AT_THE_FACE:
             message = Text(
-                "The head of reinforcement {number} is buried {distance} deep, and holds no soil in front of it.",
+                "The head of reinforcement {number} is buried {distance} deep, "
+                "and holds no soil in front of it.",
                 number=number,
                 distance=off,
             )

@@ -77,7 +77,7 @@ def _wedges_of(terrain: Terrain) -> Records:
 
 def _spread(items: Records, most: int) -> Records:
     """With the first and the last."""
-    return items[np.unique(np.linspace(0, len(items) - 1, min(most, len(items))).round().astype(int))]
+    return items.take(np.linspace(0, len(items) - 1, min(most, len(items))).round().astype(int))
 
 
 def _ramp_tops(terrain: Terrain, feet: Records, rises: Array) -> Array:

@@ -1,6 +1,6 @@
 """A section seen from each side, so that the kernels need to know only one direction of sliding."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -28,6 +28,7 @@ class Side:
     frame: Frame
     terrain: Terrain
     strips: Strips  # as drawn, not mirrored
+    crumb_scale: float = 1.0
 
     @property
     def relief(self) -> float:
@@ -38,13 +39,13 @@ class Side:
     @property
     def crumb_depth(self) -> float:
         """A thinner mass at the edge of a load is a matter of bearing, and says nothing of the slope."""
-        return min(_DEEPEST_CRUMB, 0.1 * self.relief)
+        return self.crumb_scale * min(_DEEPEST_CRUMB, 0.1 * self.relief)
 
     def shaken(self, kh: float) -> "Side":
-        return Side(self.frame, self.terrain._replace(kh=float(kh)), self.strips)
+        return replace(self, terrain=self.terrain._replace(kh=float(kh)))
 
     def uncracked(self) -> "Side":
-        return Side(self.frame, self.terrain._replace(crack_depth=0.0, crack_water=0.0), self.strips)
+        return replace(self, terrain=self.terrain._replace(crack_depth=0.0, crack_water=0.0))
 
 
 def sides_of(

@@ -18,11 +18,12 @@ from geodesk.stability import doubts, left_out
 from geodesk.stability.any_search import critical_of_any_shape
 from geodesk.stability.circle_search import critical_circle
 from geodesk.stability.comparison import compared
-from geodesk.stability.cross_check import Searched, cross_checks, further_masses
+from geodesk.stability.cross_check import Searched, Variant, cross_checks, further_masses
 from geodesk.stability.cross_check_working import scope_of, with_further
 from geodesk.stability.forces import forces_of
 from geodesk.stability.given import given_mass
 from geodesk.stability.hunt import Hunt
+from geodesk.stability.load_edges import past_load_edges
 from geodesk.stability.mass import SlidingMass
 from geodesk.stability.polyline_search import critical_polyline
 from geodesk.stability.sides import Side, sides_of
@@ -38,7 +39,7 @@ def solve(section: Section, analysis: Stability, effort: Effort, water: PoreWate
     else:
         sides = sides_of(section, None, water)
     critical = functools.partial(critical_mass, analysis=analysis, effort=effort)
-    mass = critical(sides)
+    mass, at_load_edge = past_load_edges(sides, critical)
     forces, further, has_cross_checks, is_pending = forces_of(mass), {}, False, False
     if isinstance(surface, Search):
         searched = Searched(section, sides, surface, method, mass)
@@ -46,6 +47,8 @@ def solve(section: Section, analysis: Stability, effort: Effort, water: PoreWate
         is_pending = has_cross_checks and analysis.cross_check and (effort.quick or effort.defers_cross_check)
         if not (is_pending or effort.quick):
             further = further_masses(searched, effort, analysis.cross_check)
+        if at_load_edge:
+            further[Variant.AT_LOAD_EDGE] = at_load_edge
         warnings = list(doubts.about_search(mass, surface, required, further))
     else:
         warnings = list(left_out.beyond_the_exit(mass, surface, method, required))

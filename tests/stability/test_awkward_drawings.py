@@ -129,7 +129,9 @@ def test_a_weak_step_that_is_lower_than_the_crack_is_named():
     section = uniform(outline, cohesion=6, friction_angle=25)
     cracked = replace(section, tension_crack=gd.TensionCrack(depth=3))
     assert factor(cracked) > 2
-    assert f"{factor(section):.1f}" in warning(solved(cracked), "thinner than the tension crack")
+    assert warning(solved(cracked), "thinner than the tension crack")
+    assert solved(cracked)["cross_check"]["factor_of_safety"] == factor(section, gd.AnySearch())
+    assert solved(cracked)["verdict"] == "not_proved"
     assert not warning(solved(cracked, gd.CircleSearch(min_depth=3)), "thinner")
 
 
@@ -138,7 +140,7 @@ def test_a_crack_that_raises_the_factor_is_named():
     bare = factor(clay)
     shallow, deep = (replace(clay, tension_crack=gd.TensionCrack(depth=depth)) for depth in (1, 8))
     assert factor(shallow) < bare < factor(deep)
-    assert f"only {bare:.2f}" in warning(solved(deep), "may be too deep")
+    assert f"only {factor(clay, gd.AnySearch()):.3f}" in warning(solved(deep), "may be too deep")
     assert not warning(solved(shallow), "may be too deep")
 
 

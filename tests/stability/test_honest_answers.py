@@ -41,7 +41,8 @@ WITH_CAVE = replace(
 )
 def test_no_valid_surface_gives_the_reason_and_no_number(section, surface, reason):
     answer = solved(section, surface).as_dict()
-    assert answer.keys() == {"name", "status", "message", "seconds", "warnings"}
+    assert answer.keys() == {"name", "status", "message", "verdict", "passes", "seconds", "warnings"}
+    assert answer["verdict"] is answer["passes"] is None
     assert answer["status"] == "failed"
     assert reason in answer["message"]
 
@@ -169,13 +170,19 @@ STEEP_CUT = ((-15, 0), (0, 0), (5, 10), (25, 10), (25, -5), (-15, -5))
         (uniform(cohesion=30, friction_angle=0), PolylineSearch(), "touches the bottom"),
         (uniform(), PolylineSearch(entry=(60, 65)), "search limit"),
         (uniform(cohesion=0, friction_angle=35), PolylineSearch(min_depth=3), "least depth"),
-        (uniform(STEEP_CUT, cohesion=50, friction_angle=2), CircleSearch(), "did not converge on some"),
         (replace(uniform(), loads=(gd.LineLoad(x=52, force=2000),)), CircleSearch(), "its real width"),
         (replace(uniform(), loads=(gd.LineLoad(x=520, force=20),)), DEEP_CIRCLE, "Load 1 lies beside"),
     ],
 )
 def test_spencers_method_warns_in_plain_words(section, surface, words):
     assert any(words in warning for warning in solved(section, surface, "spencer")["warnings"])
+
+
+def test_circles_without_a_root_withhold_the_pass_even_with_no_cross_check():
+    section = uniform(STEEP_CUT, cohesion=50, friction_angle=2)
+    result = solved(section, None, "spencer", required_factor=1.35, cross_check=False)
+    assert any("did not converge on some" in str(reason.message) for reason in result.reasons)
+    assert result["verdict"] == "not_proved"
 
 
 def test_a_tension_crack_removes_the_tension():

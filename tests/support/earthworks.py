@@ -19,13 +19,13 @@ def layered(seed, ground, bottom, layers, **more):
     for material, top in layers:
         under = shapely.Polygon([*top, (top[-1][0], bottom - 99), (top[0][0], bottom - 99)]) if top else body
         parts = [part for part in shapely.get_parts(body & under) if part.area > 0.01]
-        regions += [gd.Region(material=material.name, outline=p.exterior.coords[:-1]) for p in parts]
+        regions += [gd.Region(material=material.name, outline=tuple(p.exterior.coords[:-1])) for p in parts]
     materials = tuple(material for material, _ in layers)
     return gd.Section(name=f"Seed {seed}", materials=materials, regions=tuple(regions), **more)
 
 
 def lowered(line, depth):
-    return [(x, y - depth) for x, y in line]
+    return tuple((x, y - depth) for x, y in line)
 
 
 def landfill(seed):
@@ -113,7 +113,7 @@ def levee(seed):
         (soil("Sand", 20, 0, 33), [(0, -draw(3.5, 8)), (120, -draw(3.5, 8))]),
     ]
     line = [(0, -0.7), (30, -0.7), (crest, 0.6 * river), (heel - 3 * river, river), (120, river)]
-    return layered(seed, ground, -14, layers, water=gd.PiezometricLine(line=line))
+    return layered(seed, ground, -14, layers, water=gd.PiezometricLine(line=tuple(line)))
 
 
 def shaken_dam(seed):
@@ -133,7 +133,7 @@ def shaken_dam(seed):
         (soil("Rock", 24, 200, 40), [(0, bed - 0.6), (toe + 30, bed - 0.6)]),
     ]
     line = [(0, 0.8 * height), (crest, 0.8 * height), (crest + 9, 0.5), (toe, 0), (toe + 30, 0)]
-    water, shaking = gd.PiezometricLine(line=line), gd.Seismic(kh=draw(0, 0.12))
+    water, shaking = gd.PiezometricLine(line=tuple(line)), gd.Seismic(kh=draw(0, 0.12))
     return layered(seed, ground, -15, layers, water=water, seismic=shaking)
 
 

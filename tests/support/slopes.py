@@ -35,7 +35,7 @@ def solved(section, surface=None, method="bishop", **options):
 
 
 def factor(section, surface=None, method="bishop", **options):
-    result = solved(section, surface, method, **options)
+    result = solved(section, surface, method, cross_check=False, **options)
     assert not result.failure, result["message"]
     return result["factor_of_safety"]
 

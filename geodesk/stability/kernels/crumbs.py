@@ -3,7 +3,7 @@
 import math
 from typing import Any
 
-from geodesk.compiled.jit import inner
+from geodesk.compiled.jit import inner, kernel
 from geodesk.stability.kernels.loading import line_load_on, weight_of
 from geodesk.stability.kernels.lookup import line_level
 from geodesk.stability.records import Limits, Records, Scratch, Status, Terrain
@@ -26,7 +26,7 @@ def size_status(
     carried = line_load_on(terrain.point_loads, slices, count)
     if carried > 0 and least_weight * carried > weight_of(slices, count):
         kind = Status.OUTWEIGHED
-    elif _is_crumb(terrain.strips, terrain.cells, slices, count, limits.crumb_depth):
+    elif is_crumb(terrain.strips, terrain.cells, slices, count, limits.crumb_depth):
         kind = Status.CRUMB
     if kind.value == limits.sought:
         return Status.VALID
@@ -52,8 +52,8 @@ def _is_dragged(pulls: Records, slices: Records, count: int, factor: float) -> b
     return dragged > _NOTABLE_DRAG * weight
 
 
-@inner
-def _is_crumb(strips: Records, cells: Records, slices: Records, count: int, depth: float) -> bool:
+@kernel
+def is_crumb(strips: Records, cells: Records, slices: Records, count: int, depth: float) -> bool:
     """Whether it is thin and short, with one end under a pressure and the other outside it."""
     first, last = slices[0], slices[count - 1]
     if math.hypot(last.right - first.left, last.y - first.y) >= _CRUMB_LENGTH * depth:
