@@ -64,10 +64,10 @@ class _Drawing:
             if with_slices:
                 yield from self._boundaries(nodes)
         if (face := sketch.face) is not None:
-            green, behind = self._tint(style.PASSING), 0.3 * face[-1, 1]
+            guide, behind = self._tint(style.GUIDE), 0.3 * face[-1, 1]
             behind = behind if nodes is None else max(behind, nodes[0, 0] - face[-1, 0])
-            yield Lines([self._drawn(np.vstack([face, face[-1] + (behind, 0)]))], Stroke(green, 2.0))
-            yield Label(self._place(face[-1]), sketch.caption, green, 11, callout=True, lean=lean)
+            yield Lines([self._drawn(np.vstack([face, face[-1] + (behind, 0)]))], Stroke(guide, 2.0))
+            yield Label(self._place(face[-1]), sketch.caption, guide, 11, callout=True, lean=lean)
         elif nodes is not None:
             anchor = self._top(np.array([nodes[[0, -1], 0].mean()]))[0]
             yield Label(self._place(anchor), sketch.caption, colour, 11, callout=True, lean=lean)
@@ -88,12 +88,12 @@ class _Drawing:
         yield Lines(list(self._drawn(np.stack([inner, ends, self._top(ends[:, 0])], axis=1))), stroke)
 
     def _setback(self, crest: float, safe: float) -> Iterator[Shape]:
-        green, tall = self._tint(style.PASSING), 0.22 * self._sketch.wall.height
+        guide, tall = self._tint(style.GUIDE), 0.22 * self._sketch.wall.height
         level = float(np.interp(crest + 1e-6, *self._ground.T))
-        yield Lines([self._drawn([(safe, level), (safe, level + 1.3 * tall)])], Stroke(green, 1.6))
+        yield Lines([self._drawn([(safe, level), (safe, level + 1.3 * tall)])], Stroke(guide, 1.6))
         sign = self._sketch.wall.sign
         yield from dimension(self._place((crest, level)), self._place((safe, level)), sign * tall)
-        yield Label(self._place((crest, level + tall)), Text("safe setback"), green, callout=True, lean=-sign)
+        yield Label(self._place((crest, level + tall)), Text("safe setback"), guide, callout=True, lean=-sign)
 
     def _polygon(self) -> Iterator[Shape]:
         """In the air over the pit's floor. Rays from its pole are the thrusts between the blocks."""
@@ -107,7 +107,7 @@ class _Drawing:
         yield Lines(
             [np.array([placed[0, 0], end]) for end in placed[:-1, 3]], Stroke(self._tint(style.FAINT), 0.4)
         )
-        for side, tint in enumerate((style.INK, style.PASSING, style.WATER)):
+        for side, tint in enumerate((style.INK, style.CRACK, style.WATER)):
             is_seen = np.hypot(*(placed[:, side + 1] - placed[:, side]).T) > 0.04 * height
             stroke = Stroke(self._tint(tint), 0.8)
             yield Lines(list(placed[~is_seen, side : side + 2]), stroke)
@@ -125,7 +125,7 @@ class _Drawing:
         )
         middle = corner[0] - box.width * scale / 2
         for line, (words, tint) in enumerate(
-            ((Text("weight"), style.INK), (Text("cohesion"), style.PASSING), (Text("reaction"), style.WATER))
+            ((Text("weight"), style.INK), (Text("cohesion"), style.CRACK), (Text("reaction"), style.WATER))
         ):
             below = corner[1] - box.height * scale - 0.07 * height * (line + 1)
             yield Label(self._place((middle, below)), words, self._tint(tint), 7)

@@ -18,6 +18,8 @@ Facing = Literal["left", "right"]
 _GENTLE = math.tan(math.radians(8))  # natural ground, a floor or a berm
 _LOWEST_WALL = 0.05
 _LOWEST_BENCH = 0.01  # of the wall
+_LEDGE = 0.005  # of the relief: a step so near the side of the drawing belongs to that side
+_LEAST_CUT = 0.1  # of the whole climb
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,7 +72,7 @@ class Wall:
 
 def walls_of(section: Section) -> list[Wall]:
     """The highest that faces each way."""
-    ground = ground_line(section.regions)
+    ground = _between_the_sides(ground_line(section.regions))
     found = (_wall(ground, "left"), _wall(ground[::-1], "right")) if len(ground) else ()
     return [wall for wall in found if wall]
 
@@ -101,6 +103,16 @@ def wall_under(section: Section, x: float) -> Wall | None:
     return min((wall for wall in walls if wall.height > 0.1 * highest), key=distance, default=None)
 
 
+def _between_the_sides(ground: Array) -> Array:
+    """Where a layer juts a hair past the others, the side of the drawing shows as a cliff in the ground."""
+    if len(ground) < 3:
+        return ground
+    x, near = ground[:, 0], max(_LEDGE * float(np.ptp(ground[:, 1])), 0.01)
+    first, stop = np.searchsorted(x, x[0] + near, "right") - 1, np.searchsorted(x, x[-1] - near) + 1
+    inner = ground[first:stop]
+    return inner if len(inner) > 1 and np.ptp(inner[:, 1]) >= _LOWEST_WALL else ground
+
+
 def _wall(ground: Array, direction: Facing) -> Wall | None:
     sign = 1.0 if direction == "left" else -1.0
     points = (ground - ground[0]) * (sign, 1.0)
@@ -109,8 +121,18 @@ def _wall(ground: Array, direction: Facing) -> Wall | None:
     if rise < _LOWEST_WALL:
         return None
     toe, crest = _greatest_climb(points, min(_GENTLE, rise / max(2 * run, 1e-9)))
+    toe, crest = _without_hillside(points, toe, crest)
     origin = float(ground[toe, 0]), float(ground[toe, 1])
     return Wall(direction, origin, np.round(points - points[toe], 6), toe, crest)
+
+
+def _without_hillside(points: Array, toe: int, crest: int) -> tuple[int, int]:
+    """A long gentle slope above or below a cut is no part of its wall, however high it climbs."""
+    run, rise = np.diff(points[toe : crest + 1], axis=0).T
+    steep = np.flatnonzero(rise > _GENTLE * run)
+    if not len(steep) or rise[steep].sum() < _LEAST_CUT * rise.sum():
+        return toe, crest
+    return toe + int(steep[0]), toe + int(steep[-1]) + 1
 
 
 def _greatest_climb(points: Array, gentle: float) -> tuple[int, int]:

@@ -54,7 +54,10 @@ class Bench(NamedTuple):
             self._lower(setback),
         )
         factors = self.search.factors(lower, False).tolist()
-        others = (Found(factor, nodes, False, ARC) for factor, nodes in zip(factors, lower, strict=True))
+        others = (
+            Found(factor, nodes, False, ARC, self.search)
+            for factor, nodes in zip(factors, lower, strict=True)
+        )
         return min([own, *others], key=self.reserve)
 
     def surplus(self, setback: float, factor: float, at_toe_only: bool) -> float:

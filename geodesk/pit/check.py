@@ -4,7 +4,7 @@ import dataclasses
 import math
 from collections.abc import Iterator
 
-import numpy as np
+from msgspec.structs import replace
 
 from geodesk.geometry.pore_water import PoreWater
 from geodesk.geometry.walls import wall_of
@@ -22,18 +22,16 @@ from geodesk.model.project import Section
 from geodesk.model.result import Effort, Result, Step, Value
 from geodesk.model.surfaces import Polyline
 from geodesk.model.text import Text
-from geodesk.model.verdicts import Notice, factor_check
-from geodesk.pit import working
-from geodesk.pit.families import NO_SURFACE, Found, Search, worst
-from geodesk.pit.fitting import weak_planes
+from geodesk.model.verdicts import Notice, Scope, factor_check, not_proved
+from geodesk.pit import doubts, working
+from geodesk.pit.families import ANY_SHAPE, NO_SURFACE, SKIN
 from geodesk.pit.flooding import with_flooding
-from geodesk.pit.parts import WHOLE, Part, bench_parts, parts_table
+from geodesk.pit.parts import WHOLE, Part, parts_table, weakest, whole_of
 from geodesk.pit.profiles import solve_profiles, solve_sections
-from geodesk.pit.site import Site
 from geodesk.pit.sketch import Sketch
-from geodesk.pit.surface_working import written
+from geodesk.pit.surface_working import crack_of, crack_steps, method_of, written_found
+from geodesk.pit.survey import Survey
 from geodesk.pit.uniform import construction_a
-from geodesk.pit.weighting import Layers
 from geodesk.pit.working import degrees, metres
 from geodesk.stability import records
 from geodesk.stability.given import given_mass
@@ -48,95 +46,75 @@ _ASSUMPTIONS = (
 def solve(section: Section, check: PitCheck, effort: Effort, water: PoreWater | None = None) -> Result:
     if isinstance(check.slip, WeightedSections):
         return solve_sections(check, check.slip)
-    wall = wall_of(section, check.direction)
-    layers = Layers(section, wall)
-    site = Site(section, wall, water, check.pool == "buoyant", check.joints, check.compressive_strength)
-    if not site.is_buoyant and site.pool_depth() > wall.height / 2 + 1e-6:
+    survey = Survey.of(section, wall_of(section, check.direction), check, effort, water)
+    site, whole = survey.site, whole_of(survey.site.wall)
+    weighted = survey.weighted(whole)
+    if not site.is_buoyant and site.pool_depth() > whole.height / 2 + 1e-6:
         raise NoAnswer(
             Text("Pressure on the face is unsafe for a pool above half the height. Choose buoyancy.")
         )
-    weighted = layers.weighted(wall.height, math.radians(wall.angle), check.factor())
-    search = Search(site, weighted.rock.reduced(check.factor()), effort, check.summation)
     if isinstance(check.slip, BowlProfiles):
-        return solve_profiles(check, check.slip, search, weighted)
-    found = _surfaces(search, check)
-    parts = [Part(WHOLE, wall.height, wall.angle, check.factor(), weighted, worst(found))]
-    if parts[0].found.factor == np.inf:
-        raise NoAnswer(NO_SURFACE)
-    if isinstance(check.slip, WallSearch) and check.slip.benches:
-        parts += (part for part in bench_parts(search, layers, check, found) if part.found.factor < np.inf)
-    result = _written_out(check, search, parts)
-    if check.flooding and not effort.quick:
-        return with_flooding(
-            result, check.factor(), search, lambda flooded: worst(_surfaces(flooded, check)).factor
-        )
-    return result
-
-
-def _surfaces(search: Search, check: PitCheck) -> list[Found]:
-    site, wall = search.site, search.site.wall
-    if isinstance(check.slip, BrokenLine):
-        mass = given_mass(
-            [site.side], Polyline(points=check.slip.points), records.Method(records.JANBU, 20, 1e-4)
-        )
-        nodes = site.from_engine(mass.corners)
-    elif isinstance(check.slip, PitConstruction):
-        if (built := construction_a(search.rock, wall.height, math.radians(wall.angle))) is None:
-            raise NoAnswer(
-                Text("Construction A does not exist so far from limit equilibrium. Choose Search.")
-            )
-        nodes = built[0]
+        result = solve_profiles(check, check.slip, survey.search(whole), weighted)
+        bare = survey.on(replace(section, equipment=()))  # the bowl's ends hold only the machines' load
+        result = dataclasses.replace(result, warnings=(*result.warnings, *doubts.by_search(bare)))
     else:
-        return search.whole_wall()
-    return [search.given(nodes, isinstance(check.slip, BrokenLine), check.slip.label)]
+        has_benches = isinstance(check.slip, WallSearch) and check.slip.benches
+        if effort.interim and not effort.quick and (check.flooding or len(site.wall.benches) > 1):
+            effort.interim(solve(section, check, dataclasses.replace(effort, quick=True), water))
+        result = _written_out(survey, survey.parts if has_benches else [_whole(survey)])
+        if check.flooding and not effort.quick:
+            result = with_flooding(result, site, lambda flooded: _whole(survey.on(flooded)))
+    is_complete = isinstance(check.slip, BrokenLine) and not check.flooding
+    return dataclasses.replace(result, is_pending=effort.quick and not is_complete)
 
 
-def _written_out(check: PitCheck, search: Search, parts: list[Part]) -> Result:
-    part, whole, site, wall = (
-        min(parts, key=lambda each: each.reserve),
-        parts[0],
-        search.site,
-        search.site.wall,
-    )
-    found = part.found
-    trial = dataclasses.replace(search, rock=part.weighted.rock.reduced(part.required)).trial(found)
+def _whole(survey: Survey) -> Part:
+    site, slip, whole = survey.site, survey.check.slip, whole_of(survey.site.wall)
+    if not isinstance(slip, BrokenLine | PitConstruction):
+        return survey.whole
+    search = survey.search(whole)
+    if isinstance(slip, BrokenLine):
+        mass = given_mass([site.side], Polyline(points=slip.points), records.Method(records.JANBU, 20, 1e-4))
+        nodes = site.from_engine(mass.corners)
+    elif (built := construction_a(search.rock, whole.height, whole.angle)) is None:
+        raise NoAnswer(Text("Construction A does not exist so far from limit equilibrium. Choose Search."))
+    else:
+        nodes = built[0]
+    found = dataclasses.replace(search, crack=None).given(nodes, isinstance(slip, BrokenLine), slip.label)
+    if found.factor == math.inf:
+        raise NoAnswer(NO_SURFACE)
+    return Part(whole, survey.check.factor(), found)
+
+
+def _written_out(survey: Survey, parts: list[Part]) -> Result:
+    part, whole, site, wall = weakest(parts), parts[0], survey.site, survey.site.wall
+    found, name = part.found, part.stretch.name
+    trial, surface, weighted = found.trial(), written_found(found), survey.weighted(part.stretch)
     assert trial.nodes is not None
-    nodes, surface = trial.nodes[0], written(trial)
-    spencer = site.spencer(nodes)
-    values = [
-        Value(working.FACTOR, ratio(found.factor), "factor_of_safety"),
-        *([] if spencer is None else [Value(Text("Spencer, same surface"), ratio(spencer), "spencer")]),
-        Value(WHOLE, ratio(whole.found.factor), "wall_factor"),
-        Value(Text("Height"), metres(wall.height), "height"),
-        Value(Text("Overall angle"), degrees(math.radians(wall.angle)), "angle"),
-        Value(working.CRACK_DEPTH, metres(site.level(nodes[0, 0]) - nodes[0, 1]), "crack_depth"),
-    ]
+    nodes, is_searched = trial.nodes[0], isinstance(survey.check.slip, WallSearch)
+    spencer = None if found.mass else found.search.site.spencer(nodes)
     steps = [
-        *working.rock_steps(part.weighted.rock, part.required),
+        *(working.rock_steps(weighted.rock, part.required) if not is_searched else ()),
+        *crack_steps(found, part.required),
         *map(working.machine_step, site.section.equipment),
         *surface.steps,
         *([_corrected_angle(whole)] if abs(whole.reserve - 1) > 0.05 and wall.angle < 89 else []),
     ]
-    checks = [factor_check(working.FACTOR, part.required, found.factor, part.name if len(parts) > 1 else "")]
+    checks = [factor_check(working.FACTOR, part.required, found.factor, name if len(parts) > 1 else "")]
     checks += [] if part is whole else [whole.check]
-    is_passive = any(line.mode == "passive" for line in site.section.reinforcement)
-    is_searched = isinstance(check.slip, WallSearch)
-    method = working.POLYGON if found.by_polygon else working.ALGEBRAIC
+    method = method_of(found)
     return Result(
-        check.name,
-        method=Text("{method}: {part}", method=method, part=part.name) if len(parts) > 1 else method,
+        survey.check.name,
+        method=Text("{method}: {part}", method=method, part=name) if len(parts) > 1 else method,
         checks=tuple(checks),
-        values=tuple(values),
-        assumptions=(*_ASSUMPTIONS, *[_PASSIVE] * is_passive, *surface.assumptions),
+        values=tuple(_values(survey, part, whole, spencer.factor if spencer else None)),
+        assumptions=(*_assumptions(survey), *surface.assumptions),
         formulas=surface.formulas,
         steps=tuple(steps),
-        tables=(parts_table(parts), *surface.tables, working.weighting_table(part.weighted)),
+        tables=(parts_table(parts, not (is_searched and survey.effort.quick)), *surface.tables),
         warnings=(
-            *working.other_side_warnings(site.section, check, wall),
-            *_doubts(check, site, part, spencer),
-            *working.skin_warnings(Layers(site.section, wall), part.required),
-            *(search.second_opinions(whole.found, whole.required) if is_searched else ()),
-            *working.jointing_warnings(part.weighted),
+            *(_about_search(survey, parts) if is_searched else _about_one(survey, part)),
+            *working.jointing_warnings(weighted),
             *surface.warnings,
         ),
         source=working.SOURCE,
@@ -144,11 +122,41 @@ def _written_out(check: PitCheck, search: Search, parts: list[Part]) -> Result:
         detail=Sketch(
             wall, f"F = {checks[0].provided}", nodes=nodes, blocks=trial.blocks, factor=found.factor
         ),
+        scope=Scope.WHOLE if is_searched else Scope.ONE_SURFACE,
     )
 
 
+def _values(survey: Survey, part: Part, whole: Part, spencer: float | None) -> Iterator[Value]:
+    found = part.found
+    yield Value(working.FACTOR, ratio(found.factor), "factor_of_safety")
+    if found.mass:
+        spencer = found.factor if found.mass.method == records.SPENCER else None
+    if spencer is not None:
+        yield Value(Text("Spencer, same surface"), ratio(spencer), "spencer")
+    yield Value(WHOLE, ratio(whole.found.factor), "wall_factor")
+    if isinstance(survey.check.slip, WallSearch) and not survey.spoil:
+        own = [each.factor for each in survey.surfaces if not each.mass]
+        general = [each.factor for each in survey.surfaces if each.family is ANY_SHAPE]
+        if own:
+            yield Value(Text("Wall, by the method's surfaces"), ratio(min(own)), "method_factor")
+        if general:
+            yield Value(Text("Wall, by the general search"), ratio(min(general)), "general_factor")
+    yield Value(Text("Height"), metres(whole.stretch.height), "height")
+    yield Value(Text("Overall angle"), degrees(whole.stretch.angle), "angle")
+    yield Value(working.CRACK_DEPTH, metres(crack_of(found)), "crack_depth")
+
+
+def _assumptions(survey: Survey) -> Iterator[Text]:
+    yield from _ASSUMPTIONS
+    if any(line.mode == "passive" for line in survey.site.section.reinforcement):
+        yield _PASSIVE
+    if isinstance(survey.check.slip, WallSearch):
+        yield working.BOUNDED
+        yield from [working.RAVELS] if survey.spoil else []
+
+
 def _corrected_angle(whole: Part) -> Step:
-    angle = math.radians(whole.angle)
+    angle = whole.stretch.angle
     return Step(
         Text("Angle to try next (uncertain in the source)"),
         "atan(tan α × F / n)",
@@ -158,16 +166,21 @@ def _corrected_angle(whole: Part) -> Step:
     )
 
 
-def _doubts(check: PitCheck, site: Site, part: Part, spencer: float | None) -> Iterator[Notice]:
-    wall, nodes = site.wall, part.found.nodes
-    if spencer is None:
+def _about_search(survey: Survey, parts: list[Part]) -> Iterator[Notice]:
+    yield from doubts.other_side(survey, len(parts) > 1 or len(survey.site.wall.benches) < 2)
+    yield from doubts.cut_short(parts[0])
+    yield from doubts.undercut_bedding(survey, parts)
+    yield from doubts.about_inputs(survey)
+    if (part := weakest(parts)).found.family is SKIN and not part.check.passes:
+        yield Notice(working.SKIN_GOVERNS)
+
+
+def _about_one(survey: Survey, part: Part) -> Iterator[Notice]:
+    yield from working.other_side_warnings(survey.site.section, survey.check, survey.site.wall)
+    if not (mass := survey.site.spencer(part.found.nodes)):
         yield Notice(Text("Spencer's method has no answer on this surface."))
-    elif spencer < min(part.required, 0.97 * part.found.factor):
-        yield Notice(Text("Spencer's method gives only {factor} on this surface.", factor=ratio(spencer)))
-    near = 0.02 * wall.height
-    if nodes[0, 0] > wall.ground[-1, 0] - near or nodes[-1, 0] < min(wall.ground[0, 0] + near, -near):
-        yield Notice(Text("The surface reaches the side of the drawing. Draw more ground there."))
-    faces = [np.arctan2(*(wall.ground[crest] - wall.ground[toe])[::-1]) for toe, crest in wall.benches]
-    for name, plane, *_ in weak_planes(site.section, wall) if len(faces) > 1 else ():
-        if plane.reduced(check.factor(of_bench=True)).friction < plane.dip < max(faces):
-            yield Notice(Text("A bench undercuts “{name}”. Check that bench by scheme III.", name=name))
+    elif mass.factor < min(part.required, part.found.factor):
+        factor = factor_check("", part.required, mass.factor).provided
+        yield not_proved(Text("Spencer's method gives only {factor} on this surface.", factor=factor))
+    if isinstance(survey.check.slip, PitConstruction):
+        yield from doubts.by_search(survey)

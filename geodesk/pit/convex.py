@@ -6,6 +6,7 @@ import math
 import numpy as np
 
 from geodesk.geometry.welding import Array
+from geodesk.pit.limits import last_standing
 from geodesk.pit.lines import arcs, is_buried, points
 from geodesk.pit.strength import Rock
 from geodesk.pit.sums import uniform_slices
@@ -14,6 +15,7 @@ from geodesk.pit.uniform import ground_of
 LEAST_FRICTION = math.radians(10)
 MOST_HEIGHT = 100  # in crack depths
 _STEP = 0.25
+_LOWER_RESERVE = 1.01
 _SETBACKS = np.linspace(0.1, 1, 14) ** 2
 
 
@@ -47,6 +49,20 @@ def _least_factor(rock: Rock, face: Array, step: float, batter: float) -> float:
     ground = ground_of(np.vstack([face, (crest, height)]))
     nodes = arcs(points(crest + _SETBACKS * 2.5, height - 1), np.zeros((1, 2)), rock.active, 24)
     return float(np.where(is_buried(ground, nodes), uniform_slices(rock, ground, nodes).factor, 9).min())
+
+
+def lower_third(rock: Rock, height: float, overall: float, steepest: float) -> float:
+    """Its angle. Scheme V allows `steepest` under a level top, but here the middle third loads it."""
+
+    def margin(lower: float) -> float:
+        face = in_thirds(height, overall, lower)
+        ground, x = ground_of(face), face[1, 0] + _SETBACKS * (face[2, 0] - face[1, 0])
+        top = np.interp(x, *ground.T)
+        nodes = arcs(points(x, top - np.minimum(rock.crack_depth, 0.75 * top)), face[:1], rock.active, 24)
+        factors = np.where(is_buried(ground, nodes), uniform_slices(rock, ground, nodes).factor, 9)
+        return float(factors.min()) - _LOWER_RESERVE
+
+    return (steepest > overall and last_standing(margin, overall, steepest, 1e-3)) or overall
 
 
 def in_thirds(height: float, overall: float, lower: float) -> Array:

@@ -10,7 +10,6 @@ import numpy as np
 from msgspec.structs import replace
 
 from geodesk.geometry.welding import Array
-from geodesk.model.actions import TensionCrack
 from geodesk.model.errors import NoAnswer
 from geodesk.model.pit.analyses import Benches, PitDesign
 from geodesk.model.project import Section
@@ -21,8 +20,8 @@ from geodesk.model.water import SeepageWater
 from geodesk.pit import convex, schemes, uniform, working
 from geodesk.pit.families import NO_SURFACE, Found
 from geodesk.pit.fitting import ON_SECTION, SAME_ANGLE, Case
-from geodesk.pit.limits import REACH, last_standing, rounded_down
-from geodesk.pit.redrawing import FIXED_SEEPAGE, redrawn, with_check
+from geodesk.pit.limits import REACH
+from geodesk.pit.redrawing import FIXED_SEEPAGE, check_for
 from geodesk.pit.schemes import Limit
 from geodesk.pit.strength import RIGHT_ANGLE
 from geodesk.pit.uniform import Trial, flat_face
@@ -30,7 +29,6 @@ from geodesk.pit.verification import Verified, Verifier
 from geodesk.pit.working import NONE_STANDS
 
 _STEEPEST_GUESS = 70.0
-_RESERVE = 0.004  # of the factor, so that a wall drawn at its limit passes its check
 
 
 class Design(NamedTuple):
@@ -75,29 +73,35 @@ def is_uncracked(asked: PitDesign) -> bool:
     return has_tension or (asked.scheme in (None, "II", "III") and not asked.cracks)
 
 
+def _verifier(case: Case, effort: Effort, cracks: bool = True) -> Verifier:
+    section = case.layers.section
+    check = replace(check_for(case.asked, case.wall, section), cracks=cracks)
+    return Verifier(section, case.wall, check, effort)
+
+
 def _verified(design: Design, effort: Effort) -> Design:
-    case, section = design.case, design.case.layers.section
-    if design.limits and design.scheme in ("I", "II", "III") and is_uncracked(case.asked):
-        section = replace(section, tension_crack=section.tension_crack or TensionCrack(depth=0.0))
-    verifier = Verifier(section, case.wall, case.asked.factor(), effort)
-    face = functools.partial(_face_at, case)
+    case = design.case
+    is_shut = bool(design.limits) and design.scheme in ("I", "II", "III") and is_uncracked(case.asked)
+    verifier, face = _verifier(case, effort, not is_shut), functools.partial(_face_at, case)
+    if case.asked.scheme == "VI" and not design.is_unlimited:
+        face = functools.partial(_eased_thirds, case)
     verified = verifier.unlimited(face) if design.is_unlimited else verifier.verified(_sought(case), face)
-    if verified.agrees:
-        return design._replace(verified=verified)
     if not verified.passing:
         raise NoAnswer(verified.refusal(functools.partial(amount_of, case)))
+    if verified.agrees:
+        return design._replace(verified=verified)
     return _as_checked(case, design.scheme, verified)
 
 
 def _as_checked(case: Case, scheme: str, verified: Verified) -> Design:
-    search, weighted, found = verified.drawn
+    _, _, survey, whole = verified.drawn
     return Design(
-        dataclasses.replace(_with_sought(case, verified.passing), settled=weighted),
+        dataclasses.replace(_with_sought(case, verified.passing), settled=survey.weighted(whole.stretch)),
         scheme,
-        search.trial(found),
+        whole.found.trial(),
         limits=[],
         tried=verified.history,
-        found=found,
+        found=whole.found,
         verified=verified,
     )
 
@@ -166,11 +170,20 @@ def _solved(case: Case, scheme: str | None) -> Design:
 
 
 def face_of(case: Case, height: float, angle: float) -> Array:
-    face = flat_face(height, angle)
-    if case.asked.scheme == "VI":
-        lower = schemes.flat_limit(case.rock).angle_for(height / 3, math.radians(case.asked.lower_angle))
-        face = convex.in_thirds(height, angle, lower)
+    face = _thirds(case, height, angle) if case.asked.scheme == "VI" else flat_face(height, angle)
     return schemes.with_benches(face, benches_of(case))
+
+
+def _thirds(case: Case, height: float, angle: float) -> Array:
+    steepest = schemes.flat_limit(case.rock).angle_for(height / 3, math.radians(case.asked.lower_angle))
+    return convex.in_thirds(height, angle, convex.lower_third(case.rock, height, angle, steepest))
+
+
+def _eased_thirds(case: Case, value: float) -> Array:
+    """The sized profile, lowered or flattened as a whole, so that every third gains."""
+    eased, face = _with_sought(case, value), _thirds(case, case.height, case.angle)
+    crest = flat_face(eased.height, eased.angle)[-1]
+    return schemes.with_benches(face * crest / face[-1], benches_of(case))
 
 
 def _on_section(case: Case, scheme: str, effort: Effort) -> Design:
@@ -180,44 +193,16 @@ def _on_section(case: Case, scheme: str, effort: Effort) -> Design:
         raise NoAnswer(FIXED_SEEPAGE)
     start = min(_sought(case), _STEEPEST_GUESS) if asked.find == "angle" else case.height
     span = start / 30, 90.0 if asked.find == "angle" else REACH * start
-    verifier = Verifier(section, case.wall, asked.factor(), effort)
-    verified, passed = verifier.limit(
-        _last_answer(effort, asked) or start, span, functools.partial(_face_at, case)
+    verified, passed = _verifier(case, effort, not is_uncracked(asked)).limit(
+        last_answer(effort, asked.find) or start, span, functools.partial(_face_at, case)
     )
     if not verified.passing:
-        raise NoAnswer(NONE_STANDS[asked.find] if verified.tried else NO_SURFACE)
+        raise NoAnswer(verified.with_cause(NONE_STANDS[asked.find]) if verified.tried else NO_SURFACE)
     design = _as_checked(case, scheme, verified)
     return design._replace(tried={**passed, **design.tried}, verified=None if effort.quick else verified)
 
 
-def _last_answer(effort: Effort, asked: PitDesign) -> float | None:
+def last_answer(effort: Effort, sought: str) -> float | None:
     """During a drag: the one found a moment ago."""
     values = effort.previous.values if effort.quick and effort.previous else ()
-    return next((value.amount.value for value in values if value.key == f"max_{asked.find}"), None)
-
-
-def face_margin(case: Case, face: Array) -> float:
-    """Family B in the weighted ground, out at the toe, in the floor and at each break of slope."""
-    breaks = face[1:-1] if case.asked.scheme == "VI" and len(face) == 4 else face[:0]
-    uppers = [face[index + 1 :] - point for index, point in enumerate(breaks)]
-    trials = [uniform.by_family(case.rock, each) for each in (face, *uppers)]
-    return uniform.least(*trials, uniform.by_family(case.rock, face, in_floor=True)).margin
-
-
-def drawn_face(design: Design) -> Array:
-    """The wall that passed its check, or else one eased where family B is stricter than the scheme."""
-    case = design.case
-    value, face = _sought(case), functools.partial(_face_at, case)
-    if design.verified and design.verified.tried:
-        return face(design.verified.to_draw)
-    if design.limits and design.scheme not in ("I", "II") and case.rock.cohesion:
-        value = (
-            last_standing(lambda v: face_margin(case, face(v)) - _RESERVE, 0.7 * value, value, 0.02) or value
-        )
-    is_exact = design.scheme == "XII" and value == math.degrees(case.angle)
-    return face(value if is_exact else rounded_down(value))
-
-
-def drawn(design: Design, section: Section) -> Section:
-    case = design.case
-    return with_check(redrawn(section, case.wall, drawn_face(design)), case.asked)
+    return next((value.amount.value for value in values if value.key == f"max_{sought}"), None)

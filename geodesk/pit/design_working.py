@@ -8,65 +8,59 @@ import numpy as np
 from geodesk.model.amounts import ratio
 from geodesk.model.pit.analyses import SCHEMES, PitDesign
 from geodesk.model.project import Section
-from geodesk.model.result import Column, Effort, Offer, Result, Table, Value
+from geodesk.model.result import Column, Effort, Offer, Result, Step, Table, Value
 from geodesk.model.text import Text
-from geodesk.model.verdicts import Notice
-from geodesk.pit import convex, curvature, working
+from geodesk.model.verdicts import Check, Notice, Verdict
+from geodesk.pit import convex, curvature, doubts, working
 from geodesk.pit.charts import design_chart
-from geodesk.pit.design import (
-    Design,
-    amount_of,
-    bench_limit,
-    designed,
-    drawn,
-    face_margin,
-    face_of,
-    is_uncracked,
-)
+from geodesk.pit.design import Design, amount_of, bench_limit, designed, face_of
+from geodesk.pit.families import SKIN
 from geodesk.pit.fitting import Case
-from geodesk.pit.parts import failing_benches
+from geodesk.pit.parts import weakest
 from geodesk.pit.scheme_steps import scheme_steps
 from geodesk.pit.sketch import Sketch
 from geodesk.pit.strength import RIGHT_ANGLE
-from geodesk.pit.surface_working import SUM_FORMULA, written
-from geodesk.pit.weighting import Layers
+from geodesk.pit.surface_working import SUM_FORMULA, crack_of, crack_steps, written, written_found
+from geodesk.pit.verification import Checked
 from geodesk.pit.working import ANY_HEIGHT, HIGHEST, STEEPEST, degrees, metres, stress
 
 
 def solve(section: Section, asked: PitDesign, effort: Effort) -> Result:
     design = designed(section, asked, effort)
     case, verified, is_full = design.case, design.verified, not effort.quick
-    face = face_of(case, case.height, case.angle)
-    estimate, doubts = curvature.estimate(case)
+    drawn = verified.drawn if verified else None
+    face = drawn.face if drawn and not design.is_unlimited else face_of(case, case.height, case.angle)
+    estimate, about_estimate = curvature.estimate(case)
     nodes = None if design.trial.nodes is None else design.trial.nodes[0]
     values = (*_values(design, face, nodes), *estimate)
-    surface = written(design.trial)
+    surface = written_found(design.found) if design.found else written(design.trial)
     tables = list(surface.tables)
     caption = Text("{angle}, height {height}", angle=degrees(case.angle), height=metres(case.height))
     if is_full:
-        tables += [
-            working.weighting_table(case.weighted),
-            *_profile_tables(case, face),
-            _schemes_table(design),
-        ]
+        tables += [] if design.found else [working.weighting_table(case.weighted)]
+        tables += [*_profile_tables(case, face), _schemes_table(design)]
+    checks, about_wall = _shortfalls(drawn) if drawn else ((), [])
+    is_sound = not checks and all(notice.allows is Verdict.PASSES for notice in about_wall)
+    offers = []
+    if drawn and is_sound and not design.is_unlimited:
+        offers = [Offer(Text("Draw this wall"), functools.partial(drawn.applied_to, case.wall))]
     return Result(
         asked.name,
         method=Text("Scheme {scheme}", scheme=SCHEMES[design.scheme]),
-        checks=failing_benches(verified.drawn.search, asked) if verified and verified.tried else (),
+        checks=checks,
         values=values,
         assumptions=(*_assumptions(design), *surface.assumptions),
         formulas=surface.formulas or (SUM_FORMULA,) * (design.scheme == "VI"),
-        steps=(
-            *working.rock_steps(case.weighted.rock, asked.factor()),
-            *scheme_steps(design),
-            *surface.steps,
-        ),
+        steps=(*_steps(design), *surface.steps),
         tables=tuple(tables),
         plots=(design_chart(design, effort),) if is_full else (),
-        warnings=(*_warnings(design), *doubts, *working.jointing_warnings(case.weighted)),
-        offers=()
-        if design.is_unlimited
-        else (Offer(Text("Draw this wall"), functools.partial(drawn, design)),),
+        warnings=(
+            *_warnings(design),
+            *about_wall,
+            *about_estimate,
+            *working.jointing_warnings(case.weighted),
+        ),
+        offers=tuple(offers),
         source=working.SOURCE,
         data={
             "scheme": design.scheme,
@@ -76,6 +70,29 @@ def solve(section: Section, asked: PitDesign, effort: Effort) -> Result:
         },
         detail=Sketch(case.wall, caption, face, nodes, design.trial.blocks, design.trial.factor),
     )
+
+
+def _shortfalls(drawn: Checked) -> tuple[tuple[Check, ...], list[Notice]]:
+    """Those of the drawn wall that no overall angle or height mends: above all, its benches'."""
+    survey = drawn.survey
+    notices = [*doubts.cut_short(drawn.whole), *doubts.undercut_bedding(survey, survey.parts)]
+    notices += doubts.about_inputs(survey)
+    notices = [Notice(notice.message, allows=notice.allows) for notice in notices]  # not on this drawing
+    if (check := weakest(survey.parts).check).passes:
+        return (), notices
+    return (check,), [
+        Notice(working.BENCHES_FAIL),
+        *notices,
+    ]
+
+
+def _steps(design: Design) -> Iterator[Step]:
+    required = design.case.asked.factor()
+    if design.found:
+        yield from crack_steps(design.found, required)
+    else:
+        yield from working.rock_steps(design.case.weighted.rock, required)
+    yield from scheme_steps(design)
 
 
 def _values(design: Design, face: np.ndarray, nodes: np.ndarray | None) -> Iterator[Value]:
@@ -91,18 +108,21 @@ def _values(design: Design, face: np.ndarray, nodes: np.ndarray | None) -> Itera
     yield Value(working.REQUIRED, ratio(case.asked.factor()), "required_factor")
     if design.verified:
         yield from design.verified.values(functools.partial(amount_of, case), case.asked.find)
-    yield Value(working.CRACK_DEPTH, metres(case.rock.crack_depth), "crack_depth")
+    crack = crack_of(design.found) if design.found else case.rock.crack_depth
+    yield Value(working.CRACK_DEPTH, metres(crack), "crack_depth")
     yield from working.prism_values(nodes, face)
     yield Value(Text("Design cohesion"), stress(case.rock.cohesion), "design_cohesion")
     yield Value(Text("Design friction"), degrees(case.rock.friction), "design_friction_angle")
     if (most := bench_limit(case)) is not None:
         yield Value(Text("Angle that benches allow"), degrees(most), "bench_limit")
-    if design.scheme == "VI" and case.height > case.rock.crack_depth:
-        factor = case.asked.factor() * (1 + face_margin(case, face))
+    if design.scheme == "VI" and design.verified:
+        factor = design.verified.drawn.whole.found.factor
         yield Value(Text("Factor of the profile in thirds"), ratio(factor), "thirds_factor")
 
 
 def _assumptions(design: Design) -> Iterator[Text]:
+    if design.verified:
+        yield working.BOUNDED
     if design.found:
         yield working.SEARCHED
         return
@@ -116,7 +136,10 @@ def _assumptions(design: Design) -> Iterator[Text]:
 
 def _profile_tables(case: Case, face: np.ndarray) -> Iterator[Table]:
     if case.asked.scheme == "VI" and case.height > case.rock.crack_depth:
-        yield working.face_table(Text("Convex profile"), convex.convex_face(case.rock, case.height))
+        yield working.face_table(
+            Text("Convex profile before its correction (not verified)"),
+            convex.convex_face(case.rock, case.height),
+        )
     if len(face) > 2:
         yield working.face_table(Text("Face"), face)
 
@@ -134,10 +157,8 @@ def _warnings(design: Design) -> Iterator[Notice]:
     yield from working.other_side_warnings(case.layers.section, asked, case.wall)
     if design.verified:
         yield from design.verified.notices(functools.partial(amount_of, case))
-    if design.verified and design.verified.tried:
-        search, _, found = design.verified.drawn
-        yield from working.skin_warnings(Layers(search.site.section, search.site.wall), asked.factor())
-        yield from search.second_opinions(found, asked.factor())
+    if design.found and design.found.family is SKIN:
+        yield Notice(working.SKIN_GOVERNS)
     if design.limits and case.surcharge and not design.verified:
         yield working.first_estimate(case.surcharge)
     if design.limits and len(case.weighted.shares) > 1 and not design.verified:
@@ -146,8 +167,8 @@ def _warnings(design: Design) -> Iterator[Notice]:
         yield Notice(Text("The benches and berms do not fit under so steep an angle."))
     if asked.find == "height" and design.scheme in ("VIII", "XI"):
         yield Notice(Text("With several planes a lower wall can be the weaker. Check each stage of the pit."))
-    if design.scheme in ("I", "II", "III") and is_uncracked(asked):
-        yield Notice(Text("This wall is verified with no crack. A wall check opens one, and gives less."))
+    if design.verified and not design.verified.drawn.survey.check.cracks:
+        yield Notice(Text("This wall is verified with no crack. If one can open, it has less."))
     if asked.scheme == "IV" and asked.find == "angle":
         yield Notice(Text("This is the steepest bedding along which the face may be cut."))
     if asked.scheme == "X" and asked.find == "angle" and case.angle > case.plane.dip - 0.01:

@@ -5,18 +5,19 @@ import math
 from collections.abc import Iterator
 
 import numpy as np
+from msgspec.structs import replace
 
 from geodesk.geometry.walls import Wall, wall_of
-from geodesk.geometry.welding import Array
 from geodesk.model.amounts import ratio
 from geodesk.model.errors import NoAnswer
-from geodesk.model.pit.analyses import PitDump
+from geodesk.model.pit.analyses import PitCheck, PitDump
 from geodesk.model.project import Section
 from geodesk.model.result import Effort, Offer, Result, Step, Table, Value
 from geodesk.model.text import Text
 from geodesk.model.verdicts import Notice
-from geodesk.pit import convex, working
+from geodesk.pit import convex, doubts, working
 from geodesk.pit.charts import height_chart
+from geodesk.pit.design import last_answer
 from geodesk.pit.dump_ground import Dump, dump_of, limit_height
 from geodesk.pit.fitting import (
     NOT_DRY,
@@ -25,18 +26,17 @@ from geodesk.pit.fitting import (
     has_level_ends,
     is_dry_and_still,
 )
-from geodesk.pit.limits import rounded_down
-from geodesk.pit.redrawing import redrawn, with_check
+from geodesk.pit.limits import REACH
+from geodesk.pit.redrawing import check_for
 from geodesk.pit.sketch import Sketch
 from geodesk.pit.strength import BEARING_FACTOR, weak_contact_prism
-from geodesk.pit.surface_working import written
-from geodesk.pit.tiers import Tiers, beyond_ravelling
+from geodesk.pit.surface_working import written, written_found
+from geodesk.pit.tiers import Tiers
 from geodesk.pit.uniform import STANDS, flat_face
 from geodesk.pit.verification import Verified, Verifier
 from geodesk.pit.weighting import Layers
 from geodesk.pit.working import ANY_HEIGHT, HIGHEST, degrees, metres, stress, weight_of
 
-_DRAWN = 0.98  # of the limit, so that the drawn dump passes its check
 _BASES = {
     "firm": Text("Scheme for firm ground"),
     "weak": Text("Scheme for thick weak ground"),
@@ -57,52 +57,77 @@ def solve(section: Section, asked: PitDump, effort: Effort) -> Result:
     trial = governing.trial(reached, angle) if height < math.inf else STANDS
     base = "weak" if dump.weak and governing.scheme != "IX" else "contact" if dump.contacts else "firm"
     tiers = Tiers(as_drawn.limits(factor, repose), wall.height, extra, repose)
+    verifier = Verifier(section, wall, _check_for(asked, wall, section, dump), effort)
+    # The scheme takes the base's strength for the spoil too, and so can fall far short of the limit.
+    is_cautious = governing.scheme == "weak" and height < math.inf
     verified, notices = None, []
-    if not effort.quick:
-        verifier = Verifier(section, wall, factor, effort, beyond_ravelling(dump.spoil, repose))
-        verified = _verified_height(verifier, height)
-        notices = verified.notices(metres) + tiers.verify(verifier)
-    is_corrected = bool(verified and not verified.agrees)
-    if verified and is_corrected:
-        height, trial = verified.passing, verified.drawn.search.trial(verified.drawn.found)
+    if is_cautious or not effort.quick:
+        most = min(
+            BEARING_FACTOR * dump.plateau / factor / dump.spoil.weight, REACH * max(wall.height, height)
+        )
+        verified = _verified_height(verifier, height, most if is_cautious else 0.0)
+    if verified and not effort.quick:
+        notices = verified.notices(metres) + tiers.verify(verifier, is_cautious)
+    found = verified.drawn.whole.found if verified and not verified.agrees else None
+    if verified and found:
+        height, trial = verified.passing, found.trial()
     shown = height if (is_limited := height < math.inf) else wall.height
     caption = Text("{angle}, height {height}", angle=degrees(angle), height=metres(shown))
     nodes = None if trial.nodes is None else trial.nodes[0]
     sketch = Sketch(wall, caption, flat_face(shown, angle), nodes, trial.blocks, trial.factor)
-    limits, surface = dump.limits(factor, repose), written(trial)
+    limits, surface = dump.limits(factor, repose), written_found(found) if found else written(trial)
     steps = [*_strength_steps(dump, factor)]
-    steps += [working.surcharge_step(shown, extra, dump.spoil)] if extra and not is_corrected else []
+    steps += [working.surcharge_step(shown, extra, dump.spoil)] if extra and not found else []
     return Result(
         asked.name,
         method=_BASES[base],
-        values=(*_values(sketch, height, factor, verified), *tiers.values()),
+        values=(
+            *_values(sketch, height, factor, verified),
+            *(() if is_cautious and effort.quick else tiers.values()),
+        ),
         assumptions=(
             Text("The source's charts for dumps are lost. These values are computed with design strengths."),
-            *([working.SEARCHED] if is_corrected else []),
+            *([working.SEARCHED] if found else []),
+            *([working.BOUNDED] if verified else []),
+            *([working.RAVELS] if verifier.check.repose else []),
             *surface.assumptions,
         ),
         formulas=surface.formulas,
         steps=(*steps, *surface.steps, *_uncertain_steps(dump, factor, shown, angle, tiers)),
-        tables=(*surface.tables, *_convex_profile(as_drawn, factor, wall.height + extra, repose)),
+        tables=(*surface.tables, *(() if effort.quick else _convex_profile(as_drawn, verifier, repose))),
         plots=()
         if effort.quick
-        else (height_chart(limits, shown, extra, angle, effort, is_limited and not is_corrected),),
+        else (height_chart(limits, shown, extra, angle, effort, is_limited and not found),),
         warnings=(
             *working.other_side_warnings(section, asked, wall),
             *notices,
             *_warnings(dump, layers, height, extra, verified),
         ),
-        offers=tuple(_offers(wall, asked, height, tiers, verified)),
+        offers=tuple(_offers(wall, height, tiers, None if effort.quick else verified)),
         source=working.SOURCE,
         data={"base": base, "no_limit": not is_limited},
         detail=sketch,
     )
 
 
-def _verified_height(verifier: Verifier, limit: float) -> Verified:
+def _check_for(asked: PitDump, wall: Wall, section: Section, dump: Dump) -> PitCheck:
+    """A tier is no bench of a final wall, and needs no more than the dump."""
+    check = check_for(asked, wall, section)
+    if check.factor(of_bench=True) != check.factor():
+        check = replace(check, required_factor=check.factor())
+    return check if dump.spoil.cohesion else replace(check, repose=asked.repose)
+
+
+def _verified_height(verifier: Verifier, limit: float, most: float) -> Verified:
     face = functools.partial(flat_face, angle=math.radians(verifier.wall.angle))
-    verified = verifier.verified(limit, face) if limit < math.inf else verifier.unlimited(face)
-    if not verified.answer:
+    if verifier.effort.quick:
+        start = last_answer(verifier.effort, "height") or limit
+        searched = verifier.limit(start, (limit / 20, max(most, limit)), face)[0]
+        if not searched.passing:
+            raise NoAnswer(working.NONE_STANDS["height"])
+        return searched._replace(sized=limit, first=searched.drawn.whole)
+    verified = verifier.verified(limit, face, most) if limit < math.inf else verifier.unlimited(face)
+    if not verified.passing:
         raise NoAnswer(verified.refusal(metres))
     return verified
 
@@ -118,25 +143,21 @@ def _values(sketch: Sketch, limit: float, factor: float, verified: Verified | No
     yield Value(Text("Drawn height"), metres(sketch.wall.height), "height")
 
 
-def _offers(
-    wall: Wall, asked: PitDump, limit: float, tiers: Tiers, verified: Verified | None
-) -> Iterator[Offer]:
-    def drawn(face: Array, sheet: Section) -> Section:
-        return with_check(redrawn(sheet, wall, face), asked)
-
-    if limit < math.inf:
-        face = flat_face(
-            verified.to_draw if verified else rounded_down(_DRAWN * limit), math.radians(wall.angle)
-        )
-        yield Offer(Text("Draw this dump"), functools.partial(drawn, face))
-    if (lifts := tiers.face()) is not None:
-        yield Offer(Text("Draw these tiers"), functools.partial(drawn, lifts))
+def _offers(wall: Wall, limit: float, tiers: Tiers, verified: Verified | None) -> Iterator[Offer]:
+    if verified and limit < math.inf:
+        yield Offer(Text("Draw this dump"), functools.partial(verified.drawn.applied_to, wall))
+    if tiers.drawn:
+        yield Offer(Text("Draw these tiers"), functools.partial(tiers.drawn.applied_to, wall))
 
 
-def _convex_profile(dump: Dump, factor: float, height: float, repose: float) -> list[Table]:
-    """Scheme VI in the weaker ground, nowhere steeper than repose, and up to the plateau's limit."""
+def _convex_profile(dump: Dump, verifier: Verifier, repose: float) -> list[Table]:
+    """Scheme VI in the weaker ground, nowhere steeper than repose, and up to the plateau's limit.
+
+    It is flattened as a whole until it passes.
+    """
+    factor = verifier.check.factor()
     rock = (dump.weak or dump.spoil).reduced(factor)
-    height = min(height, BEARING_FACTOR * dump.plateau / factor / rock.weight)
+    height = min(verifier.wall.height, BEARING_FACTOR * dump.plateau / factor / rock.weight)
     if (
         dump.contacts
         or rock.friction < convex.LEAST_FRICTION
@@ -145,7 +166,11 @@ def _convex_profile(dump: Dump, factor: float, height: float, repose: float) -> 
         return []
     face = convex.convex_face(rock, height)
     face[:, 0] = np.maximum(face[:, 0], face[:, 1] / math.tan(repose))
-    return [working.face_table(Text("Convex profile (not verified)"), face)]
+    verified = verifier.verified(
+        math.degrees(math.atan2(height, face[-1, 0])),
+        lambda angle: face * flat_face(height, math.radians(angle))[-1] / face[-1],
+    )
+    return [working.face_table(Text("Convex profile"), verified.drawn.face)] if verified.passing else []
 
 
 def _strength_steps(dump: Dump, factor: float) -> Iterator[Step]:
@@ -188,7 +213,7 @@ def _warnings(
 ) -> Iterator[Notice]:
     wall = layers.wall
     if verified:
-        yield from working.skin_warnings(layers, verified.required)
+        yield from (Notice(notice.message) for notice in doubts.cut_short(verified.drawn.whole))
     if not has_level_ends(wall):
         yield Notice(Text("{reason} Use a wall design or a wall check.", reason=NOT_LEVEL))
     if wall.height > limit:

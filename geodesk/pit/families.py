@@ -1,40 +1,45 @@
 """Searches the method's families of surfaces on the drawn section."""
 
-import contextlib
 import dataclasses
 import functools
 import math
 from collections.abc import Callable, Iterator, Sequence
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from geodesk.geometry.pit_features import plain_section, planes_of
-from geodesk.geometry.welding import Array
+from geodesk.geometry.welding import Array, Indices
 from geodesk.model.actions import LineLoad
-from geodesk.model.amounts import ratio
-from geodesk.model.analyses import Stability
-from geodesk.model.errors import NoAnswer
-from geodesk.model.quantities import Point
 from geodesk.model.result import Effort
-from geodesk.model.surfaces import CircleSearch, PolylineSearch
 from geodesk.model.text import Text
-from geodesk.model.verdicts import Notice
 from geodesk.pit.blocks import blocks_of
+from geodesk.pit.cracks import Crack
 from geodesk.pit.cuts import cuts_of
+from geodesk.pit.general import Reach, nodes_of, weakest_mass
 from geodesk.pit.lines import Box, arcs, lowest, points
 from geodesk.pit.planes import PlaneSurfaces
 from geodesk.pit.site import Site
 from geodesk.pit.strength import Rock, Strength
-from geodesk.pit.uniform import BLOCKS, LOW_FRICTION, Trial
+from geodesk.pit.uniform import BLOCKS, Trial
 from geodesk.stability.mass import SlidingMass
-from geodesk.stability.solver import critical_mass
 
 ARC, ON_PLANE = Text("Family B"), Text("Along a weak plane")
+ANY_SHAPE, SKIN = Text("General search"), Text("Skin without cohesion")
 NO_SURFACE = Text("No surface has a factor of safety. Draw more ground behind the crest and under the toe.")
 _SLICES = 20
 _DEEPEST_CRACK = 0.75  # of the height of a mass, so that a low bench has a surface too
-_CLEAR_OF_TOE = 0.1  # of the height
+_SKIN = 1e-3  # its thickness over its length
+
+
+class Base(NamedTuple):
+    """What a surface passes through, slice by slice."""
+
+    soils: Indices
+    length: Array
+    normal: Array
+    cohesion: Array
+    tan: Array
 
 
 class Found(NamedTuple):
@@ -42,6 +47,30 @@ class Found(NamedTuple):
     nodes: Array
     by_polygon: bool
     family: Text
+    search: "Search"
+    mass: SlidingMass | None = None  # if the factor is Spencer's or Bishop's
+
+    def trial(self) -> Trial:
+        """With its blocks or its slices."""
+        if self.mass:
+            return Trial(0.0, self.nodes[None], factor=self.factor)
+        site = self.search.site
+        cuts = cuts_of(site, self.nodes[None], self.by_polygon)
+        assert cuts is not None
+        if self.by_polygon and self.factor:
+            return Trial(0.0, cuts.nodes, blocks_of(site, cuts, self.search.rock), factor=self.factor)
+        return Trial(0.0, cuts.nodes, slices=cuts.slices, factor=self.factor)
+
+    def base(self) -> Base:
+        if self.mass:
+            names = "material", "length", "normal", "cohesion", "tan_phi"
+            soils, length, normal, cohesion, tan = (self.mass.slices[name] for name in names)
+            return Base(soils, length, np.maximum(normal, 0), cohesion, tan)
+        cuts = cuts_of(self.search.site, self.nodes[None])
+        assert cuts is not None
+        slices = cuts.slices
+        strength = np.asarray(slices.cohesion), np.asarray(slices.tan)
+        return Base(cuts.raw["material"], slices.length, slices.normal, *strength)
 
 
 def worst(found: Sequence[Found]) -> Found:
@@ -54,6 +83,11 @@ class Search:
     rock: Rock  # design strengths, which shape the surfaces
     effort: Effort
     summation: str | None = None
+    crack: Crack | None = None  # in layered ground; else it is H90 of the rock
+
+    @property
+    def crack_depth(self) -> float:
+        return self.crack.depth if self.crack else self.rock.crack_depth
 
     def by_polygon(self, is_broken: bool) -> bool:
         return self.summation == "polygon" or (self.summation is None and is_broken)
@@ -70,20 +104,12 @@ class Search:
 
     def given(self, nodes: Array, is_broken: bool, family: Text) -> Found:
         by_polygon = self.by_polygon(is_broken)
-        return Found(float(self.factors([nodes], by_polygon)[0]), nodes, by_polygon, family)
-
-    def trial(self, found: Found) -> Trial:
-        """A surface that has a factor, with its blocks or its slices."""
-        cuts = cuts_of(self.site, found.nodes[None], found.by_polygon)
-        assert cuts is not None
-        if found.by_polygon and found.factor:
-            return Trial(0.0, cuts.nodes, blocks_of(self.site, cuts, self.rock), factor=found.factor)
-        return Trial(0.0, cuts.nodes, slices=cuts.slices, factor=found.factor)
+        return Found(float(self.factors([nodes], by_polygon)[0]), nodes, by_polygon, family, self)
 
     def crack_at(self, x: Array) -> Array:
         if drawn := self.site.section.tension_crack:
             return np.full(len(x), drawn.depth)
-        return self.rock.crack_under(self.site.pressure_at(x))
+        return self.rock.crack_under(self.site.pressure_at(x), self.crack_depth)
 
     def arcs_between(self, x: Array, exits: Array, cracked: Array | float = 1.0) -> Array:
         """Family B, from a crack at each x."""
@@ -110,7 +136,7 @@ class Search:
 
         count = 8 if sum(low < high for low, high in box) < 2 else 5 if self.effort.quick else 6
         factor, place = lowest(factors, box, count, rounds or (2 if self.effort.quick else 3 + len(box) // 2))
-        return Found(factor, surfaces(*np.array(place)[:, None])[0], by_polygon, family)
+        return Found(factor, surfaces(*np.array(place)[:, None])[0], by_polygon, family, self)
 
     def _setbacks(self, crest: Array, height: float, end: float) -> Callable[[Array], Array]:
         room = min(end - crest[0] - 0.01, 1.7 * height)
@@ -133,32 +159,37 @@ class Search:
         def in_face(share: Array, exit_: Array) -> Array:
             return self.arcs_between(x(share), self.on_ground(wall.toe, wall.crest, exit_))
 
+        def from_face(share: Array) -> Array:
+            return self.arcs_between(
+                self.on_ground(wall.toe, wall.crest, share)[:, 0], wall.ground[[wall.toe]]
+            )
+
         found = [
             self.through_toe(wall.toe, wall.crest),
             self.best(in_face, [(0.05, 1), (0.03, 0.9)], rounds=2),
         ]
+        if wall.crest > wall.toe + 1:  # the steep foot of a broken face can be weaker than the whole
+            found.append(self.best(from_face, [(0.05, 1)]))
         if floor < -0.02 * wall.height:
             found.append(self.best(in_floor, [(0.05, 1), (floor, -0.02 * wall.height)]))
-        found += self._under_loads()
-        found += self._along_planes()
-        if self._is_layered:
-            found += self._by_engine(CircleSearch, PolylineSearch)
-        elif self.rock.friction < LOW_FRICTION:  # family B alone would give up to 16 % too much
-            found += self._by_engine(CircleSearch)
-        return found
+        return [*found, *self._under_loads(), *self._along_planes()]
 
-    @property
-    def _is_layered(self) -> bool:
-        return len({region.material for region in plain_section(self.site.section).regions}) > 1
+    def skins(self, faces: Sequence[Array]) -> Iterator[Found]:
+        """A sliver off each piece of the face, from its foot to its top. Dry, it has tan φ / tan α."""
+        for foot, top in faces:
+            behind = max(_SKIN * math.dist(foot, top) ** 2 / (top[1] - foot[1]), 0.01)
+            nodes = np.array([(top[0] + behind, top[1]), foot])
+            yield Found(float(self.factors([nodes], False)[0]), nodes, False, SKIN, self)
 
-    def under_toe(self) -> list[Found]:
-        """The general search, held to circles that come out in the floor."""
-        wall = self.site.wall
-        far, near = wall.ground[0, 0], -_CLEAR_OF_TOE * wall.height
-        if not self._is_layered or far >= near:
-            return []
-        left, right = sorted(wall.drawn([(far, 0), (near, 0)])[:, 0].tolist())
-        return list(self._by_engine(CircleSearch, exits=(left, right)))
+    def of_any_shape(self, reach: Reach, crack: float | None) -> Iterator[Found]:
+        if mass := weakest_mass(self.site, reach, crack, self.effort):
+            yield Found(mass.factor, nodes_of(self.site, mass), False, ANY_SHAPE, self, mass)
+
+    def by_spencer(self, found: Found) -> Iterator[Found]:
+        """The same surface, if Spencer's method gives it less."""
+        mass = self.site.spencer(found.nodes) if found.factor < math.inf else None
+        if mass and mass.factor < 0.999 * found.factor:
+            yield found._replace(factor=mass.factor, by_polygon=False, mass=mass)
 
     def _under_loads(self) -> Iterator[Found]:
         """Small wedges at a crest, with the crack at the far edge of a load."""
@@ -202,58 +233,3 @@ class Search:
                 step = (step + 1) // 2 if step > 1 else 0
             searches = [searches[index] for index in sorted(sorted(tried), key=rough)[:3]]
         return (self.best(*each, ON_PLANE) for each in searches)
-
-    def second_opinions(self, found: Found, required: float) -> Iterator[Notice]:
-        """On a wall that passes: Spencer's in layered ground, and Bishop's where family B stands alone."""
-        if self.effort.quick or found.factor < required:
-            return
-        if self.site.least_by_spencer < 0.97 * required:
-            factor = ratio(self.site.least_by_spencer)
-            yield Notice(
-                Text("A non-circular search by Spencer's method gives only {factor}.", factor=factor)
-            )
-        if self._is_layered or not self.rock.cohesion:
-            return
-        for mass in self._masses(CircleSearch):
-            if mass.factor < 0.99 * required:
-                message = Text(
-                    "A circle outside family B has only {factor} by Bishop's method.",
-                    factor=ratio(mass.factor),
-                )
-                yield Notice(message)
-
-    def _by_engine(
-        self, *kinds: type[CircleSearch | PolylineSearch], exits: Point | None = None
-    ) -> Iterator[Found]:
-        """Circles and broken lines that find weak layers by themselves."""
-        site = self.site
-        for mass in self._masses(*kinds, exits=exits):
-            if not mass.is_circular:
-                site.least_by_spencer = min(site.least_by_spencer, mass.factor)
-            corners = points(mass.borders, mass.base_levels) if mass.is_circular else mass.corners
-            nodes = site.from_engine(corners[np.append(True, np.diff(corners[:, 0]) > 1e-3)])
-            nodes[:, 0] = nodes[:, 0].clip(*site.ground[[0, -1], 0] + (1e-6, -1e-6))
-            family = CircleSearch if mass.is_circular else PolylineSearch
-            yield self.given(nodes, not mass.is_circular, family.label)
-
-    def _masses(
-        self, *kinds: type[CircleSearch | PolylineSearch], exits: Point | None = None
-    ) -> Iterator[SlidingMass]:
-        site, height = self.site, self.site.wall.height
-        cover = site.cover()
-        crack = min(float(self.crack_at(site.ground[-1:, 0])[0]), height / 2)
-        if cover.weight and not site.section.tension_crack:  # a weak cover cracks less deeply than the rest
-            crack = min(crack, cover.crack_depth)
-        side = dataclasses.replace(site.side, terrain=site.terrain._replace(crack_depth=crack))
-        # Without cohesion the lowest surface is a skin, which the method does not count.
-        effort, depth = (
-            dataclasses.replace(self.effort, previous=None),
-            (0.03 if cover.cohesion else 0.15) * height,
-        )
-        for kind in kinds:
-            method: Literal["bishop", "spencer"] = "bishop" if kind is CircleSearch else "spencer"
-            analysis = Stability(
-                name="-", method=method, slices=_SLICES, surface=kind(exit=exits, min_depth=depth)
-            )
-            with contextlib.suppress(NoAnswer):
-                yield critical_mass([side], analysis, effort)

@@ -12,12 +12,12 @@ from geodesk.model.project import Section
 from geodesk.model.quantities import LENGTH, RATIO
 from geodesk.model.result import Column, Curve, Plot, Result, Table, Value
 from geodesk.model.text import Text
-from geodesk.model.verdicts import Notice, factor_check
+from geodesk.model.verdicts import factor_check, not_proved
 from geodesk.model.water import PiezometricLine, SeepageWater
 from geodesk.pit import working
-from geodesk.pit.families import Search
-from geodesk.pit.parts import WHOLE
+from geodesk.pit.parts import WHOLE, Part
 from geodesk.pit.redrawing import water_line
+from geodesk.pit.site import Site
 from geodesk.pit.working import metres
 
 _POOL_LEVELS = 13
@@ -30,17 +30,16 @@ def _flooded(section: Section, wall: Wall, pool: float) -> Section:
     )
 
 
-def with_flooding(
-    result: Result, required: float, search: Search, factor: Callable[[Search], float]
-) -> Result:
-    section, wall = search.site.section, search.site.wall
+def with_flooding(result: Result, site: Site, part: Callable[[Section], Part]) -> Result:
+    """`part` checks the wall under other water."""
+    section, wall = site.section, site.wall
     if isinstance(section.water, SeepageWater):
-        notice = Notice(Text("Pool levels are not scanned with seepage. Use a water line."))
+        notice = not_proved(Text("Pool levels are not scanned with seepage. Use a water line."))
         return dataclasses.replace(result, warnings=(*result.warnings, notice))
-    pools = np.linspace(0, wall.height / (1 if search.site.is_buoyant else 2), _POOL_LEVELS)
-    sites = (search.site.on(_flooded(section, wall, pool)) for pool in pools)
-    factors = np.array([factor(dataclasses.replace(search, site=site)) for site in sites])
-    levels, at = pools + wall.origin[1], int(factors.argmin())
+    pools = np.linspace(0, wall.height / (1 if site.is_buoyant else 2), _POOL_LEVELS)
+    parts = [part(_flooded(section, wall, pool)) for pool in pools]
+    factors, at = np.array([each.found.factor for each in parts]), int(np.argmin([p.reserve for p in parts]))
+    levels, required = pools + wall.origin[1], parts[at].required
     axes = Column(Text("Pool level"), LENGTH, decimals=2), Column(working.FACTOR, RATIO)
     curves = (
         Curve(WHOLE, levels, factors),

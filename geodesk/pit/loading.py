@@ -1,6 +1,7 @@
 """How much may stand on a bench, and how close to its crest."""
 
 import dataclasses
+import functools
 import math
 from collections.abc import Callable
 
@@ -19,19 +20,22 @@ from geodesk.model.project import Section
 from geodesk.model.quantities import FORCE, LENGTH, STRESS
 from geodesk.model.result import Column, Curve, Effort, Offer, Plot, Result, Step, Table, Value
 from geodesk.model.text import Text
-from geodesk.model.verdicts import Check, Notice, factor_check
-from geodesk.pit import working
+from geodesk.model.verdicts import factor_check, not_proved
+from geodesk.pit import doubts, working
 from geodesk.pit.bench import Bench
 from geodesk.pit.families import NO_SURFACE, Found, Search, worst
 from geodesk.pit.limits import last_standing
-from geodesk.pit.parts import WHOLE
+from geodesk.pit.parts import Part, Stretch, benches_between, weakest
+from geodesk.pit.redrawing import check_for
 from geodesk.pit.site import Site
 from geodesk.pit.sketch import Sketch
 from geodesk.pit.sums import allowable_load
-from geodesk.pit.surface_working import written
+from geodesk.pit.surface_working import method_of, written_found
+from geodesk.pit.survey import Survey
 from geodesk.pit.weighting import Layers
 from geodesk.pit.working import degrees, force, metres
 
+_PLACES = 4  # at which the wall is checked with the machine, from the safe setback back
 _SAFE, _ALLOWED = Text("Safe setback"), Text("Allowable load")
 _ASSUMPTIONS = (
     Text(
@@ -77,23 +81,32 @@ def solve(section: Section, asked: PitLoad, effort: Effort, water: PoreWater | N
     loaded = empty._replace(search=dataclasses.replace(empty.search, site=Site(section, wall, water)))
     setbacks = room * np.linspace(0.1, 1, 10 if effort.quick else 28) ** 2
     answer = _Answer(section, asked, empty, loaded, target, setbacks, end)
-    checks = () if effort.quick else answer.verify()
-    result = answer.written_out()
+    parts = []
+    if not effort.quick:
+        survey = Survey(loaded.search.site, check_for(asked, wall, section), effort)
+        own = [benches_between(wall, len(below) - 1, len(below) - 1)] if len(wall.benches) > 1 else []
+        parts = answer.verify(survey, own)
+    result = answer.written_out(parts)
+    about_wall = () if effort.quick else (*doubts.cut_short(parts[0]), *doubts.about_inputs(survey))
     return dataclasses.replace(
         result,
-        checks=(*result.checks, *checks),
         steps=(*working.rock_steps(weighted.rock, target), *result.steps),
-        warnings=(*result.warnings, *working.jointing_warnings(weighted)),
+        warnings=(*result.warnings, *about_wall, *working.jointing_warnings(weighted)),
+        is_pending=effort.quick,
     )
 
 
-def _last_shortfall(margin: Callable[[float], float], setbacks: Array, margins: Array) -> float:
+def _last_shortfall(
+    margin: Callable[[float], float], setbacks: Array, margins: Array, precision: float = 0.01
+) -> float:
     """Where a margin turns positive for good: 0 if it always is, and infinite if it never does."""
     if not len(short := np.flatnonzero(margins < 0)):
         return 0.0
     if (last := short[-1]) == len(setbacks) - 1:
         return math.inf
-    found = last_standing(lambda back: min(margin(-back), 1e9), -setbacks[last + 1], -setbacks[last], 0.01)
+    found = last_standing(
+        lambda back: min(margin(-back), 1e9), -setbacks[last + 1], -setbacks[last], precision
+    )
     return float(setbacks[last + 1] if found is None else -found)
 
 
@@ -126,21 +139,24 @@ class _Answer:
         surplus = self.empty.surplus(setback, self.target, self.asked.keep_factor)
         return allowable_load(surplus, self.empty.search.rock)
 
-    def verify(self) -> tuple[Check, ...]:
-        """A wall check follows planes and layers too. It may push the safe setback out, or fail the wall."""
-        bench, required = self.loaded, self.asked.factor()
+    def verify(self, survey: Survey, own: list[Stretch]) -> list[Part]:
+        """A wall check follows planes and layers too. It may push the safe setback out, or fail the wall.
 
-        def factor(section: Section) -> float:
-            search = Search(bench.search.site.on(section), bench.rock_below, bench.search.effort)
-            return worst(search.whole_wall()).factor
+        Gives the whole wall and the machine's `own` bench, with the machine where it stands.
+        """
 
-        if self.safe < math.inf:
-            further = np.linspace(self.safe, self.setbacks[-1], 6).tolist()
-            self.safe = next(
-                (s for s in further if factor(self._moved(self.section, s)) >= required), math.inf
-            )
-        drawn = factor_check(WHOLE, required, factor(self.section))
-        return () if drawn.passes else (drawn,)
+        @functools.cache
+        def margin(setback: float) -> float:
+            return weakest(survey.on(self._moved(self.section, setback)).parts_in(own)).reserve - 1
+
+        room = self.end - self.empty.edge - 2 * self.machine.half_width  # the machine must fit on its bench
+        if self.safe > (last := min(float(self.setbacks[-1]), max(room, self.setback))):
+            self.safe = math.inf
+        else:
+            further = np.linspace(self.safe, last, _PLACES)
+            margins = np.array([margin(setback) for setback in further.tolist()])
+            self.safe = max(self.safe, _last_shortfall(margin, further, margins, 0.1))
+        return survey.parts_in(own)
 
     def prism(self) -> tuple[Found, Found | None]:
         """The worst loaded surface, and the furthest that falls short. Each edge of a bearing is tried."""
@@ -154,14 +170,25 @@ class _Answer:
         lowest = min([*found, *loaded.through_toes(self.end)], key=loaded.reserve)
         return lowest, furthest or (lowest if loaded.reserve(lowest) < 1 else None)
 
-    def written_out(self) -> Result:
+    def written_out(self, parts: list[Part]) -> Result:
         lowest, furthest = self.prism()
         required, is_own = self.loaded.required_of(lowest), self.loaded.is_own(lowest)
         bare = self.empty.through_toes(self.end)
         unloaded = worst(bare[:1] if is_own else bare[1:]).factor
-        trial, edge, is_found = self.loaded.search.trial(lowest), self.empty.edge, self.safe < math.inf
+        part = weakest(parts) if parts else None
+        if part and part.reserve < lowest.factor / required:
+            lowest, required = part.found, part.required
+            empty = Survey(
+                self.empty.search.site,
+                check_for(self.asked, self.wall, self.section),
+                self.empty.search.effort,
+            )
+            unloaded = empty.parts_in([] if part.stretch.is_whole else [part.stretch])[-1].found.factor
+        if part and part.reserve < 1 and part.found.nodes[0, 0] > self.empty.edge:
+            furthest = max(filter(None, (furthest, part.found)), key=lambda each: each.nodes[0, 0])
+        trial, edge, is_found = lowest.trial(), self.empty.edge, self.safe < math.inf
         assert trial.nodes is not None
-        surface = written(trial)
+        surface = written_found(lowest)
         safe = self.safe if is_found else float(self.setbacks[-1])
         checks = [factor_check(working.FACTOR, required, lowest.factor)]
         values = [
@@ -173,26 +200,22 @@ class _Answer:
             Value(Text("Load per length of crest"), force(self.load), "load"),
         ]
         warnings = (
-            [] if is_found else [Notice(Text("No setback on the drawn bench is safe for this machine."))]
+            [] if is_found else [not_proved(Text("No setback on the drawn bench is safe for this machine."))]
         )
         if is_found and self.setback < safe:
-            warnings.append(Notice(Text("The machine stands closer to the crest than the safe setback.")))
-        if self.section.contacts and self.empty.search.effort.quick:
-            warnings.append(
-                Notice(Text("These arcs do not follow weak planes. Add a wall check, which does."))
-            )
+            warnings.append(not_proved(Text("The machine stands closer to the crest than the safe setback.")))
         return Result(
             self.asked.name,
-            method=working.ALGEBRAIC,
+            method=method_of(lowest),
             checks=tuple(checks),
             values=tuple(values),
-            assumptions=_ASSUMPTIONS,
+            assumptions=(*_ASSUMPTIONS, working.BOUNDED),
             formulas=surface.formulas,
             steps=(working.machine_step(self.machine), self._allowed_step(safe), *surface.steps),
             tables=(self._table(), *surface.tables),
             plots=(self._plot(safe),),
             warnings=tuple(warnings),
-            offers=(Offer(Text("Move to the safe setback"), self._moved),) if is_found else (),
+            offers=(Offer(Text("Move to the safe setback"), self._moved),) if is_found and parts else (),
             source=working.SOURCE,
             detail=Sketch(
                 self.wall,

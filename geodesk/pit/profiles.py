@@ -13,7 +13,7 @@ from geodesk.model.pit.analyses import BowlProfiles, PitCheck, WeightedSections
 from geodesk.model.quantities import FORCE, LENGTH, MEMBER_FORCE, RATIO, Amount
 from geodesk.model.result import Column, Result, Step, Table, Value
 from geodesk.model.text import Text
-from geodesk.model.verdicts import Notice, factor_check
+from geodesk.model.verdicts import Notice, Scope, factor_check
 from geodesk.pit import working
 from geodesk.pit.cuts import Cuts, cuts_of
 from geodesk.pit.families import Search
@@ -71,6 +71,7 @@ def solve_profiles(check: PitCheck, bowl: BowlProfiles, search: Search, weighted
             Notice(Text("The source's bowl shape is lost. The factor holds only for the strips given.")),
             *working.other_side_warnings(section, check, wall),
         ),
+        scope=Scope.ONE_SURFACE,
         source=working.SOURCE,
         detail=Sketch(wall, f"F = {verdict.provided}", nodes=cuts[0].nodes[0]),
     )
@@ -95,6 +96,7 @@ def solve_sections(check: PitCheck, given: WeightedSections) -> Result:
             Table(Text("Profiles"), _COLUMNS[1:4], np.column_stack([widths, resisting, driving]).tolist()),
         ),
         warnings=(Notice(Text("The sums are typed in, and do not follow the drawing.")),),
+        scope=Scope.ONE_SURFACE,
         source=working.SOURCE,
     )
 

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from geodesk.geometry.polygons import area_under, build_polygons, extended_level, polygon_parts
 from geodesk.geometry.strips import Strips, build_strips
-from geodesk.geometry.walls import Wall
+from geodesk.geometry.walls import Wall, wall_opposite
 from geodesk.geometry.welding import GRID, WELD, Array
 from geodesk.model.actions import LineLoad, Pressure
 from geodesk.model.edits import free_name
@@ -24,14 +24,16 @@ from geodesk.model.water import PiezometricLine, SeepageWater
 FIXED_SEEPAGE = Text("Seepage boundaries cannot follow a redrawn wall. Use a water line.")
 
 
-def redrawn(section: Section, wall: Wall, face: Array) -> Section:
-    """`face` is in the wall's axes, from the toe up."""
+def redrawn(section: Section, wall: Wall, face: Array, wider: Point = (0.0, 0.0)) -> Section:
+    """`face` is in the wall's axes, from the toe up. `wider` adds level ground in front and behind."""
     if isinstance(section.water, SeepageWater):
         raise InputError((), FIXED_SEEPAGE)
     shift = face[-1] - wall.ground[wall.crest]
     ground = np.vstack([wall.ground[: wall.toe], face, _hinterland(wall, shift)])
-    if (end := wall.ground[-1, 0]) > ground[-1, 0]:
+    if (end := max(wall.ground[-1, 0], ground[-1, 0]) + wider[1]) > ground[-1, 0]:
         ground = np.vstack([ground, (end, ground[-1, 1])])
+    if wider[0]:
+        ground = np.vstack([ground[0] - (wider[0], 0), ground])
 
     def carried(x: float) -> float:
         along = wall.sign * (x - wall.origin[0])
@@ -77,15 +79,24 @@ def _on_new_face(line: Reinforcement, wall: Wall, face: Array) -> Reinforcement:
     return replace(line, start=start, end=end)
 
 
-def with_check(section: Section, asked: PitAnalysis) -> Section:
-    """With an analysis that verifies the wall, unless it has one."""
-    if any(isinstance(analysis, PitCheck) for analysis in section.analyses):
+def check_for(asked: PitAnalysis, wall: Wall, section: Section) -> PitCheck:
+    """The one that verifies an answer on the terms that it was asked on."""
+    shared: dict[str, Any] = {field: getattr(asked, field) for field in PitAnalysis.__struct_fields__}
+    if wall_opposite(section, wall):  # the redrawn side may no longer be the higher or the steeper
+        shared["direction"] = wall.direction
+    return PitCheck(**shared)
+
+
+def with_check(section: Section, check: PitCheck) -> Section:
+    """Unless the sheet has one that searches on the same terms."""
+
+    def terms(each: PitCheck) -> tuple[object, ...]:
+        return type(each.slip), each.direction, each.factor(), each.cracks, each.repose
+
+    if any(isinstance(each, PitCheck) and terms(each) == terms(check) for each in section.analyses):
         return section
     name = free_name(str(PitCheck.label), (analysis.name for analysis in section.analyses))
-    shared: dict[str, Any] = {field: getattr(asked, field) for field in PitAnalysis.__struct_fields__} | {
-        "name": name
-    }
-    return replace(section, analyses=(*section.analyses, PitCheck(**shared)))
+    return replace(section, analyses=(*section.analyses, replace(check, name=name)))
 
 
 def water_line(section: Section, wall: Wall, ground: Array, pool: float | None = None) -> Points:
@@ -120,7 +131,9 @@ def _prolonged(contact: Contact | Bedding, wall: Wall, ground: Array) -> Contact
     soil = area_under(ground, min(ground[:, 1].min(), line[:, 1].min()) - 10 * wall.height)
     for end, before in ((0, 1), (-1, -2)):
         (x, y), run = line[end], line[end] - line[before]
-        is_out = y > wall.level(x - 0.05) - 0.05 or x > wall.ground[-1, 0] - 0.05
+        is_out = (
+            y > wall.level(x - 0.05) - 0.05 or not wall.ground[0, 0] + 0.05 < x < wall.ground[-1, 0] - 0.05
+        )
         if is_out and run.any() and shapely.contains_xy(soil, x, y):
             ray = shapely.LineString([line[end], line[end] + run * np.ptp(ground) / np.hypot(*run)]) & soil
             reached = shapely.get_coordinates(ray)
@@ -162,9 +175,11 @@ def _regions(section: Section, wall: Wall, ground: Array) -> tuple[Region, ...]:
 
 
 def _extensions(strips: Strips, wall: Wall, ground: Array) -> list[tuple[int, Array]]:
-    """Each soil that shows in the face, on top or at the far side, carried on outwards."""
+    """Each soil that shows in the face, on top or at a side, carried on outwards."""
     far, high = ground[-1, 0] + 1, max(ground[:, 1].max(), wall.ground[:, 1].max()) + 1
-    filled = np.flatnonzero(np.diff(strips.first))[:: int(wall.sign)]
+    middles = wall.sign * ((strips.edges[1:] + strips.edges[:-1]) / 2 + strips.origin[0] - wall.origin[0])
+    is_inside = (middles > wall.ground[0, 0]) & (middles < wall.ground[-1, 0])
+    filled = np.flatnonzero((np.diff(strips.first) > 0) & is_inside)[:: int(wall.sign)]
 
     def edge(strip: int, line: int) -> Array:
         ends = np.column_stack([strips.edges[strip : strip + 2], strips.lines[line]]) + strips.origin
@@ -188,10 +203,11 @@ def _extensions(strips: Strips, wall: Wall, ground: Array) -> list[tuple[int, Ar
             is_beyond = upwards and max(y0, y1) < wall.height / 2  # the base behind a dump is not piled up
             soil = upwards[-1][0] if is_beyond else strips.below[first]
             upwards.append((soil, [(start, 0), (end, 0), (end, high), (start, high)]))
-    for line in range(first, last):
-        (x, top), (_, bottom) = edge(strip, line)[1], edge(strip, line + 1)[1]
-        if strips.below[line] >= 0:
-            backwards.append((strips.below[line], [(x, bottom), (far, bottom), (far, top), (x, top)]))
+    for strip, end, to in ((filled[-1], 1, far), (filled[0], 0, ground[0, 0] - 1)):
+        for line in range(strips.first[strip], strips.first[strip + 1] - 1):
+            (x, top), (_, bottom) = edge(strip, line)[end], edge(strip, line + 1)[end]
+            if strips.below[line] >= 0:
+                backwards.append((strips.below[line], [(x, bottom), (to, bottom), (to, top), (x, top)]))
     return [
         (int(soil), np.array(corners, dtype=float)) for soil, corners in (*forwards, *backwards, *upwards)
     ]

@@ -8,8 +8,8 @@ from geodesk.geometry.welding import Array, Indices
 from geodesk.model.pit.analyses import SteepJoints
 from geodesk.model.project import Section
 from geodesk.pit.lines import points
-from geodesk.pit.strength import Rock
 from geodesk.stability import records
+from geodesk.stability.mass import SlidingMass
 from geodesk.stability.records import Method, Status
 from geodesk.stability.sides import sides_of
 from geodesk.stability.single import solve_polyline
@@ -36,7 +36,6 @@ class Site:
         self.is_curved = bool(self.terrain.strengths["next"].any())
         self._has_pool = bool(self.terrain.strips["pond"].any() or self.terrain.strips["pond_rise"].any())
         self.tried = 0
-        self.least_by_spencer = np.inf  # of the non-circular searches so far
 
     def on(self, section: Section) -> "Site":
         """The same wall and settings, under other water or loads."""
@@ -67,19 +66,12 @@ class Site:
         depth = (strips["pond"] + strips["pond_rise"] * dx) / self.terrain.water_weight
         return np.where(depth > 1e-6, top["top"] + top["rise"] * dx + depth, -np.inf)
 
-    def cover(self) -> Rock:
-        """The soil just under the crest."""
-        x, y = self.to_engine(points(self.wall.run + 0.1, self.wall.height - 0.2)).T
-        cells = self.cells_at(x, y)[1]
-        cohesion, tan = self.strength(cells["material"], y, 0 * y)
-        return Rock(float(cohesion[0]), float(np.arctan(tan[0])), float(cells["unit_weight"][0]))
-
     def pool_depth(self) -> float:
         return max(float(self.pool_at(np.zeros(1))[0] - self._toe[1]), 0.0)
 
-    def spencer(self, nodes: Array) -> float | None:
+    def spencer(self, nodes: Array) -> SlidingMass | None:
         status, mass = solve_polyline(self.side, self.to_engine(nodes), _SPENCER)
-        return mass.factor if status == Status.VALID else None
+        return mass if status == Status.VALID else None
 
     def _strips_at(self, x: Array) -> records.Records:
         strips = self.terrain.strips

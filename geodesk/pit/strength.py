@@ -65,8 +65,9 @@ class Rock(Strength):
         """H90"""
         return 2 * self.cohesion / math.tan(self.passive) / self.weight
 
-    def crack_under(self, pressure: np.ndarray) -> np.ndarray:
-        return np.asarray(np.maximum(self.crack_depth - np.maximum(pressure, 0) / self.weight, 0.0))
+    def crack_under(self, pressure: np.ndarray, unloaded: float | None = None) -> np.ndarray:
+        depth = self.crack_depth if unloaded is None else unloaded
+        return np.asarray(np.maximum(depth - np.maximum(pressure, 0) / self.weight, 0.0))
 
     def prism_width(self, height: float, angle: float) -> float:
         """It holds only near limit equilibrium."""

@@ -1,20 +1,28 @@
 """One surface written out, by algebraic summation, the force polygon or the two prisms."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
+from geodesk.geometry.pit_features import plain_section
 from geodesk.geometry.welding import Array
 from geodesk.model.amounts import ratio
+from geodesk.model.analyses import Stability
 from geodesk.model.quantities import ANGLE, COUNT, FORCE, LENGTH, STRESS
 from geodesk.model.result import Cell, Column, Step, Table
+from geodesk.model.surfaces import METHODS, AnySearch
 from geodesk.model.text import Text
 from geodesk.model.verdicts import Notice
+from geodesk.pit.families import Found
 from geodesk.pit.polygon import Blocks
 from geodesk.pit.sums import Slices
 from geodesk.pit.uniform import Prisms, Trial
-from geodesk.pit.working import FACTOR, degrees, force, metres, stress
+from geodesk.pit.working import ALGEBRAIC, FACTOR, POLYGON, degrees, force, metres, rock_steps, stress
+from geodesk.stability.forces import forces_of
+from geodesk.stability.mass import SlidingMass
+from geodesk.stability.records import BISHOP
+from geodesk.stability.working import Findings, written_out
 
 SUM_FORMULA = "F = Σ[(P cos δ − T sin δ − D) tan φ + c l] / Σ(P sin δ + T cos δ)"
 _POLYGON_FORMULAS = (
@@ -42,6 +50,61 @@ def written(trial: Trial) -> Written:
     if slices := trial.slices:
         return Written((SUM_FORMULA,), (_sum_step(slices),), (slice_table(slices),))
     return Written()
+
+
+def written_found(found: Found) -> Written:
+    """A surface of the drawn section, by whichever method gave its factor."""
+    if not (mass := found.mass):
+        own = written(found.trial())
+        return own._replace(tables=(*own.tables, _ground_table(found)))
+    analysis = Stability(name="-", method=_method_name(mass), slices=len(mass.slices), surface=AnySearch())
+    findings = Findings(mass, forces_of(mass), (), None, ())
+    result = written_out(found.search.site.section, analysis, findings, found.search.effort.quick)
+    tables = (*result.tables[:2], _ground_table(found))
+    return Written(result.formulas, result.steps, tables)
+
+
+def _method_name(mass: SlidingMass) -> Literal["bishop", "spencer"]:
+    return "bishop" if mass.method == BISHOP else "spencer"
+
+
+def method_of(found: Found) -> Text:
+    if found.mass:
+        return METHODS[_method_name(found.mass)]
+    return POLYGON if found.by_polygon else ALGEBRAIC
+
+
+def crack_steps(found: Found, required: float) -> Iterator[Step]:
+    """Of the soil in which the crack ends. One that is drawn, or that stays shut, has no working."""
+    search, crack = found.search, found.search.crack
+    if not crack or search.site.section.tension_crack or not (depth := crack_of(found)):
+        return
+    yield from rock_steps(crack.rock, required, crack.soil)
+    if abs(depth - crack.rock.reduced(required).crack_depth) > 0.01:
+        label = Text("Crack on this surface, cut short by its height, a load or a weaker layer")
+        yield Step(label, "", "", (), metres(depth))
+
+
+def crack_of(found: Found) -> float:
+    depth = float(found.search.site.level(found.nodes[0, 0]) - found.nodes[0, 1])
+    return depth if depth > 0.02 else 0.0
+
+
+def _ground_table(found: Found) -> Table:
+    base, soils = found.base(), plain_section(found.search.site.section).materials
+    columns = (
+        Column(Text("Soil")),
+        Column("S", LENGTH, Text("the length of the surface in it"), 1),
+        Column("σ", STRESS, Text("the mean normal stress"), 1),
+        Column("c", STRESS),
+        Column("φ", ANGLE),
+    )
+    rows: list[tuple[Cell, ...]] = []
+    for number in np.unique(base.soils[base.soils >= 0]).tolist():
+        own = base.length * (base.soils == number)
+        means = (base.normal / base.length, base.cohesion, np.degrees(np.arctan(base.tan)))
+        rows.append((soils[number].name, own.sum(), *(float(each @ own / own.sum()) for each in means)))
+    return Table(Text("Strengths"), columns, rows)
 
 
 def _prism_steps(prisms: Prisms) -> Iterator[Step]:

@@ -1,5 +1,6 @@
 """One strength and one unit weight that stand for the layers along a trial surface."""
 
+import itertools
 import math
 from typing import NamedTuple
 
@@ -77,20 +78,20 @@ class Layers:
         weak = (soil for soil in soils if not isinstance(soil.strength, Impenetrable))
         return min((self.strength_of(soil, height, stress).shear(stress) for soil in weak), default=math.inf)
 
-    def skin_factor(self) -> float:
-        """The least of any stretch of the face that has no cohesion."""
-        wall, least = self.wall, math.inf
-        face = wall.ground[wall.toe : wall.crest + 1]
-        steps = np.diff(face, axis=0)
-        is_steep = steps[:, 1] > 0.01 * wall.height
-        places = face[:-1][is_steep] + np.linspace(0.02, 0.98, 25)[:, None, None] * steps[is_steep]
-        numbers = self.numbers_at(places[..., 0], places[..., 1])
-        for number in np.unique(numbers[numbers >= 0]).tolist():
-            strength = self.section.materials[number].strength
-            if isinstance(strength, MohrCoulomb) and not strength.cohesion:
-                run, rise = steps[is_steep][(numbers == number).any(axis=0)].T
-                least = min(least, math.tan(math.radians(strength.friction_angle)) * (run / rise).min())
-        return least
+    def loose_faces(self) -> list[Array]:
+        """The foot and the top of each piece of the face that has no cohesion."""
+        wall, found = self.wall, []
+        is_loose = np.array([*map(_is_loose, self.section.materials), False])
+        if not is_loose.any():
+            return []
+        for foot, top in itertools.pairwise(wall.ground[wall.toe : wall.crest + 1]):
+            if top[1] - foot[1] <= 0.01 * wall.height:
+                continue
+            places = foot + np.linspace(0.002, 0.998, 100)[:, None] * (top - foot)
+            edges = np.diff(np.concatenate([[0], is_loose[self.numbers_at(*places.T)], [0]]))
+            runs = np.flatnonzero(edges).reshape(-1, 2).tolist()
+            found += [places[[first, stop - 1]] for first, stop in runs if stop - first > 1]
+        return found
 
     def strength_of(self, soil: Material, height: float, stress: float, level: float = 0.0) -> Strength:
         """`stress` is the greatest normal stress, and `level` is measured from the toe."""
@@ -143,6 +144,10 @@ class Layers:
         if not shares or weight <= 0:
             raise NoAnswer(Text("The wall holds no soil that has weight and can slide."))
         return Weighted(averaged(shares, weight), shares)
+
+
+def _is_loose(soil: Material) -> bool:
+    return isinstance(soil.strength, MohrCoulomb) and not soil.strength.cohesion
 
 
 def _without_firm_floor(shares: list[Share], in_floor: list[bool]) -> list[Share]:

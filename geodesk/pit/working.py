@@ -20,12 +20,13 @@ from geodesk.model.quantities import (
     STRESS,
     UNIT_WEIGHT,
     Amount,
+    Point,
 )
 from geodesk.model.result import Cell, Column, Step, Table, Value
 from geodesk.model.text import Text, Words
 from geodesk.model.verdicts import Notice
 from geodesk.pit.strength import Plane, Rock, Strength
-from geodesk.pit.weighting import Layers, Weighted
+from geodesk.pit.weighting import Weighted
 
 SOURCE = Text(
     "G. L. Fisenko and others, Guidelines for determining the angles of walls, benches and dumps "
@@ -40,6 +41,15 @@ NONE_STANDS = {
     "angle": Text("No angle gives the required factor at this height."),
     "height": Text("No height gives the required factor at this angle."),
 }
+BOUNDED = Text(
+    "Circles and polylines are searched too, by Spencer's and Bishop's methods, with and without the crack. "
+    "The lowest factor counts."
+)
+RAVELS = Text(
+    "A slide in loose spoil at repose that meets no weaker ground needs only F = 1, as in the source."
+)
+SKIN_GOVERNS = Text("A soil without cohesion shows in the face, and slides off it in a skin.")
+BENCHES_FAIL = Text("The benches themselves fail. Lower or flatten them.")
 ANY_HEIGHT = Text("No limit applies: any height stands at this angle")
 
 
@@ -103,16 +113,12 @@ def other_side_warnings(section: Section, asked: PitAnalysis, wall: Wall) -> Ite
             height=metres(other.height),
             angle=degrees(math.radians(other.angle)),
         )
-        x, y = other.drawn((other.run / 2, other.height / 2)).tolist()
-        yield Notice(message, (x, y))
+        yield Notice(message, middle_of(other))
 
 
-def skin_warnings(layers: Layers, required: float) -> Iterator[Notice]:
-    """The method's surfaces all have some depth."""
-    if (skin := layers.skin_factor()) < required:
-        yield Notice(
-            Text("Without cohesion, the face itself has a factor of only {factor}.", factor=ratio(skin))
-        )
+def middle_of(wall: Wall) -> Point:
+    x, y = wall.drawn((wall.run / 2, wall.height / 2)).tolist()
+    return x, y
 
 
 def first_estimate(surcharge: float) -> Notice:

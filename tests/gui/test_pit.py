@@ -134,9 +134,9 @@ def test_a_truck_is_placed_copied_and_deleted(example):
 def test_a_found_surface_becomes_a_given_one_with_the_same_factor(example):
     pit = example("dump-on-weak-contact")
     pit.pick(("analyses", 1))
-    found = result_of(pit)["factor_of_safety"]
+    found = result_of(pit)["spencer"]
     pit.choose("slip", "Given polyline")
-    assert result_of(pit)["factor_of_safety"] == approx(found, abs=0.003)
+    assert result_of(pit)["spencer"] == approx(found, abs=0.003)
 
 
 def test_a_saturated_weight_is_filled_in_from_porosity(example):

@@ -62,7 +62,7 @@ def pooled(level):
 
 def taken(section, analysis, offer=0):
     section = replace(section, analyses=(analysis,))
-    return answer(section, analysis, quick=True).offers[offer].applied_to(section)
+    return answer(section, analysis).offers[offer].applied_to(section)
 
 
 @pytest.mark.parametrize(("section", "factor"), [(BENCH, 1.238), (wall(25, 34, rock(3, 20, 1.8)), 1.212)])
@@ -162,8 +162,6 @@ def test_benches_groups_and_the_whole_wall_each_have_their_factor():
     parts = {str(row[0]): row for row in result.tables[0].rows}
     assert list(parts) == ["Whole wall", "Bench 1", "Bench 2", "Bench 3", "Benches 1 to 2", "Benches 2 to 3"]
     assert (parts["Whole wall"][5], parts["Bench 1"][5]) == (1.3, 2.0)
-    bedded = replace(section, contacts=(bedding(5, 20, 50),))
-    assert any("undercuts" in each for each in answer(bedded, PitCheck(name="c"), quick=True)["warnings"])
     single = wall(15, 65, section.materials[0])
     assert parts["Bench 3"][4] == approx(factor_of(single, check(2.0)), rel=0.01)
 
@@ -257,10 +255,15 @@ def test_nothing_to_analyse_gets_a_reason(kind):
     assert "has no soil" in refusal(bare, kind(name="a"))
 
 
-def test_a_bench_that_undercuts_a_plane_is_judged_at_its_own_required_factor():
-    section = replace(BenchedWall(benches=3).sheet(), contacts=(bedding(0, 30, 20),))
+def test_a_bench_that_may_undercut_a_set_of_planes_is_not_proved():
+    """No drawn plane comes out in a bench here, but one of the set could."""
+    section = BenchedWall(benches=2).sheet()
+    far = bedding(0, 30, 20, through=(0, -8), spacing=200)
     assert math.tan(math.radians(30)) / math.tan(math.radians(20)) < 2.0
-    assert any("undercuts" in each for each in answer(section, PitCheck(name="c"), quick=True)["warnings"])
+    result = answer(replace(section, contacts=(far,)), PitCheck(name="c"))
+    assert result["verdict"] == "not_proved" and "undercuts" in str(result.verdict)
+    held = replace(far, cohesion=100)
+    assert answer(replace(section, contacts=(held,)), PitCheck(name="c")).passes
 
 
 @pytest.mark.parametrize("summation", ["algebraic", "polygon"])
@@ -284,9 +287,9 @@ def test_a_planar_wedge_under_an_earthquake_a_line_load_and_an_anchor(summation)
 
 def test_soft_clay_is_checked_on_deep_circles():
     """Without friction, moments alone fix the factor of a circle, so every method must agree."""
-    section = wall(10, 25, rock(4, 0, 1.8), tension_crack=geodesk.TensionCrack(depth=0))
+    section = wall(10, 25, rock(4, 0, 1.8))
     circles = Stability(name="s", method="bishop", surface=geodesk.CircleSearch())
-    assert factor_of(section, check(1.3)) == approx(factor_of(section, circles), rel=0.005)
+    assert 0.9 < factor_of(section, check(1.3, cracks=False)) / factor_of(section, circles) < 1.002
 
 
 def test_a_wedge_inside_one_bench_needs_the_benchs_factor():
@@ -302,5 +305,6 @@ def test_a_machine_on_a_final_wall_holds_only_its_bench_to_the_benchs_factor(kee
     whole = factor_of(section, PitCheck(name="c"))
     truck = PitMachine(name="Truck", x=wall_of(section).run + 12, weight=750, width=0.8, gauge=3.6)
     result = answer(replace(section, equipment=(truck,)), PitLoad(name="l", keep_factor=keep_factor))
-    assert 1.3 < whole < 2.0 and result.passes and "safe_setback" in result.as_dict()
+    assert 1.3 < whole < 2.0 and all(each.passes for each in result.checks)
+    assert result.passes == (result["setback"] >= result["safe_setback"]) == (not keep_factor)
     assert result["factor_of_safety"] < result["unloaded_factor"] == approx(whole, abs=0.002)

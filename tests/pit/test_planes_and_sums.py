@@ -15,7 +15,6 @@ from geodesk import (
     PitCheck,
     PitDesign,
     SteepJoints,
-    TensionCrack,
     WeightedSections,
 )
 from geodesk.model.pit.porosity import Pores
@@ -46,10 +45,17 @@ def wedge_height(dip):
     ],
 )
 def test_the_angle_is_that_of_the_worst_plane_wedge(scheme, contacts):
-    section = wall(20, 70, STRONG, contacts=contacts, tension_crack=TensionCrack(depth=0))
-    result = answer(section, PitDesign(name="design", required_factor=1, height=wedge_height(45)))
+    """The general search cuts through the band that stands for a plane, which takes off up to 1 % of F."""
+    asked = PitDesign(name="design", required_factor=1, cracks=False, height=wedge_height(45))
+    result = answer(wall(20, 70, STRONG, contacts=contacts), asked)
     assert wedge_height(45) < wedge_height(28)
-    assert (result["scheme"], result["max_angle"]) == (scheme, approx(70, abs=0.5))
+    assert result["scheme"] == scheme and 69.2 < result["max_angle"] <= 70
+    at_limit = wall(wedge_height(45), 70, STRONG, contacts=contacts)
+    checked = answer(at_limit, PitCheck(name="check", required_factor=1, cracks=False))
+    assert (checked["method_factor"], checked["general_factor"]) == (
+        approx(1, abs=0.002),
+        approx(1, abs=0.01),
+    )
 
 
 def test_two_wedges_on_a_fold_with_a_smooth_joint_between_them():

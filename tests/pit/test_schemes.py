@@ -14,6 +14,7 @@ import geodesk
 from geodesk import Benches, Contact, JointedRock, PiezometricLine, PitDesign, PitDump, PlanCurvature
 from geodesk.exchange.resources import EXAMPLES
 from geodesk.pit import convex, curvature, schemes, uniform
+from geodesk.pit.fitting import Case
 from geodesk.pit.strength import Plane, Rock
 from tests.support.pits import T, answer, bedding, mirrored, refusal, rock, wall
 
@@ -203,9 +204,10 @@ def test_layers_are_weighted_along_the_surface():
         WALL, materials=(*WALL.materials, rock(5, 20, 2.5, "Weak")), regions=(*WALL.regions, upper)
     )
     assert answer(section, design(), quick=True)["scheme"] == "VII"
+    weighted = Case.of(section, design(scheme="V")).weighted
+    lengths, cohesions = np.array([(each.length, each.strength.cohesion) for each in weighted.shares]).T
+    assert len(lengths) == 2 and weighted.rock.cohesion == approx(lengths @ cohesions / lengths.sum())
     result = answer(section, design(scheme="V"))
-    lengths, cohesions = np.array([(row[1], row[3]) for row in result.tables[1].rows]).T
-    assert len(lengths) == 2 and result["design_cohesion"] == approx(lengths @ cohesions / lengths.sum())
     assert answer(mirrored(section), design(scheme="V"))["max_angle"] == approx(result["max_angle"], abs=0.01)
 
 

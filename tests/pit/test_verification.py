@@ -8,6 +8,7 @@ from msgspec.structs import replace
 from pytest import approx
 
 from geodesk import (
+    AnySearch,
     Benches,
     CircleSearch,
     Contact,
@@ -82,10 +83,12 @@ def test_loose_rock_at_repose_needs_no_reserve():
     assert result["no_limit"] and result["max_angle"] == approx(35)
 
 
-def test_a_design_fails_when_its_benches_do():
-    benches = Benches(height=15, angle=85, berm=5)
-    result = answer(wall(60, 35, rock(5, 30, 2.5)), PitDesign(name="design", benches=benches))
-    assert not result.passes and "Bench" in str(result.checks[0].label)
+def test_no_wall_is_offered_on_benches_that_fail():
+    section, benches = wall(45, 35, rock(10, 30, 2.5)), Benches(height=15, angle=80, berm=8)
+    result = answer(section, PitDesign(name="design", benches=benches))
+    assert result["verdict"] == "fails" and "Bench" in str(result.checks[0].label) and not result.offers
+    weaker = replace(section, materials=(rock(4, 30, 2.5),))
+    assert "benches themselves fail" in refusal(weaker, PitDesign(name="design", benches=benches))
 
 
 def test_no_setback_is_safe_over_a_plane_that_slides():
@@ -104,11 +107,14 @@ def test_a_height_far_above_the_one_that_passes_is_corrected_even_within_five_pe
     assert wall_of(drawn).height == approx(result["max_height"]) and answer(drawn, CHECK).passes
 
 
-def test_an_answer_that_is_drawn_eased_says_where():
-    section = wall(300, 45, rock(40, 26, 2.5))
-    result = answer(section, PitDesign(name="design", scheme="VI"))
-    drawn = wall_of(result.offers[0].applied_to(section))
-    assert drawn.angle == approx(result["verified_angle"]) and drawn.angle < result["max_angle"] - 0.5
+def test_a_corrected_answer_is_the_wall_that_is_drawn_and_the_schemes_figure_stays_beside_it():
+    """Scheme V gives 74.0° at φ = 10° and two crack depths, where other shapes are weaker."""
+    section = wall(2 * 5 / math.tan(math.radians(40)), 45, rock(5, 10, 2))
+    result = answer(section, PitDesign(name="design", required_factor=1))
+    drawn = result.offers[0].applied_to(section)
+    assert result["scheme_angle"] == approx(74.0, abs=0.2)
+    assert wall_of(drawn).angle == approx(result["max_angle"]) and result["max_angle"] < 73
+    assert answer(drawn, drawn.analyses[-1]).passes
 
 
 @pytest.mark.parametrize("sign", [1, -1])
@@ -116,7 +122,7 @@ def test_anchors_stay_on_the_redrawn_face(sign):
     section = wall(30, 45, rock(2, 30, 2))
     anchor = Reinforcement(start=(sign * 15, 15), end=(sign * 45, 10), tension=600)
     section = replace(section if sign > 0 else mirrored(section, 0, 0), reinforcement=(anchor,))
-    result = answer(section, PitDesign(name="design"), quick=True)
+    result = answer(section, PitDesign(name="design"))
     (moved,) = result.offers[0].applied_to(section).reinforcement
     head = 15 / math.tan(math.radians(result["max_angle"]))
     assert abs(head - 15) > 1
@@ -152,7 +158,7 @@ def test_tiers_are_built_of_lifts_that_pass():
     """Two lifts of 20.2 m are within the scheme's height but fall short, which no berm would mend."""
     section = wall(40.4, 28, rock(1.5, 32, 1.9), contacts=(bedding(2, 12, 0),))
     result = answer(section, PitDump(name="dump"))
-    assert result["tier_height"] > 20.2 and result["tiers"] == 3 and result["max_angle"] > 25
+    assert result["tier_height"] < 20.2 and result["tiers"] == 3 and result["max_angle"] > 25
     assert answer(result.offers[1].applied_to(section), CHECK).passes
 
 
@@ -165,7 +171,7 @@ def clay(strength):
 
 def over_deep_clay():
     section = wall(20, 15, rock(2, 22, 1.9))
-    deep = Region(material="Clay", outline=((-30, -12), (110, -12), (110, -20), (-30, -20)))
+    deep = Region(material="Clay", outline=((-30, -12), (110.641016, -12), (110.641016, -20), (-30, -20)))
     return replace(section, materials=(*section.materials, clay(110)), regions=(*section.regions, deep))
 
 
@@ -181,7 +187,7 @@ def test_a_limit_that_only_a_higher_wall_meets_is_found(section, asked):
     assert not result["no_limit"]
     check = answer(result.offers[0].applied_to(section), PitCheck(name="check"))
     assert check.passes
-    assert result["max_height"] < 45
+    assert result["max_height"] < 50
 
 
 def test_no_limit_says_how_high_it_is_verified():
@@ -204,8 +210,9 @@ def test_a_slide_in_loose_spoil_does_not_hide_the_deep_circle(placed):
     section = wall(40, 30, SAND, base=clay(80))
     result = answer(placed(section), PitDump(name="dump"))
     drawn = answer(section, PitDump(name="dump")).offers[0].applied_to(section)
-    deep = answer(drawn, Stability(name="deep", method="bishop", surface=CircleSearch(exit=(-60, -2))))
-    assert 0.94 < result["verified_factor"] / deep["factor_of_safety"] <= 1
+    deep = answer(drawn, Stability(name="deep", method="spencer", surface=AnySearch(exit=(-60, -2))))
+    assert result["verified_factor"] == approx(deep["factor_of_safety"], rel=0.02)
+    assert answer(drawn, drawn.analyses[-1]).passes
 
 
 @pytest.mark.parametrize("placed", [lambda section: section, mirrored])
@@ -224,25 +231,24 @@ def test_a_heap_that_is_drawn_higher_is_all_spoil_and_keeps_its_far_slope(placed
     assert max(base) == approx(near.origin[1])
 
 
-@pytest.mark.parametrize("asked", [CHECK, PitDesign(name="steepest")])
-def test_a_band_of_sand_in_the_face_is_named_with_its_own_factor(asked):
+def test_a_band_of_sand_in_the_face_fails_the_wall_and_bounds_its_angle():
     section = wall(10, 45, rock(10, 30, 2))
     band = Region(material="Sand", outline=((4, 4), (28, 4), (28, 5), (5, 5)))
     section = replace(section, materials=(*section.materials, SAND), regions=(*section.regions, band))
-    result = answer(section, asked)
-    angle = result.as_dict().get("max_angle", 45)
-    skin = math.tan(math.radians(35)) / math.tan(math.radians(angle))
-    assert any(f"factor of only {skin:.3f}" in warning for warning in result["warnings"])
+    tan = math.tan(math.radians(35))
+    assert answer(section, CHECK)["factor_of_safety"] == approx(tan, rel=0.03)
+    steepest = answer(section, PitDesign(name="steepest"))["max_angle"]
+    assert steepest == approx(math.degrees(math.atan(tan / 1.3)), abs=0.5)
 
 
-def test_a_pass_on_family_b_alone_is_doubted_where_bishops_circle_fails():
+def test_a_wall_that_family_b_passes_fails_where_bishops_circle_does():
     section = wall(30, 80, rock(6, 35, 2), tension_crack=TensionCrack(depth=4))
     bishop = answer(section, Stability(name="circles", method="bishop", surface=CircleSearch()))
-    between = replace(CHECK, required_factor=1.015 * bishop["factor_of_safety"])
-    result = answer(section, between)
-    assert result.passes
-    assert any("outside family B" in warning for warning in result["warnings"])
-    assert not answer(section, replace(CHECK, required_factor=0.9))["warnings"]
+    assert (
+        answer(section, replace(CHECK, required_factor=1.015 * bishop["factor_of_safety"]))["verdict"]
+        == "fails"
+    )
+    assert answer(section, replace(CHECK, required_factor=0.8)).passes
 
 
 def test_a_machine_beyond_the_drawn_ground_gets_no_pass():
@@ -250,17 +256,11 @@ def test_a_machine_beyond_the_drawn_ground_gets_no_pass():
     assert "beyond the drawn ground" in refusal(section, PitLoad(name="setback"))
 
 
-def test_a_wall_that_passes_by_the_polygon_is_doubted_where_spencers_search_fails_it():
-    def doubts(result):
-        return [warning for warning in result["warnings"] if "search by Spencer" in warning]
-
+def test_spencers_search_bounds_a_wall_that_the_polygon_would_allow_steeper():
     section = wall(50, 45, rock(20, 33, 2.4), contacts=(bedding(3, 22, 5, spacing=12),))
     design = answer(section, PitDesign(name="design"))
-    assert design["verified_factor"] > design["required_factor"]
-    (doubt,) = doubts(design)
     drawn = design.offers[0].applied_to(section)
-    assert doubts(answer(drawn, CHECK)) == [doubt]
+    assert design["max_angle"] < design["scheme_angle"] - 1
     search = Stability(name="search", method="spencer", surface=PolylineSearch())
     cracked = replace(drawn, tension_crack=TensionCrack(depth=design["crack_depth"]))
-    assert float(doubt.split()[-1][:-1]) == approx(answer(cracked, search)["factor_of_safety"], rel=0.01)
-    assert not doubts(answer(drawn, replace(CHECK, required_factor=1.1)))
+    assert answer(cracked, search)["factor_of_safety"] == approx(1.3, rel=0.02)

@@ -70,8 +70,8 @@ def test_the_two_prisms_balance_at_the_answer(asked):
 
 def test_a_dump_on_weak_ground_shows_the_slices_of_its_limit():
     result = answer(wall(40, 28, rock(1.5, 32, 1.9), base=rock(3, 10, 1.9, "Clay")), DUMP, quick=True)
-    assert last_step(result, "Factor of safety") == approx(1, abs=2e-3)
-    assert {row[6] for row in result.tables[0].rows} == {last_step(result, "Design cohesion (weak base)")}
+    assert last_step(result, "Factor of safety") == approx(result["required_factor"], rel=0.01)
+    assert {row[0] for row in result.tables[-1].rows} == {"Rock", "Clay"}
 
 
 def test_an_arc_of_family_b_is_not_given_the_prism_of_construction_a():

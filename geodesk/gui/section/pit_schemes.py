@@ -64,7 +64,7 @@ class SchemeDialog(QDialog):
             button.clicked.connect(self._choose)
             verdict = self.verdicts[scheme] = plain_label(str(objection or _("Fits")))
             verdict.setAlignment(Qt.AlignmentFlag.AlignTop | Qt.AlignmentFlag.AlignHCenter)
-            tint(verdict, style.FAINT if objection else style.PASSING)
+            tint(verdict, style.FAINT if objection else style.GUIDE)
             row, column = divmod(index, _ACROSS)
             grid.addWidget(button, 2 * row, column)
             grid.addWidget(verdict, 2 * row + 1, column)

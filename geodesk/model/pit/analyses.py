@@ -173,6 +173,10 @@ def _is_one_surface(check: "PitCheck") -> bool:
     return not isinstance(check.slip, BowlProfiles | WeightedSections)
 
 
+def _is_searched(check: "PitCheck") -> bool:
+    return isinstance(check.slip, WallSearch)
+
+
 class PitCheck(PitAnalysis, frozen=True, kw_only=True, tag="pit_check"):
     label = Text("Wall check")
     slip: Annotated[
@@ -215,6 +219,21 @@ class PitCheck(PitAnalysis, frozen=True, kw_only=True, tag="pit_check"):
             applies=_is_on_drawing,
         ),
     ] = 0.0
+    cracks: Annotated[bool, Spec(Text("A crack can open"), applies=_is_searched)] = True
+    repose: Annotated[
+        float | None,
+        Spec(
+            Text("Spoil at repose"),
+            ANGLE,
+            at_least=5,
+            at_most=60,
+            unset=Text("none"),
+            hint=Text(
+                "Up to this angle, a slide in loose spoil that meets no weaker ground needs only F = 1"
+            ),
+            applies=_is_searched,
+        ),
+    ] = None
 
 
 class PitLoad(PitAnalysis, frozen=True, kw_only=True, tag="pit_load"):
