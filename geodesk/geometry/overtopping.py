@@ -199,7 +199,8 @@ def _is_upright_at(boundary: Boundary, x: float) -> bool:
 def _stations(ground: Array, more: Array) -> Array:
     corners = np.append(ground[:, 0], more)
     x = np.unique(np.append(corners - WELD / 2, corners + WELD / 2))
-    return x[(x > ground[0, 0]) & (x < ground[-1, 0])]
+    within: Array = x[(x > ground[0, 0]) & (x < ground[-1, 0])]
+    return within
 
 
 def _wall_tops(ground: Array, cut_offs: Sequence[CutOff]) -> list[Point]:

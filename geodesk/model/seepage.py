@@ -61,7 +61,6 @@ class Seepage(Record, frozen=True, kw_only=True, tag_field="kind", tag="seepage"
         Spec(
             Text("Gradient length"),
             LENGTH,
-            "l",
             at_least=0.001,
             at_most=1000,
             unset=Text("automatic"),

@@ -86,7 +86,8 @@ def _through_faces(flow: Flow, length: float) -> Iterator[Exit]:
     """Over head boundaries and seepage faces. A drain is taken to have a filter."""
     mesh, samples = flow.mesh, _sampled(flow, _is_open(flow, HeadBoundary, SeepageFace))
     ends, widths = mesh.sides[samples.sides], np.hypot(*samples.runs.T)
-    leaves = flow.balance.is_held[ends].all(axis=1) & (flow.intakes[ends].max(axis=1) < 0)
+    # The wet part of a seepage face ends somewhere within a side, which therefore counts as half.
+    leaves = (flow.intakes[ends] < 0).mean(axis=1)
     if not leaves.any():
         return
     inwards = samples.runs[:, ::-1] * (-1, 1) / widths[:, None]
@@ -109,7 +110,7 @@ def _through_blankets(flow: Flow, length: float) -> Iterator[Exit]:
     samples = _sampled(flow, is_ground & _is_open(flow, HeadBoundary, SeepageFace, Drain))
     if not len(samples.sides):
         return
-    lines, to_base, heads = under_blankets(flow, samples.points)
+    lines, to_base, heads = under_blankets(flow, samples.points, length)
     excess = (heads - samples.heads[lines]).clip(0)
     order = np.lexsort((to_base, -excess / to_base))
     worst = order[np.unique(lines[order], return_index=True)[1]]
@@ -128,7 +129,9 @@ def _worst_blocks(
     for part in np.split(np.arange(len(ends)), breaks):
         if columns.losses[part].max() < _NO_LOSS:
             continue
-        loss, depth, stops = _worst_block(*(each[part] for each in columns[1:]), length)
+        loss, depth, stops = _worst_block(
+            columns.widths[part], columns.depths[part], columns.losses[part], length
+        )
         middles = columns.widths[part].cumsum() - columns.widths[part] / 2
         feet = samples.points + columns.depths[:, None] * columns.directions
         face, base = (
@@ -144,7 +147,7 @@ def _worst_blocks(
 def _worst_block(widths: Array, depths: Array, losses: Array, length: float) -> tuple[float, float, Array]:
     """Its mean loss, its mean depth, and stops along it.
 
-    Loss and depth are summed apart, as uplift and weight are, so that a feather edge cannot govern.
+    Loss and depth are summed apart, as uplift and weight are.
     """
     along, lost, deep = (np.append(0, (widths * each).cumsum()) for each in (1, losses, depths))
     width = min(length, along[-1])

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
+from scipy.spatial import cKDTree
 
 from geodesk.model.amounts import metres, ratio
 from geodesk.model.errors import NoAnswer
@@ -22,6 +23,8 @@ _FACTOR, _GRADIENT = Text("Factor against piping"), Text("Exit gradient")
 _FINE = 1 / 40  # the elements at an exit, over the length
 _RIVAL = 0.5  # an exit with this share of the steepest gradient may govern on a finer mesh
 _MOST_RIVALS = 4
+_MOST_MESHES = 2
+_ASTRAY = 0.25  # of the length
 _MUCH_LIGHTER = 0.85
 _refined: weakref.WeakKeyDictionary[Flow, tuple[float, Exit]] = weakref.WeakKeyDictionary()
 
@@ -54,8 +57,13 @@ def _on_a_finer_mesh(flow: Flow, exits: list[Exit], length: float, effort: Effor
     if (kept := _refined.get(flow)) and kept[0] == length:
         return kept[1]
     rivals = [each for each in exits[:_MOST_RIVALS] if each.gradient > _RIVAL * exits[0].gradient]
-    finer = finer_at(flow, np.vstack([each.face for each in rivals]) - flow.origin, _FINE * length, effort)
-    block = next(iter(exits_of(finer, length)), exits[0])
+    points, block = np.vstack([each.face for each in rivals]), exits[0]
+    for _ in range(_MOST_MESHES):
+        finer = finer_at(flow, points - flow.origin, _FINE * length, effort)
+        block = next(iter(exits_of(finer, length)), block)
+        if cKDTree(points).query(block.face)[0].max() < _ASTRAY * length:
+            break
+        points = np.vstack([points, block.face])  # the worst block has moved off the small elements
     _refined[flow] = length, block
     return block
 

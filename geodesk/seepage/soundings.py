@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
+from scipy.spatial import cKDTree
 
 from geodesk.geometry.linework import Flags
 from geodesk.geometry.welding import Array, Indices
@@ -11,6 +12,7 @@ from geodesk.seepage.flow import Flow
 from geodesk.seepage.soils import tensor
 
 _MORE_PERVIOUS = 1.001  # so that a soil which is split in two has no base between them
+_BLUNT = 1 / 8  # a layer that thins out faster than this is the tip of a toe, and no blanket
 _ON_SIDE = 1e-9
 
 
@@ -22,7 +24,7 @@ class Soundings(NamedTuple):
 
 def across_the_top_layer(flow: Flow, starts: Array, directions: Array, length: float) -> Soundings:
     """One to a line: at its length, or where it first leaves the soil or enters a more pervious one."""
-    met, _ = _crossings(flow, starts, directions * length)
+    met, _ = _crossings(flow, starts, directions * length, length)
     first = np.unique(met.lines, return_index=True)[1]
     depths, heads = np.full(len(starts), length), np.full(len(starts), np.nan)
     depths[met.lines[first]], heads[met.lines[first]] = met.depths[first], met.heads[first]
@@ -32,20 +34,20 @@ def across_the_top_layer(flow: Flow, starts: Array, directions: Array, length: f
     return Soundings(np.arange(len(starts)), depths, heads)
 
 
-def under_blankets(flow: Flow, starts: Array) -> Soundings:
+def under_blankets(flow: Flow, starts: Array, length: float) -> Soundings:
     """Straight down, at the base of every layer that lies on a more pervious one."""
     down = np.tile((0, -np.ptp(flow.network.levels)), (len(starts), 1))
-    met, is_rim = _crossings(flow, starts, down)
+    met, is_rim = _crossings(flow, starts, down, length)
     floors = np.full(len(starts), np.inf)
     np.minimum.at(floors, met.lines[is_rim], met.depths[is_rim])
     kept = met.depths < floors[met.lines]
     return Soundings(met.lines[kept], met.depths[kept], met.heads[kept])
 
 
-def _crossings(flow: Flow, starts: Array, runs: Array) -> tuple[Soundings, Flags]:
+def _crossings(flow: Flow, starts: Array, runs: Array, length: float) -> tuple[Soundings, Flags]:
     """Where the lines pass out through the rim or a base, nearest first, and which are on the rim."""
-    mesh = flow.mesh
-    stops = np.append(mesh.rim, _bases(flow))
+    mesh, bases = flow.mesh, _bases(flow)
+    stops = np.append(mesh.rim, bases)
     corners = mesh.nodes[mesh.sides[stops]]
     tree = shapely.STRtree(shapely.linestrings(corners))
     lines, sides = tree.query(shapely.linestrings(np.stack([starts, starts + runs], axis=1)))
@@ -57,8 +59,19 @@ def _crossings(flow: Flow, starts: Array, runs: Array) -> tuple[Soundings, Flags
     met = np.flatnonzero(is_met)[reach[is_met].argsort(kind="stable")]
     lines, sides, reach, share = lines[met], stops[sides[met]], reach[met], share[met]
     first, second = flow.pressures[mesh.sides[sides]].T
-    heads = starts[lines, 1] + reach * runs[lines, 1] + (first + share * (second - first)).clip(0)
-    return Soundings(lines, reach * np.hypot(*runs[lines].T), heads), mesh.twins[sides] < 0
+    points = starts[lines] + reach[:, None] * runs[lines]
+    heads = points[:, 1] + (first + share * (second - first)).clip(0)
+    depths, is_rim = reach * np.hypot(*runs[lines].T), mesh.twins[sides] < 0
+    kept = is_rim | (depths >= length) | (depths < _BLUNT * _to_an_outcrop(flow, bases, points))
+    return Soundings(lines[kept], depths[kept], heads[kept]), is_rim[kept]
+
+
+def _to_an_outcrop(flow: Flow, bases: Indices, points: Array) -> Array:
+    """How far each point is from where a base comes out on an open boundary."""
+    mesh = flow.mesh
+    outcrops = np.intersect1d(mesh.sides[bases], mesh.sides[mesh.rim[mesh.rim_boundaries >= 0]])
+    distances: Array = cKDTree(mesh.nodes[outcrops]).query(points)[0]
+    return distances
 
 
 def _bases(flow: Flow) -> Indices:
@@ -72,7 +85,8 @@ def _bases(flow: Flow) -> Indices:
     here, past = (
         np.einsum("sx,sxy,sy->s", normals, tensors[own[each]], normals) for each in (sides, mesh.twins[sides])
     )
-    return sides[past > _MORE_PERVIOUS * here]
+    bases: Indices = sides[past > _MORE_PERVIOUS * here]
+    return bases
 
 
 def _cross(first: Array, second: Array) -> Array:

@@ -66,6 +66,12 @@ def test_a_blanket_takes_the_whole_head_however_thin_or_buried(cover, thickness,
     assert result.outcome is Verdict.FAILS
 
 
+def test_the_tip_of_a_tight_toe_does_not_hide_the_blanket_beside_it():
+    blanket = (soil("blanket", 1e-7), box(20, 9.2, 80, 10))
+    result = piping(section_of([*LEVEE, blanket], upstream_level=12), 1000, probes=((57.5, 9.2),))
+    assert result["exit_gradient"] == pytest.approx((result["probe_heads"][0] - 10) / 0.8, rel=0.03)
+
+
 def test_a_critical_gradient_that_would_lift_a_light_soil_is_not_proved():
     weir = case("weir-anisotropic", nodes=1000)
     peat = replace(weir, materials=(replace(weir.materials[0], unit_weight=11),))
