@@ -38,7 +38,7 @@ def weakest_mass(site: Site, reach: Reach, crack: float | None, effort: Effort) 
     method: Literal["bishop", "spencer"] = "bishop" if crack else "spencer"
     analysis = Stability(name="-", method=method, slices=SLICES, surface=surface)
     try:
-        return critical_mass([side], analysis, dataclasses.replace(effort, previous=None, interim=None))
+        return critical_mass([side], analysis, dataclasses.replace(effort, previous=None))
     except NoAnswer:
         return None
 
