@@ -2,8 +2,8 @@
 
 from geodesk.analyses.running import run_project as _run_project
 from geodesk.dam.template import EarthDam
-from geodesk.exchange.conversion import checked as _checked
-from geodesk.exchange.project_file import load, save
+from geodesk.exchange.project.conversion import checked as _checked
+from geodesk.exchange.project.file import load, save
 from geodesk.model.actions import LineLoad, Pressure, Seismic, TensionCrack
 from geodesk.model.analyses import Stability
 from geodesk.model.backdrop import Backdrop

@@ -9,7 +9,7 @@ from notices import notices
 from PySide6.QtCore import QSize
 from PySide6.QtGui import QGuiApplication, QImageReader
 
-from geodesk.exchange.resources import ICON
+from geodesk.exchange.user.resources import ICON
 from geodesk.model.version import VERSION
 
 HERE = Path(__file__).resolve().parent

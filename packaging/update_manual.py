@@ -5,7 +5,7 @@ import json
 from pathlib import Path
 
 from geodesk.cli.verification import Comparison, case_names, comparisons
-from geodesk.exchange.schema import project_schema
+from geodesk.exchange.project.schema import project_schema
 
 DOCS = Path(__file__).resolve().parents[1] / "docs"
 _PREFACE = """# Verification

@@ -5,8 +5,8 @@ import pytest
 from hypothesis import settings
 
 from geodesk.analyses.running import prepare_solvers
-from geodesk.exchange.folders import HOME_VARIABLE
-from geodesk.exchange.languages import use_language
+from geodesk.exchange.user.folders import HOME_VARIABLE
+from geodesk.exchange.user.languages import use_language
 from geodesk.model.units import System, use_system
 
 # Window tests must not depend on a desktop's focus. Elsewhere `offscreen` has no fonts.

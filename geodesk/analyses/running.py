@@ -32,7 +32,7 @@ _SOLVERS: dict[type[SheetAnalysis], str] = {
     IntegralCircle: "geodesk.geogrid.integral",
     **dict.fromkeys((PitDesign, PitCheck, PitLoad, PitDump), "geodesk.pit.solver"),
     **dict.fromkeys(DAM_ANALYSES, "geodesk.dam.solver"),
-    **dict.fromkeys(get_args(NodeAnalysis), "geodesk.truss.solver"),
+    **dict.fromkeys(get_args(NodeAnalysis), "geodesk.design.truss.solver"),
     **dict.fromkeys(get_args(BearingAnalysis), "geodesk.bearing.solver"),
 }
 # Their solve takes the pore water of the sheet's seepage as a fourth argument.

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from geodesk.analyses.running import run_project
-from geodesk.exchange.project_file import load
+from geodesk.exchange.project.file import load
 from geodesk.model.errors import InputError
 from geodesk.model.project import Sheet, SheetAnalysis
 from geodesk.model.result import ProjectResults

@@ -7,13 +7,13 @@ import sys
 from pathlib import Path
 
 from geodesk.analyses.running import run_analysis
-from geodesk.exchange.importing.choices import LAYER_ROLES, LENGTH_UNITS, Choices, LayerUse, Question
-from geodesk.exchange.importing.comparison import comparisons
-from geodesk.exchange.importing.headings import MEANINGS
-from geodesk.exchange.importing.numerals import MARKS
-from geodesk.exchange.importing.outcome import Imported, as_name
-from geodesk.exchange.importing.sources import read_source
-from geodesk.exchange.project_file import SUFFIX, load, save
+from geodesk.exchange.common.choices import LAYER_ROLES, LENGTH_UNITS, Choices, LayerUse, Question
+from geodesk.exchange.common.outcome import Imported, as_name
+from geodesk.exchange.geostudio.comparison import comparisons
+from geodesk.exchange.importer import read_source
+from geodesk.exchange.project.file import SUFFIX, load, save
+from geodesk.exchange.tables.headings import MEANINGS
+from geodesk.exchange.tables.numerals import MARKS
 from geodesk.model.errors import InputError
 from geodesk.model.project import Project
 from geodesk.model.text import Text, _, one_line

@@ -10,7 +10,7 @@ from typing import NoReturn
 
 from geodesk.cli import commands
 from geodesk.cli.verification import verify
-from geodesk.exchange.languages import LANGUAGES, use_language
+from geodesk.exchange.user.languages import LANGUAGES, use_language
 from geodesk.model.errors import InputError
 from geodesk.model.text import _
 from geodesk.model.units import System, use_system

@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from geodesk.analyses.running import run_project
-from geodesk.exchange.project_file import SUFFIX, load
-from geodesk.exchange.resources import RESOURCES
+from geodesk.exchange.project.file import SUFFIX, load
+from geodesk.exchange.user.resources import RESOURCES
 from geodesk.model.errors import InputError
 from geodesk.model.text import Text, _
 from geodesk.model.validation import with_suggestion

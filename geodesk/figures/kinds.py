@@ -12,8 +12,8 @@ from geodesk.figures.overlays import USUAL, Overlay
 from geodesk.figures.primitives import Box, Figure, Shape, bounds_of
 from geodesk.figures.section import section_figure
 from geodesk.figures.section_inputs import section_inputs
-from geodesk.figures.truss import node_figure
-from geodesk.figures.truss_inputs import analysis_tables, node_inputs
+from geodesk.figures.truss.drawing import node_figure
+from geodesk.figures.truss.inputs import analysis_tables, node_inputs
 from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.project import Section, Sheet
 from geodesk.model.quantities import LENGTH, SIZE, Quantity

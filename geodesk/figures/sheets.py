@@ -14,7 +14,7 @@ from geodesk.figures.pit import pit_figure
 from geodesk.figures.primitives import Box, Figure, Inspection, Label, Lines, Markers, Shape, Stroke, Symbol
 from geodesk.figures.seepage import flow_figure, seepage_figure, values_at
 from geodesk.figures.stability import stability_figure
-from geodesk.figures.truss_results import node_overlay
+from geodesk.figures.truss.results import node_overlay
 from geodesk.model.analyses import Stability
 from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.dam.analyses import DAM_ANALYSES

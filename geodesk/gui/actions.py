@@ -8,8 +8,8 @@ from PySide6.QtCore import QObject, QUrl, Signal
 from PySide6.QtGui import QAction, QActionGroup, QDesktopServices, QKeySequence
 from PySide6.QtWidgets import QMessageBox
 
-from geodesk.exchange.folders import user_folder
-from geodesk.exchange.languages import LANGUAGES
+from geodesk.exchange.user.folders import user_folder
+from geodesk.exchange.user.languages import LANGUAGES
 from geodesk.gui import edits, imports
 from geodesk.gui.dialogs.export_settings import ExportSettings
 from geodesk.gui.dialogs.starting import StartDialog

@@ -13,7 +13,7 @@ from PySide6.QtCore import QEvent, QLocale, QTimer, Signal
 from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 
-from geodesk.exchange.folders import user_folder
+from geodesk.exchange.user.folders import user_folder
 from geodesk.gui.window import MainWindow
 from geodesk.model.text import _
 from geodesk.model.version import VERSION

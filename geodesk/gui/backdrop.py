@@ -7,7 +7,7 @@ from msgspec.structs import replace
 from PySide6.QtCore import QBuffer, QRectF, Qt
 from PySide6.QtGui import QColor, QImage, QImageReader, QImageWriter, QPainter
 
-from geodesk.exchange.typed_points import typed_point
+from geodesk.exchange.tables.typed_points import typed_point
 from geodesk.figures import style
 from geodesk.figures.primitives import Box, Lines, Shape, Stroke
 from geodesk.gui.document import Document

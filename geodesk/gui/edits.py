@@ -8,7 +8,7 @@ from PySide6.QtCore import QMimeData, Qt
 from PySide6.QtGui import QCursor, QGuiApplication
 from PySide6.QtWidgets import QApplication, QMenu
 
-from geodesk.exchange.project_file import content_of, from_content
+from geodesk.exchange.project.file import content_of, from_content
 from geodesk.gui.document import Document
 from geodesk.gui.kind import SheetKind, is_vertex, last_first, owner_of
 from geodesk.model.edits import with_sheet

@@ -7,8 +7,8 @@ from pathlib import Path
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
-from geodesk.exchange.project_file import SUFFIX, load, save
-from geodesk.exchange.resources import FIRST_EXAMPLE
+from geodesk.exchange.project.file import SUFFIX, load, save
+from geodesk.exchange.user.resources import FIRST_EXAMPLE
 from geodesk.gui.document import Document
 from geodesk.gui.preferences import Preferences
 from geodesk.gui.widgets import ask, finish_typing

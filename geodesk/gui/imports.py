@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QFileDialog
 
-from geodesk.exchange.importing.choices import Progress
-from geodesk.exchange.importing.suffixes import SUFFIXES
+from geodesk.exchange.common.choices import Progress
+from geodesk.exchange.common.suffixes import SUFFIXES
 from geodesk.gui.widgets import finish_typing
 from geodesk.model.text import _
 
 if TYPE_CHECKING:
-    from geodesk.exchange.importing.sources import Source
+    from geodesk.exchange.importer import Source
     from geodesk.gui.window import MainWindow
 
 
@@ -26,13 +26,13 @@ def ask_and_import(window: "MainWindow") -> None:
 
 
 def import_file(window: "MainWindow", path: Path) -> None:
-    from geodesk.exchange.importing.sources import read_source
+    from geodesk.exchange.importer import read_source
 
     _open_dialog(window, path.name, lambda progress: read_source(path, None, progress))
 
 
 def import_clipboard(window: "MainWindow") -> None:
-    from geodesk.exchange.importing.sources import pasted_source
+    from geodesk.exchange.importer import pasted_source
 
     text = QGuiApplication.clipboard().text()
     _open_dialog(window, _("Clipboard"), lambda _progress: pasted_source(text))

@@ -14,7 +14,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QLineEdit, QMainWindow, QTextBrowser, QWidget
 
-from geodesk.exchange.resources import MANUAL
+from geodesk.exchange.user.resources import MANUAL
 from geodesk.model.text import _
 
 _PICTURE_WIDTH = 820

@@ -8,9 +8,9 @@ from typing import Any, Literal
 import msgspec
 from PySide6.QtCore import QCoreApplication, QLibraryInfo, QObject, QTranslator, Signal
 
-from geodesk.exchange.atomic import write_atomically
-from geodesk.exchange.folders import user_folder
-from geodesk.exchange.languages import LANGUAGES, shown_language, use_language
+from geodesk.exchange.common.writing import write_atomically
+from geodesk.exchange.user.folders import user_folder
+from geodesk.exchange.user.languages import LANGUAGES, shown_language, use_language
 from geodesk.figures.overlays import USUAL, Overlay
 from geodesk.gui.theme import use_theme
 from geodesk.gui.tools.snapping import Snapping

@@ -10,9 +10,9 @@ from pathlib import Path
 from PySide6.QtCore import QDateTime, QLocale, QLockFile, QObject, QTimer
 from PySide6.QtWidgets import QMessageBox, QWidget
 
-from geodesk.exchange.atomic import write_atomically
-from geodesk.exchange.folders import user_folder
-from geodesk.exchange.project_file import SUFFIX, content_of, load
+from geodesk.exchange.common.writing import write_atomically
+from geodesk.exchange.project.file import SUFFIX, content_of, load
+from geodesk.exchange.user.folders import user_folder
 from geodesk.gui.document import Document
 from geodesk.gui.widgets import ask
 from geodesk.model.errors import InputError

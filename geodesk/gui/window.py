@@ -7,8 +7,8 @@ from PySide6.QtCore import QEvent, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
 from PySide6.QtWidgets import QDockWidget, QFileDialog, QLabel, QMainWindow, QVBoxLayout, QWidget
 
-from geodesk.exchange.importing.suffixes import is_foreign
-from geodesk.exchange.resources import ICON
+from geodesk.exchange.common.suffixes import is_foreign
+from geodesk.exchange.user.resources import ICON
 from geodesk.gui import menus
 from geodesk.gui.actions import Actions, described
 from geodesk.gui.backdrop import IMAGE_SUFFIXES, place_backdrop

@@ -3,7 +3,7 @@
 import datetime
 from collections.abc import Iterable, Iterator, Sequence
 
-from geodesk.exchange.project_file import fingerprint
+from geodesk.exchange.project.file import fingerprint
 from geodesk.figures import inputs, style
 from geodesk.figures.kinds import dimensioned_figure, presentation_of, sheet_figure
 from geodesk.figures.overlays import USUAL, Overlay

@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from geodesk.exchange.atomic import write_atomically
-from geodesk.exchange.importing.dxf_entities import APPLICATION
+from geodesk.exchange.common.writing import write_atomically
+from geodesk.exchange.dxf.entities import APPLICATION
 from geodesk.figures import style
 from geodesk.figures.kinds import sheet_figure
 from geodesk.figures.overlays import USUAL, Overlay

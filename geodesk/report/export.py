@@ -5,7 +5,7 @@ from pathlib import Path
 from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRectF, QSize
 from PySide6.QtGui import QColor, QImage, QImageWriter, QPageSize, QPainter, QPdfWriter
 
-from geodesk.exchange.atomic import write_atomically
+from geodesk.exchange.common.writing import write_atomically
 from geodesk.figures import style
 from geodesk.figures.overlays import USUAL, Overlay
 from geodesk.model.errors import InputError

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from PySide6.QtGui import QImage
 
 from geodesk.analyses.running import FULL_SOLVE, run_project
-from geodesk.exchange.spreadsheets import write_csv, write_xlsx
+from geodesk.exchange.tables.spreadsheets import write_csv, write_xlsx
 from geodesk.figures.overlays import USUAL, Overlay
 from geodesk.figures.verdicts import spreadsheet_tables
 from geodesk.model.project import Project, Sheet, SheetAnalysis

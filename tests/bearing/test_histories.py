@@ -17,7 +17,7 @@ from geodesk.bearing.oscillators import linear_peaks, pseudo_accelerations
 from geodesk.bearing.records import Shaking
 from geodesk.bearing.response import mechanism_of, respond, traced
 from geodesk.bearing.spectra import spectral_acceleration
-from geodesk.exchange.resources import RESOURCES
+from geodesk.exchange.user.resources import RESOURCES
 from geodesk.model.bearing.analyses import ResponseHistory
 from geodesk.model.bearing.motions import Accelerogram, SyntheticRecord
 from geodesk.model.bearing.presets import ARTICULATED, EX1, EX2, PRESETS, SP, TP

@@ -6,7 +6,7 @@ from msgspec.structs import replace
 from pytest import approx
 
 import geodesk
-from geodesk.exchange.resources import RESOURCES
+from geodesk.exchange.user.resources import RESOURCES
 from geodesk.model.bearing.analyses import (
     BearingProperties,
     BearingSizing,

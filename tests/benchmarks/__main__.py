@@ -6,7 +6,7 @@ import platform
 import sys
 import tempfile
 
-from geodesk.exchange.folders import HOME_VARIABLE
+from geodesk.exchange.user.folders import HOME_VARIABLE
 from tests.benchmarks import bearing, dam, drag, geogrid, imports, pit, search, seepage, start, truss
 
 BENCHMARKS = {

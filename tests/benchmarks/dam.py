@@ -8,7 +8,7 @@ from pathlib import Path
 
 import geodesk
 from geodesk.analyses.running import prepare_solvers, run_analysis
-from geodesk.exchange.resources import RESOURCES
+from geodesk.exchange.user.resources import RESOURCES
 from geodesk.model.dam.analyses import SectionRules, SlopeProtection
 from geodesk.model.result import Effort
 from geodesk.seepage import cache

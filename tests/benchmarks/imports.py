@@ -5,8 +5,8 @@ import time
 from functools import partial
 from pathlib import Path
 
-from geodesk.exchange.importing.choices import Choices
-from geodesk.exchange.importing.sources import read_source
+from geodesk.exchange.common.choices import Choices
+from geodesk.exchange.importer import read_source
 from tests.support.imports import areas, drawn, strata
 
 

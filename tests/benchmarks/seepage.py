@@ -9,7 +9,7 @@ from msgspec.structs import replace
 
 import geodesk
 from geodesk.analyses.running import run_analysis
-from geodesk.exchange.resources import RESOURCES
+from geodesk.exchange.user.resources import RESOURCES
 from geodesk.figures import style
 from geodesk.figures.seepage import seepage_figure
 from geodesk.model.result import Effort

@@ -3,13 +3,13 @@
 import statistics
 import time
 
+from geodesk.design.truss.solver import prepare, solve
 from geodesk.figures import style
-from geodesk.figures.truss import node_figure
-from geodesk.figures.truss_results import cracking_figure
+from geodesk.figures.truss.drawing import node_figure
+from geodesk.figures.truss.results import cracking_figure
+from geodesk.gui.truss.handles import moved
 from geodesk.model.result import Effort
-from geodesk.truss.handles import moved
-from geodesk.truss.solver import prepare, solve
-from tests.support.nodes import A, C
+from tests.support.truss import A, C
 
 BUDGET = 50
 

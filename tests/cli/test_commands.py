@@ -9,7 +9,7 @@ import pytest
 import geodesk
 from geodesk.cli import verification
 from geodesk.cli.main import main
-from geodesk.exchange.resources import FIRST_EXAMPLE
+from geodesk.exchange.user.resources import FIRST_EXAMPLE
 from tests.support.files import BAD_FILES
 from tests.support.slopes import project_of, uniform
 

@@ -5,7 +5,7 @@ from pytest import approx
 
 import geodesk
 from geodesk.cli.main import main
-from geodesk.exchange.resources import EXAMPLES, FIRST_EXAMPLE
+from geodesk.exchange.user.resources import EXAMPLES, FIRST_EXAMPLE
 
 NODE, BEARING = EXAMPLES / "truss-support-node.geodesk", EXAMPLES / "pendulum-bearing.geodesk"
 

@@ -7,7 +7,7 @@ import re
 
 import pytest
 
-from geodesk.exchange.project_file import content_of, from_content
+from geodesk.exchange.project.file import content_of, from_content
 from geodesk.model.errors import InputError
 from geodesk.model.project import Project
 from tests.support.imports import LOGS, SLOPE, SOILS, drawn, geostudio, imported, loose, zipped

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QApplication, QMessageBox
 
 import geodesk
 from geodesk.cli.main import main
-from geodesk.exchange.resources import FIRST_EXAMPLE, RESOURCES
+from geodesk.exchange.user.resources import FIRST_EXAMPLE, RESOURCES
 from tests.support.files import BAD_FILES
 
 Button = QMessageBox.StandardButton

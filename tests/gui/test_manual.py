@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
-from geodesk.exchange.resources import MANUAL
+from geodesk.exchange.user.resources import MANUAL
 from geodesk.gui.manual import Manual
 
 PAGES = sorted(MANUAL.glob("*.md"))

@@ -5,8 +5,8 @@ import re
 import pytest
 from PySide6.QtWidgets import QApplication, QLabel, QStyle, QStyleOptionComboBox, QToolBar
 
-from geodesk.exchange.project_file import load
-from geodesk.exchange.resources import EXAMPLES
+from geodesk.exchange.project.file import load
+from geodesk.exchange.user.resources import EXAMPLES
 from geodesk.gui.panels.analysis_rows import HEADLINE
 from geodesk.gui.section.pit_schemes import SchemeDialog
 from geodesk.model.analyses import Stability

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QApplication
 from pytest import approx
 
 import geodesk
-from geodesk.exchange.resources import EXAMPLES
+from geodesk.exchange.user.resources import EXAMPLES
 from geodesk.geometry.walls import wall_of
 
 

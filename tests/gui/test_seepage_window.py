@@ -6,7 +6,7 @@ import shapely
 from msgspec.structs import replace
 
 import geodesk as gd
-from geodesk.exchange.resources import FIRST_EXAMPLE
+from geodesk.exchange.user.resources import FIRST_EXAMPLE
 from geodesk.figures import style
 from geodesk.figures.primitives import Lines, Markers, Symbol
 from geodesk.figures.section_inputs import section_inputs

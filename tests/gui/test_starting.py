@@ -3,7 +3,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 import geodesk
-from geodesk.exchange.resources import EXAMPLES
+from geodesk.exchange.user.resources import EXAMPLES
 from geodesk.gui.dialogs.examples import CAPTIONS
 from geodesk.model.templates import TEMPLATES, Cutting
 from tests.support.driver import LEFT

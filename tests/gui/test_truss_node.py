@@ -6,11 +6,11 @@ from PySide6.QtWidgets import QApplication
 from pytest import approx
 
 import geodesk
-from geodesk.exchange.resources import EXAMPLES
+from geodesk.exchange.user.resources import EXAMPLES
 from geodesk.gui.live import Freshness
 from geodesk.gui.widgets import scroll_to
 from geodesk.model.truss.templates import TEMPLATES
-from tests.support.nodes import A
+from tests.support.truss import A
 
 
 @pytest.fixture

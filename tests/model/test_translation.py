@@ -7,8 +7,8 @@ from babel.messages.extract import extract_from_dir
 from babel.messages.pofile import read_po
 
 import geodesk
-from geodesk.exchange.languages import LANGUAGES
-from geodesk.exchange.resources import TRANSLATIONS
+from geodesk.exchange.user.languages import LANGUAGES
+from geodesk.exchange.user.resources import TRANSLATIONS
 
 PACKAGE = Path(geodesk.__file__).parent
 

@@ -12,7 +12,7 @@ from scipy.optimize import brentq
 
 import geodesk
 from geodesk import Benches, Contact, JointedRock, PiezometricLine, PitDesign, PitDump, PlanCurvature
-from geodesk.exchange.resources import EXAMPLES
+from geodesk.exchange.user.resources import EXAMPLES
 from geodesk.pit import convex, curvature, schemes, uniform
 from geodesk.pit.fitting import Case
 from geodesk.pit.strength import Plane, Rock

@@ -7,8 +7,8 @@ import msgspec
 import pytest
 
 import geodesk
-from geodesk.exchange.resources import MANUAL
-from geodesk.exchange.schema import project_schema
+from geodesk.exchange.project.schema import project_schema
+from geodesk.exchange.user.resources import MANUAL
 from geodesk.model.project import Sheet
 from tests.promises import interface
 

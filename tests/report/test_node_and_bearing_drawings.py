@@ -4,7 +4,7 @@ import pytest
 
 import geodesk
 from geodesk.analyses.running import run_analysis
-from geodesk.exchange.resources import EXAMPLES
+from geodesk.exchange.user.resources import EXAMPLES
 from geodesk.report.dxf import write_dxf
 
 

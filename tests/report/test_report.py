@@ -6,7 +6,7 @@ from msgspec.structs import replace
 from PySide6.QtGui import QColor, QImage
 
 import geodesk
-from geodesk.exchange.resources import FIRST_EXAMPLE
+from geodesk.exchange.user.resources import FIRST_EXAMPLE
 from geodesk.figures import style
 from geodesk.figures.section import section_figure
 from geodesk.model.bearing.presets import EX1
@@ -14,9 +14,9 @@ from geodesk.model.edits import empty_project, with_value
 from geodesk.report.export import write_pdf, write_png
 from geodesk.report.tables import TableLayout
 from tests.support.bearings import sheet_of
-from tests.support.nodes import A, edited
 from tests.support.sheets import loaded_section
 from tests.support.slopes import project_of, random_section, solved, transformed, uniform
+from tests.support.truss import A, edited
 
 pytestmark = pytest.mark.usefixtures("qapp")
 

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 import geodesk
 from geodesk.analyses.running import run_analysis
-from geodesk.exchange.resources import RESOURCES
+from geodesk.exchange.user.resources import RESOURCES
 from geodesk.geometry.overtopping import overtopping
 from geodesk.model.materials import Impenetrable
 from geodesk.model.project import Section

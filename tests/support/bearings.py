@@ -8,7 +8,7 @@ import pytest
 from msgspec.structs import replace
 
 from geodesk.bearing.solver import solve
-from geodesk.exchange.record_file import read_record
+from geodesk.exchange.records.file import read_record
 from geodesk.model.bearing.analyses import ResponseHistory
 from geodesk.model.bearing.edits import new_bearing
 from geodesk.model.bearing.motions import Accelerogram

@@ -5,7 +5,7 @@ from msgspec.structs import replace
 
 import geodesk
 from geodesk.analyses.running import run_analysis
-from geodesk.exchange.resources import RESOURCES
+from geodesk.exchange.user.resources import RESOURCES
 from geodesk.model.materials import Material, MohrCoulomb
 from geodesk.model.project import Region, Section
 from geodesk.model.seepage import Permeability, Seepage, VanGenuchten

@@ -10,7 +10,7 @@ import geodesk
 from geodesk.analyses.running import run_analysis
 from geodesk.dam.drawing import redrawn
 from geodesk.dam.template import EarthDam
-from geodesk.exchange.resources import EXAMPLES
+from geodesk.exchange.user.resources import EXAMPLES
 from geodesk.model.paths import replaced
 from geodesk.model.result import Effort
 from geodesk.model.verdicts import Verdict

@@ -5,7 +5,7 @@ from msgspec.structs import replace
 
 import geodesk
 from geodesk import Circle, Geogrid, GeogridDesign, Impenetrable, Material, Region, Section
-from geodesk.exchange.resources import EXAMPLES
+from geodesk.exchange.user.resources import EXAMPLES
 from geodesk.model.units import TONNE
 from tests.support.slopes import soil, transformed
 

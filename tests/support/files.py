@@ -2,7 +2,7 @@
 
 import json
 
-from geodesk.exchange.resources import RESOURCES
+from geodesk.exchange.user.resources import RESOURCES
 
 GOOD = RESOURCES / "cases" / "acads-1c.geodesk"
 _SOIL, _REGION = ("sheets", 0, "materials", 0), ("sheets", 0, "regions", 2)

@@ -11,8 +11,8 @@ import ezdxf
 import pytest
 import shapely
 
-from geodesk.exchange.importing.choices import Choices
-from geodesk.exchange.importing.sources import read_source
+from geodesk.exchange.common.choices import Choices
+from geodesk.exchange.importer import read_source
 
 SLOPE = [(0, 0), (50, 0), (50, 20), (30, 20), (10, 10), (0, 10)]  # 800 m², of which 250 lie below y = 5
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, get_args
 import shapely
 from msgspec.structs import replace
 
-from geodesk.exchange.project_file import SUFFIX
+from geodesk.exchange.project.file import SUFFIX
 from geodesk.figures import bearing_handles
 from geodesk.figures.bearing_pose import posed
 from geodesk.gui.bearing import records

@@ -7,8 +7,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFileDialog, QHBoxLayout, QVBoxLayout
 
 from geodesk.analyses.bearings import record_preview
-from geodesk.exchange.record_file import SUFFIXES, RecordFile, read_record
-from geodesk.exchange.record_header import UNITS
+from geodesk.exchange.records.file import SUFFIXES, RecordFile, read_record
+from geodesk.exchange.records.header import UNITS
 from geodesk.figures import style
 from geodesk.gui.edits import apply
 from geodesk.gui.panels.form import RecordForm

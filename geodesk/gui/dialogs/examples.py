@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from geodesk.exchange.project_file import SUFFIX, load
-from geodesk.exchange.resources import EXAMPLES
+from geodesk.exchange.project.file import SUFFIX, load
+from geodesk.exchange.user.resources import EXAMPLES
 from geodesk.model.project import Project
 from geodesk.model.text import Text, Words
 

@@ -17,13 +17,13 @@ from PySide6.QtWidgets import (
 )
 
 from geodesk.analyses.running import run_analysis
-from geodesk.exchange.importing.choices import Choices, Progress, Question
-from geodesk.exchange.importing.comparison import comparisons
-from geodesk.exchange.importing.dxf_entities import Drawing
-from geodesk.exchange.importing.dxf_layers import layer_uses
-from geodesk.exchange.importing.grids import Book, TextTable
-from geodesk.exchange.importing.outcome import Imported
-from geodesk.exchange.importing.sources import Source
+from geodesk.exchange.common.choices import Choices, Progress, Question
+from geodesk.exchange.common.outcome import Imported
+from geodesk.exchange.dxf.entities import Drawing
+from geodesk.exchange.dxf.layers import layer_uses
+from geodesk.exchange.geostudio.comparison import comparisons
+from geodesk.exchange.importer import Source
+from geodesk.exchange.tables.grids import Book, TextTable
 from geodesk.figures import style
 from geodesk.gui.document import Document
 from geodesk.gui.importing.options import DrawingOptions, TableOptions, TextOptions

@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from geodesk.exchange.importing.choices import LENGTH_UNITS
+from geodesk.exchange.common.choices import LENGTH_UNITS
 from geodesk.model.fields import Record, Spec
 from geodesk.model.quantities import LENGTH
 from geodesk.model.text import Text

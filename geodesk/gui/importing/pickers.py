@@ -16,12 +16,12 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from geodesk.exchange.importing.blocks import blocks_of
-from geodesk.exchange.importing.choices import LAYER_ROLES, Choices, LayerUse
-from geodesk.exchange.importing.grids import Book, Grid, TextTable, letter_of
-from geodesk.exchange.importing.headings import MEANINGS
-from geodesk.exchange.importing.outcome import as_name
-from geodesk.exchange.importing.table_section import likeliest_grids, meanings_in
+from geodesk.exchange.common.choices import LAYER_ROLES, Choices, LayerUse
+from geodesk.exchange.common.outcome import as_name
+from geodesk.exchange.tables.blocks import blocks_of
+from geodesk.exchange.tables.grids import Book, Grid, TextTable, letter_of
+from geodesk.exchange.tables.headings import MEANINGS
+from geodesk.exchange.tables.section import likeliest_grids, meanings_in
 from geodesk.model.errors import InputError
 from geodesk.model.text import Words, _
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QListWidget, QListWidgetItem, QVBoxLayout, QWidget
 
-from geodesk.exchange.importing.outcome import Imported
+from geodesk.exchange.common.outcome import Imported
 from geodesk.figures import style
 from geodesk.figures.kinds import dimensioned_figure
 from geodesk.figures.primitives import Figure, Markers, Stroke, Symbol

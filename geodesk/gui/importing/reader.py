@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QObject, QThread, Signal
 
-from geodesk.exchange.importing.choices import Progress
+from geodesk.exchange.common.choices import Progress
 from geodesk.model.errors import Cancelled, InputError
 from geodesk.model.text import Text
 

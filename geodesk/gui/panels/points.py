@@ -18,7 +18,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from geodesk.exchange.typed_points import pasted_points
+from geodesk.exchange.tables.typed_points import pasted_points
 from geodesk.figures.inputs import points_plot
 from geodesk.gui.panels.editors import Editor
 from geodesk.gui.panels.plots import PlotView

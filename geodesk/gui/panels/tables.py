@@ -6,7 +6,7 @@ from PySide6.QtCore import QAbstractTableModel, QEvent, QModelIndex, QPersistent
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QTableView
 
-from geodesk.exchange.spreadsheets import never_a_formula
+from geodesk.exchange.tables.spreadsheets import never_a_formula
 from geodesk.model.result import Table
 from geodesk.model.text import one_line
 

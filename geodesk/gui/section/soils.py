@@ -5,7 +5,7 @@ from functools import partial
 
 from PySide6.QtWidgets import QMenu
 
-from geodesk.exchange.soil_library import forget_soil, keep_soil, library_soils
+from geodesk.exchange.user.soil_library import forget_soil, keep_soil, library_soils
 from geodesk.figures import style
 from geodesk.gui.document import Document
 from geodesk.gui.edits import attempt

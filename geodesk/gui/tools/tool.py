@@ -4,7 +4,7 @@ from typing import ClassVar
 
 from PySide6.QtCore import QObject, Qt, Signal
 
-from geodesk.exchange.typed_points import typed_point
+from geodesk.exchange.tables.typed_points import typed_point
 from geodesk.figures import style
 from geodesk.figures.primitives import Markers, Shape, Stroke
 from geodesk.gui.document import Document

@@ -3,13 +3,14 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import get_args
 
+from geodesk.design.truss.node.materials import code_anchorage_rule
 from geodesk.figures.primitives import Fill
-from geodesk.figures.truss import STEEL_STROKES
+from geodesk.figures.truss.drawing import STEEL_STROKES
 from geodesk.gui.document import Document
 from geodesk.gui.edits import attempt, offer_analyses
 from geodesk.gui.kind import Chain, Command, Entry, SheetKind, is_vertex, owner_of
 from geodesk.gui.panels.form import Row
-from geodesk.gui.truss import forms, tools
+from geodesk.gui.truss import forms, handles, tools
 from geodesk.model.edits import free_name
 from geodesk.model.errors import InputError
 from geodesk.model.fields import Record
@@ -20,8 +21,6 @@ from geodesk.model.text import Text, Words, _
 from geodesk.model.truss import additions, clipboard, edits
 from geodesk.model.truss.analyses import NodeAnalysis
 from geodesk.model.truss.sheet import DRAWN_PARTS, STRAIGHT_PARTS, TrussNode
-from geodesk.truss import handles
-from geodesk.truss.materials import code_anchorage_rule
 
 
 def _add_analysis(document: Document) -> None:

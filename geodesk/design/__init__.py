@@ -1,0 +1,1 @@
+"""Design methods: each checks one kind of structure against its code of practice."""

@@ -1,0 +1,1 @@
+"""What the formats share: safe reading and writing, and an import's choices and outcome."""

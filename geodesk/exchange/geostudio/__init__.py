@@ -1,0 +1,1 @@
+"""Sections and their analyses from GeoStudio files."""

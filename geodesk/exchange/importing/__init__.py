@@ -1,1 +1,0 @@
-"""Sections from drawings, tables and other programs."""

@@ -1,0 +1,1 @@
+"""Earthquake records (accelerograms) from text files."""

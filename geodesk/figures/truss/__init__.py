@@ -1,0 +1,1 @@
+"""A truss node and its results as drawings and tables."""
