@@ -25,7 +25,6 @@ from geodesk.model.quantities import LENGTH, RATIO, Amount
 from geodesk.model.result import Result
 from geodesk.model.surfaces import Circle, CircleSearch
 from geodesk.model.text import Text
-from geodesk.model.verdicts import Verdict
 
 # In widths of the section, which is what a fitted view shows.
 _LINE, _TALLEST, _HALF_CAPTION = 0.028, 0.4, 0.065
@@ -37,11 +36,7 @@ def integral_figure(
     surface = analysis.circle if isinstance(analysis.circle, Circle) else CircleSearch()
     sliced = Stability(name=analysis.name, method="ordinary", surface=surface)
     figure = stability_figure(section, sliced, result, colour, shown - {Overlay.SLICES})
-    shapes = [*figure.shapes, *_fixed_points(section, analysis.circle)]
-    is_doubted = result and result.outcome is Verdict.NOT_PROVED and Overlay.SURFACE in shown
-    if result and is_doubted and isinstance(layout := result.detail, CheckedLayout):
-        shapes += _other_surfaces(layout, analysis.required_factor, colour)
-    return dataclasses.replace(figure, shapes=tuple(shapes))
+    return dataclasses.replace(figure, shapes=(*figure.shapes, *_fixed_points(section, analysis.circle)))
 
 
 def geogrid_figure(

@@ -10,11 +10,12 @@ from geodesk.geogrid.factoring import factored
 from geodesk.geogrid.judging import judged
 from geodesk.geogrid.layout import Checking, geogrid_named, working_load
 from geodesk.geogrid.weakest import weakest_of
+from geodesk.geometry.attaching import distance_to
 from geodesk.geometry.pore_water import PoreWater
 from geodesk.model.geogrid import GeogridDesign
 from geodesk.model.project import Section
-from geodesk.model.quantities import FORCE, Amount
-from geodesk.model.reinforcement import GridPullout, SoyuzdorniiPullout
+from geodesk.model.quantities import FORCE, LENGTH, Amount
+from geodesk.model.reinforcement import Geosynthetic, GridPullout, SoyuzdorniiPullout
 from geodesk.model.result import Effort, Result
 from geodesk.model.text import Text
 from geodesk.model.verdicts import Notice, not_proved
@@ -23,6 +24,7 @@ from geodesk.stability.probing import overburden
 from geodesk.stability.sides import Side, sides_of
 
 _ROUNDING = 0.01  # of a tension that is typed
+_AT_THE_FACE = 0.25  # m; a facing may be so thick
 
 
 def checked_as_drawn(
@@ -31,7 +33,11 @@ def checked_as_drawn(
     task = Checking(factored(section, design.partial_factors), design, effort, water)
     sides = sides_of(task.section, design.surface.direction, water)
     result = judged(task, task.section, sides, weakest_of(task, sides, polylines=True))
-    warnings = (*_unlike_the_geogrid(section, design), *out_of_the_soil(section, sides[0]))
+    warnings = (
+        *_unlike_the_geogrid(section, design),
+        *_loose_wraps(section, sides[0]),
+        *out_of_the_soil(section, sides[0]),
+    )
     return dataclasses.replace(result, warnings=(*warnings, *result.warnings))
 
 
@@ -53,6 +59,21 @@ def _unlike_the_geogrid(section: Section, design: GeogridDesign) -> Iterator[Not
                 tension=Amount(line.tension, FORCE),
                 name=named.name,
                 load=Amount(load, FORCE),
+            )
+            yield not_proved(reason, line.start)
+            return
+
+
+def _loose_wraps(section: Section, side: Side) -> Iterator[Notice]:
+    """A wrapped start holds the whole tension wherever it is, which is true only at the face."""
+    ground = side.frame.drawn(side.terrain.ground["x"], side.terrain.ground["y"])
+    for number, line in enumerate(section.reinforcement, start=1):
+        is_wrapped = isinstance(line.pullout, GridPullout | Geosynthetic) and line.pullout.wrapped
+        if is_wrapped and (off := distance_to(ground, line.start)) > _AT_THE_FACE:
+            reason = Text(
+                "Reinforcement {number} counts as wrapped, but starts {distance} off the face.",
+                number=number,
+                distance=Amount(off, LENGTH),
             )
             yield not_proved(reason, line.start)
             return

@@ -7,7 +7,6 @@ import numpy as np
 from msgspec.structs import replace
 
 from geodesk.geogrid.blocks import Blocks
-from geodesk.geogrid.checked import OtherSurface, checked_layout
 from geodesk.geogrid.circles import chosen_circle, plain
 from geodesk.model.analyses import Stability
 from geodesk.model.errors import NoAnswer
@@ -17,10 +16,14 @@ from geodesk.model.quantities import AREA, FORCE, LENGTH, RATIO, Amount
 from geodesk.model.result import Cell, Column, Effort, Result, Step, Table, Value
 from geodesk.model.surfaces import AnySearch, Circle
 from geodesk.model.text import Text
-from geodesk.model.verdicts import Notice, Scope, factor_check, not_proved
+from geodesk.model.verdicts import Notice, Scope, factor_check
 from geodesk.stability import doubts
+from geodesk.stability.cross_check import Searched, Variant, further_masses
+from geodesk.stability.cross_check_working import with_further
+from geodesk.stability.left_out import about_further
 from geodesk.stability.mass import SlidingMass
 from geodesk.stability.sides import sides_of
+from geodesk.stability.single import method_of
 from geodesk.stability.solver import critical_mass, prepare
 
 __all__ = ["FORMULAS", "SOURCE", "block_table", "circle_data", "factor_step", "prepare", "solve"]
@@ -36,24 +39,17 @@ def solve(section: Section, analysis: IntegralCircle, effort: Effort) -> Result:
             Text("The closed form is for dry soil under vertical pressures. Use a stability analysis.")
         )
     blocks = Blocks(chosen_circle(dry, analysis.circle, effort))
-    mass, is_given = (
-        dataclasses.replace(blocks.mass, factor=blocks.factor),
-        isinstance(analysis.circle, Circle),
-    )
-    warnings, others = list(doubts.about_inputs(dry, mass)), []
+    mass = dataclasses.replace(blocks.mass, factor=blocks.factor)
+    warnings = list(doubts.about_inputs(dry, mass))
     if section.reinforcement:
         warnings.append(Notice(Text("The closed form leaves the reinforcement out.")))
-    if not (is_given or effort.quick):
-        others, doubted = _cross_checked(section, analysis, mass, effort)
-        warnings += doubted
     label, (length, area, resisting, driving) = Text("Factor of safety"), blocks.totals
-    return Result(
+    result = Result(
         name=analysis.name,
         method=analysis.label,
         checks=(factor_check(label, analysis.required_factor, mass.factor),),
         values=(
             Value(label, Amount(mass.factor, RATIO), "factor_of_safety"),
-            *(Value(other.label, Amount(other.mass.factor, RATIO), other.key) for other in others),
             Value(Text("Centre x"), Amount(mass.centre[0], LENGTH)),
             Value(Text("Centre y"), Amount(mass.centre[1], LENGTH)),
             Value(Text("Radius"), Amount(mass.surface.radius, LENGTH)),
@@ -71,30 +67,31 @@ def solve(section: Section, analysis: IntegralCircle, effort: Effort) -> Result:
             "resisting": resisting,
             "driving": driving,
         },
-        detail=checked_layout(mass, others=tuple(others)),
-        scope=Scope.ONE_SURFACE if is_given else Scope.WHOLE,
-        is_pending=effort.quick and not is_given,
+        detail=mass,
     )
+    if isinstance(analysis.circle, Circle):
+        return dataclasses.replace(result, scope=Scope.ONE_SURFACE)
+    if effort.quick or effort.defers_cross_check:
+        return dataclasses.replace(result, is_pending=True)
+    return _cross_checked(result, section, mass, analysis.required_factor, effort)
 
 
 def _cross_checked(
-    section: Section, analysis: IntegralCircle, mass: SlidingMass, effort: Effort
-) -> tuple[list[OtherSurface], list[Notice]]:
+    result: Result, section: Section, mass: SlidingMass, required: float, effort: Effort
+) -> Result:
     """The closed form knows circles only, and was perhaps asked for only some of them."""
-    search, required = AnySearch(), analysis.required_factor
-    sliced = Stability(name=analysis.name, method="ordinary", required_factor=required, surface=search)
-    try:
-        other = critical_mass(sides_of(section), sliced, effort)
-    except NoAnswer:
-        return [], [not_proved(Text("The non-circular search has no answer."))]
-    warnings = list(doubts.about_search(other, search))
-    if other.factor < required <= mass.factor:
-        reason = Text(
-            "A search of every shape finds only {factor}. Use a stability analysis.",
-            factor=factor_check(analysis.label, required, other.factor).provided,
-        )
-        warnings.insert(0, not_proved(reason, other.base_middle(len(other.slices) // 2)))
-    return [OtherSurface(Text("Every shape"), "any_shape_factor", other, False)], warnings
+    search, sides = AnySearch(), sides_of(section)
+    sliced = Stability(name=result.name, method="ordinary", required_factor=required, surface=search)
+    other = critical_mass(sides, sliced, effort)
+    further = further_masses(Searched(section, sides, search, method_of(sliced), other), effort)
+    weaker = {Variant.OTHER_SHAPE: other}
+    warnings = (
+        *result.warnings,
+        *about_further(weaker, mass, required),
+        *doubts.about_search(other, search, required, further),
+    )
+    result = with_further(result, sliced, mass, further | weaker)
+    return dataclasses.replace(result, warnings=warnings, offers=())
 
 
 def circle_data(mass: SlidingMass) -> dict[str, Any]:

@@ -2,25 +2,30 @@
 
 import dataclasses
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import partial
 
-from msgspec.structs import replace
+from msgspec.structs import asdict, replace
 
 from geodesk.geogrid import tables
 from geodesk.geogrid.checked import OtherSurface, checked_layout
 from geodesk.geogrid.layout import Checking, with_design_changed
 from geodesk.geogrid.paths import polyline_check
 from geodesk.geogrid.weakest import Weakest, weakest_uncracked
+from geodesk.model.errors import NoAnswer
 from geodesk.model.geogrid import AsDrawn
 from geodesk.model.project import Section
 from geodesk.model.quantities import LENGTH, RATIO, Amount
-from geodesk.model.result import Column, Offer, Result, Table, Value
-from geodesk.model.surfaces import METHODS
+from geodesk.model.result import Column, Effort, Offer, Result, Table, Value
+from geodesk.model.surfaces import METHODS, AnySearch
 from geodesk.model.text import Text
-from geodesk.model.verdicts import Notice, Verdict, factor_check, not_proved
+from geodesk.model.verdicts import Notice, Scope, Verdict, factor_check, not_proved
 from geodesk.stability import doubts, working
 from geodesk.stability.comparison import compared
+from geodesk.stability.cross_check import Further, Searched, Variant, cross_checks, further_masses
+from geodesk.stability.cross_check_working import with_further
 from geodesk.stability.forces import forces_of
+from geodesk.stability.left_out import shown_factor
 from geodesk.stability.mass import SlidingMass
 from geodesk.stability.sides import Side
 
@@ -29,48 +34,57 @@ _SLIDING, _POLYLINE, _UNCRACKED = "sliding_factor", "non_circular_factor", "uncr
 
 def judged(task: Checking, section: Section, sides: list[Side], found: Weakest) -> Result:
     """`section` and `sides` have the strips in them."""
-    design, base = task.design, _as_stability(task, section, found.circle)
+    design, base = task.design, _as_stability(task, section, sides, found)
     others = tuple(_other_surfaces(task, found, weakest_uncracked(task, sides)))
-    counted = [other for other in others if other.counts]
-    layout = checked_layout(found.circle, others)
-    governing = layout.governing
-    holds = (governing.mass if governing else found.circle).factor >= design.required_factor
+    layout, required = checked_layout(found.circle, others), design.required_factor
+    governing, first = layout.governing, base.values[0]
+    holds = (governing.mass if governing else found.circle).factor >= required
     return dataclasses.replace(
         base,
-        name=design.name,
         method=METHODS[_method_on(task, governing)] if governing else base.method,
-        checks=(
-            *base.checks,
-            *(factor_check(other.label, design.required_factor, other.mass.factor) for other in counted),
-        ),
+        checks=(*base.checks, *(factor_check(o.label, required, o.mass.factor) for o in others if o.counts)),
         values=(
-            base.values[0],
+            dataclasses.replace(first, label=Text("Circle")) if governing else first,
             *(Value(other.label, Amount(other.mass.factor, RATIO), other.key) for other in others),
             *base.values[1:],
         ),
         assumptions=(*base.assumptions, *_assumptions(task, found)),
         tables=() if task.effort.quick else (*_tables(found), *base.tables),
-        warnings=(
-            *(_shortfalls(design.required_factor, others) if holds else ()),
-            *_about_the_polyline(task, found, base.warnings),
-            *base.warnings,
-        ),
+        warnings=(*(_shortfalls(required, others) if holds else ()), *base.warnings),
         offers=tuple(_offers(task, found)),
         detail=dataclasses.replace(layout, polyline=found.polyline),
+        scope=Scope.SEARCH_LIMITS if design.surface.is_limited else Scope.WHOLE,
         is_pending=task.effort.quick,
     )
 
 
-def _as_stability(task: Checking, section: Section, mass: SlidingMass) -> Result:
-    is_quick, forces = task.effort.quick, forces_of(mass)
-    warnings = (*_doubts(task, mass), *doubts.about_inputs(section, mass))
-    findings = working.Findings(mass, forces, () if is_quick else compared(mass, task.check), None, warnings)
-    return working.written_out(section, task.check, findings, is_quick)
+def _as_stability(task: Checking, section: Section, sides: list[Side], found: Weakest) -> Result:
+    """The working of the critical circle, with the doubts of both searches."""
+    circle, is_quick, required = found.circle, task.effort.quick, task.design.required_factor
+    lowest = min(circle, found.polyline or circle, key=lambda mass: mass.factor)
+    search, forces = AnySearch(**asdict(task.design.surface)), forces_of(circle)
+    further = {} if is_quick else _further(Searched(section, sides, search, task.method, lowest), task.effort)
+    warnings = (
+        *doubts.about_search(lowest, search, required, further),
+        *doubts.about_forces(circle, forces, required),
+        *_about_the_polyline(task, found.polyline),
+        *doubts.about_inputs(section, circle),
+    )
+    findings = working.Findings(
+        circle, forces, () if is_quick else compared(circle, task.check), None, warnings
+    )
+    return with_further(
+        working.written_out(section, task.check, findings, is_quick), task.check, lowest, further
+    )
 
 
-def _doubts(task: Checking, mass: SlidingMass) -> Iterator[Notice]:
-    yield from doubts.about_search(mass, task.design.surface)
-    yield from doubts.about_forces(mass, forces_of(mass))
+def _further(searched: Searched, effort: Effort) -> Further:
+    """All but the search without the crack, which a layout has among its own."""
+    further = further_masses(searched, effort, is_cross_checked=False)
+    if in_wider_model := cross_checks(searched, effort).get(Variant.WIDER_MODEL):
+        with suppress(NoAnswer):
+            further[Variant.WIDER_MODEL] = in_wider_model()
+    return further
 
 
 def _other_surfaces(task: Checking, found: Weakest, uncracked: SlidingMass | None) -> Iterator[OtherSurface]:
@@ -109,12 +123,11 @@ def _tables(found: Weakest) -> Iterator[Table]:
         yield Table(Text("Non-circular"), (Column("x", LENGTH), Column("y", LENGTH)), corners)
 
 
-def _about_the_polyline(task: Checking, found: Weakest, given: tuple[Notice, ...]) -> Iterator[Notice]:
+def _about_the_polyline(task: Checking, polyline: SlidingMass | None) -> Iterator[Notice]:
     """Only what denies a pass, since the working that is shown is the circle's."""
-    if found.polyline:
-        said = {str(notice.message) for notice in given}
-        doubted = _doubts(task, found.polyline)
-        yield from (n for n in doubted if n.allows is not Verdict.PASSES and str(n.message) not in said)
+    if polyline:
+        notices = doubts.about_forces(polyline, forces_of(polyline), task.design.required_factor)
+        yield from (notice for notice in notices if notice.allows is not Verdict.PASSES)
     elif not task.effort.quick:
         yield not_proved(Text("The non-circular search has no answer."))
 
@@ -124,7 +137,7 @@ def _shortfalls(required: float, others: tuple[OtherSurface, ...]) -> Iterator[N
     lowest = required
     for other in others:
         if other.mass.factor < lowest:
-            shown = factor_check(other.label, required, other.mass.factor).provided
+            shown = shown_factor(other.mass.factor, required)
             reason = Text("A non-circular surface has only {factor}.", factor=shown)
             if other.key == _UNCRACKED:
                 reason = Text("Without the tension crack a mass has only {factor}.", factor=shown)

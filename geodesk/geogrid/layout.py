@@ -19,10 +19,13 @@ from geodesk.model.quantities import LENGTH, Amount
 from geodesk.model.reinforcement import FhwaPullout, GridPullout, Reinforcement
 from geodesk.model.result import Effort
 from geodesk.model.text import Text, _
+from geodesk.stability.circle_search import critical_circle
 from geodesk.stability.frame import Direction
+from geodesk.stability.hunt import Hunt
 from geodesk.stability.mass import SlidingMass
+from geodesk.stability.records import Method
 from geodesk.stability.sides import Side, sides_of
-from geodesk.stability.solver import critical_mass
+from geodesk.stability.single import method_of
 
 # The factor steps at every tip, and a search can miss the lowest corner, seldom by more than this share.
 _RESERVE = 0.01
@@ -63,8 +66,13 @@ class Checking:
     def fits_polylines(self) -> bool:
         return self.design.non_circular and not self.effort.quick
 
+    @property
+    def method(self) -> Method:
+        """For circles. One on which it has no root counts with Bishop's factor."""
+        return method_of(self.check)._replace(falls_back=True)
+
     def searched(self, sides: list[Side]) -> SlidingMass:
-        return critical_mass(sides, self.check, self.effort)
+        return critical_circle(Hunt(sides, self.design.surface, self.method, self.effort))
 
     def states(self, sides: list[Side]) -> list[list[Side]]:
         """With the tension crack and without: it may not open, so strips must not rely on it."""

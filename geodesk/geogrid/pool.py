@@ -13,7 +13,6 @@ from geodesk.stability.hunt import Hunt, joined
 from geodesk.stability.kernels.descent import descend
 from geodesk.stability.records import FREE, ORDINARY, TRIAL, Records, Surface
 from geodesk.stability.sides import Side
-from geodesk.stability.single import method_of
 
 _DEPTHS = (0.0, 0.1, 0.22, 0.36, 0.52, 0.72, 1.0)
 _MOST_HEADS = 14
@@ -36,7 +35,7 @@ class Pool:
         self.add(net[net["score"] < _ROOM * task.design.required_factor])
 
     def _hunt(self, side: Side) -> Hunt:
-        return Hunt([side], self._task.design.surface, method_of(self._task.check), self._task.effort)
+        return Hunt([side], self._task.design.surface, self._task.method, self._task.effort)
 
     def add(self, found: Records) -> None:
         found = found[found["score"] < np.inf]

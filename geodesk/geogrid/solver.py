@@ -14,12 +14,11 @@ from geodesk.geogrid.refusals import refusal
 from geodesk.geogrid.weakest import Weakest, designed_for, too_weak, weakest_of
 from geodesk.geogrid.working import Outcome, written_out
 from geodesk.geometry.pore_water import PoreWater
-from geodesk.model.analyses import Stability
 from geodesk.model.geogrid import AsDrawn, GeogridDesign, LeastMaterial, OneCircle
 from geodesk.model.project import Section
 from geodesk.model.result import Effort, Result
 from geodesk.stability.mass import SlidingMass
-from geodesk.stability.records import Status
+from geodesk.stability.records import Method, Status
 from geodesk.stability.sides import Side
 from geodesk.stability.single import method_of, solve_surface
 from geodesk.stability.solver import prepare
@@ -56,9 +55,9 @@ def _laid_out(task: Task) -> Outcome:
     for side in sides:
         for suspect in suspects.get(side.frame, []):
             if not suspect[0].corners:
-                circle = _weaker_of(circle, side, suspect, task.check)
+                circle = _weaker_of(circle, side, suspect, task.method)
             elif polyline:
-                polyline = _weaker_of(polyline, side, suspect, polyline_check(task))
+                polyline = _weaker_of(polyline, side, suspect, method_of(polyline_check(task)))
     return Outcome(horizons, sides, Weakest(circle, polyline, slides), unreinforced, faces, proposal)
 
 
@@ -94,8 +93,8 @@ def _mirrored_into(face: Face, task: Task, placed: list[Horizon]) -> list[Horizo
     return mirrored if task.aim <= lowest < 1.05 * task.aim else []
 
 
-def _weaker_of(found: SlidingMass, side: Side, suspect: Suspect, check: Stability) -> SlidingMass:
+def _weaker_of(found: SlidingMass, side: Side, suspect: Suspect, method: Method) -> SlidingMass:
     """The design has seen many more surfaces than one search does, and may know of a weaker one."""
-    status, mass = solve_surface(side, suspect[0], method_of(check), suspect[1])
+    status, mass = solve_surface(side, suspect[0], method, suspect[1])
     is_weaker = status == Status.VALID and mass.factor < found.factor - 5e-4
     return dataclasses.replace(mass, trials=found.trials) if is_weaker else found

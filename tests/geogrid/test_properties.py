@@ -16,9 +16,8 @@ MARGIN = 0.02  # a search may miss the lowest factor by this share
 
 
 def lowest(result):
-    return min(
-        value.amount.value for value in result.values if str(value.key).endswith(("_safety", "_factor"))
-    )
+    found = result.data.get("cross_check", result)["factor_of_safety"]
+    return min(found, *(check.capacity for check in result.checks))
 
 
 @functools.cache

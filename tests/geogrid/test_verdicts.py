@@ -38,10 +38,7 @@ def test_a_drawn_layout_that_is_weak_behind_its_strips_is_not_proved_and_fails_o
 
 def test_strips_that_are_dragged_shorter_fail_the_checks_that_they_were_designed_by():
     section = geodesk.load(FILES / "trials" / "geogrid-shortened-two-green.geodesk").sheets[0]
-    design = section.analyses[1]
-    designed = answer(section, design)
-    assert any("drawn differ" in warning for warning in designed["warnings"])
-    result = answer(section, as_drawn(section, design, designed).analyses[0])
+    result = answer(section, replace(section.analyses[1], layout=AsDrawn()))
     assert (result["verdict"], len(result.checks)) == ("fails", 3)
     assert result["non_circular_factor"] < 1.285
 
@@ -65,6 +62,17 @@ def test_a_block_slides_along_a_drawn_sheet_as_two_wedges_do(rise, is_reversed):
     assert thrust == approx(weight * math.tan(math.atan(0.7 * used) - math.atan(rise)), rel=1e-3)
 
 
+def test_a_crumb_at_the_edge_of_a_load_is_reported_and_does_not_fail_the_layout():
+    section, check = six_strips(required_factor=1.15, non_circular=True)
+    far_load = geodesk.Pressure(from_x=26, to_x=36, pressure=50)
+    section = replace(section, materials=(*section.materials, soil("Sand", 19, 1, 34)))
+    sand = Region(material="Sand", outline=((20, 6), (20, 8), (36, 8), (36, 6)))
+    result = answer(replace(section, regions=(*section.regions, sand), loads=(far_load,)), check)
+    assert result["local_failure"]["factor_of_safety"] < check.required_factor
+    assert result["verdict"] == "passes"
+    assert any("crumb" in warning for warning in result["warnings"])
+
+
 def test_a_deep_crack_saves_no_material_and_does_not_pass_a_drawn_layout():
     section, check = six_strips(required_factor=1.25, non_circular=True)
     short = tuple(replace(line, end=(line.end[0] + 3, line.end[1])) for line in section.reinforcement[2:])
@@ -76,6 +84,7 @@ def test_a_deep_crack_saves_no_material_and_does_not_pass_a_drawn_layout():
     design = replace(check, layout=LeastMaterial(), geogrid="Grid", pullout=FhwaPullout(wrapped=True))
     designed = answer(cracked, design)
     assert designed.passes
+    assert any("drawn differ" in warning for warning in designed["warnings"])
     drawn = as_drawn(cracked, design, designed)
     assert answer(replace(drawn, tension_crack=None), drawn.analyses[0]).passes
 
@@ -92,6 +101,13 @@ def test_a_strip_is_not_anchored_by_its_length_outside_the_section(length, verdi
     section = with_strips(*((depth + 0.5, 1, length) for depth in range(10)))
     check = GeogridDesign(name="drawn", required_factor=1.2, layout=AsDrawn())
     assert answer(section, check)["verdict"] == verdict
+
+
+def test_a_wrap_that_is_not_at_the_face_is_not_relied_on():
+    section, check = six_strips(required_factor=1.0)
+    top, *rest = section.reinforcement
+    buried = replace(section, reinforcement=(replace(top, start=(top.start[0] + 1, top.start[1])), *rest))
+    assert (answer(section, check)["verdict"], answer(buried, check)["verdict"]) == ("passes", "not_proved")
 
 
 def test_a_drag_gives_no_pass_and_follows_the_surface_behind_the_strips():
@@ -123,8 +139,8 @@ def on_a_seam():
 
 def test_the_closed_form_does_not_pass_what_another_shape_fails():
     found = answer(on_a_seam(), IntegralCircle(name="plain"))
-    between = (found["factor_of_safety"] + found["any_shape_factor"]) / 2
-    assert found["any_shape_factor"] < 0.95 * found["factor_of_safety"]
+    between = (found["factor_of_safety"] + found["cross_check"]["factor_of_safety"]) / 2
+    assert found["cross_check"]["factor_of_safety"] < 0.95 * found["factor_of_safety"]
     for required, verdict in ((between, "not_proved"), (1.0, "passes"), (3.0, "fails")):
         assert (
             answer(on_a_seam(), IntegralCircle(name="plain", required_factor=required))["verdict"] == verdict
