@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+import shapely
 from scipy.spatial import cKDTree
 
 from geodesk.geometry.welding import Array, Indices
@@ -82,6 +83,12 @@ class Mesh:
                 gaps = self._gaps(boxed, points[index])
                 triangle[index], gap[index] = boxed[gaps.argmin()], gaps.min()
         return triangle, gap.clip(0)
+
+    def sides_near(self, sides: Indices, starts: Array, ends: Array) -> Indices:
+        """Two rows, which pair each straight line with the place in `sides` of every one that it may meet."""
+        tree = shapely.STRtree(shapely.linestrings(self.nodes[self.sides[sides]]))
+        pairs: Indices = tree.query(shapely.linestrings(np.stack([starts, ends], axis=1)))
+        return pairs
 
     def at(self, field: Array, triangle: Indices, points: Array) -> Array:
         return self._mixed(field, triangle, self._weights(triangle, points))

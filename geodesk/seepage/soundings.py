@@ -3,7 +3,6 @@
 from typing import NamedTuple
 
 import numpy as np
-import shapely
 from scipy.spatial import cKDTree
 
 from geodesk.geometry.linework import Flags
@@ -49,8 +48,7 @@ def _crossings(flow: Flow, starts: Array, runs: Array, length: float) -> tuple[S
     mesh, bases = flow.mesh, _bases(flow)
     stops = np.append(mesh.rim, bases)
     corners = mesh.nodes[mesh.sides[stops]]
-    tree = shapely.STRtree(shapely.linestrings(corners))
-    lines, sides = tree.query(shapely.linestrings(np.stack([starts, starts + runs], axis=1)))
+    lines, sides = mesh.sides_near(stops, starts, starts + runs)
     along, offsets = corners[sides, 1] - corners[sides, 0], corners[sides, 0] - starts[lines]
     outwards = _cross(runs[lines], along)
     with np.errstate(divide="ignore", invalid="ignore"):

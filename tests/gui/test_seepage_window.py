@@ -12,6 +12,7 @@ from geodesk.figures.primitives import Lines, Markers, Symbol
 from geodesk.figures.section_inputs import section_inputs
 from geodesk.geometry.outline_paths import lies_on
 from geodesk.seepage import cache
+from tests.support.dams import case
 
 ZONED_DAM = FIRST_EXAMPLE.with_name("zoned-dam.geodesk")
 FILL = gd.Material(
@@ -253,3 +254,15 @@ def test_everything_moves_and_is_pasted_together(dam):
     dam.menu("Sheet", "Add a section")
     dam.key("Ctrl+V")
     assert (dam.section.regions, dam.section.water) == (moved.regions, moved.water)
+
+
+def test_the_gradient_length_is_typed_and_undone(empty):
+    user = opened(empty, replace(case("weir-anisotropic", nodes=700), analyses=(gd.Seepage(name="flow"),)))
+    usual = result(user)["exit_gradient"]
+    user.pick(("analyses", 0))
+    user.type_in("gradient_length", "4")
+    user.settle()
+    assert result(user)["exit_gradient"] < 0.6 * usual
+    user.key("Ctrl+Z")
+    user.settle()
+    assert result(user)["exit_gradient"] == usual
