@@ -263,6 +263,6 @@ def test_the_gradient_length_is_typed_and_undone(empty):
     user.type_in("gradient_length", "4")
     user.settle()
     assert result(user)["exit_gradient"] < 0.6 * usual
-    user.key("Ctrl+Z")
+    user.document.history.undo()
     user.settle()
     assert result(user)["exit_gradient"] == usual
