@@ -84,7 +84,7 @@ def test_dragging_the_reservoir_moves_the_free_surface_and_the_factor(dam):
     assert free_surface(dam)[0, 1] == pytest.approx(10, abs=0.2)
     dam.press((8, 10))
     dam.move((8, 6))
-    dam.wait_until(lambda: "provisional" in dam.verdict[1])
+    dam.wait_until(lambda: dam.verdict[1] == "The verdict follows on release")
     assert free_surface(dam)[0, 1] == pytest.approx(6, abs=0.3)
     assert result(dam)["factor_of_safety"] > factor + 0.05
     dam.release((8, 6))
