@@ -64,7 +64,7 @@ def test_a_block_slides_along_a_drawn_sheet_as_two_wedges_do(rise, is_reversed):
 
 def test_a_crumb_at_the_edge_of_a_load_is_reported_and_does_not_fail_the_layout():
     section, check = six_strips(required_factor=1.15, non_circular=True)
-    far_load = geodesk.Pressure(from_x=26, to_x=36, pressure=50)
+    far_load = geodesk.Pressure(from_x=26, to_x=36, pressure=65)
     section = replace(section, materials=(*section.materials, soil("Sand", 19, 1, 34)))
     sand = Region(material="Sand", outline=((20, 6), (20, 8), (36, 8), (36, 6)))
     result = answer(replace(section, regions=(*section.regions, sand), loads=(far_load,)), check)
