@@ -68,7 +68,7 @@ def window(file: Path | None) -> int:
         raise InputError((), Text("there is no display for the window; “run” and “report” need none"))
 
     gc.disable()  # what the imports make lives on, and searching it would take a tenth of the start
-    from geodesk.gui.application import show_window
+    from geodesk.gui.shell.application import show_window
 
     return show_window(file)
 

@@ -12,8 +12,8 @@ from geodesk.exchange.common.writing import write_atomically
 from geodesk.exchange.user.folders import user_folder
 from geodesk.exchange.user.languages import LANGUAGES, shown_language, use_language
 from geodesk.figures.overlays import USUAL, Overlay
-from geodesk.gui.theme import use_theme
 from geodesk.gui.tools.snapping import Snapping
+from geodesk.gui.widgets.theme import use_theme
 from geodesk.model.errors import InputError
 from geodesk.model.units import System, use_system
 from geodesk.model.validation import check_record

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QApplication
 
 import geodesk
 from geodesk.exchange.user.resources import FIRST_EXAMPLE
-from geodesk.gui.window import MainWindow
+from geodesk.gui.shell.window import MainWindow
 from tests.support.driver import Driver
 from tests.support.slopes import project_of, surveyed_section
 

@@ -7,7 +7,7 @@ from geodesk.design.truss.solver import prepare, solve
 from geodesk.figures import style
 from geodesk.figures.truss.drawing import node_figure
 from geodesk.figures.truss.results import cracking_figure
-from geodesk.gui.truss.handles import moved
+from geodesk.gui.sheets.truss.handles import moved
 from geodesk.model.result import Effort
 from tests.support.truss import A, C
 

@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtCore import QCoreApplication, Qt
 from PySide6.QtGui import QGuiApplication
 
-from geodesk.gui.window import MainWindow
+from geodesk.gui.shell.window import MainWindow
 from tests.support.driver import Driver
 from tests.support.slopes import project_of, uniform
 

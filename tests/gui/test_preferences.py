@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QLabel, QMessageBox
 import geodesk
 from geodesk.exchange.user import resources
 from geodesk.exchange.user.resources import FIRST_EXAMPLE
-from geodesk.gui.theme import is_dark
+from geodesk.gui.widgets.theme import is_dark
 from geodesk.model.units import System
 from tests.support.slopes import SLOPE
 

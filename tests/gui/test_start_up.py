@@ -7,11 +7,11 @@ import sys
 SCRIPT = """
 import json, sys, time
 from PySide6.QtWidgets import QApplication
-import geodesk.gui.application
+import geodesk.gui.shell.application
 
 application = QApplication([])
 loaded = {"window": list(sys.modules)}
-window = geodesk.gui.application.MainWindow()
+window = geodesk.gui.shell.application.MainWindow()
 window.show()
 window.files.open_example()
 while not window.live.is_settled:

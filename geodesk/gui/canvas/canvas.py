@@ -8,21 +8,21 @@ from PySide6.QtGui import QDragMoveEvent, QDropEvent, QKeyEvent, QMouseEvent, QP
 from geodesk.figures import style
 from geodesk.figures.primitives import Box, Markers, Stroke, Symbol
 from geodesk.figures.sheets import field_values
-from geodesk.gui.backdrop import ScaleTool
-from geodesk.gui.canvas.entry import PointEntry
+from geodesk.gui.canvas.backdrop import ScaleTool
+from geodesk.gui.canvas.point_entry import PointEntry
 from geodesk.gui.canvas.scene import Scene
 from geodesk.gui.canvas.view import PIXELS_PER_POINT, RuledView
-from geodesk.gui.document import Document
-from geodesk.gui.edits import attempt
-from geodesk.gui.faults import guarded
-from geodesk.gui.inspecting import Inspector
-from geodesk.gui.kind import dragged_row
-from geodesk.gui.live import Freshness, LiveResults
+from geodesk.gui.document.document import Document
+from geodesk.gui.document.edits import attempt
+from geodesk.gui.document.kind import dragged_row
+from geodesk.gui.live.inspector import Inspector
+from geodesk.gui.live.results import Freshness, LiveResults
 from geodesk.gui.preferences import Preferences
-from geodesk.gui.theme import is_dark
-from geodesk.gui.tools.selecting import SelectTool
+from geodesk.gui.tools.select_tool import SelectTool
 from geodesk.gui.tools.snapping import Pointer, Snap, Snapping
 from geodesk.gui.tools.tool import Tool
+from geodesk.gui.widgets.faults import guarded
+from geodesk.gui.widgets.theme import is_dark
 from geodesk.model.fields import LARGEST_NUMBER
 from geodesk.model.paths import Address
 from geodesk.model.project import Sheet

@@ -12,9 +12,9 @@ from geodesk.figures.kinds import sheet_figure
 from geodesk.figures.overlays import Overlay
 from geodesk.figures.primitives import Box, ColourBar, Figure, Legend, Shape
 from geodesk.figures.sheets import moment_figure, with_analysis
-from geodesk.gui.backdrop import backdrop_extent, paint_backdrop
-from geodesk.gui.document import Document
-from geodesk.gui.live import Freshness, LiveResults
+from geodesk.gui.canvas.backdrop import backdrop_extent, paint_backdrop
+from geodesk.gui.document.document import Document
+from geodesk.gui.live.results import Freshness, LiveResults
 from geodesk.gui.preferences import Preferences
 from geodesk.report.colour_bar import colour_bar_band
 from geodesk.report.flow import RULE, Band, paint_stack, paragraph, total_height

@@ -10,7 +10,7 @@ from PySide6.QtGui import QWheelEvent
 from geodesk.figures import style
 from geodesk.figures.primitives import Box
 from geodesk.figures.scales import round_up
-from geodesk.gui.theme import themed
+from geodesk.gui.widgets.theme import themed
 from geodesk.model.quantities import LENGTH, Point, Quantity
 from geodesk.report.painter import Viewport
 

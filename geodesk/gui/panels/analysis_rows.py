@@ -7,7 +7,7 @@ from PySide6.QtGui import QPainter, QPalette
 from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem, QTreeView
 
 from geodesk.figures import style
-from geodesk.gui.theme import themed
+from geodesk.gui.widgets.theme import themed
 from geodesk.model.result import Result
 from geodesk.model.text import _, one_line
 from geodesk.model.verdicts import Verdict

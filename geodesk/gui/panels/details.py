@@ -17,14 +17,14 @@ from PySide6.QtWidgets import (
 
 from geodesk.figures.primitives import Figure
 from geodesk.figures.verdicts import summary_table, tables_of
-from geodesk.gui.document import Document
-from geodesk.gui.inspecting import Inspector
-from geodesk.gui.live import Freshness, LiveResults
-from geodesk.gui.panels.figure_view import FigureView
-from geodesk.gui.panels.plots import PlotView
-from geodesk.gui.panels.tables import TableView
-from geodesk.gui.panels.values import ValueGrid
-from geodesk.gui.widgets import menu_text, plain_label, restyle, scrolling
+from geodesk.gui.document.document import Document
+from geodesk.gui.live.inspector import Inspector
+from geodesk.gui.live.results import Freshness, LiveResults
+from geodesk.gui.widgets.basic import menu_text, plain_label, restyle, scrolling
+from geodesk.gui.widgets.figure_view import FigureView
+from geodesk.gui.widgets.plots import PlotView
+from geodesk.gui.widgets.tables import TableView
+from geodesk.gui.widgets.values import ValueGrid
 from geodesk.model.edits import free_name
 from geodesk.model.result import Plot, Result, Table
 from geodesk.model.text import _

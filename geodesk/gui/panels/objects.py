@@ -16,13 +16,13 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from geodesk.gui.document import Document
-from geodesk.gui.kind import ROW_TYPE, Entry, owner_of, row_to_drag
-from geodesk.gui.live import LiveResults
+from geodesk.gui.document.document import Document
+from geodesk.gui.document.kind import ROW_TYPE, Entry, owner_of, row_to_drag
+from geodesk.gui.live.results import LiveResults
 from geodesk.gui.panels.analysis_rows import COLOUR, HEADLINE, LAST_HEADLINE, AnalysisRows, headline_of
-from geodesk.gui.theme import is_dark
-from geodesk.gui.widgets import button_for, swatch_icon
-from geodesk.gui.wording import worded
+from geodesk.gui.widgets.basic import button_for, swatch_icon
+from geodesk.gui.widgets.theme import is_dark
+from geodesk.gui.widgets.wording import worded
 from geodesk.model.paths import Address
 from geodesk.model.text import Text, _, one_line
 

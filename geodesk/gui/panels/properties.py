@@ -8,11 +8,11 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QWidget
 
-from geodesk.gui import edits
-from geodesk.gui.document import Document
-from geodesk.gui.kind import is_vertex, owner_of
-from geodesk.gui.live import Freshness, LiveResults
-from geodesk.gui.panels.form import Form, Row, rows_of
+from geodesk.gui.document import edits
+from geodesk.gui.document.document import Document
+from geodesk.gui.document.kind import is_vertex, owner_of
+from geodesk.gui.live.results import Freshness, LiveResults
+from geodesk.gui.widgets.forms.form import Form, Row, rows_of
 from geodesk.model.fields import Field, Shape, Spec
 from geodesk.model.paths import Address, exists, replaced, value_at
 from geodesk.model.project import Sheet

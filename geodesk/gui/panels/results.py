@@ -8,12 +8,12 @@ from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QMenu, QProgressBar, QPushButton, QVBoxLayout, QWidget
 
 from geodesk.figures import style
-from geodesk.gui.document import Document
-from geodesk.gui.edits import attempt
-from geodesk.gui.live import Freshness, LiveResults
-from geodesk.gui.panels.values import ValueGrid
-from geodesk.gui.widgets import menu_text, plain_label, restyle, tint
-from geodesk.gui.wording import worded
+from geodesk.gui.document.document import Document
+from geodesk.gui.document.edits import attempt
+from geodesk.gui.live.results import Freshness, LiveResults
+from geodesk.gui.widgets.basic import menu_text, plain_label, restyle, tint
+from geodesk.gui.widgets.values import ValueGrid
+from geodesk.gui.widgets.wording import worded
 from geodesk.model.quantities import Point
 from geodesk.model.result import Offer, Result, Value
 from geodesk.model.text import Text, Words, _

@@ -8,7 +8,7 @@ import numpy as np
 
 from geodesk.figures.primitives import Symbol
 from geodesk.figures.scales import round_up
-from geodesk.gui.kind import Chain
+from geodesk.gui.document.kind import Chain
 from geodesk.model.quantities import Point, Points, Quantity
 from geodesk.model.text import Text
 

@@ -7,7 +7,7 @@ from PySide6.QtCore import QObject, Qt, Signal
 from geodesk.exchange.tables.typed_points import typed_point
 from geodesk.figures import style
 from geodesk.figures.primitives import Markers, Shape, Stroke
-from geodesk.gui.document import Document
+from geodesk.gui.document.document import Document
 from geodesk.gui.tools.snapping import Pointer, Snap
 from geodesk.model.quantities import Point, Points
 from geodesk.model.text import Text

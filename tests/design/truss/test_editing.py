@@ -15,7 +15,7 @@ from geodesk.figures.primitives import Area, Label
 from geodesk.figures.truss.drawing import node_figure
 from geodesk.figures.truss.inputs import analysis_tables, node_tables
 from geodesk.figures.truss.results import cracking_figure, strength_figure
-from geodesk.gui.truss.handles import check_shapes, handles, moved, paths, pinned
+from geodesk.gui.sheets.truss.handles import check_shapes, handles, moved, paths, pinned
 from geodesk.model.errors import InputError
 from geodesk.model.fields import Shape, fields_of
 from geodesk.model.quantities import MEMBER_FORCE, SIZE, STRENGTH

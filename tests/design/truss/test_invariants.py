@@ -15,7 +15,7 @@ from geodesk.design.truss.solver import solve
 from geodesk.figures import style
 from geodesk.figures.truss.drawing import node_figure
 from geodesk.figures.truss.results import cracking_figure, detailing_figure, strength_figure
-from geodesk.gui.truss.handles import check_shapes, handles, moved
+from geodesk.gui.sheets.truss.handles import check_shapes, handles, moved
 from geodesk.model.errors import InputError, NoAnswer
 from geodesk.model.result import Effort
 from geodesk.model.truss.analyses import NodeCracking, NodeDetailing, NodeStrength

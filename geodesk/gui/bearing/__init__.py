@@ -1,1 +1,0 @@
-"""The editor's part for a pendulum bearing."""

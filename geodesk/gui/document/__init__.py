@@ -1,0 +1,1 @@
+"""The open project, its selection, and the edits that change it."""

@@ -1,0 +1,1 @@
+"""What each kind of sheet adds to the window: its objects, handles, tools and commands."""

@@ -1,0 +1,1 @@
+"""An earth dam in the window."""

@@ -1,0 +1,1 @@
+"""Geogrids and their design in the window."""

@@ -1,0 +1,1 @@
+"""Seepage in the window: water levels, boundaries, cut-offs and readings."""

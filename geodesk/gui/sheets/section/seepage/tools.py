@@ -1,0 +1,245 @@
+"""The Seepage menu: tools that set the levels, and draw boundaries, cut-offs and readings."""
+
+from typing import ClassVar
+
+from msgspec.structs import replace
+
+from geodesk.figures import style
+from geodesk.figures.primitives import Lines, Shape, Stroke
+from geodesk.geometry.outline_paths import is_on_outline, outline_between
+from geodesk.geometry.profiles import ground_line
+from geodesk.geometry.welding import WELD
+from geodesk.gui.document.document import Document
+from geodesk.gui.document.edits import attempt
+from geodesk.gui.document.kind import Command, DesignMenu
+from geodesk.gui.sheets.section.seepage.objects import (
+    seepage_place,
+    water_of,
+    with_seepage_analysis,
+    with_water,
+)
+from geodesk.gui.tools.drawing_tool import DrawingTool
+from geodesk.model.edits import numbered_name, with_new_seepage
+from geodesk.model.errors import InputError
+from geodesk.model.paths import Address, appended
+from geodesk.model.project import Section
+from geodesk.model.quantities import Point, Points
+from geodesk.model.seepage import FlowSection, UpliftLine
+from geodesk.model.text import Text, _
+from geodesk.model.water import CutOff, Drain, FluxBoundary, HeadBoundary, SeepageFace, WaterLine
+
+_NO_SOIL = Text("Draw the soil first.")
+_ALONG_THE_OUTLINE = Text("Click its two ends on the outline of the soil. It takes the shorter way round.")
+
+
+class _LevelTool(DrawingTool):
+    """Only the y of its point counts, so a number alone can be typed."""
+
+    fewest_points = most_points = 1
+    colour = style.WATER
+
+    def typed(self, text: str, pointer: Point) -> Point:
+        try:
+            level = self.document.length.parse(text)
+        except ValueError:
+            return super().typed(text, pointer)
+        ground = ground_line(self.document.section.regions)
+        end = 0 if water_of(self.document.section).upstream_side == "left" else -1
+        return float(ground[end, 0]) if len(ground) else pointer[0], level
+
+    def selects(self) -> Address:
+        return ("water",)
+
+    def sketch(self) -> list[Shape]:
+        ground = ground_line(self.document.section.regions)
+        lines = [[(x, y) for x in ground[[0, -1], 0]] for _x, y in self.trail()[-1:] if len(ground)]
+        return [Lines(lines, Stroke(self.colour, 1.0, dashed=True))]
+
+
+class UpstreamTool(_LevelTool):
+    name = Text("Upstream level")
+    hint = Text("Click at the reservoir's level, on its side of the crest, or type the level.")
+    icon = "waves-arrow-up"
+    shortcut = "U"
+
+    def drawn(self, sheet: Section) -> Section:
+        if not len(ground := ground_line(sheet.regions)):
+            raise InputError((), _NO_SOIL)
+        x, level = self.points[0]
+        crest = ground[ground[:, 1] > ground[:, 1].max() - WELD, 0]
+        side = "left" if x <= (crest[0] + crest[-1]) / 2 else "right"
+        return _with_levels(sheet, upstream_level=level, upstream_side=side)
+
+
+class DownstreamTool(_LevelTool):
+    name = Text("Downstream level")
+    hint = Text("Click at the tailwater's level, or type it.")
+    icon = "waves-arrow-right"
+
+    def drawn(self, sheet: Section) -> Section:
+        if water_of(sheet).upstream_level is None:
+            raise InputError((), Text("Set the upstream level first."))
+        return _with_levels(sheet, downstream_level=self.points[0][1])
+
+
+def _with_levels(sheet: Section, **changes: object) -> Section:
+    water = replace(water_of(sheet), **changes)
+    for _address, cause in water.faults():
+        raise InputError(str(DownstreamTool.name), cause)
+    return with_water(sheet, water)
+
+
+class _WaterLineTool(DrawingTool):
+    colour = style.WATER
+    goes_to: ClassVar[str] = "boundaries"
+
+    def made(self, line: Points) -> WaterLine:
+        raise NotImplementedError
+
+    def line(self, clicks: Points) -> Points:
+        return clicks
+
+    def drawn(self, sheet: Section) -> Section:
+        if not sheet.regions:
+            raise InputError((), _NO_SOIL)
+        if not (line := self.line(self.points)):
+            raise InputError((), Text("Click two different points of the outline."))
+        return with_water(sheet, appended(water_of(sheet), (self.goes_to,), self.made(line)))
+
+    def selects(self) -> Address:
+        return "water", self.goes_to, len(getattr(water_of(self.document.section), self.goes_to))
+
+    def sketch(self) -> list[Shape]:
+        line = self.line(trail) if len(trail := self.trail()) > 1 else ()
+        return [Lines([line] if line else [], Stroke(self.colour, 2.4))]
+
+
+class _OutlineTool(_WaterLineTool):
+    hint = _ALONG_THE_OUTLINE
+    most_points = 2
+
+    def line(self, clicks: Points) -> Points:
+        return outline_between(self.document.section.regions, clicks[0], clicks[-1])
+
+
+class HeadTool(_OutlineTool):
+    name = HeadBoundary.label
+    icon = "format-vertical-align-top"
+    asks_for = "head"
+
+    def made(self, line: Points) -> WaterLine:
+        return HeadBoundary(line=line, head=max(y for _x, y in line))
+
+
+class FluxTool(_OutlineTool):
+    name = FluxBoundary.label
+    icon = "weather-pouring"
+    asks_for = "flux"
+
+    def made(self, line: Points) -> WaterLine:
+        return FluxBoundary(line=line, flux=0.0)
+
+
+class FaceTool(_OutlineTool):
+    name = SeepageFace.label
+    icon = "water-outline"
+
+    def made(self, line: Points) -> WaterLine:
+        return SeepageFace(line=line)
+
+
+class DrainTool(_WaterLineTool):
+    name = Drain.label
+    hint = Text("Click along the drain, then press Enter. Between two points of the outline it follows that.")
+    icon = "pipe"
+
+    def line(self, clicks: Points) -> Points:
+        regions = self.document.section.regions
+        is_outside = len(clicks) == 2 and all(is_on_outline(click, regions) for click in clicks)
+        return outline_between(regions, clicks[0], clicks[1]) if is_outside else clicks
+
+    def made(self, line: Points) -> WaterLine:
+        return Drain(line=line)
+
+
+class CutOffTool(_WaterLineTool):
+    name = CutOff.label
+    hint = Text("Click along the sheet pile or the wall, then press Enter.")
+    icon = "wall"
+    colour = style.INK
+    goes_to = "cut_offs"
+
+    def made(self, line: Points) -> WaterLine:
+        return CutOff(line=line)
+
+
+class _ReadingTool(DrawingTool):
+    """It adds to the seepage analysis that is shown, or else to the first, or else to a new one."""
+
+    colour = style.WARNING
+    goes_to: ClassVar[str]
+
+    def made(self, taken_names: list[str]) -> object:
+        raise NotImplementedError
+
+    def drawn(self, sheet: Section) -> Section:
+        names = [getattr(other, "name", "") for other in self._others()]
+        return appended(with_seepage_analysis(sheet), self.selects()[:-1], self.made(names))
+
+    def selects(self) -> Address:
+        return "analyses", self._place(), self.goes_to, len(self._others())
+
+    def _place(self) -> int:
+        return seepage_place(self.document.section, self.document.analysis_index)
+
+    def _others(self) -> tuple[object, ...]:
+        return tuple(
+            getattr(with_seepage_analysis(self.document.section).analyses[self._place()], self.goes_to)
+        )
+
+
+class ProbeTool(_ReadingTool):
+    name = Text("Probe")
+    hint = Text("Click where the head and the pore pressure are to be read.")
+    icon = "map-marker-outline"
+    fewest_points = most_points = 1
+    goes_to = "probes"
+
+    def made(self, taken_names: list[str]) -> object:
+        return self.points[0]
+
+
+class FlowSectionTool(_ReadingTool):
+    name = FlowSection.label
+    hint = Text("Click along a line across the flow, then press Enter.")
+    icon = "arrow-expand-right"
+    goes_to = "flow_sections"
+
+    def made(self, taken_names: list[str]) -> object:
+        name = numbered_name(lambda number: Text("Line {number}", number=number), taken_names)
+        return FlowSection(line=self.points, name=name)
+
+
+class UpliftTool(_ReadingTool):
+    name = UpliftLine.label
+    hint = Text("Click along the base that the water lifts, then press Enter.")
+    icon = "arrow-expand-up"
+    goes_to = "uplift_lines"
+
+    def made(self, taken_names: list[str]) -> object:
+        name = numbered_name(lambda number: Text("Base {number}", number=number), taken_names)
+        return UpliftLine(line=self.points, name=name)
+
+
+def _add_analysis(document: Document) -> None:
+    attempt(document, _("Add analysis"), with_new_seepage, ("analyses", len(document.sheet.analyses)))
+
+
+MENU = DesignMenu(
+    Text("&Seepage"),
+    (Command(Text("Add a seepage &analysis"), _add_analysis),),
+    (
+        *(UpstreamTool, DownstreamTool, CutOffTool, DrainTool),
+        *(HeadTool, FaceTool, FluxTool, ProbeTool, FlowSectionTool, UpliftTool),
+    ),
+)

@@ -1,0 +1,1 @@
+"""Slope stability in the window: given slip surfaces, and the limits of a search."""

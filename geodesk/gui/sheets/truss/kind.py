@@ -1,0 +1,159 @@
+"""A truss node, as the editor sees it."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import get_args
+
+from geodesk.design.truss.node.materials import code_anchorage_rule
+from geodesk.figures.primitives import Fill
+from geodesk.figures.truss.drawing import STEEL_STROKES
+from geodesk.gui.document.document import Document
+from geodesk.gui.document.edits import attempt, offer_analyses
+from geodesk.gui.document.kind import Chain, Command, Entry, SheetKind, is_vertex, owner_of
+from geodesk.gui.sheets.truss import forms, handles, tools
+from geodesk.gui.widgets.forms.form import Row
+from geodesk.model.edits import free_name
+from geodesk.model.errors import InputError
+from geodesk.model.fields import Record
+from geodesk.model.paths import Address, removed, value_at
+from geodesk.model.quantities import Point, Points
+from geodesk.model.result import Result
+from geodesk.model.text import Text, Words, _
+from geodesk.model.truss import additions, clipboard, edits
+from geodesk.model.truss.analyses import NodeAnalysis
+from geodesk.model.truss.sheet import DRAWN_PARTS, STRAIGHT_PARTS, TrussNode
+
+
+def _add_analysis(document: Document) -> None:
+    offer_analyses(document, get_args(NodeAnalysis), additions.with_analysis)
+
+
+def _add_combination(document: Document) -> None:
+    place = ("combinations", len(value_at(document.sheet, ("combinations",))))
+    attempt(document, _("Add combination"), additions.with_combination, place)
+
+
+def _add_steel_values(document: Document) -> None:
+    place = ("steels", len(value_at(document.sheet, ("steels",))))
+    attempt(document, _("Add steel values"), additions.with_steel_values, place)
+
+
+def _mirror(document: Document) -> None:
+    def in_place(sheet: TrussNode) -> TrussNode:
+        return edits.mirrored(sheet, (min(sheet.outline)[0] + max(sheet.outline)[0]) / 2)
+
+    if attempt(document, _("Mirror"), in_place):
+        document.fit_wanted.emit()
+
+
+class TrussKind(SheetKind[TrussNode]):
+    add_sheet = Text("Add a &truss node")
+    hint = Text(
+        "Drag a row, its end, the bearing or the failure line. Double-click the outline to add a vertex."
+    )
+    shows_legend = has_close_up = False  # the list of objects is its key
+    tools = (
+        (tools.OutlineTool, tools.MemberTool, tools.BearingTool, tools.TendonTool, tools.BarTool),
+        (tools.StirrupTool, tools.EdgeBarTool, tools.MeshTool, tools.TieTool),
+    )
+    commands = (
+        Command(Text("Add com&bination"), _add_combination, is_listed=True),
+        Command(Text("Add steel &values"), _add_steel_values, is_listed=True),
+        Command(Text("Add &analysis"), _add_analysis, is_listed=True),
+        Command(Text("&Mirror"), _mirror, "flip-horizontal"),
+    )
+
+    def empty(self, taken_names: Iterable[str]) -> TrussNode:
+        return additions.new_node(free_name(str(TrussNode.label), taken_names))
+
+    def next_step(self, sheet: TrussNode) -> Words:
+        advice = Text("Draw the members and the steel with the tools above. Or start from Templates.")
+        return "" if sheet.members else advice
+
+    def entries(self, sheet: TrussNode) -> Iterator[Entry]:
+        def each(*names: str) -> list[Address]:
+            return [(name, index) for name in names for index in range(len(getattr(sheet, name)))]
+
+        groups: dict[str, list[Address]] = {
+            _("Materials"): [("concrete",), *each("steels")],
+            _("Node"): [("outline",), *each("members"), *([("bearing",)] if sheet.bearing else [])],
+            _("Reinforcement"): each(*(name for name in DRAWN_PARTS if name != "members")),
+            _("Load combinations"): each("combinations"),
+        }
+        for group, addresses in groups.items():
+            for address in addresses:
+                stroke = STEEL_STROKES.get(str(address[0]))
+                yield Entry(
+                    address, self.name_of(sheet, address), group, Fill(stroke.colour) if stroke else None
+                )
+
+    def name_of(self, sheet: TrussNode, address: Address) -> str:
+        return _("Outline") if address == ("outline",) else super().name_of(sheet, address)
+
+    def pinned(self, sheet: TrussNode, analysis: int, result: Result) -> TrussNode:
+        return handles.pinned(sheet, analysis, result)
+
+    def chains(self, sheet: TrussNode, analysis: int) -> list[Chain]:
+        found = [Chain(("outline",), sheet.outline, closed=True)]
+        for address, path in handles.paths(sheet, analysis).items():
+            if address[0] == "edge_bars":
+                found.append(Chain((*address, "points"), path))
+            elif address[0] != "outline":
+                found.append(Chain(address, path, rigid=True))
+        return found
+
+    def handles(self, sheet: TrussNode, analysis: int) -> dict[Address, Point]:
+        """A row is moved by its line, so it needs no handle in its middle."""
+        found = handles.handles(sheet, analysis).items()
+        return {at: point for at, point in found if at[0] not in STRAIGHT_PARTS or len(at) > 2}
+
+    def mover(self, sheet: TrussNode, addresses: Sequence[Address]) -> Callable[[Points], TrussNode]:
+        owner = owner_of(addresses[0])
+        is_one_row = list(addresses) == [(*owner, "start"), (*owner, "end")]
+
+        def moved(points: Points) -> TrussNode:
+            if is_one_row:
+                (x0, y0), (x1, y1) = points
+                return handles.moved(sheet, owner, ((x0 + x1) / 2, (y0 + y1) / 2))
+            result = sheet
+            for address, point in zip(addresses, points, strict=True):
+                result = handles.moved(result, address, point)
+            return result
+
+        return moved
+
+    def mended(self, before: TrussNode, after: TrussNode) -> TrussNode:
+        super().mended(before, after)
+        if after.outline != before.outline:
+            try:
+                handles.check_shapes(after)
+            except InputError as error:
+                raise InputError(_("Outline"), error.cause) from None
+        return after
+
+    def deleted(self, sheet: TrussNode, address: Address) -> TrussNode:
+        match address:
+            case ("outline",) | ("concrete",):  # a node always has them
+                return sheet
+            case ("analyses", _, "section_x") | ("bearing", "reaction_x"):
+                return removed(sheet, address)
+            case ("analyses", _, "failure_line", _) if len(value_at(sheet, address[:3])) <= 2:
+                return removed(sheet, address[:3])
+        return edits.without(sheet, address if is_vertex(sheet, address) else owner_of(address))
+
+    def rows(self, sheet: TrussNode, owner: Address) -> list[Row]:
+        return forms.rows(sheet, owner)
+
+    def with_value(self, sheet: TrussNode, address: Address, value: object) -> TrussNode:
+        return forms.with_value(sheet, address, value)
+
+    def starter(
+        self, kind: type[Record], sheet: TrussNode, address: Address, result: Result | None
+    ) -> Record:
+        """Only an anchorage rule can be switched on. It starts as the code has it."""
+        return code_anchorage_rule(value_at(sheet, address[:2]).grade, address[-1] == "compression_anchorage")
+
+    def copied(self, sheet: TrussNode, objects: Sequence[Address]) -> TrussNode:
+        return clipboard.copied(sheet, objects)
+
+    def pasted(self, sheet: TrussNode, copied: TrussNode, shift: Point) -> tuple[TrussNode, list[Address]]:
+        return clipboard.pasted(sheet, copied, shift)

@@ -1,1 +1,0 @@
-"""The editor's part for a node of a concrete truss."""

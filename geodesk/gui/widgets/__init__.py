@@ -1,0 +1,1 @@
+"""Widgets that know no document, with their theme and wording."""

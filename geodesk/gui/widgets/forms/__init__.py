@@ -1,0 +1,1 @@
+"""Forms made from what the fields of a record declare."""
