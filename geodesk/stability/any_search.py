@@ -1,5 +1,6 @@
 """Finds the lowest factor of safety over circles and polylines."""
 
+import contextlib
 from dataclasses import replace
 
 from geodesk.model.errors import NoAnswer
@@ -21,14 +22,14 @@ def off_circles(method: Method) -> Method:
 def critical_of_any_shape(sides: list[Side], search: Search, method: Method, effort: Effort) -> SlidingMass:
     """The mass's own `method` says which one gave its factor, and its `rival` is the other shape's lowest."""
     circles = Hunt(sides, search, method._replace(falls_back=True), effort)
-    found, refusals = [], []
-    for critical, hunt in ((critical_circle, circles), (critical_polyline, circles.by(off_circles(method)))):
-        try:
-            found.append(critical(hunt))
-        except NoAnswer as refusal:
-            refusals.append(refusal)
-    if not found:
-        raise refusals[0]
+    polylines = circles.by(off_circles(method))
+    try:
+        found = [critical_circle(circles)]
+    except NoAnswer:
+        found = [critical_polyline(polylines)]
+    else:
+        with contextlib.suppress(NoAnswer):
+            found.append(critical_polyline(polylines, found[0]))
     lowest, *others = sorted(found, key=lambda mass: mass.factor)
     assert lowest.trials
     trials = replace(lowest.trials, tally=circles.tally(), unsolved=float("inf"))

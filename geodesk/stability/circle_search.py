@@ -54,17 +54,21 @@ QUICK = (
     Round(seeds=3, unlike=0.25, step=0.12, slices=14, moves=20, tolerance=1e-3),
     Round(seeds=1, unlike=0.05, step=-0.03, slices=None, moves=30, tolerance=1e-4),
 )
+_WATCH = (Round(seeds=1, unlike=0.25, step=0.06, slices=14, moves=20, tolerance=1e-3),)
 
 
 def critical_circle(hunt: Hunt) -> SlidingMass:
     trials = grid = scored_grid(hunt)
     has_ties = len(hunt.sides[0].terrain.ties) > 0
-    for round_ in QUICK if hunt.effort.quick else _REINFORCED if has_ties else FULL:
+    rounds = QUICK if hunt.effort.quick else _REINFORCED if has_ties else FULL
+    for round_ in _WATCH if hunt.only_watches(TRIAL) else rounds:
         trials = descended(hunt, earlier := trials, round_)
     if has_ties and not hunt.effort.quick:
         trials = joined(trials, between_tips(hunt))
     trials = joined(trials, near_the_unsolved(hunt, trials))
     shown = _scored(hunt, hunt.sample(grid), None)
+    if hunt.only_watches(TRIAL):  # its one round had few slices
+        trials, earlier = trials[:0], trials
     best = hunt.best_of(joined(trials, shown, _scored(hunt, earlier, None)))
     arc = Surface._make([*(best[name].item() for name in ("centre_x", "centre_y", "radius", "start")), 0])
     mass = _solved(hunt, hunt.sides[best["side"][0]], arc, best["score"].item())
@@ -94,7 +98,8 @@ def scored_grid(hunt: Hunt) -> Records:
         # The last minimum is still near; a thinned grid watches for a new one.
         last = hunt.last_best(TRIAL)
         last["floor"] = FREE
-        grids = [*(thinned(grid, min(len(grid) // 3, _WATCHED)) for grid in grids), last]
+        most = _WATCHED // 3 if hunt.only_watches(TRIAL) else _WATCHED
+        grids = [*(thinned(grid, min(len(grid) // 3, most)) for grid in grids), last]
     return _scored(hunt, joined(*grids), _GRID_SLICES)
 
 

@@ -45,6 +45,8 @@ class Hunt:
         self.limits = [_limits(side, search) for side in sides]
         found = [first_ends(side.terrain, limits) for side, limits in zip(sides, self.limits, strict=True)]
         self.ends, self.landmarks = zip(*found, strict=True)
+        last = effort.previous.detail if effort.quick and effort.previous else None
+        self._last = last if isinstance(last, SlidingMass) else None
         self._scratches: list[Scratch] = []
         self._scratch = cache(self._new_scratch)
 
@@ -89,14 +91,18 @@ class Hunt:
         threads.on_cores(work, workers)
         return trials
 
+    def only_watches(self, kind: np.dtype[np.void]) -> bool:
+        """Whether this is a drag in which the other shape governed last."""
+        return bool(self._last and self._last.rival and self._last.is_circular != (kind == TRIAL))
+
     def last_best(self, kind: np.dtype[np.void]) -> Records:
         """Where the search before this quick one ended, for this kind of surface."""
-        last = self.effort.previous.detail if self.effort.quick and self.effort.previous else None
-        if isinstance(last, SlidingMass) and last.is_circular != (kind == TRIAL):
+        last = self._last
+        if last and last.is_circular != (kind == TRIAL):
             last = last.rival
         frames = [side.frame for side in self.sides]
         directions = [frame.direction for frame in frames]
-        if not isinstance(last, SlidingMass) or not last.trials:
+        if not last or not last.trials:
             return np.zeros(0, kind)
         if last.side.frame.direction not in directions:
             return np.zeros(0, kind)

@@ -31,7 +31,7 @@ class Round(NamedTuple):
     tolerance: float
 
 
-_FULL = (
+FULL = (
     Round(seeds=20, unlike=0.15, corners=7, slices=14, sweeps=8, step=0.04, tolerance=1e-3),
     Round(seeds=6, unlike=0.04, corners=10, slices=24, sweeps=16, step=0.02, tolerance=2e-4),
     Round(seeds=2, unlike=0.01, corners=16, slices=None, sweeps=30, step=0.01, tolerance=5e-5),
@@ -39,38 +39,58 @@ _FULL = (
 _RESTART = Round(seeds=1, unlike=0.0, corners=14, slices=None, sweeps=20, step=0.03, tolerance=2e-4)
 _COARSE_CORNERS = (5, 10)
 _MOST_RESTARTS, _WORTH_A_RESTART = 4, 0.002
+_WATCHED = 100  # blocks on each side, during a drag
+_WATCH = Round(seeds=2, unlike=0.0, corners=6, slices=14, sweeps=2, step=0.02, tolerance=2e-3)
+_FOLLOW = Round(seeds=1, unlike=0.0, corners=9, slices=None, sweeps=2, step=0.01, tolerance=1e-3)
 _QUICK = (
     Round(seeds=2, unlike=0.15, corners=7, slices=14, sweeps=4, step=0.03, tolerance=2e-3),
     Round(seeds=1, unlike=0.0, corners=10, slices=None, sweeps=3, step=0.01, tolerance=1e-3),
 )
 
 
-def critical_polyline(hunt: Hunt) -> SlidingMass:
-    quick = hunt.effort.quick
-    rounds = _QUICK if quick else _FULL
-    last = hunt.last_best(PATH)
-    blocks = joined(polyline_starts.blocks(hunt), polyline_starts.wedges(hunt))
-    if len(last):
-        # The last minimum is still near; thinned blocks on the other floors watch for a new one.
-        blocks = joined(thinned(blocks, len(blocks) // 5), blocks[blocks["floor"] == max(last["floor"], 0)])
-    seen = _scored(
-        hunt, joined(polyline_starts.from_circles(hunt, _best_circles(hunt)), blocks), _FIRST_SLICES
-    )
-    paths = seen
-    for number, round_ in enumerate(rounds):
-        seeds = best_unlike(earlier := paths, round_.seeds, round_.unlike)
-        if number == 0:
-            seeds = joined(seeds, last) if quick else _with_best_of_each_floor(seeds, paths)
-        paths = _reshaped(hunt, recornered(seeds, round_.corners), round_)
-    paths = paths if quick else _polished(hunt, paths)
-    shown = _scored(hunt, hunt.sample(seen), None)
-    best = hunt.best_of(joined(paths, shown, _scored(hunt, earlier, None)))
+def critical_polyline(hunt: Hunt, circle: SlidingMass | None = None) -> SlidingMass:
+    """A drag can start from the critical circle, if that has been found already."""
+    if len(last := hunt.last_best(PATH)):
+        paths, shown = _followed(hunt, last, circle), last[:0]
+    else:
+        paths, shown = _searched(hunt)
+    best = hunt.best_of(joined(paths, shown))
     side = hunt.sides[best["side"][0]]
     mass = hunt.confirmed(*solve_polyline(side, _corners(best[0]), hunt.method))
-    mass = mass if quick else clear_of_boundaries(mass, hunt.method)
+    mass = mass if hunt.effort.quick else clear_of_boundaries(mass, hunt.method)
     shown = shown[shown["score"] < np.inf]
     drawn = [hunt.sides[path["side"]].frame.drawn(*_corners(path).T) for path in shown]
     return dataclasses.replace(mass, trials=hunt.record(best, drawn, shown["score"]))
+
+
+def _searched(hunt: Hunt) -> tuple[Records, Records]:
+    """The best polylines, and a sample of the starts to show."""
+    quick = hunt.effort.quick
+    from_circles = polyline_starts.from_circles(hunt, _best_circles(hunt))
+    starts = joined(from_circles, polyline_starts.blocks(hunt), polyline_starts.wedges(hunt))
+    paths = seen = _scored(hunt, starts, _FIRST_SLICES)
+    for number, round_ in enumerate(_QUICK if quick else FULL):
+        seeds = best_unlike(earlier := paths, round_.seeds, round_.unlike)
+        if number == 0 and not quick:
+            seeds = _with_best_of_each_floor(seeds, paths)
+        paths = _reshaped(hunt, recornered(seeds, round_.corners), round_)
+    paths = joined(paths if quick else _polished(hunt, paths), _scored(hunt, earlier, None))
+    return paths, _scored(hunt, hunt.sample(seen), None)
+
+
+def _followed(hunt: Hunt, last: Records, circle: SlidingMass | None) -> Records:
+    """In a drag the last minimum is still near. A few other starts watch for a new one."""
+    circles = circle.trials.best if circle and circle.trials else _best_circles(hunt)
+    others = joined(thinned(polyline_starts.wedges(hunt), _WATCHED), polyline_starts.laid_anew(last))
+    starts = joined(
+        polyline_starts.from_circles(hunt, circles), polyline_starts.blocks(hunt, _WATCHED), others
+    )
+    rival = best_unlike(_scored(hunt, starts, _FIRST_SLICES), 1, 0.0)
+    last = last if last["follows"] else _coarsened(last, _FOLLOW.corners)
+    paths = _reshaped(hunt, joined(last, recornered(rival, _WATCH.corners)), _WATCH)
+    round_ = _FOLLOW._replace(sweeps=0) if hunt.only_watches(PATH) else _FOLLOW
+    paths = _reshaped(hunt, recornered(best_unlike(paths, 1, 0.0), round_.corners), round_)
+    return paths if np.isfinite(paths["score"]).any() else _searched(hunt)[0]
 
 
 def _polished(hunt: Hunt, paths: Records) -> Records:
@@ -111,7 +131,7 @@ def _reshaped(hunt: Hunt, paths: Records, round_: Round) -> Records:
         lambda problem, batch: reshape(problem, batch, round_.sweeps, round_.step, round_.tolerance),
         paths,
         round_.slices,
-        10 * round_.corners * round_.sweeps,
+        1 + 10 * round_.corners * round_.sweeps,
     )
 
 

@@ -5,7 +5,7 @@ import numpy as np
 from geodesk.geometry.welding import Array
 from geodesk.stability.circle_search import points_on
 from geodesk.stability.grid import floors_worth_touching, tie_heads
-from geodesk.stability.hunt import Hunt, joined
+from geodesk.stability.hunt import Hunt, joined, thinned
 from geodesk.stability.records import FREE, PATH, Records, Terrain
 
 # How steeply a block's back falls and its front rises, in degrees.
@@ -31,16 +31,28 @@ def from_circles(hunt: Hunt, circles: Records) -> Records:
     return paths.ravel()
 
 
-def blocks(hunt: Hunt) -> Records:
+def blocks(hunt: Hunt, most: int | None = None) -> Records:
+    """Each pair of ends with each floor and each pair of ramps, or about `most` of them on each side."""
     found = []
     for index, (side, ends) in enumerate(zip(hunt.sides, hunt.ends, strict=True)):
-        floors = [0, *floors_worth_touching(side.terrain)]
-        paths = np.zeros((len(_RAMPS), len(floors), len(ends)), PATH)
-        paths["entry"], paths["exit"] = ends.T
-        paths["entry_dip"], paths["exit_rise"] = _RAMPS.T[..., None, None]
-        paths["floor"], paths["side"] = np.array(floors)[:, None], index
-        found.append(paths.ravel())
+        floors = np.array([0, *floors_worth_touching(side.terrain)])
+        shape = len(_RAMPS), len(floors), len(ends)
+        chosen = np.arange(np.prod(shape))
+        ramp, floor, pair = np.unravel_index(thinned(chosen, most) if most else chosen, shape)
+        paths = np.zeros(len(pair), PATH)
+        paths["entry"], paths["exit"] = ends[pair].T
+        paths["entry_dip"], paths["exit_rise"] = _RAMPS[ramp].T
+        paths["floor"], paths["side"] = floors[floor], index
+        found.append(paths)
     return joined(*found)
+
+
+def laid_anew(last: Records) -> Records:
+    """Blocks with this polyline's ends, on its floor, which a drag may have moved away from it."""
+    paths = np.repeat(last, len(_RAMPS) * int(last["floor"].item() != FREE))
+    paths["count"] = 0
+    paths["entry_dip"], paths["exit_rise"] = _RAMPS[: len(paths)].T
+    return paths
 
 
 def wedges(hunt: Hunt) -> Records:

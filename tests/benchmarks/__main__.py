@@ -7,7 +7,19 @@ import sys
 import tempfile
 
 from geodesk.exchange.user.folders import HOME_VARIABLE
-from tests.benchmarks import bearing, dam, drag, geogrid, imports, pit, search, seepage, start, truss
+from tests.benchmarks import (
+    bearing,
+    dam,
+    drag,
+    geogrid,
+    imports,
+    pit,
+    search,
+    seepage,
+    start,
+    truss,
+    verdicts,
+)
 
 BENCHMARKS = {
     "search": search.against_peers,
@@ -20,6 +32,7 @@ BENCHMARKS = {
     "thoroughness": search.thoroughness,
     "thoroughness-spencer": search.spencer_thoroughness,
     "thoroughness-polyline": search.polyline_thoroughness,
+    "verdicts": verdicts.against_long_searches,
     "seepage": seepage.against_xslope,
     "seepage-size": seepage.with_size,
     "seepage-dams": seepage.random_dams,

@@ -43,14 +43,14 @@ def latency():
     user = Driver(window, wait_until)
     for name, project in (
         ("example", geodesk.load(FIRST_EXAMPLE)),
-        ("10 layers, 200 vertices", project_of(surveyed_section(200))),
+        ("10 layers, 200 vertices", project_of(surveyed_section(200), geodesk.AnySearch(), "spencer")),
     ):
         user.document.open(project, None)
         user.settle()
         work, delay = 1e3 * np.percentile(list(moves(user)), 95, axis=0)
         yield (
             f"{name}: {work:.0f} ms of window time a move, new factor in {delay:.0f} ms (95th percentile)",
-            None,
+            work <= 16 and delay <= 50,
         )
     window.close()
 

@@ -46,9 +46,10 @@ def described(name, found):
     return f"{name}: F = {lowest:.4f}, {tried} surfaces, {1e3 * seconds:.1f} ms"
 
 
-def ours(case, analysis, runs):
+def ours(case, analysis, runs, **changes):
+    """With no cross-check, since the peers make none."""
     (sheet,) = geodesk.load(CASES / f"{case}.geodesk").sheets
-    chosen = [each for each in sheet.analyses if each.name.startswith(analysis)]
+    chosen = [replace(a, cross_check=False, **changes) for a in sheet.analyses if a.name.startswith(analysis)]
     return timed(geodesk.Project(sheets=(replace(sheet, analyses=chosen),)), runs)
 
 
@@ -67,6 +68,10 @@ def against_peers():
         times[case, method], ratio = theirs["seconds"], theirs["seconds"] / own["seconds"]
         yield described(f"{case}, {method}, Geodesk", own), None
         yield f"  {described(peer, theirs)}; {ratio:.0f} times ours, target {target}", ratio >= target
+    own = ours("acads-1a", "spencer", runs=21, surface=geodesk.AnySearch())
+    ratio = times["acads-1a", "spencer"] / own["seconds"]
+    yield described("acads-1a, every shape, Geodesk", own), None
+    yield f"  1/{ratio:.0f} of xslope's Spencer search of circles, target 1/100", ratio >= 100
     own = ours("acads-3a", "spencer", runs=11)
     ratio = times["acads-1a", "spencer"] / own["seconds"]
     yield (
@@ -84,7 +89,7 @@ def with_size():
     for surface, method in ((geodesk.CircleSearch(), "bishop"), (geodesk.PolylineSearch(), "spencer")):
         costs = []
         for vertices in (200, 2000):
-            project = project_of(surveyed_section(vertices), surface, method)
+            project = project_of(surveyed_section(vertices), surface, method, cross_check=False)
             found = timed(project, runs=3)
             tracemalloc.start()
             geodesk.run(project)

@@ -150,10 +150,10 @@ def test_a_crumb_has_its_own_figure_and_place():
 
 
 def test_a_mass_just_larger_than_a_crumb_does_not_hide_the_slope_but_must_hold():
-    section = replace(gd.load(TRIALS / "sliver.geodesk").sheets[0], reinforcement=())
-    heavy = replace(section, loads=(replace(section.loads[0], to_x=40, pressure=60),), water=None)
+    section = gd.load(TRIALS / "sliver.geodesk").sheets[0]
+    heavy = replace(section, loads=(replace(section.loads[0], pressure=30),))
     result = solved(heavy, required_factor=0.99 * factor(heavy), cross_check=False)
-    assert result.detail.thickness > 1
+    assert result.detail.thickness > 5
     assert "At the edge of a load" in reasons(result)
 
 

@@ -1,7 +1,15 @@
 """A search that spends many times the product's effort, from random starts instead of its grid."""
 
+import contextlib
+from unittest.mock import patch
+
 import numpy as np
 
+from geodesk import PolylineSearch
+from geodesk.model.errors import NoAnswer
+from geodesk.model.result import Effort
+from geodesk.stability import polyline_search
+from geodesk.stability.hunt import Hunt
 from geodesk.stability.kernels.descent import descend
 from geodesk.stability.kernels.shaping import reshape
 from geodesk.stability.polyline_search import recornered
@@ -61,3 +69,12 @@ def exhaustive_polyline_factor(section, starts=1500, descents=40):
                 )
         lowest = min(lowest, paths["score"].min(initial=np.inf))
     return lowest
+
+
+def longer_own_factor(section):
+    """The search of polylines that knows the layers, with four times the starts and twice the sweeps."""
+    rounds = [each._replace(seeds=4 * each.seeds, sweeps=2 * each.sweeps) for each in polyline_search.FULL]
+    search = Hunt(sides_of(section), PolylineSearch(), Method(SPENCER, 50, 1e-8), Effort())
+    with patch.object(polyline_search, "FULL", rounds), contextlib.suppress(NoAnswer):
+        return polyline_search.critical_polyline(search).factor
+    return np.inf
