@@ -67,10 +67,10 @@ def _marks(result: Result) -> Iterator[Shape]:
         if mark := notice.mark:
             colour = style.verdict_colour(result.outcome) if notice in result.reasons else style.WARNING
             if len(mark.points) > 1:
-                yield Lines([mark.points], Stroke(colour, 1.4, dashed=True))
+                yield Lines([mark.points], Stroke(colour, 2.2, dashed=True))
             else:
                 yield Markers(mark.points, Symbol.RING, Stroke(colour, 1.4), size=14)
-            yield Label(mark.points[len(mark.points) // 2], mark.caption, colour, 9, callout=True)
+            yield Label(notice.place or mark.points[0], mark.caption, colour, 9, callout=True)
 
 
 def field_values(analysis: SheetAnalysis | None, result: Result, point: Point) -> tuple[Value, ...]:

@@ -67,7 +67,7 @@ def _layer_of(shape: Shape, is_input: bool, layers: dict[str, str]) -> str:
     if is_input:
         return layers.get(colour, "fills" if isinstance(shape, Area) else "drawing")
     if isinstance(shape, Lines) and colour in style.VERDICT_COLOURS.values() and shape.stroke.width >= 1.5:
-        return "critical surface"
+        return "results" if shape.stroke.dashed else "critical surface"
     return "result fills" if isinstance(shape, Area) else "results"
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from geodesk.geometry.welding import WELD
-from geodesk.model.quantities import LENGTH, RATIO, Amount, Position
+from geodesk.model.quantities import LENGTH, RATIO, Amount, Point, Position
 from geodesk.model.surfaces import Circle, Polyline
 from geodesk.model.text import Text, Words
 from geodesk.model.verdicts import Mark, Notice, Verdict, factor_check
@@ -30,15 +30,17 @@ def shown_factor(factor: float, required: float) -> Amount:
 
 
 def of_weaker(message: Words, other: SlidingMass, mass: SlidingMass, required: float) -> Notice:
-    if undercuts(other.factor, mass, required):
-        return _withholding(message, other, required)
-    return Notice(message, other.middle)
+    if not undercuts(other.factor, mass, required):
+        return Notice(message, other.middle)
+    inner = other.base[len(other.base) // 6 : len(other.base) - len(other.base) // 6]
+    x, y = inner[np.linalg.norm(inner[:, None] - mass.base, axis=2).min(axis=1).argmax()].tolist()
+    return _withholding(message, other, required, (x, y))  # where the two surfaces lie furthest apart
 
 
-def _withholding(message: Words, other: SlidingMass, required: float) -> Notice:
+def _withholding(message: Words, other: SlidingMass, required: float, place: Point) -> Notice:
     line = np.vstack([other.base[0] + (0, other.crack_height), other.base])
     mark = Mark(tuple(map(tuple, line.tolist())), f"F = {shown_factor(other.factor, required)}")
-    return Notice(message, other.middle, Verdict.NOT_PROVED, mark)
+    return Notice(message, place, Verdict.NOT_PROVED, mark)
 
 
 def about_further(further: Further, mass: SlidingMass, required: float) -> Iterator[Notice]:
@@ -116,7 +118,7 @@ def _about_the_edge(other: SlidingMass, required: float) -> Iterator[Notice]:
         depth=Amount(other.thickness, LENGTH),
         factor=shown_factor(other.factor, required),
     )
-    yield _withholding(message, other, required)
+    yield _withholding(message, other, required, other.middle)
 
 
 def beyond_the_exit(
