@@ -38,6 +38,7 @@ def failed(survey: Survey, analysis: DamAnalysis) -> Result:
             Value(Text("Freeboard"), metres(freeboard(survey), 2), "freeboard"),
             Value(CREST_LEVEL, metres(survey.crest_level), "crest_level"),
         ),
+        assumptions=(Text("The freeboard is the crest's lower edge less the highest still water."),),
         warnings=tuple(about(survey)),
         detail=survey,
     )

@@ -67,6 +67,25 @@ def test_after_a_drag_the_checks_read_the_drawing_and_redrawing_asks(empty):
     assert dam.section == edited
 
 
+def test_after_a_drag_a_typed_size_is_refused(empty):
+    dam = opened(empty, SectionRules(name="rules"))
+    dam.drag((40.1, 159), (43, 159))
+    dam.pick(("dam",))
+    type_in(dam, "downstream_slope", "3")
+    assert "Redraw from its sizes" in dam.window.properties.error.text()
+    assert dam.section.dam.downstream_slope is None
+
+
+def test_the_upstream_side_turns_the_dam_round(empty):
+    dam = opened(empty, SectionRules(name="rules"))
+    dam.pick(("water",))
+    dam.choose("upstream_side", "Right")
+    dam.settle()
+    assert (Survey(dam.section).upstream_side, dam.verdict[1]) == ("right", "Passes")
+    dam.key("Ctrl+Z")
+    assert dam.section.regions == example().regions
+
+
 def test_the_trial_circle_can_be_taken_and_dragged(empty):
     dam = opened(empty, BuoyantSlope(name="slope"))
     before = dam.window.live.result()[0]["trial_factor"]
