@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 from msgspec import structs
@@ -11,27 +10,21 @@ from geodesk.dam import buoyant, doubts
 from geodesk.dam.dupuit import HandFlow
 from geodesk.dam.situations import filled_to
 from geodesk.dam.survey import Survey
+from geodesk.geometry.outline_paths import as_points
 from geodesk.geometry.polygons import area_under
 from geodesk.model.actions import LineLoad
-from geodesk.model.amounts import ratio
 from geodesk.model.analyses import Stability
 from geodesk.model.dam.analyses import BuoyantSlope
 from geodesk.model.errors import NoAnswer
 from geodesk.model.result import Effort
 from geodesk.model.surfaces import AnySearch
 from geodesk.model.text import Text
-from geodesk.model.verdicts import Notice, Verdict, not_proved
+from geodesk.model.verdicts import Mark, Notice, Verdict, not_proved
 from geodesk.seepage.solver import pore_water
+from geodesk.stability.left_out import NOTABLY_WEAKER, shown_factor
 from geodesk.stability.mass import SlidingMass
 from geodesk.stability.sides import sides_of
 from geodesk.stability.solver import critical_mass
-
-_NOTABLY_WEAKER = 0.97
-
-
-class CrossCheck(NamedTuple):
-    mass: SlidingMass
-    objects: bool  # it is too weak, and notably weaker than the guide's circle
 
 
 def about_the_method(hand: HandFlow) -> Iterator[Notice]:
@@ -67,16 +60,16 @@ def _actions_left_out(survey: Survey) -> Iterator[Text]:
 
 def cross_checked(
     hand: HandFlow, analysis: BuoyantSlope, own: float, effort: Effort
-) -> tuple[CrossCheck | None, list[Notice]]:
+) -> tuple[SlidingMass | None, list[Notice]]:
     try:
         by_hand, by_elements = _lowest_masses(hand, analysis, effort)
     except NoAnswer as no_answer:
         reason = Text("The cross-check has no answer. {reason}", reason=no_answer.reason)
         return None, [not_proved(reason, no_answer.place)]
     mass = min(by_hand, by_elements, key=lambda each: each.factor)
-    if mass.factor >= min(analysis.required_factor, _NOTABLY_WEAKER * own):
-        return CrossCheck(mass, False), []
-    factor = ratio(mass.factor)
+    if mass.factor >= min(analysis.required_factor, NOTABLY_WEAKER * own):
+        return mass, []
+    factor = shown_factor(mass.factor, analysis.required_factor)
     if mass is by_hand:
         reason = Text("A search of every shape gives only {factor}.", factor=factor)
     else:
@@ -84,7 +77,8 @@ def cross_checked(
             "A search of every shape, with the pore pressures of finite elements, gives only {factor}.",
             factor=factor,
         )
-    return CrossCheck(mass, True), [not_proved(reason, mass.base_middle(len(mass.slices) // 2))]
+    mark = Mark(as_points(mass.base), f"F = {factor}")
+    return mass, [Notice(reason, mass.middle, Verdict.NOT_PROVED, mark)]
 
 
 def _lowest_masses(hand: HandFlow, analysis: BuoyantSlope, effort: Effort) -> list[SlidingMass]:

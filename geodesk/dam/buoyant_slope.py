@@ -3,7 +3,7 @@
 import dataclasses
 from collections.abc import Iterator
 from functools import partial
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
 import numpy as np
 from msgspec.structs import replace
@@ -23,7 +23,7 @@ from geodesk.model.quantities import ANGLE, COUNT, FORCE, LENGTH, RATIO, UNIT_WE
 from geodesk.model.result import Cell, Column, Effort, Offer, Result, Step, Table, Value
 from geodesk.model.surfaces import Circle, CircleSearch
 from geodesk.model.text import Text
-from geodesk.model.verdicts import Notice, Verdict, factor_check
+from geodesk.model.verdicts import Notice, factor_check
 from geodesk.stability.circle_search import critical_circle
 from geodesk.stability.doubts import about_search
 from geodesk.stability.given import given_mass
@@ -43,33 +43,24 @@ class Circles(NamedTuple):
     critical: Slices
     trial: Slices | None
     ray: tuple[Point, Point]
-    weaker: SlidingMass | None = None  # what the cross-check found, if that spoils the verdict
 
 
 def solve(survey: Survey, analysis: BuoyantSlope, effort: Effort) -> Result:
     angles = (each.screen_angle for each in survey.section.analyses if isinstance(each, HandSeepage))
     hand = hand_flow(survey, next(angles, None))
     result = _by_the_guide(hand, analysis, effort)
-    if effort.quick:
+    if effort.quick or effort.defers_cross_check:
         return result
-    if effort.interim:
-        effort.interim(result)
     found, warnings = buoyant_doubts.cross_checked(hand, analysis, result["factor_of_safety"], effort)
     result = dataclasses.replace(result, warnings=(*result.warnings, *warnings), is_pending=False)
     return _with_cross_check(result, found) if found else result
 
 
-def _with_cross_check(result: Result, found: buoyant_doubts.CrossCheck) -> Result:
-    mass, circles = found.mass, cast("Circles", result.detail)
+def _with_cross_check(result: Result, mass: SlidingMass) -> Result:
     method = "bishop" if mass.method == BISHOP else "spencer"
     data = {"factor_of_safety": mass.factor, "method": method, "surface": surface_data(mass)}
-    is_shown = found.objects and result.outcome is Verdict.NOT_PROVED
-    return dataclasses.replace(
-        result,
-        values=(*result.values, Value(Text("Search of every shape"), ratio(mass.factor))),
-        data={**result.data, "cross_check": data},
-        detail=circles._replace(weaker=mass if is_shown else None),
-    )
+    values = (result.values[0], Value(Text("Cross-check"), ratio(mass.factor)), *result.values[1:])
+    return dataclasses.replace(result, values=values, data={**result.data, "cross_check": data})
 
 
 def _by_the_guide(hand: HandFlow, analysis: BuoyantSlope, effort: Effort) -> Result:
@@ -83,7 +74,7 @@ def _by_the_guide(hand: HandFlow, analysis: BuoyantSlope, effort: Effort) -> Res
     search = CircleSearch(direction=survey.downstream_side, entry=(first, last), min_depth=analysis.min_depth)
     mass, by_bishop = (critical_circle(Hunt(sides, search, each, effort)) for each in (_GUIDE, _BISHOP))
     critical = buoyant.slices_of(mass, line, weight)
-    warnings = [*buoyant_doubts.about_the_method(hand), *about_search(mass, search)]
+    warnings = [*buoyant_doubts.about_the_method(hand), *about_search(mass, search, analysis.required_factor)]
     constructed = buoyant.trial_circle(survey)
     circle = Circle(
         centre=analysis.centre or constructed.centre, radius=analysis.radius or constructed.radius

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from typing import Any, Literal, NamedTuple
 
 from geodesk.dam import doubts
@@ -20,8 +21,11 @@ from geodesk.model.surfaces import METHODS, AnySearch, CircleSearch
 from geodesk.model.text import Text
 from geodesk.model.verdicts import Check, Notice, Verdict, factor_check, not_proved
 from geodesk.stability.comparison import compared
-from geodesk.stability.doubts import about_forces, about_inputs, about_search_of
+from geodesk.stability.cross_check import Searched, Variant, further_masses
+from geodesk.stability.doubts import about_forces, about_inputs, about_search
 from geodesk.stability.forces import forces_of
+from geodesk.stability.left_out import NOTABLY_WEAKER
+from geodesk.stability.load_edges import past_load_edges
 from geodesk.stability.mass import SlidingMass
 from geodesk.stability.records import BISHOP, Status
 from geodesk.stability.rejections import REASONS
@@ -30,7 +34,7 @@ from geodesk.stability.single import method_of, solve_surface
 from geodesk.stability.solver import critical_mass
 from geodesk.stability.working import Findings, written_out
 
-_NOTABLY_WEAKER, _NEAR_ITS_LIMIT = 0.97, 1.15
+_NEAR_ITS_LIMIT = 1.15  # times the required factor
 
 
 class Outcome(NamedTuple):
@@ -60,7 +64,7 @@ def solve(survey: Survey, analysis: LoadCases, effort: Effort) -> Result:
         warnings += doubts.about_a_drawn_line(survey, steady_water.wet)
     for each in outcomes:
         # The verdict must not depend on whose working is shown.
-        of_forces = about_forces(each.mass, forces if each is shown else forces_of(each.mass))
+        of_forces = about_forces(each.mass, forces_of(each.mass), each.analysis.required_factor)
         told = (notice for notice in of_forces if each is shown or notice.allows is not Verdict.PASSES)
         warnings += (_in_case(each.situation, notice) for notice in (*each.warnings, *told))
     result = replace(
@@ -120,21 +124,31 @@ def _searched(situation: Situation, cases: LoadCases, effort: Effort) -> Outcome
     every_shape = AnySearch(direction=situation.direction, min_depth=cases.min_depth)
     bishop, spencer = asked("bishop", circles), asked("spencer", every_shape)
     sides = sides_of(situation.section, situation.direction, situation.water)
-    cold, warnings = replace(effort, previous=None), []
+    cold, warnings, at_load_edges = replace(effort, previous=None), [], []
+
+    def critical(analysis: Stability) -> SlidingMass:
+        mass, at_load_edge = past_load_edges(sides, partial(critical_mass, analysis=analysis, effort=cold))
+        at_load_edges.extend([at_load_edge] if at_load_edge else [])
+        return mass
+
     try:
-        found = {bishop: critical_mass(sides, bishop, cold)}
+        found = {bishop: critical(bishop)}
     except NoAnswer as no_answer:
         raise NoAnswer(doubts.labelled(CASES[situation.key], no_answer.reason), no_answer.place) from None
     try:
         if effort.quick and not _was_weaker_off_circles(situation.key, effort.previous):
             found[spencer] = _on_the_same_circle(found[bishop], spencer)
         else:
-            found[spencer] = critical_mass(sides, spencer, cold)
+            found[spencer] = critical(spencer)
     except NoAnswer as no_answer:
         warnings.append((Notice if effort.quick else not_proved)(no_answer.reason, no_answer.place))
     lowest = min(found.values(), key=lambda mass: mass.factor)
     lower = bishop if lowest.method == BISHOP else spencer
-    warnings += about_search_of(sides, lowest, every_shape, method_of(lower), effort)
+    searched = Searched(situation.section, sides, every_shape, method_of(lower), lowest)
+    further = {} if effort.quick else further_masses(searched, effort)
+    if at_load_edges:
+        further[Variant.AT_LOAD_EDGE] = min(at_load_edges, key=lambda mass: mass.factor)
+    warnings += about_search(lowest, every_shape, lower.required_factor, further)
     factors = {str(analysis.method): mass.factor for analysis, mass in found.items()}
     return Outcome(situation, factors, lower, lowest, warnings)
 
@@ -144,7 +158,7 @@ def _was_weaker_off_circles(key: str, previous: Result | None) -> bool:
     cases = previous.data.get("cases", ()) if previous else ()
     return any(
         case["factors"].get("spencer", math.inf)
-        < min(_NOTABLY_WEAKER * case["factors"]["bishop"], _NEAR_ITS_LIMIT * case["required_factor"])
+        < min(NOTABLY_WEAKER * case["factors"]["bishop"], _NEAR_ITS_LIMIT * case["required_factor"])
         for case in cases
         if case["case"] == key
     )

@@ -134,7 +134,7 @@ _DRAWINGS: dict[type[analyses.DamAnalysis], tuple[str, Callable[[Section, Result
 
 
 def _buoyant(section: Section, result: Result, colour: str, shown: frozenset[Overlay]) -> Figure:
-    line, critical, trial, (toe, start), weaker = cast("Circles", result.detail)
+    line, critical, trial, (toe, start) = cast("Circles", result.detail)
     sign = critical.mass.side.frame.sign
     figure = stability_figure(section, _ANY_SEARCH, replace(result, detail=critical.mass), colour, shown)
     shapes: list[Shape] = [Lines([line], Stroke(style.WATER, 1.3))]
@@ -147,12 +147,6 @@ def _buoyant(section: Section, result: Result, colour: str, shown: frozenset[Ove
         shapes += [Markers([mass.centre], Symbol.CROSS, stroke), Label(start, "M", style.LOAD, callout=True)]
         shapes.append(Label(mass.ends[1], caption, style.LOAD, callout=True, lean=sign))
         centres.append((start, mass.centre))
-    if weaker and Overlay.SURFACE in shown:
-        caption = Text("{name} {value}", name=AnySearch.label, value=Amount(weaker.factor, RATIO))
-        shapes.append(Lines([weaker.base], Stroke(colour, 1.8, dashed=True)))
-        shapes.append(
-            Label(weaker.base_middle(len(weaker.slices) // 2), caption, colour, callout=True, lean=-sign)
-        )
     return replace(figure, shapes=(*shapes, *figure.shapes), extent=Box.around(*centres))
 
 

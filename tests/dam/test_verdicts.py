@@ -61,12 +61,12 @@ def test_the_load_cases_find_a_wedge_on_a_seam_and_keep_it_in_a_drag():
 
 
 def test_the_guides_circle_is_not_proved_beside_a_weaker_wedge_and_is_never_green_before():
-    seen = []
-    result = run_analysis(on_a_seam(10), BuoyantSlope(name=""), Effort(interim=seen.append))
+    result = run_analysis(on_a_seam(10), BuoyantSlope(name=""))
     assert result["factor_of_safety"] > 1.1 > result["cross_check"]["factor_of_safety"]
-    assert (result.outcome, result.detail.weaker.is_circular) == (Verdict.NOT_PROVED, False)
-    assert [each.outcome for each in seen] == [None]
-    assert solved(on_a_seam(10), BuoyantSlope, quick=True).outcome is None
+    assert result.outcome is Verdict.NOT_PROVED and "radius" not in result["cross_check"]["surface"]
+    assert min(y for _, y in result.reasons[0].mark.points) == approx(144.7, abs=0.11)
+    for effort in (Effort(quick=True), Effort(defers_cross_check=True)):
+        assert run_analysis(on_a_seam(10), BuoyantSlope(name=""), effort).outcome is None
 
 
 def test_the_guides_circle_is_not_proved_where_the_foundation_lifts_the_toe():
