@@ -49,7 +49,7 @@ def solve(survey: Survey, analysis: BuoyantSlope, effort: Effort) -> Result:
     angles = (each.screen_angle for each in survey.section.analyses if isinstance(each, HandSeepage))
     hand = hand_flow(survey, next(angles, None))
     result = _by_the_guide(hand, analysis, effort)
-    if effort.quick or effort.defers_cross_check:
+    if effort.quick:
         return result
     found, warnings = buoyant_doubts.cross_checked(hand, analysis, result["factor_of_safety"], effort)
     result = dataclasses.replace(result, warnings=(*result.warnings, *warnings), is_pending=False)

@@ -1,5 +1,6 @@
 """What must hold of any dam, tried on seeded ones."""
 
+import functools
 import os
 
 import numpy as np
@@ -43,11 +44,16 @@ def designed(seed):
     ).sheet()
 
 
+@functools.lru_cache(maxsize=1)
+def own_results(seed):
+    return results(designed(seed))
+
+
 def results(section):
     return [run_analysis(section, analysis) for analysis in section.analyses]
 
 
-def just_failing(section):
+def just_failing(section, found):
     """Each slope check asks for 2 % more than it has, and the waves for a little more than is drawn."""
 
     def tightened(analysis, result):
@@ -61,7 +67,7 @@ def just_failing(section):
             return replace(analysis, required_factor=1.15 * result["piping_factor"])
         return analysis
 
-    section = replace(section, analyses=tuple(map(tightened, section.analyses, results(section))))
+    section = replace(section, analyses=tuple(map(tightened, section.analyses, found)))
     section = replace(section, dam=replace(section.dam, margin=0.8, road="IV"))
     return replaced(section, ("reservoir", "normal_wind"), 1.5 * section.reservoir.normal_wind)
 
@@ -94,12 +100,12 @@ def with_its_fill_split(section):
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_a_design_of_the_template_passes_its_own_checks(seed):
-    assert [str(result.verdict) for result in results(designed(seed)) if not result.passes] == []
+    assert [str(result.verdict) for result in own_results(seed) if not result.passes] == []
 
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_nothing_for_the_worse_turns_a_failure_into_a_pass(seed):
-    section = just_failing(designed(seed))
+    section = just_failing(designed(seed), own_results(seed))
     failing = [
         a for a, r in zip(section.analyses, results(section), strict=True) if r.outcome is Verdict.FAILS
     ]
@@ -112,7 +118,7 @@ def test_nothing_for_the_worse_turns_a_failure_into_a_pass(seed):
 def test_mirroring_shifting_and_splitting_a_soil_change_no_verdict(seed):
     section = designed(seed)
     other = moved(mirrored(with_its_fill_split(section)), lambda x: x + 12_345.6)
-    for one, same in zip(results(section), results(other), strict=True):
+    for one, same in zip(own_results(seed), results(other), strict=True):
         assert same.outcome is one.outcome, same.verdict
         if "piping_factor" not in one.as_dict():  # which is held to 15 % over meshes
             found = [[check.capacity for check in each.checks] for each in (one, same)]

@@ -65,8 +65,7 @@ def test_the_guides_circle_is_not_proved_beside_a_weaker_wedge_and_is_never_gree
     assert result["factor_of_safety"] > 1.1 > result["cross_check"]["factor_of_safety"]
     assert result.outcome is Verdict.NOT_PROVED and "radius" not in result["cross_check"]["surface"]
     assert min(y for _, y in result.reasons[0].mark.points) == approx(144.7, abs=0.11)
-    for effort in (Effort(quick=True), Effort(defers_cross_check=True)):
-        assert run_analysis(on_a_seam(10), BuoyantSlope(name=""), effort).outcome is None
+    assert solved(on_a_seam(10), BuoyantSlope, quick=True).outcome is None
 
 
 def test_the_guides_circle_is_not_proved_where_the_foundation_lifts_the_toe():
