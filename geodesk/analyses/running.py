@@ -5,9 +5,11 @@ import importlib
 import time
 from collections.abc import Callable
 from functools import partial
+from types import ModuleType
 from typing import Any, get_args
 
 from geodesk.analyses.imported import require_complete_soils, with_import_remarks
+from geodesk.bearing import kernels as bearing_kernels
 from geodesk.compiled import cache
 from geodesk.geometry.overtopping import overtopping
 from geodesk.model.analyses import Stability
@@ -23,6 +25,7 @@ from geodesk.model.seepage import Seepage
 from geodesk.model.truss.analyses import NodeAnalysis
 from geodesk.model.verdicts import Notice
 from geodesk.model.water import SeepageWater
+from geodesk.stability import kernels as stability_kernels
 
 # Each module has prepare() and solve(sheet, analysis, effort).
 _SOLVERS: dict[type[SheetAnalysis], str] = {
@@ -37,8 +40,8 @@ _SOLVERS: dict[type[SheetAnalysis], str] = {
 }
 # Their solve takes the pore water of the sheet's seepage as a fourth argument.
 _TAKE_PORE_WATER = (Stability, GeogridDesign, PitCheck, PitLoad)
-# The package whose kernels the solvers of each kind of sheet use.
-_KERNELS: dict[type[Sheet], str] = {Section: "stability", Bearing: "bearing"}
+# The kernels that the solvers of each kind of sheet use.
+_KERNELS: dict[type[Sheet], ModuleType] = {Section: stability_kernels, Bearing: bearing_kernels}
 FULL_SOLVE = Effort()
 
 
@@ -73,7 +76,7 @@ def needs_compiling(kind: type[Sheet]) -> bool:
 def prepare_solvers(kind: type[Sheet] = Section) -> None:
     """Compiles or loads the kernels that this kind of sheet needs. All else waits for its first solve."""
     if kind in _KERNELS:
-        _prepared(f"geodesk.{_KERNELS[kind]}.solver")
+        _prepared(_KERNELS[kind].__name__.removesuffix("kernels") + "solver")
 
 
 def _with_overtopping(result: Result, sheet: Sheet) -> Result:

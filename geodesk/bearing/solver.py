@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from geodesk.bearing import comparison, equivalent, history, properties, sizing
+from geodesk.bearing import comparison, equivalent, history, kernels, properties, sizing
 from geodesk.bearing.elements import Element
 from geodesk.bearing.oscillators import linear_peaks
 from geodesk.bearing.records import Shaking
@@ -42,4 +42,4 @@ def prepare() -> None:
     pulse = Shaking(np.ones(2), 1.0, 1, 0.001, 1)
     respond(mechanism_of((Element(1.0, 0.01),)), pulse)
     linear_peaks(pulse, np.ones(1), 0.05)
-    cache.mark_filled("bearing")
+    cache.mark_filled(kernels)

@@ -1,5 +1,6 @@
 """The decorator that all kernels share."""
 
+import sys
 from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
@@ -22,10 +23,13 @@ def inner(function: Function) -> Function:
 
 
 def kernel(function: Function) -> Function:
-    """A kernel that Python calls. It releases the GIL and is cached for this user."""
-    package = function.__module__.split(".")[1]
+    """A kernel that Python calls. It releases the GIL and is cached for this user.
+
+    Its module must lie directly in a solver's `kernels` package.
+    """
+    kernels = sys.modules[function.__module__.rpartition(".")[0]]
     # Numba reads the folder as it decorates. Putting it back leaves a script's own kernels alone.
-    usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(cache.folder(package))
+    usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(cache.folder(kernels))
     try:
         return cast(Function, numba.njit(cache=True, **_OPTIONS)(function))
     except RuntimeError:  # no folder can be written

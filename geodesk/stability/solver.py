@@ -14,7 +14,7 @@ from geodesk.model.result import Effort, Result
 from geodesk.model.surfaces import AnySearch, CircleSearch, Polyline, PolylineSearch, Search
 from geodesk.model.text import Text
 from geodesk.model.verdicts import Notice
-from geodesk.stability import doubts, left_out
+from geodesk.stability import doubts, kernels, left_out
 from geodesk.stability.any_search import critical_of_any_shape
 from geodesk.stability.circle_search import critical_circle
 from geodesk.stability.comparison import compared
@@ -85,4 +85,4 @@ def prepare() -> None:
     sheet = Reinforcement(start=(4.5, 2), end=(1, 2), tension=1, pullout=Geosynthetic(friction_angle=20))
     section = Section(name="slope", materials=(soil,), regions=(region,), reinforcement=(sheet,))
     solve(section, Stability(name="search", method="spencer", surface=PolylineSearch()), Effort(quick=True))
-    cache.mark_filled("stability")
+    cache.mark_filled(kernels)
