@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from geodesk.design.truss.records import CrackingDetail, DetailingDetail, StrengthDetail
-from geodesk.design.truss.working.draft import severity
+from geodesk.design.truss.working.builder import severity
 from geodesk.figures import style
 from geodesk.figures.primitives import (
     Area,

@@ -10,7 +10,7 @@ from geodesk.design.truss.cracking.stresses import local_shapes, moment_shape
 from geodesk.design.truss.node.frame import read_node
 from geodesk.design.truss.node.materials import service_concrete
 from geodesk.design.truss.node.rows import rows_of
-from geodesk.design.truss.working.draft import Findings
+from geodesk.design.truss.working.builder import Findings
 from geodesk.model.truss.parts import Combination, Member, MemberForce, NodeBearing
 from tests.support.truss import BARS, STRANDS, A, B, C, D, solved, warnings
 

@@ -17,7 +17,7 @@ from geodesk.design.truss.node.plane import HAIR
 from geodesk.design.truss.node.rows import last_section, rows_of
 from geodesk.design.truss.records import CrackingDetail, Spot
 from geodesk.design.truss.working import cracking_warnings, stresses
-from geodesk.design.truss.working.draft import Findings, equation, force, severity, size, stress
+from geodesk.design.truss.working.builder import Findings, equation, force, severity, size, stress
 from geodesk.geometry.welding import Array
 from geodesk.model.errors import NoAnswer
 from geodesk.model.quantities import MEMBER_FORCE, RATIO, STRENGTH, Points

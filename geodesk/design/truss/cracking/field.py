@@ -14,7 +14,7 @@ from geodesk.design.truss.node.lengths import note_recalled, transfer_zone
 from geodesk.design.truss.node.materials import ServiceConcrete
 from geodesk.design.truss.node.plane import HAIR, faces_at, levels_at, stations
 from geodesk.design.truss.node.rows import Row
-from geodesk.design.truss.working.draft import Findings, area, force, stress
+from geodesk.design.truss.working.builder import Findings, area, force, stress
 from geodesk.geometry.welding import Array
 from geodesk.model.errors import NoAnswer
 from geodesk.model.text import Text

@@ -6,7 +6,7 @@ from geodesk.design.truss.cracking.stresses import Stresses
 from geodesk.design.truss.node.frame import Node
 from geodesk.design.truss.node.materials import ServiceConcrete
 from geodesk.design.truss.node.plane import HAIR
-from geodesk.design.truss.working.draft import Findings, force
+from geodesk.design.truss.working.builder import Findings, force
 from geodesk.model.amounts import ratio
 from geodesk.model.result import Value
 from geodesk.model.text import Text

@@ -10,7 +10,7 @@ from geodesk.design.truss.cracking.field import Field, Mask
 from geodesk.design.truss.node.materials import ServiceConcrete
 from geodesk.design.truss.node.plane import HAIR
 from geodesk.design.truss.node.rows import ALONG
-from geodesk.design.truss.working.draft import force, stress
+from geodesk.design.truss.working.builder import force, stress
 from geodesk.geometry.welding import Array
 from geodesk.model.text import Text
 from geodesk.model.verdicts import Notice, not_proved

@@ -13,7 +13,7 @@ from geodesk.design.truss.node.materials import nominal, steel_of
 from geodesk.design.truss.node.plane import REACH, TOLERANCE, left_of
 from geodesk.design.truss.node.rows import ALONG, Row
 from geodesk.design.truss.strength.remedies import USUAL_GRADE
-from geodesk.design.truss.working.draft import Findings, area, force, size, stress
+from geodesk.design.truss.working.builder import Findings, area, force, size, stress
 from geodesk.model.amounts import ratio
 from geodesk.model.quantities import STEEL_AREA
 from geodesk.model.result import Value

@@ -10,7 +10,7 @@ from geodesk.design.truss.node.frame import Node
 from geodesk.design.truss.node.materials import nominal, steel_of
 from geodesk.design.truss.node.plane import TOLERANCE, cross, faces_at, left_of
 from geodesk.design.truss.node.shapes import stirrup_legs
-from geodesk.design.truss.working.draft import bar_size, size
+from geodesk.design.truss.working.builder import bar_size, size
 from geodesk.model.quantities import STEEL_AREA, Points
 from geodesk.model.text import Text
 from geodesk.model.truss.parts import BarRow, EdgeBars

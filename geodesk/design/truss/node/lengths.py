@@ -4,7 +4,7 @@ from geodesk.design.truss.node.frame import Node
 from geodesk.design.truss.node.materials import Steel, design_compression, nominal
 from geodesk.design.truss.node.plane import TOLERANCE
 from geodesk.design.truss.node.rows import Row
-from geodesk.design.truss.working.draft import Findings, bar_size, size, stress
+from geodesk.design.truss.working.builder import Findings, bar_size, size, stress
 from geodesk.model.amounts import ratio
 from geodesk.model.text import Text
 from geodesk.model.truss.materials import STEEL_GRADES

@@ -11,7 +11,7 @@ from geodesk.design.truss.records import FailureLine, StrengthDetail
 from geodesk.design.truss.strength.equilibrium import check_equilibrium
 from geodesk.design.truss.strength.intermediate import check_intermediate
 from geodesk.design.truss.strength.support import check_support
-from geodesk.design.truss.working.draft import Findings, stress
+from geodesk.design.truss.working.builder import Findings, stress
 from geodesk.model.errors import NoAnswer
 from geodesk.model.quantities import Points
 from geodesk.model.result import Result, Value

@@ -12,7 +12,7 @@ from geodesk.design.truss.strength import remedies
 from geodesk.design.truss.strength.compression_zone import Zones, block_force, levers_about, zones_of
 from geodesk.design.truss.strength.cuts import Cut, Reinforcing, StirrupSet, stirrup_set
 from geodesk.design.truss.strength.support_lines import SupportLines
-from geodesk.design.truss.working.draft import Findings, area, count, force, moment, size, stress
+from geodesk.design.truss.working.builder import Findings, area, count, force, moment, size, stress
 from geodesk.geometry.welding import Array
 from geodesk.model.amounts import ratio
 from geodesk.model.errors import NoAnswer

@@ -12,7 +12,7 @@ from geodesk.design.truss.node.materials import steel_of
 from geodesk.design.truss.node.plane import HAIR, REACH, crossings
 from geodesk.design.truss.node.rows import Row
 from geodesk.design.truss.node.shapes import stirrup_legs
-from geodesk.design.truss.working.draft import Findings
+from geodesk.design.truss.working.builder import Findings
 from geodesk.geometry.welding import Array
 from geodesk.model.quantities import MEMBER_FORCE, RATIO, SIZE, STEEL_AREA, STRENGTH, Amount
 from geodesk.model.result import Cell, Column, Table

@@ -7,7 +7,7 @@ import numpy as np
 from geodesk.design.truss.node.frame import Node
 from geodesk.design.truss.node.gusset import Gusset
 from geodesk.design.truss.node.plane import cross, left_of
-from geodesk.design.truss.working.draft import Findings, force, severity
+from geodesk.design.truss.working.builder import Findings, force, severity
 from geodesk.geometry.welding import Array
 from geodesk.model.text import Text
 from geodesk.model.truss.parts import Combination

@@ -18,7 +18,7 @@ from geodesk.design.truss.strength.cuts import Reinforcing
 from geodesk.design.truss.strength.member_steel import check_member_steel
 from geodesk.design.truss.strength.pullout import check_pullout, tensions_in
 from geodesk.design.truss.strength.resistance import by_hand, lettered
-from geodesk.design.truss.working.draft import (
+from geodesk.design.truss.working.builder import (
     Findings,
     area,
     bar_size,

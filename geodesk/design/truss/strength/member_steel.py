@@ -9,7 +9,7 @@ from geodesk.design.truss.node.rows import Row
 from geodesk.design.truss.node.shapes import Arm
 from geodesk.design.truss.records import FailureLine
 from geodesk.design.truss.strength import remedies
-from geodesk.design.truss.working.draft import Findings, force
+from geodesk.design.truss.working.builder import Findings, force
 from geodesk.model.quantities import MEMBER_FORCE
 from geodesk.model.text import Text
 from geodesk.model.verdicts import Check, Notice

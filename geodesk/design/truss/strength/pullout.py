@@ -14,7 +14,7 @@ from geodesk.design.truss.records import FailureLine
 from geodesk.design.truss.strength import remedies
 from geodesk.design.truss.strength.cuts import END_MARGIN, Reinforcing, StirrupSet, stirrup_set, stirrup_sets
 from geodesk.design.truss.strength.resistance import Pull, by_hand, lettered, note_given_line
-from geodesk.design.truss.working.draft import Findings, bar_size, equation, force, severity, size
+from geodesk.design.truss.working.builder import Findings, bar_size, equation, force, severity, size
 from geodesk.geometry.welding import Array
 from geodesk.model.amounts import ratio
 from geodesk.model.errors import NoAnswer

@@ -9,7 +9,7 @@ from geodesk.design.truss.node.frame import Node
 from geodesk.design.truss.node.materials import BAR_SIZES, steel_of
 from geodesk.design.truss.node.rows import Row
 from geodesk.design.truss.strength.cuts import StirrupSet
-from geodesk.design.truss.working.draft import bar_size
+from geodesk.design.truss.working.builder import bar_size
 from geodesk.geometry.welding import Array
 from geodesk.model.quantities import SIZE, STEEL_AREA, Amount
 from geodesk.model.text import Text

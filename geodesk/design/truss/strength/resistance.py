@@ -8,7 +8,7 @@ import numpy as np
 from geodesk.design.truss.node.frame import Node
 from geodesk.design.truss.strength import remedies
 from geodesk.design.truss.strength.cuts import END_MARGIN, Reinforcing, StirrupSet
-from geodesk.design.truss.working.draft import Findings, area, count, force, stress
+from geodesk.design.truss.working.builder import Findings, area, count, force, stress
 from geodesk.geometry.welding import Array
 from geodesk.model.amounts import ratio
 from geodesk.model.quantities import MEMBER_FORCE, RATIO, Point

@@ -13,7 +13,7 @@ from geodesk.design.truss.strength.cuts import Reinforcing, StirrupSet, stirrup_
 from geodesk.design.truss.strength.member_steel import check_member_steel
 from geodesk.design.truss.strength.resistance import Pull, by_hand, lettered, note_given_line
 from geodesk.design.truss.strength.support_lines import SupportLines
-from geodesk.design.truss.working.draft import Findings, equation, force, moment, severity, size
+from geodesk.design.truss.working.builder import Findings, equation, force, moment, severity, size
 from geodesk.geometry.welding import Array
 from geodesk.model.errors import NoAnswer
 from geodesk.model.quantities import MEMBER_FORCE, MEMBER_MOMENT, RATIO, SIZE

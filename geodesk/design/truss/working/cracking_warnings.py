@@ -10,7 +10,7 @@ from geodesk.design.truss.node.materials import ServiceConcrete
 from geodesk.design.truss.node.plane import TOLERANCE
 from geodesk.design.truss.node.rows import Row
 from geodesk.design.truss.records import Spot
-from geodesk.design.truss.working.draft import Findings, area, force, size, stress
+from geodesk.design.truss.working.builder import Findings, area, force, size, stress
 from geodesk.model.amounts import ratio
 from geodesk.model.quantities import Points
 from geodesk.model.result import Value

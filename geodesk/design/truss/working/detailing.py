@@ -12,7 +12,7 @@ from geodesk.design.truss.records import DetailingDetail
 from geodesk.design.truss.strength.analysis import check_strength
 from geodesk.design.truss.strength.pullout import tensions_in
 from geodesk.design.truss.strength.remedies import THICKEST_STIRRUP
-from geodesk.design.truss.working.draft import Findings, bar_size
+from geodesk.design.truss.working.builder import Findings, bar_size
 from geodesk.model.errors import NoAnswer
 from geodesk.model.quantities import COUNT, Amount
 from geodesk.model.result import Cell, Column, Result, Table, Value

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 
 from msgspec.structs import replace
 
-from geodesk.design.truss.working.draft import severity
+from geodesk.design.truss.working.builder import severity
 from geodesk.model.errors import NoAnswer
 from geodesk.model.text import Text
 from geodesk.model.truss.analyses import NodeAnalysis, NodeCracking

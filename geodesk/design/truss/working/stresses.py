@@ -8,7 +8,7 @@ from geodesk.design.truss.cracking.criterion import biaxial_constant, biaxial_fa
 from geodesk.design.truss.cracking.field import Field
 from geodesk.design.truss.node.materials import ServiceConcrete
 from geodesk.design.truss.records import Spot
-from geodesk.design.truss.working.draft import Findings, size, stress
+from geodesk.design.truss.working.builder import Findings, size, stress
 from geodesk.geometry.welding import Array
 from geodesk.model.amounts import ratio
 from geodesk.model.quantities import (
