@@ -1,4 +1,4 @@
-"""What each analysis hands to its figure, in the coordinates of the sheet."""
+"""What each analysis hands to its figure, in the sheet's coordinates, and how checks are cited and ranked."""
 
 from dataclasses import dataclass
 
@@ -25,7 +25,7 @@ class StrengthDetail:
 
 
 @dataclass(frozen=True)
-class Spot:
+class WorstPoint:
     """A check that has a place."""
 
     name: Words
@@ -39,7 +39,7 @@ class CrackingDetail:
     y: Array
     tension: Array  # NaN where a point is skipped
     utilisation: Array
-    worst: tuple[Spot, ...]  # one for each zone, the governing one first
+    worst: tuple[WorstPoint, ...]  # one for each zone, the governing one first
     approximate: Points  # the outline of that zone
     section_x: float
     section_y: Array
@@ -49,3 +49,14 @@ class CrackingDetail:
 @dataclass(frozen=True)
 class DetailingDetail:
     flags: tuple[tuple[Point, str, bool], ...]  # the place and clause of each breach, and whether it fails
+
+
+def equation(number: int) -> Text:
+    return Text("Equation ({number})", number=number)
+
+
+def severity(check: Check) -> float:
+    """The utilisation, made comparable where there is no capacity."""
+    if check.utilisation is None:
+        return 0.0 if check.passes else float("inf")
+    return check.utilisation

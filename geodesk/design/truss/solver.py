@@ -1,53 +1,44 @@
 """An analysis of a truss node from start to end."""
 
-import importlib
-from collections.abc import Iterator
 from dataclasses import replace
+from typing import assert_never
 
-from geodesk.design.truss.cracking.analysis import cracking_result
+from geodesk.design.truss.cracking.analysis import cracking_of
+from geodesk.design.truss.detailing.analysis import detailing_of
 from geodesk.design.truss.node.frame import read_node
-from geodesk.design.truss.node.materials import class_of, steel_of
-from geodesk.design.truss.strength.analysis import strength_result
+from geodesk.design.truss.strength.analysis import strength_of
+from geodesk.design.truss.working.cracking import cracking_result
 from geodesk.design.truss.working.detailing import detailing_result
-from geodesk.design.truss.working.input_warnings import doubts_about_overrides
+from geodesk.design.truss.working.input_warnings import material_warnings, override_warnings
+from geodesk.design.truss.working.strength import strength_result
 from geodesk.model.result import Effort, Result
-from geodesk.model.text import Text
-from geodesk.model.truss.analyses import NodeAnalysis, NodeCracking, NodeStrength
+from geodesk.model.truss.analyses import NodeAnalysis, NodeCracking, NodeDetailing, NodeStrength
 from geodesk.model.truss.sheet import TrussNode
-from geodesk.model.verdicts import Notice, not_proved
-
-_YIELD = 1.25  # the most by which the yield stress of any class exceeds its Rs
 
 
 def solve(sheet: TrussNode, analysis: NodeAnalysis, effort: Effort) -> Result:
     """Takes milliseconds, so a quick solve is the full one."""
     effort.stop_if_cancelled()
     result = _as_typed(sheet, analysis)
-    doubts = list(_impossible_materials(sheet))
+    warnings = list(material_warnings(sheet))
     if result.passes:
-        doubts += doubts_about_overrides(sheet, analysis, lambda *other: _as_typed(*other).governing)
-    return replace(result, warnings=(*doubts, *result.warnings))
+        warnings += override_warnings(sheet, analysis, lambda *other: _as_typed(*other).governing)
+    return replace(result, warnings=(*warnings, *result.warnings))
 
 
 def _as_typed(sheet: TrussNode, analysis: NodeAnalysis) -> Result:
     node = read_node(sheet)
-    if isinstance(analysis, NodeStrength):
-        return strength_result(node, analysis)
-    if isinstance(analysis, NodeCracking):
-        return cracking_result(node, analysis)
-    return detailing_result(node, analysis)
-
-
-def _impossible_materials(sheet: TrussNode) -> Iterator[Notice]:
-    if sheet.tendons and sheet.concrete.transfer_strength > class_of(sheet.concrete):
-        yield not_proved(Text("The strength at transfer exceeds the class of the concrete. Check them both."))
-    for number, row in enumerate(sheet.tendons, start=1):
-        strength = steel_of(sheet, row.grade, row.diameter).values.get("strength")
-        if strength and row.prestress > _YIELD * strength:
-            message = Text("Tendon row {number} has more prestress than its steel can hold.", number=number)
-            yield not_proved(message, row.start)
+    match analysis:
+        case NodeStrength():
+            return strength_result(analysis.name, strength_of(node, analysis.failure_line))
+        case NodeCracking():
+            return cracking_result(analysis, cracking_of(node, analysis))
+        case NodeDetailing():
+            return detailing_result(analysis.name, detailing_of(node))
+        case _:
+            assert_never(analysis)
 
 
 def prepare() -> None:
     """Loads the root finders, so that the first solve does not wait for them."""
-    importlib.import_module("scipy.optimize")
+    import scipy.optimize  # noqa: F401

@@ -7,8 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 import shapely
 
-from geodesk.design.truss.records import CrackingDetail, DetailingDetail, StrengthDetail
-from geodesk.design.truss.working.builder import severity
+from geodesk.design.truss.records import CrackingDetail, DetailingDetail, StrengthDetail, severity
 from geodesk.figures import style
 from geodesk.figures.primitives import (
     Area,

@@ -8,8 +8,8 @@ import pytest
 from msgspec.structs import replace
 from pytest import approx
 
-from geodesk.design.truss.cracking.bond import Prestressing
-from geodesk.design.truss.cracking.stresses import Block
+from geodesk.design.truss.cracking.bond import PrestressedRow
+from geodesk.design.truss.cracking.stresses import EndBlock
 from geodesk.design.truss.node.frame import Seat
 from geodesk.design.truss.solver import solve
 from geodesk.figures import style
@@ -72,26 +72,30 @@ def test_places_are_mirrored_with_the_node():
 def plain_block(x, rows, levels=4000):
     """Without the steel's stiffness, so that the concrete alone is in equilibrium."""
     y = (np.arange(levels) + 0.5) / levels * 0.8
-    return Block(np.array(x), np.tile(y, (len(x), 1)), np.zeros(len(x)), np.full(len(x), 0.8), 0.25, rows), y
+    return EndBlock(
+        np.array(x), np.tile(y, (len(x), 1)), np.zeros(len(x)), np.full(len(x), 0.8), 0.25, rows
+    ), y
 
 
 @pytest.mark.parametrize("peak", [0.0, 0.09])
 def test_each_section_balances_the_tendons_and_the_reaction(peak):
     slope = np.radians(12)
-    row = Prestressing(0, 0.4, slope, 2, 300, 0, 0, 0.9, peak)
+    row = PrestressedRow(0, 0.4, slope, 2, 300, 0, 0, 0.9, peak)
     block, y = plain_block([0.05, 0.35, 0.7, 1.1], [row])
     stresses = block.from_prestress().plus(block.from_unit_reaction(Seat(0.1, 0.3, 0, 0.2)), 200)
-    x, strip = block.x[:, 0], 0.25 * 0.8 / len(y)
+    x, fibre = block.x[:, 0], 0.25 * 0.8 / len(y)
     force, reaction = row.at(x).force, 200 * (x > 0.3)
-    assert stresses.longitudinal.sum(axis=1) * strip == approx(-force * np.cos(slope), abs=0.01)
-    assert stresses.shear.sum(axis=1) * strip == approx(reaction - force * np.sin(slope), abs=0.15)
+    assert stresses.longitudinal.sum(axis=1) * fibre == approx(-force * np.cos(slope), abs=0.01)
+    assert stresses.shear.sum(axis=1) * fibre == approx(reaction - force * np.sin(slope), abs=0.15)
     turning = -force * np.cos(slope) * row.level(x) - reaction * (x - 0.2)
-    assert stresses.longitudinal @ y * strip == approx(turning, abs=0.01)
+    assert stresses.longitudinal @ y * fibre == approx(turning, abs=0.01)
 
 
 def test_stresses_from_a_level_tendon_are_in_equilibrium_at_each_point_and_leave_the_faces_free():
     step = 1e-4
-    block, y = plain_block([0.5 - step, 0.5, 0.5 + step], [Prestressing(0, 0.2, 0, 2, 300, 0, 0, 0.9, 0.09)])
+    block, y = plain_block(
+        [0.5 - step, 0.5, 0.5 + step], [PrestressedRow(0, 0.2, 0, 2, 300, 0, 0, 0.9, 0.09)]
+    )
     along, across, shear = block.from_prestress()
     clear = (np.abs(y - 0.2) > 0.001) & (np.abs(y - 0.4) < 0.399)
     assert ((along[2] - along[0]) / (2 * step))[clear] == approx(np.gradient(shear[1], y)[clear], abs=0.1)
@@ -101,7 +105,7 @@ def test_stresses_from_a_level_tendon_are_in_equilibrium_at_each_point_and_leave
 
 def test_bond_adds_up_to_the_force_transferred():
     x = np.linspace(0, 1.4, 14001)
-    bond, force, _ = Prestressing(0, 0.2, 0.3, 2, 300, 0, 0.2, 0.9, 0.09).at(x)
+    bond, force, _ = PrestressedRow(0, 0.2, 0.3, 2, 300, 0, 0.2, 0.9, 0.09).at(x)
     assert bond.cumsum() * x[1] / np.cos(0.3) == approx(force, abs=0.1)
     assert force[-1] == 300
 

@@ -5,12 +5,11 @@ import pytest
 from msgspec.structs import replace
 from pytest import approx
 
-from geodesk.design.truss.cracking.field import Field, prestressing
+from geodesk.design.truss.cracking.field import StressField, prestressed_row
 from geodesk.design.truss.cracking.stresses import local_shapes, moment_shape
 from geodesk.design.truss.node.frame import read_node
 from geodesk.design.truss.node.materials import service_concrete
 from geodesk.design.truss.node.rows import rows_of
-from geodesk.design.truss.working.builder import Findings
 from geodesk.model.truss.parts import Combination, Member, MemberForce, NodeBearing
 from tests.support.truss import BARS, STRANDS, A, B, C, D, solved, warnings
 
@@ -24,8 +23,8 @@ def column(result, title, heading):
 def field_at(sheet, x, levels, analysis=0):
     node, analysis = read_node(sheet), sheet.analyses[analysis]
     concrete = service_concrete(sheet.concrete, analysis.stage == "transfer")
-    rows = [prestressing(node, row, analysis, concrete, Findings()) for row in rows_of(node) if row.is_tendon]
-    return Field(node, rows, x, np.array([levels], float))
+    rows = [prestressed_row(node, row, analysis, concrete) for row in rows_of(node) if row.is_tendon]
+    return StressField(node, rows, x, np.array([levels], float))
 
 
 def test_support_node_anchorage():

@@ -295,7 +295,7 @@ def test_a_bar_that_falls_towards_the_span_is_counted_along_its_axis():
     assert gain == approx(2 * BAR_12 * 0.9 / math.hypot(0.9, 0.55))
 
 
-def test_doubtful_input_is_pointed_out():
+def test_suspect_input_gives_a_warning():
     web = Member(name="Post", role="web", start=(0.6, 0.2), end=(0.6, 1.2), depth=0.15)
     assert "leave out “Post”" in warnings(solved(replace(A, members=(*A.members, web))))
     strong = replace(A, concrete=replace(A.concrete, transfer_strength=45e3))

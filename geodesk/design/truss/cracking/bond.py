@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from geodesk.design.truss.node.plane import HAIR
+from geodesk.design.truss.node.plane import EPSILON
 from geodesk.geometry.welding import Array
 from geodesk.model.truss.analyses import BondPoint
 
@@ -18,7 +18,7 @@ class Bond(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Prestressing:
+class PrestressedRow:
     """One row of tendons."""
 
     x: float  # of its end
@@ -49,7 +49,7 @@ class Prestressing:
         if not self.measured:
             return triangle
         distances, *values = np.array([(p.distance, p.bond, p.force, p.gradient) for p in self.measured]).T
-        covered = (x - self.x > distances[0] - HAIR / 2) & (x - self.x < distances[-1] + HAIR / 2)
+        covered = (x - self.x > distances[0] - EPSILON / 2) & (x - self.x < distances[-1] + EPSILON / 2)
         pairs = zip(values, triangle, strict=True)
         return Bond(
             *(np.where(covered, self.count * np.interp(x - self.x, distances, v), t) for v, t in pairs)
@@ -65,5 +65,5 @@ class Prestressing:
             gradient = np.where(rising, height / self.peak, gradient)
             bond = np.where(rising, height * along / self.peak, bond)
             force = np.where(rising, height * along**2 / (2 * self.peak), force)
-        begun = along > -HAIR / 2
+        begun = along > -EPSILON / 2
         return Bond(bond * begun, force * begun, gradient * begun / np.cos(self.slope))

@@ -7,14 +7,13 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from geodesk.design.truss.cracking.bond import Prestressing
-from geodesk.design.truss.cracking.stresses import Block, Stresses
+from geodesk.design.truss.cracking.bond import PrestressedRow
+from geodesk.design.truss.cracking.stresses import EndBlock, Stresses
 from geodesk.design.truss.node.frame import Node
-from geodesk.design.truss.node.lengths import note_recalled, transfer_zone
+from geodesk.design.truss.node.lengths import transfer_zone
 from geodesk.design.truss.node.materials import ServiceConcrete
-from geodesk.design.truss.node.plane import HAIR, faces_at, levels_at, stations
+from geodesk.design.truss.node.plane import EPSILON, faces_at, levels_at, stations
 from geodesk.design.truss.node.rows import Row
-from geodesk.design.truss.working.builder import Findings, area, force, stress
 from geodesk.geometry.welding import Array
 from geodesk.model.errors import NoAnswer
 from geodesk.model.text import Text
@@ -28,50 +27,43 @@ _STEEPEST = math.radians(45)
 _THINNEST = 0.01  # m
 
 
-def prestressing(
-    node: Node, row: Row, analysis: NodeCracking, concrete: ServiceConcrete, found: Findings
-) -> Prestressing:
+def prestress_in(row: Row, analysis: NodeCracking) -> float:
+    """σsp at the analysis's stage."""
+    assert isinstance(row.part, TendonRow)
+    return (analysis.stage == "service" and row.part.service_prestress) or row.part.prestress
+
+
+def prestressed_row(
+    node: Node, row: Row, analysis: NodeCracking, concrete: ServiceConcrete
+) -> PrestressedRow:
     part, steel = row.part, row.steel
-    assert isinstance(part, TendonRow)
     slope = math.atan2(-row.direction[1], row.direction[0])
     if abs(slope) >= _STEEPEST:
         reason = Text("{what} is steeper than 45°, which the stress formulas do not cover.", what=row.label)
         raise NoAnswer(reason, node.drawn(row.origin))
-    delay, length = transfer_zone(node, row, found, for_strength=False)
-    tension = (analysis.stage == "service" and part.service_prestress) or part.prestress
-    found.step(
-        Text("Prestress ({what})", what=row.label),
-        "P = σsp·As",
-        "{} × {}",
-        stress(tension),
-        area(row.area),
-        force(tension * row.area),
-    )
-    if steel.grade == "Vr-II":
-        note_recalled(found, steel, bond_peak="r")
-    elif steel.grade not in ("A-I", "A-III", "A-V", "K-7"):
-        note_recalled(found, steel, modulus="Es")
+    zone = transfer_zone(node, row, for_strength=False)
+    delay, length, tension = zone.delay, zone.length, prestress_in(row, analysis)
     peak = 0.0 if steel.is_bar else length / steel["bond_peak"]
-    return Prestressing(
+    return PrestressedRow(
         *(float(row.origin[0]), float(row.origin[1]), slope, part.count, tension * row.area),
         *(steel["modulus"] / concrete.modulus * row.area, delay, length, peak, analysis.measured_bond),
     )
 
 
-class Field:
+class StressField:
     def __init__(
-        self, node: Node, rows: Sequence[Prestressing], x: ArrayLike, y: Array | None = None
+        self, node: Node, rows: Sequence[PrestressedRow], x: ArrayLike, y: Array | None = None
     ) -> None:
         """By default the levels are even ones, and both sides of each row, where τ and σy jump."""
         self.node, self.rows, sections = node, rows, np.atleast_1d(np.asarray(x, float))
         bottom, top = faces_at(node.outline, sections)
         if y is None:
-            beside = [row.level(sections) + side for row in rows for side in (-HAIR, HAIR)]
+            beside = [row.level(sections) + side for row in rows for side in (-EPSILON, EPSILON)]
             levels = np.vstack(
-                [np.linspace(bottom, top, _LEVELS), np.clip(beside, bottom + HAIR, top - HAIR)]
+                [np.linspace(bottom, top, _LEVELS), np.clip(beside, bottom + EPSILON, top - EPSILON)]
             )
             y = np.sort(levels.T, axis=1)
-        self.block = Block(sections, y, bottom, top, node.sheet.width, rows)
+        self.block = EndBlock(sections, y, bottom, top, node.sheet.width, rows)
         self.x, self.y = np.broadcast_to(sections[:, None], y.shape), y
         self.prestress = self.block.from_prestress()
 
@@ -88,13 +80,13 @@ class Field:
             return np.ones(self.y.shape, bool)
         seat = self.node.seat
         distance = np.hypot(self.x - self.x.clip(seat.back, seat.front), self.y - seat.level)
-        clear: Mask = distance > _SKIPPED * self.block.depth + HAIR
+        clear: Mask = distance > _SKIPPED * self.block.depth + EPSILON
         return clear
 
 
-def sections_of(node: Node, rows: Sequence[Prestressing], right: float) -> Array:
+def sections_of(node: Node, rows: Sequence[PrestressedRow], right: float) -> Array:
     left = node.polygon.bounds[0]
-    kinks = np.array([x + side for row in rows for x in row.kinks for side in (-HAIR, HAIR)])
+    kinks = np.array([x + side for row in rows for x in row.kinks for side in (-EPSILON, EPSILON)])
     marks = [node.seat.front] if node.sheet.bearing else []
     x = np.unique(np.concatenate([stations(left, right), kinks, marks]).round(10).clip(left, right))
     levels = levels_at(node.outline, x)

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from geodesk.design.truss.cracking.bond import Prestressing
+from geodesk.design.truss.cracking.bond import PrestressedRow
 from geodesk.design.truss.node.frame import Seat
 from geodesk.geometry.welding import Array
 
-_BEARING_STRIPS = 20
+_POINT_LOADS = 20
 
 
 class Stresses(NamedTuple):
@@ -50,11 +50,11 @@ def local_shapes(xi: Array, eta: Array) -> tuple[Array, Array]:
     return 2 / np.pi * transverse, 2 / np.pi * shear
 
 
-class Block:
+class EndBlock:
     """Transformed vertical sections: the rectangle b × h with ν·As at each row of tendons."""
 
     def __init__(
-        self, x: Array, y: Array, bottom: Array, top: Array, width: float, rows: Sequence[Prestressing]
+        self, x: Array, y: Array, bottom: Array, top: Array, width: float, rows: Sequence[PrestressedRow]
     ) -> None:
         self.x, self.y, self.width, self.rows = x[:, None], y, width, rows
         self.bottom, self.depth = bottom[:, None], (top - bottom)[:, None]
@@ -98,14 +98,14 @@ class Block:
     def from_unit_reaction(self, seat: Seat) -> Stresses:
         """Spread evenly over the widest part of the bearing that is centred on the reaction."""
         half = min(seat.reaction - seat.back, seat.front - seat.reaction)
-        places = seat.reaction + half * ((2 * np.arange(_BEARING_STRIPS) + 1) / _BEARING_STRIPS - 1)
+        places = seat.reaction + half * ((2 * np.arange(_POINT_LOADS) + 1) / _POINT_LOADS - 1)
         transverse, shear = np.zeros((2, *self.y.shape))
         eta = self.height / self.depth
         for place in places:
             fy, ft = local_shapes(np.abs(self.x - place) / self.depth, eta)
             transverse += fy
             shear += np.where(self.x >= place, 1.0, -1.0) * ft
-        local = 1 / (_BEARING_STRIPS * self.width * self.depth)
+        local = 1 / (_POINT_LOADS * self.width * self.depth)
         force = (self.x >= places).mean(axis=1, keepdims=True)
         moment = (self.x - places).clip(0).mean(axis=1, keepdims=True)
         return Stresses(

@@ -2,29 +2,35 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
-from geodesk.design.truss.detailing.rules import Rule, at_least, at_most, for_engineer, thick_enough
+from geodesk.design.truss.amounts import size, stress
+from geodesk.design.truss.detailing.rules import (
+    LeastBarArea,
+    Rule,
+    at_least,
+    at_most,
+    for_engineer,
+    thick_enough,
+)
 from geodesk.design.truss.node.frame import Node
 from geodesk.design.truss.node.gusset import Gusset
 from geodesk.design.truss.node.lengths import anchorage_length, inner_anchorage, transfer_zone
 from geodesk.design.truss.node.materials import nominal, steel_of
-from geodesk.design.truss.node.plane import REACH, TOLERANCE, left_of
+from geodesk.design.truss.node.plane import ENDLESS, TOLERANCE, left_of
 from geodesk.design.truss.node.rows import ALONG, Row
 from geodesk.design.truss.strength.remedies import USUAL_GRADE
-from geodesk.design.truss.working.builder import Findings, area, force, size, stress
-from geodesk.model.amounts import ratio
 from geodesk.model.quantities import STEEL_AREA
-from geodesk.model.result import Value
-from geodesk.model.text import Text
+from geodesk.model.text import Text, Words
 from geodesk.model.truss.parts import BarRow, ConfiningMeshes, TendonRow
 
 _CONFINED = 0.2  # m
 _COVER = 0.05  # m; the first mesh lies no further than this from the face that it confines
 
 
-def tendon_rules(node: Node, rows: Sequence[Row], found: Findings) -> Iterator[Rule]:
+def tendon_rules(node: Node, rows: Sequence[Row]) -> Iterator[Rule]:
     """For the tendons of each member that end in the node."""
     ending = [row for row in rows if row.is_tendon and not row.passes_through]
     for arm in dict.fromkeys(row.arm for row in ending):
@@ -37,8 +43,8 @@ def tendon_rules(node: Node, rows: Sequence[Row], found: Findings) -> Iterator[R
                 for r in rows
                 if r.arm is arm and not r.is_tendon and r.direction @ tendons[0].direction > ALONG
             ]
-            yield from _companion_rules(node, tendons, bars, tension, found)
-        yield from _confinement_rules(node, tendons, tension, found)
+            yield from _companion_rules(node, tendons, bars, tension)
+        yield from _confinement_rules(node, tendons, tension)
     if ending:
         statement = Text("U-bars of the stirrups' diameter are welded to them and enclose the tendons")
         yield for_engineer("6.4", statement, must=False)
@@ -51,30 +57,24 @@ def _has_strands(tendons: Sequence[Row]) -> bool:
 
 
 def _companion_rules(
-    node: Node, tendons: Sequence[Row], bars: Sequence[Row], tension: float, found: Findings
+    node: Node, tendons: Sequence[Row], bars: Sequence[Row], tension: float
 ) -> Iterator[Rule]:
     share, provided = 0.15 if _has_strands(tendons) else 0.10, sum(row.area for row in bars)
-    if not _has_strands(tendons):
-        found.unconfirmed.append(Text("The factor 0.10 of equation (21)"))
     usual = steel_of(node.sheet, USUAL_GRADE, 0.012)["strength"]
-    strength = sum(row.full_force for row in bars) / provided if bars else usual
-    needed = share * tension / strength
-    label = Text("Area of the bars along the tendons")
-    found.step(
-        label, "As = k·N1/Rs", "{} × {} / {}", ratio(share), force(tension), stress(strength), area(needed)
-    )
-    found.values.append(Value(Text("Least area of bars along the tendons"), area(needed), "least_bar_area"))
-    yield at_least(
-        "6.4", label, provided, needed, node.drawn(tendons[0].origin), must=True, quantity=STEEL_AREA
-    )
+    least = LeastBarArea(share, tension, sum(row.full_force for row in bars) / provided if bars else usual)
+    what, place = Text("Area of the bars along the tendons"), node.drawn(tendons[0].origin)
+    rule = at_least("6.4", what, provided, least.area, place, must=True, quantity=STEEL_AREA)
+    unconfirmed: Words = "" if _has_strands(tendons) else Text("The factor 0.10 of equation (21)")
+    yield replace(rule, basis=(least,), unconfirmed=unconfirmed)
     for row in bars:
-        what = Text("Length in the member ({what})", what=row.label)
-        needed = anchorage_length(node, row.steel, False, found)
-        if row.length < REACH:
+        anchorage = anchorage_length(node, row.steel, False)
+        if row.length < ENDLESS:
+            what = Text("Length in the member ({what})", what=row.label)
             place = node.drawn(row.origin + row.length * row.direction)
-            yield at_least("6.4", what, row.length - row.inside, needed, place, must=True)
+            rule = at_least("6.4", what, row.length - row.inside, anchorage.length, place, must=True)
         else:
-            yield Rule("6.4", Text("{what} runs on along the member", what=row.label), True, True)
+            rule = Rule("6.4", Text("{what} runs on along the member", what=row.label), True, True)
+        yield replace(rule, basis=(anchorage,))
         if isinstance(row.part, BarRow) and nominal(row.part.diameter) >= 0.014:
             statement = Text(
                 "{what} ends in a loop, an upset head or a weld to the edge bars", what=row.label
@@ -109,17 +109,15 @@ def _span(row: Row, run: ConfiningMeshes) -> tuple[float, float] | None:
     return (float(along[through].min()), float(along[through].max())) if through.any() else None
 
 
-def _confinement_rules(
-    node: Node, tendons: Sequence[Row], tension: float | None, found: Findings
-) -> Iterator[Rule]:
-    lengths = []
-    for row in tendons:
-        needed = max(0.6 * sum(transfer_zone(node, row, found, for_strength=True)), _CONFINED)
+def _confinement_rules(node: Node, tendons: Sequence[Row], tension: float | None) -> Iterator[Rule]:
+    lengths, zones = [], tuple(transfer_zone(node, row, for_strength=True) for row in tendons)
+    for row, zone in zip(tendons, zones, strict=True):
+        needed = max(0.6 * zone.total, _CONFINED)
         spans = _confined_spans(node, row)
         lengths.append((spans[0][1] if spans and spans[0][0] <= _COVER + TOLERANCE else 0.0, needed, row))
     covered, needed, row = min(lengths, key=lambda each: each[0] / each[1])
     what = Text("Length confined by meshes from the tendons' ends")
-    yield at_least("6.5", what, covered, needed, node.drawn(row.origin), must=False)
+    yield replace(at_least("6.5", what, covered, needed, node.drawn(row.origin), must=False), basis=zones)
     if tension is not None:
         yield _entry_rule(node, tendons, tension)
     least = max(0.008 if _has_strands(tendons) else 0.006, *(row.part.diameter / 4 for row in tendons))
@@ -175,7 +173,7 @@ def _entry_rule(node: Node, tendons: Sequence[Row], tension: float) -> Rule:
     return for_engineer("6.5", statement, must=False)
 
 
-def member_rules(node: Node, rows: Sequence[Row], found: Findings) -> Iterator[Rule]:
+def member_rules(node: Node, rows: Sequence[Row]) -> Iterator[Rule]:
     """For web members, and for the upper chord where it ends in a support node."""
     is_end = node.sheet.is_end
     compressed = not is_end and Gusset(node).is_compressed
@@ -184,31 +182,42 @@ def member_rules(node: Node, rows: Sequence[Row], found: Findings) -> Iterator[R
             forces = [node.force(each, arm.member) for each in node.combinations]
         else:
             forces = [each.force_in(arm.member) or 0.0 for each in node.sheet.combinations]
-        pulled = max(forces, default=0) > 0 or node.sheet.node_type == "post"
+        in_tension = max(forces, default=0) > 0 or node.sheet.node_type == "post"
         own = [row for row in rows if row.arm is arm]
         if not own:
             statement = Text(
                 "The bars of “{name}”, which are not drawn, enter the node by lan", name=arm.member.name
             )
             # The source's own example gives no bars for the end strut.
-            is_needed = pulled or arm.member.role == "web"
+            is_needed = in_tension or arm.member.role == "web"
             yield Rule(
-                "6.7" if pulled else "6.8", statement, True, None, node.drawn(arm.tip), lacks_input=is_needed
+                "6.7" if in_tension else "6.8",
+                statement,
+                True,
+                None,
+                node.drawn(arm.tip),
+                lacks_input=is_needed,
             )
         for row in own:
-            if row.is_tendon:
-                clause, needed = "6.6", sum(transfer_zone(node, row, found, for_strength=True))
-            elif pulled:
-                clause, needed = "6.7", inner_anchorage(node, row, compressed, found)
-                found.unconfirmed.append(Text("That clause 6.7 measures from the outline of the node"))
-            else:
-                clause, needed = "6.8", anchorage_length(node, row.steel, True, found)
-            what = Text("Length in the node ({what})", what=row.label)
-            yield at_least(clause, what, row.inside, needed, node.drawn(row.origin), must=True)
+            yield _length_rule(node, row, in_tension, compressed)
     if any(bars.anchor in ("short_bar", "two_short_bars", "loop") for bars in node.sheet.bars):
         statement = Text(
             "Loops (A-I or A-II) and short bars (6d long) have the main bar's diameter, with welds of 6d "
             "on one side or 3d on both; loops may be butt-welded"
         )
-        found.unconfirmed.append(Text("The classes of steel for loops in clause 6.9"))
-        yield for_engineer("6.9", statement, must=True)
+        unconfirmed = Text("The classes of steel for loops in clause 6.9")
+        yield replace(for_engineer("6.9", statement, must=True), unconfirmed=unconfirmed)
+
+
+def _length_rule(node: Node, row: Row, in_tension: bool, in_compressed_concrete: bool) -> Rule:
+    what, place = Text("Length in the node ({what})", what=row.label), node.drawn(row.origin)
+    if row.is_tendon:
+        zone = transfer_zone(node, row, for_strength=True)
+        return replace(at_least("6.6", what, row.inside, zone.total, place, must=True), basis=(zone,))
+    if in_tension:
+        anchorage = inner_anchorage(node, row, in_compressed_concrete)
+        rule = at_least("6.7", what, row.inside, anchorage.length, place, must=True)
+        unconfirmed = Text("That clause 6.7 measures from the outline of the node")
+        return replace(rule, basis=(anchorage,), unconfirmed=unconfirmed)
+    anchorage = anchorage_length(node, row.steel, True)
+    return replace(at_least("6.8", what, row.inside, anchorage.length, place, must=True), basis=(anchorage,))

@@ -5,12 +5,12 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 import shapely
 
+from geodesk.design.truss.amounts import bar_size, size
 from geodesk.design.truss.detailing.rules import Rule, at_least, at_most, for_engineer, thick_enough
 from geodesk.design.truss.node.frame import Node
 from geodesk.design.truss.node.materials import nominal, steel_of
 from geodesk.design.truss.node.plane import TOLERANCE, cross, faces_at, left_of
 from geodesk.design.truss.node.shapes import stirrup_legs
-from geodesk.design.truss.working.builder import bar_size, size
 from geodesk.model.quantities import STEEL_AREA, Points
 from geodesk.model.text import Text
 from geodesk.model.truss.parts import BarRow, EdgeBars
@@ -137,6 +137,6 @@ def post_rules(node: Node, has_kinks: bool) -> Iterator[Rule]:
         least=bar_size(0.005),
         most=bar_size(0.006),
     )
-    posts: Sequence[object] = [arm.strip() for arm in node.arms_in("web")]
+    posts: Sequence[object] = [arm.rectangle() for arm in node.arms_in("web")]
     runs = [shapely.intersection(node.polygon, shapely.linestrings([m.start, m.end])) for m in fitting]
     yield Rule("6.10", statement, True, any(shapely.intersects(post, run) for post in posts for run in runs))

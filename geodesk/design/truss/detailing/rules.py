@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass
 from enum import Enum
+from typing import NamedTuple
 
+from geodesk.design.truss.node.lengths import DevelopmentLength
 from geodesk.design.truss.node.materials import nominal
 from geodesk.model.quantities import SIZE, Point, Quantity
 from geodesk.model.text import Text, Words
@@ -19,6 +21,18 @@ class Outcome(Enum):
     PASS = Text("Passes")
 
 
+class LeastBarArea(NamedTuple):
+    """As = k·N1/Rs, of the bars along the tendons."""
+
+    share: float
+    tension: float
+    strength: float
+
+    @property
+    def area(self) -> float:
+        return self.share * self.tension / self.strength
+
+
 @dataclass(frozen=True)
 class Rule:
     clause: str
@@ -29,6 +43,8 @@ class Rule:
     check: Check | None = None  # its figures, if it has any
     is_upper_limit: bool = False
     lacks_input: bool = False  # it is open only because something was not drawn or typed
+    basis: tuple[DevelopmentLength | LeastBarArea, ...] = ()  # what its limit was worked out from
+    unconfirmed: Words = ""  # a reading of the clause that the engineer should check
 
     @property
     def outcome(self) -> Outcome:

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import shapely
 
-from geodesk.design.truss.node.plane import HAIR, REACH, TOLERANCE, faces_at
+from geodesk.design.truss.node.plane import ENDLESS, EPSILON, TOLERANCE, faces_at
 from geodesk.design.truss.node.shapes import Arm, arms_of, stub
 from geodesk.geometry.outlines import outline_fault
 from geodesk.geometry.welding import Array
@@ -43,7 +43,7 @@ class Node:
 
     def drawn_line(self, line: Array) -> Points:
         """Without repeated points."""
-        keep = np.r_[True, np.hypot(*np.diff(line, axis=0).T) > HAIR]
+        keep = np.r_[True, np.hypot(*np.diff(line, axis=0).T) > EPSILON]
         return tuple(map(self.drawn, line[keep]))
 
     @functools.cached_property
@@ -62,7 +62,7 @@ class Node:
     @functools.cached_property
     def concrete(self) -> Any:
         """The node with its members run far out, and a margin for the drawing."""
-        stubs = [stub(arm, self.polygon, REACH) for arm in self.arms]
+        stubs = [stub(arm, self.polygon, ENDLESS) for arm in self.arms]
         return shapely.union_all(shapely.buffer([self.polygon, *stubs], TOLERANCE, join_style="mitre"))
 
     @functools.cached_property
@@ -74,7 +74,7 @@ class Node:
         for edge in (back, front):
             if not left - TOLERANCE <= edge <= right + TOLERANCE:
                 raise NoAnswer(Text("The bearing is off the node."), self.drawn((edge, bottom)))
-        x = np.linspace(back + HAIR, front - HAIR, 21)
+        x = np.linspace(back + EPSILON, front - EPSILON, 21)
         underside = faces_at(self.outline, x)[0]
         if np.ptp(underside) > 2 * TOLERANCE:
             gap = underside.argmax()

@@ -10,8 +10,8 @@ from geodesk.geometry.welding import Array
 from geodesk.model.quantities import Point
 
 TOLERANCE = 0.001  # m; how exactly things must be drawn
-REACH = 200.0  # m; longer than any drawing
-HAIR = 1e-7  # m; steps to one side of a jump
+ENDLESS = 200.0  # m; longer than any drawing
+EPSILON = 1e-7  # m; steps to one side of a jump
 
 
 def unit(vector: ArrayLike) -> Array:
@@ -40,7 +40,7 @@ def meeting(point: Array, direction: Array, other_point: Array, other_direction:
 
 def span_inside(shape: Any, point: Array, direction: Array) -> tuple[float, float] | None:
     """How far from the point an endless line first enters the shape, and last leaves it."""
-    line = shapely.linestrings([point - REACH * direction, point + REACH * direction])
+    line = shapely.linestrings([point - ENDLESS * direction, point + ENDLESS * direction])
     along = (shapely.get_coordinates(shapely.intersection(shape, line)) - point) @ direction
     return (float(along.min()), float(along.max())) if len(along) else None
 
@@ -55,7 +55,9 @@ def crossings(lines: Array, origins: Array, directions: Array, lengths: Array) -
     turn = np.where(np.abs(turn) < 1e-12, np.nan, turn)
     along_bar = cross(starts - origins, sides) / turn
     along_side = cross(starts - origins, directions) / turn
-    meets = (np.abs(along_side - 0.5) <= 0.5 + 1e-9) & (along_bar >= -HAIR) & (along_bar <= lengths + HAIR)
+    meets = (
+        (np.abs(along_side - 0.5) <= 0.5 + 1e-9) & (along_bar >= -EPSILON) & (along_bar <= lengths + EPSILON)
+    )
     first: Array = np.fmin.reduce(np.where(meets, along_bar, np.nan), axis=1)
     return first
 
@@ -63,7 +65,7 @@ def crossings(lines: Array, origins: Array, directions: Array, lengths: Array) -
 def levels_at(outline: Array, x: Array) -> Array:
     """The y of every side of an outline on each vertical, or NaN: (verticals, sides)."""
     (x0, y0), (x1, y1) = outline.T, np.roll(outline, -1, axis=0).T
-    inner = x.clip(x0.min() + HAIR / 10, x0.max() - HAIR / 10)[:, None]
+    inner = x.clip(x0.min() + EPSILON / 10, x0.max() - EPSILON / 10)[:, None]
     share = (inner - x0) / np.where(x1 == x0, np.nan, x1 - x0)
     return np.where((x0 <= inner) != (x1 <= inner), y0 + share * (y1 - y0), np.nan)
 

@@ -10,7 +10,7 @@ import shapely
 
 from geodesk.design.truss.node.frame import Node
 from geodesk.design.truss.node.materials import ANCHOR_DIAMETERS, Steel, steel_of
-from geodesk.design.truss.node.plane import HAIR, REACH, TOLERANCE, levels_at, span_inside, unit
+from geodesk.design.truss.node.plane import ENDLESS, EPSILON, TOLERANCE, levels_at, span_inside, unit
 from geodesk.design.truss.node.shapes import Arm
 from geodesk.geometry.welding import Array
 from geodesk.model.errors import NoAnswer
@@ -28,7 +28,7 @@ class Row:
     steel: Steel
     origin: Array  # the end that is anchored in the node
     direction: Array
-    length: float  # REACH, if it runs on
+    length: float  # ENDLESS, if it runs on
     arm: Arm | None
     inside: float  # from the origin to where it leaves the outline
     set_back: float  # from the face behind it to its origin
@@ -88,7 +88,7 @@ def last_section(node: Node, rows: Sequence[Row]) -> float:
     is_forked = np.isfinite(levels_at(node.outline, (corners[1:] + corners[:-1]) / 2)).sum(axis=1) > 2
     forks_for_good = np.logical_and.accumulate(is_forked[::-1])[::-1]
     # Just short of a fork, so that the last section is still whole.
-    return float(min([last, *(corners[:-1][forks_for_good] - HAIR)]))
+    return float(min([last, *(corners[:-1][forks_for_good] - EPSILON)]))
 
 
 def _row(node: Node, label: Text, part: TendonRow | BarRow) -> Row:
@@ -111,7 +111,7 @@ def _row(node: Node, label: Text, part: TendonRow | BarRow) -> Row:
             origin, leaves = origin + enters * direction, leaves - enters
     node.require_in_concrete(label, (origin, end))
     steel = steel_of(node.sheet, part.grade, part.diameter)
-    reach = REACH if runs_on else length
+    reach = ENDLESS if runs_on else length
     through = comes_from_member and not (arm and arm.member.role == "web")
     return Row(
         label, part, steel, origin, direction, reach, arm, min(leaves, reach), max(-enters, 0), through

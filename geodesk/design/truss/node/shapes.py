@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import shapely
 
-from geodesk.design.truss.node.plane import REACH, TOLERANCE, faces_at, left_of, span_inside, unit
+from geodesk.design.truss.node.plane import ENDLESS, TOLERANCE, faces_at, left_of, span_inside, unit
 from geodesk.geometry.welding import Array
 from geodesk.model.truss.parts import Member, Stirrups
 from geodesk.model.truss.sheet import TrussNode
@@ -26,7 +26,7 @@ class Arm:
     def root(self) -> Array:
         return self.tip - self.length * self.direction
 
-    def strip(self, beyond: float = 0.0) -> Any:
+    def rectangle(self, beyond: float = 0.0) -> Any:
         side = left_of(self.direction) * self.member.depth / 2
         tip = self.tip + beyond * self.direction
         return shapely.polygons([self.root - side, tip - side, tip + side, self.root + side])
@@ -61,7 +61,7 @@ def arms_of(member: Member, polygon: Any) -> list[Arm]:
 
 def stub(arm: Arm, polygon: Any, beyond: float = 0.0) -> Any:
     """The member outside the node, without any corner of it that pokes out elsewhere."""
-    parts = shapely.get_parts(shapely.difference(arm.strip(beyond), polygon))
+    parts = shapely.get_parts(shapely.difference(arm.rectangle(beyond), polygon))
     tip = shapely.points(arm.tip + beyond * arm.direction)
     return shapely.union_all(parts[shapely.dwithin(parts, tip, TOLERANCE)])
 
@@ -72,7 +72,7 @@ def stirrup_legs(run: Stirrups, polygon: Any) -> Array:
     down = -np.array([math.cos(turn), math.sin(turn)])
     places = np.array(run.places)
     places = places[shapely.dwithin(polygon, shapely.points(places), TOLERANCE)]
-    lines = shapely.linestrings(np.stack([places - REACH * down, places + REACH * down], axis=1))
+    lines = shapely.linestrings(np.stack([places - ENDLESS * down, places + ENDLESS * down], axis=1))
     parts, owners = shapely.get_parts(shapely.intersection(polygon, lines), return_index=True)
     own = shapely.dwithin(parts, shapely.points(places[owners]), TOLERANCE) & (shapely.length(parts) > 0)
     ends = [shapely.get_coordinates(shapely.get_point(parts[own], at)) for at in (0, -1)]

@@ -5,25 +5,18 @@ from typing import NamedTuple
 
 import numpy as np
 
+from geodesk.design.truss.amounts import size
 from geodesk.design.truss.node.frame import Node
-from geodesk.design.truss.node.materials import design_compression
-from geodesk.design.truss.node.plane import HAIR, TOLERANCE, cross, faces_at, stations
-from geodesk.design.truss.strength import remedies
-from geodesk.design.truss.strength.compression_zone import Zones, block_force, levers_about, zones_of
-from geodesk.design.truss.strength.cuts import Cut, Reinforcing, StirrupSet, stirrup_set
+from geodesk.design.truss.node.plane import EPSILON, TOLERANCE, cross, faces_at, stations
+from geodesk.design.truss.strength.compression_zone import Zones, levers_about, zones_of
+from geodesk.design.truss.strength.cuts import Cut, MainSteel, StirrupSet
 from geodesk.design.truss.strength.support_lines import SupportLines
-from geodesk.design.truss.working.builder import Findings, area, count, force, moment, size, stress
 from geodesk.geometry.welding import Array
-from geodesk.model.amounts import ratio
 from geodesk.model.errors import NoAnswer
-from geodesk.model.quantities import MEMBER_MOMENT, SIZE, Points
-from geodesk.model.result import Column
 from geodesk.model.text import Text
 
 MOST_PASSES = 50
 _SETTLED = 1e-4  # m
-_LEVER = Column("z", SIZE, Text("lever arm about the centre of the compression zone"))
-_MOMENT = Column("F·z", MEMBER_MOMENT)
 
 
 class Sections(NamedTuple):
@@ -37,9 +30,6 @@ class Sections(NamedTuple):
     levers: Array
     stirrup_moments: list[Array]  # for each run
     reaction_levers: Array
-
-    def heading(self, what: Text) -> Text:
-        return Text("{name}. {what}", name=self.name, what=what)
 
     @property
     def depths(self) -> Array:
@@ -67,7 +57,7 @@ class Sections(NamedTuple):
         return self.tops - np.outer(self.depths / 2, (0, 1))
 
 
-def inclined_sections(lines: SupportLines, steel: Reinforcing, stirrups: Sequence[StirrupSet]) -> Sections:
+def inclined_sections(lines: SupportLines, steel: MainSteel, stirrups: Sequence[StirrupSet]) -> Sections:
     node = lines.node
     depths = np.full(lines.bending_count, lines.d[1] - lines.c[1])
     tops = np.broadcast_to(lines.d, (len(depths), 2))
@@ -89,12 +79,12 @@ def inclined_sections(lines: SupportLines, steel: Reinforcing, stirrups: Sequenc
         )
         raise NoAnswer(reason, node.drawn(lines.d - (0, min(before[worst], depths[worst]))))
     centres = tops - np.outer(depths / 2, (0, 1))
-    moments = [_stirrup_moments(each, sections, centres) for each in stirrups]
+    moments = [stirrup_moments(each, sections, centres) for each in stirrups]
     levers, arms = levers_about(steel, centres), tops[:, 0] - node.seat.reaction
     return Sections(Text("Inclined section"), sections, tops, zones, cut, levers, moments, arms)
 
 
-def _is_smeared(stirrups: StirrupSet, lines: Array) -> np.typing.NDArray[np.bool_]:
+def is_smeared(stirrups: StirrupSet, lines: Array) -> np.typing.NDArray[np.bool_]:
     """Whether upright stirrups cover the whole of each section."""
     x, half = stirrups.tops[:, 0], stirrups.run.pitch / 2 + TOLERANCE
     if stirrups.run.angle != 90 or len(x) < 2:
@@ -105,18 +95,18 @@ def _is_smeared(stirrups: StirrupSet, lines: Array) -> np.typing.NDArray[np.bool
     return covers
 
 
-def _pitch(stirrups: StirrupSet) -> float:
+def smeared_pitch(stirrups: StirrupSet) -> float:
     return max(stirrups.run.pitch, TOLERANCE)
 
 
-def _stirrup_moments(stirrups: StirrupSet, lines: Array, centres: Array) -> Array:
+def stirrup_moments(stirrups: StirrupSet, lines: Array, centres: Array) -> Array:
     levers = cross(stirrups.tops - centres[:, None], stirrups.direction).clip(0)
     one_by_one = stirrups.force * (stirrups.crossed(lines) * levers).sum(axis=1)
-    smeared = stirrups.force / _pitch(stirrups) * (lines[:, -1, 0] - lines[:, 0, 0]) ** 2 / 2
-    return np.where(_is_smeared(stirrups, lines), smeared, one_by_one)
+    smeared = stirrups.force / smeared_pitch(stirrups) * (lines[:, -1, 0] - lines[:, 0, 0]) ** 2 / 2
+    return np.where(is_smeared(stirrups, lines), smeared, one_by_one)
 
 
-def normal_sections(node: Node, steel: Reinforcing, last: float) -> Sections:
+def normal_sections(node: Node, steel: MainSteel, last: float) -> Sections:
     x = stations(node.seat.front, last)
     bottom, top = faces_at(node.outline, x)
     tops = np.column_stack([x, top])
@@ -128,108 +118,10 @@ def normal_sections(node: Node, steel: Reinforcing, last: float) -> Sections:
     return Sections(Text("Normal section"), lines, tops, zones, cut, levers, [], x - node.seat.reaction)
 
 
-def _below_zone(node: Node, steel: Reinforcing, cut: Cut, tops: Array) -> Array:
+def _below_zone(node: Node, steel: MainSteel, cut: Cut, tops: Array) -> Array:
     """Rows count from the bottom up, for as long as they lie below the zone that they balance."""
     below_top = np.nan_to_num(tops[:, 1:] - steel.origins[:, 1] - cut.along * steel.directions[:, 1])
     down_to = below_top.T[:, :, None]  # for each row, it and those under it
-    depths = zones_of(node, steel, cut.forces * (below_top >= down_to - HAIR), tops).depths.T
+    depths = zones_of(node, steel, cut.forces * (below_top >= down_to - EPSILON), tops).depths.T
     highest = np.where(depths < below_top, 0, below_top).max(axis=1, keepdims=True)
     return np.where(below_top > highest, 1.0, 0.0)
-
-
-def write_section(
-    node: Node, sections: Sections, steel: Reinforcing, stirrups: Sequence[StirrupSet], found: Findings
-) -> None:
-    at = sections.worst
-    cut, line = sections.cut.of_line(at), sections.lines[at]
-    title = Text("{name}: steel on the worst line", name=sections.name)
-    found.tables.append(steel.table(title, cut, _LEVER, sections.levers[at], _MOMENT))
-    found.step(
-        sections.heading(Text("Depth of the compression zone")),
-        "X = ΣF·cos β/(b·Rb)",
-        "{} / ({} × {})",
-        force(cut.forces @ steel.directions[:, 0]),
-        *(
-            size(node.sheet.width),
-            stress(design_compression(node.sheet.concrete)),
-            size(sections.zones.balancing[at]),
-        ),
-    )
-    _write_limit(node, sections, found)
-    for each, moments in zip(stirrups, sections.stirrup_moments, strict=True):
-        label = sections.heading(Text("Stirrup run {number}", number=each.number))
-        leg = (count(each.run.legs), stress(each.strength), area(each.leg_area))
-        if _is_smeared(each, line[None])[0]:
-            lengths = size(_pitch(each)), size(line[-1, 0] - line[0, 0])
-            formula, filled = "Msw = (n·Rsw·Asw/s)·c²/2", "({} × {} × {} / {}) × ({})² / 2"
-            found.step(label, formula, filled, *leg, *lengths, moment(moments[at]))
-        else:
-            numbers = (*leg, size(moments[at] / each.force), moment(moments[at]))
-            found.step(label, "Msw = n·Rsw·Asw·Σz", "{} × {} × {} × {}", *numbers)
-    if stirrups:
-        rows, total = sections.row_moments[at], sections.capacities[at]
-        parts = map(moment, (rows, total - rows, total))
-        found.step(sections.heading(Text("Bending capacity")), "Mu = ΣF·z + ΣMsw", "{} + {}", *parts)
-
-
-def compression_zone(node: Node, sections: Sections) -> Points:
-    at = sections.worst
-    return node.drawn(sections.tops[at]), node.drawn(sections.tops[at] - (0, sections.depths[at]))
-
-
-def _write_limit(node: Node, sections: Sections, found: Findings) -> None:
-    at = sections.worst
-    balancing, effective, limit = (float(each[at]) for each in sections.zones)
-    found.unconfirmed.append(Text("The limit ξR on the depth of the compression zone"))
-    if sections.zones.shares[at] == 1:
-        return
-    depth, concrete = size(sections.depths[at]), stress(design_compression(node.sheet.concrete))
-    label = sections.heading(Text("Greatest depth of the compression zone"))
-    found.step(label, "X = ξR·h0", "{} × {}", ratio(limit), size(effective), depth)
-    found.step(
-        sections.heading(Text("Moment at which the concrete crushes")),
-        "ΣF·z = Rb·b·X·(h0 − X/2)",
-        "{} × {} × {} × ({} − {}/2)",
-        *(concrete, size(node.sheet.width), depth, size(effective), depth, moment(sections.row_moments[at])),
-    )
-    message = Text(
-        "It is over-reinforced: its steel needs a compression zone of {needed}, and the concrete crushes "
-        "at {depth}. The capacity is reduced to that.",
-        needed=size(balancing),
-        depth=depth,
-    )
-    found.warn(sections.heading(message), node.drawn(sections.centres[at]))
-
-
-def advice_for_inclined(
-    node: Node, sections: Sections, stirrups: Sequence[StirrupSet], reaction: float
-) -> Text:
-    shortfalls = reaction * sections.reaction_levers - sections.capacities
-    options = list(remedies.thicker_stirrups(node, stirrups, sections.stirrup_moments, shortfalls))
-    if not options:
-        added = stirrup_set(node, remedies.usual_stirrups(node, node.seat.level + TOLERANCE))
-        moments = _stirrup_moments(added, sections.lines, sections.centres)
-        options = list(filter(None, [remedies.new_stirrups(node, added, moments, shortfalls)]))
-    usable = [option for option in options if option[0] <= remedies.THICKEST_STIRRUP]
-    return (
-        min(usable, key=lambda option: option[0])[1] if usable else advice_for_bars(node, sections, reaction)
-    )
-
-
-def advice_for_bars(node: Node, sections: Sections, reaction: float) -> Text:
-    """Level bars just above the bearing. Their force deepens the compression zone, which is allowed for."""
-    cover, block = 0.05, block_force(node)
-    shortfalls = (reaction * sections.reaction_levers - sections.capacities).clip(0)
-    clear = sections.tops[:, 1] - sections.depths - node.seat.level - cover
-    room = clear**2 - 2 * shortfalls / block
-    added, (balancing, effective, limits) = clear - np.sqrt(room.clip(0)), sections.zones
-    depths = (balancing + added).clip(HAIR)
-    crushes = depths > limits * (balancing * effective + added * (clear + sections.depths)) / depths
-    if np.any((shortfalls > 0) & ((room < 0) | (clear < 0) | crushes)):
-        return Text("The concrete would crush before more steel could help; deepen or widen the node.")
-    needed = block * np.max(added[shortfalls > 0])
-    return Text(
-        "{advice} They lie level, {cover} above the bearing.",
-        advice=remedies.anchored_bars(node, needed),
-        cover=size(cover),
-    )

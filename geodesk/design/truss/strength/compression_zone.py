@@ -8,7 +8,7 @@ from geodesk.design.truss.node.frame import Node
 from geodesk.design.truss.node.materials import MPA, design_compression
 from geodesk.design.truss.node.plane import cross
 from geodesk.design.truss.node.rows import Row
-from geodesk.design.truss.strength.cuts import Reinforcing
+from geodesk.design.truss.strength.cuts import MainSteel
 from geodesk.geometry.welding import Array
 from geodesk.model.truss.parts import TendonRow
 
@@ -39,11 +39,11 @@ def block_force(node: Node) -> float:
     return node.sheet.width * design_compression(node.sheet.concrete)
 
 
-def levers_about(steel: Reinforcing, centres: Array) -> Array:
+def levers_about(steel: MainSteel, centres: Array) -> Array:
     return cross(steel.origins - centres[:, None], steel.directions)
 
 
-def zones_of(node: Node, steel: Reinforcing, forces: Array, tops: Array) -> Zones:
+def zones_of(node: Node, steel: MainSteel, forces: Array, tops: Array) -> Zones:
     """Forces: (sections, rows), or several such sets."""
     push = forces @ steel.directions[:, 0]
     effective = ((forces * levers_about(steel, tops)).sum(axis=-1) / push.clip(1e-9)).clip(0)

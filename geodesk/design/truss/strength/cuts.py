@@ -1,22 +1,23 @@
 """The force in the steel that a failure line cuts: F = γs5·Rs·As for rows, Rsw·Asw for stirrups."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
 from geodesk.design.truss.node.frame import Node
-from geodesk.design.truss.node.lengths import anchorage_length, inner_anchorage, note_recalled, transfer_zone
+from geodesk.design.truss.node.lengths import (
+    DevelopmentLength,
+    anchorage_length,
+    inner_anchorage,
+    transfer_zone,
+)
 from geodesk.design.truss.node.materials import steel_of
-from geodesk.design.truss.node.plane import HAIR, REACH, crossings
+from geodesk.design.truss.node.plane import ENDLESS, EPSILON, crossings
 from geodesk.design.truss.node.rows import Row
 from geodesk.design.truss.node.shapes import stirrup_legs
-from geodesk.design.truss.working.builder import Findings
 from geodesk.geometry.welding import Array
-from geodesk.model.quantities import MEMBER_FORCE, RATIO, SIZE, STEEL_AREA, STRENGTH, Amount
-from geodesk.model.result import Cell, Column, Table
-from geodesk.model.text import Text, Words
 from geodesk.model.truss.parts import Stirrups
 
 END_MARGIN = 0.1  # m; a stirrup this near an end of the line is not anchored on both sides of it
@@ -34,16 +35,11 @@ class Cut(NamedTuple):
         return Cut(*(array[index] for array in self))
 
 
-class Reinforcing:
-    """The rows that a check counts."""
+class MainSteel:
+    """The rows of tendons and bars that a check counts."""
 
     def __init__(
-        self,
-        node: Node,
-        rows: Sequence[Row],
-        is_compressed: Callable[[Row], bool],
-        line: Array,
-        found: Findings,
+        self, node: Node, rows: Sequence[Row], is_compressed: Callable[[Row], bool], line: Array
     ) -> None:
         """Typed embedded lengths are those behind `line`."""
         self.rows = rows
@@ -53,21 +49,21 @@ class Reinforcing:
         self.full = np.array([row.full_force for row in rows])
         self.added, self.near, self.far = np.zeros(len(rows)), np.ones(len(rows)), np.ones(len(rows))
         drawn = crossings(line[None], self.origins, self.directions, self.lengths)[0]
+        self.misses_line = np.isnan(drawn)
+        self.development: list[list[DevelopmentLength]] = []  # for each row, at its near end and its far one
         for index, row in enumerate(rows):
+            ends: list[DevelopmentLength]
             if row.is_tendon:
-                delay, self.near[index] = transfer_zone(node, row, found, for_strength=True)
-                self.added[index] = -delay
+                zone = transfer_zone(node, row, for_strength=True)
+                ends, self.added[index] = [zone], -zone.delay
             else:
-                self.near[index] = inner_anchorage(node, row, is_compressed(row), found)
-                self.added[index] = row.anchor
-                if row.length < REACH:
-                    self.far[index] = anchorage_length(node, row.steel, False, found)
-            if np.isnan(drawn[index]):
-                message = Text(
-                    "{what} does not cross the line ABC, and carries nothing there.", what=row.label
-                )
-                found.warn(message, node.drawn(row.origin))
-            elif row.part.embedded_length is not None:
+                ends, self.added[index] = [inner_anchorage(node, row, is_compressed(row))], row.anchor
+                if row.length < ENDLESS:
+                    ends.append(anchorage_length(node, row.steel, False))
+                    self.far[index] = ends[1].length
+            self.near[index] = ends[0].length
+            self.development.append(ends)
+            if row.part.embedded_length is not None and not self.misses_line[index]:
                 self.added[index] += row.part.embedded_length - drawn[index]
 
     def cut(self, lines: Array) -> Cut:
@@ -76,36 +72,6 @@ class Reinforcing:
         far_governs = (ahead / self.far < behind / self.near) & (ahead < self.far)
         embedded, needed = np.where(far_governs, ahead, behind), np.where(far_governs, self.far, self.near)
         return Cut(along, embedded, needed, np.nan_to_num(np.minimum(embedded / needed, 1)) * self.full)
-
-    def table(self, title: Words, cut: Cut, factor: Column, factors: Array, product: Column) -> Table:
-        """The rows on one line, each force multiplied by its own cosine or lever arm."""
-        columns = (
-            Column(Text("Steel")),
-            Column("As", STEEL_AREA),
-            Column("Rs", STRENGTH, decimals=0),
-            Column("lx", SIZE, Text("length beyond the line on the weaker side, with any end anchor")),
-            Column("lp, lan", SIZE, Text("length that develops Rs")),
-            Column("γs5", RATIO, "min(1, lx/lp), min(1, lx/lan)"),
-            Column("F", MEMBER_FORCE, "γs5·Rs·As"),
-        )
-        totals: tuple[Cell, ...] = (Text("Sum"), *[""] * 5, cut.forces.sum(), "", float(cut.forces @ factors))
-        return Table(title, (*columns, factor, product), list(self._lines(cut, factors)), totals)
-
-    def _lines(self, cut: Cut, factors: Array) -> Iterator[Sequence[Cell]]:
-        for row, along, embedded, needed, force, factor in zip(self.rows, *cut, factors, strict=True):
-            length = "–" if np.isnan(along) else embedded
-            share = force / row.full_force
-            yield (
-                row.label,
-                row.area,
-                row.steel["strength"],
-                length,
-                needed,
-                share,
-                force,
-                factor,
-                force * factor,
-            )
 
 
 @dataclass(frozen=True)
@@ -130,7 +96,7 @@ class StirrupSet:
         along = crossings(lines, self.tops, np.broadcast_to(self.direction, self.tops.shape), self.lengths)
         points = self.tops + along[..., None] * self.direction
         clear = np.minimum(*(np.linalg.norm(points - lines[:, None, end], axis=-1) for end in (0, -1)))
-        return np.where(clear >= margin - HAIR, 1.0, 0.0)
+        return np.where(clear >= margin - EPSILON, 1.0, 0.0)
 
 
 def stirrup_set(node: Node, run: Stirrups, number: int = 0) -> StirrupSet:
@@ -141,17 +107,5 @@ def stirrup_set(node: Node, run: Stirrups, number: int = 0) -> StirrupSet:
     return StirrupSet(number, run, legs[:, 0], lengths, down, steel["stirrup_strength"], steel["area"])
 
 
-def stirrup_sets(node: Node, found: Findings) -> list[StirrupSet]:
-    for number, run in enumerate(node.sheet.stirrups, start=1):
-        if run.grade.startswith("A-IIIv"):
-            note_recalled(found, steel_of(node.sheet, run.grade, run.diameter), stirrup_strength="Rsw")
-        if run.is_crowded:
-            message = Text(
-                "Stirrup run {number} is spaced along a slant, so its stirrups stand {pitch} apart and not "
-                "{spacing}. They are counted as drawn.",
-                number=number,
-                pitch=Amount(run.pitch, SIZE),
-                spacing=Amount(run.spacing, SIZE),
-            )
-            found.warn(message, node.drawn(run.start))
+def stirrup_sets(node: Node) -> list[StirrupSet]:
     return [stirrup_set(node, run, number) for number, run in enumerate(node.sheet.stirrups, start=1)]

@@ -1,68 +1,47 @@
 """Whether the forces typed for a node balance. If they do not, one of them is wrong or missing."""
 
-from typing import NamedTuple
+from collections.abc import Iterator
+from typing import Literal, NamedTuple
 
 import numpy as np
 
 from geodesk.design.truss.node.frame import Node
 from geodesk.design.truss.node.gusset import Gusset
 from geodesk.design.truss.node.plane import cross, left_of
-from geodesk.design.truss.working.builder import Findings, force, severity
 from geodesk.geometry.welding import Array
-from geodesk.model.text import Text
 from geodesk.model.truss.parts import Combination
-from geodesk.model.verdicts import Notice, not_proved
 
-_SLIGHT = 0.05  # of the largest force; rounding and the shear in the members explain this much
-_FAR = 0.25
 _PARALLEL = 1e-3
 _LEVEL, _UP = np.eye(2)
 
 
-class _Imbalance(NamedTuple):
+class Imbalance(NamedTuple):
+    combination: Combination
+    # A load is unstated where the forces need one on an intermediate node, and the combination gives none.
+    kind: Literal["horizontal", "vertical", "unstated_load"]
+    force: float  # what is left over horizontally, or the load that the node needs
     share: float  # of the largest force in that direction
-    message: Text
 
 
-def check_equilibrium(node: Node, found: Findings) -> None:
-    """Call it after the checks: a moderate imbalance matters only if they have less than that in hand."""
+def imbalances_of(node: Node) -> list[Imbalance]:
     if node.sheet.node_type == "post":  # its chords carry shear, which is not an input
-        return
-    imbalances = [each for loads in node.combinations for each in _imbalances(node, loads, found)]
-    worst = max(imbalances, key=lambda each: each.share, default=None)
-    if worst and worst.share > _SLIGHT:
-        matters = worst.share > min(_FAR, 1 - max(map(severity, found.checks)))
-        found.warnings.append(not_proved(worst.message) if matters else Notice(worst.message))
+        return []
+    return [each for loads in node.combinations for each in _imbalances(node, loads)]
 
 
-def _imbalances(node: Node, loads: Combination, found: Findings) -> list[_Imbalance]:
+def _imbalances(node: Node, loads: Combination) -> Iterator[Imbalance]:
     forces, unknown = _forces(node, loads)
     across = left_of(unknown[0]) if unknown else _UP
     if any(abs(cross(unknown[0], each)) > _PARALLEL for each in unknown) or abs(across[1]) < _PARALLEL:
-        return []  # the forces that are not given can balance anything
-    up = _upward(node)
-    lifts = np.append(up * (forces @ across) / across[1], -(loads.node_load or 0.0))
-    imbalances = [] if unknown else [_sideways(loads, forces @ _LEVEL)]
+        return  # the forces that are not given can balance anything
+    if not unknown:
+        pushes = forces @ _LEVEL
+        yield Imbalance(loads, "horizontal", abs(pushes.sum()), _share(pushes))
+    lifts = np.append(_upward(node) * (forces @ across) / across[1], -(loads.node_load or 0.0))
     needed = float(lifts[:-1].sum())
-    if loads.node_load is None and needed > 0 and not node.sheet.is_end:
-        # A roof stands on an upper node, and a crane may hang from a lower one, as in the source's example.
-        if _share(lifts) > _FAR:
-            message = Text(
-                "The forces of “{name}” balance only if the node carries a load of {load}. Check them, or "
-                "give that load in the combination.",
-                name=loads.name,
-                load=force(needed),
-            )
-            found.warn(message)
-        return imbalances
-    message = Text(
-        "The forces of “{name}” do not balance: they need a load on the node of {needed}, and it has "
-        "{given}. Correct the forces, or give that load in the combination.",
-        name=loads.name,
-        needed=force(needed),
-        given=force(loads.node_load or 0.0),
-    )
-    return [*imbalances, _Imbalance(_share(lifts), message)]
+    # A roof stands on an upper node, and a crane may hang from a lower one, as in the source's example.
+    is_unstated = loads.node_load is None and needed > 0 and not node.sheet.is_end
+    yield Imbalance(loads, "unstated_load" if is_unstated else "vertical", needed, _share(lifts))
 
 
 def _forces(node: Node, loads: Combination) -> tuple[Array, list[Array]]:
@@ -89,16 +68,6 @@ def _upward(node: Node) -> float:
         return 1.0
     is_web_above, is_lower = Gusset(node).webward[1] > 0, bool(node.arms_in("lower_chord"))
     return 1.0 if is_web_above == is_lower else -1.0
-
-
-def _sideways(loads: Combination, pushes: Array) -> _Imbalance:
-    message = Text(
-        "The forces of “{name}” do not balance: {force} is left over horizontally. Check their sizes and "
-        "signs; tension is positive.",
-        name=loads.name,
-        force=force(abs(pushes.sum())),
-    )
-    return _Imbalance(_share(pushes), message)
 
 
 def _share(components: Array) -> float:

@@ -1,8 +1,9 @@
-"""Pull-out of the tension members of an intermediate node, equation (5)."""
+"""Pullout of the tension members of an intermediate node, equation (5)."""
 
 import itertools
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,32 +11,34 @@ from geodesk.design.truss.node.gusset import Gusset
 from geodesk.design.truss.node.plane import left_of, unit
 from geodesk.design.truss.node.rows import Row
 from geodesk.design.truss.node.shapes import Arm
-from geodesk.design.truss.records import FailureLine
-from geodesk.design.truss.strength import remedies
-from geodesk.design.truss.strength.cuts import END_MARGIN, Reinforcing, StirrupSet, stirrup_set, stirrup_sets
-from geodesk.design.truss.strength.resistance import Pull, by_hand, lettered, note_given_line
-from geodesk.design.truss.working.builder import Findings, bar_size, equation, force, severity, size
+from geodesk.design.truss.records import equation, severity
+from geodesk.design.truss.strength.cuts import END_MARGIN, MainSteel, StirrupSet, stirrup_sets
+from geodesk.design.truss.strength.remedies import (
+    THICKEST_STIRRUP,
+    Remedy,
+    new_stirrups,
+    resistance_remedies,
+    usual_stirrups,
+)
+from geodesk.design.truss.strength.resistance import Resistance, by_hand
 from geodesk.geometry.welding import Array
-from geodesk.model.amounts import ratio
 from geodesk.model.errors import NoAnswer
-from geodesk.model.quantities import MEMBER_FORCE, RATIO
-from geodesk.model.result import Column, Table, Value
+from geodesk.model.quantities import MEMBER_FORCE
 from geodesk.model.text import Text
 from geodesk.model.truss.parts import Combination
-from geodesk.model.verdicts import Check, Notice
+from geodesk.model.verdicts import Check
 
 _PULLOUT = Text("Pull-out")
 
 
-class _Case(NamedTuple):
+class PulloutCase(NamedTuple):
     """Some of the members in tension in one combination, on one line."""
 
     combination: Combination
     tensions: dict[Arm, float]
     is_whole: bool  # they are all of them
     is_given: bool  # the line was drawn by hand
-    pull: Pull
-    found: Findings  # its lengths and warnings, which are kept only if it governs
+    resistance: Resistance
 
     @property
     def members(self) -> str:
@@ -52,7 +55,25 @@ class _Case(NamedTuple):
         if self.is_given or not self.is_whole:
             label = Text("{what} ({combination})", what=self.name, combination=self.combination.name)
         demand = float(np.hypot(*_resultant(self.tensions)))
-        return Check(label, demand, self.pull.capacity, MEMBER_FORCE, equation(5))
+        return Check(label, demand, self.resistance.capacity, MEMBER_FORCE, equation(5))
+
+
+@dataclass(frozen=True)
+class Pullout:
+    cases: list[PulloutCase]
+    together: list[PulloutCase]  # the worst with all the members, on the line found and on any by hand
+    apart: list[PulloutCase]  # the worst of each smaller group
+    worst: PulloutCase
+    remedies: list[Remedy]
+    stirrup_diameter: float | None  # that would make the worst pass: 0 if it does, and None if none would
+
+    @property
+    def checks(self) -> list[Check]:
+        return [case.check for case in (*self.together, *self.apart)]
+
+    @property
+    def stirrups_can_suffice(self) -> bool:
+        return self.stirrup_diameter is not None and self.stirrup_diameter <= THICKEST_STIRRUP
 
 
 def tensions_in(gusset: Gusset, combination: Combination) -> dict[Arm, float]:
@@ -60,48 +81,28 @@ def tensions_in(gusset: Gusset, combination: Combination) -> dict[Arm, float]:
     return {arm: value for arm, value in forces.items() if value > 0}
 
 
-def check_pullout(
-    gusset: Gusset, rows: Sequence[Row], given: Array | None, found: Findings
-) -> list[FailureLine]:
-    """Nothing, if no combination pulls on a web member."""
-    node, stirrups = gusset.node, stirrup_sets(gusset.node, found)
+def pullout_of(gusset: Gusset, rows: Sequence[Row], given: Array | None) -> Pullout | None:
+    """None, if no combination pulls on a web member."""
+    node, stirrups = gusset.node, stirrup_sets(gusset.node)
     cases = [case for each in node.combinations for case in _cases(gusset, rows, stirrups, each, given)]
     if not cases:
-        return []
+        return None
     wholes, parts = [case for case in cases if case.is_whole], [case for case in cases if not case.is_whole]
     together = _worst_of_each(wholes, lambda case: case.is_given)
     apart = _worst_of_each(parts, lambda case: case.members)
-    found.checks += [case.check for case in (*together, *apart)]
-    case, worst = _worst(together), _worst([*together, *apart])
-    for each in (case, worst):
-        found.adopt(each.found)
-    _write(case, found)
-    for each in apart:
-        each.pull.write(Text("{name}: steel on the worst line", name=each.name), each.name, found)
-    for each in together[1:]:
-        note_given_line(each.pull.capacity, found)
-    found.tables.append(_combinations_table([each for each in cases if not each.is_given]))
-    found.data |= {
-        "pullout_line": [list(point) for point in node.drawn_line(case.pull.lines[0])],
-        "pullout_combination": case.combination.name,
-    }
-    if not worst.check.passes:
-        _advise(gusset, worst, found)
-    shown = together if worst.is_whole else [*together, worst]
-    return [_failure_line(gusset, each, is_lettered=each is together[0]) for each in shown]
+    worst = worst_case([*together, *apart])
+    remedies, diameter = ([], 0.0) if worst.check.passes else _remedies(gusset, worst)
+    return Pullout(cases, together, apart, worst, remedies, diameter)
 
 
-def _worst(cases: Iterable[_Case]) -> _Case:
+def worst_case(cases: Iterable[PulloutCase]) -> PulloutCase:
     return max(cases, key=lambda case: severity(case.check))
 
 
-def _worst_of_each(cases: Sequence[_Case], kind: Callable[[_Case], Any]) -> list[_Case]:
-    return [_worst(alike) for _, alike in itertools.groupby(sorted(cases, key=kind), kind)]
-
-
-def _failure_line(gusset: Gusset, case: _Case, is_lettered: bool) -> FailureLine:
-    points = gusset.node.drawn_line(case.pull.lines[0])
-    return FailureLine(case.name, points, case.check, lettered(points) if is_lettered else ())
+def _worst_of_each(
+    cases: Sequence[PulloutCase], kind: Callable[[PulloutCase], bool | str]
+) -> list[PulloutCase]:
+    return [worst_case(alike) for _, alike in itertools.groupby(sorted(cases, key=kind), kind)]
 
 
 def _resultant(tensions: dict[Arm, float]) -> Array:
@@ -122,7 +123,7 @@ def _cases(
     stirrups: Sequence[StirrupSet],
     combination: Combination,
     given: Array | None,
-) -> Iterator[_Case]:
+) -> Iterator[PulloutCase]:
     node, tensions, compressed = gusset.node, tensions_in(gusset, combination), gusset.is_compressed
     for arm in tensions:
         if not any(row.arm is arm for row in rows):
@@ -132,84 +133,21 @@ def _cases(
         direction, own = unit(_resultant(group)), [row for row in rows if row.arm in group]
         cosines = [abs(float(each.direction @ direction)) for each in stirrups]
         for line in (gusset.line(list(group)), *([] if given is None else [given])):
-            found = Findings()
-            steel = Reinforcing(node, own, lambda _: compressed, line, found)
-            pull = Pull(steel, stirrups, line[None], direction, cosines)
-            yield _Case(combination, group, len(group) == len(tensions), line is given, pull, found)
+            steel = MainSteel(node, own, lambda _: compressed, line)
+            resistance = Resistance(steel, stirrups, line[None], direction, cosines)
+            yield PulloutCase(combination, group, len(group) == len(tensions), line is given, resistance)
 
 
-def _write(case: _Case, found: Findings) -> None:
-    pull = case.pull
-    found.formulas.append("(5)  N ≤ ΣF·cos φi + n·Rsw·Asw·cos φ")
-    found.assumptions.append(
-        Text(
-            "The members in tension pull out together along their resultant, or each alone with its "
-            "neighbours as struts. Stirrups within {margin} of an end of the line are not counted.",
-            margin=size(END_MARGIN),
-        )
-    )
-    found.unconfirmed.append(Text("The position of the line ABC, whose figure in the source was not seen"))
-    if len(case.tensions) > 1:
-        terms = [
-            (force(value), ratio(arm.direction @ pull.direction)) for arm, value in case.tensions.items()
-        ]
-        filled = " + ".join(["{} × {}"] * len(terms))
-        numbers = (*(number for term in terms for number in term), force(case.check.demand))
-        found.step(Text("Resultant tension"), "N = ΣNi·cos φi", filled, *numbers)
-    pull.write(Text("Pull-out: steel on the line ABC"), Text("Pull-out capacity"), found)
-    tendons, bars, stirrups = pull.parts()
-    found.values += [
-        Value(Text("Resultant tension"), force(case.check.demand), "pullout_force"),
-        Value(Text("Pull-out capacity"), force(pull.capacity), "pullout_capacity"),
-        Value(Text("Of which bars and tendons"), force(tendons + bars), "pullout_by_bars"),
-        Value(Text("Of which stirrups"), force(stirrups), "pullout_by_stirrups"),
-    ]
-    if lengths := [
-        lan for row, lan in zip(pull.steel.rows, pull.steel.near, strict=True) if not row.is_tendon
-    ]:
-        found.values.append(Value(Text("Longest anchorage length"), size(max(lengths)), "anchorage_length"))
-
-
-def _advise(gusset: Gusset, case: _Case, found: Findings) -> None:
-    node, pull, demand = gusset.node, case.pull, case.check.demand
-    place = node.drawn(pull.lines[0, 1])
-    name = Text("{what} in “{combination}”", what=case.name, combination=case.combination.name)
-    diameter = pull.advise(node, name, demand, place, found)
+def _remedies(gusset: Gusset, case: PulloutCase) -> tuple[list[Remedy], float | None]:
+    """New stirrups are tried only where no diameter of the present ones would do."""
+    node, resistance, demand = gusset.node, case.resistance, case.check.demand
+    remedies, diameter = resistance_remedies(node, resistance, demand)
     if diameter is None:
-        added = stirrup_set(node, remedies.usual_stirrups(node, float(gusset.chords[0].root[1])))
-        share = (
-            added.crossed(pull.lines, END_MARGIN).sum(axis=1)
-            * added.force
-            * abs(added.direction @ pull.direction)
-        )
-        if option := remedies.new_stirrups(node, added, share, demand - pull.capacities):
-            diameter = option[0]
-            if diameter <= remedies.THICKEST_STIRRUP:
-                found.remedies.append(Notice(remedies.failing(name, option[1]), place))
-    found.data["stirrup_diameter_needed"] = diameter
-    if diameter is None or diameter > remedies.THICKEST_STIRRUP:
-        message = Text(
-            "Stirrups of up to {diameter} cannot make up the pull-out capacity. Give the bars end anchors, "
-            "or add bars next to the node (clause 6.9).",
-            diameter=bar_size(remedies.THICKEST_STIRRUP),
-        )
-        found.remedies.append(Notice(message, place))
-
-
-def _combinations_table(cases: Sequence[_Case]) -> Table:
-    columns = (
-        Column(Text("Combination")),
-        Column(Text("In tension")),
-        Column("N", MEMBER_FORCE),
-        Column(Text("Capacity"), MEMBER_FORCE),
-        Column(Text("Utilisation"), RATIO),
-    )
-    rows = [
-        (
-            case.combination.name,
-            case.members,
-            *(case.check.demand, case.check.capacity, case.check.utilisation or "–"),
-        )
-        for case in cases
-    ]
-    return Table(Text("Utilisation in each combination"), columns, rows)
+        added = usual_stirrups(node, float(gusset.chords[0].root[1]))
+        crossed = added.crossed(resistance.lines, END_MARGIN).sum(axis=1)
+        share = crossed * added.force * abs(added.direction @ resistance.direction)
+        if stirrups := new_stirrups(node, added, share, demand - resistance.capacities):
+            diameter = stirrups.diameter
+            if diameter <= THICKEST_STIRRUP:
+                remedies.append(stirrups)
+    return remedies, diameter

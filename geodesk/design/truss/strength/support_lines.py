@@ -7,8 +7,8 @@ import shapely
 
 from geodesk.design.truss.node.frame import Node
 from geodesk.design.truss.node.plane import (
-    HAIR,
-    REACH,
+    ENDLESS,
+    EPSILON,
     TOLERANCE,
     cross,
     faces_at,
@@ -51,7 +51,7 @@ class SupportLines:
             )
             raise NoAnswer(reason, node.drawn(self.c))
         self.feet = self._feet()
-        rays = shapely.linestrings(np.stack([self.feet, self.feet + REACH * _RAY], axis=1))
+        rays = shapely.linestrings(np.stack([self.feet, self.feet + ENDLESS * _RAY], axis=1))
         self.ray_lengths = self._first_exits(rays)
 
     def anchorage(self) -> Array:
@@ -90,7 +90,7 @@ class SupportLines:
         return np.where(between[:, None], knees, heads), np.where(between, along, 0)
 
     def _passes_below(self, heads: Array) -> np.typing.NDArray[np.bool_]:
-        return cross(_RAY, heads - self.feet[: len(heads)]) > HAIR
+        return cross(_RAY, heads - self.feet[: len(heads)]) > EPSILON
 
     def _face_exit(self, arm: Arm, towards: Array) -> Array:
         point = arm.face(towards)

@@ -1,23 +1,16 @@
-"""Lines of working, and the small records that the checks are built from."""
+"""Collects the parts of a result as they are written."""
 
-import copy
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import Any, SupportsFloat
+from typing import Any
 
+from geodesk.design.truss.records import severity
 from geodesk.model.quantities import (
-    COUNT,
-    MEMBER_FORCE,
-    MEMBER_MOMENT,
-    SIZE,
-    STEEL_AREA,
-    STRENGTH,
     Amount,
     Point,
 )
 from geodesk.model.result import Column, Plot, Result, Step, Table, Value
 from geodesk.model.text import Text, Words
-from geodesk.model.truss.materials import BAR_DIAMETER
 from geodesk.model.verdicts import Check, Notice, not_proved
 
 METHOD = Text("NIIZhB (1987)")
@@ -31,49 +24,8 @@ _PROVENANCE = Text(
 )
 
 
-def size(value: SupportsFloat) -> Amount:
-    return Amount(float(value), SIZE, 1)
-
-
-def bar_size(value: float, decimals: int | None = None) -> Amount:
-    return Amount(value, BAR_DIAMETER, decimals)
-
-
-def area(value: SupportsFloat) -> Amount:
-    return Amount(float(value), STEEL_AREA, 3)
-
-
-def stress(value: SupportsFloat) -> Amount:
-    return Amount(float(value), STRENGTH)
-
-
-def force(value: SupportsFloat) -> Amount:
-    return Amount(float(value), MEMBER_FORCE)
-
-
-def moment(value: SupportsFloat) -> Amount:
-    return Amount(float(value), MEMBER_MOMENT)
-
-
-def count(value: SupportsFloat) -> Amount:
-    return Amount(float(value), COUNT)
-
-
-def equation(number: int) -> Text:
-    return Text("Equation ({number})", number=number)
-
-
-def severity(check: Check) -> float:
-    """The utilisation, made comparable where there is no capacity."""
-    if check.utilisation is None:
-        return 0.0 if check.passes else float("inf")
-    return check.utilisation
-
-
 @dataclass
-class Findings:
-    """What the parts of an analysis have found so far."""
-
+class ResultBuilder:
     checks: list[Check] = field(default_factory=list)
     values: list[Value] = field(default_factory=list)
     assumptions: list[Words] = field(default_factory=list)
@@ -98,8 +50,8 @@ class Findings:
             if not any(str(each.label) == str(step.label) for each in alike):
                 self.steps.append(step)
 
-    def adopt(self, other: "Findings") -> None:
-        """Takes over the working and the warnings of a part that was found apart."""
+    def adopt(self, other: "ResultBuilder") -> None:
+        """Takes over the working and the warnings of another, without repeating any."""
         self.add_steps(other.steps)
         known = {str(each.message) for each in self.warnings}
         self.warnings += [each for each in other.warnings if str(each.message) not in known]
@@ -108,11 +60,11 @@ class Findings:
     def warn(self, message: Words, place: Point | None = None) -> None:
         self.warnings.append(Notice(message, place))
 
-    def doubt(self, reason: Words, place: Point | None = None) -> None:
+    def not_proved(self, reason: Words, place: Point | None = None) -> None:
         """With this the verdict is at best Not proved."""
         self.warnings.append(not_proved(reason, place))
 
-    def result(self, name: str, detail: object) -> Result:
+    def build(self, name: str, detail: object) -> Result:
         unconfirmed = list({str(words): words for words in self.unconfirmed}.values())
         tables = list(self.tables)
         if unconfirmed:
@@ -134,6 +86,6 @@ class Findings:
             plots=tuple(self.plots),
             warnings=(*self.remedies, *self.warnings),
             source=SOURCE,
-            data=copy.deepcopy(self.data) | lists,
+            data=self.data | lists,
             detail=detail,
         )

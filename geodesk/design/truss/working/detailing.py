@@ -1,51 +1,43 @@
-"""The detailing analysis: every rule that applies, as a pass, a warning, a failure or one left open."""
+"""The result of a detailing analysis: each rule as a pass, a warning, a failure or one left open."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
-from geodesk.design.truss.detailing.anchorage import member_rules, tendon_rules
-from geodesk.design.truss.detailing.cage import cage_rules, post_rules, shape_rules, stirrup_rules
-from geodesk.design.truss.detailing.rules import Outcome, Rule, clause_words, for_engineer
+from geodesk.design.truss.amounts import area, force, stress
+from geodesk.design.truss.detailing.analysis import Detailing
+from geodesk.design.truss.detailing.rules import LeastBarArea, Outcome, Rule, clause_words
 from geodesk.design.truss.node.frame import Node
-from geodesk.design.truss.node.gusset import Gusset
-from geodesk.design.truss.node.rows import rows_of
 from geodesk.design.truss.records import DetailingDetail
-from geodesk.design.truss.strength.analysis import check_strength
-from geodesk.design.truss.strength.pullout import tensions_in
-from geodesk.design.truss.strength.remedies import THICKEST_STIRRUP
-from geodesk.design.truss.working.builder import Findings, bar_size
+from geodesk.design.truss.strength.analysis import Strength
+from geodesk.design.truss.working.builder import ResultBuilder
+from geodesk.design.truss.working.lengths import write_lengths
+from geodesk.design.truss.working.strength import strength_result
+from geodesk.model.amounts import ratio
 from geodesk.model.errors import NoAnswer
 from geodesk.model.quantities import COUNT, Amount
 from geodesk.model.result import Cell, Column, Result, Table, Value
 from geodesk.model.text import Text, Words
-from geodesk.model.truss.analyses import NodeDetailing, NodeStrength
 from geodesk.model.verdicts import Check, Notice, Verdict, not_proved
 
-_CLAUSE_OF_EQUATION = {1: "6.3", 2: "6.3", 5: "6.3", 6: "6.2", 7: "6.10"}
 
-
-def detailing_result(node: Node, analysis: NodeDetailing) -> Result:
-    found, rows = Findings(), rows_of(node)
-    if not (rows or node.sheet.stirrups or node.sheet.edge_bars):
-        raise NoAnswer(Text("The node has no steel yet. Draw its tendons, bars and stirrups."))
-    rules = [*shape_rules(node), *cage_rules(node), *stirrup_rules(node), *_strength_rules(node, found)]
-    rules += [*tendon_rules(node, rows, found), *member_rules(node, rows, found)]
-    if node.sheet.node_type == "post":
-        rules += post_rules(node, has_kinks=any(rule.clause == "6.10" for rule in rules))
-    rules.sort(key=lambda rule: tuple(map(int, rule.clause.split("."))))
-    found.checks += [
+def detailing_result(name: str, detailing: Detailing) -> Result:
+    result = ResultBuilder(warnings=_strength_warnings(detailing.strength))
+    for rule in detailing.rules:
+        _write_basis(detailing.node, rule, result)
+    rules = sorted(detailing.rules, key=lambda rule: tuple(map(int, rule.clause.split("."))))
+    result.checks += [
         _check(rule) for rule in rules if rule.outcome is Outcome.FAILURE or (rule.is_binding and rule.check)
     ]
-    found.tables.append(_table(rules))
+    result.tables.append(_table(rules))
     tally = {outcome: [rule for rule in rules if rule.outcome is outcome] for outcome in Outcome}
     breaches = tally[Outcome.FAILURE] + tally[Outcome.WARNING]
-    found.warnings += [Notice(_breach(rule), rule.place) for rule in breaches]
-    found.warnings += [not_proved(_unsettled(rule), rule.place) for rule in rules if rule.lacks_input]
+    result.warnings += [Notice(_breach(rule), rule.place) for rule in breaches]
+    result.warnings += [not_proved(_unsettled(rule), rule.place) for rule in rules if rule.lacks_input]
     if left := len(tally[Outcome.ENGINEER]):
         message = Text(
             "The drawing cannot settle {count} of the rules. The table lists them for you.", count=left
         )
-        found.warn(message)
-    found.values += [
+        result.warn(message)
+    result.values += [
         Value(label, Amount(len(tally[outcome]), COUNT), key)
         for outcome, label, key in (
             (Outcome.PASS, Text("Rules met"), "rules_met"),
@@ -54,56 +46,44 @@ def detailing_result(node: Node, analysis: NodeDetailing) -> Result:
             (Outcome.ENGINEER, Text("Left for the engineer"), "rules_open"),
         )
     ]
-    found.assumptions.append(
+    result.assumptions.append(
         Text("The code's general rules on cover and on the spacing of bars are not checked.")
     )
-    found.unconfirmed.append(
+    result.unconfirmed.append(
         Text("The least diameter of stirrups: clause 6.3 and the source's examples disagree")
     )
-    found.data["rules"] = [
+    result.data["rules"] = [
         {"clause": rule.clause, "rule": str(rule.statement), "outcome": rule.outcome.name.lower()}
         for rule in rules
     ]
     flags = tuple((rule.place, rule.clause, rule.is_binding) for rule in breaches if rule.place)
-    return found.result(analysis.name, DetailingDetail(flags))
+    return result.build(name, DetailingDetail(flags))
 
 
-def _strength_rules(node: Node, found: Findings) -> Iterator[Rule]:
-    """The rules that ask for a strength check to pass, on the line of the sheet's first strength analysis."""
-    if node.sheet.node_type == "beam_end":
-        yield for_engineer("6.3", Text("The stirrups carry the shear of the beam"), must=True)
-        return
-    if not _is_pulled(node):
-        return
-    line = next((each.failure_line for each in node.sheet.analyses if isinstance(each, NodeStrength)), None)
-    try:
-        _, strength = check_strength(node, None if line is None else tuple(map(node.drawn, line)))
-    except NoAnswer as no_answer:
+def _strength_warnings(strength: Strength | NoAnswer | None) -> list[Notice]:
+    """Whatever keeps the strength from being proved does the same to clause 6.3."""
+    if strength is None:
+        return []
+    if isinstance(strength, NoAnswer):
         message = Text(
-            "Clause 6.3 asks for the strength checks, which were not made. {reason}", reason=no_answer.reason
+            "Clause 6.3 asks for the strength checks, which were not made. {reason}", reason=strength.reason
         )
-        found.doubt(message, no_answer.place)
-        yield for_engineer("6.3", Text("The strength checks pass"), must=True)
-        return
-    found.warnings += [each for each in strength.warnings if each.allows is not Verdict.PASSES]
-    for check in strength.checks:
-        number = check.clause.values.get("number") if isinstance(check.clause, Text) else None
-        if isinstance(number, int):
-            yield Rule(_CLAUSE_OF_EQUATION[number], check.label, True, check.passes, check=check)
-    if "pullout_line" in strength.data:
-        needed = strength.data.get("stirrup_diameter_needed", 0.0)
-        statement = Text(
-            "Pull-out needs no stirrups over {diameter}; else use end anchors or more bars",
-            diameter=bar_size(THICKEST_STIRRUP),
-        )
-        yield Rule("6.9", statement, False, needed is not None and needed <= THICKEST_STIRRUP)
+        return [not_proved(message, strength.place)]
+    return [each for each in strength_result("", strength).warnings if each.allows is not Verdict.PASSES]
 
 
-def _is_pulled(node: Node) -> bool:
-    """False only of an intermediate node between struts, which has no strength check to pass."""
-    if node.sheet.node_type in ("support", "post"):
-        return True
-    return any(tensions_in(Gusset(node), each) for each in node.combinations)
+def _write_basis(node: Node, rule: Rule, result: ResultBuilder) -> None:
+    for each in rule.basis:
+        if isinstance(each, LeastBarArea):
+            numbers = (ratio(each.share), force(each.tension), stress(each.strength), area(each.area))
+            result.step(rule.statement, "As = k·N1/Rs", "{} × {} / {}", *numbers)
+            result.values.append(
+                Value(Text("Least area of bars along the tendons"), area(each.area), "least_bar_area")
+            )
+        else:
+            write_lengths(node, [each], result)
+    if rule.unconfirmed:
+        result.unconfirmed.append(rule.unconfirmed)
 
 
 def _unsettled(rule: Rule) -> Text:

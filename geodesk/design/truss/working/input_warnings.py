@@ -1,11 +1,12 @@
-"""Whether a pass rests on something typed in place of what the drawing or the tables give."""
+"""Materials that cannot be, and passes that rest on values typed in place of the drawing or the tables."""
 
 import functools
 from collections.abc import Callable, Iterator
 
 from msgspec.structs import replace
 
-from geodesk.design.truss.working.builder import severity
+from geodesk.design.truss.node.materials import class_of, steel_of
+from geodesk.design.truss.records import severity
 from geodesk.model.errors import NoAnswer
 from geodesk.model.text import Text
 from geodesk.model.truss.analyses import NodeAnalysis, NodeCracking
@@ -14,13 +15,22 @@ from geodesk.model.truss.sheet import TrussNode
 from geodesk.model.verdicts import Check, Notice, not_proved
 
 _EDITIONS = 1.2  # editions of the code and its working factors differ by less than this
+_YIELD = 1.25  # the most by which the yield stress of any class exceeds its Rs
 
 Governing = Callable[[TrussNode, NodeAnalysis], Check | None]
 
 
-def doubts_about_overrides(
-    sheet: TrussNode, analysis: NodeAnalysis, governing: Governing
-) -> Iterator[Notice]:
+def material_warnings(sheet: TrussNode) -> Iterator[Notice]:
+    if sheet.tendons and sheet.concrete.transfer_strength > class_of(sheet.concrete):
+        yield not_proved(Text("The strength at transfer exceeds the class of the concrete. Check them both."))
+    for number, row in enumerate(sheet.tendons, start=1):
+        strength = steel_of(sheet, row.grade, row.diameter).values.get("strength")
+        if strength and row.prestress > _YIELD * strength:
+            message = Text("Tendon row {number} has more prestress than its steel can hold.", number=number)
+            yield not_proved(message, row.start)
+
+
+def override_warnings(sheet: TrussNode, analysis: NodeAnalysis, governing: Governing) -> Iterator[Notice]:
     """For an analysis that passes. `governing` solves another sheet, and gives its worst check."""
 
     @functools.cache

@@ -4,11 +4,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from geodesk.design.truss.amounts import size, stress
+from geodesk.design.truss.cracking.analysis import Zone
 from geodesk.design.truss.cracking.criterion import biaxial_constant, biaxial_factor
-from geodesk.design.truss.cracking.field import Field
+from geodesk.design.truss.cracking.field import StressField
 from geodesk.design.truss.node.materials import ServiceConcrete
-from geodesk.design.truss.records import Spot
-from geodesk.design.truss.working.builder import Findings, size, stress
+from geodesk.design.truss.working.builder import ResultBuilder
 from geodesk.geometry.welding import Array
 from geodesk.model.amounts import ratio
 from geodesk.model.quantities import (
@@ -39,13 +40,17 @@ _REACTION_FORMULA = "(9), (13)  σx = σxp − M·(y − yc)/Ir;  σy = σyp + �
 
 
 def write_point(
-    field: Field, at: tuple[int, int], reaction: float | None, concrete: ServiceConcrete, found: Findings
+    field: StressField,
+    at: tuple[int, int],
+    reaction: float | None,
+    concrete: ServiceConcrete,
+    result: ResultBuilder,
 ) -> None:
-    found.formulas += [*_FORMULAS, *([] if reaction is None else [_REACTION_FORMULA])]
-    point = Field(field.node, field.rows, field.x[at], np.array([[field.y[at]]]))
-    found.tables.append(_shares_table(point, reaction))
+    result.formulas += [*_FORMULAS, *([] if reaction is None else [_REACTION_FORMULA])]
+    point = StressField(field.node, field.rows, field.x[at], np.array([[field.y[at]]]))
+    result.tables.append(_shares_table(point, reaction))
     block, stresses = point.block, point.under(reaction)
-    found.values += [
+    result.values += [
         Value(Text("At that section: depth h"), size(block.depth.item())),
         Value(Text("Transformed area Ar"), Amount(block.area.item(), STEEL_AREA, 1)),
         Value(Text("Centroid above the bottom, yc"), size(block.centroid.item())),
@@ -59,9 +64,9 @@ def write_point(
     ):
         formula = f"{symbol} = (σx + σy)/2 {sign} √(((σx − σy)/2)² + τ²)"
         filled = f"({{}} + {{}})/2 {sign} √((({{}} − {{}})/2)² + ({{}})²)"
-        found.step(label, formula, filled, along, across, along, across, shear, stress(value.item()))
+        result.step(label, formula, filled, along, across, along, across, shear, stress(value.item()))
     factor = biaxial_factor(compression, concrete).item()
-    found.step(
+    result.step(
         Text("Factor for compression across the tension"),
         "γb4 = min(1, (1 − |σmc|/Rb,ser)/(0.2 + max(0.3, 0.01·B)))",
         "min(1, (1 − {} / {}) / {})",
@@ -73,10 +78,10 @@ def write_point(
         ratio(factor),
     )
     numbers = (ratio(factor), stress(concrete.tension), stress(factor * concrete.tension))
-    found.step(Text("Tensile strength"), "γb4·Rbt,ser", "{} × {}", *numbers)
+    result.step(Text("Tensile strength"), "γb4·Rbt,ser", "{} × {}", *numbers)
 
 
-def _shares_table(point: Field, reaction: float | None) -> Table:
+def _shares_table(point: StressField, reaction: float | None) -> Table:
     x, rows = point.block.x, list[Sequence[Cell]]()
     for number, (row, level) in enumerate(zip(point.rows, point.block.levels, strict=True), start=1):
         bond = (part.item() for part in row.at(x))
@@ -98,18 +103,18 @@ def _shares_table(point: Field, reaction: float | None) -> Table:
     return Table(Text("Stresses at the worst point"), (*columns, *_COMPONENTS), rows, totals)
 
 
-def zones_table(field: Field, worst: Sequence[tuple[Spot, tuple[int, int], float | None]]) -> Table:
+def zones_table(field: StressField, zones: Sequence[Zone]) -> Table:
     rows: list[Sequence[Cell]] = []
-    for spot, at, reaction in worst:
-        check, stresses = spot.check, (float(part[at]) for part in field.under(reaction))
+    for _, worst, state, at in zones:
+        check, stresses = worst.check, (float(part[at]) for part in field.under(state.reaction))
         share = "–" if check.utilisation is None else check.utilisation
-        rows.append((spot.name, *spot.point, *stresses, check.demand, check.capacity, share))
+        rows.append((worst.name, *worst.point, *stresses, check.demand, check.capacity, share))
     place = (Column(Text("Zone")), Column("x", SIZE), Column("y", SIZE))
     verdict = (Column("σmt", STRENGTH), Column("γb4·Rbt,ser", STRENGTH), Column(Text("Utilisation"), RATIO))
     return Table(Text("The worst point of each zone"), (*place, *_COMPONENTS, *verdict), rows)
 
 
-def write_section(section: Field, reaction: float | None, found: Findings) -> dict[str, Array]:
+def write_section(section: StressField, reaction: float | None, result: ResultBuilder) -> dict[str, Array]:
     """Adds its plot, and gives its diagrams. Skipped points are NaN."""
     stresses, counted = section.under(reaction), section.counted(reaction is not None)[0]
     named = {"principal": stresses.principal()[0], **stresses._asdict()}
@@ -120,11 +125,11 @@ def write_section(section: Field, reaction: float | None, found: Findings) -> di
     title = Text(
         "Stresses on the section at x = {x}", x=Amount(section.node.hand * section.x[0, 0] + 0.0, SIZE)
     )
-    found.plots.append(Plot(title, Column(Text("Stress"), STRENGTH), Column("y", SIZE), tuple(curves)))
+    result.plots.append(Plot(title, Column(Text("Stress"), STRENGTH), Column("y", SIZE), tuple(curves)))
     return diagrams
 
 
-def bond_plots(field: Field, labels: Sequence[Text]) -> list[Plot]:
+def bond_plots(field: StressField, labels: Sequence[Text]) -> list[Plot]:
     x = field.x[:, 0]
     bonds = [(label, row.at(x)) for label, row in zip(labels, field.rows, strict=True)]
     drawn, along = field.node.hand * x, Column("x", SIZE)
