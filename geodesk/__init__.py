@@ -1,7 +1,7 @@
 """Geodesk for scripts. The names in `__all__` are the whole interface; every submodule is internal."""
 
 from geodesk.analyses.running import run_project as _run_project
-from geodesk.dam.template import EarthDam
+from geodesk.design.dam.template import EarthDam
 from geodesk.exchange.project.conversion import checked as _checked
 from geodesk.exchange.project.file import load, save
 from geodesk.model.actions import LineLoad, Pressure, Seismic, TensionCrack

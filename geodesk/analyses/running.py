@@ -34,7 +34,7 @@ _SOLVERS: dict[type[SheetAnalysis], str] = {
     GeogridDesign: "geodesk.geogrid.solver",
     IntegralCircle: "geodesk.geogrid.integral",
     **dict.fromkeys((PitDesign, PitCheck, PitLoad, PitDump), "geodesk.pit.solver"),
-    **dict.fromkeys(DAM_ANALYSES, "geodesk.dam.solver"),
+    **dict.fromkeys(DAM_ANALYSES, "geodesk.design.dam.solver"),
     **dict.fromkeys(get_args(NodeAnalysis), "geodesk.design.truss.solver"),
     **dict.fromkeys(get_args(BearingAnalysis), "geodesk.bearing.solver"),
 }

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from geodesk.figures import style
 from geodesk.figures.actions import ActionDrawing, reinforcement_shapes
-from geodesk.figures.dam import reservoir_shapes
+from geodesk.figures.dam.drawing import reservoir_shapes
 from geodesk.figures.inputs import records_table
 from geodesk.figures.overlays import USUAL, Overlay
 from geodesk.figures.pit_inputs import machine_shapes, plane_shapes

@@ -6,7 +6,7 @@ from typing import Any, get_args
 
 from geodesk.figures import style
 from geodesk.figures.bearing import bearing_figure, result_figure
-from geodesk.figures.dam_results import dam_figure
+from geodesk.figures.dam.results import dam_figure
 from geodesk.figures.geogrid import geogrid_figure, integral_figure
 from geodesk.figures.kinds import sheet_figure
 from geodesk.figures.overlays import USUAL, Overlay

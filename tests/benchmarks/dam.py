@@ -14,7 +14,7 @@ from geodesk.model.result import Effort
 from geodesk.seepage import cache
 from tests.benchmarks.peers import probe, python_of
 from tests.benchmarks.seepage import ONE_THREAD
-from tests.support.earth_dams import EXAMPLE, OPTIONS, dam_of, example, report_faults, with_corner_moved
+from tests.support.dam import EXAMPLE, OPTIONS, dam_of, example, report_faults, with_corner_moved
 
 
 def _cpu_time(work, *arguments):

@@ -6,7 +6,7 @@ import shapely
 from msgspec.structs import replace
 from PySide6.QtWidgets import QMenu
 
-from geodesk.dam.drawing import followed
+from geodesk.design.dam.drawing.edits import followed
 from geodesk.figures import style
 from geodesk.figures.actions import ActionDrawing
 from geodesk.figures.overlays import Overlay

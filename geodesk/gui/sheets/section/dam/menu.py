@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from msgspec.structs import replace
 from PySide6.QtWidgets import QApplication, QMessageBox
 
-from geodesk.dam.drawing import is_hand_edited, redrawn
-from geodesk.dam.template import EarthDam, with_all_checks
+from geodesk.design.dam.drawing.edits import is_hand_edited, redrawn
+from geodesk.design.dam.template import EarthDam, with_all_checks
 from geodesk.gui.document.document import Document
 from geodesk.gui.document.edits import add_sheets, attempt
 from geodesk.gui.document.kind import Command, DesignMenu, Entry

@@ -2,11 +2,11 @@ import pytest
 from PySide6.QtWidgets import QMessageBox
 
 import geodesk
-from geodesk.dam.survey import Survey
+from geodesk.design.dam.measurement.survey import Survey
 from geodesk.model.dam.analyses import BuoyantSlope, CrestLevel, SectionRules
 from geodesk.model.dam.parts import Slabs
 from geodesk.model.paths import replaced
-from tests.support.earth_dams import example
+from tests.support.dam import example
 
 
 def opened(driver, *analyses):

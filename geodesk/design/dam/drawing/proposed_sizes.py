@@ -1,0 +1,71 @@
+"""The chief sizes of a dam: those that were entered, and the rules' proposals for the rest."""
+
+import math
+from typing import NamedTuple
+
+from geodesk.design.dam import guide
+from geodesk.design.dam.waves.protection import least_thickness, lowest_attack, run_ups
+from geodesk.model.dam.parts import Dam
+from geodesk.model.dam.reservoir import Reservoir
+from geodesk.model.errors import InputError
+from geodesk.model.quantities import LENGTH, Amount
+from geodesk.model.text import Text
+
+_CREST_STEP = 0.25
+_BARRIER_ABOVE_FLOOD = 0.3
+
+
+class Sizes(NamedTuple):
+    crest_level: float
+    crest_width: float
+    upstream_slope: float
+    downstream_slope: float
+    berms: int
+    armour: float  # its thickness
+    armour_bottom: float
+
+
+def rounded_up(value: float, step: float) -> float:
+    return round(math.ceil(value / step - 1e-6) * step, 6)
+
+
+def crest_fault(reservoir: Reservoir, crest: float) -> Text | None:
+    if crest > reservoir.flood_level:
+        return None
+    return Text(
+        "The crest at {crest} is not above the flood level of {flood}. Raise the crest or lower the level.",
+        crest=Amount(crest, LENGTH, 2),
+        flood=Amount(reservoir.flood_level, LENGTH, 2),
+    )
+
+
+def sizes_of(reservoir: Reservoir, dam: Dam) -> Sizes:
+    # The slope sets the run-up, the run-up the height, and the height the slope.
+    for tallest in guide.HEIGHT_CLASSES:
+        slopes = guide.slopes_for(dam, tallest)
+        upstream = dam.upstream_slope or slopes.upstream
+        crest = _crest_level(reservoir, dam, upstream) if dam.crest_level is None else dam.crest_level
+        if (height := crest - reservoir.bed_level) <= tallest + 1e-6:
+            break
+    if fault := crest_fault(reservoir, crest):
+        raise InputError((), fault)
+    armour = dam.protection
+    bottom = (
+        -rounded_up(-lowest_attack(reservoir), 0.1) if armour.bottom_level is None else armour.bottom_level
+    )
+    return Sizes(
+        crest_level=crest,
+        crest_width=dam.crest_width or guide.ROADS[dam.road].crest,
+        upstream_slope=upstream,
+        downstream_slope=dam.downstream_slope or slopes.downstream(dam.drain is not None),
+        berms=guide.berms_for(height) if dam.berms is None else dam.berms,
+        armour=armour.thickness or rounded_up(least_thickness(reservoir, armour, upstream), 0.05),
+        armour_bottom=max(bottom, reservoir.bed_level),
+    )
+
+
+def _crest_level(reservoir: Reservoir, dam: Dam, slope: float) -> float:
+    needed = max(run_up.crest_level for run_up in run_ups(reservoir, dam, slope))
+    if dam.barrier:
+        needed = max(needed, reservoir.flood_level + _BARRIER_ABOVE_FLOOD + dam.frost_depth)
+    return rounded_up(needed, _CREST_STEP)

@@ -1,0 +1,1 @@
+"""Seepage through the dam by hand, and by finite elements for comparison."""
