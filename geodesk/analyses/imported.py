@@ -8,7 +8,7 @@ from geodesk.model.errors import NoAnswer
 from geodesk.model.project import Section
 from geodesk.model.quantities import RATIO, Amount
 from geodesk.model.result import Result, Value
-from geodesk.model.seepage import Seepage
+from geodesk.model.seepage.analyses import Seepage
 from geodesk.model.text import Text
 from geodesk.model.verdicts import not_proved
 

@@ -9,8 +9,8 @@ from types import ModuleType
 from typing import Any, get_args
 
 from geodesk.analyses.imported import require_complete_soils, with_import_remarks
-from geodesk.bearing import kernels as bearing_kernels
 from geodesk.compiled import cache
+from geodesk.design.bearing import kernels as bearing_kernels
 from geodesk.geometry.overtopping import overtopping
 from geodesk.model.analyses import Stability
 from geodesk.model.bearing.analyses import BearingAnalysis
@@ -21,7 +21,7 @@ from geodesk.model.geogrid import GeogridDesign, IntegralCircle
 from geodesk.model.pit.analyses import PitCheck, PitDesign, PitDump, PitLoad
 from geodesk.model.project import Project, Section, Sheet, SheetAnalysis
 from geodesk.model.result import Effort, ProjectResults, Result, SheetResults
-from geodesk.model.seepage import Seepage
+from geodesk.model.seepage.analyses import Seepage
 from geodesk.model.truss.analyses import NodeAnalysis
 from geodesk.model.verdicts import Notice
 from geodesk.model.water import SeepageWater
@@ -30,13 +30,13 @@ from geodesk.stability import kernels as stability_kernels
 # Each module has prepare() and solve(sheet, analysis, effort).
 _SOLVERS: dict[type[SheetAnalysis], str] = {
     Stability: "geodesk.stability.solver",
-    Seepage: "geodesk.seepage.solver",
+    Seepage: "geodesk.solvers.seepage.solver",
     GeogridDesign: "geodesk.geogrid.solver",
     IntegralCircle: "geodesk.geogrid.integral",
     **dict.fromkeys((PitDesign, PitCheck, PitLoad, PitDump), "geodesk.pit.solver"),
     **dict.fromkeys(DAM_ANALYSES, "geodesk.design.dam.solver"),
     **dict.fromkeys(get_args(NodeAnalysis), "geodesk.design.truss.solver"),
-    **dict.fromkeys(get_args(BearingAnalysis), "geodesk.bearing.solver"),
+    **dict.fromkeys(get_args(BearingAnalysis), "geodesk.design.bearing.solver"),
 }
 # Their solve takes the pore water of the sheet's seepage as a fourth argument.
 _TAKE_PORE_WATER = (Stability, GeogridDesign, PitCheck, PitLoad)

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
-from geodesk.figures.bearing import bearing_figure
-from geodesk.figures.bearing_inputs import bearing_inputs
+from geodesk.figures.bearing.drawing import bearing_figure
+from geodesk.figures.bearing.inputs import bearing_inputs
 from geodesk.figures.dimensions import section_dimensions
 from geodesk.figures.inputs import Block
 from geodesk.figures.overlays import USUAL, Overlay

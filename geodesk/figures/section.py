@@ -26,7 +26,7 @@ from geodesk.figures.primitives import (
     Symbol,
     bounds_of,
 )
-from geodesk.figures.seepage_inputs import water_drawing
+from geodesk.figures.seepage.drawing import water_drawing
 from geodesk.geometry.polygons import extended_level, inner_points
 from geodesk.geometry.profiles import ground_line, ponds
 from geodesk.geometry.welding import Array

@@ -7,7 +7,7 @@ import numpy as np
 from geodesk.figures.dam.drawing import dam_inputs
 from geodesk.figures.inputs import Block, Listing, points_plot, records_table, settings
 from geodesk.figures.pit_inputs import pit_inputs
-from geodesk.figures.seepage_tables import WATER_LINE_COLUMNS, permeability_table, water_lines
+from geodesk.figures.seepage.inputs import WATER_LINE_COLUMNS, permeability_table, water_lines
 from geodesk.model.actions import LineLoad, Pressure
 from geodesk.model.fields import Record, fields_of
 from geodesk.model.materials import Envelope

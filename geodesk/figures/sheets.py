@@ -5,14 +5,14 @@ from collections.abc import Callable, Iterator
 from typing import Any, get_args
 
 from geodesk.figures import style
-from geodesk.figures.bearing import bearing_figure, result_figure
+from geodesk.figures.bearing.drawing import bearing_figure, result_figure
 from geodesk.figures.dam.results import dam_figure
 from geodesk.figures.geogrid import geogrid_figure, integral_figure
 from geodesk.figures.kinds import sheet_figure
 from geodesk.figures.overlays import USUAL, Overlay
 from geodesk.figures.pit import pit_figure
 from geodesk.figures.primitives import Box, Figure, Inspection, Label, Lines, Markers, Shape, Stroke, Symbol
-from geodesk.figures.seepage import flow_figure, seepage_figure, values_at
+from geodesk.figures.seepage.results import flow_figure, seepage_figure, values_at
 from geodesk.figures.stability import stability_figure
 from geodesk.figures.truss.results import node_overlay
 from geodesk.model.analyses import Stability
@@ -23,7 +23,7 @@ from geodesk.model.pit.analyses import PitCheck, PitDesign, PitDump, PitLoad
 from geodesk.model.project import Sheet, SheetAnalysis
 from geodesk.model.quantities import Point
 from geodesk.model.result import Result, Value
-from geodesk.model.seepage import Seepage
+from geodesk.model.seepage.analyses import Seepage
 from geodesk.model.truss.analyses import NodeAnalysis
 from geodesk.stability.mass import SlidingMass
 

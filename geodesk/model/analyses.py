@@ -7,7 +7,7 @@ from geodesk.model.fields import Name, Record, Spec
 from geodesk.model.geogrid import GeogridDesign, IntegralCircle
 from geodesk.model.pit.analyses import PitCheck, PitDesign, PitDump, PitLoad
 from geodesk.model.quantities import COUNT
-from geodesk.model.seepage import Seepage
+from geodesk.model.seepage.analyses import Seepage
 from geodesk.model.surfaces import (
     METHODS,
     AnySearch,

@@ -9,7 +9,7 @@ from geodesk.model.analyses import Stability
 from geodesk.model.materials import Material, MohrCoulomb, NotGiven
 from geodesk.model.paths import Address, appended, removed, replaced
 from geodesk.model.project import Project, Section, Sheet
-from geodesk.model.seepage import Seepage
+from geodesk.model.seepage.analyses import Seepage
 from geodesk.model.surfaces import AnySearch, Polyline, PolylineSearch
 from geodesk.model.text import Text, Words
 from geodesk.model.validation import LONGEST_TEXT

@@ -10,15 +10,16 @@ from unittest import mock
 import numpy as np
 from msgspec.structs import replace
 
-from geodesk.bearing import response, synthetic
-from geodesk.bearing.elements import elements_of
-from geodesk.bearing.ground import ground_of
 from geodesk.compiled import threads
+from geodesk.design.bearing.history import response
+from geodesk.design.bearing.hysteresis.elements import elements_of
+from geodesk.design.bearing.motions import synthetic
+from geodesk.design.bearing.motions.ground import ground_of
 from geodesk.model.bearing.analyses import BearingSizing, PgaSweep, ResponseHistory
 from geodesk.model.bearing.motions import Accelerogram
 from geodesk.model.bearing.presets import SP
 from tests.benchmarks.peers import probe, python_of
-from tests.support.bearings import sheet_of, solved
+from tests.support.bearing import sheet_of, solved
 
 HISTORY = ResponseHistory(name="history", as_recorded=True)
 SINGLE = response.mechanism_of(elements_of(SP))

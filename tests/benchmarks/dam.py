@@ -11,7 +11,7 @@ from geodesk.analyses.running import prepare_solvers, run_analysis
 from geodesk.exchange.user.resources import RESOURCES
 from geodesk.model.dam.analyses import SectionRules, SlopeProtection
 from geodesk.model.result import Effort
-from geodesk.seepage import cache
+from geodesk.solvers.seepage.flow import cache
 from tests.benchmarks.peers import probe, python_of
 from tests.benchmarks.seepage import ONE_THREAD
 from tests.support.dam import EXAMPLE, OPTIONS, dam_of, example, report_faults, with_corner_moved

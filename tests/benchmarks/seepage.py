@@ -11,10 +11,10 @@ import geodesk
 from geodesk.analyses.running import run_analysis
 from geodesk.exchange.user.resources import RESOURCES
 from geodesk.figures import style
-from geodesk.figures.seepage import seepage_figure
+from geodesk.figures.seepage.results import seepage_figure
 from geodesk.model.result import Effort
-from geodesk.seepage import cache
-from geodesk.seepage.solver import pore_water
+from geodesk.solvers.seepage.flow import cache
+from geodesk.solvers.seepage.solver import pore_water
 from tests.benchmarks.peers import probe, python_of, side_by_side
 from tests.support.dams import case, random_dam, seepage
 

@@ -7,7 +7,7 @@ import geodesk
 from geodesk.cli.main import main
 from geodesk.exchange.user.resources import FIRST_EXAMPLE
 from geodesk.model.bearing.presets import EX1
-from tests.support.bearings import sheet_of
+from tests.support.bearing import sheet_of
 from tests.support.sheets import loaded_section
 from tests.support.truss import A
 from tests.support.walk import SEEPAGE_TOOLS, Walk, has_gap

@@ -13,7 +13,7 @@ from geodesk.model.bearing.presets import EX1
 from geodesk.model.edits import empty_project, with_value
 from geodesk.report.export import write_pdf, write_png
 from geodesk.report.tables import TableLayout
-from tests.support.bearings import sheet_of
+from tests.support.bearing import sheet_of
 from tests.support.sheets import loaded_section
 from tests.support.slopes import project_of, random_section, solved, transformed, uniform
 from tests.support.truss import A, edited

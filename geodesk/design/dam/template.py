@@ -18,7 +18,7 @@ from geodesk.model.fields import Record, Spec
 from geodesk.model.paths import Address, appended
 from geodesk.model.project import Section
 from geodesk.model.quantities import LENGTH
-from geodesk.model.seepage import Seepage
+from geodesk.model.seepage.analyses import Seepage
 from geodesk.model.templates import Template
 from geodesk.model.text import Text
 

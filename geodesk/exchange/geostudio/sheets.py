@@ -16,7 +16,7 @@ from geodesk.model.edits import free_name
 from geodesk.model.errors import InputError
 from geodesk.model.materials import Material
 from geodesk.model.project import Project, Region, Section
-from geodesk.model.seepage import Seepage
+from geodesk.model.seepage.analyses import Seepage
 from geodesk.model.text import Text, Words, _
 
 _MOST_ANALYSES = 200

@@ -35,7 +35,7 @@ from geodesk.model.result import Effort
 from geodesk.model.surfaces import AnySearch
 from geodesk.model.units import System, use_system
 from geodesk.model.validation import check_record
-from geodesk.seepage.solver import pore_water
+from geodesk.solvers.seepage.solver import pore_water
 from tests.support.dam import OPTIONS, dam_of, example, failed, reasons, solved, warned, with_corner_moved
 
 DAM = example()

@@ -6,7 +6,7 @@ from pytest import approx
 
 from geodesk.exchange.records.file import read_record
 from geodesk.model.errors import InputError
-from tests.support.bearings import published_path
+from tests.support.bearing import published_path
 
 VALUES = (0.0, 0.125, -0.25, 0.0625)
 CSV = "time (s),acc (g)\n0,0\n0.02,0.125\n0.04,-0.25\n0.06,0.0625\n"

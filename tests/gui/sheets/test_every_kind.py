@@ -14,7 +14,7 @@ from geodesk.model.geogrid import GeogridDesign
 from geodesk.model.materials import incomplete_soil
 from geodesk.model.paths import replaced
 from geodesk.model.pit.analyses import PitCheck, PitDesign
-from geodesk.model.seepage import Seepage
+from geodesk.model.seepage.analyses import Seepage
 from tests.support.slopes import project_of, uniform
 
 

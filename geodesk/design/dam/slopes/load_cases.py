@@ -22,7 +22,7 @@ from geodesk.model.quantities import RATIO, Amount, Exact
 from geodesk.model.result import Effort, Result
 from geodesk.model.text import Text
 from geodesk.model.water import HeadBoundary, PiezometricLine
-from geodesk.seepage.solver import basis, pore_water
+from geodesk.solvers.seepage.solver import basis, pore_water
 from geodesk.stability.frame import Direction
 from geodesk.stability.probing import cells_at
 from geodesk.stability.sides import sides_of

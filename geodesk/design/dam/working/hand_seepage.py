@@ -19,7 +19,7 @@ from geodesk.model.quantities import ANGLE, DISCHARGE, LENGTH, RATIO, VELOCITY, 
 from geodesk.model.result import Cell, Column, Effort, Result, Step, Table, Value
 from geodesk.model.text import Text
 from geodesk.model.verdicts import Check, Notice, not_proved
-from geodesk.seepage.cache import flow_in
+from geodesk.solvers.seepage.flow.cache import flow_in
 
 _VIRTUAL, _DISCHARGE, _GRADIENT = Text("Virtual length"), Text("Discharge"), Text("Exit gradient")
 _FAR_MORE = 3  # times the discharge by hand. The guide's own example has 2.1

@@ -21,7 +21,7 @@ from geodesk.model.result import Effort
 from geodesk.model.surfaces import AnySearch
 from geodesk.model.text import Text
 from geodesk.model.verdicts import Mark, Notice, Verdict, not_proved
-from geodesk.seepage.solver import pore_water
+from geodesk.solvers.seepage.solver import pore_water
 from geodesk.stability.left_out import NOTABLY_WEAKER, shown_factor
 from geodesk.stability.mass import SlidingMass
 from geodesk.stability.sides import sides_of

@@ -8,11 +8,11 @@ import shapely
 from msgspec.structs import replace
 
 from geodesk.exchange.project.file import SUFFIX
-from geodesk.figures import bearing_handles
-from geodesk.figures.bearing_pose import posed
+from geodesk.figures.bearing.pose import posed
 from geodesk.gui.document.document import Document
 from geodesk.gui.document.edits import offer_analyses
 from geodesk.gui.document.kind import Chain, Command, Entry, Options, SheetKind
+from geodesk.gui.sheets.bearing import handles as bearing_handles
 from geodesk.gui.sheets.bearing import records
 from geodesk.gui.widgets.forms.form import Row, rows_of
 from geodesk.model.bearing import edits

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFileDialog, QHBoxLayout, QVBoxLayout
 
-from geodesk.analyses.bearings import record_preview
+from geodesk.analyses.bearing import record_preview
 from geodesk.exchange.records.file import SUFFIXES, RecordFile, read_record
 from geodesk.exchange.records.header import UNITS
 from geodesk.figures import style

@@ -3,7 +3,7 @@
 from PySide6.QtCore import QElapsedTimer, Qt, QTimer
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QSlider, QToolButton, QWidget
 
-from geodesk.analyses.bearings import trace_of
+from geodesk.analyses.bearing import trace_of
 from geodesk.gui.document.document import Document
 from geodesk.gui.live.results import LiveResults
 from geodesk.gui.widgets.wording import worded

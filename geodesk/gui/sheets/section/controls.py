@@ -10,7 +10,7 @@ from geodesk.model.geogrid_edits import with_new_design
 from geodesk.model.paths import appended
 from geodesk.model.pit.analyses import PitCheck, PitDesign
 from geodesk.model.project import Section
-from geodesk.model.seepage import Seepage
+from geodesk.model.seepage.analyses import Seepage
 
 
 def add_analysis(document: Document) -> None:

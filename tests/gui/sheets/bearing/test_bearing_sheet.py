@@ -9,12 +9,12 @@ from PySide6.QtWidgets import QApplication
 from pytest import approx
 
 import geodesk
-from geodesk.bearing import tuning
+from geodesk.design.bearing.sizing import search
 from geodesk.figures.primitives import Label
 from geodesk.gui.live import solver_thread
 from geodesk.gui.live.results import Freshness
 from geodesk.model.bearing.presets import EX1
-from tests.support.bearings import noise, sheet_of
+from tests.support.bearing import noise, sheet_of
 
 
 def opened(user, sheet):
@@ -210,7 +210,7 @@ def test_a_long_sizing_shows_its_progress_yields_to_a_drag_and_can_be_stopped(em
             effort.stop_if_cancelled()
 
     user = opened(empty, sheet_of(EX1, noise(1), design_pga=0.5))
-    monkeypatch.setattr(tuning, "search", endless)
+    monkeypatch.setattr(search, "search", endless)
     add_analysis(user, "Sizing of an adaptive bearing")
     progress = user.window.results.progress
     user.wait_until(lambda: progress.isVisible() and progress.bar.value() == 40)

@@ -11,7 +11,7 @@ from geodesk.model.edits import free_name
 from geodesk.model.paths import Address, appended, value_at
 from geodesk.model.project import Section
 from geodesk.model.quantities import Point
-from geodesk.model.seepage import Seepage
+from geodesk.model.seepage.analyses import Seepage
 from geodesk.model.water import SeepageWater, WaterLine
 
 # The name of the analysis that carries readings which were copied without their own.

@@ -11,7 +11,7 @@ from geodesk.gui.document.kind import Chain
 from geodesk.model.paths import Address, replaced
 from geodesk.model.project import Section
 from geodesk.model.quantities import Point
-from geodesk.model.seepage import Seepage
+from geodesk.model.seepage.analyses import Seepage
 from geodesk.model.water import Boundary, Drain, HeadBoundary, SeepageWater
 
 _LEVELS = ("upstream_level", "downstream_level")

@@ -8,7 +8,7 @@ from geodesk.geometry.outline_paths import lies_on, reattached
 from geodesk.model.edits import with_new_seepage
 from geodesk.model.paths import Address
 from geodesk.model.project import Section
-from geodesk.model.seepage import Seepage
+from geodesk.model.seepage.analyses import Seepage
 from geodesk.model.text import Text, Words, _
 from geodesk.model.water import PiezometricLine, SeepageWater
 

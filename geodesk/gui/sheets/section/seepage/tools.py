@@ -24,7 +24,7 @@ from geodesk.model.errors import InputError
 from geodesk.model.paths import Address, appended
 from geodesk.model.project import Section
 from geodesk.model.quantities import Point, Points
-from geodesk.model.seepage import FlowSection, UpliftLine
+from geodesk.model.seepage.analyses import FlowSection, UpliftLine
 from geodesk.model.text import Text, _
 from geodesk.model.water import CutOff, Drain, FluxBoundary, HeadBoundary, SeepageFace, WaterLine
 

@@ -11,7 +11,7 @@ from geodesk.figures import style
 from geodesk.figures.primitives import Lines, Markers, Symbol
 from geodesk.figures.section_inputs import section_inputs
 from geodesk.geometry.outline_paths import lies_on
-from geodesk.seepage import cache
+from geodesk.solvers.seepage.flow import cache
 from tests.support.dams import case
 
 ZONED_DAM = FIRST_EXAMPLE.with_name("zoned-dam.geodesk")

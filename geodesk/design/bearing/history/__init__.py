@@ -1,0 +1,1 @@
+"""Response histories of a rigid mass on a bearing."""

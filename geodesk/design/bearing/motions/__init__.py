@@ -1,0 +1,1 @@
+"""Ground motions: the sheet's records, the synthetic one, and their response spectra."""

@@ -1,0 +1,1 @@
+"""The elastic spectrum, and the equivalent-linear method."""

@@ -1,0 +1,1 @@
+"""A bearing and its results as drawings and tables."""

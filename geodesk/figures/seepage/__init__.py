@@ -1,0 +1,1 @@
+"""The seepage inputs and the flow net as drawings and tables."""

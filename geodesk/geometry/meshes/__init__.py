@@ -1,0 +1,1 @@
+"""Meshes of triangles over a section, and the contours of fields on them."""

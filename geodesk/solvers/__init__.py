@@ -1,0 +1,1 @@
+"""The numerical solvers of a section, on which the design methods build."""

@@ -1,0 +1,1 @@
+"""The flow through a section, solved on finer and finer meshes and kept for the next solve."""

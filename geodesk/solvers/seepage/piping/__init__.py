@@ -1,0 +1,1 @@
+"""The exit gradient, for the check against piping."""
