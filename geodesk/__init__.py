@@ -93,7 +93,8 @@ from geodesk.model.reinforcement import (
     SoyuzdorniiPullout,
 )
 from geodesk.model.result import ProjectResults
-from geodesk.model.seepage.analyses import FlowSection, Permeability, Seepage, UpliftLine, VanGenuchten
+from geodesk.model.seepage.analyses import FlowSection, Seepage, UpliftLine
+from geodesk.model.seepage.permeability import Permeability, VanGenuchten
 from geodesk.model.surfaces import AnySearch, Circle, CircleSearch, Polyline, PolylineSearch
 from geodesk.model.truss.analyses import BondPoint, NodeCracking, NodeDetailing, NodeStrength
 from geodesk.model.truss.materials import AnchorageRule, Concrete, SteelValues

@@ -8,7 +8,8 @@ from geodesk.analyses.running import run_analysis
 from geodesk.exchange.user.resources import RESOURCES
 from geodesk.model.materials import Material, MohrCoulomb
 from geodesk.model.project import Region, Section
-from geodesk.model.seepage.analyses import Permeability, Seepage, VanGenuchten
+from geodesk.model.seepage.analyses import Seepage
+from geodesk.model.seepage.permeability import Permeability, VanGenuchten
 from geodesk.model.water import CutOff, Drain, SeepageWater
 
 

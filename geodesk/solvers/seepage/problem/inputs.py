@@ -17,7 +17,7 @@ from geodesk.model.errors import NoAnswer
 from geodesk.model.materials import Material, MohrCoulomb
 from geodesk.model.project import Region, Section
 from geodesk.model.quantities import Point, Position
-from geodesk.model.seepage.analyses import Permeability
+from geodesk.model.seepage.permeability import Permeability
 from geodesk.model.text import Text
 from geodesk.model.verdicts import Notice, not_proved
 from geodesk.model.water import Boundary, CutOff, Drain, HeadBoundary, SeepageWater

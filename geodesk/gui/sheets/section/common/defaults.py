@@ -17,7 +17,7 @@ from geodesk.model.project import Section
 from geodesk.model.quantities import Points
 from geodesk.model.reinforcement import Anchor, Geosynthetic, Nail
 from geodesk.model.result import Result
-from geodesk.model.seepage.analyses import Permeability
+from geodesk.model.seepage.permeability import Permeability
 from geodesk.model.surfaces import Circle, Polyline, Search
 from geodesk.model.text import _
 
