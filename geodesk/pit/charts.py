@@ -30,7 +30,7 @@ def height_chart(
     x, y = np.array(sorted(points, key=lambda point: point[1])).reshape(-1, 2).T
     left = min(x.min(initial=90), math.degrees(angle)) - 2
     marked = np.array([(left, height), (math.degrees(angle), height), (math.degrees(angle), 0)])
-    curves = Curve(Text("Limit"), x, y), Curve(Text("Design"), marked[:, 0], marked[:, 1])
+    curves = Curve(Text("By the scheme alone"), x, y), Curve(Text("Design"), marked[:, 0], marked[:, 1])
     return Plot(Text("Height against angle"), _ANGLE, _HEIGHT, curves)
 
 

@@ -59,6 +59,8 @@ def solve(section: Section, check: PitCheck, effort: Effort, water: PoreWater | 
         result = dataclasses.replace(result, warnings=(*result.warnings, *doubts.by_search(bare)))
     else:
         has_benches = isinstance(check.slip, WallSearch) and check.slip.benches
+        if effort.defers_cross_check and not effort.quick and (check.flooding or len(site.wall.benches) > 1):
+            return solve(section, check, dataclasses.replace(effort, quick=True), water)
         result = _written_out(survey, survey.parts if has_benches else [_whole(survey)])
         if check.flooding and not effort.quick:
             result = with_flooding(result, site, lambda flooded: _whole(survey.on(flooded)))
