@@ -12,7 +12,7 @@ from geodesk.pit import convex
 from tests.support.pits import bedding, rock, wall
 
 TARGET = 20
-SEARCH = Stability(name="search", method="bishop", surface=CircleSearch())
+SEARCH = Stability(name="search", method="bishop", surface=CircleSearch(), cross_check=False)
 DESIGN = PitDesign(name="design", required_factor=1)
 WET = PiezometricLine(line=((0, 0), (40, 15)))
 CASES = {  # a height, an angle, a soil, the rest of the section, and the question

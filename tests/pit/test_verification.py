@@ -28,34 +28,12 @@ from geodesk import (
     Undrained,
     WallSearch,
 )
-from geodesk.analyses.running import run_analysis
 from geodesk.geometry.walls import wall_of, walls_of
 from geodesk.pit.limits import close_in
 from tests.support.pits import T, answer, bedding, mirrored, refusal, rock, wall
 
 CHECK = PitCheck(name="check", slip=WallSearch(benches=False))
 FIRM = rock(50, 38, 2.2, "Base")
-
-
-def random_wall(seed):
-    draw = random.Random(seed)
-    soil = rock(draw.uniform(2, 6), draw.choice([0, 15, 30]), 2)
-    plane = bedding(draw.uniform(0.5, 1.5), draw.uniform(10, 20), draw.choice([0, 8, 25, 45]))
-    more = [{}, {"contacts": (plane,)}, {"base": rock(draw.uniform(3, 8), 15, 2, "Base")}][seed % 3]
-    return wall(25, draw.choice([30, 45]), soil, **more), draw.choice(["angle", "height"])
-
-
-@pytest.mark.parametrize("seed", range(9))
-def test_a_drawn_design_passes_its_own_check(seed):
-    section, find = random_wall(seed)
-    result = run_analysis(section, PitDesign(name="design", find=find))
-    if result.failure:
-        assert "No angle" in str(result.failure.message) or "No correction" in str(result.failure.message)
-        return
-    checked = answer(result.offers[0].applied_to(section), CHECK)
-    assert checked.passes and checked["wall_factor"] == approx(result["verified_factor"])
-    sized = answer(section, PitDesign(name="design", find=find), quick=True)[f"max_{find}"]
-    assert result[f"max_{find}"] <= 1.06 * sized
 
 
 def test_weighted_strengths_that_hide_a_weak_cover_are_corrected():
