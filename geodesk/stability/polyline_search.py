@@ -36,8 +36,15 @@ FULL = (
     Round(seeds=6, unlike=0.04, corners=10, slices=24, sweeps=16, step=0.02, tolerance=2e-4),
     Round(seeds=2, unlike=0.01, corners=16, slices=None, sweeps=30, step=0.01, tolerance=5e-5),
 )
+# Each end of a tie is a step in the factor, so there are many more minima.
+_REINFORCED = (
+    Round(seeds=48, unlike=0.06, corners=6, slices=14, sweeps=6, step=0.04, tolerance=1e-3),
+    Round(seeds=12, unlike=0.02, corners=10, slices=24, sweeps=12, step=0.02, tolerance=2e-4),
+    FULL[-1],
+)
 _RESTART = Round(seeds=1, unlike=0.0, corners=14, slices=None, sweeps=20, step=0.03, tolerance=2e-4)
 _COARSE_CORNERS = (5, 10)
+_AGREEMENT = 1.005
 _MOST_RESTARTS, _WORTH_A_RESTART = 4, 0.002
 _WATCHED = 100  # blocks on each side, during a drag
 _WATCH = Round(seeds=2, unlike=0.0, corners=6, slices=14, sweeps=2, step=0.02, tolerance=2e-3)
@@ -68,14 +75,45 @@ def _searched(hunt: Hunt) -> tuple[Records, Records]:
     quick = hunt.effort.quick
     from_circles = polyline_starts.from_circles(hunt, _best_circles(hunt))
     starts = joined(from_circles, polyline_starts.blocks(hunt), polyline_starts.wedges(hunt))
-    paths = seen = _scored(hunt, starts, _FIRST_SLICES)
-    for number, round_ in enumerate(_QUICK if quick else FULL):
-        seeds = best_unlike(earlier := paths, round_.seeds, round_.unlike)
-        if number == 0 and not quick:
-            seeds = _with_best_of_each_floor(seeds, paths)
-        paths = _reshaped(hunt, recornered(seeds, round_.corners), round_)
-    paths = joined(paths if quick else _polished(hunt, paths), _scored(hunt, earlier, None))
-    return paths, _scored(hunt, hunt.sample(seen), None)
+    seen = _scored(hunt, starts, _FIRST_SLICES)
+    if quick:
+        return _refined(hunt, _started(hunt, seen, _QUICK[0]), _QUICK[1]), seen[:0]
+    first, second, last = _REINFORCED if len(hunt.sides[0].terrain.ties) else FULL
+    paths = _refined(hunt, rough := _started(hunt, seen, first), second)
+    if not _agree(paths):
+        paths = joined(paths, _explored(hunt, paths, second), _refined(hunt, _others(rough, paths), second))
+        last = last._replace(seeds=2 * last.seeds)
+    return _polished(hunt, _refined(hunt, paths, last)), _scored(hunt, hunt.sample(seen), None)
+
+
+def _started(hunt: Hunt, starts: Records, round_: Round) -> Records:
+    seeds = best_unlike(starts, round_.seeds, round_.unlike)
+    seeds = seeds if hunt.effort.quick else _with_best_of_each_floor(seeds, starts)
+    return _reshaped(hunt, recornered(seeds, round_.corners), round_)
+
+
+def _refined(hunt: Hunt, paths: Records, round_: Round) -> Records:
+    """One at the edge of what the method can solve may have no root with more slices, so those choose."""
+    likely = recornered(best_unlike(paths, 3 * round_.seeds, round_.unlike / 2), round_.corners)
+    seeds = best_unlike(_scored(hunt, likely, round_.slices), round_.seeds, round_.unlike)
+    return _reshaped(hunt, seeds, round_)
+
+
+def _agree(paths: Records) -> bool:
+    """Whether most starts have come to the same factor, as they do where there is one plain minimum."""
+    scores = np.sort(paths["score"])
+    return not len(scores) or bool(scores[2 * len(scores) // 3] <= _AGREEMENT * scores[0])
+
+
+def _explored(hunt: Hunt, paths: Records, round_: Round) -> Records:
+    return _reshaped(hunt, polyline_starts.stretched(hunt, best_unlike(paths, 3, 0.1)), round_)
+
+
+def _others(rough: Records, refined: Records) -> Records:
+    """Those that are like none of the refined ones."""
+    apart = [abs(rough[end][:, None] - refined[end]) for end in ("entry", "exit")]
+    others: Records = rough[(np.maximum(*apart) > 0.05 * (refined["exit"] - refined["entry"])).all(axis=1)]
+    return others
 
 
 def _followed(hunt: Hunt, last: Records, circle: SlidingMass | None) -> Records:

@@ -1,5 +1,7 @@
 """Where a search of polylines starts: on circles, on blocks along each layer, and on wedges behind ties."""
 
+import itertools
+
 import numpy as np
 
 from geodesk.geometry.welding import Array
@@ -11,6 +13,7 @@ from geodesk.stability.records import FREE, PATH, Records, Terrain
 # How steeply a block's back falls and its front rises, in degrees.
 _RAMPS = np.tan(np.radians([(45, 30), (62, 12), (55, -20)]))
 _BACKS = np.tan(np.radians([40, 52, 64]))
+_STRETCHES = ((0.5, 1.0), (0.6, 1.0), (0.72, 1.0), (1.4, 1.0), (1.0, 0.6))  # of the back and of the front
 _ARC_CORNERS = 7
 _MOST_TIPS, _MOST_EXITS = 12, 14
 
@@ -52,6 +55,23 @@ def laid_anew(last: Records) -> Records:
     paths = np.repeat(last, len(_RAMPS) * int(last["floor"].item() != FREE))
     paths["count"] = 0
     paths["entry_dip"], paths["exit_rise"] = _RAMPS[: len(paths)].T
+    return paths
+
+
+def stretched(hunt: Hunt, seeds: Records) -> Records:
+    """Each with its back, or its front, steeper or flatter. A ridge often parts such minima."""
+    paths = np.repeat(seeds, len(_STRETCHES))
+    for path, (back, front) in zip(paths, itertools.cycle(_STRETCHES)):
+        x, y, ground = (
+            path["x"][: path["count"]],
+            path["y"][: path["count"]],
+            hunt.sides[path["side"]].terrain.ground,
+        )
+        pivot = x[1 + y[1:-1].argmin()]
+        x[:] = pivot + (x - pivot) * np.where(x < pivot, back, front)
+        for end, at, scale in (("entry", 0, back), ("exit", -1, front)):
+            if scale != 1:
+                path[end] = np.interp(x[at], ground["x"], ground["along"])
     return paths
 
 

@@ -75,6 +75,6 @@ def longer_own_factor(section):
     """The search of polylines that knows the layers, with four times the starts and twice the sweeps."""
     rounds = [each._replace(seeds=4 * each.seeds, sweeps=2 * each.sweeps) for each in polyline_search.FULL]
     search = Hunt(sides_of(section), PolylineSearch(), Method(SPENCER, 50, 1e-8), Effort())
-    with patch.object(polyline_search, "FULL", rounds), contextlib.suppress(NoAnswer):
+    with patch.multiple(polyline_search, FULL=rounds, _REINFORCED=rounds), contextlib.suppress(NoAnswer):
         return polyline_search.critical_polyline(search).factor
     return np.inf
