@@ -57,10 +57,10 @@ class Walk:
         return point if is_seen else self.anywhere()
 
     def handle(self):
-        return self.seen(self.random.choice(list(self.user.document.grips.handles.values())))
+        return self.seen(self.random.choice(list(self.user.document.handles.values())))
 
     def on_edge(self):
-        path = self.random.choice(self.user.document.grips.chains).path
+        path = self.random.choice(self.user.document.lines).path
         at = self.random.randrange(len(path) - 1)
         return self.seen(tuple((a + b) / 2 for a, b in zip(path[at], path[at + 1], strict=True)))
 
@@ -96,7 +96,7 @@ class Walk:
             return
         self.user.menu("Design", "Seepage", tool or self.random.choice(SEEPAGE_TOOLS))
         for _ in range(2):
-            if self.user.canvas.tool is not self.user.canvas.selector:
+            if self.user.canvas.tool is not self.user.canvas.select_tool:
                 self.user.click(self.random.choice([self.anywhere, self.on_edge])())
         self.user.key("Return")
         self.user.key("Esc")

@@ -11,7 +11,7 @@ from geodesk.exchange.tables.typed_points import typed_point
 from geodesk.figures import style
 from geodesk.figures.primitives import Box, Lines, Shape, Stroke
 from geodesk.gui.document.document import Document
-from geodesk.gui.document.edits import attempt
+from geodesk.gui.document.edits import try_edit
 from geodesk.gui.tools.drawing_tool import DrawingTool
 from geodesk.gui.tools.snapping import Pointer
 from geodesk.model.backdrop import Backdrop
@@ -41,7 +41,7 @@ def place_backdrop(document: Document, path: Path, seen: Box) -> bool:
             sheet, backdrop=Backdrop(corner=(round(x, 3), round(y, 3)), width=round(width, 3), image=content)
         )
 
-    return attempt(document, _("Place scanned drawing"), change, ("backdrop",))
+    return try_edit(document, _("Place scanned drawing"), change, ("backdrop",))
 
 
 def _stored(path: Path) -> bytes:
@@ -110,7 +110,7 @@ class ScaleTool(DrawingTool):
         Text("Type its true coordinates, or its distance from the first point, and press Enter."),
     )
 
-    def advice(self) -> Text:
+    def current_hint(self) -> Text:
         return (self.hint, *self._LATER_HINTS)[len(self.points) % 4]
 
     def move(self, pointer: Pointer) -> None:
@@ -129,7 +129,7 @@ class ScaleTool(DrawingTool):
         (x0, y0), (x, y), (x1, y1) = self.points
         return typed_point(text, self.document.length, (x, y), (x + x1 - x0, y + y1 - y0))
 
-    def drawn(self, sheet: Sheet) -> Sheet:
+    def added_to(self, sheet: Sheet) -> Sheet:
         seen_a, true_a, seen_b, true_b = self.points
         if sheet.backdrop is None:
             raise InputError((), Text("Place a scanned drawing first."))
@@ -137,7 +137,7 @@ class ScaleTool(DrawingTool):
             raise InputError((), Text("The two points must differ."))
         return replace(sheet, backdrop=sheet.backdrop.matched((seen_a, seen_b), (true_a, true_b)))
 
-    def selects(self) -> Address:
+    def new_address(self) -> Address:
         return ("backdrop",)
 
     def readout(self) -> str:

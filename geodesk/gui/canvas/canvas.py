@@ -13,7 +13,7 @@ from geodesk.gui.canvas.point_entry import PointEntry
 from geodesk.gui.canvas.scene import Scene
 from geodesk.gui.canvas.view import PIXELS_PER_POINT, RuledView
 from geodesk.gui.document.document import Document
-from geodesk.gui.document.edits import attempt
+from geodesk.gui.document.edits import try_edit
 from geodesk.gui.document.kind import dragged_row
 from geodesk.gui.live.inspector import Inspector
 from geodesk.gui.live.results import Freshness, LiveResults
@@ -39,7 +39,7 @@ _Button, _Modifier = Qt.MouseButton, Qt.KeyboardModifier
 
 class Canvas(RuledView):
     tool_changed = Signal()
-    advised = Signal(str)  # what the tool wants next
+    hint_changed = Signal(str)  # what the tool wants next
     pointed = Signal(str)  # the coordinates and the tool's readout
     menu_wanted = Signal(QPoint)
     field_wanted = Signal(str)
@@ -49,8 +49,8 @@ class Canvas(RuledView):
         self, document: Document, live: LiveResults, inspector: Inspector, preferences: Preferences
     ) -> None:
         # pyqtgraph sends events while it builds the view.
-        self.selector, self.scaler = SelectTool(document), ScaleTool(document)
-        self.tool: Tool = self.selector
+        self.select_tool, self.scale_tool = SelectTool(document), ScaleTool(document)
+        self.tool: Tool = self.select_tool
         super().__init__()
         self._document, self._live, self._inspector, self._preferences = (
             document,
@@ -68,16 +68,16 @@ class Canvas(RuledView):
         self.setAcceptDrops(True)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
-        for tool in (self.scaler, *self.tools.values()):
+        for tool in (self.scale_tool, *self.tools.values()):
             tool.finished.connect(self._finish_tool)
-        self.selector.inspected.connect(inspector.pick)
+        self.select_tool.inspected.connect(inspector.pick)
         self.entry.box.textEdited.connect(self._preview_typed)
         self.entry.box.returnPressed.connect(self._take_typed)
         self.entry.box.given_up.connect(self._end_typing)
         document.sheet_shown.connect(self._show_new_sheet)
         document.changed.connect(self._unmark)
         document.fit_wanted.connect(self.fit)
-        document.moment_shown.connect(self._show_moment)
+        document.time_shown.connect(self._show_time)
         for signal in (live.updated, inspector.changed, preferences.switched):
             signal.connect(self._show_result)
 
@@ -118,12 +118,12 @@ class Canvas(RuledView):
         self._marked = []
 
     def _show_tool(self) -> None:
-        self.advised.emit(str(self.tool.advice()))
+        self.hint_changed.emit(str(self.tool.current_hint()))
         self.viewport().update()
 
     def _finish_tool(self, field: str) -> None:
-        was_scaling = self.tool is self.scaler
-        self.use(self.selector)
+        was_scaling = self.tool is self.scale_tool
+        self.use(self.select_tool)
         if was_scaling:
             self.fit()
         if field:
@@ -132,11 +132,11 @@ class Canvas(RuledView):
     def _show_new_sheet(self) -> None:
         self._awaits_first_result = True
         self.rule_in(self._document.length)
-        self.use(self.selector)
+        self.use(self.select_tool)
         self.fit()
 
-    def _show_moment(self) -> None:
-        if self.is_fitted and self._document.moment is not None:
+    def _show_time(self) -> None:
+        if self.is_fitted and self._document.shown_time is not None:
             self.fit()  # the whole motion; the view stays so when the sheet comes to rest
         self.viewport().update()
 
@@ -156,7 +156,7 @@ class Canvas(RuledView):
         view, found = self.in_points(), self._inspector.inspection
         overlay = [*(found.highlight if found else ()), *self.tool.overlay(), ring]
         with on_paper(is_dark()):
-            self.contents.paint(painter, view, overlay, self.tool is not self.selector)
+            self.contents.paint(painter, view, overlay, self.tool is not self.select_tool)
             _UNIT.draw(painter, QRectF(2, view.frame.bottom() + 3, 0, 10), self._document.length.unit)
         painter.restore()
         if not self._was_painted:
@@ -265,7 +265,7 @@ class Canvas(RuledView):
             return
         self._end_typing()
         self._awaits_first_result = False
-        if self.tool is not self.scaler and not self.viewport().rect().contains(
+        if self.tool is not self.scale_tool and not self.viewport().rect().contains(
             self.to_pixels(point).toPoint()
         ):
             # What is drawn stays in view with the new point, or else the view goes to it.
@@ -303,7 +303,7 @@ class Canvas(RuledView):
     @guarded
     def dropEvent(self, event: QDropEvent) -> None:
         if found := self._after_drop(event):
-            attempt(self._document, _("Assign"), lambda _sheet: found[0], found[1])
+            try_edit(self._document, _("Assign"), lambda _sheet: found[0], found[1])
             event.acceptProposedAction()
 
     def _after_drop(self, event: QDropEvent) -> tuple[Sheet, Address] | None:

@@ -24,7 +24,7 @@ from geodesk.report.paper import ink
 from geodesk.report.tables import TableLayout
 
 _LEGEND_WIDTH, _LEGEND_ROWS = 330.0, 12
-_ADVICE = Lettering(11, colour=style.FAINT)
+_HINT = Lettering(11, colour=style.FAINT)
 _OVER_A_SCAN = 0.65  # the opacity of the drawing
 
 
@@ -54,12 +54,12 @@ class Scene:
             shown -= {Overlay.TRIALS}  # thousands of them would slow a drag, and be stale
 
         def make() -> tuple[object, Figure]:
-            if document.moment is not None:
-                return result, moment_figure(sheet, result, document.moment)
+            if document.shown_time is not None:
+                return result, moment_figure(sheet, result, document.shown_time)
             return result, with_analysis(drawing, sheet, document.analysis, result, is_old, shown=shown)
 
         # A result holds arrays, so it is known by its identity, and kept alive beside its figure.
-        key = sheet, document.analysis_index, id(result), is_old, shown, document.moment
+        key = sheet, document.analysis_index, id(result), is_old, shown, document.shown_time
         figure: Figure = self._cached("figure", key, make)[1]
         return figure
 
@@ -85,14 +85,14 @@ class Scene:
         paint_shapes(painter, overlay, view, boxes, hurried=self._document.draft is not None)
         for key, box in zip(keys, boxes, strict=True):
             painter.drawPixmap(box.topLeft(), key)
-        if not is_drawing and not backdrop and (advice := self._document.kind.first_step(sheet)):
+        if not is_drawing and not backdrop and (hint := self._document.kind.empty_hint(sheet)):
             room = view.frame.adjusted(90, view.frame.height() / 2.2, -90, 0)
-            _ADVICE.draw_lines(painter, room, _ADVICE.wrapped(advice, room.width()), CENTRE)
+            _HINT.draw_lines(painter, room, _HINT.wrapped(hint, room.width()), CENTRE)
 
     def _paint_figure(self, painter: QPainter, figure: Figure, view: Viewport, keys: list[QRectF]) -> None:
         """Between edits it is kept as a picture, so that moving the pointer costs little."""
         # Labels keep clear of the handles too, apart from the vertices, which are too many.
-        loose = [point for at, point in self._document.grips.handles.items() if isinstance(at[-1], str)]
+        loose = [point for at, point in self._document.handles.items() if isinstance(at[-1], str)]
         clear = [*keys, *(QRectF(-3, -3, 6, 6).translated(point) for point in view.mapped(loose))]
         paint = partial(paint_shapes, shapes=figure.shapes, view=view, kept_clear=clear)
         if self._document.draft:

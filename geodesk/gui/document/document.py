@@ -10,7 +10,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from geodesk.figures.kinds import presentation_of
 from geodesk.geometry.outlines import check_project
-from geodesk.gui.document.kind import Chain, SheetKind, owner_of
+from geodesk.gui.document.kind import Line, SheetKind, owner_of, vertex_handles
 from geodesk.model.edits import empty_project
 from geodesk.model.paths import Address, exists, replaced
 from geodesk.model.project import Project, Section, Sheet, SheetAnalysis
@@ -25,15 +25,14 @@ class _State:
     selections: tuple[Address, ...]
 
 
-class Grips(NamedTuple):
-    """What the mouse can take hold of, from the back to the front."""
+class _Editable(NamedTuple):
+    """The lines and handles of a sheet, kept for as long as the same sheet and result are shown."""
 
-    chains: list[Chain]
+    sheet: Sheet
+    analysis_index: int
+    result: Result | None
+    lines: list[Line]
     handles: dict[Address, Point]
-
-    def handles_of(self, selections: Sequence[Address]) -> dict[Address, Point]:
-        chosen = set(selections)
-        return {at: point for at, point in self.handles.items() if at in chosen or owner_of(at) in chosen}
 
 
 class Document(QObject):
@@ -45,9 +44,9 @@ class Document(QObject):
     opened = Signal()
     sheet_shown = Signal()
     fit_wanted = Signal()  # the drawing has gone elsewhere
-    moment_shown = Signal()
+    time_shown = Signal()
     refused = Signal(str)  # why something that the user asked for was not done
-    cautioned = Signal(str)  # what an edit has taken away
+    warned = Signal(str)  # what an edit has taken away
     announced = Signal(str)  # what was done, where nothing else shows it
 
     def __init__(self, kinds: Mapping[type[Sheet], SheetKind[Any]]) -> None:
@@ -60,10 +59,10 @@ class Document(QObject):
         self.sheet_index = 0
         self.selections: tuple[Address, ...] = ((),)
         self.draft: Sheet | None = None  # the sheet in the middle of a drag
-        self.moment: float | None = None  # the time of a response history at which the sheet is drawn
+        self.shown_time: float | None = None  # the time of a response history at which the sheet is drawn
         self.result: Callable[[], Result | None] = lambda: None  # of the drawn analysis, unless it is old
         self._analysis_index = 0
-        self._grips: tuple[Sheet, int, Result | None, Grips] | None = None
+        self._editable: _Editable | None = None
 
     @property
     def sheet(self) -> Sheet:
@@ -103,27 +102,44 @@ class Document(QObject):
         return self.sheet.analyses[self.analysis_index] if self.sheet.analyses else None
 
     @property
-    def pinned_sheet(self) -> Sheet:
+    def sheet_with_result(self) -> Sheet:
         result = self.result()
-        return self.kind.pinned(self.sheet, self.analysis_index, result) if result else self.sheet
+        return (
+            self.kind.with_result_as_input(self.sheet, self.analysis_index, result) if result else self.sheet
+        )
 
     @property
-    def grips(self) -> Grips:
-        if self.moment is not None:
-            return Grips([], {})
-        sheet, index, result, kept = self.sheet, self.analysis_index, self.result(), self._grips
-        if kept is None or kept[0] is not sheet or kept[1] != index or kept[2] is not result:
-            pinned = self.pinned_sheet
-            chains, handles = self.kind.chains(pinned, index), self.kind.handles(pinned, index)
-            for chain in (chain for chain in chains if not chain.rigid):
-                handles |= {(*chain.address, at): point for at, point in enumerate(chain.points)}
-            kept = self._grips = sheet, index, result, Grips(chains, handles)
-        return kept[3]
+    def lines(self) -> list[Line]:
+        """Those that can be picked, from the back to the front."""
+        return self._editable_now().lines if self.shown_time is None else []
 
-    def show_moment(self, time: float | None) -> None:
-        if time != self.moment:
-            self.moment = time
-            self.moment_shown.emit()
+    @property
+    def handles(self) -> dict[Address, Point]:
+        """The points that can be dragged, from the back to the front."""
+        return self._editable_now().handles if self.shown_time is None else {}
+
+    def handles_of(self, selections: Sequence[Address]) -> dict[Address, Point]:
+        chosen = set(selections)
+        return {at: point for at, point in self.handles.items() if at in chosen or owner_of(at) in chosen}
+
+    def _editable_now(self) -> _Editable:
+        sheet, index, result, kept = self.sheet, self.analysis_index, self.result(), self._editable
+        if (
+            kept is None
+            or kept.sheet is not sheet
+            or kept.analysis_index != index
+            or kept.result is not result
+        ):
+            drawn = self.sheet_with_result
+            lines = self.kind.lines(drawn, index)
+            handles = self.kind.handles(drawn, index) | vertex_handles(lines)
+            kept = self._editable = _Editable(sheet, index, result, lines, handles)
+        return kept
+
+    def show_time(self, time: float | None) -> None:
+        if time != self.shown_time:
+            self.shown_time = time
+            self.time_shown.emit()
 
     def open(self, project: Project, path: Path | None, disk_stamp: str = "") -> None:
         self.project, self.path, self.disk_stamp = project, path, disk_stamp

@@ -25,12 +25,12 @@ _OBJECTS_TYPE = "application/x-geodesk-objects"
 def apply(document: Document, text: str, sheet: Sheet, select: Sequence[Address] | None = None) -> None:
     """Raises InputError where `attempt` would say why."""
     before = document.settled_sheet
-    document.edit(text, document.kind.mended(before, sheet), select)
-    if caution := document.kind.caution(before, sheet):
-        document.cautioned.emit(str(caution))
+    document.edit(text, document.kind.constrained(before, sheet), select)
+    if warning := document.kind.warning(before, sheet):
+        document.warned.emit(str(warning))
 
 
-def attempt(document: Document, text: str, change: Callable[[Any], Sheet], *select: Address) -> bool:
+def try_edit(document: Document, text: str, change: Callable[[Any], Sheet], *select: Address) -> bool:
     """`change` is given the sheet, and may refuse with an InputError."""
     return _refusing(document, lambda: apply(document, text, change(document.settled_sheet), select or None))
 
@@ -44,7 +44,7 @@ def _refusing(document: Document, act: Callable[[], None]) -> bool:
     return True
 
 
-def found_again(sheet: Sheet, address: Address, point: Point) -> Address:
+def moved_address(sheet: Sheet, address: Address, point: Point) -> Address:
     """A moved handle's address: its outline may have gained vertices from its neighbours."""
     if not is_vertex(sheet, address):
         return address
@@ -70,13 +70,13 @@ def delete_selection(document: Document) -> None:
     chosen = [at for at in chosen if owner_of(at) == at or owner_of(at) not in chosen]
     if chosen:
         after = owner_of(chosen[0]) if all(is_vertex(start, address) for address in chosen) else ()
-        is_done = attempt(document, _("Delete"), lambda sheet: without(document.kind, sheet, chosen), after)
+        is_done = try_edit(document, _("Delete"), lambda sheet: without(document.kind, sheet, chosen), after)
         if is_done and document.settled_sheet == start:
             document.refused.emit(_("Nothing was deleted: the sheet needs this."))
 
 
 def select_all(document: Document) -> None:
-    drawn = [owner for at in document.grips.handles if (owner := owner_of(at))[0] != "analyses"]
+    drawn = [owner for at in document.handles if (owner := owner_of(at))[0] != "analyses"]
     if drawn:
         document.select(*drawn)
 
@@ -140,7 +140,7 @@ def offer_analyses(
 
     def add(kind: type[Record]) -> None:
         place = ("analyses", len(document.sheet.analyses))
-        attempt(document, _("Add analysis"), lambda sheet: with_new(sheet, kind), place)
+        try_edit(document, _("Add analysis"), lambda sheet: with_new(sheet, kind), place)
 
     shown = (each for each in QApplication.topLevelWidgets() if each.isVisible())
     menu = QMenu(QApplication.activeWindow() or next(shown, None))  # without a parent it would vanish at once

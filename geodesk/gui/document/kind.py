@@ -33,20 +33,25 @@ Options = Sequence[tuple[Any, Words]]
 _INNER_LISTS = frozenset({"boundaries", "cut_offs", "probes", "flow_sections", "uplift_lines"})
 
 
-class Chain(NamedTuple):
+class Line(NamedTuple):
     """A line in the drawing that can be picked."""
 
-    address: Address  # of its list of points; of its object, if it is rigid
+    address: Address  # of its list of points; of its object, if it has no handles
     points: Points
     closed: bool = False
-    rigid: bool = False  # it only shows its object: its points are no handles, and nothing snaps to it
+    has_handles: bool = True  # otherwise it only shows its object, and nothing snaps to it
 
     @property
     def path(self) -> Points:
         return self.points + self.points[:1] if self.closed else self.points
 
 
-class Entry(NamedTuple):
+def vertex_handles(lines: Iterable[Line]) -> dict[Address, Point]:
+    editable = (line for line in lines if line.has_handles)
+    return {(*line.address, at): point for line in editable for at, point in enumerate(line.points)}
+
+
+class ListItem(NamedTuple):
     """A row of the list of objects."""
 
     address: Address | None
@@ -120,15 +125,15 @@ class SheetKind(Generic[S]):
     def empty(self, taken_names: Iterable[str]) -> S:
         raise NotImplementedError
 
-    def first_step(self, sheet: S) -> Words:
+    def empty_hint(self, sheet: S) -> Words:
         """What to do first, while nothing is drawn."""
         return ""
 
-    def next_step(self, sheet: S) -> Words:
+    def no_answer_hint(self, sheet: S) -> Words:
         """What to do about an analysis that has no answer, if the editor knows."""
         return ""
 
-    def entries(self, sheet: S) -> Iterator[Entry]:
+    def list_items(self, sheet: S) -> Iterator[ListItem]:
         """Its objects, apart from the analyses and the backdrop."""
         raise NotImplementedError
 
@@ -138,19 +143,19 @@ class SheetKind(Generic[S]):
             return one_line(str(getattr(record, "name", record.label)))
         return f"{record.label} {address[-1] + 1}"
 
-    def chains(self, sheet: S, analysis: int) -> list[Chain]:
+    def lines(self, sheet: S, analysis: int) -> list[Line]:
         """From the back to the front."""
         raise NotImplementedError
 
     def handles(self, sheet: S, analysis: int) -> dict[Address, Point]:
-        """Points that can be dragged, besides the vertices of the chains."""
+        """Points that can be dragged, besides the vertices of the lines."""
         return {}
 
-    def pinned(self, sheet: S, analysis: int, result: Result) -> S:
+    def with_result_as_input(self, sheet: S, analysis: int, result: Result) -> S:
         """With what the result has found written in as input, so that it has handles."""
         return sheet
 
-    def handle_words(self, sheet: S, address: Address) -> str:
+    def handle_label(self, sheet: S, address: Address) -> str:
         """What a handle sets, where the drawing does not make it plain."""
         return ""
 
@@ -177,7 +182,7 @@ class SheetKind(Generic[S]):
 
         return moved
 
-    def mended(self, before: S, after: S) -> S:
+    def constrained(self, before: S, after: S) -> S:
         """Every edit and every step of a drag passes here. Raises InputError, naming the object at fault."""
         for address, record in changed_objects(before, after):
             try:
@@ -186,7 +191,7 @@ class SheetKind(Generic[S]):
                 raise InputError(self.name_of(after, address), error.cause) from None
         return after
 
-    def caution(self, before: S, after: S) -> Words:
+    def warning(self, before: S, after: S) -> Words:
         """What an edit has taken away, if the user may not expect that."""
         return ""
 
@@ -196,11 +201,11 @@ class SheetKind(Generic[S]):
     def with_value(self, sheet: S, address: Address, value: object) -> S:
         return replaced(sheet, address, value)
 
-    def references(self, sheet: S, field: Field) -> Options | None:
+    def choices(self, sheet: S, field: Field) -> Options | None:
         """The choices of a field that names another object."""
         return None
 
-    def starter(self, kind: type[Record], sheet: S, address: Address, result: Result | None) -> Record:
+    def default_record(self, kind: type[Record], sheet: S, address: Address, result: Result | None) -> Record:
         """The record that a field starts with when its kind is switched."""
         return kind()
 

@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
 )
 
 from geodesk.gui.document.document import Document
-from geodesk.gui.document.kind import ROW_TYPE, Entry, owner_of, row_to_drag
+from geodesk.gui.document.kind import ROW_TYPE, ListItem, owner_of, row_to_drag
 from geodesk.gui.live.results import LiveResults
 from geodesk.gui.panels.analysis_rows import COLOUR, HEADLINE, LAST_HEADLINE, AnalysisRows, headline_of
 from geodesk.gui.widgets.basic import button_for, swatch_icon
@@ -30,22 +30,22 @@ _Flag = Qt.ItemFlag
 _POSITION = Qt.ItemDataRole.UserRole
 
 
-def _entries(document: Document) -> Iterator[Entry]:
+def _list_items(document: Document) -> Iterator[ListItem]:
     sheet, kind = document.sheet, document.kind
-    yield Entry(None, _("Project"))
-    yield Entry((), _("This sheet"))
+    yield ListItem(None, _("Project"))
+    yield ListItem((), _("This sheet"))
     if sheet.backdrop:
-        yield Entry(("backdrop",), str(sheet.backdrop.label))
-    yield from kind.entries(sheet)
+        yield ListItem(("backdrop",), str(sheet.backdrop.label))
+    yield from kind.list_items(sheet)
     for index in range(len(sheet.analyses)):
-        yield Entry(("analyses", index), kind.name_of(sheet, ("analyses", index)), _("Analyses"))
+        yield ListItem(("analyses", index), kind.name_of(sheet, ("analyses", index)), _("Analyses"))
 
 
 class ObjectTree(QTreeWidget):
     def __init__(self, document: Document, live: LiveResults) -> None:
         super().__init__()
         self._document, self._live = document, live
-        self._entries: list[Entry] = []
+        self._list_items: list[ListItem] = []
         self._is_dark = is_dark()
         self.rows: dict[Address | None, QTreeWidgetItem] = {}
         self.setItemDelegate(AnalysisRows(self))
@@ -71,16 +71,18 @@ class ObjectTree(QTreeWidget):
         return [ROW_TYPE]
 
     def mimeData(self, items: Sequence[QTreeWidgetItem]) -> QMimeData:
-        return row_to_drag(self._entries[items[0].data(0, _POSITION)].address or ())
+        return row_to_drag(self._list_items[items[0].data(0, _POSITION)].address or ())
 
     def _choose(self) -> None:
-        chosen = [self._entries[item.data(0, _POSITION)].address for item in self.selectedItems()]
+        chosen = [self._list_items[item.data(0, _POSITION)].address for item in self.selectedItems()]
         if chosen:  # the project and the sheet are selected alone
             self._document.select(*([address for address in chosen if address] or chosen[-1:]))
 
     def _refresh(self) -> None:
-        if (entries := list(_entries(self._document))) != self._entries or is_dark() != self._is_dark:
-            self._entries, self._is_dark = entries, is_dark()
+        if (
+            list_items := list(_list_items(self._document))
+        ) != self._list_items or is_dark() != self._is_dark:
+            self._list_items, self._is_dark = list_items, is_dark()
             scrolled = self.verticalScrollBar().value()
             self.blockSignals(True)
             self._fill()
@@ -94,7 +96,7 @@ class ObjectTree(QTreeWidget):
         self.rows = {}
         self.clear()
         groups = {"": self.invisibleRootItem()}
-        for position, entry in enumerate(self._entries):
+        for position, entry in enumerate(self._list_items):
             if entry.group not in groups:
                 groups[entry.group] = self._heading(entry.group)
             item = self.rows[entry.address] = QTreeWidgetItem(groups[entry.group], [entry.text])

@@ -70,7 +70,7 @@ class Properties(Form):
             self.show_rows(title, position if count == 1 else [])
             return
         if (rows := document.kind.rows(sheet, owner)) is None:
-            rows = list(rows_of(record, owner, partial(document.kind.references, sheet)))
+            rows = list(rows_of(record, owner, partial(document.kind.choices, sheet)))
         title = str(record.label) if hasattr(record, "name") else document.kind.name_of(sheet, owner)
         if (count := len(document.selections)) > 1:
             title = _("Selected: {count}", count=count)
@@ -105,7 +105,7 @@ class Properties(Form):
             document.edit_project(_("Edit project"), replaced(document.project, address, value))
         elif is_vertex(sheet, address):
             moved = document.kind.mover(sheet, [address])((value,))
-            edits.apply(document, _("Move"), moved, [edits.found_again(moved, address, value)])
+            edits.apply(document, _("Move"), moved, [edits.moved_address(moved, address, value)])
         else:
             for each in self._addresses(address):
                 sheet = self._with_value(sheet, each, value)
@@ -114,7 +114,7 @@ class Properties(Form):
 
     def _with_value(self, sheet: Sheet, address: Address, value: Any) -> Any:
         kind, current = self._document.kind, value_at(sheet, address) if exists(sheet, address) else None
-        if any(chain.address == address and not chain.rigid for chain in self._document.grips.chains):
+        if any(line.address == address and line.has_handles for line in self._document.lines):
             return self._with_points(sheet, address, current or (), value)
         if isinstance(value, type):
             result, freshness = self._live.result()
@@ -122,7 +122,7 @@ class Properties(Form):
             value = (
                 current
                 if type(current) is value
-                else kind.starter(value, sheet, address, result if is_usable else None)
+                else kind.default_record(value, sheet, address, result if is_usable else None)
             )
         return kind.with_value(sheet, address, value)
 

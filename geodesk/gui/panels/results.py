@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QHBoxLayout, QLabel, QMenu, QProgressBar, QPushBut
 
 from geodesk.figures import style
 from geodesk.gui.document.document import Document
-from geodesk.gui.document.edits import attempt
+from geodesk.gui.document.edits import try_edit
 from geodesk.gui.live.results import Freshness, LiveResults
 from geodesk.gui.widgets.basic import menu_text, plain_label, restyle, tint
 from geodesk.gui.widgets.values import ValueGrid
@@ -92,11 +92,11 @@ class _Offers(QWidget):
     def _list_others(self) -> None:
         self._menu.clear()
         for offer in self._offers[1:]:
-            take = partial(attempt, self._document, str(offer.label), offer.applied_to)
+            take = partial(try_edit, self._document, str(offer.label), offer.applied_to)
             self._menu.addAction(menu_text(str(offer.label)), take)
 
     def _take(self, index: int) -> None:
-        attempt(self._document, str(self._offers[index].label), self._offers[index].applied_to)
+        try_edit(self._document, str(self._offers[index].label), self._offers[index].applied_to)
 
 
 def _lines(*lines: Words) -> str:
@@ -168,8 +168,8 @@ class ResultsPanel(QWidget):
         if result is None:
             self._headline(*self._waiting_words(), style.FAINT)
         elif result.failure:
-            advice = str(self._document.kind.next_step(self._document.sheet))
-            self._headline(_("No answer"), "", advice, style.OUT_OF_DATE if is_old else style.WARNING)
+            hint = str(self._document.kind.no_answer_hint(self._document.sheet))
+            self._headline(_("No answer"), "", hint, style.OUT_OF_DATE if is_old else style.WARNING)
         else:
             self._verdict(result, freshness)
         check = result.governing if result else None

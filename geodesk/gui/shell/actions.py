@@ -76,7 +76,10 @@ class Actions(QObject):
         self._file_actions()
         self._edit_actions()
         self._view_actions()
-        self.select, self.scale_backdrop = self.tool(self._canvas.selector), self.tool(self._canvas.scaler)
+        self.select, self.scale_backdrop = (
+            self.tool(self._canvas.select_tool),
+            self.tool(self._canvas.scale_tool),
+        )
         self.of_kinds = [KindActions(self, window, kind) for kind in self._document.kinds.values()]
         self.manual = self.make(Text("&Manual"), partial(show_manual, window), "F1")
         self.log = self.make(Text("Open the &log folder"), _open_log_folder)

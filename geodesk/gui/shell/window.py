@@ -60,7 +60,7 @@ class MainWindow(QMainWindow):
         self.time_bar = TimeBar(self.document, self.live)
         self.message = MessageBar(self.canvas)
         self._hint, self._readout = plain_label(wraps=False), QLabel(textFormat=Qt.TextFormat.PlainText)
-        self._has_shown_a_slice = self._opened_plots = False
+        self._has_shown_a_close_up = self._opened_plots = False
 
         self._arrange()
         self._connect()
@@ -122,7 +122,7 @@ class MainWindow(QMainWindow):
 
     def _connect(self) -> None:
         self.document.refused.connect(self.message.say)
-        self.document.cautioned.connect(self.message.say)
+        self.document.warned.connect(self.message.say)
         self.document.announced.connect(self._announce)
         self.document.changed.connect(self.message.hide)
         self.document.settled.connect(self._show_title)
@@ -130,8 +130,8 @@ class MainWindow(QMainWindow):
         self.document.sheet_shown.connect(self._show_plots)
         self.document.history.cleanChanged.connect(self._show_title)
         self.canvas.tool_changed.connect(self.statusBar().clearMessage)
-        self.canvas.advised.connect(self._hint.setText)
-        self.canvas.advised.connect(self._hint.setToolTip)  # a narrow window cuts it short
+        self.canvas.hint_changed.connect(self._hint.setText)
+        self.canvas.hint_changed.connect(self._hint.setToolTip)  # a narrow window cuts it short
         self.canvas.pointed.connect(self._show_readout)
         self.canvas.menu_wanted.connect(partial(menus.pop_up, self, self.commands))
         self.canvas.field_wanted.connect(self.properties.focus_on)
@@ -151,7 +151,7 @@ class MainWindow(QMainWindow):
 
     def _place_backdrop(self, path: Path) -> None:
         if place_backdrop(self.document, path, self.canvas.seen):
-            self.canvas.use(self.canvas.scaler)
+            self.canvas.use(self.canvas.scale_tool)
 
     def _show_plots(self) -> None:
         """A panel that opened for one sheet closes again for a sheet that needs the room."""
@@ -166,8 +166,8 @@ class MainWindow(QMainWindow):
 
     def _show_inspection(self) -> None:
         """The first click on a slice opens the panel. Whoever closes it again is left in peace."""
-        if not self._has_shown_a_slice:
-            self._has_shown_a_slice = True
+        if not self._has_shown_a_close_up:
+            self._has_shown_a_close_up = True
             self._docks[-1].show()
         self.details.show_inspection()
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from geodesk.figures.primitives import Lines, Shape, Stroke
 from geodesk.gui.document.document import Document
-from geodesk.gui.document.edits import attempt, found_again
+from geodesk.gui.document.edits import moved_address, try_edit
 from geodesk.gui.document.kind import is_vertex
 from geodesk.gui.tools.snapping import Linework, Pointer, Snap
 from geodesk.model.errors import InputError
@@ -22,13 +22,15 @@ class Drag:
     ) -> None:
         self._is_relative = is_far or len(handles) > 1
         self._document, self._handles, self.anchor = document, handles, anchor
-        self._start, self._chains = document.settled_sheet, document.grips.chains
+        self._start, self._lines = document.settled_sheet, document.lines
         is_input = all(exists(self._start, address) for address in handles)
-        self._move_to = document.kind.mover(self._start if is_input else document.pinned_sheet, list(handles))
+        self._move_to = document.kind.mover(
+            self._start if is_input else document.sheet_with_result, list(handles)
+        )
         moving = {address: point for address, point in handles.items() if is_vertex(self._start, address)}
         groups = {address[0] for address in moving}
         self._linework = Linework(
-            (chain for chain in self._chains if not chain.rigid),
+            (line for line in self._lines if line.has_handles),
             tuple(moving.values()),
             groups.pop() if len(groups) == 1 else None,
         )
@@ -58,7 +60,7 @@ class Drag:
             return
         self._points, self._tried = points, self._move_to(points) if run or rise else self._start
         try:
-            self._document.preview(self._document.kind.mended(self._start, self._tried))
+            self._document.preview(self._document.kind.constrained(self._start, self._tried))
             self.fault = ""
         except InputError as error:
             self.fault = str(error)
@@ -69,14 +71,15 @@ class Drag:
         elif moved := self._tried:
             places = dict(zip(self._handles, self._points, strict=True))
             select = (
-                found_again(moved, at, places[at]) if at in places else at for at in self._document.selections
+                moved_address(moved, at, places[at]) if at in places else at
+                for at in self._document.selections
             )
-            attempt(self._document, _("Move"), lambda _sheet: moved, *select)
+            try_edit(self._document, _("Move"), lambda _sheet: moved, *select)
 
     def overlay(self) -> list[Shape]:
         if not self.fault:
             return []
         # A sheet that is refused may be no geometry at all, so only its lists of points are read.
-        drawn = (chain for chain in self._chains if not chain.rigid)
-        tried = (chain._replace(points=value_at(self._tried, chain.address)) for chain in drawn)
-        return [Lines([chain.path for chain in tried if chain not in self._chains], Stroke("#ff0000", 2.0))]
+        drawn = (line for line in self._lines if line.has_handles)
+        tried = (line._replace(points=value_at(self._tried, line.address)) for line in drawn)
+        return [Lines([line.path for line in tried if line not in self._lines], Stroke("#ff0000", 2.0))]

@@ -8,8 +8,8 @@ from PySide6.QtCore import Qt
 from geodesk.figures import style
 from geodesk.figures.primitives import Lines, Markers, Shape, Stroke, Symbol
 from geodesk.gui.document.document import Document
-from geodesk.gui.document.edits import attempt
-from geodesk.gui.document.kind import Chain
+from geodesk.gui.document.edits import try_edit
+from geodesk.gui.document.kind import Line
 from geodesk.gui.tools.snapping import Linework, Pointer
 from geodesk.gui.tools.tool import Tool
 from geodesk.model.paths import Address
@@ -24,18 +24,18 @@ class DrawingTool(Tool):
     fewest_points: ClassVar[int] = 2
     most_points: ClassVar[int | None] = None  # with so many it finishes by itself
     colour: ClassVar[str] = style.INK
-    asks_for: ClassVar[str] = ""  # the field of the new object that gets the keyboard
+    focus_field: ClassVar[str] = ""  # the field of the new object that gets the keyboard
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.points: Points = ()
         self._linework: Linework | None = None
 
-    def drawn(self, sheet: Any) -> Sheet:
+    def added_to(self, sheet: Any) -> Sheet:
         """The sheet with the finished shape in it."""
         raise NotImplementedError
 
-    def selects(self) -> Address:
+    def new_address(self) -> Address:
         return ()
 
     def sketch(self) -> list[Shape]:
@@ -44,8 +44,8 @@ class DrawingTool(Tool):
 
     def move(self, pointer: Pointer) -> None:
         if self._linework is None:
-            chains = [chain for chain in self.document.grips.chains if not chain.rigid]
-            self._linework = Linework([*chains, Chain((), self.points[:2])])
+            lines = [line for line in self.document.lines if line.has_handles]
+            self._linework = Linework([*lines, Line((), self.points[:2])])
         self.snapped = self._linework.snap(pointer, self.anchor())
 
     def press(self, pointer: Pointer) -> None:
@@ -89,7 +89,7 @@ class DrawingTool(Tool):
             self.finish()
 
     def finish(self) -> None:
-        """A shape that is refused stays on the canvas, to be mended with Backspace."""
+        """A shape that is refused stays on the canvas, to be corrected with Backspace."""
         self.snapped = None
         if not self.points:
             self.finished.emit("")
@@ -97,9 +97,9 @@ class DrawingTool(Tool):
             self.document.refused.emit(
                 _("Click at least {count} points, or press Esc.", count=self.fewest_points)
             )
-        elif attempt(self.document, str(self.name), self.drawn, self.selects()):
+        elif try_edit(self.document, str(self.name), self.added_to, self.new_address()):
             self.abort()
-            self.finished.emit(self.asks_for)
+            self.finished.emit(self.focus_field)
 
     def abort(self) -> None:
         super().abort()

@@ -9,7 +9,7 @@ from PySide6.QtCore import Qt, Signal
 from geodesk.figures import style
 from geodesk.figures.primitives import Area, Box, Fill, Lines, Markers, Shape, Stroke, Symbol
 from geodesk.gui.document.document import Document
-from geodesk.gui.document.edits import attempt
+from geodesk.gui.document.edits import try_edit
 from geodesk.gui.document.kind import is_vertex, owner_of
 from geodesk.gui.tools.drag import Drag
 from geodesk.gui.tools.snapping import REACH, Edge, Linework, Pointer
@@ -51,10 +51,10 @@ class SelectTool(Tool):
         self.abort()
         document, before = self.document, self.document.selections
         handle = self._handle_near(pointer)
-        edge = None if handle else Linework(document.grips.chains).edge_near(pointer)
+        edge = None if handle else Linework(document.lines).edge_near(pointer)
         inside = document.kind.object_at(document.sheet, pointer.point)
         hit = handle or (
-            owner_of(edge.chain.address) if edge and not (edge.chain.closed and inside) else inside
+            owner_of(edge.line.address) if edge and not (edge.line.closed and inside) else inside
         )
         press = self._press = _Press(pointer.point, is_inside=not handle and not edge)
         if pointer.adds:
@@ -63,7 +63,7 @@ class SelectTool(Tool):
                 others = [at for at in press.kept if at != hit]
                 document.select(*(others or [()]) if hit in before else [*others, hit])
             return
-        group = document.grips.handles_of(before)
+        group = document.handles_of(before)
         if len(before) > 1 and (hit in before or hit in group):
             press.grabbed = group
         elif hit:
@@ -77,17 +77,19 @@ class SelectTool(Tool):
     def _grabbed(
         self, handle: Address | None, edge: Edge | None, hit: Address, was_selected: bool
     ) -> dict[Address, Point]:
-        grips = self.document.grips
+        document = self.document
         if handle:
-            return {handle: grips.handles[handle]}
-        if edge and edge.chain.rigid:
-            return grips.handles_of([edge.chain.address]) or grips.handles_of([owner_of(edge.chain.address)])
-        if edge and (edge.chain.closed or not was_selected):
-            ends = (edge.first, (edge.first + 1) % len(edge.chain.points))
-            return {(*edge.chain.address, at): edge.chain.points[at] for at in ends}
+            return {handle: document.handles[handle]}
+        if edge and not edge.line.has_handles:
+            return document.handles_of([edge.line.address]) or document.handles_of(
+                [owner_of(edge.line.address)]
+            )
+        if edge and (edge.line.closed or not was_selected):
+            ends = (edge.first, (edge.first + 1) % len(edge.line.points))
+            return {(*edge.line.address, at): edge.line.points[at] for at in ends}
         # A drag across an outline that was not yet selected draws a box, and moves nothing by accident.
-        has_outline = any(not c.rigid and owner_of(c.address) == hit for c in grips.chains)
-        return grips.handles_of([hit]) if was_selected or not has_outline else {}
+        has_outline = any(line.has_handles and owner_of(line.address) == hit for line in document.lines)
+        return document.handles_of([hit]) if was_selected or not has_outline else {}
 
     def _drawn(self, selections: tuple[Address, ...]) -> tuple[Address, ...]:
         """Without the sheet or the analysis, on which the selection only rests."""
@@ -123,21 +125,21 @@ class SelectTool(Tool):
     def _within(self, box: Box) -> list[Address]:
         """The objects that lie wholly in the box; if there are none, the vertices that do."""
         inside: dict[Address, dict[Address, bool]] = defaultdict(dict)
-        for address, (x, y) in self.document.grips.handles.items():
+        for address, (x, y) in self.document.handles.items():
             inside[owner_of(address)][address] = box.left <= x <= box.right and box.bottom <= y <= box.top
         whole = list(self._drawn(tuple(owner for owner, each in inside.items() if all(each.values()))))
         found = (address for each in inside.values() for address, is_in in each.items() if is_in)
         return whole or [address for address in found if is_vertex(self.document.sheet, address)]
 
     def double_click(self, pointer: Pointer) -> None:
-        edge = Linework(chain for chain in self.document.grips.chains if not chain.rigid).edge_near(pointer)
-        if self._handle_near(pointer) or edge is None or edge.point in edge.chain.points:
+        edge = Linework(line for line in self.document.lines if line.has_handles).edge_near(pointer)
+        if self._handle_near(pointer) or edge is None or edge.point in edge.line.points:
             self.press(pointer)
             return
-        chain, at = edge.chain, edge.first + 1
-        points = (*chain.points[:at], edge.point, *chain.points[at:])
-        attempt(
-            self.document, _("Add vertex"), lambda s: replaced(s, chain.address, points), (*chain.address, at)
+        line, at = edge.line, edge.first + 1
+        points = (*line.points[:at], edge.point, *line.points[at:])
+        try_edit(
+            self.document, _("Add vertex"), lambda s: replaced(s, line.address, points), (*line.address, at)
         )
 
     def right_click(self, pointer: Pointer) -> bool:
@@ -151,12 +153,12 @@ class SelectTool(Tool):
         return self._press is None and self.anchor() is not None
 
     def anchor(self) -> Point | None:
-        return next(iter(self.document.grips.handles_of(self.document.selections).values()), None)
+        return next(iter(self.document.handles_of(self.document.selections).values()), None)
 
     def take(self, point: Point) -> None:
         """Moves the selection, so that its first point comes here."""
         if anchor := self.anchor():
-            drag = Drag(self.document, self.document.grips.handles_of(self.document.selections), anchor)
+            drag = Drag(self.document, self.document.handles_of(self.document.selections), anchor)
             drag.bring_to(point)
             drag.finish()
         self.abort()
@@ -175,19 +177,20 @@ class SelectTool(Tool):
         self._press = self._hovered = None
         self.document.preview(None)
 
-    def advice(self) -> Text:
+    def current_hint(self) -> Text:
         return self.document.kind.hint or self.hint
 
     def readout(self) -> str:
         if self._press and self._press.drag and self._press.drag.fault:
             return self._press.drag.fault
         held = list(self._press.grabbed) if self._press else [self._hovered]
-        if len(held) != 1 or held[0] not in self.document.grips.handles or held[0] is None:
+        if len(held) != 1 or held[0] not in self.document.handles or held[0] is None:
             return ""
-        return self.document.kind.handle_words(self.document.sheet, held[0])
+        return self.document.kind.handle_label(self.document.sheet, held[0])
 
     def overlay(self) -> list[Shape]:
-        (chains, handles), selections = self.document.grips, self._drawn(self.document.selections)
+        lines, handles = self.document.lines, self.document.handles
+        selections = self._drawn(self.document.selections)
         owners = set(selections if len(selections) > 1 else map(owner_of, selections)) - {
             ("analyses", self.document.analysis_index)
         }
@@ -198,7 +201,7 @@ class SelectTool(Tool):
         ]
         shapes: list[Shape] = [
             Lines(
-                [chain.path for chain in chains if owner_of(chain.address) in owners],
+                [line.path for line in lines if owner_of(line.address) in owners],
                 Stroke(style.SELECTED, 1.5),
             ),
             Markers(list(set(handles.values())), Symbol.SQUARE, _HANDLE, style.PAPER, 4.5),
@@ -221,7 +224,7 @@ class SelectTool(Tool):
         selected = set(map(owner_of, self.document.selections))
         near = [
             (round(distance / pointer.pixel, 1), owner_of(address) not in selected, -order, address)
-            for order, (address, point) in enumerate(self.document.grips.handles.items())
+            for order, (address, point) in enumerate(self.document.handles.items())
             if (distance := math.dist(point, pointer.point)) <= REACH * pointer.pixel
         ]
         return min(near)[-1] if near else None

@@ -8,7 +8,7 @@ import numpy as np
 
 from geodesk.figures.primitives import Symbol
 from geodesk.figures.scales import round_up
-from geodesk.gui.document.kind import Chain
+from geodesk.gui.document.kind import Line
 from geodesk.model.quantities import Point, Points, Quantity
 from geodesk.model.text import Text
 
@@ -44,22 +44,22 @@ class Snap(NamedTuple):
 
 
 class Edge(NamedTuple):
-    chain: Chain
+    line: Line
     first: int  # its first vertex
     point: Point  # on it, with one round coordinate
 
 
 class Linework:
-    """The edges of some chains. Where `moving` points are given, those that meet at one are left out."""
+    """The edges of some lines. Where `moving` points are given, those that meet at one are left out."""
 
-    def __init__(self, chains: Iterable[Chain], moving: Points = (), group: object = None) -> None:
-        """Only in chains whose address starts with `group` do the points move."""
-        edges = [(chain, at) for chain in chains for at in range(len(chain.points) - (not chain.closed))]
+    def __init__(self, lines: Iterable[Line], moving: Points = (), group: object = None) -> None:
+        """Only in lines whose address starts with `group` do the points move."""
+        edges = [(line, at) for line in lines for at in range(len(line.points) - (not line.closed))]
         ends = np.array(
-            [(chain.points[at], chain.points[(at + 1) % len(chain.points)]) for chain, at in edges],
+            [(line.points[at], line.points[(at + 1) % len(line.points)]) for line, at in edges],
             dtype=float,
         ).reshape(-1, 2, 2)
-        in_group = np.array([group is None or chain.address[0] == group for chain, _ in edges], bool)
+        in_group = np.array([group is None or line.address[0] == group for line, _ in edges], bool)
         moves = np.isin(ends[..., 0] + 1j * ends[..., 1], [complex(*p) for p in moving]) & in_group[:, None]
         kept = np.any(ends[:, 0] != ends[:, 1], axis=1) & ~moves.any(axis=1)
         self._vertices = ends[~moves]

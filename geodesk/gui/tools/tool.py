@@ -58,7 +58,7 @@ class Tool(QObject):
         """Those of a shape that is not yet in the sheet."""
         return ()
 
-    def advice(self) -> Text:
+    def current_hint(self) -> Text:
         return self.hint
 
     def wanted_keys(self) -> set[Qt.Key]:

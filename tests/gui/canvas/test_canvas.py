@@ -53,7 +53,7 @@ def test_a_move_that_crosses_the_outline_is_refused(slope):
     assert "Region 1: crosses itself" in slope.message
 
 
-def test_an_outline_that_crosses_itself_stays_to_be_mended(empty):
+def test_an_outline_that_crosses_itself_stays_to_be_corrected(empty):
     empty.draw("Soil outline", (0, 0), (20, 0), (20, 10), (10, -2))
     assert "crosses itself" in empty.message
     empty.key("Backspace")

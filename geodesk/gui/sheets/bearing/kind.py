@@ -11,7 +11,7 @@ from geodesk.exchange.project.file import SUFFIX
 from geodesk.figures.bearing.pose import posed
 from geodesk.gui.document.document import Document
 from geodesk.gui.document.edits import offer_analyses
-from geodesk.gui.document.kind import Chain, Command, Entry, Options, SheetKind
+from geodesk.gui.document.kind import Command, Line, ListItem, Options, SheetKind
 from geodesk.gui.sheets.bearing import handles as bearing_handles
 from geodesk.gui.sheets.bearing import records
 from geodesk.gui.widgets.forms.form import Row, rows_of
@@ -57,21 +57,21 @@ class BearingKind(SheetKind[Bearing]):
     def empty(self, taken_names: Iterable[str]) -> Bearing:
         return edits.new_bearing(free_name(str(Bearing.label), taken_names))
 
-    def entries(self, sheet: Bearing) -> Iterator[Entry]:
-        yield Entry(_DEVICE, str(sheet.device.label), _("Bearing"))
+    def list_items(self, sheet: Bearing) -> Iterator[ListItem]:
+        yield ListItem(_DEVICE, str(sheet.device.label), _("Bearing"))
         for index, record in enumerate(sheet.records):
             name = one_line(record.name)
             text = _("{name} (synthetic)", name=name) if isinstance(record, SyntheticRecord) else name
-            yield Entry(("records", index), text, _("Records"))
+            yield ListItem(("records", index), text, _("Records"))
 
-    def chains(self, sheet: Bearing, analysis: int) -> list[Chain]:
+    def lines(self, sheet: Bearing, analysis: int) -> list[Line]:
         outlines = (tuple(map(tuple, part.outline.tolist())) for part in posed(sheet.device).parts)
-        return [Chain(_DEVICE, outline, closed=True, rigid=True) for outline in outlines]
+        return [Line(_DEVICE, outline, closed=True, has_handles=False) for outline in outlines]
 
     def handles(self, sheet: Bearing, analysis: int) -> dict[Address, Point]:
         return bearing_handles.handles(sheet)
 
-    def handle_words(self, sheet: Bearing, address: Address) -> str:
+    def handle_label(self, sheet: Bearing, address: Address) -> str:
         spec, value = fields_of(type(sheet.device))[str(address[-1])].spec, value_at(sheet, address)
         return f"{spec.label}: {spec.unset if value is None else Exact(value, spec.quantity)}"
 
@@ -100,7 +100,7 @@ class BearingKind(SheetKind[Bearing]):
     def with_value(self, sheet: Bearing, address: Address, value: object) -> Bearing:
         return edits.with_value(sheet, address, value)
 
-    def references(self, sheet: Bearing, field: Field) -> Options | None:
+    def choices(self, sheet: Bearing, field: Field) -> Options | None:
         if field.name != "record":
             return None
         # An analysis keeps the name of a record that was deleted, and says that it is missing.
@@ -108,7 +108,9 @@ class BearingKind(SheetKind[Bearing]):
         names = dict.fromkeys([*(record.name for record in sheet.records), *wanted])
         return [(name, one_line(name)) for name in names if name is not None]
 
-    def starter(self, kind: type[Record], sheet: Bearing, address: Address, result: Result | None) -> Record:
+    def default_record(
+        self, kind: type[Record], sheet: Bearing, address: Address, result: Result | None
+    ) -> Record:
         return edits.new_record(sheet, kind)
 
     def copied(self, sheet: Bearing, objects: Sequence[Address]) -> Bearing:

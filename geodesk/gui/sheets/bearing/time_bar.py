@@ -36,7 +36,7 @@ class TimeBar(QWidget):
         for button in (self.play, self.peak, self.rest):
             button.setAutoRaise(True)
             row.addWidget(button)
-        self.slider.valueChanged.connect(self._show_moment)
+        self.slider.valueChanged.connect(self._show_time)
         self.slider.actionTriggered.connect(self._pause)
         self.play.toggled.connect(self._run)
         self._frames.timeout.connect(self._advance)
@@ -55,8 +55,8 @@ class TimeBar(QWidget):
         else:
             self._come_to_rest()
 
-    def _show_moment(self, ticks: int) -> None:
-        self._document.show_moment(ticks / _TICKS_PER_SECOND if ticks else None)
+    def _show_time(self, ticks: int) -> None:
+        self._document.show_time(ticks / _TICKS_PER_SECOND if ticks else None)
 
     def _pause(self) -> None:
         self.play.setChecked(False)

@@ -5,7 +5,8 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from geodesk.gui.sheets.section.handles import chains, handles, mover
+from geodesk.gui.document.kind import vertex_handles
+from geodesk.gui.sheets.section.handles import handles, lines, mover
 from geodesk.gui.sheets.section.seepage import clipboard
 from geodesk.model.edits import free_name, with_material, with_value
 from geodesk.model.paths import Address, appended, replaced, value_at
@@ -67,8 +68,6 @@ def _hides(clip: Section, section: Section) -> bool:
 
 def _shifted(clip: Section, shift: Point) -> Section:
     drawn = replace(clip, analyses=(), tension_crack=None)
-    points = handles(drawn, 0)
-    for chain in (chain for chain in chains(drawn, 0) if not chain.rigid):
-        points |= {(*chain.address, at): point for at, point in enumerate(chain.points)}
+    points = handles(drawn, 0) | vertex_handles(lines(drawn, 0))
     moved = tuple((round(x + shift[0], 6), round(y + shift[1], 6)) for x, y in points.values())
     return mover(clip, list(points))(moved)

@@ -11,7 +11,7 @@ from geodesk.geometry.attaching import with_loads_carried
 from geodesk.geometry.profiles import ground_line
 from geodesk.geometry.vertices import SharedVertices
 from geodesk.geometry.welding import Array
-from geodesk.gui.document.kind import Chain
+from geodesk.gui.document.kind import Line
 from geodesk.gui.sheets.section.pit import handles as pit_handles
 from geodesk.gui.sheets.section.seepage import handles as seepage_handles
 from geodesk.model.actions import LineLoad, Pressure
@@ -24,22 +24,22 @@ from geodesk.model.water import PiezometricLine, SeepageWater
 _DEPTHS = ("depth", "min_depth")
 
 
-def chains(section: Section, analysis: int) -> list[Chain]:
-    found = [Chain(("regions", at, "outline"), r.outline, True) for at, r in enumerate(section.regions)]
+def lines(section: Section, analysis: int) -> list[Line]:
+    found = [Line(("regions", at, "outline"), r.outline, True) for at, r in enumerate(section.regions)]
     if isinstance(section.water, PiezometricLine):
-        found.append(Chain(("water", "line"), section.water.line))
-    found += seepage_handles.chains(section, analysis)
-    found += _action_chains(section)
-    found += pit_handles.chains(section, analysis)
+        found.append(Line(("water", "line"), section.water.line))
+    found += seepage_handles.lines(section, analysis)
+    found += _action_lines(section)
+    found += pit_handles.lines(section, analysis)
     for index, bar in enumerate(section.reinforcement):
-        found.append(Chain(("reinforcement", index), (bar.start, bar.end), rigid=True))
+        found.append(Line(("reinforcement", index), (bar.start, bar.end), has_handles=False))
     match _surface(section, analysis):
         case Polyline(points=points):
-            found.append(Chain(("analyses", analysis, "surface", "points"), points))
+            found.append(Line(("analyses", analysis, "surface", "points"), points))
         case Circle(centre=centre, radius=radius):
             turn = np.linspace(np.pi, 2 * np.pi, 121)
             half = centre + radius * np.column_stack([np.cos(turn), np.sin(turn)])
-            found.append(Chain(("analyses", analysis), _points(half), rigid=True))
+            found.append(Line(("analyses", analysis), _points(half), has_handles=False))
     return found
 
 
@@ -84,18 +84,20 @@ def _points(path: Array) -> Points:
     return tuple((x, y) for x, y in path.tolist())
 
 
-def _action_chains(section: Section) -> Iterator[Chain]:
+def _action_lines(section: Section) -> Iterator[Line]:
     if not (section.loads or section.seismic or section.tension_crack):
         return
     drawing = ActionDrawing(section)
     if section.tension_crack and len(drawing.ground):
-        yield Chain(
-            ("tension_crack",), _points(drawing.ground - (0, section.tension_crack.depth)), rigid=True
+        yield Line(
+            ("tension_crack",), _points(drawing.ground - (0, section.tension_crack.depth)), has_handles=False
         )
     if section.seismic:
-        yield Chain(("seismic",), _points(drawing.quake_arrow()), rigid=True)
+        yield Line(("seismic",), _points(drawing.quake_arrow()), has_handles=False)
     for index, load in enumerate(section.loads):
-        yield Chain(("loads", index), _points(drawing.outline(load)), isinstance(load, Pressure), rigid=True)
+        yield Line(
+            ("loads", index), _points(drawing.outline(load)), isinstance(load, Pressure), has_handles=False
+        )
 
 
 def _ground_handles(section: Section, analysis: int) -> Iterator[tuple[Address, Point]]:

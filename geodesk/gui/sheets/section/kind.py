@@ -16,11 +16,11 @@ from geodesk.geometry.polygons import region_at
 from geodesk.geometry.profiles import hollow_count
 from geodesk.geometry.vertices import SharedVertices
 from geodesk.gui.document.document import Document
-from geodesk.gui.document.edits import attempt
+from geodesk.gui.document.edits import try_edit
 from geodesk.gui.document.kind import (
-    Chain,
     Command,
-    Entry,
+    Line,
+    ListItem,
     Options,
     SheetKind,
     Submenu,
@@ -29,7 +29,7 @@ from geodesk.gui.document.kind import (
 )
 from geodesk.gui.sheets.section import clipboard, controls, handles
 from geodesk.gui.sheets.section.common import soils, tools
-from geodesk.gui.sheets.section.common.defaults import starter
+from geodesk.gui.sheets.section.common.defaults import default_record
 from geodesk.gui.sheets.section.dam import menu as dams
 from geodesk.gui.sheets.section.geogrid import objects as geogrids
 from geodesk.gui.sheets.section.pit import tools as pit
@@ -49,7 +49,7 @@ from geodesk.model.water import SeepageWater
 
 
 def _add_earthquake(document: Document) -> None:
-    attempt(document, _("Add earthquake"), lambda s: replace(s, seismic=s.seismic or Seismic(kh=0.1)))
+    try_edit(document, _("Add earthquake"), lambda s: replace(s, seismic=s.seismic or Seismic(kh=0.1)))
     document.select(("seismic",))
 
 
@@ -83,28 +83,28 @@ class SectionKind(SheetKind[Section]):
     def empty(self, taken_names: Iterable[str]) -> Section:
         return edits.empty_section(taken_names)
 
-    def first_step(self, sheet: Section) -> Words:
-        advice = Text(
+    def empty_hint(self, sheet: Section) -> Words:
+        hint = Text(
             "Choose Soil outline above, click or type the corners of the section, and press Enter. "
             "Or start from Templates."
         )
-        return "" if sheet.regions else advice
+        return "" if sheet.regions else hint
 
-    def next_step(self, sheet: Section) -> Words:
+    def no_answer_hint(self, sheet: Section) -> Words:
         if sheet.regions and not sheet.materials:
             return Text("Choose Add soil, at the lower left.")
-        return seepage_edits.next_step(sheet)
+        return seepage_edits.no_answer_hint(sheet)
 
-    def entries(self, sheet: Section) -> Iterator[Entry]:
-        yield from dams.entries(sheet)
+    def list_items(self, sheet: Section) -> Iterator[ListItem]:
+        yield from dams.list_items(sheet)
         fills = {soil.name: style.soil_fill(index) for index, soil in enumerate(sheet.materials)}
         hint = _("Drag a soil onto a region to assign it")
         for index, soil in enumerate(sheet.materials):
             name = _("{name}: incomplete", name=soil.name) if soil.shortfall else soil.name
-            yield Entry(("materials", index), one_line(name), _("Soils"), fills[soil.name], hint)
+            yield ListItem(("materials", index), one_line(name), _("Soils"), fills[soil.name], hint)
         for index, region in enumerate(sheet.regions):
             text = one_line(f"{index + 1}  {region.material or _('No soil')}")
-            yield Entry(
+            yield ListItem(
                 ("regions", index), text, _("Regions"), fills.get(region.material or "", style.NO_SOIL)
             )
         groups: list[tuple[Address, str]] = [
@@ -115,8 +115,8 @@ class SectionKind(SheetKind[Section]):
             *((("reinforcement", index), _("Reinforcement")) for index in range(len(sheet.reinforcement))),
             *pit.listed(sheet),
         ]
-        yield from (Entry(address, self.name_of(sheet, address), group) for address, group in groups)
-        yield from geogrids.entries(sheet)
+        yield from (ListItem(address, self.name_of(sheet, address), group) for address, group in groups)
+        yield from geogrids.list_items(sheet)
 
     def name_of(self, sheet: Section, address: Address) -> str:
         match address:
@@ -126,8 +126,8 @@ class SectionKind(SheetKind[Section]):
                 return str(Text("Levels and mesh"))
         return super().name_of(sheet, address)
 
-    def chains(self, sheet: Section, analysis: int) -> list[Chain]:
-        return handles.chains(sheet, analysis)
+    def lines(self, sheet: Section, analysis: int) -> list[Line]:
+        return handles.lines(sheet, analysis)
 
     def handles(self, sheet: Section, analysis: int) -> dict[Address, Point]:
         return (
@@ -151,8 +151,8 @@ class SectionKind(SheetKind[Section]):
     def mover(self, sheet: Section, addresses: Sequence[Address]) -> Callable[[Points], Section]:
         return handles.mover(sheet, addresses)
 
-    def mended(self, before: Section, after: Section) -> Section:
-        super().mended(before, after)
+    def constrained(self, before: Section, after: Section) -> Section:
+        super().constrained(before, after)
         is_reshaped = False
         for address, record in changed_objects(before, after):
             if isinstance(record, Region) and (fault := outline_fault(record.outline)):
@@ -166,9 +166,9 @@ class SectionKind(SheetKind[Section]):
         if is_reshaped and hollow_count(after.regions) > hollow_count(before.regions):
             raise InputError((), Text("It would leave a gap between the regions."))
         after = followed(before, seepage_edits.kept_on_outline(before, after))
-        return super().mended(after, kept_on_ground(before, after))
+        return super().constrained(after, kept_on_ground(before, after))
 
-    def caution(self, before: Section, after: Section) -> Words:
+    def warning(self, before: Section, after: Section) -> Words:
         return seepage_edits.water_replaced(before, after)
 
     def deleted(self, sheet: Section, address: Address) -> Section:
@@ -192,15 +192,17 @@ class SectionKind(SheetKind[Section]):
             sheet = geogrid_edits.following(sheet, int(address[1]), str(value))
         return edits.with_value(sheet, address, value)
 
-    def references(self, sheet: Section, field: Field) -> Options | None:
+    def choices(self, sheet: Section, field: Field) -> Options | None:
         if field.name == "geogrid":
             return [(geogrid.name, geogrid.name) for geogrid in sheet.geogrids]
         return [(soil.name, soil.name) for soil in sheet.materials] if field.name == "material" else None
 
-    def starter(self, kind: type[Record], sheet: Section, address: Address, result: Result | None) -> Record:
+    def default_record(
+        self, kind: type[Record], sheet: Section, address: Address, result: Result | None
+    ) -> Record:
         if address[-1] == "circle" and kind in geogrids.PLACED_CIRCLES:
             return geogrids.starting_circle(kind, sheet, result)
-        return starter(kind, sheet, address, result)
+        return default_record(kind, sheet, address, result)
 
     def copied(self, sheet: Section, objects: Sequence[Address]) -> Section:
         return clipboard.copied(sheet, objects)

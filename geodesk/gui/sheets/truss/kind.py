@@ -7,8 +7,8 @@ from geodesk.design.truss.node.materials import code_anchorage_rule
 from geodesk.figures.primitives import Fill
 from geodesk.figures.truss.drawing import STEEL_STROKES
 from geodesk.gui.document.document import Document
-from geodesk.gui.document.edits import attempt, offer_analyses
-from geodesk.gui.document.kind import Chain, Command, Entry, SheetKind, is_vertex, owner_of
+from geodesk.gui.document.edits import offer_analyses, try_edit
+from geodesk.gui.document.kind import Command, Line, ListItem, SheetKind, is_vertex, owner_of
 from geodesk.gui.sheets.truss import forms, handles, tools
 from geodesk.gui.widgets.forms.form import Row
 from geodesk.model.edits import free_name
@@ -29,19 +29,19 @@ def _add_analysis(document: Document) -> None:
 
 def _add_combination(document: Document) -> None:
     place = ("combinations", len(value_at(document.sheet, ("combinations",))))
-    attempt(document, _("Add combination"), additions.with_combination, place)
+    try_edit(document, _("Add combination"), additions.with_combination, place)
 
 
 def _add_steel_values(document: Document) -> None:
     place = ("steels", len(value_at(document.sheet, ("steels",))))
-    attempt(document, _("Add steel values"), additions.with_steel_values, place)
+    try_edit(document, _("Add steel values"), additions.with_steel_values, place)
 
 
 def _mirror(document: Document) -> None:
     def in_place(sheet: TrussNode) -> TrussNode:
         return edits.mirrored(sheet, (min(sheet.outline)[0] + max(sheet.outline)[0]) / 2)
 
-    if attempt(document, _("Mirror"), in_place):
+    if try_edit(document, _("Mirror"), in_place):
         document.fit_wanted.emit()
 
 
@@ -65,11 +65,11 @@ class TrussKind(SheetKind[TrussNode]):
     def empty(self, taken_names: Iterable[str]) -> TrussNode:
         return additions.new_node(free_name(str(TrussNode.label), taken_names))
 
-    def next_step(self, sheet: TrussNode) -> Words:
-        advice = Text("Draw the members and the steel with the tools above. Or start from Templates.")
-        return "" if sheet.members else advice
+    def no_answer_hint(self, sheet: TrussNode) -> Words:
+        hint = Text("Draw the members and the steel with the tools above. Or start from Templates.")
+        return "" if sheet.members else hint
 
-    def entries(self, sheet: TrussNode) -> Iterator[Entry]:
+    def list_items(self, sheet: TrussNode) -> Iterator[ListItem]:
         def each(*names: str) -> list[Address]:
             return [(name, index) for name in names for index in range(len(getattr(sheet, name)))]
 
@@ -82,23 +82,23 @@ class TrussKind(SheetKind[TrussNode]):
         for group, addresses in groups.items():
             for address in addresses:
                 stroke = STEEL_STROKES.get(str(address[0]))
-                yield Entry(
+                yield ListItem(
                     address, self.name_of(sheet, address), group, Fill(stroke.colour) if stroke else None
                 )
 
     def name_of(self, sheet: TrussNode, address: Address) -> str:
         return _("Outline") if address == ("outline",) else super().name_of(sheet, address)
 
-    def pinned(self, sheet: TrussNode, analysis: int, result: Result) -> TrussNode:
+    def with_result_as_input(self, sheet: TrussNode, analysis: int, result: Result) -> TrussNode:
         return handles.pinned(sheet, analysis, result)
 
-    def chains(self, sheet: TrussNode, analysis: int) -> list[Chain]:
-        found = [Chain(("outline",), sheet.outline, closed=True)]
+    def lines(self, sheet: TrussNode, analysis: int) -> list[Line]:
+        found = [Line(("outline",), sheet.outline, closed=True)]
         for address, path in handles.paths(sheet, analysis).items():
             if address[0] == "edge_bars":
-                found.append(Chain((*address, "points"), path))
+                found.append(Line((*address, "points"), path))
             elif address[0] != "outline":
-                found.append(Chain(address, path, rigid=True))
+                found.append(Line(address, path, has_handles=False))
         return found
 
     def handles(self, sheet: TrussNode, analysis: int) -> dict[Address, Point]:
@@ -121,8 +121,8 @@ class TrussKind(SheetKind[TrussNode]):
 
         return moved
 
-    def mended(self, before: TrussNode, after: TrussNode) -> TrussNode:
-        super().mended(before, after)
+    def constrained(self, before: TrussNode, after: TrussNode) -> TrussNode:
+        super().constrained(before, after)
         if after.outline != before.outline:
             try:
                 handles.check_shapes(after)
@@ -146,7 +146,7 @@ class TrussKind(SheetKind[TrussNode]):
     def with_value(self, sheet: TrussNode, address: Address, value: object) -> TrussNode:
         return forms.with_value(sheet, address, value)
 
-    def starter(
+    def default_record(
         self, kind: type[Record], sheet: TrussNode, address: Address, result: Result | None
     ) -> Record:
         """Only an anchorage rule can be switched on. It starts as the code has it."""

@@ -28,10 +28,10 @@ class OutlineTool(DrawingTool):
         else:
             super().take(point)
 
-    def drawn(self, sheet: TrussNode) -> TrussNode:
+    def added_to(self, sheet: TrussNode) -> TrussNode:
         return additions.with_outline(sheet, self.points)
 
-    def selects(self) -> Address:
+    def new_address(self) -> Address:
         return ("outline",)
 
 
@@ -40,10 +40,10 @@ class _PartTool(DrawingTool):
     field: ClassVar[str]  # of the sheet
     add: ClassVar[Callable[..., TrussNode]]
 
-    def drawn(self, sheet: TrussNode) -> TrussNode:
+    def added_to(self, sheet: TrussNode) -> TrussNode:
         return type(self).add(sheet, *self.points)
 
-    def selects(self) -> Address:
+    def new_address(self) -> Address:
         parts = getattr(self.document.sheet, self.field)
         return (self.field, len(parts)) if isinstance(parts, tuple) else (self.field,)
 
@@ -53,7 +53,7 @@ class MemberTool(_PartTool):
     hint = Text("Click where the member's axis starts in the node, then where it is broken off outside.")
     icon = "ray-start-arrow"
     shortcut = "M"
-    field, add, asks_for = "members", additions.with_member, "depth"
+    field, add, focus_field = "members", additions.with_member, "depth"
 
 
 class BearingTool(_PartTool):
@@ -69,7 +69,7 @@ class TendonTool(_PartTool):
     hint = Text("Click the two ends of the row.")
     icon = "arrow-expand-horizontal"
     shortcut = "P"
-    field, add, asks_for = "tendons", additions.with_tendons, "count"
+    field, add, focus_field = "tendons", additions.with_tendons, "count"
 
 
 class BarTool(_PartTool):
@@ -77,7 +77,7 @@ class BarTool(_PartTool):
     hint = TendonTool.hint
     icon = "minus"
     shortcut = "R"
-    field, add, asks_for = "bars", additions.with_bars, "count"
+    field, add, focus_field = "bars", additions.with_bars, "count"
 
 
 class StirrupTool(_PartTool):
@@ -85,7 +85,7 @@ class StirrupTool(_PartTool):
     hint = Text("Click where the first one lies, then the last.")
     icon = "tally-mark-4"
     shortcut = "S"
-    field, add, asks_for = "stirrups", additions.with_stirrups, "spacing"
+    field, add, focus_field = "stirrups", additions.with_stirrups, "spacing"
 
 
 class EdgeBarTool(_PartTool):
@@ -94,7 +94,7 @@ class EdgeBarTool(_PartTool):
     icon = "vector-polyline"
     shortcut = "G"
     most_points = None
-    field, add, asks_for = "edge_bars", additions.with_edge_bars, "count"
+    field, add, focus_field = "edge_bars", additions.with_edge_bars, "count"
 
 
 class MeshTool(_PartTool):
@@ -102,7 +102,7 @@ class MeshTool(_PartTool):
     hint = StirrupTool.hint
     icon = "pound"
     shortcut = "H"
-    field, add, asks_for = "meshes", additions.with_meshes, "spacing"
+    field, add, focus_field = "meshes", additions.with_meshes, "spacing"
 
 
 class TieTool(_PartTool):
@@ -111,4 +111,4 @@ class TieTool(_PartTool):
     icon = "circle-outline"
     shortcut = "K"
     fewest_points = most_points = 1
-    field, add, asks_for = "ties", additions.with_ties, "legs"
+    field, add, focus_field = "ties", additions.with_ties, "legs"

@@ -31,10 +31,10 @@ class Row(NamedTuple):
 
 
 def rows_of(
-    record: Record, base: Address = (), references: Callable[[Field], Options | None] = lambda _field: None
+    record: Record, base: Address = (), choices: Callable[[Field], Options | None] = lambda _field: None
 ) -> Iterator[Row]:
     for address, field, value in leaves(record, base, with_points=True):
-        options = references(field)
+        options = choices(field)
         if options is None and field.spec.choices:
             options = list(field.spec.choices.items())
         elif options is None and field.variants:

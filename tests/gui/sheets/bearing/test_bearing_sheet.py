@@ -52,7 +52,7 @@ def drop(user, path):
 @pytest.mark.parametrize(("name", "shift"), [("radius_1", (0, 0.012)), ("ring", (-0.05, 0))])
 def test_the_loop_follows_a_drag(bearing, name, shift):
     bearing.pick(("analyses", 1))
-    before, (x, y) = loop_on_screen(bearing), bearing.document.grips.handles["device", name]
+    before, (x, y) = loop_on_screen(bearing), bearing.document.handles["device", name]
     bearing.press((x, y))
     bearing.move(end := (x + shift[0], y + shift[1]))
     bearing.wait_until(lambda: bearing.window.live.result()[1] is Freshness.PROVISIONAL)
@@ -75,9 +75,9 @@ def test_the_time_slider_shows_the_section_displaced_until_a_click(empty):
     user.click_widget(user.window.time_bar.peak)
     assert {"u = 0.153\u00a0m", "t = 17.17\u00a0s"} <= set(labels(user))
     user.click_widget(user.window.time_bar.play)
-    user.wait_until(lambda: user.document.moment > 17.2)
+    user.wait_until(lambda: user.document.shown_time > 17.2)
     user.click((0, 0))
-    assert (user.document.moment, user.window.time_bar.play.isChecked()) == (None, False)
+    assert (user.document.shown_time, user.window.time_bar.play.isChecked()) == (None, False)
     assert user.document.history.isClean()
 
 
@@ -159,7 +159,7 @@ def test_from_an_empty_window_to_a_report(empty, tmp_path):
 
 
 def test_a_handle_is_typed_deleted_and_left_alone_by_escape(bearing):
-    x, y = bearing.document.grips.handles["device", "ring"]
+    x, y = bearing.document.handles["device", "ring"]
     bearing.press((x, y))
     bearing.move(away := (x - 0.05, y))
     bearing.key("Esc")
@@ -215,7 +215,7 @@ def test_a_long_sizing_shows_its_progress_yields_to_a_drag_and_can_be_stopped(em
     progress = user.window.results.progress
     user.wait_until(lambda: progress.isVisible() and progress.bar.value() == 40)
     user.pick(("analyses", 0))
-    x, y = user.document.grips.handles["device", "ring"]
+    x, y = user.document.handles["device", "ring"]
     user.press((x, y))
     user.move((x - 0.04, y))
     user.wait_until(lambda: user.window.live.result()[1] is Freshness.PROVISIONAL)

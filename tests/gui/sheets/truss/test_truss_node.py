@@ -43,13 +43,13 @@ def test_a_tendon_row_and_the_bearing_are_dragged_whole(node):
     node.drag((0.9, level), (0.94, level + 0.04))
     assert node.section.tendons[1].start == approx((A.tendons[1].start[0], level + 0.04), abs=0.006)
     foot = found(node, "anchorage_line")[0][0]
-    x, y = node.document.grips.handles["bearing",]
+    x, y = node.document.handles["bearing",]
     node.drag((x, y), (x + 0.05, y))
     assert found(node, "anchorage_line")[0][0] == approx(foot + 0.05, abs=0.011)
 
 
 def test_the_failure_line_is_dragged_and_given_back_to_the_drawing(node):
-    x, y = node.document.grips.handles["analyses", 0, "failure_line", 1]
+    x, y = node.document.handles["analyses", 0, "failure_line", 1]
     node.drag((x, y), (x - 0.06, y + 0.2))
     assert node.section.analyses[0].failure_line[1] == approx((x - 0.06, y + 0.2), abs=0.02)
     assert found(node, "anchorage_capacity") < 960
@@ -84,7 +84,7 @@ def test_a_load_on_the_node_balances_its_forces(empty):
 
 def test_the_section_of_the_stress_diagram_is_dragged_and_cleared(node):
     node.pick(("analyses", 1))
-    x, y = node.document.grips.handles["analyses", 1, "section_x"]
+    x, y = node.document.handles["analyses", 1, "section_x"]
     node.drag((x, y + 0.2), (0.7, y + 0.2))
     node.settle()
     assert node.window.live.result()[0].detail.section_x == approx(0.7, abs=0.011)

@@ -24,7 +24,7 @@ from geodesk.model.text import _
 _ENVELOPE_STRESSES = (0.0, 100.0, 200.0, 400.0)
 
 
-def starter(kind: type[Record], section: Section, address: Address, result: Result | None) -> Record:
+def default_record(kind: type[Record], section: Section, address: Address, result: Result | None) -> Record:
     current, owner = value_at(section, address), value_at(section, address[:-1])
     if kind in (Circle, Polyline):
         return _given(kind, section, current, result.data.get("surface", {}) if result else {})

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QMenu
 from geodesk.exchange.user.soil_library import forget_soil, keep_soil, library_soils
 from geodesk.figures import style
 from geodesk.gui.document.document import Document
-from geodesk.gui.document.edits import attempt
+from geodesk.gui.document.edits import try_edit
 from geodesk.gui.document.kind import owner_of
 from geodesk.gui.widgets.basic import menu_text, swatch_icon
 from geodesk.model.edits import with_material, with_new_material
@@ -29,7 +29,7 @@ def add_soil(document: Document, soil: Material | None = None) -> None:
         return assigned(section, list(range(len(section.regions))) if is_first else regions, -1)
 
     known = len(document.section.materials)
-    if attempt(document, _("Add soil"), change, ("materials", known)) and known and not regions:
+    if try_edit(document, _("Add soil"), change, ("materials", known)) and known and not regions:
         document.announced.emit(_("Drag a soil onto a region to assign it"))
 
 
@@ -44,7 +44,7 @@ def fill_soil_menu(menu: QMenu, document: Document) -> None:
         return
     for index, material in enumerate(document.section.materials):
         change = partial(assigned, regions=regions, soil=index)
-        assign = partial(attempt, document, _("Assign soil"), change)
+        assign = partial(try_edit, document, _("Assign soil"), change)
         menu.addAction(swatch_icon(style.soil_fill(index)), menu_text(material.name), assign)
     menu.addAction(_("Add &soil"), partial(add_soil, document))
     menu.addSeparator()

@@ -39,11 +39,11 @@ class RegionTool(DrawingTool):
         else:
             super().take(point)
 
-    def drawn(self, sheet: Section) -> Section:
+    def added_to(self, sheet: Section) -> Section:
         only_soil = sheet.materials[0].name if len(sheet.materials) == 1 else None
         return appended(sheet, ("regions",), Region(material=only_soil, outline=self.points))
 
-    def selects(self) -> Address:
+    def new_address(self) -> Address:
         return "regions", len(self.document.section.regions)
 
     def overlay(self) -> list[Shape]:
@@ -59,7 +59,7 @@ class LayerTool(DrawingTool):
     icon = "layers-outline"
     shortcut = "L"
 
-    def drawn(self, sheet: Section) -> Section:
+    def added_to(self, sheet: Section) -> Section:
         return replace(sheet, regions=split_regions(sheet.regions, self.points))
 
 
@@ -70,12 +70,12 @@ class WaterTool(DrawingTool):
     shortcut = "W"
     colour = style.WATER
 
-    def drawn(self, sheet: Section) -> Section:
+    def added_to(self, sheet: Section) -> Section:
         if isinstance(sheet.water, PiezometricLine):
             return replaced(sheet, ("water", "line"), self.points)
         return replace(sheet, water=PiezometricLine(line=self.points))
 
-    def selects(self) -> Address:
+    def new_address(self) -> Address:
         return ("water",)
 
 
@@ -100,10 +100,10 @@ class _LoadTool(GroundTool):
     def load(self) -> Pressure | LineLoad:
         raise NotImplementedError
 
-    def drawn(self, sheet: Section) -> Section:
+    def added_to(self, sheet: Section) -> Section:
         return appended(sheet, ("loads",), self.load())
 
-    def selects(self) -> Address:
+    def new_address(self) -> Address:
         return "loads", len(self.document.section.loads)
 
     def sketch(self) -> list[Shape]:
@@ -120,7 +120,7 @@ class PressureTool(_LoadTool):
     icon = "arrow-collapse-down"
     shortcut = "P"
     most_points = 2
-    asks_for = "pressure"
+    focus_field = "pressure"
 
     def load(self) -> Pressure:
         left, right = self.span()
@@ -137,7 +137,7 @@ class LineLoadTool(_LoadTool):
     icon = "arrow-down-bold"
     shortcut = "N"
     fewest_points = most_points = 1
-    asks_for = "force"
+    focus_field = "force"
 
     def load(self) -> LineLoad:
         return LineLoad(x=self.span()[0], force=50.0)
@@ -152,9 +152,9 @@ class ReinforcementTool(DrawingTool):
     shortcut = "R"
     colour = style.REINFORCEMENT
     most_points = 2
-    asks_for = "tension"
+    focus_field = "tension"
 
-    def drawn(self, sheet: Section) -> Section:
+    def added_to(self, sheet: Section) -> Section:
         """It is like the last one, so that a row of them is typed once."""
         start, end = self.points
         ground = ground_line(sheet.regions)
@@ -167,7 +167,7 @@ class ReinforcementTool(DrawingTool):
         )
         return appended(sheet, ("reinforcement",), replace(last, start=start, end=end))
 
-    def selects(self) -> Address:
+    def new_address(self) -> Address:
         return "reinforcement", len(self.document.section.reinforcement)
 
 
@@ -204,9 +204,9 @@ class CrackTool(BelowGroundTool):
     shortcut = "K"
     colour = style.CRACK
 
-    def drawn(self, sheet: Section) -> Section:
+    def added_to(self, sheet: Section) -> Section:
         crack = sheet.tension_crack or TensionCrack(depth=0)
         return replace(sheet, tension_crack=replace(crack, depth=self.depth()))
 
-    def selects(self) -> Address:
+    def new_address(self) -> Address:
         return ("tension_crack",)

@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QApplication, QMessageBox
 from geodesk.design.dam.drawing.edits import is_hand_edited, redrawn
 from geodesk.design.dam.template import EarthDam, with_all_checks
 from geodesk.gui.document.document import Document
-from geodesk.gui.document.edits import add_sheets, attempt
-from geodesk.gui.document.kind import Command, DesignMenu, Entry
+from geodesk.gui.document.edits import add_sheets, try_edit
+from geodesk.gui.document.kind import Command, DesignMenu, ListItem
 from geodesk.gui.widgets.basic import ask
 from geodesk.model.dam.analyses import BuoyantSlope
 from geodesk.model.dam.parts import Dam
@@ -27,7 +27,7 @@ def _new_dam(document: Document) -> None:
     if document.section.regions or document.section.materials:
         add_sheets(document, dam)
     else:
-        attempt(document, str(Dam.label), lambda old: replace(dam, name=old.name, backdrop=old.backdrop))
+        try_edit(document, str(Dam.label), lambda old: replace(dam, name=old.name, backdrop=old.backdrop))
         document.sheet_shown.emit()
     document.select(("reservoir",))
 
@@ -51,12 +51,12 @@ def _redraw(document: Document) -> None:
             != _Button.Yes
         ):
             return
-    attempt(document, _("Redraw"), redrawn, ("dam",))
+    try_edit(document, _("Redraw"), redrawn, ("dam",))
 
 
 def _add_checks(document: Document) -> None:
     if _dam_on(document):
-        attempt(document, _("Add analysis"), with_all_checks)
+        try_edit(document, _("Add analysis"), with_all_checks)
 
 
 MENU = DesignMenu(
@@ -69,12 +69,12 @@ MENU = DesignMenu(
 )
 
 
-def entries(section: Section) -> Iterator[Entry]:
+def list_items(section: Section) -> Iterator[ListItem]:
     if section.reservoir:
-        yield Entry(("reservoir",), str(section.reservoir.label))
+        yield ListItem(("reservoir",), str(section.reservoir.label))
     if section.dam:
         is_edited = is_hand_edited(section)
-        yield Entry(("dam",), _("Earth dam (edited by hand)") if is_edited else str(section.dam.label))
+        yield ListItem(("dam",), _("Earth dam (edited by hand)") if is_edited else str(section.dam.label))
 
 
 def handles(section: Section, index: int) -> dict[Address, Point]:

@@ -5,8 +5,8 @@ from functools import partial
 
 from geodesk.geometry.profiles import ground_line, level_at
 from geodesk.gui.document.document import Document
-from geodesk.gui.document.edits import attempt
-from geodesk.gui.document.kind import Command, DesignMenu, Entry
+from geodesk.gui.document.edits import try_edit
+from geodesk.gui.document.kind import Command, DesignMenu, ListItem
 from geodesk.model import geogrid_edits as edits
 from geodesk.model.fields import Record, fields_of
 from geodesk.model.geogrid import LeastMaterial, OneCircle, ThroughPoint, ThroughPoints
@@ -22,7 +22,7 @@ PLACED_CIRCLES = (Circle, ThroughPoint, ThroughPoints)
 
 def _adding(text: Text, change: Callable[[Section], Section], to: str = "analyses") -> Command:
     def add(document: Document) -> None:
-        attempt(document, str(text), change, (to, len(getattr(document.sheet, to))))
+        try_edit(document, str(text), change, (to, len(getattr(document.sheet, to))))
 
     return Command(text, add)
 
@@ -38,9 +38,9 @@ MENU = DesignMenu(
 )
 
 
-def entries(section: Section) -> Iterator[Entry]:
+def list_items(section: Section) -> Iterator[ListItem]:
     for index, geogrid in enumerate(section.geogrids):
-        yield Entry(("geogrids", index), one_line(geogrid.name), _("Geogrids"))
+        yield ListItem(("geogrids", index), one_line(geogrid.name), _("Geogrids"))
 
 
 def handles(section: Section, analysis: int) -> dict[Address, Point]:

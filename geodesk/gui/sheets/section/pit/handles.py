@@ -7,7 +7,7 @@ import numpy as np
 from geodesk.figures.pit_inputs import machine_outline, plane_paths
 from geodesk.geometry.profiles import ground_line, level_at
 from geodesk.geometry.welding import Array
-from geodesk.gui.document.kind import Chain
+from geodesk.gui.document.kind import Line
 from geodesk.model.paths import Address
 from geodesk.model.pit.analyses import BrokenLine
 from geodesk.model.pit.features import Bedding, Contact
@@ -15,19 +15,19 @@ from geodesk.model.project import Section
 from geodesk.model.quantities import Point, Points
 
 
-def chains(section: Section, analysis: int) -> Iterator[Chain]:
+def lines(section: Section, analysis: int) -> Iterator[Line]:
     for index, contact in enumerate(section.contacts):
         if isinstance(contact, Contact):
-            yield Chain(("contacts", index, "line"), contact.line)
+            yield Line(("contacts", index, "line"), contact.line)
         else:
             yield from (
-                Chain(("contacts", index), _points(path), rigid=True)
+                Line(("contacts", index), _points(path), has_handles=False)
                 for path in plane_paths(section, contact)
             )
     for index, machine in enumerate(section.equipment):
-        yield Chain(("equipment", index), _points(machine_outline(section, machine)), True, rigid=True)
+        yield Line(("equipment", index), _points(machine_outline(section, machine)), True, has_handles=False)
     if section.analyses and isinstance(slip := getattr(section.analyses[analysis], "slip", None), BrokenLine):
-        yield Chain(("analyses", analysis, "slip", "points"), slip.points)
+        yield Line(("analyses", analysis, "slip", "points"), slip.points)
 
 
 def handles(section: Section) -> dict[Address, Point]:

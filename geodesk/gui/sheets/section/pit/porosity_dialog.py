@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QVBoxLayout
 
-from geodesk.gui.document.edits import attempt
+from geodesk.gui.document.edits import try_edit
 from geodesk.gui.widgets.basic import plain_label
 from geodesk.gui.widgets.forms.form import RecordForm
 from geodesk.model.paths import replaced
@@ -50,5 +50,5 @@ class PorosityDialog(QDialog):
             return
         soil, weight = ("materials", self.soils.currentIndex()), self._weight()
         address = (*soil, "saturated_unit_weight")
-        attempt(self._document, str(Pores.label), lambda sheet: replaced(sheet, address, weight), soil)
+        try_edit(self._document, str(Pores.label), lambda sheet: replaced(sheet, address, weight), soil)
         self.accept()

@@ -13,7 +13,7 @@ from geodesk.figures.pit_inputs import PLANE, machine_outline, machine_shapes
 from geodesk.figures.primitives import Shape
 from geodesk.geometry.pit_features import relief_of
 from geodesk.gui.document.document import Document
-from geodesk.gui.document.edits import attempt
+from geodesk.gui.document.edits import try_edit
 from geodesk.gui.document.kind import Command, DesignMenu
 from geodesk.gui.sheets.section.common.tools import GroundTool
 from geodesk.gui.sheets.section.pit.porosity_dialog import PorosityDialog
@@ -45,7 +45,7 @@ def _named(section: Section, analysis: PitAnalysis) -> PitAnalysis:
 
 def _add(document: Document, analysis: PitAnalysis) -> None:
     address = "analyses", len(document.section.analyses)
-    attempt(document, _("Add analysis"), lambda s: appended(s, address[:1], _named(s, analysis)), address)
+    try_edit(document, _("Add analysis"), lambda s: appended(s, address[:1], _named(s, analysis)), address)
 
 
 def _adding(analysis: PitAnalysis) -> Callable[[Document], None]:
@@ -60,7 +60,7 @@ def _choose_scheme(document: Document) -> None:
 
     def take(design: PitDesign) -> None:
         if isinstance(shown, PitDesign):
-            attempt(document, _("Choose a scheme"), lambda s: replaced(s, address, design), address)
+            try_edit(document, _("Choose a scheme"), lambda s: replaced(s, address, design), address)
         else:
             _add(document, design)
 
@@ -76,16 +76,16 @@ class ContactTool(DrawingTool):
     hint = Text("Click along the weak plane, then press Enter and type its strength.")
     icon = "vector-polyline"
     colour = PLANE
-    asks_for = "cohesion"
+    focus_field = "cohesion"
 
     def contact(self, name: str) -> Contact | Bedding:
         return Contact(name=name, cohesion=20.0, friction_angle=18.0, line=self.points)
 
-    def drawn(self, sheet: Section) -> Section:
+    def added_to(self, sheet: Section) -> Section:
         name = free_name(str(self.name), (other.name for other in sheet.contacts))
         return appended(sheet, ("contacts",), self.contact(name))
 
-    def selects(self) -> Address:
+    def new_address(self) -> Address:
         return "contacts", len(self.document.section.contacts)
 
 
@@ -94,7 +94,7 @@ class BeddingTool(ContactTool):
     hint = Text("Click two points on one bedding plane, then type its dip.")
     icon = "slope-uphill"
     most_points = 2
-    asks_for = "dip"
+    focus_field = "dip"
 
     def contact(self, name: str) -> Contact | Bedding:
         (x0, y0), (x1, y1) = sorted(self.points)
@@ -111,14 +111,14 @@ class SlipTool(DrawingTool):
     icon = "chart-line-variant"
     colour = style.CRITICAL
 
-    def drawn(self, sheet: Section) -> Section:
+    def added_to(self, sheet: Section) -> Section:
         shown = self.document.analysis
         check = replace(
             shown if isinstance(shown, PitCheck) else PitCheck(name=""), slip=BrokenLine(points=self.points)
         )
         return appended(sheet, ("analyses",), _named(sheet, check))
 
-    def selects(self) -> Address:
+    def new_address(self) -> Address:
         return "analyses", len(self.document.section.analyses)
 
 
@@ -126,17 +126,17 @@ class _MachineTool(GroundTool):
     hint = Text("Click where the machine stands, or type its x. Then type its weight.")
     colour = style.LOAD
     fewest_points = most_points = 1
-    asks_for = "weight"
+    focus_field = "weight"
     sample: ClassVar[PitMachine]  # starting values for the engineer to type over
 
     def machine(self, sheet: Section) -> PitMachine:
         name = free_name(str(self.name), (other.name for other in sheet.equipment))
         return replace(self.sample, name=name, x=self.span()[0])
 
-    def drawn(self, sheet: Section) -> Section:
+    def added_to(self, sheet: Section) -> Section:
         return appended(sheet, ("equipment",), self.machine(sheet))
 
-    def selects(self) -> Address:
+    def new_address(self) -> Address:
         return "equipment", len(self.document.section.equipment)
 
     def sketch(self) -> list[Shape]:

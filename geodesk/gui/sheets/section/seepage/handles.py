@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from geodesk.geometry.outline_paths import lies_on, outline_between
 from geodesk.geometry.reservoirs import level_lines
-from geodesk.gui.document.kind import Chain
+from geodesk.gui.document.kind import Line
 from geodesk.model.paths import Address, replaced
 from geodesk.model.project import Section
 from geodesk.model.quantities import Point
@@ -17,21 +17,21 @@ from geodesk.model.water import Boundary, Drain, HeadBoundary, SeepageWater
 _LEVELS = ("upstream_level", "downstream_level")
 
 
-def chains(section: Section, analysis: int) -> Iterator[Chain]:
+def lines(section: Section, analysis: int) -> Iterator[Line]:
     if isinstance(water := section.water, SeepageWater):
         for name, line in level_lines(section.regions, water).items():
-            yield Chain(("water", name), line, rigid=True)
+            yield Line(("water", name), line, has_handles=False)
         for index, boundary in enumerate(water.boundaries):
             if _follows_outline(section, boundary):
-                yield Chain(("water", "boundaries", index), boundary.line, rigid=True)
+                yield Line(("water", "boundaries", index), boundary.line, has_handles=False)
             else:
-                yield Chain(("water", "boundaries", index, "line"), boundary.line)
+                yield Line(("water", "boundaries", index, "line"), boundary.line)
         for index, wall in enumerate(water.cut_offs):
-            yield Chain(("water", "cut_offs", index, "line"), wall.line)
+            yield Line(("water", "cut_offs", index, "line"), wall.line)
     if shown := _shown(section, analysis):
         for name in ("flow_sections", "uplift_lines"):
             for index, each in enumerate(getattr(shown, name)):
-                yield Chain(("analyses", analysis, name, index, "line"), each.line)
+                yield Line(("analyses", analysis, name, index, "line"), each.line)
 
 
 def handles(section: Section, analysis: int) -> Iterator[tuple[Address, Point]]:

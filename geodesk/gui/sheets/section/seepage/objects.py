@@ -86,7 +86,7 @@ def water_replaced(before: Section, after: Section) -> Words:
     return ""
 
 
-def next_step(section: Section) -> Words:
+def no_answer_hint(section: Section) -> Words:
     if not isinstance(section.water, SeepageWater):
         return ""
     used = {region.material for region in section.regions}

@@ -10,7 +10,7 @@ from geodesk.geometry.outline_paths import is_on_outline, outline_between
 from geodesk.geometry.profiles import ground_line
 from geodesk.geometry.welding import WELD
 from geodesk.gui.document.document import Document
-from geodesk.gui.document.edits import attempt
+from geodesk.gui.document.edits import try_edit
 from geodesk.gui.document.kind import Command, DesignMenu
 from geodesk.gui.sheets.section.seepage.objects import (
     seepage_place,
@@ -47,7 +47,7 @@ class _LevelTool(DrawingTool):
         end = 0 if water_of(self.document.section).upstream_side == "left" else -1
         return float(ground[end, 0]) if len(ground) else pointer[0], level
 
-    def selects(self) -> Address:
+    def new_address(self) -> Address:
         return ("water",)
 
     def sketch(self) -> list[Shape]:
@@ -62,7 +62,7 @@ class UpstreamTool(_LevelTool):
     icon = "waves-arrow-up"
     shortcut = "U"
 
-    def drawn(self, sheet: Section) -> Section:
+    def added_to(self, sheet: Section) -> Section:
         if not len(ground := ground_line(sheet.regions)):
             raise InputError((), _NO_SOIL)
         x, level = self.points[0]
@@ -76,7 +76,7 @@ class DownstreamTool(_LevelTool):
     hint = Text("Click at the tailwater's level, or type it.")
     icon = "waves-arrow-right"
 
-    def drawn(self, sheet: Section) -> Section:
+    def added_to(self, sheet: Section) -> Section:
         if water_of(sheet).upstream_level is None:
             raise InputError((), Text("Set the upstream level first."))
         return _with_levels(sheet, downstream_level=self.points[0][1])
@@ -91,23 +91,23 @@ def _with_levels(sheet: Section, **changes: object) -> Section:
 
 class _WaterLineTool(DrawingTool):
     colour = style.WATER
-    goes_to: ClassVar[str] = "boundaries"
+    list_name: ClassVar[str] = "boundaries"
 
-    def made(self, line: Points) -> WaterLine:
+    def record(self, line: Points) -> WaterLine:
         raise NotImplementedError
 
     def line(self, clicks: Points) -> Points:
         return clicks
 
-    def drawn(self, sheet: Section) -> Section:
+    def added_to(self, sheet: Section) -> Section:
         if not sheet.regions:
             raise InputError((), _NO_SOIL)
         if not (line := self.line(self.points)):
             raise InputError((), Text("Click two different points of the outline."))
-        return with_water(sheet, appended(water_of(sheet), (self.goes_to,), self.made(line)))
+        return with_water(sheet, appended(water_of(sheet), (self.list_name,), self.record(line)))
 
-    def selects(self) -> Address:
-        return "water", self.goes_to, len(getattr(water_of(self.document.section), self.goes_to))
+    def new_address(self) -> Address:
+        return "water", self.list_name, len(getattr(water_of(self.document.section), self.list_name))
 
     def sketch(self) -> list[Shape]:
         line = self.line(trail) if len(trail := self.trail()) > 1 else ()
@@ -125,18 +125,18 @@ class _OutlineTool(_WaterLineTool):
 class HeadTool(_OutlineTool):
     name = HeadBoundary.label
     icon = "format-vertical-align-top"
-    asks_for = "head"
+    focus_field = "head"
 
-    def made(self, line: Points) -> WaterLine:
+    def record(self, line: Points) -> WaterLine:
         return HeadBoundary(line=line, head=max(y for _x, y in line))
 
 
 class FluxTool(_OutlineTool):
     name = FluxBoundary.label
     icon = "weather-pouring"
-    asks_for = "flux"
+    focus_field = "flux"
 
-    def made(self, line: Points) -> WaterLine:
+    def record(self, line: Points) -> WaterLine:
         return FluxBoundary(line=line, flux=0.0)
 
 
@@ -144,7 +144,7 @@ class FaceTool(_OutlineTool):
     name = SeepageFace.label
     icon = "water-outline"
 
-    def made(self, line: Points) -> WaterLine:
+    def record(self, line: Points) -> WaterLine:
         return SeepageFace(line=line)
 
 
@@ -158,7 +158,7 @@ class DrainTool(_WaterLineTool):
         is_outside = len(clicks) == 2 and all(is_on_outline(click, regions) for click in clicks)
         return outline_between(regions, clicks[0], clicks[1]) if is_outside else clicks
 
-    def made(self, line: Points) -> WaterLine:
+    def record(self, line: Points) -> WaterLine:
         return Drain(line=line)
 
 
@@ -167,9 +167,9 @@ class CutOffTool(_WaterLineTool):
     hint = Text("Click along the sheet pile or the wall, then press Enter.")
     icon = "wall"
     colour = style.INK
-    goes_to = "cut_offs"
+    list_name = "cut_offs"
 
-    def made(self, line: Points) -> WaterLine:
+    def record(self, line: Points) -> WaterLine:
         return CutOff(line=line)
 
 
@@ -177,24 +177,24 @@ class _ReadingTool(DrawingTool):
     """It adds to the seepage analysis that is shown, or else to the first, or else to a new one."""
 
     colour = style.WARNING
-    goes_to: ClassVar[str]
+    list_name: ClassVar[str]
 
-    def made(self, taken_names: list[str]) -> object:
+    def record(self, taken_names: list[str]) -> object:
         raise NotImplementedError
 
-    def drawn(self, sheet: Section) -> Section:
+    def added_to(self, sheet: Section) -> Section:
         names = [getattr(other, "name", "") for other in self._others()]
-        return appended(with_seepage_analysis(sheet), self.selects()[:-1], self.made(names))
+        return appended(with_seepage_analysis(sheet), self.new_address()[:-1], self.record(names))
 
-    def selects(self) -> Address:
-        return "analyses", self._place(), self.goes_to, len(self._others())
+    def new_address(self) -> Address:
+        return "analyses", self._place(), self.list_name, len(self._others())
 
     def _place(self) -> int:
         return seepage_place(self.document.section, self.document.analysis_index)
 
     def _others(self) -> tuple[object, ...]:
         return tuple(
-            getattr(with_seepage_analysis(self.document.section).analyses[self._place()], self.goes_to)
+            getattr(with_seepage_analysis(self.document.section).analyses[self._place()], self.list_name)
         )
 
 
@@ -203,9 +203,9 @@ class ProbeTool(_ReadingTool):
     hint = Text("Click where the head and the pore pressure are to be read.")
     icon = "map-marker-outline"
     fewest_points = most_points = 1
-    goes_to = "probes"
+    list_name = "probes"
 
-    def made(self, taken_names: list[str]) -> object:
+    def record(self, taken_names: list[str]) -> object:
         return self.points[0]
 
 
@@ -213,9 +213,9 @@ class FlowSectionTool(_ReadingTool):
     name = FlowSection.label
     hint = Text("Click along a line across the flow, then press Enter.")
     icon = "arrow-expand-right"
-    goes_to = "flow_sections"
+    list_name = "flow_sections"
 
-    def made(self, taken_names: list[str]) -> object:
+    def record(self, taken_names: list[str]) -> object:
         name = numbered_name(lambda number: Text("Line {number}", number=number), taken_names)
         return FlowSection(line=self.points, name=name)
 
@@ -224,15 +224,15 @@ class UpliftTool(_ReadingTool):
     name = UpliftLine.label
     hint = Text("Click along the base that the water lifts, then press Enter.")
     icon = "arrow-expand-up"
-    goes_to = "uplift_lines"
+    list_name = "uplift_lines"
 
-    def made(self, taken_names: list[str]) -> object:
+    def record(self, taken_names: list[str]) -> object:
         name = numbered_name(lambda number: Text("Base {number}", number=number), taken_names)
         return UpliftLine(line=self.points, name=name)
 
 
 def _add_analysis(document: Document) -> None:
-    attempt(document, _("Add analysis"), with_new_seepage, ("analyses", len(document.sheet.analyses)))
+    try_edit(document, _("Add analysis"), with_new_seepage, ("analyses", len(document.sheet.analyses)))
 
 
 MENU = DesignMenu(

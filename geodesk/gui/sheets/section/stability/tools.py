@@ -29,8 +29,8 @@ class _SurfaceTool(DrawingTool):
     def surface(self) -> Circle | Polyline:
         raise NotImplementedError
 
-    def drawn(self, sheet: Section) -> Section:
-        address = self.selects()
+    def added_to(self, sheet: Section) -> Section:
+        address = self.new_address()
         if address[1] == len(sheet.analyses):
             sheet = with_new_analysis(sheet)
             if isinstance(shown := self.document.analysis, Stability):
@@ -39,7 +39,7 @@ class _SurfaceTool(DrawingTool):
                 sheet = replaced(sheet, address, twin)
         return with_value(sheet, (*address, "surface"), self.surface())
 
-    def selects(self) -> Address:
+    def new_address(self) -> Address:
         is_shown = isinstance(getattr(self.document.analysis, "surface", None), self.kind)
         return "analyses", self.document.analysis_index if is_shown else len(self.document.sheet.analyses)
 
@@ -86,10 +86,10 @@ class _RangeTool(GroundTool):
     most_points = 2
     limit: ClassVar[str]
 
-    def drawn(self, sheet: Section) -> Section:
+    def added_to(self, sheet: Section) -> Section:
         return _limited(self.document, sheet, self.limit, self.span())
 
-    def selects(self) -> Address:
+    def new_address(self) -> Address:
         return "analyses", self.document.analysis_index
 
     def sketch(self) -> list[Shape]:
@@ -123,8 +123,8 @@ class DepthTool(BelowGroundTool):
     icon = "arrow-expand-vertical"
     colour = style.GUIDE
 
-    def drawn(self, sheet: Section) -> Section:
+    def added_to(self, sheet: Section) -> Section:
         return _limited(self.document, sheet, "min_depth", self.depth())
 
-    def selects(self) -> Address:
+    def new_address(self) -> Address:
         return "analyses", self.document.analysis_index

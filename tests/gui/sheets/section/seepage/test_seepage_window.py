@@ -52,7 +52,7 @@ def dam(empty):
 def draw(user, tool, *points):
     user.menu("Design", "Seepage", tool)
     user.click(*points)
-    if user.canvas.tool is not user.canvas.selector:
+    if user.canvas.tool is not user.canvas.select_tool:
         user.key("Return")
 
 
