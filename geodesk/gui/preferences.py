@@ -2,6 +2,7 @@
 
 import json
 import logging
+from enum import Enum
 from pathlib import Path
 from typing import Any, Literal
 
@@ -12,15 +13,22 @@ from geodesk.exchange.common.writing import write_atomically
 from geodesk.exchange.user.folders import user_folder
 from geodesk.exchange.user.languages import LANGUAGES, shown_language, use_language
 from geodesk.figures.overlays import USUAL, Overlay
-from geodesk.gui.tools.snapping import Snapping
 from geodesk.gui.widgets.theme import use_theme
 from geodesk.model.errors import InputError
+from geodesk.model.text import Text
 from geodesk.model.units import System, use_system
 from geodesk.model.validation import check_record
 from geodesk.report.options import USUAL_OPTIONS, ExportOptions
 
 _MOST_RECENT = 10
 _log = logging.getLogger(__name__)
+
+
+class Snapping(Enum):
+    VERTEX = Text("Snap to &vertices")
+    EDGE = Text("Snap to &edges")
+    GRID = Text("Snap to the &grid")
+    ORTHO = Text("&Ortho: level or plumb only")
 
 
 class Choices(msgspec.Struct, frozen=True):

@@ -2,27 +2,27 @@
 
 import contextlib
 
-from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, Signal
+from PySide6.QtCore import QEvent, QPoint, QRectF, Qt, Signal
 from PySide6.QtGui import QDragMoveEvent, QDropEvent, QKeyEvent, QMouseEvent, QPainter
 
 from geodesk.figures import style
 from geodesk.figures.primitives import Box, Markers, Stroke, Symbol
 from geodesk.figures.sheets import field_values
-from geodesk.gui.canvas.backdrop import ScaleTool
 from geodesk.gui.canvas.point_entry import PointEntry
 from geodesk.gui.canvas.scene import Scene
-from geodesk.gui.canvas.view import PIXELS_PER_POINT, RuledView
+from geodesk.gui.canvas.view import RuledView
 from geodesk.gui.document.document import Document
+from geodesk.gui.document.dragged_rows import dragged_row
 from geodesk.gui.document.edits import try_edit
-from geodesk.gui.document.kind import dragged_row
 from geodesk.gui.live.inspector import Inspector
 from geodesk.gui.live.results import Freshness, LiveResults
-from geodesk.gui.preferences import Preferences
+from geodesk.gui.preferences import Preferences, Snapping
+from geodesk.gui.tools.scale_tool import ScaleTool
 from geodesk.gui.tools.select_tool import SelectTool
-from geodesk.gui.tools.snapping import Pointer, Snap, Snapping
+from geodesk.gui.tools.snapping import Pointer, Snap
 from geodesk.gui.tools.tool import Tool
 from geodesk.gui.widgets.faults import guarded
-from geodesk.gui.widgets.theme import is_dark
+from geodesk.gui.widgets.theme import PIXELS_PER_POINT, is_dark
 from geodesk.model.fields import LARGEST_NUMBER
 from geodesk.model.paths import Address
 from geodesk.model.project import Sheet
@@ -52,13 +52,8 @@ class Canvas(RuledView):
         self.select_tool, self.scale_tool = SelectTool(document), ScaleTool(document)
         self.tool: Tool = self.select_tool
         super().__init__()
-        self._document, self._live, self._inspector, self._preferences = (
-            document,
-            live,
-            inspector,
-            preferences,
-        )
-        self.tools = {t: t(document) for kind in document.kinds.values() for t in kind.all_tools()}
+        self._document, self._live = document, live
+        self._inspector, self._preferences = inspector, preferences
         self.contents = Scene(document, live, preferences)
         self.entry = PointEntry(self)
         self._pointed_at: Point = (0.0, 0.0)
@@ -68,8 +63,7 @@ class Canvas(RuledView):
         self.setAcceptDrops(True)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
-        for tool in (self.scale_tool, *self.tools.values()):
-            tool.finished.connect(self._finish_tool)
+        self.adopt(self.scale_tool)
         self.select_tool.inspected.connect(inspector.pick)
         self.entry.box.textEdited.connect(self._preview_typed)
         self.entry.box.returnPressed.connect(self._take_typed)
@@ -86,6 +80,11 @@ class Canvas(RuledView):
         """A small, round shift to the right and up."""
         pointer = Pointer((0, 0), self.pixel, self._document.length, frozenset({Snapping.GRID}))
         return pointer.on_grid((24 * self.pixel, 15 * self.pixel))
+
+    def adopt(self, tool: Tool) -> Tool:
+        """When it has finished, the canvas goes back to selecting."""
+        tool.finished.connect(self._finish_tool)
+        return tool
 
     def use(self, tool: Tool) -> None:
         self._end_typing()
@@ -110,8 +109,8 @@ class Canvas(RuledView):
     def mark(self, point: Point) -> None:
         """Rings a place until the next edit or click."""
         self._marked = [point]
-        if not self.viewport().rect().contains(self.to_pixels(point).toPoint()):
-            self._centre_on(point)
+        if not self.shows(point):
+            self.centre_on(point)
         self.viewport().update()
 
     def _unmark(self) -> None:
@@ -265,21 +264,16 @@ class Canvas(RuledView):
             return
         self._end_typing()
         self._awaits_first_result = False
-        if self.tool is not self.scale_tool and not self.viewport().rect().contains(
-            self.to_pixels(point).toPoint()
-        ):
+        if self.tool is not self.scale_tool and not self.shows(point):
             # What is drawn stays in view with the new point, or else the view goes to it.
             known = [box.corners for box in (self.contents.extent(),) if box] + [self.tool.drawn_points()]
             box = Box.around([point], *known)
             if box and any(known):
                 self.show_box(box)
             else:
-                self._centre_on(point)
+                self.centre_on(point)
         self.tool.take(point)
         self._show_tool()
-
-    def _centre_on(self, point: Point) -> None:
-        self.pan(point, self.to_drawing(QPointF(self.viewport().rect().center())))
 
     def _end_typing(self) -> None:
         if self.entry.isVisible():

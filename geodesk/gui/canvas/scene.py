@@ -9,7 +9,6 @@ from PySide6.QtGui import QPainter, QPixmap
 
 from geodesk.figures import style
 from geodesk.figures.kinds import sheet_figure
-from geodesk.figures.overlays import Overlay
 from geodesk.figures.primitives import Box, ColourBar, Figure, Legend, Shape
 from geodesk.figures.sheets import moment_figure, with_analysis
 from geodesk.gui.canvas.backdrop import backdrop_extent, paint_backdrop
@@ -48,10 +47,10 @@ class Scene:
         sheet, is_old = document.sheet, freshness is Freshness.OUT_OF_DATE
         shown = self._cached("shown", (self._preferences.choices,), lambda: self._preferences.overlays)
         if document.draft:
-            shown -= {Overlay.REGION_NUMBERS}  # placing them would take a sixth of each frame
+            shown -= document.kind.hidden_in_a_drag
         drawing = self._cached("drawing", (sheet, shown), lambda: sheet_figure(sheet, shown))
         if document.draft or freshness is not Freshness.FINAL:
-            shown -= {Overlay.TRIALS}  # thousands of them would slow a drag, and be stale
+            shown -= document.kind.hidden_until_solved
 
         def make() -> tuple[object, Figure]:
             if document.shown_time is not None:

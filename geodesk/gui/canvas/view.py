@@ -10,11 +10,10 @@ from PySide6.QtGui import QWheelEvent
 from geodesk.figures import style
 from geodesk.figures.primitives import Box
 from geodesk.figures.scales import round_up
-from geodesk.gui.widgets.theme import themed
+from geodesk.gui.widgets.theme import PIXELS_PER_POINT, themed
 from geodesk.model.quantities import LENGTH, Point, Quantity
 from geodesk.report.painter import Viewport
 
-PIXELS_PER_POINT = 4 / 3
 _TICK_PIXELS = 75
 _PIXEL_RANGE = (1e-4, 1e3)  # metres
 
@@ -75,6 +74,9 @@ class RuledView(pg.PlotWidget):  # type: ignore[misc]
         position: QPointF = self.viewportTransform().map(self._box.mapViewToScene(QPointF(*point)))
         return position
 
+    def shows(self, point: Point) -> bool:
+        return bool(self.viewport().rect().contains(self.to_pixels(point).toPoint()))
+
     def in_points(self) -> Viewport:
         frame = self._box.mapRectToScene(self._box.rect())
         corner = self._box.mapSceneToView(frame.topLeft())
@@ -98,6 +100,9 @@ class RuledView(pg.PlotWidget):  # type: ignore[misc]
         """Brings the place `start` to where `end` is now."""
         self._fitted = None
         self._box.translateBy(x=start[0] - end[0], y=start[1] - end[1])
+
+    def centre_on(self, point: Point) -> None:
+        self.pan(point, self.to_drawing(QPointF(self.viewport().rect().center())))
 
     def zoom(self, factor: float, about: Point | None = None) -> None:
         self._fitted = None

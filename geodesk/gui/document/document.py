@@ -1,6 +1,6 @@
 """The open project, its undo history, and what is selected."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -10,10 +10,10 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from geodesk.figures.kinds import presentation_of
 from geodesk.geometry.outlines import check_project
-from geodesk.gui.document.kind import Line, SheetKind, owner_of, vertex_handles
+from geodesk.gui.document.kind import Line, SheetKind, vertex_handles
 from geodesk.model.edits import empty_project
 from geodesk.model.paths import Address, exists, replaced
-from geodesk.model.project import Project, Section, Sheet, SheetAnalysis
+from geodesk.model.project import Project, Sheet, SheetAnalysis
 from geodesk.model.quantities import Point, Quantity
 from geodesk.model.result import Result
 
@@ -49,9 +49,9 @@ class Document(QObject):
     warned = Signal(str)  # what an edit has taken away
     announced = Signal(str)  # what was done, where nothing else shows it
 
-    def __init__(self, kinds: Mapping[type[Sheet], SheetKind[Any]]) -> None:
+    def __init__(self, kind_of: Callable[[Sheet], SheetKind[Any]]) -> None:
         super().__init__()
-        self.kinds = kinds
+        self._kind_of = kind_of
         self.history = QUndoStack(self)
         self.project = empty_project()
         self.path: Path | None = None
@@ -73,15 +73,8 @@ class Document(QObject):
         return self.project.sheets[self.sheet_index]
 
     @property
-    def section(self) -> Section:
-        """The sheet, for a section's own tools and commands."""
-        sheet = self.sheet
-        assert isinstance(sheet, Section)
-        return sheet
-
-    @property
     def kind(self) -> SheetKind[Any]:
-        return self.kinds[type(self.sheet)]
+        return self._kind_of(self.sheet)
 
     @property
     def length(self) -> Quantity:
@@ -119,7 +112,7 @@ class Document(QObject):
         return self._editable_now().handles if self.shown_time is None else {}
 
     def handles_of(self, selections: Sequence[Address]) -> dict[Address, Point]:
-        chosen = set(selections)
+        chosen, owner_of = set(selections), self.kind.owner_of
         return {at: point for at, point in self.handles.items() if at in chosen or owner_of(at) in chosen}
 
     def _editable_now(self) -> _Editable:

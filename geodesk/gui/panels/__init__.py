@@ -1,1 +1,1 @@
-"""The docks around the canvas."""
+"""The docks around the canvas: objects, properties, result, and tables and plots."""

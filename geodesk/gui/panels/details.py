@@ -163,7 +163,7 @@ class DetailsPanel(QWidget):
                 pages[free_name(str(table.title), pages)] = partial(self._fill_table, table)
             if result.plots:
                 pages[_("Plots")] = partial(self._fill_plots, result.plots)
-        if self._document.kind.has_close_up:
+        if self._document.kind.close_up_hint:
             pages[_("Close-up")] = self._fill_close_up
         pages[_("All sheets")] = self._fill_comparison
         if list(pages) != list(self._pages):
@@ -198,7 +198,7 @@ class DetailsPanel(QWidget):
 
     def _fill_close_up(self) -> QWidget:
         found = self._inspector.inspection
-        self.close_up.title.setText(str(found.title) if found else _("Click a slice in the drawing."))
+        self.close_up.title.setText(str(found.title if found else self._document.kind.close_up_hint))
         self.close_up.view.show_figure(found.figure if found else Figure())
         self.close_up.values.show_values(found.values if found else ())
         return self.close_up

@@ -17,7 +17,8 @@ from PySide6.QtWidgets import (
 )
 
 from geodesk.gui.document.document import Document
-from geodesk.gui.document.kind import ROW_TYPE, ListItem, owner_of, row_to_drag
+from geodesk.gui.document.dragged_rows import ROW_TYPE, row_to_drag
+from geodesk.gui.document.kind import ListItem
 from geodesk.gui.live.results import LiveResults
 from geodesk.gui.panels.analysis_rows import COLOUR, HEADLINE, LAST_HEADLINE, AnalysisRows, headline_of
 from geodesk.gui.widgets.basic import button_for, swatch_icon
@@ -118,6 +119,7 @@ class ObjectTree(QTreeWidget):
         return item
 
     def _show_selection(self) -> None:
+        owner_of = self._document.kind.owner_of
         owners = set(map(owner_of, self._document.selections))
         self.blockSignals(True)
         for address, item in self.rows.items():

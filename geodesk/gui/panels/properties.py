@@ -9,8 +9,8 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QWidget
 
 from geodesk.gui.document import edits
+from geodesk.gui.document.addresses import is_vertex, moved_address
 from geodesk.gui.document.document import Document
-from geodesk.gui.document.kind import is_vertex, owner_of
 from geodesk.gui.live.results import Freshness, LiveResults
 from geodesk.gui.widgets.forms.form import Form, Row, rows_of
 from geodesk.model.fields import Field, Shape, Spec
@@ -61,7 +61,7 @@ class Properties(Form):
         if address is None:
             self.show_rows(document.project.label, list(rows_of(document.project)))
             return
-        owner = owner_of(address)
+        owner = document.kind.owner_of(address)
         record = value_at(sheet, owner)
         if is_vertex(sheet, owner):  # an object that is only a point
             position = [Row(owner, _position(document.length), record)]
@@ -86,6 +86,7 @@ class Properties(Form):
 
     def _addresses(self, address: Address) -> list[Address]:
         """The same field in each selected object."""
+        owner_of = self._document.kind.owner_of
         within = address[len(owner_of(self._document.selection or ())) :]
         return list(dict.fromkeys((*owner_of(each), *within) for each in self._document.selections))
 
@@ -105,7 +106,7 @@ class Properties(Form):
             document.edit_project(_("Edit project"), replaced(document.project, address, value))
         elif is_vertex(sheet, address):
             moved = document.kind.mover(sheet, [address])((value,))
-            edits.apply(document, _("Move"), moved, [edits.moved_address(moved, address, value)])
+            edits.apply(document, _("Move"), moved, [moved_address(moved, address, value)])
         else:
             for each in self._addresses(address):
                 sheet = self._with_value(sheet, each, value)

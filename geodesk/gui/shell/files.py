@@ -2,16 +2,17 @@
 
 import hashlib
 import re
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject
-from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+from PySide6.QtWidgets import QFileDialog, QMenu, QMessageBox, QWidget
 
 from geodesk.exchange.project.file import SUFFIX, load, save
 from geodesk.exchange.user.resources import FIRST_EXAMPLE
 from geodesk.gui.document.document import Document
 from geodesk.gui.preferences import Preferences
-from geodesk.gui.widgets.basic import ask, finish_typing
+from geodesk.gui.widgets.basic import ask, finish_typing, menu_text
 from geodesk.model.edits import empty_project
 from geodesk.model.errors import InputError
 from geodesk.model.project import Project
@@ -49,10 +50,19 @@ class Files(QObject):
         super().__init__()
         self._document, self._preferences, self._window = document, preferences, window
 
-    @property
-    def folder(self) -> Path:
+    def ask_for_file(self, title: str, kinds: str) -> Path | None:
+        """The dialog starts in the project's folder, or else in that of the last one."""
         last = self._document.path or next(map(Path, self._preferences.choices.recent), None)
-        return last.parent if last else Path.home()
+        name = QFileDialog.getOpenFileName(
+            self._window, title, str(last.parent if last else Path.home()), kinds
+        )[0]
+        return Path(name) if name else None
+
+    def fill_recent_menu(self, menu: QMenu) -> None:
+        for name in self._preferences.choices.recent:
+            menu.addAction(menu_text(name), partial(self.open, Path(name)))
+        if menu.isEmpty():
+            menu.addAction(_("None yet")).setEnabled(False)
 
     def new(self) -> None:
         self.start(empty_project())
@@ -68,8 +78,8 @@ class Files(QObject):
 
     def ask_and_open(self) -> None:
         kinds = _("Geodesk project") + f" (*{SUFFIX});;" + _("All files") + " (*)"
-        if name := QFileDialog.getOpenFileName(self._window, _("Open"), str(self.folder), kinds)[0]:
-            self.open(Path(name))
+        if path := self.ask_for_file(_("Open"), kinds):
+            self.open(path)
 
     def open(self, path: Path) -> None:
         """A file that cannot be used leaves the open project as it is."""

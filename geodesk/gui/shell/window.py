@@ -5,11 +5,10 @@ from pathlib import Path
 
 from PySide6.QtCore import QEvent, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
-from PySide6.QtWidgets import QDockWidget, QFileDialog, QLabel, QMainWindow, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDockWidget, QLabel, QMainWindow, QVBoxLayout, QWidget
 
 from geodesk.exchange.common.suffixes import is_foreign
 from geodesk.exchange.user.resources import ICON
-from geodesk.gui.canvas.backdrop import IMAGE_SUFFIXES, place_backdrop
 from geodesk.gui.canvas.canvas import Canvas
 from geodesk.gui.document.document import Document
 from geodesk.gui.live.inspector import Inspector
@@ -20,16 +19,18 @@ from geodesk.gui.panels.objects import ObjectsPanel
 from geodesk.gui.panels.properties import Properties
 from geodesk.gui.panels.results import ResultsPanel
 from geodesk.gui.preferences import Preferences
-from geodesk.gui.sheets.bearing.time_bar import TimeBar
-from geodesk.gui.sheets.kinds import KINDS
+from geodesk.gui.sheets.kinds import ALL_CONTROLS, controls_of, kind_of
 from geodesk.gui.shell import menus
 from geodesk.gui.shell.actions import Actions, described
-from geodesk.gui.shell.exporting import Exports
+from geodesk.gui.shell.backdrop import IMAGE_SUFFIXES, place_backdrop
 from geodesk.gui.shell.files import Files
+from geodesk.gui.shell.host import WindowHost
 from geodesk.gui.shell.importing.commands import import_file
 from geodesk.gui.shell.recovery import Autosave
-from geodesk.gui.widgets.basic import MessageBar, plain_label, scrolling
+from geodesk.gui.shell.toolbar import ToolBar, snap_buttons
+from geodesk.gui.widgets.basic import plain_label, scrolling
 from geodesk.gui.widgets.faults import guarded
+from geodesk.gui.widgets.message_bar import MessageBar
 from geodesk.gui.widgets.theme import is_dark
 from geodesk.gui.widgets.wording import reword, worded
 from geodesk.model.text import Text, _, one_line
@@ -43,21 +44,21 @@ class MainWindow(QMainWindow):
         preferences = Preferences(system_language)
         super().__init__()
         self.preferences, self._is_dark = preferences, is_dark()
-        self.document = Document(KINDS)
+        self.document = Document(kind_of)
         self.solver = SolverThread()
         self.live = LiveResults(self.document, self.solver)
         self.inspector = Inspector(self.document, self.live)
         self.canvas = Canvas(self.document, self.live, self.inspector, preferences)
         self.files = Files(self.document, preferences, self)
-        self.exports = Exports(self.document, self.solver, preferences, self)
+        self._host = WindowHost(self, self.document, self.solver, self.files)
         self.autosave = Autosave(self.document, self)
-        self.commands = Actions(self)
+        self.commands = Actions(self, self._host, self.canvas, self.live, preferences, self.files)
         listed = [a for own in self.commands.of_kinds for c, a in own.commands.items() if c.is_listed]
         self.objects = ObjectsPanel(self.document, self.live, menus.sheet_groups(self.commands), listed)
         self.properties = Properties(self.document, self.live)
         self.results = ResultsPanel(self.document, self.live)
         self.details = DetailsPanel(self.document, self.live, self.inspector)
-        self.time_bar = TimeBar(self.document, self.live)
+        self._bars = [bar(self.document, self.live) for controls in ALL_CONTROLS for bar in controls.bars]
         self.message = MessageBar(self.canvas)
         self._hint, self._readout = plain_label(wraps=False), QLabel(textFormat=Qt.TextFormat.PlainText)
         self._has_shown_a_close_up = self._opened_plots = False
@@ -78,7 +79,8 @@ class MainWindow(QMainWindow):
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
         column.addWidget(self.canvas, 1)
-        column.addWidget(self.time_bar)
+        for bar in self._bars:
+            column.addWidget(bar)
         self.setCentralWidget(centre)
         self.resize(1366, 768)
         self.setCorner(Qt.Corner.BottomRightCorner, _Area.RightDockWidgetArea)
@@ -89,16 +91,17 @@ class MainWindow(QMainWindow):
             self._dock(Text("Result"), scrolling(self.results), _Area.RightDockWidgetArea),
             self._dock(Text("Tables and plots"), self.details, _Area.BottomDockWidgetArea),
         ]
-        self.reset_layout()
+        self._reset_layout()
         details = self._docks[-1].toggleViewAction()
         details.setShortcut("T")
         described(details, Text("Tables and plots"), "table", Text("Tables"))
-        menus.fill_menus(self, self.commands, [dock.toggleViewAction() for dock in self._docks])
-        self._toolbar = menus.ToolBar(self.commands, details)
+        switches = [dock.toggleViewAction() for dock in self._docks]
+        menus.fill_menus(self.menuBar(), self.commands, switches, self.document, self.files)
+        self._toolbar = ToolBar(self.commands, details)
         self.addToolBar(self._toolbar)
         self.statusBar().addWidget(self._hint, 1)
         self._readout.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
-        for widget in (self._readout, *menus.snap_buttons(self.commands)):
+        for widget in (self._readout, *snap_buttons(self.commands)):
             self.statusBar().addPermanentWidget(widget)
 
     def _dock(self, title: Text, widget: QWidget, area: Qt.DockWidgetArea) -> QDockWidget:
@@ -109,7 +112,7 @@ class MainWindow(QMainWindow):
         self.addDockWidget(area, dock)
         return dock
 
-    def reset_layout(self) -> None:
+    def _reset_layout(self) -> None:
         objects, properties, results, details = self._docks
         for dock in self._docks:
             dock.setVisible(dock is not details)
@@ -127,31 +130,24 @@ class MainWindow(QMainWindow):
         self.document.changed.connect(self.message.hide)
         self.document.settled.connect(self._show_title)
         self.commands.kind_shown.connect(self._toolbar.fit_words)
+        self.commands.comparison_wanted.connect(self._compare_sheets)
+        self.commands.usual_layout_wanted.connect(self._reset_layout)
         self.document.sheet_shown.connect(self._show_plots)
         self.document.history.cleanChanged.connect(self._show_title)
         self.canvas.tool_changed.connect(self.statusBar().clearMessage)
         self.canvas.hint_changed.connect(self._hint.setText)
         self.canvas.hint_changed.connect(self._hint.setToolTip)  # a narrow window cuts it short
         self.canvas.pointed.connect(self._show_readout)
-        self.canvas.menu_wanted.connect(partial(menus.pop_up, self, self.commands))
+        self.canvas.menu_wanted.connect(partial(menus.show_context_menu, self, self.commands, self.document))
         self.canvas.field_wanted.connect(self.properties.focus_on)
         self.properties.left.connect(self.canvas.setFocus)
         self.results.place_clicked.connect(self.canvas.mark)
         self.inspector.picked.connect(self._show_inspection)
         self.preferences.restyled.connect(self._restyle)
 
-    def compare_sheets(self) -> None:
+    def _compare_sheets(self) -> None:
         self._docks[-1].show()
         self.details.show_comparison()
-
-    def ask_for_backdrop(self) -> None:
-        kinds = _("Pictures") + f" ({' '.join(f'*{suffix}' for suffix in IMAGE_SUFFIXES)})"
-        if name := QFileDialog.getOpenFileName(self, _("Scanned drawing"), str(self.files.folder), kinds)[0]:
-            self._place_backdrop(Path(name))
-
-    def _place_backdrop(self, path: Path) -> None:
-        if place_backdrop(self.document, path, self.canvas.seen):
-            self.canvas.use(self.canvas.scale_tool)
 
     def _show_plots(self) -> None:
         """A panel that opened for one sheet closes again for a sheet that needs the room."""
@@ -165,7 +161,7 @@ class MainWindow(QMainWindow):
             dock.hide()
 
     def _show_inspection(self) -> None:
-        """The first click on a slice opens the panel. Whoever closes it again is left in peace."""
+        """The first close-up opens the panel. Whoever closes it again is left in peace."""
         if not self._has_shown_a_close_up:
             self._has_shown_a_close_up = True
             self._docks[-1].show()
@@ -210,12 +206,13 @@ class MainWindow(QMainWindow):
     @guarded
     def dropEvent(self, event: QDropEvent) -> None:
         path = Path(event.mimeData().urls()[0].toLocalFile())
+        take_file = controls_of(self.document.sheet).take_file
         if path.suffix.lower() in IMAGE_SUFFIXES:
-            self._place_backdrop(path)
-        elif self.document.kind.take_file(self, path):
+            place_backdrop(self.document, self.canvas, path)
+        elif take_file and take_file(self._host, path):
             return
         elif is_foreign(path):
-            import_file(self, path)
+            import_file(self._host, path)
         else:
             self.files.open(path)
 

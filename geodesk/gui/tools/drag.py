@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 
 from geodesk.figures.primitives import Lines, Shape, Stroke
+from geodesk.gui.document.addresses import is_vertex, moved_address
 from geodesk.gui.document.document import Document
-from geodesk.gui.document.edits import moved_address, try_edit
-from geodesk.gui.document.kind import is_vertex
+from geodesk.gui.document.edits import try_edit
 from geodesk.gui.tools.snapping import Linework, Pointer, Snap
 from geodesk.model.errors import InputError
 from geodesk.model.paths import Address, exists, value_at

@@ -23,6 +23,7 @@ _Key = Qt.Key
 class DrawingTool(Tool):
     fewest_points: ClassVar[int] = 2
     most_points: ClassVar[int | None] = None  # with so many it finishes by itself
+    closes: ClassVar[bool] = False  # it draws an outline, which C or a click on its first point finishes
     colour: ClassVar[str] = style.INK
     focus_field: ClassVar[str] = ""  # the field of the new object that gets the keyboard
 
@@ -36,6 +37,7 @@ class DrawingTool(Tool):
         raise NotImplementedError
 
     def new_address(self) -> Address:
+        """Where the finished shape will be. It is then selected."""
         return ()
 
     def sketch(self) -> list[Shape]:
@@ -62,6 +64,9 @@ class DrawingTool(Tool):
         return self.points
 
     def take(self, point: Point) -> None:
+        if self.closes and len(self.points) > 2 and point == self.points[0]:
+            self.finish()
+            return
         if self.points[-1:] != (point,):
             self.points, self._linework, self.snapped = (*self.points, point), None, None
         if len(self.points) == self.most_points:
@@ -77,7 +82,8 @@ class DrawingTool(Tool):
         return True
 
     def wanted_keys(self) -> set[Qt.Key]:
-        return {_Key.Key_Escape, _Key.Key_Return, _Key.Key_Enter, _Key.Key_Backspace, _Key.Key_Delete}
+        keys = {_Key.Key_Escape, _Key.Key_Return, _Key.Key_Enter, _Key.Key_Backspace, _Key.Key_Delete}
+        return keys | {_Key.Key_C} if self.closes else keys
 
     def key(self, key: Qt.Key) -> None:
         if key in (_Key.Key_Backspace, _Key.Key_Delete):

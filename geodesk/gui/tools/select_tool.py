@@ -8,9 +8,9 @@ from PySide6.QtCore import Qt, Signal
 
 from geodesk.figures import style
 from geodesk.figures.primitives import Area, Box, Fill, Lines, Markers, Shape, Stroke, Symbol
+from geodesk.gui.document.addresses import is_drawn, is_vertex
 from geodesk.gui.document.document import Document
 from geodesk.gui.document.edits import try_edit
-from geodesk.gui.document.kind import is_vertex, owner_of
 from geodesk.gui.tools.drag import Drag
 from geodesk.gui.tools.snapping import REACH, Edge, Linework, Pointer
 from geodesk.gui.tools.tool import Tool
@@ -50,7 +50,7 @@ class SelectTool(Tool):
     def press(self, pointer: Pointer) -> None:
         self.abort()
         document, before = self.document, self.document.selections
-        handle = self._handle_near(pointer)
+        handle, owner_of = self._handle_near(pointer), document.kind.owner_of
         edge = None if handle else Linework(document.lines).edge_near(pointer)
         inside = document.kind.object_at(document.sheet, pointer.point)
         hit = handle or (
@@ -58,7 +58,7 @@ class SelectTool(Tool):
         )
         press = self._press = _Press(pointer.point, is_inside=not handle and not edge)
         if pointer.adds:
-            press.kept = self._drawn(before)
+            press.kept = tuple(filter(is_drawn, before))
             if hit := hit and (hit if is_vertex(document.sheet, hit) else owner_of(hit)):
                 others = [at for at in press.kept if at != hit]
                 document.select(*(others or [()]) if hit in before else [*others, hit])
@@ -77,7 +77,7 @@ class SelectTool(Tool):
     def _grabbed(
         self, handle: Address | None, edge: Edge | None, hit: Address, was_selected: bool
     ) -> dict[Address, Point]:
-        document = self.document
+        document, owner_of = self.document, self.document.kind.owner_of
         if handle:
             return {handle: document.handles[handle]}
         if edge and not edge.line.has_handles:
@@ -90,10 +90,6 @@ class SelectTool(Tool):
         # A drag across an outline that was not yet selected draws a box, and moves nothing by accident.
         has_outline = any(line.has_handles and owner_of(line.address) == hit for line in document.lines)
         return document.handles_of([hit]) if was_selected or not has_outline else {}
-
-    def _drawn(self, selections: tuple[Address, ...]) -> tuple[Address, ...]:
-        """Without the sheet or the analysis, on which the selection only rests."""
-        return tuple(at for at in selections if at and not (at[0] == "analyses" and len(at) == 2))
 
     def move(self, pointer: Pointer) -> None:
         if (press := self._press) is None:
@@ -125,9 +121,10 @@ class SelectTool(Tool):
     def _within(self, box: Box) -> list[Address]:
         """The objects that lie wholly in the box; if there are none, the vertices that do."""
         inside: dict[Address, dict[Address, bool]] = defaultdict(dict)
+        owner_of = self.document.kind.owner_of
         for address, (x, y) in self.document.handles.items():
             inside[owner_of(address)][address] = box.left <= x <= box.right and box.bottom <= y <= box.top
-        whole = list(self._drawn(tuple(owner for owner, each in inside.items() if all(each.values()))))
+        whole = [owner for owner, each in inside.items() if is_drawn(owner) and all(each.values())]
         found = (address for each in inside.values() for address, is_in in each.items() if is_in)
         return whole or [address for address in found if is_vertex(self.document.sheet, address)]
 
@@ -189,8 +186,8 @@ class SelectTool(Tool):
         return self.document.kind.handle_label(self.document.sheet, held[0])
 
     def overlay(self) -> list[Shape]:
-        lines, handles = self.document.lines, self.document.handles
-        selections = self._drawn(self.document.selections)
+        lines, handles, owner_of = self.document.lines, self.document.handles, self.document.kind.owner_of
+        selections = list(filter(is_drawn, self.document.selections))
         owners = set(selections if len(selections) > 1 else map(owner_of, selections)) - {
             ("analyses", self.document.analysis_index)
         }
@@ -221,6 +218,7 @@ class SelectTool(Tool):
 
     def _handle_near(self, pointer: Pointer) -> Address | None:
         """Of handles that lie on each other, the selected object's; otherwise the one in front."""
+        owner_of = self.document.kind.owner_of
         selected = set(map(owner_of, self.document.selections))
         near = [
             (round(distance / pointer.pixel, 1), owner_of(address) not in selected, -order, address)

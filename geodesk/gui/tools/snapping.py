@@ -1,7 +1,6 @@
 """Pulls the pointer to a vertex, an edge, the grid, or a level or plumb line."""
 
 from collections.abc import Iterable
-from enum import Enum
 from typing import NamedTuple
 
 import numpy as np
@@ -9,18 +8,11 @@ import numpy as np
 from geodesk.figures.primitives import Symbol
 from geodesk.figures.scales import round_up
 from geodesk.gui.document.kind import Line
+from geodesk.gui.preferences import Snapping
 from geodesk.model.quantities import Point, Points, Quantity
-from geodesk.model.text import Text
 
 REACH = 8  # pixels
 _FINEST_GRID = 4  # pixels
-
-
-class Snapping(Enum):
-    VERTEX = Text("Snap to &vertices")
-    EDGE = Text("Snap to &edges")
-    GRID = Text("Snap to the &grid")
-    ORTHO = Text("&Ortho: level or plumb only")
 
 
 class Pointer(NamedTuple):

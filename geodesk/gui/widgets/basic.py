@@ -1,4 +1,4 @@
-"""Small widgets that the panels share."""
+"""Labels, buttons, swatches and questions, as the whole window makes them."""
 
 import functools
 from collections.abc import Mapping
@@ -8,7 +8,6 @@ from PySide6.QtGui import QAction, QIcon, QPainter, QPalette, QPixmap
 from PySide6.QtWidgets import (
     QApplication,
     QFrame,
-    QHBoxLayout,
     QLabel,
     QMessageBox,
     QScrollArea,
@@ -19,8 +18,7 @@ from PySide6.QtWidgets import (
 
 from geodesk.figures.primitives import Fill
 from geodesk.gui.widgets.theme import is_dark, themed
-from geodesk.gui.widgets.wording import worded
-from geodesk.model.text import Text, one_line
+from geodesk.model.text import one_line
 from geodesk.report.brushes import paint_swatch
 from geodesk.report.paper import on_paper
 
@@ -115,34 +113,3 @@ def finish_typing() -> None:
     if focused := QApplication.focusWidget():
         focused.clearFocus()
         focused.setFocus()
-
-
-class MessageBar(QFrame):
-    """Says why something was refused. It floats over its parent, so the drawing does not shift."""
-
-    def __init__(self, parent: QWidget) -> None:
-        super().__init__(parent)
-        self.setStyleSheet(
-            "MessageBar { background: #fdecea; border: 1px solid #e0a09a; border-radius: 4px }"
-            "QLabel, QToolButton { color: #7a1712 }"
-        )
-        self.label = plain_label()
-        self.label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        close = worded(QToolButton(), toolTip=Text("Close this message"))
-        close.setText("✕")
-        close.setAutoRaise(True)
-        close.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        close.clicked.connect(self.hide)
-        layout = QHBoxLayout(self)
-        layout.setContentsMargins(10, 4, 4, 4)
-        layout.addWidget(self.label, 1)
-        layout.addWidget(close)
-        self._host = parent
-        self.hide()
-
-    def say(self, message: str) -> None:
-        self.label.setText(message)
-        width = self._host.width() - 16
-        self.setGeometry(8, 6, width, self.heightForWidth(width))
-        self.show()
-        self.raise_()

@@ -6,9 +6,8 @@ from PySide6.QtWidgets import QWidget
 
 from geodesk.figures import style
 from geodesk.figures.primitives import Figure
-from geodesk.gui.canvas.view import PIXELS_PER_POINT
 from geodesk.gui.widgets.faults import guarded
-from geodesk.gui.widgets.theme import is_dark
+from geodesk.gui.widgets.theme import PIXELS_PER_POINT, is_dark
 from geodesk.report.painter import Viewport, paint_shapes
 from geodesk.report.paper import ink, on_paper
 

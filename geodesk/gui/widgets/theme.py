@@ -1,4 +1,4 @@
-"""Light and dark."""
+"""Light and dark, and the size of a drawing's point on the screen."""
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPalette
@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QApplication
 from geodesk.model.text import Text
 from geodesk.report.paper import on_dark
 
+PIXELS_PER_POINT = 4 / 3
 THEMES = {"system": Text("As the system"), "light": Text("Light"), "dark": Text("Dark")}
 _SCHEMES = {"light": Qt.ColorScheme.Light, "dark": Qt.ColorScheme.Dark}
 _Role = QPalette.ColorRole

@@ -18,7 +18,7 @@ def test_every_template_solves_as_it_is(template):
 def test_a_templates_preview_follows_the_typing_and_becomes_the_project(empty):
     empty.button("Templates")
     dialog = QApplication.activeModalWidget()
-    page = dialog.templates
+    page = dialog.page
     page.list.setCurrentRow(TEMPLATES.index(Cutting))
     box = page.form.editors["depth",].boxes[0]
     box.selectAll()

@@ -1,22 +1,17 @@
 """A pendulum bearing, as the editor sees it."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from pathlib import Path
-from typing import TYPE_CHECKING, Any, get_args
+from typing import Any
 
 import shapely
 from msgspec.structs import replace
 
-from geodesk.exchange.project.file import SUFFIX
 from geodesk.figures.bearing.pose import posed
-from geodesk.gui.document.document import Document
-from geodesk.gui.document.edits import offer_analyses
-from geodesk.gui.document.kind import Command, Line, ListItem, Options, SheetKind
+from geodesk.gui.document.kind import Line, ListItem, SheetKind
 from geodesk.gui.sheets.bearing import handles as bearing_handles
-from geodesk.gui.sheets.bearing import records
+from geodesk.gui.widgets.forms.editors import Options
 from geodesk.gui.widgets.forms.form import Row, rows_of
 from geodesk.model.bearing import edits
-from geodesk.model.bearing.analyses import BearingAnalysis
 from geodesk.model.bearing.motions import SyntheticRecord
 from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.edits import free_name
@@ -27,32 +22,15 @@ from geodesk.model.quantities import Exact, Point, Points
 from geodesk.model.result import Result
 from geodesk.model.text import Text, _, one_line
 
-if TYPE_CHECKING:
-    from geodesk.gui.shell.window import MainWindow
-
 _DEVICE = ("device",)
 
 
-def _add_analysis(document: Document) -> None:
-    offer_analyses(
-        document,
-        get_args(BearingAnalysis),
-        lambda sheet, kind: appended(sheet, ("analyses",), edits.new_record(sheet, kind)),
-    )
-
-
 class BearingKind(SheetKind[Bearing]):
-    add_sheet = Text("Add a pendulum &bearing")
     hint = Text(
         "Drag a handle to change a radius, a rim or the slider. Click the bearing to type its values."
     )
     handles_snap = False  # a pixel of a surface's rise is already a large step of its radius
-    shows_plots, shows_legend, has_close_up = True, False, False
-    commands = (
-        Command(Text("&Import a record…"), records.ask_for_record, is_listed=True, needs_window=True),
-        Command(Text("Add the s&ynthetic record…"), records.offer_synthetic, "waveform", needs_window=True),
-        Command(Text("Add &analysis"), _add_analysis, is_listed=True),
-    )
+    shows_plots, shows_legend = True, False
 
     def empty(self, taken_names: Iterable[str]) -> Bearing:
         return edits.new_bearing(free_name(str(Bearing.label), taken_names))
@@ -130,8 +108,3 @@ class BearingKind(SheetKind[Bearing]):
                 sheet = appended(sheet, (name,), replace(item, name=free_name(item.name, taken)))
                 added.append((name, len(taken)))
         return sheet, added
-
-    def take_file(self, window: "MainWindow", path: Path) -> bool:
-        if is_record := path.suffix.lower() != SUFFIX:
-            records.import_record(window, path)
-        return is_record

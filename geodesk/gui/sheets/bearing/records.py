@@ -1,10 +1,9 @@
 """Adds a record to a bearing sheet, after a look at it and at its spectrum."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated, Any
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFileDialog, QHBoxLayout, QVBoxLayout
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QHBoxLayout, QVBoxLayout
 
 from geodesk.analyses.bearing import record_preview
 from geodesk.exchange.records.file import SUFFIXES, RecordFile, read_record
@@ -12,6 +11,7 @@ from geodesk.exchange.records.header import UNITS
 from geodesk.figures import style
 from geodesk.gui.document.edits import apply
 from geodesk.gui.live.solver_thread import Job
+from geodesk.gui.sheets.commands import Host
 from geodesk.gui.widgets.basic import plain_label, tint
 from geodesk.gui.widgets.forms.form import RecordForm
 from geodesk.gui.widgets.plots import PlotView
@@ -22,9 +22,6 @@ from geodesk.model.errors import InputError
 from geodesk.model.fields import Record, Spec
 from geodesk.model.quantities import ACCELERATION, TIME, Amount
 from geodesk.model.text import Text, _
-
-if TYPE_CHECKING:
-    from geodesk.gui.shell.window import MainWindow
 
 _Button = QDialogButtonBox.StandardButton
 _UNSTATED = Text("not stated")
@@ -42,33 +39,32 @@ class _Reading(Record, frozen=True, kw_only=True):
     ] = None
 
 
-def ask_for_record(window: "MainWindow") -> None:
+def ask_for_record(host: Host) -> None:
     patterns = " ".join(f"*{suffix} *{suffix.upper()}" for suffix in SUFFIXES)
     kinds = _("Records") + f" ({patterns});;" + _("All files") + " (*)"
-    if name := QFileDialog.getOpenFileName(window, _("Import a record"), str(window.files.folder), kinds)[0]:
-        import_record(window, Path(name))
+    if path := host.ask_for_file(_("Import a record"), kinds):
+        import_record(host, path)
 
 
-def import_record(window: "MainWindow", path: Path) -> None:
+def import_record(host: Host, path: Path) -> None:
     try:
-        RecordDialog(window, read_record(path)).open()
+        host.show_dialog(RecordDialog(host, read_record(path)))
     except InputError as error:
-        window.document.refused.emit(str(error))
+        host.document.refused.emit(str(error))
 
 
-def offer_synthetic(window: "MainWindow") -> None:
-    RecordDialog(window, None).open()
+def offer_synthetic(host: Host) -> None:
+    host.show_dialog(RecordDialog(host, None))
 
 
 class RecordDialog(QDialog):
     """With no file, it shows the synthetic record."""
 
-    def __init__(self, window: "MainWindow", file: RecordFile | None) -> None:
-        super().__init__(window)
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    def __init__(self, host: Host, file: RecordFile | None) -> None:
+        super().__init__()
         self.setWindowTitle(file.path.name if file else str(SyntheticRecord.label))
         self.resize(900, 440)
-        self._document, self._solver, self._file = window.document, window.solver, file
+        self._document, self._solver, self._file = host.document, host.solver, file
         self._record: Motion | None = None
         self._job: Job | None = None
         self.form = RecordForm(_Reading(step=file.step, unit=file.unit) if file else _Reading())

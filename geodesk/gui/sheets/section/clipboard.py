@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from geodesk.gui.document.kind import vertex_handles
 from geodesk.gui.sheets.section.handles import handles, lines, mover
-from geodesk.gui.sheets.section.seepage import clipboard
+from geodesk.gui.sheets.section.seepage import clipboard as seepage
 from geodesk.model.edits import free_name, with_material, with_value
 from geodesk.model.paths import Address, appended, replaced, value_at
 from geodesk.model.project import Section
@@ -22,7 +22,7 @@ def copied(section: Section, objects: Sequence[Address]) -> Section:
     for address in (address for address in objects if len(address) <= 2):
         record = value_at(section, address)
         clip = appended(clip, address[:1], record) if len(address) == 2 else replaced(clip, address, record)
-    clip = clipboard.with_copied(clip, section, objects)
+    clip = seepage.with_copied(clip, section, objects)
     needed = {region.material for region in clip.regions} | {soil.name for soil in clip.materials}
     return replace(clip, materials=tuple(soil for soil in section.materials if soil.name in needed))
 
@@ -39,7 +39,7 @@ def pasted(section: Section, clip: Section, shift: Point) -> tuple[Section, list
             section = with_material(section, clip.materials[index])
     while _hides(clip, section):
         clip = _shifted(clip, shift)
-    section, clip, inner = clipboard.pasted(section, clip, shift)
+    section, clip, inner = seepage.pasted(section, clip, shift)
     added += inner
     for name in _LISTS:
         item: Any

@@ -1,15 +1,13 @@
 """A truss node, as the editor sees it."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import get_args
 
 from geodesk.design.truss.node.materials import code_anchorage_rule
 from geodesk.figures.primitives import Fill
 from geodesk.figures.truss.drawing import STEEL_STROKES
-from geodesk.gui.document.document import Document
-from geodesk.gui.document.edits import offer_analyses, try_edit
-from geodesk.gui.document.kind import Command, Line, ListItem, SheetKind, is_vertex, owner_of
-from geodesk.gui.sheets.truss import forms, handles, tools
+from geodesk.gui.document.addresses import is_vertex
+from geodesk.gui.document.kind import Line, ListItem, SheetKind
+from geodesk.gui.sheets.truss import forms, handles
 from geodesk.gui.widgets.forms.form import Row
 from geodesk.model.edits import free_name
 from geodesk.model.errors import InputError
@@ -19,48 +17,14 @@ from geodesk.model.quantities import Point, Points
 from geodesk.model.result import Result
 from geodesk.model.text import Text, Words, _
 from geodesk.model.truss import additions, clipboard, edits
-from geodesk.model.truss.analyses import NodeAnalysis
 from geodesk.model.truss.sheet import DRAWN_PARTS, STRAIGHT_PARTS, TrussNode
 
 
-def _add_analysis(document: Document) -> None:
-    offer_analyses(document, get_args(NodeAnalysis), additions.with_analysis)
-
-
-def _add_combination(document: Document) -> None:
-    place = ("combinations", len(value_at(document.sheet, ("combinations",))))
-    try_edit(document, _("Add combination"), additions.with_combination, place)
-
-
-def _add_steel_values(document: Document) -> None:
-    place = ("steels", len(value_at(document.sheet, ("steels",))))
-    try_edit(document, _("Add steel values"), additions.with_steel_values, place)
-
-
-def _mirror(document: Document) -> None:
-    def in_place(sheet: TrussNode) -> TrussNode:
-        return edits.mirrored(sheet, (min(sheet.outline)[0] + max(sheet.outline)[0]) / 2)
-
-    if try_edit(document, _("Mirror"), in_place):
-        document.fit_wanted.emit()
-
-
 class TrussKind(SheetKind[TrussNode]):
-    add_sheet = Text("Add a &truss node")
     hint = Text(
         "Drag a row, its end, the bearing or the failure line. Double-click the outline to add a vertex."
     )
-    shows_legend = has_close_up = False  # the list of objects is its key
-    tools = (
-        (tools.OutlineTool, tools.MemberTool, tools.BearingTool, tools.TendonTool, tools.BarTool),
-        (tools.StirrupTool, tools.EdgeBarTool, tools.MeshTool, tools.TieTool),
-    )
-    commands = (
-        Command(Text("Add com&bination"), _add_combination, is_listed=True),
-        Command(Text("Add steel &values"), _add_steel_values, is_listed=True),
-        Command(Text("Add &analysis"), _add_analysis, is_listed=True),
-        Command(Text("&Mirror"), _mirror, "flip-horizontal"),
-    )
+    shows_legend = False  # the list of objects is its key
 
     def empty(self, taken_names: Iterable[str]) -> TrussNode:
         return additions.new_node(free_name(str(TrussNode.label), taken_names))
@@ -86,6 +50,10 @@ class TrussKind(SheetKind[TrussNode]):
                     address, self.name_of(sheet, address), group, Fill(stroke.colour) if stroke else None
                 )
 
+    def owner_of(self, address: Address) -> Address:
+        """The outline is one object, and not a list of them."""
+        return address[:1] if address[:1] == ("outline",) else super().owner_of(address)
+
     def name_of(self, sheet: TrussNode, address: Address) -> str:
         return _("Outline") if address == ("outline",) else super().name_of(sheet, address)
 
@@ -107,7 +75,7 @@ class TrussKind(SheetKind[TrussNode]):
         return {at: point for at, point in found if at[0] not in STRAIGHT_PARTS or len(at) > 2}
 
     def mover(self, sheet: TrussNode, addresses: Sequence[Address]) -> Callable[[Points], TrussNode]:
-        owner = owner_of(addresses[0])
+        owner = self.owner_of(addresses[0])
         is_one_row = list(addresses) == [(*owner, "start"), (*owner, "end")]
 
         def moved(points: Points) -> TrussNode:
@@ -138,7 +106,7 @@ class TrussKind(SheetKind[TrussNode]):
                 return removed(sheet, address)
             case ("analyses", _, "failure_line", _) if len(value_at(sheet, address[:3])) <= 2:
                 return removed(sheet, address[:3])
-        return edits.without(sheet, address if is_vertex(sheet, address) else owner_of(address))
+        return edits.without(sheet, address if is_vertex(sheet, address) else self.owner_of(address))
 
     def rows(self, sheet: TrussNode, owner: Address) -> list[Row]:
         return forms.rows(sheet, owner)

@@ -3,11 +3,8 @@
 from collections.abc import Callable
 from typing import ClassVar
 
-from PySide6.QtCore import Qt
-
 from geodesk.gui.tools.drawing_tool import DrawingTool
 from geodesk.model.paths import Address
-from geodesk.model.quantities import Point
 from geodesk.model.text import Text
 from geodesk.model.truss import additions
 from geodesk.model.truss.sheet import TrussNode
@@ -18,15 +15,7 @@ class OutlineTool(DrawingTool):
     hint = Text("Click or type the node's corners, or two of a rectangle, then press Enter.")
     icon = "vector-polygon"
     shortcut = "O"
-
-    def wanted_keys(self) -> set[Qt.Key]:
-        return super().wanted_keys() | {Qt.Key.Key_C}
-
-    def take(self, point: Point) -> None:
-        if len(self.points) > 2 and point == self.points[0]:
-            self.finish()
-        else:
-            super().take(point)
+    closes = True
 
     def added_to(self, sheet: TrussNode) -> TrussNode:
         return additions.with_outline(sheet, self.points)

@@ -1,7 +1,6 @@
 """The paper of a report and the size of a picture."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QVBoxLayout
 
 from geodesk.gui.preferences import Preferences
 from geodesk.gui.widgets.forms.form import RecordForm
@@ -10,9 +9,8 @@ _Button = QDialogButtonBox.StandardButton
 
 
 class ExportSettings(QDialog):
-    def __init__(self, preferences: Preferences, parent: QWidget) -> None:
-        super().__init__(parent)
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    def __init__(self, preferences: Preferences) -> None:
+        super().__init__()
         self._preferences = preferences
         self.form = RecordForm(preferences.choices.export)
         self.setWindowTitle(self.form.title.text())

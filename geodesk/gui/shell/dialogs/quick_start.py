@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QSize
 from PySide6.QtGui import QIcon, QPainter, QPixmap
 from PySide6.QtWidgets import (
     QDialog,
@@ -22,22 +22,15 @@ from geodesk.figures.kinds import dimensioned_figure, sheet_figure
 from geodesk.figures.primitives import Figure, Label
 from geodesk.gui.document.document import Document
 from geodesk.gui.document.edits import add_sheets
+from geodesk.gui.sheets.kinds import ALL_CONTROLS, controls_of
 from geodesk.gui.shell.dialogs.examples import examples
 from geodesk.gui.shell.files import Files
 from geodesk.gui.widgets.basic import scrolling
 from geodesk.gui.widgets.figure_view import FigureView, paint_fitted
 from geodesk.gui.widgets.forms.form import RecordForm
-from geodesk.model.bearing.sheet import Bearing
-from geodesk.model.bearing.templates import TEMPLATES as BEARING_TEMPLATES
-from geodesk.model.geogrid_template import GeogridSlope
 from geodesk.model.project import Project, Sheet
-from geodesk.model.templates import TEMPLATES as PLAIN_TEMPLATES
-from geodesk.model.templates import Template
 from geodesk.model.text import _
-from geodesk.model.truss.sheet import TrussNode
-from geodesk.model.truss.templates import TEMPLATES as NODE_TEMPLATES
 
-TEMPLATES: tuple[type[Template], ...] = (*PLAIN_TEMPLATES, GeogridSlope, EarthDam)
 _Role = QDialogButtonBox.ButtonRole
 
 
@@ -64,7 +57,7 @@ def _picture_list(size: QSize) -> QListWidget:
 
 
 class TemplatesPage(QWidget):
-    def __init__(self, templates: Sequence[Any] = TEMPLATES) -> None:
+    def __init__(self, templates: Sequence[Any]) -> None:
         super().__init__()
         self._templates = templates
         self.list = _picture_list(QSize(150, 50))
@@ -110,21 +103,17 @@ class ExamplesPage(QWidget):
 
 
 class StartDialog(QDialog):
-    def __init__(self, document: Document, files: Files, with_examples: bool, parent: QWidget) -> None:
-        super().__init__(parent)
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    def __init__(self, document: Document, files: Files, with_examples: bool) -> None:
+        super().__init__()
         self.setWindowTitle(_("Templates and examples"))
         self.resize(1060, 660)
         self._document, self._files = document, files
-        self.templates, self.examples = TemplatesPage(), ExamplesPage()
-        self._tabs = QTabWidget()
-        self.nodes, self.bearings = TemplatesPage(NODE_TEMPLATES), TemplatesPage(BEARING_TEMPLATES)
-        self._tabs.addTab(self.templates, _("Soil sections"))
-        self._tabs.addTab(self.nodes, _("Truss nodes"))
-        self._tabs.addTab(self.bearings, _("Pendulum bearings"))
+        self._tabs, self.examples = QTabWidget(), ExamplesPage()
+        for controls in ALL_CONTROLS:
+            self._tabs.addTab(TemplatesPage(controls.templates), str(controls.templates_title))
         self._tabs.addTab(self.examples, _("Examples"))
-        own = {TrussNode: self.nodes, Bearing: self.bearings}.get(type(document.sheet), self.templates)
-        self._tabs.setCurrentWidget(self.examples if with_examples else own)
+        own = ALL_CONTROLS.index(controls_of(document.sheet))
+        self._tabs.setCurrentIndex(self._tabs.indexOf(self.examples) if with_examples else own)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.as_project = buttons.addButton(_("Start a new project"), _Role.ActionRole)
         self.as_sheet = buttons.addButton(_("Add to this project"), _Role.ActionRole)
@@ -138,15 +127,17 @@ class StartDialog(QDialog):
         self.as_sheet.clicked.connect(self._add)
         self.examples.list.itemDoubleClicked.connect(self._start)
 
-    def _chosen(self) -> Project | None:
+    @property
+    def page(self) -> TemplatesPage | ExamplesPage:
         page = self._tabs.currentWidget()
-        return page.project() if isinstance(page, TemplatesPage | ExamplesPage) else None
+        assert isinstance(page, TemplatesPage | ExamplesPage)
+        return page
 
     def _start(self) -> None:
-        if (project := self._chosen()) and self._files.start(project):
+        if (project := self.page.project()) and self._files.start(project):
             self.accept()
 
     def _add(self) -> None:
-        if project := self._chosen():
+        if project := self.page.project():
             add_sheets(self._document, *project.sheets)
             self.accept()

@@ -5,41 +5,38 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QGuiApplication
-from PySide6.QtWidgets import QFileDialog
 
 from geodesk.exchange.common.choices import Progress
 from geodesk.exchange.common.suffixes import SUFFIXES
+from geodesk.gui.sheets.commands import Host
 from geodesk.gui.widgets.basic import finish_typing
 from geodesk.model.text import _
 
 if TYPE_CHECKING:
     from geodesk.exchange.importer import Source
-    from geodesk.gui.shell.window import MainWindow
 
 
-def ask_and_import(window: "MainWindow") -> None:
+def ask_and_import(host: Host) -> None:
     kinds = _("Drawings, tables and GeoStudio") + f" ({' '.join(f'*{suffix}' for suffix in SUFFIXES)});;"
-    if name := QFileDialog.getOpenFileName(
-        window, _("Import"), str(window.files.folder), kinds + _("All files") + " (*)"
-    )[0]:
-        import_file(window, Path(name))
+    if path := host.ask_for_file(_("Import"), kinds + _("All files") + " (*)"):
+        import_file(host, path)
 
 
-def import_file(window: "MainWindow", path: Path) -> None:
+def import_file(host: Host, path: Path) -> None:
     from geodesk.exchange.importer import read_source
 
-    _open_dialog(window, path.name, lambda progress: read_source(path, None, progress))
+    _open_dialog(host, path.name, lambda progress: read_source(path, None, progress))
 
 
-def import_clipboard(window: "MainWindow") -> None:
+def import_clipboard(host: Host) -> None:
     from geodesk.exchange.importer import pasted_source
 
     text = QGuiApplication.clipboard().text()
-    _open_dialog(window, _("Clipboard"), lambda _progress: pasted_source(text))
+    _open_dialog(host, _("Clipboard"), lambda _progress: pasted_source(text))
 
 
-def _open_dialog(window: "MainWindow", name: str, read: Callable[[Progress], "Source"]) -> None:
+def _open_dialog(host: Host, name: str, read: Callable[[Progress], "Source"]) -> None:
     from geodesk.gui.shell.importing.dialog import ImportDialog
 
     finish_typing()
-    ImportDialog(name, read, window.document, window.solver, window).open()
+    host.show_dialog(ImportDialog(name, read, host.document, host.solver))

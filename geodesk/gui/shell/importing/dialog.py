@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from msgspec.structs import asdict
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
@@ -44,15 +44,9 @@ _PAUSE_MILLISECONDS = 250  # after a keystroke, before the section is built agai
 
 class ImportDialog(QDialog):
     def __init__(
-        self,
-        name: str,
-        read: Callable[[Progress], Source],
-        document: Document,
-        solver: SolverThread,
-        parent: QWidget,
+        self, name: str, read: Callable[[Progress], Source], document: Document, solver: SolverThread
     ) -> None:
-        super().__init__(parent)
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        super().__init__()
         self.setWindowTitle(_("Import {name}", name=one_line(name)))
         self.resize(1120, 660)
         self._name, self._document, self._solver = name, document, solver

@@ -18,13 +18,13 @@ _ENCODINGS = {
 }
 
 
-class Options(Record, frozen=True, kw_only=True):
+class ImportOptions(Record, frozen=True, kw_only=True):
     label = Text("How to read the file")
     units: Annotated[str | None, Spec(Text("Lengths in"), choices=_UNITS, unset=_AUTOMATIC)] = None
     base: Annotated[float | None, Spec(Text("Base level"), LENGTH, unset=_AUTOMATIC)] = None
 
 
-class DrawingOptions(Options, frozen=True, kw_only=True):
+class DrawingOptions(ImportOptions, frozen=True, kw_only=True):
     scale: Annotated[float, Spec(Text("Scale"), above=0, hint=Text("multiplies every length"))] = 1.0
     exaggeration: Annotated[
         float | None,
@@ -36,7 +36,7 @@ class DrawingOptions(Options, frozen=True, kw_only=True):
     flatten: Annotated[bool, Spec(Text("Ignore z"))] = False
 
 
-class TableOptions(Options, frozen=True, kw_only=True):
+class TableOptions(ImportOptions, frozen=True, kw_only=True):
     decimal: Annotated[
         str | None,
         Spec(

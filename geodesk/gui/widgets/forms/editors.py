@@ -1,5 +1,6 @@
 """One widget for each shape of field."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from PySide6.QtCore import Qt, Signal
@@ -17,10 +18,10 @@ from PySide6.QtWidgets import (
 )
 
 from geodesk.figures import style
-from geodesk.gui.document.kind import Options
 from geodesk.model.fields import Field, Shape
-from geodesk.model.text import _
+from geodesk.model.text import Words, _
 
+Options = Sequence[tuple[Any, Words]]
 _COMBO_FRAME = 28  # its arrow and margins
 
 

@@ -7,9 +7,8 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QBoxLayout, QGridLayout, QHBoxLayout, QLabel, QVBoxLayout, QWidget
 
 from geodesk.figures import style
-from geodesk.gui.document.kind import Options
 from geodesk.gui.widgets.basic import plain_label, restyle, tint
-from geodesk.gui.widgets.forms.editors import ChoiceEditor, Editor, FlagEditor, TypedEditor
+from geodesk.gui.widgets.forms.editors import ChoiceEditor, Editor, FlagEditor, Options, TypedEditor
 from geodesk.gui.widgets.forms.points_editor import PointsEditor
 from geodesk.model.errors import InputError
 from geodesk.model.fields import Field, Record, Shape, leaves

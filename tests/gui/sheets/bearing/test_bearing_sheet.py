@@ -13,6 +13,7 @@ from geodesk.design.bearing.sizing import search
 from geodesk.figures.primitives import Label
 from geodesk.gui.live import solver_thread
 from geodesk.gui.live.results import Freshness
+from geodesk.gui.sheets.bearing.time_bar import TimeBar
 from geodesk.model.bearing.presets import EX1
 from tests.support.bearing import noise, sheet_of
 
@@ -72,12 +73,13 @@ def test_a_plot_of_small_numbers_keeps_its_scale(bearing):
 
 def test_the_time_slider_shows_the_section_displaced_until_a_click(empty):
     user = opened(empty, sheet_of())
-    user.click_widget(user.window.time_bar.peak)
+    time_bar = user.window.findChild(TimeBar)
+    user.click_widget(time_bar.peak)
     assert {"u = 0.153\u00a0m", "t = 17.17\u00a0s"} <= set(labels(user))
-    user.click_widget(user.window.time_bar.play)
+    user.click_widget(time_bar.play)
     user.wait_until(lambda: user.document.shown_time > 17.2)
     user.click((0, 0))
-    assert (user.document.shown_time, user.window.time_bar.play.isChecked()) == (None, False)
+    assert (user.document.shown_time, time_bar.play.isChecked()) == (None, False)
     assert user.document.history.isClean()
 
 

@@ -11,7 +11,7 @@ from geodesk.gui.shell.dialogs.quick_start import StartDialog
 def start_from(user, template):
     user.button("Templates")
     dialog = user.window.findChild(StartDialog)
-    pictures = dialog.templates.list
+    pictures = dialog.page.list
     (item,) = pictures.findItems(template, Qt.MatchFlag.MatchExactly)
     pictures.scrollToItem(item)
     QTest.mouseClick(

@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QMenu
 from geodesk.exchange.user.soil_library import forget_soil, keep_soil, library_soils
 from geodesk.figures import style
 from geodesk.gui.document.document import Document
-from geodesk.gui.document.edits import try_edit
-from geodesk.gui.document.kind import owner_of
+from geodesk.gui.document.edits import try_action, try_edit
+from geodesk.gui.sheets.section.common.section import section_of
 from geodesk.gui.widgets.basic import menu_text, swatch_icon
 from geodesk.model.edits import with_material, with_new_material
 from geodesk.model.errors import InputError
@@ -28,7 +28,7 @@ def add_soil(document: Document, soil: Material | None = None) -> None:
         is_first = len(section.materials) == 1
         return assigned(section, list(range(len(section.regions))) if is_first else regions, -1)
 
-    known = len(document.section.materials)
+    known = len(section_of(document).materials)
     if try_edit(document, _("Add soil"), change, ("materials", known)) and known and not regions:
         document.announced.emit(_("Drag a soil onto a region to assign it"))
 
@@ -39,10 +39,10 @@ def assigned(section: Section, regions: list[int], soil: int) -> Section:
     return section
 
 
-def fill_soil_menu(menu: QMenu, document: Document) -> None:
+def fill_soil_menu(document: Document, menu: QMenu) -> None:
     if not (regions := _selected_regions(document)):
         return
-    for index, material in enumerate(document.section.materials):
+    for index, material in enumerate(section_of(document).materials):
         change = partial(assigned, regions=regions, soil=index)
         assign = partial(try_edit, document, _("Assign soil"), change)
         menu.addAction(swatch_icon(style.soil_fill(index)), menu_text(material.name), assign)
@@ -63,7 +63,7 @@ def fill_library_menu(document: Document, menu: QMenu) -> None:
     menu.addSeparator()
     match document.selection:
         case ("materials", int(index)):
-            soil = document.section.materials[index]
+            soil = section_of(document).materials[index]
             keep = partial(_write, document, partial(keep_soil, soil))
             menu.addAction(_("Keep “{name}” in the library", name=menu_text(soil.name)), keep)
         case _:
@@ -77,13 +77,10 @@ def fill_library_menu(document: Document, menu: QMenu) -> None:
 
 
 def _write(document: Document, change: Callable[[], None]) -> None:
-    try:
-        change()
-    except InputError as error:
-        document.refused.emit(str(error))
-    else:
+    if try_action(document, change):
         document.announced.emit(_("The soil library is saved."))
 
 
 def _selected_regions(document: Document) -> list[int]:
-    return [int(owner[1]) for owner in map(owner_of, document.selections) if owner[:1] == ("regions",)]
+    owners = map(document.kind.owner_of, document.selections)
+    return [int(owner[1]) for owner in owners if owner[:1] == ("regions",)]

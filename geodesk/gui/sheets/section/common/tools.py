@@ -1,7 +1,6 @@
 """Tools that draw soil, water, loads and reinforcement."""
 
 from msgspec.structs import replace
-from PySide6.QtCore import Qt
 
 from geodesk.figures import style
 from geodesk.figures.actions import ActionDrawing
@@ -10,7 +9,7 @@ from geodesk.geometry.attaching import distance_to
 from geodesk.geometry.profiles import ground_between, ground_line, level_at
 from geodesk.geometry.splitting import split_regions
 from geodesk.geometry.welding import WELD
-from geodesk.gui.tools.drawing_tool import DrawingTool
+from geodesk.gui.sheets.section.common.section import SectionTool
 from geodesk.model.actions import LineLoad, Pressure, TensionCrack
 from geodesk.model.errors import InputError
 from geodesk.model.paths import Address, appended, replaced
@@ -21,7 +20,7 @@ from geodesk.model.text import Text
 from geodesk.model.water import PiezometricLine
 
 
-class RegionTool(DrawingTool):
+class RegionTool(SectionTool):
     name = Text("Soil outline")
     hint = Text(
         "Click or type the corners. Enter or C closes the outline, Backspace takes one back, Esc gives up."
@@ -29,29 +28,21 @@ class RegionTool(DrawingTool):
     icon = "vector-polygon"
     shortcut = "O"
     fewest_points = 3
-
-    def wanted_keys(self) -> set[Qt.Key]:
-        return super().wanted_keys() | {Qt.Key.Key_C}
-
-    def take(self, point: Point) -> None:
-        if len(self.points) >= self.fewest_points and point == self.points[0]:
-            self.finish()
-        else:
-            super().take(point)
+    closes = True
 
     def added_to(self, sheet: Section) -> Section:
         only_soil = sheet.materials[0].name if len(sheet.materials) == 1 else None
         return appended(sheet, ("regions",), Region(material=only_soil, outline=self.points))
 
     def new_address(self) -> Address:
-        return "regions", len(self.document.section.regions)
+        return "regions", len(self.section.regions)
 
     def overlay(self) -> list[Shape]:
         closing = Lines([self.trail()[-1:] + self.points[:1]], Stroke(style.FAINT, 0.7, dashed=True))
         return [closing, *super().overlay()]
 
 
-class LayerTool(DrawingTool):
+class LayerTool(SectionTool):
     name = Text("Layer line")
     hint = Text(
         "Click across the soil. Enter splits it along the line; an end inside the soil runs on level."
@@ -63,7 +54,7 @@ class LayerTool(DrawingTool):
         return replace(sheet, regions=split_regions(sheet.regions, self.points))
 
 
-class WaterTool(DrawingTool):
+class WaterTool(SectionTool):
     name = Text("Water line")
     hint = Text("Click along the piezometric line, then press Enter. It runs on level past its ends.")
     icon = "waves"
@@ -79,7 +70,7 @@ class WaterTool(DrawingTool):
         return ("water",)
 
 
-class GroundTool(DrawingTool):
+class GroundTool(SectionTool):
     """Only the x of its points counts, so a number alone can be typed."""
 
     def typed(self, text: str, pointer: Point) -> Point:
@@ -87,7 +78,7 @@ class GroundTool(DrawingTool):
             x = self.document.length.parse(text)
         except ValueError:
             return super().typed(text, pointer)
-        return x, level_at(ground_line(self.document.section.regions), x)
+        return x, level_at(ground_line(self.section.regions), x)
 
     def span(self) -> Point:
         x = [x for x, _ in self.trail()]
@@ -104,14 +95,12 @@ class _LoadTool(GroundTool):
         return appended(sheet, ("loads",), self.load())
 
     def new_address(self) -> Address:
-        return "loads", len(self.document.section.loads)
+        return "loads", len(self.section.loads)
 
     def sketch(self) -> list[Shape]:
         if len(self.trail()) < self.fewest_points:
             return []
-        return list(
-            ActionDrawing(replace(self.document.section, loads=(self.load(),), seismic=None)).load_shapes()
-        )
+        return list(ActionDrawing(replace(self.section, loads=(self.load(),), seismic=None)).load_shapes())
 
 
 class PressureTool(_LoadTool):
@@ -124,7 +113,7 @@ class PressureTool(_LoadTool):
 
     def load(self) -> Pressure:
         left, right = self.span()
-        under = ground_between(ground_line(self.document.section.regions), left, right)
+        under = ground_between(ground_line(self.section.regions), left, right)
         is_on_a_face = left == right and abs(under[-1, 1] - under[0, 1]) > WELD
         return Pressure(
             from_x=left, to_x=right, pressure=20.0, direction="normal" if is_on_a_face else "vertical"
@@ -143,7 +132,7 @@ class LineLoadTool(_LoadTool):
         return LineLoad(x=self.span()[0], force=50.0)
 
 
-class ReinforcementTool(DrawingTool):
+class ReinforcementTool(SectionTool):
     name = Text("Reinforcement")
     hint = Text(
         "Click the two ends of a geosynthetic, an anchor or a nail. The one nearer the ground is its head."
@@ -168,10 +157,10 @@ class ReinforcementTool(DrawingTool):
         return appended(sheet, ("reinforcement",), replace(last, start=start, end=end))
 
     def new_address(self) -> Address:
-        return "reinforcement", len(self.document.section.reinforcement)
+        return "reinforcement", len(self.section.reinforcement)
 
 
-class BelowGroundTool(DrawingTool):
+class BelowGroundTool(SectionTool):
     """One point gives a depth below the ground, and so does a number alone."""
 
     fewest_points = most_points = 1
@@ -181,17 +170,17 @@ class BelowGroundTool(DrawingTool):
             depth = self.document.length.parse(text)
         except ValueError:
             return super().typed(text, pointer)
-        return pointer[0], level_at(ground_line(self.document.section.regions), pointer[0]) - depth
+        return pointer[0], level_at(ground_line(self.section.regions), pointer[0]) - depth
 
     def depth(self) -> float:
         x, y = self.trail()[0]
-        if not len(ground := ground_line(self.document.section.regions)) or y >= level_at(ground, x):
+        if not len(ground := ground_line(self.section.regions)) or y >= level_at(ground, x):
             raise InputError((), Text("Click below the ground, at the depth that you want."))
         return round(level_at(ground, x) - y, 6)
 
     def sketch(self) -> list[Shape]:
         try:
-            lowered = ground_line(self.document.section.regions) - (0, self.depth())
+            lowered = ground_line(self.section.regions) - (0, self.depth())
         except (InputError, IndexError):
             return []
         return [Lines([lowered], Stroke(self.colour, 1.0, dashed=True))]

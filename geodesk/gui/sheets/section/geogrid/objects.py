@@ -1,41 +1,20 @@
-"""Geogrids in the editor: their menu, their rows in the list, and the handles of a chosen circle."""
+"""Geogrids as objects: listed, renamed, deleted and chosen, and the circle that a design starts with."""
 
-from collections.abc import Callable, Iterator
-from functools import partial
+from collections.abc import Iterator
 
 from geodesk.geometry.profiles import ground_line, level_at
-from geodesk.gui.document.document import Document
-from geodesk.gui.document.edits import try_edit
-from geodesk.gui.document.kind import Command, DesignMenu, ListItem
+from geodesk.gui.document.kind import ListItem
+from geodesk.gui.widgets.forms.editors import Options
 from geodesk.model import geogrid_edits as edits
-from geodesk.model.fields import Record, fields_of
-from geodesk.model.geogrid import LeastMaterial, OneCircle, ThroughPoint, ThroughPoints
-from geodesk.model.paths import Address, exists, value_at
+from geodesk.model.fields import Field, Record
+from geodesk.model.geogrid import ThroughPoint, ThroughPoints
+from geodesk.model.paths import Address, removed
 from geodesk.model.project import Section
-from geodesk.model.quantities import Point
 from geodesk.model.result import Result
 from geodesk.model.surfaces import Circle
-from geodesk.model.text import Text, _, one_line
+from geodesk.model.text import _, one_line
 
-PLACED_CIRCLES = (Circle, ThroughPoint, ThroughPoints)
-
-
-def _adding(text: Text, change: Callable[[Section], Section], to: str = "analyses") -> Command:
-    def add(document: Document) -> None:
-        try_edit(document, str(text), change, (to, len(getattr(document.sheet, to))))
-
-    return Command(text, add)
-
-
-MENU = DesignMenu(
-    Text("&Geogrids"),
-    (
-        _adding(Text("Design a layout"), partial(edits.with_new_design, layout=LeastMaterial())),
-        _adding(Text("Lay out for one circle"), partial(edits.with_new_design, layout=OneCircle())),
-        _adding(Text("Closed-form circle"), edits.with_new_integral),
-        _adding(Text("Add a geogrid"), edits.with_new_geogrid, "geogrids"),
-    ),
-)
+_PLACED_CIRCLES = (Circle, ThroughPoint, ThroughPoints)
 
 
 def list_items(section: Section) -> Iterator[ListItem]:
@@ -43,19 +22,31 @@ def list_items(section: Section) -> Iterator[ListItem]:
         yield ListItem(("geogrids", index), one_line(geogrid.name), _("Geogrids"))
 
 
-def handles(section: Section, analysis: int) -> dict[Address, Point]:
-    for address in (("analyses", analysis, "circle"), ("analyses", analysis, "layout", "circle")):
-        match circle := value_at(section, address) if exists(section, address) else None:
-            case Circle(centre=(x, y), radius=radius):
-                return {(*address, "centre"): (x, y), (*address, "radius"): (x, y - radius)}
-            case ThroughPoint() | ThroughPoints():
-                places = {name: getattr(circle, name) for name in fields_of(type(circle))}
-                ground = ground_line(section.regions)
-                return {(*address, name): (x, level_at(ground, x)) for name, x in places.items()}
-    return {}
+def deleted(section: Section, address: Address) -> Section | None:
+    match address:
+        case ("geogrids", int(index)):
+            return removed(edits.following(section, index, None), address)
+    return None
 
 
-def starting_circle(kind: type[Record], section: Section, result: Result | None) -> Record:
+def with_name_followed(section: Section, address: Address, value: object) -> Section:
+    """If the value is a geogrid's new name, the analyses that use the geogrid take it too."""
+    is_name = address[::2] == ("geogrids", "name")
+    return edits.following(section, int(address[1]), str(value)) if is_name else section
+
+
+def choices(section: Section, field: Field) -> Options | None:
+    return [(geogrid.name, geogrid.name) for geogrid in section.geogrids] if field.name == "geogrid" else None
+
+
+def default_record(
+    kind: type[Record], section: Section, address: Address, result: Result | None
+) -> Record | None:
+    is_placed = address[-1] == "circle" and kind in _PLACED_CIRCLES
+    return _starting_circle(kind, section, result) if is_placed else None
+
+
+def _starting_circle(kind: type[Record], section: Section, result: Result | None) -> Record:
     """The circle that is shown; if there is none, one across the middle of the ground."""
     if found := result and (result.data.get("design_circle") or result.data.get("surface")):
         centre, radius, ends = found["centre"], found["radius"], [found["points"][at] for at in (0, -1)]

@@ -1,18 +1,16 @@
 """The weak planes, machines and given surfaces of a pit that can be picked and dragged."""
 
-from collections.abc import Iterator, Sequence
-
-import numpy as np
+from collections.abc import Iterator
 
 from geodesk.figures.pit_inputs import machine_outline, plane_paths
 from geodesk.geometry.profiles import ground_line, level_at
-from geodesk.geometry.welding import Array
 from geodesk.gui.document.kind import Line
+from geodesk.gui.sheets.section.common.handles import as_points, with_x_at
 from geodesk.model.paths import Address
-from geodesk.model.pit.analyses import BrokenLine
+from geodesk.model.pit.analyses import BrokenLine, PitCheck
 from geodesk.model.pit.features import Bedding, Contact
 from geodesk.model.project import Section
-from geodesk.model.quantities import Point, Points
+from geodesk.model.quantities import Point
 
 
 def lines(section: Section, analysis: int) -> Iterator[Line]:
@@ -21,13 +19,16 @@ def lines(section: Section, analysis: int) -> Iterator[Line]:
             yield Line(("contacts", index, "line"), contact.line)
         else:
             yield from (
-                Line(("contacts", index), _points(path), has_handles=False)
+                Line(("contacts", index), as_points(path), has_handles=False)
                 for path in plane_paths(section, contact)
             )
     for index, machine in enumerate(section.equipment):
-        yield Line(("equipment", index), _points(machine_outline(section, machine)), True, has_handles=False)
-    if section.analyses and isinstance(slip := getattr(section.analyses[analysis], "slip", None), BrokenLine):
-        yield Line(("analyses", analysis, "slip", "points"), slip.points)
+        yield Line(
+            ("equipment", index), as_points(machine_outline(section, machine)), True, has_handles=False
+        )
+    shown = section.analyses[analysis] if section.analyses else None
+    if isinstance(shown, PitCheck) and isinstance(shown.slip, BrokenLine):
+        yield Line(("analyses", analysis, "slip", "points"), shown.slip.points)
 
 
 def handles(section: Section) -> dict[Address, Point]:
@@ -41,12 +42,5 @@ def handles(section: Section) -> dict[Address, Point]:
     return found
 
 
-def with_crack(section: Section, surface: Sequence[Point]) -> Points:
-    """A found surface, from its upper end down, with the crack that takes it up to the ground."""
-    x, y = surface[0]
-    top = level_at(ground_line(section.regions), x)
-    return _points(np.round([*([(x, top)] if top > y + 0.01 else []), *surface], 4))
-
-
-def _points(path: Array) -> Points:
-    return tuple((x, y) for x, y in path.tolist())
+def moved(section: Section, address: Address, point: Point, is_alone: bool) -> Section | None:
+    return with_x_at(section, address, point, is_alone) if address[0] == "equipment" else None

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from msgspec.structs import replace
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QIcon, QPainter, QPixmap
-from PySide6.QtWidgets import QDialog, QGridLayout, QToolButton, QWidget
+from PySide6.QtWidgets import QDialog, QGridLayout, QToolButton
 
 from geodesk.analyses.imported import require_complete_soils
 from geodesk.figures import style
@@ -43,11 +43,8 @@ def _sketch(scheme: str) -> QIcon:
 
 
 class SchemeDialog(QDialog):
-    def __init__(
-        self, section: Section, design: PitDesign, take: Callable[[PitDesign], object], parent: QWidget | None
-    ) -> None:
-        super().__init__(parent)
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    def __init__(self, section: Section, design: PitDesign, take: Callable[[PitDesign], object]) -> None:
+        super().__init__()
         self.setWindowTitle(_("Choose a scheme"))
         self._design, self._take = design, take
         self.buttons, self.verdicts = {}, {}

@@ -1,77 +1,26 @@
-"""The Design menu for open pits: its analyses, and the tools that draw weak planes and machines."""
+"""Tools that draw weak planes, machines and the slip surface of a wall check."""
 
 import math
-from collections.abc import Callable, Iterator
 from typing import ClassVar
 
-import shapely
 from msgspec.structs import replace
-from PySide6.QtWidgets import QApplication, QMainWindow
 
 from geodesk.figures import style
-from geodesk.figures.pit_inputs import PLANE, machine_outline, machine_shapes
+from geodesk.figures.pit_inputs import PLANE, machine_shapes
 from geodesk.figures.primitives import Shape
 from geodesk.geometry.pit_features import relief_of
-from geodesk.gui.document.document import Document
-from geodesk.gui.document.edits import try_edit
-from geodesk.gui.document.kind import Command, DesignMenu
+from geodesk.gui.sheets.section.common.section import SectionTool
 from geodesk.gui.sheets.section.common.tools import GroundTool
-from geodesk.gui.sheets.section.pit.porosity_dialog import PorosityDialog
-from geodesk.gui.tools.drawing_tool import DrawingTool
+from geodesk.gui.sheets.section.pit.objects import with_analysis
 from geodesk.model.edits import free_name
-from geodesk.model.paths import Address, appended, replaced
-from geodesk.model.pit.analyses import BrokenLine, PitAnalysis, PitCheck, PitDesign, PitDump, PitLoad
+from geodesk.model.paths import Address, appended
+from geodesk.model.pit.analyses import BrokenLine, PitCheck
 from geodesk.model.pit.features import Bedding, Contact, PitMachine
 from geodesk.model.project import Section
-from geodesk.model.quantities import Point
-from geodesk.model.text import Text, _
+from geodesk.model.text import Text
 
 
-def listed(section: Section) -> Iterator[tuple[Address, str]]:
-    yield from ((("contacts", index), _("Weak planes")) for index in range(len(section.contacts)))
-    yield from ((("equipment", index), _("Equipment")) for index in range(len(section.equipment)))
-
-
-def machine_at(section: Section, point: Point) -> Address | None:
-    for index, machine in enumerate(section.equipment):
-        if shapely.contains_xy(shapely.polygons(machine_outline(section, machine)).envelope, *point):
-            return "equipment", index
-    return None
-
-
-def _named(section: Section, analysis: PitAnalysis) -> PitAnalysis:
-    return replace(analysis, name=free_name(str(analysis.label), (other.name for other in section.analyses)))
-
-
-def _add(document: Document, analysis: PitAnalysis) -> None:
-    address = "analyses", len(document.section.analyses)
-    try_edit(document, _("Add analysis"), lambda s: appended(s, address[:1], _named(s, analysis)), address)
-
-
-def _adding(analysis: PitAnalysis) -> Callable[[Document], None]:
-    return lambda document: _add(document, analysis)
-
-
-def _choose_scheme(document: Document) -> None:
-    """For the design that is shown, or else for a new one."""
-    from geodesk.gui.sheets.section.pit.scheme_dialog import SchemeDialog
-
-    shown, address = document.analysis, ("analyses", document.analysis_index)
-
-    def take(design: PitDesign) -> None:
-        if isinstance(shown, PitDesign):
-            try_edit(document, _("Choose a scheme"), lambda s: replaced(s, address, design), address)
-        else:
-            _add(document, design)
-
-    design = shown if isinstance(shown, PitDesign) else PitDesign(name="")
-    shown_windows = (
-        each for each in QApplication.topLevelWidgets() if isinstance(each, QMainWindow) and each.isVisible()
-    )
-    SchemeDialog(document.section, design, take, QApplication.activeWindow() or next(shown_windows)).open()
-
-
-class ContactTool(DrawingTool):
+class ContactTool(SectionTool):
     name = Text("Contact or fault")
     hint = Text("Click along the weak plane, then press Enter and type its strength.")
     icon = "vector-polyline"
@@ -86,7 +35,7 @@ class ContactTool(DrawingTool):
         return appended(sheet, ("contacts",), self.contact(name))
 
     def new_address(self) -> Address:
-        return "contacts", len(self.document.section.contacts)
+        return "contacts", len(self.section.contacts)
 
 
 class BeddingTool(ContactTool):
@@ -99,13 +48,13 @@ class BeddingTool(ContactTool):
     def contact(self, name: str) -> Contact | Bedding:
         (x0, y0), (x1, y1) = sorted(self.points)
         dip = round(math.degrees(math.atan2(y1 - y0, x1 - x0)), 1)
-        spacing = max(round(relief_of(self.document.section) / 5), 1)
+        spacing = max(round(relief_of(self.section) / 5), 1)
         return Bedding(
             name=name, cohesion=20.0, friction_angle=18.0, through=self.points[0], dip=dip, spacing=spacing
         )
 
 
-class SlipTool(DrawingTool):
+class SlipTool(SectionTool):
     name = Text("Slip surface for a wall check")
     hint = Text("Click along the surface from one end to the other, then press Enter.")
     icon = "chart-line-variant"
@@ -116,10 +65,10 @@ class SlipTool(DrawingTool):
         check = replace(
             shown if isinstance(shown, PitCheck) else PitCheck(name=""), slip=BrokenLine(points=self.points)
         )
-        return appended(sheet, ("analyses",), _named(sheet, check))
+        return with_analysis(sheet, check)
 
     def new_address(self) -> Address:
-        return "analyses", len(self.document.section.analyses)
+        return "analyses", len(self.section.analyses)
 
 
 class _MachineTool(GroundTool):
@@ -137,10 +86,10 @@ class _MachineTool(GroundTool):
         return appended(sheet, ("equipment",), self.machine(sheet))
 
     def new_address(self) -> Address:
-        return "equipment", len(self.document.section.equipment)
+        return "equipment", len(self.section.equipment)
 
     def sketch(self) -> list[Shape]:
-        sheet = self.document.section
+        sheet = self.section
         return list(machine_shapes(replace(sheet, equipment=(self.machine(sheet),)))) if self.trail() else []
 
 
@@ -160,25 +109,3 @@ class TruckTool(_MachineTool):
     name = Text("Truck")
     icon = "dump-truck"
     sample = PitMachine(name="", x=0, weight=750, width=0.8, length=3.0, gauge=3.6)
-
-
-MENU = DesignMenu(
-    Text("Open &pit"),
-    (
-        Command(Text("Steepest &angle"), _adding(PitDesign(name="")), "angle-acute"),
-        Command(
-            Text("Greatest &height"), _adding(PitDesign(name="", find="height")), "arrow-expand-vertical"
-        ),
-        Command(Text("Choose a &scheme…"), _choose_scheme, "view-grid-outline"),
-        Command(Text("&Check the wall"), _adding(PitCheck(name="")), "check"),
-        Command(Text("Safe set&back"), _adding(PitLoad(name="", slope="working")), "arrow-expand-horizontal"),
-        Command(Text("Design a &dump"), _adding(PitDump(name="", slope="working")), "terrain"),
-        Command(
-            Text("Saturated weight from &porosity…"),
-            lambda window: PorosityDialog(window).open(),
-            "water-percent",
-            needs_window=True,
-        ),
-    ),
-    (ContactTool, BeddingTool, SlipTool, ExcavatorTool, DraglineTool, TruckTool),
-)

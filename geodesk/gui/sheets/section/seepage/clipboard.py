@@ -5,8 +5,13 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from geodesk.gui.sheets.section.seepage import objects as seepage_edits
-from geodesk.gui.sheets.section.seepage.objects import READING_LISTS, WATER_LISTS, water_of
+from geodesk.gui.sheets.section.seepage.objects import (
+    READING_LISTS,
+    WATER_LISTS,
+    seepage_place,
+    water_of,
+    with_seepage_analysis,
+)
 from geodesk.model.edits import free_name
 from geodesk.model.paths import Address, appended, value_at
 from geodesk.model.project import Section
@@ -43,9 +48,9 @@ def pasted(section: Section, clip: Section, shift: Point) -> tuple[Section, Sect
         section, clip = replace(section, water=own), replace(clip, water=None)
         items += [(("water", name), item) for name in WATER_LISTS for item in getattr(water, name)]
     if clip.analyses and (carrier := clip.analyses[-1]).name == _CARRIER:
-        section = seepage_edits.with_seepage_analysis(section)
+        section = with_seepage_analysis(section)
         clip = replace(clip, analyses=clip.analyses[:-1])
-        at = "analyses", seepage_edits.seepage_place(section)
+        at = "analyses", seepage_place(section)
         items += [((*at, name), item) for name in READING_LISTS for item in getattr(carrier, name)]
     for address, item in items:
         others = value_at(section, address)

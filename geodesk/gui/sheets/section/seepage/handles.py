@@ -7,10 +7,11 @@ from msgspec.structs import replace
 
 from geodesk.geometry.outline_paths import lies_on, outline_between
 from geodesk.geometry.reservoirs import level_lines
+from geodesk.geometry.vertices import SharedVertices
 from geodesk.gui.document.kind import Line
 from geodesk.model.paths import Address, replaced
 from geodesk.model.project import Section
-from geodesk.model.quantities import Point
+from geodesk.model.quantities import Point, Points
 from geodesk.model.seepage.analyses import Seepage
 from geodesk.model.water import Boundary, Drain, HeadBoundary, SeepageWater
 
@@ -49,13 +50,13 @@ def handles(section: Section, analysis: int) -> Iterator[tuple[Address, Point]]:
         yield from ((("analyses", analysis, "probes", at), point) for at, point in enumerate(shown.probes))
 
 
-def is_guided(address: Address) -> bool:
+def slides(address: Address) -> bool:
     """Whether the handle cannot go just anywhere: it sets a level, or slides along the outline."""
     return address[0] == "water" and isinstance(address[-1], str)
 
 
-def with_guided_at(section: Section, places: Mapping[Address, Point], with_soil: bool) -> Section:
-    """Where the soil moves too, it has carried the boundaries' ends along already."""
+def moved(section: Section, places: Mapping[Address, Point], with_soil: bool) -> Section:
+    """For the handles that slide. Where the soil moves too, it has carried the boundaries' ends along."""
     if not places or not isinstance(water := section.water, SeepageWater):
         return section
     water = replace(water, **_levels(water, places))
@@ -72,14 +73,22 @@ def with_guided_at(section: Section, places: Mapping[Address, Point], with_soil:
     return replace(section, water=water)
 
 
+def with_boundaries_carried(section: Section, shared: SharedVertices, ends: Points) -> Section:
+    """Along with the corners of the regions that they lie on."""
+    if not isinstance(water := section.water, SeepageWater):
+        return section
+    boundaries = tuple(replace(each, line=shared.carried(each.line, ends)) for each in water.boundaries)
+    return replace(section, water=replace(water, boundaries=boundaries))
+
+
 def _levels(water: SeepageWater, places: Mapping[Address, Point]) -> dict[str, float]:
     """One that is dragged alone stops at the other."""
-    moved = {name: round(places["water", name][1], 6) for name in _LEVELS if ("water", name) in places}
-    if len(moved) != 1 or water.upstream_level is None or water.downstream_level is None:
-        return moved
-    if "upstream_level" in moved:
-        return {"upstream_level": max(moved["upstream_level"], water.downstream_level)}
-    return {"downstream_level": min(moved["downstream_level"], water.upstream_level)}
+    levels = {name: round(places["water", name][1], 6) for name in _LEVELS if ("water", name) in places}
+    if len(levels) != 1 or water.upstream_level is None or water.downstream_level is None:
+        return levels
+    if "upstream_level" in levels:
+        return {"upstream_level": max(levels["upstream_level"], water.downstream_level)}
+    return {"downstream_level": min(levels["downstream_level"], water.upstream_level)}
 
 
 def _follows_outline(section: Section, boundary: Boundary) -> bool:

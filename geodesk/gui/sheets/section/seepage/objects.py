@@ -6,8 +6,10 @@ from msgspec.structs import replace
 
 from geodesk.geometry.outline_paths import lies_on, reattached
 from geodesk.model.edits import with_new_seepage
+from geodesk.model.fields import Record
 from geodesk.model.paths import Address
 from geodesk.model.project import Section
+from geodesk.model.seepage import Permeability
 from geodesk.model.seepage.analyses import Seepage
 from geodesk.model.text import Text, Words, _
 from geodesk.model.water import PiezometricLine, SeepageWater
@@ -25,6 +27,27 @@ def listed(section: Section) -> Iterator[tuple[Address, str]]:
         for name in READING_LISTS if isinstance(analysis, Seepage) else ():
             for index in range(len(getattr(analysis, name))):
                 yield ("analyses", place, name, index), _("Readings")
+
+
+def owner_of(address: Address) -> Address | None:
+    """The items of these lists are objects of their own, though they lie inside the water or an analysis."""
+    for depth, step in enumerate(address[:-1]):
+        if step in WATER_LISTS or step in READING_LISTS:
+            return address[: depth + 2]
+    return None
+
+
+def name_of(section: Section, address: Address) -> str | None:
+    match address:
+        case ("analyses", _, "probes", int(index)):
+            return _("Probe {number}", number=index + 1)
+        case ("water",) if isinstance(section.water, SeepageWater):
+            return _("Levels and mesh")
+    return None
+
+
+def default_record(kind: type[Record]) -> Record | None:
+    return Permeability(kx=1e-6) if kind is Permeability else None
 
 
 def water_of(section: Section) -> SeepageWater:
@@ -49,7 +72,14 @@ def with_seepage_analysis(section: Section) -> Section:
     return section if seepage_place(section) < len(section.analyses) else with_new_seepage(section)
 
 
-def without_levels(section: Section, address: Address) -> Section:
+def deleted(section: Section, address: Address) -> Section | None:
+    match address:
+        case ("water",) | ("water", str()) if isinstance(section.water, SeepageWater):
+            return _without_levels(section, address)
+    return None
+
+
+def _without_levels(section: Section, address: Address) -> Section:
     """Boundaries and cut-offs are objects of their own, and outlast the levels."""
     water = water_of(section)
     if address[-1] == "downstream_level":
@@ -59,8 +89,8 @@ def without_levels(section: Section, address: Address) -> Section:
     return replace(section, water=bare if is_kept else None)
 
 
-def kept_on_outline(before: Section, after: Section) -> Section:
-    """The sheet after an edit of the regions. A boundary that a drag has carried along well is left alone."""
+def constrained(before: Section, after: Section) -> Section:
+    """Keeps the boundaries on the outline. One that a drag has carried along well is left alone."""
     old, new = before.water, after.water
     if not (isinstance(old, SeepageWater) and isinstance(new, SeepageWater)):
         return after
@@ -74,7 +104,7 @@ def kept_on_outline(before: Section, after: Section) -> Section:
     return replace(after, water=replace(new, boundaries=boundaries))
 
 
-def water_replaced(before: Section, after: Section) -> Words:
+def warning(before: Section, after: Section) -> Words:
     match before.water, after.water:
         case PiezometricLine(), SeepageWater():
             return Text("Seepage has replaced the water line. Undo brings the line back.")

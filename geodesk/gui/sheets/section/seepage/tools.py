@@ -1,4 +1,4 @@
-"""The Seepage menu: tools that set the levels, and draw boundaries, cut-offs and readings."""
+"""Tools that set the water levels, and draw boundaries, cut-offs and readings."""
 
 from typing import ClassVar
 
@@ -9,30 +9,27 @@ from geodesk.figures.primitives import Lines, Shape, Stroke
 from geodesk.geometry.outline_paths import is_on_outline, outline_between
 from geodesk.geometry.profiles import ground_line
 from geodesk.geometry.welding import WELD
-from geodesk.gui.document.document import Document
-from geodesk.gui.document.edits import try_edit
-from geodesk.gui.document.kind import Command, DesignMenu
+from geodesk.gui.sheets.section.common.section import SectionTool
 from geodesk.gui.sheets.section.seepage.objects import (
     seepage_place,
     water_of,
     with_seepage_analysis,
     with_water,
 )
-from geodesk.gui.tools.drawing_tool import DrawingTool
-from geodesk.model.edits import numbered_name, with_new_seepage
+from geodesk.model.edits import numbered_name
 from geodesk.model.errors import InputError
 from geodesk.model.paths import Address, appended
 from geodesk.model.project import Section
 from geodesk.model.quantities import Point, Points
 from geodesk.model.seepage.analyses import FlowSection, UpliftLine
-from geodesk.model.text import Text, _
+from geodesk.model.text import Text
 from geodesk.model.water import CutOff, Drain, FluxBoundary, HeadBoundary, SeepageFace, WaterLine
 
 _NO_SOIL = Text("Draw the soil first.")
 _ALONG_THE_OUTLINE = Text("Click its two ends on the outline of the soil. It takes the shorter way round.")
 
 
-class _LevelTool(DrawingTool):
+class _LevelTool(SectionTool):
     """Only the y of its point counts, so a number alone can be typed."""
 
     fewest_points = most_points = 1
@@ -43,15 +40,15 @@ class _LevelTool(DrawingTool):
             level = self.document.length.parse(text)
         except ValueError:
             return super().typed(text, pointer)
-        ground = ground_line(self.document.section.regions)
-        end = 0 if water_of(self.document.section).upstream_side == "left" else -1
+        ground = ground_line(self.section.regions)
+        end = 0 if water_of(self.section).upstream_side == "left" else -1
         return float(ground[end, 0]) if len(ground) else pointer[0], level
 
     def new_address(self) -> Address:
         return ("water",)
 
     def sketch(self) -> list[Shape]:
-        ground = ground_line(self.document.section.regions)
+        ground = ground_line(self.section.regions)
         lines = [[(x, y) for x in ground[[0, -1], 0]] for _x, y in self.trail()[-1:] if len(ground)]
         return [Lines(lines, Stroke(self.colour, 1.0, dashed=True))]
 
@@ -89,7 +86,7 @@ def _with_levels(sheet: Section, **changes: object) -> Section:
     return with_water(sheet, water)
 
 
-class _WaterLineTool(DrawingTool):
+class _WaterLineTool(SectionTool):
     colour = style.WATER
     list_name: ClassVar[str] = "boundaries"
 
@@ -107,7 +104,7 @@ class _WaterLineTool(DrawingTool):
         return with_water(sheet, appended(water_of(sheet), (self.list_name,), self.record(line)))
 
     def new_address(self) -> Address:
-        return "water", self.list_name, len(getattr(water_of(self.document.section), self.list_name))
+        return "water", self.list_name, len(getattr(water_of(self.section), self.list_name))
 
     def sketch(self) -> list[Shape]:
         line = self.line(trail) if len(trail := self.trail()) > 1 else ()
@@ -119,7 +116,7 @@ class _OutlineTool(_WaterLineTool):
     most_points = 2
 
     def line(self, clicks: Points) -> Points:
-        return outline_between(self.document.section.regions, clicks[0], clicks[-1])
+        return outline_between(self.section.regions, clicks[0], clicks[-1])
 
 
 class HeadTool(_OutlineTool):
@@ -154,7 +151,7 @@ class DrainTool(_WaterLineTool):
     icon = "pipe"
 
     def line(self, clicks: Points) -> Points:
-        regions = self.document.section.regions
+        regions = self.section.regions
         is_outside = len(clicks) == 2 and all(is_on_outline(click, regions) for click in clicks)
         return outline_between(regions, clicks[0], clicks[1]) if is_outside else clicks
 
@@ -173,7 +170,7 @@ class CutOffTool(_WaterLineTool):
         return CutOff(line=line)
 
 
-class _ReadingTool(DrawingTool):
+class _ReadingTool(SectionTool):
     """It adds to the seepage analysis that is shown, or else to the first, or else to a new one."""
 
     colour = style.WARNING
@@ -190,12 +187,10 @@ class _ReadingTool(DrawingTool):
         return "analyses", self._place(), self.list_name, len(self._others())
 
     def _place(self) -> int:
-        return seepage_place(self.document.section, self.document.analysis_index)
+        return seepage_place(self.section, self.document.analysis_index)
 
     def _others(self) -> tuple[object, ...]:
-        return tuple(
-            getattr(with_seepage_analysis(self.document.section).analyses[self._place()], self.list_name)
-        )
+        return tuple(getattr(with_seepage_analysis(self.section).analyses[self._place()], self.list_name))
 
 
 class ProbeTool(_ReadingTool):
@@ -229,17 +224,3 @@ class UpliftTool(_ReadingTool):
     def record(self, taken_names: list[str]) -> object:
         name = numbered_name(lambda number: Text("Base {number}", number=number), taken_names)
         return UpliftLine(line=self.points, name=name)
-
-
-def _add_analysis(document: Document) -> None:
-    try_edit(document, _("Add analysis"), with_new_seepage, ("analyses", len(document.sheet.analyses)))
-
-
-MENU = DesignMenu(
-    Text("&Seepage"),
-    (Command(Text("Add a seepage &analysis"), _add_analysis),),
-    (
-        *(UpstreamTool, DownstreamTool, CutOffTool, DrainTool),
-        *(HeadTool, FaceTool, FluxTool, ProbeTool, FlowSectionTool, UpliftTool),
-    ),
-)

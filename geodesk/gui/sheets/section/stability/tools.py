@@ -9,8 +9,9 @@ from geodesk.figures import style
 from geodesk.figures.primitives import Lines, Shape, Stroke
 from geodesk.geometry.profiles import ground_between, ground_line
 from geodesk.gui.document.document import Document
+from geodesk.gui.sheets.section.common.section import SectionTool
 from geodesk.gui.sheets.section.common.tools import BelowGroundTool, GroundTool
-from geodesk.gui.tools.drawing_tool import DrawingTool
+from geodesk.gui.sheets.section.stability.objects import surface_of
 from geodesk.model.analyses import Stability
 from geodesk.model.edits import with_new_analysis, with_value
 from geodesk.model.errors import InputError
@@ -20,7 +21,7 @@ from geodesk.model.surfaces import Circle, Polyline, Search
 from geodesk.model.text import Text
 
 
-class _SurfaceTool(DrawingTool):
+class _SurfaceTool(SectionTool):
     """It redraws the surface that is shown if that is of its kind, or else adds an analysis beside it."""
 
     colour = style.CRITICAL
@@ -40,7 +41,7 @@ class _SurfaceTool(DrawingTool):
         return with_value(sheet, (*address, "surface"), self.surface())
 
     def new_address(self) -> Address:
-        is_shown = isinstance(getattr(self.document.analysis, "surface", None), self.kind)
+        is_shown = isinstance(surface_of(self.document.analysis), self.kind)
         return "analyses", self.document.analysis_index if is_shown else len(self.document.sheet.analyses)
 
 
@@ -76,7 +77,7 @@ class PolylineTool(_SurfaceTool):
 
 
 def _limited(document: Document, sheet: Section, name: str, value: object) -> Section:
-    if not isinstance(getattr(document.analysis, "surface", None), Search):
+    if not isinstance(surface_of(document.analysis), Search):
         raise InputError((), Text("Limits belong to a search. Select an analysis that searches."))
     return replaced(sheet, ("analyses", document.analysis_index, "surface", name), value)
 
@@ -97,7 +98,7 @@ class _RangeTool(GroundTool):
             return []
         return [
             Lines(
-                [ground_between(ground_line(self.document.section.regions), *self.span())],
+                [ground_between(ground_line(self.section.regions), *self.span())],
                 Stroke(self.colour, 2),
             )
         ]

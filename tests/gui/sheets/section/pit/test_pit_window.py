@@ -34,8 +34,8 @@ def report_of(driver, path):
 def start_from_template(driver, title):
     driver.button("Templates")
     dialog = QApplication.activeModalWidget()
-    (item,) = dialog.templates.list.findItems(title, Qt.MatchFlag.MatchExactly)
-    dialog.templates.list.setCurrentItem(item)
+    (item,) = dialog.page.list.findItems(title, Qt.MatchFlag.MatchExactly)
+    dialog.page.list.setCurrentItem(item)
     QTest.mouseClick(dialog.as_project, Qt.MouseButton.LeftButton)
     driver.take_focus()
     driver.settle()
