@@ -2,7 +2,7 @@
 
 from msgspec.structs import replace
 
-from geodesk.dam.template import EarthDam
+from geodesk.design.dam.template import EarthDam
 from geodesk.figures.overlays import Overlay
 from geodesk.gui.document.edits import try_edit
 from geodesk.gui.sheets.commands import Command, Host, analysis_chooser
@@ -19,7 +19,6 @@ from geodesk.model.actions import Seismic
 from geodesk.model.analyses import Stability
 from geodesk.model.edits import with_new_analysis
 from geodesk.model.geogrid_template import GeogridSlope
-from geodesk.model.seepage.analyses import Seepage
 from geodesk.model.templates import TEMPLATES
 from geodesk.model.text import Text, _
 

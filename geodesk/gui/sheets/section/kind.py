@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
-from geodesk.design.dam.drawing.edits import followed
 from geodesk.figures.overlays import Overlay
 from geodesk.geometry.attaching import kept_on_ground
 from geodesk.gui.document.kind import Line, ListItem, SheetKind

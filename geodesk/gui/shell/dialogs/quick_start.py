@@ -17,7 +17,6 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from geodesk.design.dam.template import EarthDam
 from geodesk.figures.kinds import dimensioned_figure, sheet_figure
 from geodesk.figures.primitives import Figure, Label
 from geodesk.gui.document.document import Document

@@ -8,7 +8,6 @@ from geodesk.model.materials import Envelope, MohrCoulomb, NotGiven, Undrained
 from geodesk.model.paths import Address, value_at
 from geodesk.model.project import Section
 from geodesk.model.reinforcement import Anchor, Geosynthetic, Nail
-from geodesk.model.seepage.permeability import Permeability
 
 _ENVELOPE_STRESSES = (0.0, 100.0, 200.0, 400.0)
 

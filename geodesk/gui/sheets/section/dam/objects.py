@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from geodesk.dam.drawing import followed, is_hand_edited
+from geodesk.design.dam.drawing.edits import followed, is_hand_edited
 from geodesk.gui.document.kind import ListItem
 from geodesk.model.project import Section
 from geodesk.model.text import _

@@ -7,7 +7,7 @@ from geodesk.gui.sheets.controls import DesignMenu
 from geodesk.gui.sheets.section.seepage import tools
 from geodesk.model.edits import with_new_seepage
 from geodesk.model.project import Section
-from geodesk.model.seepage import Seepage
+from geodesk.model.seepage.analyses import Seepage
 from geodesk.model.text import Text
 
 NEW_ANALYSES: NewAnalyses[Section] = {Seepage: with_new_seepage}

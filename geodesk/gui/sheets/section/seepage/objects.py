@@ -9,8 +9,8 @@ from geodesk.model.edits import with_new_seepage
 from geodesk.model.fields import Record
 from geodesk.model.paths import Address
 from geodesk.model.project import Section
-from geodesk.model.seepage import Permeability
 from geodesk.model.seepage.analyses import Seepage
+from geodesk.model.seepage.permeability import Permeability
 from geodesk.model.text import Text, Words, _
 from geodesk.model.water import PiezometricLine, SeepageWater
 
