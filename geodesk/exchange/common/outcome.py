@@ -31,15 +31,15 @@ class Imported:
     sheets: list[Section] = field(default_factory=list)
     used: list[Words] = field(default_factory=list)
     skipped: list[Words] = field(default_factory=list)
-    doubts: list[Notice] = field(default_factory=list)  # what was assumed, and what needs a look
+    warnings: list[Notice] = field(default_factory=list)  # what was assumed, and what needs a look
 
-    def doubt(self, message: Words, place: Point | None = None) -> None:
-        self.doubts.append(Notice(message, place))
+    def warn(self, message: Words, place: Point | None = None) -> None:
+        self.warnings.append(Notice(message, place))
 
     @property
     def account(self) -> list[tuple[Text, list[Words]]]:
         parts = (
-            (Text("To check"), [doubt.message for doubt in self.doubts]),
+            (Text("To check"), [warning.message for warning in self.warnings]),
             (Text("Skipped"), self.skipped),
             (Text("Used"), self.used),
         )
@@ -64,7 +64,7 @@ class Imported:
 
     def regions_of(self, tiling: Tiling) -> tuple[Region, ...]:
         if tiling.thinning:
-            self._note_thinning(tiling.thinning)
+            self._warn_of_thinning(tiling.thinning)
         return tiling.regions
 
     def water_along(self, line: Array, name: str) -> PiezometricLine | None:
@@ -72,7 +72,7 @@ class Imported:
             tolerance, whole = WELD / 2, shapely.linestrings(line)
             while len(line) > MOST_VERTICES:
                 line = shapely.get_coordinates(shapely.simplify(whole, tolerance := 2 * tolerance))
-            self._note_thinning(tolerance)
+            self._warn_of_thinning(tolerance)
         points = as_points(line)
         for fault in crossing_faults(points):
             self.skipped.append(Text("Water line “{name}”: {cause}", name=name, cause=fault))
@@ -101,15 +101,15 @@ class Imported:
             self.used.append(
                 Text("Regions: {count}, from {low} to {high}", count=len(regions), low=low, high=high)
             )
-        self.doubts += [Notice(soil.shortfall) for soil in section.materials if soil.shortfall]
+        self.warnings += [Notice(soil.shortfall) for soil in section.materials if soil.shortfall]
 
-    def _note_thinning(self, tolerance: float) -> None:
+    def _warn_of_thinning(self, tolerance: float) -> None:
         message = Text(
             "Lines were simplified by about {tolerance}, to fit the limit of {most} vertices.",
             tolerance=Amount(tolerance, LENGTH),
             most=MOST_VERTICES,
         )
-        self.doubt(message)
+        self.warn(message)
 
 
 def as_name(text: str) -> str:

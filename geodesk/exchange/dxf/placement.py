@@ -55,7 +55,7 @@ def _plane(points: Array, flatten: bool, imported: Imported) -> Array:
             high=f"{points[:, 2].max():g}",
         )
         raise Question((), cause, "flatten")
-    imported.doubt(Text("The drawing stands upright, so z is taken as the level."))
+    imported.warn(Text("The drawing stands upright, so z is taken as the level."))
     return np.array([(along[0], 0), (along[1], 0), (0, 1)])
 
 
@@ -63,7 +63,7 @@ def _unit(code: int, size: float, imported: Imported) -> str:
     stated = _UNIT_CODES.get(code)
     if stated and _SMALLEST.get(stated, 0) <= size * LENGTH_UNITS[stated].size <= _LARGEST:
         if stated != "m":
-            imported.doubt(
+            imported.warn(
                 Text("Lengths are taken in {unit}, as the file says.", unit=LENGTH_UNITS[stated].name)
             )
         return stated
@@ -76,9 +76,9 @@ def _unit(code: int, size: float, imported: Imported) -> str:
             "The file says {unit}, which would make the section tiny. Lengths are taken in metres.",
             unit=LENGTH_UNITS[stated].name,
         )
-        imported.doubt(message)
+        imported.warn(message)
     else:
-        imported.doubt(Text("The file names no unit. Lengths are taken in metres."))
+        imported.warn(Text("The file names no unit. Lengths are taken in metres."))
     return "m"
 
 

@@ -47,7 +47,7 @@ def drawing_section(drawing: Drawing, name: str, choices: Choices, progress: Pro
         outlines, lines = _sorted_out(solid, uses, matrix)
         found = enclosed(outlines, lines, _labels(drawing, matrix), tolerance, choices.base, progress)
         regions = imported.regions_of(tiled(found.tiles, min(tolerance, 0.05) ** 2))
-        _account_for(found, tolerance, bool(regions), imported)
+        _report_enclosure(found, tolerance, bool(regions), imported)
     imported.add_section(name, regions, _water(wet, matrix, imported))
     return imported
 
@@ -74,7 +74,7 @@ def _without_frame(strokes: list[Stroke], uses: dict[str, LayerUse], imported: I
     room = np.array([inside.min(axis=0) - edge.min(axis=0), edge.max(axis=0) - inside.max(axis=0)])
     if (room < 0.01 * np.ptp(edge, axis=0)).any():
         return strokes
-    imported.doubt(
+    imported.warn(
         Text("A rectangle round the drawing, on layer “{name}”, is left out as its frame.", name=frame.layer)
     )
     return rest
@@ -141,7 +141,7 @@ def _labels(drawing: Drawing, matrix: Array) -> list[tuple[Point, str]]:
     ]
 
 
-def _account_for(found: Enclosure, tolerance: float, has_regions: bool, imported: Imported) -> None:
+def _report_enclosure(found: Enclosure, tolerance: float, has_regions: bool, imported: Imported) -> None:
     ends, reach = as_points(found.free_ends), Amount(tolerance, LENGTH)
     if not has_regions and ends:
         cause = Text(
@@ -157,20 +157,20 @@ def _account_for(found: Enclosure, tolerance: float, has_regions: bool, imported
             Text("Line ends mended within {reach}: {count}", reach=reach, count=found.mended)
         )
     if found.base is not None:
-        imported.doubt(
+        imported.warn(
             Text(
                 "The section is closed with upright sides and a base at {level}.",
                 level=Amount(found.base, LENGTH),
             )
         )
     for end in ends[:_MOST_POINTED_AT]:
-        imported.doubt(
+        imported.warn(
             Text("A line ends at {point} and meets nothing, so it parts no soils.", point=Position(end)), end
         )
     for hollow in found.hollows[:_MOST_POINTED_AT]:
-        imported.doubt(Text("No soil fills the gap at {point}.", point=Position(hollow)), hollow)
+        imported.warn(Text("No soil fills the gap at {point}.", point=Position(hollow)), hollow)
     if more := sum(len(places[_MOST_POINTED_AT:]) for places in (ends, found.hollows)):
-        imported.doubt(Text("More such places: {count}", count=more))
+        imported.warn(Text("More such places: {count}", count=more))
 
 
 def _water(strokes: list[Stroke], matrix: Array, imported: Imported) -> PiezometricLine | None:
@@ -187,5 +187,5 @@ def _water(strokes: list[Stroke], matrix: Array, imported: Imported) -> Piezomet
         elif width > np.ptp(chain[-1][:, 0]):
             chain[-1] = piece
     if left := len(merged) - len(chain) + len(paths) - len(lines):
-        imported.doubt(Text("A section has one water line. Others that were left out: {count}", count=left))
+        imported.warn(Text("A section has one water line. Others that were left out: {count}", count=left))
     return imported.water_along(np.concatenate(chain), strokes[0].layer) if chain else None

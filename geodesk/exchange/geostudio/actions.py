@@ -23,7 +23,7 @@ def seismic_of(case: Case) -> Seismic | None:
     node = child(case.entry, "Seismic")
     kh, kv = number(node, "Horizontal") or 0.0, number(node, "Vertical") or 0.0
     if kh < 0:
-        case.left_out.append(Text("an earthquake that acts into the slope"))
+        case.not_imported.append(Text("an earthquake that acts into the slope"))
     return Seismic(kh=max(kh, 0.0), kv=kv) if kh > 0 or kv else None
 
 
@@ -32,7 +32,7 @@ def loads_of(case: Case, ground: Array) -> Iterator[Pressure | LineLoad]:
         pressures = list(_surcharge(case, node, ground))
         yield from pressures
         if not pressures:
-            case.left_out.append(Text("surcharge {number}", number=as_name(word(node, "ID"))))
+            case.not_imported.append(Text("surcharge {number}", number=as_name(word(node, "ID"))))
     for node in children(case.entry, "LineLoadPoints/*"):
         (x, y), load = case.looked_up([word(node, "ID")], case.data_points)[0], child(node, "LineLoad")
         direction = child(load, "Direction")
@@ -49,12 +49,12 @@ def loads_of(case: Case, ground: Array) -> Iterator[Pressure | LineLoad]:
             or angle is None
             or shapely.linestrings(ground).distance(shapely.Point(x, y)) > 0.01 * np.ptp(ground[:, 1]) + WELD
         ):
-            case.left_out.append(Text("the line load at {point}", point=Position((x, y))))
+            case.not_imported.append(Text("the line load at {point}", point=Position((x, y))))
             continue
         if abs(level_at(ground, x) - y) > 0.01 * np.ptp(ground[:, 1]) + WELD or (
             trend % 180 and plunge != 90
         ):
-            case.left_out.append(
+            case.not_imported.append(
                 Text("the place or direction of the line load at {point}", point=Position((x, y)))
             )
         yield LineLoad(x=x, force=force, angle=angle % 360)
@@ -94,10 +94,10 @@ def crack_of(case: Case, ground: Array) -> TensionCrack | None:
         return None
     depths = [level_at(ground, x) - y for x, y in case.line_of(node)] if option in ("Surface", "Line") else []
     if not depths or max(depths) <= 0:
-        case.left_out.append(TensionCrack.label)
+        case.not_imported.append(TensionCrack.label)
         return None
     if np.ptp(depths) > 0.05 * max(depths):
-        case.left_out.append(Text("the varying depth of the tension crack; the greatest is taken"))
+        case.not_imported.append(Text("the varying depth of the tension crack; the greatest is taken"))
     share = number(node, "PctFilledWithWater") or 0.0
     return TensionCrack(depth=round(max(depths), 6), water_fraction=share / 100 if share > 1 else share)
 
@@ -111,14 +111,14 @@ def reinforcement_of(case: Case, ground: Array) -> Iterator[Reinforcement]:
             product, 1, -1 if word(product, "Type") == "Geosynthetic" else 0, "Tensile", "TensileCapacity"
         )
         if product is None or strength is None or (pullout := _pullout(case, product)) is None:
-            case.left_out.append(Text("reinforcement “{name}”", name=name))
+            case.not_imported.append(Text("reinforcement “{name}”", name=name))
             continue
         ends = case.looked_up([word(line, "Point1Id"), word(line, "Point2Id")], case.data_points)
         start, end = sorted(ends, key=lambda point: round(face.distance(shapely.Point(point)), 2))
         if number(product, "ShearForce", "Shear"):
-            case.left_out.append(Text("the shear force of “{name}”", name=name))
+            case.not_imported.append(Text("the shear force of “{name}”", name=name))
         if word(product, "ForceDistribution") != "Concentrated":
-            case.remarks.append(
+            case.warnings.append(
                 Text(
                     "The force of “{name}” acts at the slip surface, and is not spread over the slices.",
                     name=name,
@@ -128,7 +128,7 @@ def reinforcement_of(case: Case, ground: Array) -> Iterator[Reinforcement]:
         yield Reinforcement(
             start=start,
             end=end,
-            tension=strength / factor / getattr(pullout, "spacing", 1.0),
+            tension=strength / factor / (1.0 if isinstance(pullout, Geosynthetic) else pullout.spacing),
             mode="passive" if is_on(product, "FofSDependent") else "active",
             pullout=pullout,
         )

@@ -47,22 +47,22 @@ def analyses_of(case: Case, ground: Array) -> tuple[Stability, ...]:
     _list_unknown(case)
     stated = word(case.analysis, "Method")
     if (method := _METHODS.get(stated.lower())) is None:
-        case.left_out.append(Text("the method “{name}”; Spencer's is taken", name=as_name(stated)))
+        case.not_imported.append(Text("the method “{name}”; Spencer's is taken", name=as_name(stated)))
     function = child(case.entry, "SideFunction")
     shape = (word(function, "Option", "Type") or word(case.entry, "SideFunction") or "HalfSine").lower()
     if method == "morgenstern_price" and shape.replace("-", "") not in ("halfsine", "constant"):
-        case.left_out.append(Text("Interslice function"))
+        case.not_imported.append(Text("Interslice function"))
     stored = case.file.stored_result(case.analysis)
     surfaces: dict[str, Any] = {}
     if stored and (surface := _stored_surface(stored, case.size(0, 1))):
         surfaces[_("GeoStudio's surface")] = surface
     surfaces[_("Search")] = _search(case, ground)
     if method == "bishop" and any(isinstance(s, Polyline | PolylineSearch) for s in surfaces.values()):
-        case.left_out.append(Text("Bishop's method off a circle; Spencer's is taken"))
+        case.not_imported.append(Text("Bishop's method off a circle; Spencer's is taken"))
     shared: dict[str, Any] = {
         "interslice": "constant" if shape == "constant" else "half_sine",
         "imported_factor": round(stored.factor, 4) or None if stored else None,
-        "not_imported": "; ".join(dict.fromkeys(map(str, case.left_out)))[:LONGEST_TEXT],
+        "not_imported": "; ".join(dict.fromkeys(map(str, case.not_imported)))[:LONGEST_TEXT],
     }
     analyses = []
     for name, surface in surfaces.items():
@@ -78,16 +78,16 @@ def _list_unknown(case: Case) -> None:
         if not part.tag.startswith(_ACCOUNTED_FOR) and (
             len(part) or (part.text or "").strip() or part.attrib.keys() - {"Len", "Missing"}
         ):
-            case.left_out.append(as_name(part.tag))
+            case.not_imported.append(as_name(part.tag))
     for switch in children(case.entry, "Control/*"):
         if not switch.tag.startswith(_HARMLESS_SWITCHES) and (switch.text or "").strip() not in (
             "",
             "0",
             "false",
         ):
-            case.left_out.append(as_name(switch.tag))
+            case.not_imported.append(as_name(switch.tag))
     if word(child(case.analysis, "SampleSettings"), "Type") not in ("", "None"):
-        case.remarks.append(Text("Distributions are not imported; each property has its mean value."))
+        case.warnings.append(Text("Distributions are not imported; each property has its mean value."))
 
 
 def _search(case: Case, ground: Array) -> CircleSearch | PolylineSearch:
@@ -97,7 +97,7 @@ def _search(case: Case, ground: Array) -> CircleSearch | PolylineSearch:
     kind = CircleSearch if is_circular and not is_on(settings, "Optimize") else PolylineSearch
     limits = child(case.entry, "SlipSurface/EntryExit", "SlipEntryExit")
     if limits is None or not (option == "" or option.startswith("Entry")):
-        case.remarks.append(
+        case.warnings.append(
             Text("GeoStudio's trial surfaces are not imported; the search covers the whole section.")
         )
         return kind()

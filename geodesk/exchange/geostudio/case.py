@@ -27,8 +27,8 @@ class Case:
         self.entry = child(file.item(analysis, "StabilityItems/*", "SlopeItems/*"), "Entry")
         self.water_entry = child(file.item(analysis, "WaterItems/*"), "Entry")
         self.context = file.item(analysis, "Contexts/*")
-        self.left_out: list[Words] = []  # each may change the factor
-        self.remarks: list[Words] = []
+        self.not_imported: list[Words] = []  # each may change the factor
+        self.warnings: list[Words] = []
         self._force, self._length, self.water_weight = self._units()
         geometries = children(file.root, "Geometries/Geometry", "GeometryItems") or [file.root]
         chosen = int(number(analysis, "GeometryId") or 1)
@@ -91,7 +91,7 @@ class Case:
             system = word(child(root, "Coordinates/EngCoords"), "UnitSystem")
             stated = 62.4 if system == "Imperial" else 9.807
             if not system:
-                self.remarks.append(Text("The file names no unit. Lengths are taken in metres."))
+                self.warnings.append(Text("The file names no unit. Lengths are taken in metres."))
         for usual, (force, length) in _SYSTEMS.items():
             if 0.9 < stated / usual < 1.15:
                 return force, length, float(f"{stated * force / length**3:.6g}")

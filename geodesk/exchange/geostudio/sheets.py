@@ -47,12 +47,12 @@ def geostudio_sheets(file: GeoStudioFile) -> Imported:
             continue
         imported.sheets.append(replace(sheet, name=free_name(sheet.name, (s.name for s in imported.sheets))))
         imported.used.append(_about(name, kind))
-        lacks = [Text("Not imported: {what}", what=what) for what in case.left_out]
+        lacks = [Text("Not imported: {what}", what=what) for what in case.not_imported]
         shortfalls = [
             soil.shortfall for soil in sheet.materials if soil.shortfall and not is_steady_seepage(analysis)
         ]
-        for remark in {str(remark): remark for remark in (*lacks, *shortfalls, *case.remarks)}.values():
-            imported.doubt(_about(name, remark))
+        for warning in {str(warning): warning for warning in (*lacks, *shortfalls, *case.warnings)}.values():
+            imported.warn(_about(name, warning))
     if not imported.sheets:
         raise (
             faults[0]
@@ -62,8 +62,8 @@ def geostudio_sheets(file: GeoStudioFile) -> Imported:
     return imported
 
 
-def _about(name: str, remark: Words) -> Text:
-    return Text("{what}: {cause}", what=name, cause=remark)
+def _about(name: str, cause: Words) -> Text:
+    return Text("{what}: {cause}", what=name, cause=cause)
 
 
 def _sheet(case: Case, imported: Imported) -> Section:

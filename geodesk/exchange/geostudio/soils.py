@@ -26,15 +26,15 @@ def soil_of(case: Case, material: Element, name: str, top: float | None) -> Mate
     weight = case.amount(values, 1, -3, "UnitWeight")
     strength = _strength(case, model, values, top)
     if isinstance(strength, NotGiven) and model not in ("", "None"):
-        case.left_out.append(Text("{what} of “{name}”", what=model[:40], name=name))
+        case.not_imported.append(Text("{what} of “{name}”", what=model[:40], name=name))
     for setting in _UNMATCHED:
         if word(values, setting).lower() not in ("", "0", "false"):
-            case.left_out.append(Text("{what} of “{name}”", what=setting, name=name))
+            case.not_imported.append(Text("{what} of “{name}”", what=setting, name=name))
     above_water = None
     if (switch := word(values, "SlopeUseUnitWeightAboveWT")) in ("ConstantValue", "true"):
         above_water = case.amount(values, 1, -3, "DryWeight", "UnitWeightAboveWT")
     if switch not in ("", "false") and above_water is None:
-        case.left_out.append(Text("{what} of “{name}”", what="UnitWeightAboveWT", name=name))
+        case.not_imported.append(Text("{what} of “{name}”", what="UnitWeightAboveWT", name=name))
     return Material(
         name=name,
         unit_weight=above_water or weight or 0.0,

@@ -40,7 +40,7 @@ def water_of(case: Case, soils: Soils) -> tuple[PiezometricLine | SeepageWater |
     parent = case.file.by_id("Analyses/*").get(word(case.analysis, "ParentID") or "none")
     if option.startswith("Piez") or (not option and lines and case.water_entry is None):
         if option.lower().endswith(("bbar", "ru")):
-            case.left_out.append(Text("pore pressure from “{source}”", source=option[:40]))
+            case.not_imported.append(Text("pore pressure from “{source}”", source=option[:40]))
         return _piezometric(case, lines, soils)
     if option == "Ru":
         ratios = {
@@ -51,11 +51,11 @@ def water_of(case: Case, soils: Soils) -> tuple[PiezometricLine | SeepageWater |
     if option == "Parent" and parent is not None and is_steady_seepage(parent):
         return seepage_of(Case(case.file, parent), case), soils
     if option not in ("", "None") or (parent is not None and case.water_entry is None):
-        case.left_out.append(
+        case.not_imported.append(
             Text("pore pressure from “{source}”", source=as_name(word(parent, "Name") or option))
         )
     elif lines:
-        case.remarks.append(Text("The file has a piezometric line, but this analysis does not use it."))
+        case.warnings.append(Text("The file has a piezometric line, but this analysis does not use it."))
     return None, soils
 
 
@@ -66,12 +66,12 @@ def _piezometric(case: Case, lines: dict[str, Element], soils: Soils) -> tuple[P
     wanted = Counter(uses[key] for key in soils if uses.get(key) in lines)
     if not wanted:
         if lines:
-            case.left_out.append(Text("a piezometric line that no soil uses"))
+            case.not_imported.append(Text("a piezometric line that no soil uses"))
         return None, soils
     chosen = wanted.most_common(1)[0][0]
     for key, soil in soils.items():
         if uses.get(key) in lines and uses[key] != chosen:
-            case.left_out.append(Text("{what} of “{name}”", what=PiezometricLine.label, name=soil.name))
+            case.not_imported.append(Text("{what} of “{name}”", what=PiezometricLine.label, name=soil.name))
     is_phreatic = is_on(child(case.entry, "Control"), "IsPiezPhreatic")
     water = PiezometricLine(line=case.line_of(lines[chosen]), phreatic_correction=is_phreatic)
     return water, {key: replace(soil, dry=uses.get(key) not in lines) for key, soil in soils.items()}
@@ -98,11 +98,11 @@ def seepage_of(case: Case, owner: Case) -> SeepageWater:
             boundaries.append(boundary)
             if isinstance(boundary, FluxBoundary) and "Review=true" in formula:
                 name = as_name(word(condition, "Name"))
-                owner.left_out.append(Text("{what} of “{name}”", what=SeepageFace.label, name=name))
+                owner.not_imported.append(Text("{what} of “{name}”", what=SeepageFace.label, name=name))
         else:
-            owner.left_out.append(Text("boundary “{name}”", name=as_name(word(condition, "Name"))))
+            owner.not_imported.append(Text("boundary “{name}”", name=as_name(word(condition, "Name"))))
     if children(case.file.root, ".//KFns/*"):
-        owner.left_out.append(Text("the soils' conductivity under suction"))
+        owner.not_imported.append(Text("the soils' conductivity under suction"))
     if not any(isinstance(boundary, HeadBoundary) for boundary in boundaries):
         # The flow needs one head. Above its own level, a head boundary lets water out just as a drain does.
         boundaries = [

@@ -17,7 +17,7 @@ def project_schema() -> dict[str, Any]:
         definition.pop("description", None)
         if name in records:
             for key, field in fields_of(records[name]).items():
-                definition["properties"][key] |= dict(_notes(field))
+                definition["properties"][key] |= dict(_annotations(field))
     project = schema["$defs"]["Project"]
     project["properties"] = {"format": {"const": FORMAT}, **project["properties"]}
     project["required"].insert(0, "format")
@@ -30,7 +30,7 @@ def _records_below(base: type[Record]) -> Iterator[type[Record]]:
         yield from _records_below(record)
 
 
-def _notes(field: Field) -> Iterator[tuple[str, Any]]:
+def _annotations(field: Field) -> Iterator[tuple[str, Any]]:
     spec = field.spec
     yield "title", spec.label.template
     if spec.hint:

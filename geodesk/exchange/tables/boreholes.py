@@ -85,7 +85,7 @@ def logs_of(
                 Text("“{first}” and “{second}” are at the same x", first=first.name, second=second.name),
             )
     imported.used.append(Text("Boreholes: {names}", names=", ".join(hole.name for hole in logged)))
-    imported.doubt(
+    imported.warn(
         Text("Contacts run straight between boreholes. A layer thins to nothing at a borehole that lacks it.")
     )
     logs = [_log(hole, base) for hole in logged]
@@ -173,7 +173,7 @@ def _project(holes: list[_Hole], imported: Imported) -> None:
     for hole, x in zip(holes, along - along.min(), strict=True):
         hole.given["x"] = round(float(x), 3)
     offset = Amount(float(np.abs(aside).max()), LENGTH)
-    imported.doubt(
+    imported.warn(
         Text("The boreholes were moved onto one straight line in plan, by up to {offset}.", offset=offset)
     )
 
@@ -229,9 +229,9 @@ def _water(holes: list[_Hole], logs: list[Log], imported: Imported) -> list[Poin
     # "Water: 2.5" beside holes that end at 90 is a depth, whatever the heading says.
     foot = min(min(log.bottoms, default=log.ground) for log in logs)
     if wet and all("water" in at and 0 <= at["water"] < min(foot, at["ground"] - foot) for at in wet):
-        imported.doubt(Text("The water column lies below every borehole, so it is read as depths."))
+        imported.warn(Text("The water column lies below every borehole, so it is read as depths."))
         levels = [(at["x"], at["ground"] - at["water"]) for at in wet]
     if levels and len(wet) < len(holes):
         dry = ", ".join(hole.name for hole in holes if hole.given not in wet)
-        imported.doubt(Text("The water line runs on past boreholes that give no water: {names}", names=dry))
+        imported.warn(Text("The water line runs on past boreholes that give no water: {names}", names=dry))
     return [*levels, (levels[0][0] + 1, levels[0][1])] if len(levels) == 1 else levels

@@ -73,14 +73,14 @@ def _layers(tops: list[NamedLine], base: float | None, imported: Imported) -> li
     if undersides and all(undersides):  # each is the bottom of the soil that it names
         names, has_floor = [*(found[1] or found[2] for found in undersides if found), names[-1]], True
     elif len(tops) > 1:
-        imported.doubt(Text("Each line is taken as the top of its soil."))
+        imported.warn(Text("Each line is taken as the top of its soil."))
     points = np.concatenate([line.points for line in tops])
     if base is None:
         base = float(points[:, 1].min()) if has_floor else default_base(points)
     if base >= points[:, 1].max():
         raise Question((), Text("the base lies above the ground"), "base")
     if not has_floor:
-        imported.doubt(
+        imported.warn(
             Text(
                 "The section is closed with upright sides and a base at {level}.", level=Amount(base, LENGTH)
             )
@@ -99,7 +99,7 @@ def _check_course(line: NamedLine, imported: Imported) -> None:
     back = np.flatnonzero(np.diff(points[:, 0]) * (points[-1, 0] - points[0, 0]) < 0)
     if len(back):
         point = as_points(points[back[:1] + 1])[0]
-        imported.doubt(
+        imported.warn(
             Text(
                 "“{name}” steps back at {point}. The overhang is kept.", name=line.name, point=Position(point)
             ),

@@ -58,30 +58,28 @@ def table_section(table: Book | TextTable, name: str, choices: Choices, progress
     waters = [line for line in lines if line.role == "water"]
     water = imported.water_along(waters[0].points, waters[0].name or name) if waters else None
     if waters[1:]:
-        imported.doubt(
+        imported.warn(
             Text("A section has one water line. Others that were left out: {count}", count=len(waters) - 1)
         )
     if not regions and (tops or logged or not (soils or water)):
         raise InputError((), Text("its lines enclose no area"))
-    _account_for_units([*logged, *lined], choices, imported)
+    _report_units([*logged, *lined], choices, imported)
     for block in blocks:
         _list_unused(block, imported)
     imported.add_section(name, regions, water, soils)
     return imported
 
 
-def _account_for_units(blocks: list[Block], choices: Choices, imported: Imported) -> None:
+def _report_units(blocks: list[Block], choices: Choices, imported: Imported) -> None:
     if not choices.units and any(not block.length_size(None, 0) for block in blocks):
         if choices.soil_units is System.US:
             raise Question((), Text("the soils are in US units, but the lengths name no unit"), "units")
-        imported.doubt(Text("The file names no unit. Lengths are taken in metres."))
+        imported.warn(Text("The file names no unit. Lengths are taken in metres."))
     for block in (block for block in blocks if block.length_size(None, 1.0) != 1):
         for at, meaning in meanings_in(block).items():
             if meaning not in ("soil", "hole", *PROPERTIES) and not (heading := block.headings[at]).size:
                 name = heading.text or letter_of(at)
-                imported.doubt(
-                    Text("“{name}” names no unit, and takes that of the other lengths.", name=name)
-                )
+                imported.warn(Text("“{name}” names no unit, and takes that of the other lengths.", name=name))
 
 
 def meanings_in(block: Block) -> dict[int, str]:
@@ -125,7 +123,7 @@ def _chosen_blocks(grids: list[Grid], choices: Choices, imported: Imported) -> l
     ]
     imported.used += [Text("Worksheet “{name}”", name=grid.name) for grid in chosen if grid.name]
     for grid in (grid for grid in chosen if grid.code_page):
-        imported.doubt(Text("The encoding is not stated. Names are read as {name}.", name=grid.code_page))
+        imported.warn(Text("The encoding is not stated. Names are read as {name}.", name=grid.code_page))
     # Columns are picked in the first worksheet.
     unpicked = dataclasses.replace(choices, columns=())
     blocks = [
@@ -176,7 +174,7 @@ def _soils(blocks: Sequence[Block], choices: Choices, imported: Imported) -> lis
                 raise InputError(
                     block.grid.place(row), Text("differs from an earlier row of “{name}”", name=soil.name)
                 )
-    imported.doubts += [Notice(remark) for soil in soils.values() for remark in odd_weights(soil)]
+    imported.warnings += [Notice(message) for soil in soils.values() for message in odd_weights(soil)]
     if soils:
         imported.used.append(Text("Soils: {names}", names=", ".join(soil.name for soil in soils.values())))
     return list(soils.values())
@@ -192,7 +190,7 @@ def _with_soils(tiles: list[Tile], soils: list[Material], imported: Imported) ->
     if is_numbered and not {name.casefold() for name in numbers} & {soil.name.casefold() for soil in soils}:
         for name, found in sorted(numbers.items(), key=lambda item: item[0]):
             spelt[name.casefold()] = soil = soils[int(found[0] if found else 1) - 1].name
-            imported.doubt(Text("“{name}” takes the soil with its number, “{soil}”.", name=name, soil=soil))
+            imported.warn(Text("“{name}” takes the soil with its number, “{soil}”.", name=name, soil=soil))
     return [
         tile._replace(soil=spelt[tile.soil.casefold()]) for tile in tiles if not shapely.is_empty(tile.shape)
     ]

@@ -49,7 +49,7 @@ def name_column(block: Block) -> int | None:
 def soils_of(block: Block, choices: Choices, imported: Imported) -> Iterator[tuple[Row, Material]]:
     system = choices.soil_units or (System.US if choices.units in ("ft", "in") else None)
     sizes, names = _sizes(block, system, imported), name_column(block)
-    _note_choices(block, imported)
+    _warn_of_choices(block, imported)
     for row in block.rows:
         given = {
             meaning: float(f"{value * sizes[meaning]:.12g}")
@@ -80,7 +80,7 @@ def _sizes(block: Block, system: System | None, imported: Imported) -> dict[str,
         if key == "unit_weight":
             _refuse_odd_weights(block)
         if others - {1.0}:
-            imported.doubt(Text("“{name}” names no unit, and is taken in SI.", name=heading.text))
+            imported.warn(Text("“{name}” names no unit, and is taken in SI.", name=heading.text))
     return sizes
 
 
@@ -93,16 +93,16 @@ def _refuse_odd_weights(block: Block) -> None:
         raise Question(block.grid.name, cause, "soil_units")
 
 
-def _note_choices(block: Block, imported: Imported) -> None:
+def _warn_of_choices(block: Block, imported: Imported) -> None:
     """Tables often give a property twice, for two limit states."""
     for columns in map(block.columns, PROPERTIES):
         if columns[1:]:
             names = [block.headings[at].text for at in columns]
-            imported.doubt(
+            imported.warn(
                 Text("Of the columns {names}, “{name}” is taken.", names=", ".join(names), name=names[0])
             )
     if block.columns("su") and block.columns("friction_angle"):
-        imported.doubt(Text("Where a soil has both strengths, the drained one is taken."))
+        imported.warn(Text("Where a soil has both strengths, the drained one is taken."))
 
 
 def odd_weights(soil: Material) -> Iterator[Text]:

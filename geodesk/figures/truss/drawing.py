@@ -29,7 +29,16 @@ from geodesk.model.quantities import COUNT, MEMBER_FORCE, SIZE, Amount
 from geodesk.model.result import Cell, Column, Table
 from geodesk.model.text import Text, Words
 from geodesk.model.truss.materials import BAR_DIAMETER, STEEL_GRADES
-from geodesk.model.truss.parts import BarRow, ConfiningMeshes, Member, TendonRow
+from geodesk.model.truss.parts import (
+    BarRow,
+    ConfiningMeshes,
+    EdgeBars,
+    KinkTies,
+    Member,
+    Run,
+    Stirrups,
+    TendonRow,
+)
 from geodesk.model.truss.sheet import TrussNode
 
 TENDON = Stroke("#1f4e9c", 1.5)
@@ -167,16 +176,20 @@ def _extent(shapes: Sequence[Shape], gap: float) -> Box | None:
     return Box.around(*paths)
 
 
+def _bars_or_legs(part: TendonRow | BarRow | EdgeBars | Stirrups | KinkTies | ConfiningMeshes) -> Cell:
+    if isinstance(part, ConfiningMeshes):
+        return "–"
+    return part.legs if isinstance(part, Stirrups | KinkTies) else part.count
+
+
 def _legend(sheet: TrussNode) -> Legend | None:
     rows: list[Sequence[Cell]] = []
     swatches = []
     for name, stroke in STEEL_STROKES.items():
         for number, part in enumerate(getattr(sheet, name), start=1):
             label = Text("{kind} {number}", kind=part.label, number=number)
-            count = getattr(part, "count", None) or getattr(part, "legs", "–")
-            rows.append(
-                (label, STEEL_GRADES[part.grade], count, part.diameter, getattr(part, "spacing", "–"))
-            )
+            spacing = part.spacing if isinstance(part, Run) else "–"
+            rows.append((label, STEEL_GRADES[part.grade], _bars_or_legs(part), part.diameter, spacing))
             swatches.append(Fill(stroke.colour))
     columns = (
         *(Column(Text("Steel")), Column(Text("Class")), Column(Text("Bars or legs"), COUNT)),

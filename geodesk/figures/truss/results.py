@@ -109,13 +109,13 @@ def cracking_figure(sheet: TrussNode, analysis: NodeCracking, result: Result | N
 
 def _worst_points(detail: CrackingDetail, colour: str) -> Iterator[Shape]:
     labelled: list[Point] = []
-    for spot in (spot for spot in detail.worst if spot is detail.worst[0] or spot.check.demand > 0):
-        tint = _verdict_colour(spot.check, colour)
-        yield Markers([spot.point], Symbol.RING, Stroke(style.PAPER, 1.0), tint, 7)
-        if all(math.dist(spot.point, other) > 0.06 * np.ptp(detail.x) for other in labelled):
-            name, size = (None, 7.6) if labelled else (spot.name, 9)
-            yield Label(spot.point, _utilisation(name, spot.check), tint, size, callout=True)
-            labelled.append(spot.point)
+    for worst in (worst for worst in detail.worst if worst is detail.worst[0] or worst.check.demand > 0):
+        tint = _verdict_colour(worst.check, colour)
+        yield Markers([worst.point], Symbol.RING, Stroke(style.PAPER, 1.0), tint, 7)
+        if all(math.dist(worst.point, other) > 0.06 * np.ptp(detail.x) for other in labelled):
+            name, size = (None, 7.6) if labelled else (worst.name, 9)
+            yield Label(worst.point, _utilisation(name, worst.check), tint, size, callout=True)
+            labelled.append(worst.point)
 
 
 def _colour_scale(analysis: NodeCracking, detail: CrackingDetail) -> tuple[Array, ColourBar]:

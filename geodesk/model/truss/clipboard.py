@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from geodesk.model.edits import free_name
 from geodesk.model.paths import Address, appended, value_at
 from geodesk.model.quantities import Point
-from geodesk.model.truss.parts import EdgeBars, KinkTies, Straight
+from geodesk.model.truss.parts import EdgeBars, KinkTies, StraightPart
 from geodesk.model.truss.sheet import DRAWN_PARTS, TrussNode
 
 _LISTS = ("steels", *DRAWN_PARTS, "combinations", "analyses")
@@ -52,7 +52,7 @@ def _shifted(item: Any, shift: Point) -> Any:
         return round(point[0] + shift[0], 9), round(point[1] + shift[1], 9)
 
     match item:
-        case Straight():
+        case StraightPart():
             return replace(item, start=moved(item.start), end=moved(item.end))
         case EdgeBars():
             return replace(item, points=tuple(map(moved, item.points)))

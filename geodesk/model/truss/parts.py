@@ -46,7 +46,7 @@ EmbeddedLength = Annotated[
 ]
 
 
-class Straight(Record, frozen=True, kw_only=True):
+class StraightPart(Record, frozen=True, kw_only=True):
     start: Annotated[Point, coordinates(Text("Start"))]
     end: Annotated[Point, coordinates(Text("End"))]
 
@@ -55,7 +55,7 @@ class Straight(Record, frozen=True, kw_only=True):
             yield ("end",), Text("must differ from the start")
 
 
-class Member(Straight, frozen=True, kw_only=True):
+class Member(StraightPart, frozen=True, kw_only=True):
     """Its axis, out to a break line. A chord may pass right through the node."""
 
     label = Text("Member")
@@ -93,7 +93,7 @@ class NodeBearing(Record, frozen=True, kw_only=True):
             yield ("reaction_x",), Text("must lie on the bearing")
 
 
-class TendonRow(Straight, frozen=True, kw_only=True):
+class TendonRow(StraightPart, frozen=True, kw_only=True):
     """Tendons at one level. Bond begins at the end that lies in the node; the other end runs on."""
 
     label = Text("Tendon row")
@@ -130,7 +130,7 @@ class TendonRow(Straight, frozen=True, kw_only=True):
             yield ("initial_prestress",), Text("must not be below the prestress after the first losses")
 
 
-class BarRow(Straight, frozen=True, kw_only=True):
+class BarRow(StraightPart, frozen=True, kw_only=True):
     """Ordinary bars. An end drawn to the break line of a member runs on along that member."""
 
     label = Text("Bar row")
@@ -161,7 +161,7 @@ class BarRow(Straight, frozen=True, kw_only=True):
     embedded_length: EmbeddedLength = None
 
 
-class Run(Straight, frozen=True, kw_only=True):
+class Run(StraightPart, frozen=True, kw_only=True):
     """Pieces at an even spacing: the first at the start, the last no further than the end."""
 
     spacing: Spacing

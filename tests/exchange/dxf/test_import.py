@@ -57,7 +57,7 @@ def test_gaps_and_overshoots_are_healed_and_the_rest_is_pointed_at(path):
 
     outcome = imported(drawn(path, draw))
     assert areas(outcome) == pytest.approx({"Soil 1": 550, "Rock": 250}, abs=0.01)
-    assert [doubt.place for doubt in outcome.doubts if doubt.place] == [(21, 15)]
+    assert [warning.place for warning in outcome.warnings if warning.place] == [(21, 15)]
     assert len(areas(imported(path, tolerance=0.6))) == 3
 
 

@@ -133,7 +133,7 @@ def test_a_rescaled_column_is_not_read_at_face_value(table, heading):
 
 
 @pytest.mark.parametrize(
-    ("text", "doubt"),
+    ("text", "warning"),
     [
         ("soil;γ, т/м3;c;φ\nClay;1,9;2;20\n", "“c” names no unit"),
         ("soil,density,c,phi\nClay,1.9,5,20\nRock,26,5,30\n", "“Clay” has an unusual unit weight"),
@@ -141,8 +141,8 @@ def test_a_rescaled_column_is_not_read_at_face_value(table, heading):
         ("x (mm),Level\n0,10\n10000,10\n30000,20\n", "“Level” names no unit"),
     ],
 )
-def test_what_was_assumed_is_said(table, text, doubt):
-    assert any(doubt in str(each.message) for each in table(text).doubts)
+def test_what_was_assumed_is_said(table, text, warning):
+    assert any(warning in str(each.message) for each in table(text).warnings)
 
 
 def test_a_workbook_joins_its_logs_and_its_soils(tmp_path):

@@ -87,10 +87,18 @@ def support_strength(node: Node, given: Array | None) -> SupportStrength:
     normal = normal_sections(node, steel, last_section(node, rows))
     heaviest = max(node.combinations, key=lambda each: reaction_in(node, each))
     return SupportStrength(
-        *(node, chord, uncounted, steel, stirrups, pulled, anchorages, remedies, heaviest),
-        _inclined_bending(node, inclined, stirrups, heaviest),
-        _normal_bending(node, normal, heaviest),
-        member_steel(node, chord, rows),
+        node=node,
+        chord=chord,
+        uncounted=uncounted,
+        steel=steel,
+        stirrups=stirrups,
+        greatest_tension=pulled,
+        anchorages=anchorages,
+        anchorage_remedies=remedies,
+        greatest_reaction=heaviest,
+        inclined=_inclined_bending(node, inclined, stirrups, heaviest),
+        normal=_normal_bending(node, normal, heaviest),
+        chord_steel=member_steel(node, chord, rows),
     )
 
 

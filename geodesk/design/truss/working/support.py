@@ -61,7 +61,8 @@ def _write_anchorage(strength: SupportStrength, result: ResultBuilder) -> list[F
         message = Text("No combination puts the lower chord in tension. Tension is positive.")
         result.not_proved(message, node.drawn(strength.chord.tip))
     result.plots.append(_anchorage_plot(node, drawn.resistance, drawn.check.demand))
-    name, weakest = weakest_of(strength.anchorages)[:2]
+    governing = weakest_of(strength.anchorages)
+    name, weakest = governing.name, governing.resistance
     write_resistance(
         weakest, Text("{name}: steel on the worst line", name=name), Text("Anchorage capacity"), result
     )

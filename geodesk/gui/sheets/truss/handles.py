@@ -19,7 +19,7 @@ from geodesk.model.paths import Address, replaced, value_at
 from geodesk.model.quantities import Point, Points
 from geodesk.model.result import Result
 from geodesk.model.truss.analyses import NodeCracking, NodeStrength
-from geodesk.model.truss.parts import NodeBearing, Straight, TendonRow
+from geodesk.model.truss.parts import NodeBearing, StraightPart, TendonRow
 from geodesk.model.truss.sheet import STRAIGHT_PARTS, TrussNode
 from geodesk.model.validation import check_record
 
@@ -56,7 +56,7 @@ def moved(sheet: TrussNode, address: Address, point: Point, result: Result | Non
             return replaced(sheet, address, point[0])
         case ("analyses", int(index), "failure_line", _):
             sheet = replaced(sheet, address[:3], _failure_line(sheet, index, result))
-        case (str(), int()) if isinstance(part := value_at(sheet, address), Straight):
+        case (str(), int()) if isinstance(part := value_at(sheet, address), StraightPart):
             return replaced(sheet, address, _shifted(sheet, part, point))
     return replaced(sheet, address, point)
 
@@ -98,7 +98,7 @@ def check_shapes(sheet: TrussNode) -> None:
         raise InputError(("outline",), fault)
 
 
-def _middle(part: Straight) -> Point:
+def _middle(part: StraightPart) -> Point:
     return (part.start[0] + part.end[0]) / 2, (part.start[1] + part.end[1]) / 2
 
 
@@ -107,7 +107,7 @@ def _rounded(point: np.typing.ArrayLike) -> Point:
     return x + 0.0, y + 0.0
 
 
-def _shifted(sheet: TrussNode, part: Straight, middle: Point) -> Straight:
+def _shifted(sheet: TrussNode, part: StraightPart, middle: Point) -> StraightPart:
     shift = np.subtract(middle, _middle(part))
     ends = [part.start + shift, part.end + shift]
     if isinstance(part, TendonRow) and outline_fault(sheet.outline) is None:

@@ -51,7 +51,7 @@ class Preview(QWidget):
     def _draw(self) -> None:
         sheets = self._imported.sheets
         figure = dimensioned_figure(sheets[self.sheets.currentIndex()]) if sheets else Figure()
-        if places := [doubt.place for doubt in self._imported.doubts if doubt.place]:
+        if places := [warning.place for warning in self._imported.warnings if warning.place]:
             rings = Markers(places, Symbol.RING, Stroke(style.CRITICAL, 1.5), size=12)
             figure = dataclasses.replace(figure, shapes=(*figure.shapes, rings))
         self.view.show_figure(figure)
