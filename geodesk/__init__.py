@@ -4,8 +4,6 @@ from geodesk.analyses.running import run_project as _run_project
 from geodesk.design.dam.template import EarthDam
 from geodesk.exchange.project.conversion import checked as _checked
 from geodesk.exchange.project.file import load, save
-from geodesk.model.actions import LineLoad, Pressure, Seismic, TensionCrack
-from geodesk.model.analyses import Stability
 from geodesk.model.backdrop import Backdrop
 from geodesk.model.bearing.analyses import (
     BearingProperties,
@@ -50,7 +48,7 @@ from geodesk.model.dam.parts import (
 )
 from geodesk.model.dam.reservoir import Reservoir, WaveReadings
 from geodesk.model.errors import InputError
-from geodesk.model.geogrid import (
+from geodesk.model.geogrid.analyses import (
     AboveFoundation,
     AnyCircle,
     AsDrawn,
@@ -66,7 +64,6 @@ from geodesk.model.geogrid import (
     ThroughToe,
     WorkingShare,
 )
-from geodesk.model.materials import Envelope, Impenetrable, Material, MohrCoulomb, NotGiven, Undrained
 from geodesk.model.pit.analyses import (
     Benches,
     BowlProfiles,
@@ -84,7 +81,10 @@ from geodesk.model.pit.analyses import (
 from geodesk.model.pit.features import Bedding, Contact, PitMachine
 from geodesk.model.pit.jointing import JointedRock, JointedSoil
 from geodesk.model.project import Project, Region, Section
-from geodesk.model.reinforcement import (
+from geodesk.model.result import ProjectResults
+from geodesk.model.section.actions import LineLoad, Pressure, Seismic, TensionCrack
+from geodesk.model.section.materials import Envelope, Impenetrable, Material, MohrCoulomb, NotGiven, Undrained
+from geodesk.model.section.reinforcement import (
     Anchor,
     FhwaPullout,
     Geosynthetic,
@@ -92,10 +92,19 @@ from geodesk.model.reinforcement import (
     Reinforcement,
     SoyuzdorniiPullout,
 )
-from geodesk.model.result import ProjectResults
+from geodesk.model.section.water import (
+    CutOff,
+    Drain,
+    FluxBoundary,
+    HeadBoundary,
+    PiezometricLine,
+    SeepageFace,
+    SeepageWater,
+)
 from geodesk.model.seepage.analyses import FlowSection, Seepage, UpliftLine
 from geodesk.model.seepage.permeability import Permeability, VanGenuchten
-from geodesk.model.surfaces import AnySearch, Circle, CircleSearch, Polyline, PolylineSearch
+from geodesk.model.stability.analyses import Stability
+from geodesk.model.stability.surfaces import AnySearch, Circle, CircleSearch, Polyline, PolylineSearch
 from geodesk.model.truss.analyses import BondPoint, NodeCracking, NodeDetailing, NodeStrength
 from geodesk.model.truss.materials import AnchorageRule, Concrete, SteelValues
 from geodesk.model.truss.parts import (
@@ -112,15 +121,6 @@ from geodesk.model.truss.parts import (
 )
 from geodesk.model.truss.sheet import TrussNode
 from geodesk.model.version import VERSION as _VERSION
-from geodesk.model.water import (
-    CutOff,
-    Drain,
-    FluxBoundary,
-    HeadBoundary,
-    PiezometricLine,
-    SeepageFace,
-    SeepageWater,
-)
 
 __version__ = _VERSION
 __all__ = [

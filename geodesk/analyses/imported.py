@@ -3,12 +3,12 @@
 import dataclasses
 
 from geodesk.geometry.polygons import inner_points
-from geodesk.model.analyses import Stability
 from geodesk.model.errors import NoAnswer
 from geodesk.model.project import Section
 from geodesk.model.quantities import RATIO, Amount
 from geodesk.model.result import Result, Value
 from geodesk.model.seepage.analyses import Seepage
+from geodesk.model.stability.analyses import Stability
 from geodesk.model.text import Text
 from geodesk.model.verdicts import not_proved
 

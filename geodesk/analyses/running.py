@@ -12,24 +12,24 @@ from geodesk.analyses.imported import require_complete_soils, with_import_remark
 from geodesk.compiled import cache
 from geodesk.design.bearing import kernels as bearing_kernels
 from geodesk.geometry.overtopping import overtopping
-from geodesk.model.analyses import Stability
 from geodesk.model.bearing.analyses import BearingAnalysis
 from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.dam.analyses import DAM_ANALYSES
 from geodesk.model.errors import NoAnswer
-from geodesk.model.geogrid import GeogridDesign, IntegralCircle
+from geodesk.model.geogrid.analyses import GeogridDesign, IntegralCircle
 from geodesk.model.pit.analyses import PitCheck, PitDesign, PitDump, PitLoad
 from geodesk.model.project import Project, Section, Sheet, SheetAnalysis
 from geodesk.model.result import Effort, ProjectResults, Result, SheetResults
+from geodesk.model.section.water import SeepageWater
 from geodesk.model.seepage.analyses import Seepage
+from geodesk.model.stability.analyses import Stability
 from geodesk.model.truss.analyses import NodeAnalysis
 from geodesk.model.verdicts import Notice
-from geodesk.model.water import SeepageWater
 from geodesk.stability import kernels as stability_kernels
 
 # Each module has prepare() and solve(sheet, analysis, effort).
 _SOLVERS: dict[type[SheetAnalysis], str] = {
-    Stability: "geodesk.stability.solver",
+    Stability: "geodesk.solvers.stability.solver",
     Seepage: "geodesk.solvers.seepage.solver",
     GeogridDesign: "geodesk.geogrid.solver",
     IntegralCircle: "geodesk.geogrid.integral",

@@ -10,8 +10,8 @@ from geodesk.figures.dimensions import section_dimensions
 from geodesk.figures.inputs import Block
 from geodesk.figures.overlays import USUAL, Overlay
 from geodesk.figures.primitives import Box, Figure, Shape, bounds_of
-from geodesk.figures.section import section_figure
-from geodesk.figures.section_inputs import section_inputs
+from geodesk.figures.section.drawing import section_figure
+from geodesk.figures.section.inputs import section_inputs
 from geodesk.figures.truss.drawing import node_figure
 from geodesk.figures.truss.inputs import analysis_tables, node_inputs
 from geodesk.model.bearing.sheet import Bearing

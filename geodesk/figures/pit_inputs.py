@@ -12,11 +12,11 @@ from geodesk.geometry.pit_features import as_mass, planes_of, relief_of
 from geodesk.geometry.polygons import shapes_of
 from geodesk.geometry.profiles import ground_line, level_at
 from geodesk.geometry.welding import Array
-from geodesk.model.materials import MohrCoulomb
 from geodesk.model.pit.features import Bedding, Contact, PitMachine
 from geodesk.model.project import Section
 from geodesk.model.quantities import LENGTH, MEMBER_FORCE, STRESS, Amount, Exact
 from geodesk.model.result import Table
+from geodesk.model.section.materials import MohrCoulomb
 from geodesk.model.text import Text, one_line
 
 PLANE = "#9c3d10"

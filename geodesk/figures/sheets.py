@@ -7,25 +7,25 @@ from typing import Any, get_args
 from geodesk.figures import style
 from geodesk.figures.bearing.drawing import bearing_figure, result_figure
 from geodesk.figures.dam.results import dam_figure
-from geodesk.figures.geogrid import geogrid_figure, integral_figure
+from geodesk.figures.geogrid.results import geogrid_figure, integral_figure
 from geodesk.figures.kinds import sheet_figure
 from geodesk.figures.overlays import USUAL, Overlay
-from geodesk.figures.pit import pit_figure
+from geodesk.figures.pit.results import pit_figure
 from geodesk.figures.primitives import Box, Figure, Inspection, Label, Lines, Markers, Shape, Stroke, Symbol
 from geodesk.figures.seepage.results import flow_figure, seepage_figure, values_at
-from geodesk.figures.stability import stability_figure
+from geodesk.figures.stability.results import stability_figure
 from geodesk.figures.truss.results import node_overlay
-from geodesk.model.analyses import Stability
 from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.dam.analyses import DAM_ANALYSES
-from geodesk.model.geogrid import GeogridDesign, IntegralCircle
+from geodesk.model.geogrid.analyses import GeogridDesign, IntegralCircle
 from geodesk.model.pit.analyses import PitCheck, PitDesign, PitDump, PitLoad
 from geodesk.model.project import Sheet, SheetAnalysis
 from geodesk.model.quantities import Point
 from geodesk.model.result import Result, Value
 from geodesk.model.seepage.analyses import Seepage
+from geodesk.model.stability.analyses import Stability
 from geodesk.model.truss.analyses import NodeAnalysis
-from geodesk.stability.mass import SlidingMass
+from geodesk.solvers.stability.surfaces.mass import SlidingMass
 
 _OVERLAYS: dict[type[SheetAnalysis], Callable[[Any, Any, Result | None, str, frozenset[Overlay]], Figure]] = {
     **dict.fromkeys(get_args(NodeAnalysis), node_overlay),
@@ -92,6 +92,8 @@ def moment_figure(sheet: Sheet, result: Result | None, time: float) -> Figure:
 
 
 def inspection_at(result: Result, point: Point) -> Inspection | None:
-    from geodesk.figures.slices import slice_inspection  # it loads Numba, which the window must not wait for
+    from geodesk.figures.stability.free_body import (
+        slice_inspection,  # it loads Numba, which the window must not wait for
+    )
 
     return slice_inspection(result.detail, point) if isinstance(result.detail, SlidingMass) else None

@@ -12,16 +12,16 @@ from geodesk.geogrid.layout import Checking, geogrid_named, working_load
 from geodesk.geogrid.weakest import weakest_of
 from geodesk.geometry.attaching import distance_to
 from geodesk.geometry.pore_water import PoreWater
-from geodesk.model.geogrid import GeogridDesign
+from geodesk.model.geogrid.analyses import GeogridDesign
 from geodesk.model.project import Section
 from geodesk.model.quantities import FORCE, LENGTH, Amount
-from geodesk.model.reinforcement import Geosynthetic, GridPullout, SoyuzdorniiPullout
 from geodesk.model.result import Effort, Result
+from geodesk.model.section.reinforcement import Geosynthetic, GridPullout, SoyuzdorniiPullout
 from geodesk.model.text import Text
 from geodesk.model.verdicts import Notice, not_proved
-from geodesk.stability.anchorage import points_along
-from geodesk.stability.probing import overburden
-from geodesk.stability.sides import Side, sides_of
+from geodesk.solvers.stability.terrain.reinforcement import points_along
+from geodesk.solvers.stability.terrain.sides import Side, sides_of
+from geodesk.solvers.stability.terrain.stresses import overburden
 
 _ROUNDING = 0.01  # of a tension that is typed
 _AT_THE_FACE = 0.25  # m; a facing may be so thick

@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from geodesk.geometry.welding import WELD, Array
-from geodesk.model.reinforcement import Grouted, Reinforcement
-from geodesk.stability.records import Records
-from geodesk.stability.sides import Side
+from geodesk.model.section.reinforcement import Grouted, Reinforcement
+from geodesk.solvers.stability.records import Records
+from geodesk.solvers.stability.terrain.sides import Side
 
 _LEVEL = 0.995  # the cosine of the greatest slant at which a line of no stated kind is taken for a sheet
 _FLATTEST = 0.5  # and of the greatest at which a block can stand on any sheet

@@ -7,7 +7,7 @@ import numpy as np
 from geodesk.geometry.welding import Array, Indices
 from geodesk.model.errors import NoAnswer
 from geodesk.model.text import Text
-from geodesk.stability.mass import SlidingMass
+from geodesk.solvers.stability.surfaces.mass import SlidingMass
 
 
 class Sums(NamedTuple):

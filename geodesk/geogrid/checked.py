@@ -4,11 +4,11 @@ from dataclasses import dataclass, fields
 from typing import NamedTuple
 
 from geodesk.geometry.welding import Array
-from geodesk.model.geogrid import Geogrid
+from geodesk.model.geogrid.analyses import Geogrid
 from geodesk.model.quantities import Point
 from geodesk.model.text import Text
-from geodesk.stability.frame import Direction
-from geodesk.stability.mass import SlidingMass
+from geodesk.solvers.stability.surfaces.mass import SlidingMass
+from geodesk.solvers.stability.terrain.frame import Direction
 
 
 class Horizon(NamedTuple):

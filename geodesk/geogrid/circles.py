@@ -7,19 +7,25 @@ from msgspec.structs import replace
 
 from geodesk.geogrid.face import Face, faces_of
 from geodesk.geometry.pit_features import plain_section
-from geodesk.model.actions import Pressure
-from geodesk.model.analyses import Stability
-from geodesk.model.edits import free_name
+from geodesk.model.edits.section import free_name
 from geodesk.model.errors import NoAnswer
-from geodesk.model.geogrid import AboveFoundation, AnyCircle, CircleChoice, ThroughPoint, ThroughPoints
-from geodesk.model.materials import Impenetrable, Material
+from geodesk.model.geogrid.analyses import (
+    AboveFoundation,
+    AnyCircle,
+    CircleChoice,
+    ThroughPoint,
+    ThroughPoints,
+)
 from geodesk.model.project import Region, Section
 from geodesk.model.result import Effort
-from geodesk.model.surfaces import Circle, CircleSearch
-from geodesk.stability.frame import Direction
-from geodesk.stability.mass import SlidingMass
-from geodesk.stability.sides import Side, sides_of
-from geodesk.stability.solver import critical_mass
+from geodesk.model.section.actions import Pressure
+from geodesk.model.section.materials import Impenetrable, Material
+from geodesk.model.stability.analyses import Stability
+from geodesk.model.stability.surfaces import Circle, CircleSearch
+from geodesk.solvers.stability.solver import critical_mass
+from geodesk.solvers.stability.surfaces.mass import SlidingMass
+from geodesk.solvers.stability.terrain.frame import Direction
+from geodesk.solvers.stability.terrain.sides import Side, sides_of
 
 _SLICES = 80
 

@@ -12,11 +12,11 @@ from geodesk.geogrid.pool import Pool
 from geodesk.geogrid.sliding import crossings_of, slides_on
 from geodesk.geogrid.weakest import too_weak
 from geodesk.geometry.welding import Array
-from geodesk.model.geogrid import LeastMaterial
-from geodesk.stability.mass import SlidingMass
-from geodesk.stability.records import Surface
-from geodesk.stability.sides import Side
-from geodesk.stability.single import NO_CORNERS
+from geodesk.model.geogrid.analyses import LeastMaterial
+from geodesk.solvers.stability.records import Surface
+from geodesk.solvers.stability.surfaces.mass import SlidingMass
+from geodesk.solvers.stability.surfaces.solution import NO_CORNERS
+from geodesk.solvers.stability.terrain.sides import Side
 
 # For each of the first rounds, the moves that are tried to save material. Later rounds only add.
 _TRIES, _QUICK_TRIES = (20, 30, 30, 20, 10, 0), (0, 0)

@@ -8,10 +8,10 @@ from geodesk.geometry.welding import WELD, Array
 from geodesk.model.errors import NoAnswer
 from geodesk.model.quantities import Point
 from geodesk.model.text import Text
-from geodesk.stability.mass import SlidingMass
-from geodesk.stability.probing import cells_at, overburden
-from geodesk.stability.records import Records
-from geodesk.stability.sides import Side
+from geodesk.solvers.stability.records import Records
+from geodesk.solvers.stability.surfaces.mass import SlidingMass
+from geodesk.solvers.stability.terrain.sides import Side
+from geodesk.solvers.stability.terrain.stresses import cells_at, overburden
 
 # Ground at either end that falls by less than this share of the steepest part is no part of the face.
 _GENTLE = 0.2

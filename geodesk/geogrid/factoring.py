@@ -5,15 +5,15 @@ import math
 
 from msgspec.structs import replace
 
-from geodesk.model.actions import LineLoad, Pressure
 from geodesk.model.errors import NoAnswer
-from geodesk.model.geogrid import PartialFactors
-from geodesk.model.materials import Envelope, Material, MohrCoulomb, Undrained
+from geodesk.model.geogrid.analyses import PartialFactors
 from geodesk.model.pit.features import Bedding, Contact
 from geodesk.model.pit.jointing import JointedRock
 from geodesk.model.project import Section
-from geodesk.model.reinforcement import Grouted, Reinforcement, SoyuzdorniiPullout
 from geodesk.model.result import Result
+from geodesk.model.section.actions import LineLoad, Pressure
+from geodesk.model.section.materials import Envelope, Material, MohrCoulomb, Undrained
+from geodesk.model.section.reinforcement import Grouted, Reinforcement, SoyuzdorniiPullout
 from geodesk.model.text import Text
 
 _FORMULAS = (

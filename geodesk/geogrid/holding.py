@@ -10,9 +10,9 @@ from geodesk.geogrid.face import Face
 from geodesk.geogrid.layout import Task, horizon_at, no_friction
 from geodesk.geometry.welding import Array, Indices
 from geodesk.model.errors import NoAnswer
-from geodesk.model.geogrid import LeastMaterial
+from geodesk.model.geogrid.analyses import LeastMaterial
 from geodesk.model.text import Text
-from geodesk.stability.records import GRIP_STEPS
+from geodesk.solvers.stability.records import GRIP_STEPS
 
 MOST_LEVELS = 100
 _LONGEST = 4.0  # in heights of the slope

@@ -8,23 +8,23 @@ from msgspec.structs import replace
 
 from geodesk.geogrid.blocks import Blocks
 from geodesk.geogrid.circles import chosen_circle, plain
-from geodesk.model.analyses import Stability
 from geodesk.model.errors import NoAnswer
-from geodesk.model.geogrid import IntegralCircle
+from geodesk.model.geogrid.analyses import IntegralCircle
 from geodesk.model.project import Section
 from geodesk.model.quantities import AREA, FORCE, LENGTH, RATIO, Amount
 from geodesk.model.result import Cell, Column, Effort, Result, Step, Table, Value
-from geodesk.model.surfaces import AnySearch, Circle
+from geodesk.model.stability.analyses import Stability
+from geodesk.model.stability.surfaces import AnySearch, Circle
 from geodesk.model.text import Text
 from geodesk.model.verdicts import Notice, Scope, factor_check
-from geodesk.stability import doubts
-from geodesk.stability.cross_check import Searched, Variant, further_masses
-from geodesk.stability.cross_check_working import with_further
-from geodesk.stability.left_out import about_further
-from geodesk.stability.mass import SlidingMass
-from geodesk.stability.sides import sides_of
-from geodesk.stability.single import method_of
-from geodesk.stability.solver import critical_mass, prepare
+from geodesk.solvers.stability.search.cross_check import Searched, Variant, further_masses
+from geodesk.solvers.stability.solver import critical_mass, prepare
+from geodesk.solvers.stability.surfaces.mass import SlidingMass
+from geodesk.solvers.stability.surfaces.solution import method_of
+from geodesk.solvers.stability.terrain.sides import sides_of
+from geodesk.solvers.stability.working import force_warnings
+from geodesk.solvers.stability.working.cross_check import with_further
+from geodesk.solvers.stability.working.weaker_mass_warnings import about_further
 
 __all__ = ["FORMULAS", "SOURCE", "block_table", "circle_data", "factor_step", "prepare", "solve"]
 
@@ -40,7 +40,7 @@ def solve(section: Section, analysis: IntegralCircle, effort: Effort) -> Result:
         )
     blocks = Blocks(chosen_circle(dry, analysis.circle, effort))
     mass = dataclasses.replace(blocks.mass, factor=blocks.factor)
-    warnings = list(doubts.about_inputs(dry, mass))
+    warnings = list(force_warnings.about_inputs(dry, mass))
     if section.reinforcement:
         warnings.append(Notice(Text("The closed form leaves the reinforcement out.")))
     label, (length, area, resisting, driving) = Text("Factor of safety"), blocks.totals
@@ -88,7 +88,7 @@ def _cross_checked(
     warnings = (
         *result.warnings,
         *about_further(weaker, mass, required),
-        *doubts.about_search(other, search, required, further),
+        *force_warnings.about_search(other, search, required, further),
     )
     result = with_further(result, sliced, mass, further | weaker)
     return dataclasses.replace(result, warnings=warnings, offers=())

@@ -13,21 +13,27 @@ from geodesk.geogrid.layout import Checking, with_design_changed
 from geodesk.geogrid.paths import polyline_check
 from geodesk.geogrid.weakest import Weakest, weakest_uncracked
 from geodesk.model.errors import NoAnswer
-from geodesk.model.geogrid import AsDrawn
+from geodesk.model.geogrid.analyses import AsDrawn
 from geodesk.model.project import Section
 from geodesk.model.quantities import LENGTH, RATIO, Amount
 from geodesk.model.result import Column, Effort, Offer, Result, Table, Value
-from geodesk.model.surfaces import METHODS, AnySearch
+from geodesk.model.stability.surfaces import METHODS, AnySearch
 from geodesk.model.text import Text
 from geodesk.model.verdicts import Notice, Scope, Verdict, factor_check, not_proved
-from geodesk.stability import doubts, working
-from geodesk.stability.comparison import compared
-from geodesk.stability.cross_check import Further, Searched, Variant, cross_checks, further_masses
-from geodesk.stability.cross_check_working import with_further
-from geodesk.stability.forces import forces_of
-from geodesk.stability.left_out import shown_factor
-from geodesk.stability.mass import SlidingMass
-from geodesk.stability.sides import Side
+from geodesk.solvers.stability.search.cross_check import (
+    Further,
+    Searched,
+    Variant,
+    cross_checks,
+    further_masses,
+)
+from geodesk.solvers.stability.surfaces.comparison import compared
+from geodesk.solvers.stability.surfaces.forces import forces_of
+from geodesk.solvers.stability.surfaces.mass import SlidingMass
+from geodesk.solvers.stability.terrain.sides import Side
+from geodesk.solvers.stability.working import force_warnings, result
+from geodesk.solvers.stability.working.cross_check import with_further
+from geodesk.solvers.stability.working.weaker_mass_warnings import shown_factor
 
 _SLIDING, _POLYLINE, _UNCRACKED = "sliding_factor", "non_circular_factor", "uncracked_factor"
 
@@ -65,16 +71,16 @@ def _as_stability(task: Checking, section: Section, sides: list[Side], found: We
     search, forces = AnySearch(**asdict(task.design.surface)), forces_of(circle)
     further = {} if is_quick else _further(Searched(section, sides, search, task.method, lowest), task.effort)
     warnings = (
-        *doubts.about_search(lowest, search, required, further),
-        *doubts.about_forces(circle, forces, required),
+        *force_warnings.about_search(lowest, search, required, further),
+        *force_warnings.about_forces(circle, forces, required),
         *_about_the_polyline(task, found.polyline),
-        *doubts.about_inputs(section, circle),
+        *force_warnings.about_inputs(section, circle),
     )
-    findings = working.Findings(
+    findings = result.Findings(
         circle, forces, () if is_quick else compared(circle, task.check), None, warnings
     )
     return with_further(
-        working.written_out(section, task.check, findings, is_quick), task.check, lowest, further
+        result.written_out(section, task.check, findings, is_quick), task.check, lowest, further
     )
 
 
@@ -126,7 +132,7 @@ def _tables(found: Weakest) -> Iterator[Table]:
 def _about_the_polyline(task: Checking, polyline: SlidingMass | None) -> Iterator[Notice]:
     """Only what denies a pass, since the working that is shown is the circle's."""
     if polyline:
-        notices = doubts.about_forces(polyline, forces_of(polyline), task.design.required_factor)
+        notices = force_warnings.about_forces(polyline, forces_of(polyline), task.design.required_factor)
         yield from (notice for notice in notices if notice.allows is not Verdict.PASSES)
     elif not task.effort.quick:
         yield not_proved(Text("The non-circular search has no answer."))

@@ -10,22 +10,22 @@ from geodesk.geogrid.checked import Horizon
 from geodesk.geogrid.face import Face
 from geodesk.geogrid.factoring import factored_line
 from geodesk.geometry.pore_water import PoreWater
-from geodesk.model.analyses import Stability
 from geodesk.model.errors import NoAnswer
-from geodesk.model.geogrid import AsDrawn, Geogrid, GeogridDesign
+from geodesk.model.geogrid.analyses import AsDrawn, Geogrid, GeogridDesign
 from geodesk.model.paths import replaced
 from geodesk.model.project import Section
 from geodesk.model.quantities import LENGTH, Amount
-from geodesk.model.reinforcement import FhwaPullout, GridPullout, Reinforcement
 from geodesk.model.result import Effort
+from geodesk.model.section.reinforcement import FhwaPullout, GridPullout, Reinforcement
+from geodesk.model.stability.analyses import Stability
 from geodesk.model.text import Text, _
-from geodesk.stability.circle_search import critical_circle
-from geodesk.stability.frame import Direction
-from geodesk.stability.hunt import Hunt
-from geodesk.stability.mass import SlidingMass
-from geodesk.stability.records import Method
-from geodesk.stability.sides import Side, sides_of
-from geodesk.stability.single import method_of
+from geodesk.solvers.stability.records import Method
+from geodesk.solvers.stability.search.circle_search import critical_circle
+from geodesk.solvers.stability.search.searcher import Hunt
+from geodesk.solvers.stability.surfaces.mass import SlidingMass
+from geodesk.solvers.stability.surfaces.solution import method_of
+from geodesk.solvers.stability.terrain.frame import Direction
+from geodesk.solvers.stability.terrain.sides import Side, sides_of
 
 # The factor steps at every tip, and a search can miss the lowest corner, seldom by more than this share.
 _RESERVE = 0.01

@@ -10,14 +10,14 @@ from geodesk.geogrid.checked import CheckedLayout
 from geodesk.geogrid.holding import Crossings, Levels
 from geodesk.geogrid.layout import Checking, Task
 from geodesk.geometry.welding import WELD, Array
-from geodesk.model.analyses import Stability
 from geodesk.model.errors import NoAnswer
-from geodesk.model.surfaces import PolylineSearch
-from geodesk.stability.mass import SlidingMass
-from geodesk.stability.records import Status
-from geodesk.stability.sides import Side
-from geodesk.stability.single import method_of, solve_polyline
-from geodesk.stability.solver import critical_mass
+from geodesk.model.stability.analyses import Stability
+from geodesk.model.stability.surfaces import PolylineSearch
+from geodesk.solvers.stability.records import Status
+from geodesk.solvers.stability.solver import critical_mass
+from geodesk.solvers.stability.surfaces.mass import SlidingMass
+from geodesk.solvers.stability.surfaces.solution import method_of, solve_polyline
+from geodesk.solvers.stability.terrain.sides import Side
 
 _STRETCHES = (0.7, 0.8, 0.88, 0.94, 0.98, 1.02, 1.06, 1.12, 1.2, 1.3, 1.45)
 _SAMPLED = 15

@@ -7,12 +7,12 @@ import numpy as np
 from geodesk.geogrid.holding import Crossings, Levels
 from geodesk.geogrid.layout import Task
 from geodesk.geometry.welding import WELD, Array
-from geodesk.stability.circle_search import Round, between_tips, descended
-from geodesk.stability.grid import above_heads
-from geodesk.stability.hunt import Hunt, joined
-from geodesk.stability.kernels.descent import descend
-from geodesk.stability.records import FREE, ORDINARY, TRIAL, Records, Surface
-from geodesk.stability.sides import Side
+from geodesk.solvers.stability.kernels.simplex import descend
+from geodesk.solvers.stability.records import FREE, ORDINARY, TRIAL, Records, Surface
+from geodesk.solvers.stability.search.circle_search import Round, between_tips, descended
+from geodesk.solvers.stability.search.grid import above_heads
+from geodesk.solvers.stability.search.searcher import Hunt, joined
+from geodesk.solvers.stability.terrain.sides import Side
 
 _DEPTHS = (0.0, 0.1, 0.22, 0.36, 0.52, 0.72, 1.0)
 _MOST_HEADS = 14

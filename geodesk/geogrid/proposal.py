@@ -14,11 +14,11 @@ from geodesk.geogrid.circles import chosen_circle, plain, upper_circle
 from geodesk.geogrid.face import Face, faces_of
 from geodesk.geogrid.layout import Task, geogrid_named, horizon_at, no_friction
 from geodesk.model.errors import NoAnswer
-from geodesk.model.geogrid import Geogrid, OneCircle
+from geodesk.model.geogrid.analyses import Geogrid, OneCircle
 from geodesk.model.project import Section
 from geodesk.model.result import Effort
 from geodesk.model.text import Text
-from geodesk.stability.probing import friction_of_faces, overburden, surcharge
+from geodesk.solvers.stability.terrain.stresses import friction_of_faces, overburden, surcharge
 
 _STATIONS = 4000
 _MOST_STRIPS = 1000

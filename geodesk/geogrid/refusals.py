@@ -11,7 +11,7 @@ from geodesk.geogrid.holding import Levels
 from geodesk.geogrid.layout import Task, with_design_changed
 from geodesk.geogrid.tables import pulls_on
 from geodesk.geogrid.weakest import too_weak
-from geodesk.model.geogrid import LeastMaterial
+from geodesk.model.geogrid.analyses import LeastMaterial
 from geodesk.model.quantities import LENGTH, RATIO, Amount
 from geodesk.model.result import Offer, Result
 from geodesk.model.text import Text

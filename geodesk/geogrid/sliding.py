@@ -13,12 +13,12 @@ from geodesk.geogrid.beds import Bed, beds_of
 from geodesk.geogrid.holding import Crossings, Levels
 from geodesk.geogrid.layout import Checking
 from geodesk.geometry.welding import WELD, Array
-from geodesk.stability.anchorage import capacities
-from geodesk.stability.hunt import joined
-from geodesk.stability.mass import SlidingMass
-from geodesk.stability.records import JANBU, Method, Status
-from geodesk.stability.sides import Side
-from geodesk.stability.single import solve_polyline
+from geodesk.solvers.stability.records import JANBU, Method, Status
+from geodesk.solvers.stability.search.searcher import joined
+from geodesk.solvers.stability.surfaces.mass import SlidingMass
+from geodesk.solvers.stability.surfaces.solution import solve_polyline
+from geodesk.solvers.stability.terrain.reinforcement import capacities
+from geodesk.solvers.stability.terrain.sides import Side
 
 _HEELS = (1.0, 0.75, 0.5, 0.25)  # shares of the strip's length that the block stands on
 _DIPS = (35.0, 47.0, 59.0)

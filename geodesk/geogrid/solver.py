@@ -14,14 +14,14 @@ from geodesk.geogrid.refusals import refusal
 from geodesk.geogrid.weakest import Weakest, designed_for, too_weak, weakest_of
 from geodesk.geogrid.working import Outcome, written_out
 from geodesk.geometry.pore_water import PoreWater
-from geodesk.model.geogrid import AsDrawn, GeogridDesign, LeastMaterial, OneCircle
+from geodesk.model.geogrid.analyses import AsDrawn, GeogridDesign, LeastMaterial, OneCircle
 from geodesk.model.project import Section
 from geodesk.model.result import Effort, Result
-from geodesk.stability.mass import SlidingMass
-from geodesk.stability.records import Method, Status
-from geodesk.stability.sides import Side
-from geodesk.stability.single import method_of, solve_surface
-from geodesk.stability.solver import prepare
+from geodesk.solvers.stability.records import Method, Status
+from geodesk.solvers.stability.solver import prepare
+from geodesk.solvers.stability.surfaces.mass import SlidingMass
+from geodesk.solvers.stability.surfaces.solution import method_of, solve_surface
+from geodesk.solvers.stability.terrain.sides import Side
 
 __all__ = ["prepare", "solve"]
 

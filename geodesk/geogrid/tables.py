@@ -13,9 +13,9 @@ from geodesk.geometry.welding import WELD
 from geodesk.model.quantities import COUNT, FORCE, LENGTH, RATIO, STRESS
 from geodesk.model.result import Cell, Column, Table
 from geodesk.model.text import Text
-from geodesk.stability.anchorage import capacities
-from geodesk.stability.mass import SlidingMass
-from geodesk.stability.tables import LIMITS
+from geodesk.solvers.stability.surfaces.mass import SlidingMass
+from geodesk.solvers.stability.terrain.reinforcement import capacities
+from geodesk.solvers.stability.working.tables import LIMITS
 
 _NUMBER, _DEPTH = Column(Text("No."), COUNT), Column(Text("Depth"), LENGTH, decimals=2)
 _STRIPS, _LENGTH = Column(Text("Strips"), COUNT), Column(Text("Length"), LENGTH, decimals=2)

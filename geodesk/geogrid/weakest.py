@@ -7,8 +7,8 @@ from typing import NamedTuple
 from geodesk.geogrid.layout import Checking
 from geodesk.geogrid.paths import weakest_polyline
 from geodesk.geogrid.sliding import Slide, slides_on
-from geodesk.stability.mass import SlidingMass
-from geodesk.stability.sides import Side
+from geodesk.solvers.stability.surfaces.mass import SlidingMass
+from geodesk.solvers.stability.terrain.sides import Side
 
 
 class Weakest(NamedTuple):

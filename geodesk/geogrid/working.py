@@ -14,13 +14,13 @@ from geodesk.geogrid.judging import judged
 from geodesk.geogrid.layout import Task, drawn, material_in
 from geodesk.geogrid.proposal import Proposal
 from geodesk.geogrid.weakest import Weakest
-from geodesk.model.geogrid import Geogrid, WorkingShare
+from geodesk.model.geogrid.analyses import Geogrid, WorkingShare
 from geodesk.model.quantities import COUNT, FORCE, LENGTH, RATIO, Amount
-from geodesk.model.reinforcement import FhwaPullout, Reinforcement
 from geodesk.model.result import Offer, Result, Step, Table, Value
+from geodesk.model.section.reinforcement import FhwaPullout, Reinforcement
 from geodesk.model.text import Text
 from geodesk.model.verdicts import Notice, Verdict
-from geodesk.stability.sides import Side
+from geodesk.solvers.stability.terrain.sides import Side
 
 _FHWA = (
     "FHWA-NHI-10-025 (2009), Design and construction of mechanically stabilized earth walls "

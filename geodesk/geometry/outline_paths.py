@@ -10,7 +10,7 @@ from geodesk.geometry.polygons import polygon_parts
 from geodesk.geometry.welding import GRID, Array, welded
 from geodesk.model.project import Region
 from geodesk.model.quantities import Point, Points
-from geodesk.model.water import Boundary, SeepageWater
+from geodesk.model.section.water import Boundary, SeepageWater
 
 # A boundary typed to the centimetre still lies on the outline.
 ON_OUTLINE = 0.01

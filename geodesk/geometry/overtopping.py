@@ -14,12 +14,12 @@ from geodesk.geometry.reservoirs import level_boundaries, ponds_on, unheld_crest
 from geodesk.geometry.welding import WELD, Array
 from geodesk.model.amounts import metres
 from geodesk.model.errors import NoAnswer
-from geodesk.model.materials import Impenetrable, MohrCoulomb, Undrained
 from geodesk.model.project import Region, Section
 from geodesk.model.quantities import Point, Points, Position
+from geodesk.model.section.materials import Impenetrable, MohrCoulomb, Undrained
+from geodesk.model.section.water import Boundary, CutOff, FluxBoundary, HeadBoundary, SeepageWater
 from geodesk.model.text import Text
 from geodesk.model.verdicts import Notice, breakdown, not_proved
-from geodesk.model.water import Boundary, CutOff, FluxBoundary, HeadBoundary, SeepageWater
 
 _LEAST_RISE = 0.05  # m: less is unevenness of the ground
 _PUDDLE = 0.3  # m: a piezometric line that stands less over the ground is no reservoir

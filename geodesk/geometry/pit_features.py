@@ -13,12 +13,12 @@ from geodesk.geometry.polygons import polygon_parts, shapes_of
 from geodesk.geometry.profiles import ground_line
 from geodesk.geometry.walls import wall_under
 from geodesk.geometry.welding import WELD, Array
-from geodesk.model.actions import Pressure
-from geodesk.model.edits import free_name
+from geodesk.model.edits.section import free_name
 from geodesk.model.errors import NoAnswer
-from geodesk.model.materials import Material, MohrCoulomb
 from geodesk.model.pit.features import Bedding, Contact, PitMachine
 from geodesk.model.project import Region, Section
+from geodesk.model.section.actions import Pressure
+from geodesk.model.section.materials import Material, MohrCoulomb
 from geodesk.model.text import Text
 
 BAND = 0.04  # m; the thickness that stands for a plane

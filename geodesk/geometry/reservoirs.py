@@ -14,8 +14,8 @@ from geodesk.geometry.welding import GRID, WELD, Array
 from geodesk.model.errors import NoAnswer
 from geodesk.model.project import Region
 from geodesk.model.quantities import Point, Points
+from geodesk.model.section.water import Boundary, FluxBoundary, HeadBoundary, SeepageFace, SeepageWater
 from geodesk.model.text import Text, Words
-from geodesk.model.water import Boundary, FluxBoundary, HeadBoundary, SeepageFace, SeepageWater
 
 
 @functools.lru_cache(maxsize=4)

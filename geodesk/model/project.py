@@ -2,23 +2,23 @@
 
 from typing import Annotated
 
-from geodesk.model.actions import LineLoad, Pressure, Seismic, TensionCrack
-from geodesk.model.analyses import Analysis
 from geodesk.model.backdrop import Backdrop
 from geodesk.model.bearing.analyses import BearingAnalysis
 from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.dam.parts import Dam
 from geodesk.model.dam.reservoir import Reservoir
 from geodesk.model.fields import Name, Record, Spec
-from geodesk.model.geogrid import Geogrid
-from geodesk.model.materials import Material
+from geodesk.model.geogrid.analyses import Geogrid
 from geodesk.model.pit.features import Bedding, Contact, PitMachine
 from geodesk.model.quantities import LENGTH, UNIT_WEIGHT, Points
-from geodesk.model.reinforcement import Reinforcement
+from geodesk.model.section.actions import LineLoad, Pressure, Seismic, TensionCrack
+from geodesk.model.section.materials import Material
+from geodesk.model.section.reinforcement import Reinforcement
+from geodesk.model.section.water import PiezometricLine, SeepageWater
+from geodesk.model.stability.analyses import Analysis
 from geodesk.model.text import Text
 from geodesk.model.truss.analyses import NodeAnalysis
 from geodesk.model.truss.sheet import TrussNode
-from geodesk.model.water import PiezometricLine, SeepageWater
 
 
 class Region(Record, frozen=True, kw_only=True):

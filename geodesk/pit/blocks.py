@@ -9,7 +9,7 @@ from geodesk.pit.polygon import Blocks, Boundaries, boundary_ends, conjugate_ang
 from geodesk.pit.site import Site
 from geodesk.pit.strength import RIGHT_ANGLE, Rock
 from geodesk.pit.sums import Slices
-from geodesk.stability.kernels.lookup import effective_overburden
+from geodesk.solvers.stability.kernels.lookup import effective_overburden
 
 _SAMPLES = (np.arange(16) + 0.5) / 16
 

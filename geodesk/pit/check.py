@@ -20,7 +20,7 @@ from geodesk.model.pit.analyses import (
 )
 from geodesk.model.project import Section
 from geodesk.model.result import Effort, Result, Step, Value
-from geodesk.model.surfaces import Polyline
+from geodesk.model.stability.surfaces import Polyline
 from geodesk.model.text import Text
 from geodesk.model.verdicts import Notice, Scope, factor_check, not_proved
 from geodesk.pit import doubts, working
@@ -33,8 +33,8 @@ from geodesk.pit.surface_working import crack_of, crack_steps, method_of, writte
 from geodesk.pit.survey import Survey
 from geodesk.pit.uniform import construction_a
 from geodesk.pit.working import degrees, metres
-from geodesk.stability import records
-from geodesk.stability.given import given_mass
+from geodesk.solvers.stability import records
+from geodesk.solvers.stability.surfaces.given import given_mass
 
 _PASSIVE = Text("Passive reinforcement counts as cohesion of the base that it crosses, and adds no friction.")
 _ASSUMPTIONS = (

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from geodesk.model.materials import Impenetrable
+from geodesk.model.section.materials import Impenetrable
 from geodesk.pit.strength import Rock
 from geodesk.pit.weighting import Layers, Weighted
 

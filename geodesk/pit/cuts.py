@@ -8,9 +8,9 @@ from geodesk.geometry.welding import WELD, Array, Indices
 from geodesk.pit.lines import is_buried
 from geodesk.pit.site import Site
 from geodesk.pit.sums import Slices, factor_of
-from geodesk.stability import records
-from geodesk.stability.kernels.solving import solve
-from geodesk.stability.records import Method, Records, Status, Surface, new_scratch
+from geodesk.solvers.stability import records
+from geodesk.solvers.stability.kernels.factor_of_safety import solve
+from geodesk.solvers.stability.records import Method, Records, Status, Surface, new_scratch
 
 _ORDINARY = Method(records.ORDINARY, 20, 1e-4)
 _IS_CUT = (Status.VALID.value, Status.NOT_DRIVEN.value, Status.NOT_CONVERGED.value)

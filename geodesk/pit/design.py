@@ -15,8 +15,8 @@ from geodesk.model.pit.analyses import Benches, PitDesign
 from geodesk.model.project import Section
 from geodesk.model.quantities import Amount
 from geodesk.model.result import Effort
+from geodesk.model.section.water import SeepageWater
 from geodesk.model.text import Text
-from geodesk.model.water import SeepageWater
 from geodesk.pit import convex, schemes, uniform, working
 from geodesk.pit.families import NO_SURFACE, Found
 from geodesk.pit.fitting import ON_SECTION, SAME_ANGLE, Case

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from geodesk.model.errors import NoAnswer
-from geodesk.model.materials import Envelope, Material
+from geodesk.model.section.materials import Envelope, Material
 from geodesk.model.text import Text
 from geodesk.pit import schemes
 from geodesk.pit.fitting import (

@@ -10,8 +10,8 @@ import numpy as np
 
 from geodesk.geometry.pit_features import plain_section, planes_of
 from geodesk.geometry.welding import Array, Indices
-from geodesk.model.actions import LineLoad
 from geodesk.model.result import Effort
+from geodesk.model.section.actions import LineLoad
 from geodesk.model.text import Text
 from geodesk.pit.blocks import blocks_of
 from geodesk.pit.cracks import Crack
@@ -22,7 +22,7 @@ from geodesk.pit.planes import PlaneSurfaces
 from geodesk.pit.site import Site
 from geodesk.pit.strength import Rock, Strength
 from geodesk.pit.uniform import BLOCKS, Trial
-from geodesk.stability.mass import SlidingMass
+from geodesk.solvers.stability.surfaces.mass import SlidingMass
 
 ARC, ON_PLANE = Text("Family B"), Text("Along a weak plane")
 ANY_SHAPE, SKIN = Text("General search"), Text("Skin without cohesion")

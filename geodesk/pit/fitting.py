@@ -10,12 +10,12 @@ import numpy as np
 
 from geodesk.geometry.pit_features import plain_section, planes_of
 from geodesk.geometry.walls import Wall, wall_of
-from geodesk.model.actions import LineLoad, Pressure
 from geodesk.model.pit.analyses import SCHEMES, PitDesign
 from geodesk.model.pit.features import Bedding
 from geodesk.model.project import Section
+from geodesk.model.section.actions import LineLoad, Pressure
+from geodesk.model.section.water import SeepageWater
 from geodesk.model.text import Text
-from geodesk.model.water import SeepageWater
 from geodesk.pit import convex
 from geodesk.pit.strength import RIGHT_ANGLE, Plane, Rock
 from geodesk.pit.weighting import Layers, Weighted

@@ -11,9 +11,9 @@ from geodesk.model.amounts import ratio
 from geodesk.model.project import Section
 from geodesk.model.quantities import LENGTH, RATIO
 from geodesk.model.result import Column, Curve, Plot, Result, Table, Value
+from geodesk.model.section.water import PiezometricLine, SeepageWater
 from geodesk.model.text import Text
 from geodesk.model.verdicts import factor_check, not_proved
-from geodesk.model.water import PiezometricLine, SeepageWater
 from geodesk.pit import working
 from geodesk.pit.parts import WHOLE, Part
 from geodesk.pit.redrawing import water_line

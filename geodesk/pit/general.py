@@ -6,15 +6,15 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from geodesk.geometry.welding import Array
-from geodesk.model.analyses import Stability
 from geodesk.model.errors import NoAnswer
 from geodesk.model.quantities import Point
 from geodesk.model.result import Effort
-from geodesk.model.surfaces import AnySearch
+from geodesk.model.stability.analyses import Stability
+from geodesk.model.stability.surfaces import AnySearch
 from geodesk.pit.lines import points
 from geodesk.pit.site import Site
-from geodesk.stability.mass import SlidingMass
-from geodesk.stability.solver import critical_mass
+from geodesk.solvers.stability.solver import critical_mass
+from geodesk.solvers.stability.surfaces.mass import SlidingMass
 
 SLICES = 30
 

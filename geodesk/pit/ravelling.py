@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from geodesk.model.materials import MohrCoulomb
+from geodesk.model.section.materials import MohrCoulomb
 from geodesk.pit.families import Found
 from geodesk.pit.weighting import Layers
 

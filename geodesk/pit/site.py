@@ -8,11 +8,11 @@ from geodesk.geometry.welding import Array, Indices
 from geodesk.model.pit.analyses import SteepJoints
 from geodesk.model.project import Section
 from geodesk.pit.lines import points
-from geodesk.stability import records
-from geodesk.stability.mass import SlidingMass
-from geodesk.stability.records import Method, Status
-from geodesk.stability.sides import sides_of
-from geodesk.stability.single import solve_polyline
+from geodesk.solvers.stability import records
+from geodesk.solvers.stability.records import Method, Status
+from geodesk.solvers.stability.surfaces.mass import SlidingMass
+from geodesk.solvers.stability.surfaces.solution import solve_polyline
+from geodesk.solvers.stability.terrain.sides import sides_of
 
 _SPENCER = Method(records.SPENCER, 60, 1e-8)
 

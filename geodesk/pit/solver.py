@@ -7,7 +7,7 @@ from geodesk.model.pit.analyses import PitCheck, PitDesign, PitDump, PitLoad
 from geodesk.model.project import Section
 from geodesk.model.result import Effort, Result
 from geodesk.pit import check, design_working, dumps, loading
-from geodesk.stability import solver as stability
+from geodesk.solvers.stability import solver as stability
 
 
 def prepare() -> None:

@@ -8,10 +8,10 @@ import numpy as np
 from geodesk.geometry.pit_features import plain_section
 from geodesk.geometry.welding import Array
 from geodesk.model.amounts import ratio
-from geodesk.model.analyses import Stability
 from geodesk.model.quantities import ANGLE, COUNT, FORCE, LENGTH, STRESS
 from geodesk.model.result import Cell, Column, Step, Table
-from geodesk.model.surfaces import METHODS, AnySearch
+from geodesk.model.stability.analyses import Stability
+from geodesk.model.stability.surfaces import METHODS, AnySearch
 from geodesk.model.text import Text
 from geodesk.model.verdicts import Notice
 from geodesk.pit.families import Found
@@ -19,10 +19,10 @@ from geodesk.pit.polygon import Blocks
 from geodesk.pit.sums import Slices
 from geodesk.pit.uniform import Prisms, Trial
 from geodesk.pit.working import ALGEBRAIC, FACTOR, POLYGON, degrees, force, metres, rock_steps, stress
-from geodesk.stability.forces import forces_of
-from geodesk.stability.mass import SlidingMass
-from geodesk.stability.records import BISHOP
-from geodesk.stability.working import Findings, written_out
+from geodesk.solvers.stability.records import BISHOP
+from geodesk.solvers.stability.surfaces.forces import forces_of
+from geodesk.solvers.stability.surfaces.mass import SlidingMass
+from geodesk.solvers.stability.working.result import Findings, written_out
 
 SUM_FORMULA = "F = Σ[(P cos δ − T sin δ − D) tan φ + c l] / Σ(P sin δ + T cos δ)"
 _POLYGON_FORMULAS = (

@@ -12,9 +12,9 @@ from geodesk.geometry.polygons import inner_points, shapes_of
 from geodesk.geometry.walls import Wall
 from geodesk.geometry.welding import Array, Indices
 from geodesk.model.errors import NoAnswer
-from geodesk.model.materials import Envelope, Impenetrable, Material, MohrCoulomb, Undrained
 from geodesk.model.project import Section
 from geodesk.model.quantities import Point
+from geodesk.model.section.materials import Envelope, Impenetrable, Material, MohrCoulomb, Undrained
 from geodesk.model.text import Text
 from geodesk.pit.lines import arcs, pieces_of, points
 from geodesk.pit.strength import Rock, Strength, chord

@@ -6,7 +6,7 @@ import time
 from geodesk import CircleSearch, Stability
 from geodesk.analyses.running import run_analysis
 from geodesk.model.result import Effort
-from geodesk.stability.single import method_of
+from geodesk.solvers.stability.surfaces.solution import method_of
 from tests.support.embankments import analysis_named, as_drawn, example, steep_slope
 from tests.support.exhaustive import exhaustive_factor
 

@@ -11,7 +11,7 @@ from msgspec.structs import replace
 import geodesk
 from geodesk.compiled import threads
 from geodesk.exchange.user.resources import RESOURCES
-from geodesk.stability.records import SPENCER
+from geodesk.solvers.stability.records import SPENCER
 from tests.benchmarks.peers import probe, python_of, side_by_side
 from tests.support.exhaustive import exhaustive_factor, exhaustive_polyline_factor
 from tests.support.slopes import (

@@ -3,7 +3,7 @@
 import numpy as np
 
 import geodesk
-from geodesk.stability.records import SPENCER
+from geodesk.solvers.stability.records import SPENCER
 from tests.benchmarks.search import FIRST_SEED
 from tests.support.earthworks import KINDS
 from tests.support.exhaustive import exhaustive_factor, exhaustive_polyline_factor, longer_own_factor

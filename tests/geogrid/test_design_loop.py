@@ -12,8 +12,8 @@ from geodesk.geogrid import sliding
 from geodesk.geogrid.layout import Task
 from geodesk.model.errors import Cancelled
 from geodesk.model.result import Effort
-from geodesk.model.templates import Embankment
-from geodesk.stability.single import method_of
+from geodesk.model.templates.section import Embankment
+from geodesk.solvers.stability.surfaces.solution import method_of
 from tests.support.embankments import analysis_named, answer, as_drawn, example, steep_slope
 from tests.support.exhaustive import exhaustive_factor
 from tests.support.slopes import factor, soil, transformed

@@ -9,7 +9,7 @@ from pytest import approx
 import geodesk
 from geodesk import AsDrawn, FhwaPullout, Geogrid, IntegralCircle, PartialFactors, WorkingShare
 from geodesk.geogrid.factoring import factored
-from geodesk.model.geogrid_edits import following
+from geodesk.model.edits.geogrid import following
 from tests.support.embankments import DESIGN_CIRCLE, analysis_named, answer, as_drawn, example, steep_slope
 from tests.support.slopes import soil
 

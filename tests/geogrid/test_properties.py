@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 import geodesk
 from geodesk import AsDrawn, GeogridDesign, IntegralCircle, Pressure, Region
-from geodesk.model.surfaces import AnySearch
+from geodesk.model.stability.surfaces import AnySearch
 from tests.support.embankments import answer, as_drawn, steep_slope
 from tests.support.slopes import transformed
 

@@ -10,8 +10,8 @@ from pytest import approx
 import geodesk
 from geodesk import AsDrawn, FhwaPullout, GeogridDesign, IntegralCircle, Region, Reinforcement, TensionCrack
 from geodesk.analyses.running import run_analysis
-from geodesk.model.geogrid import LeastMaterial, OneCircle
-from geodesk.model.geogrid_edits import with_new_design
+from geodesk.model.edits.geogrid import with_new_design
+from geodesk.model.geogrid.analyses import LeastMaterial, OneCircle
 from geodesk.model.result import Effort
 from tests.support.embankments import DESIGN_CIRCLE, answer, as_drawn, example, with_strips
 from tests.support.slopes import soil

@@ -29,4 +29,4 @@ def test_the_window_and_a_plain_slope_wait_only_for_what_they_need():
     assert {"numba", "scipy", "ezdxf", "openpyxl", "babel"}.isdisjoint(loaded["window"])
     assert loaded["answer"] == "ok"
     solvers = {name for name in loaded["factor"] if name.startswith("geodesk.") and name.endswith(".solver")}
-    assert solvers == {"geodesk.stability.solver"}
+    assert solvers == {"geodesk.solvers.stability.solver"}

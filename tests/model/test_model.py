@@ -1,6 +1,6 @@
 import pytest
 
-from geodesk.model import edits
+from geodesk.model.edits import section as edits
 from geodesk.model.quantities import LENGTH, RATIO
 from geodesk.model.verdicts import Check
 from tests.support.slopes import uniform

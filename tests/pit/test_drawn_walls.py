@@ -34,7 +34,7 @@ from geodesk import (
 from geodesk.geometry.polygons import region_at
 from geodesk.geometry.walls import wall_of
 from geodesk.model.result import Effort
-from geodesk.model.templates import BenchedWall
+from geodesk.model.templates.section import BenchedWall
 from geodesk.pit.bench import Bench
 from geodesk.pit.families import Search
 from geodesk.pit.site import Site

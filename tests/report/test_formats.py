@@ -9,7 +9,7 @@ from PySide6.QtGui import QImage
 import geodesk
 from geodesk.cli.main import main
 from geodesk.figures.verdicts import checks_table, summary_table
-from geodesk.model.edits import with_value
+from geodesk.model.edits.section import with_value
 from geodesk.model.quantities import FORCE, Amount
 from geodesk.model.result import Result, Value
 from geodesk.model.verdicts import Check

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from geodesk.figures.primitives import Arrows, Label
-from geodesk.figures.slices import slice_inspection
+from geodesk.figures.stability.free_body import slice_inspection
 from tests.support.sheets import loaded_section
 from tests.support.slopes import solved
 

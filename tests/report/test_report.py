@@ -8,9 +8,9 @@ from PySide6.QtGui import QColor, QImage
 import geodesk
 from geodesk.exchange.user.resources import FIRST_EXAMPLE
 from geodesk.figures import style
-from geodesk.figures.section import section_figure
+from geodesk.figures.section.drawing import section_figure
 from geodesk.model.bearing.presets import EX1
-from geodesk.model.edits import empty_project, with_value
+from geodesk.model.edits.section import empty_project, with_value
 from geodesk.report.export import write_pdf, write_png
 from geodesk.report.tables import TableLayout
 from tests.support.bearing import sheet_of

@@ -10,9 +10,9 @@ from msgspec.structs import replace
 from geodesk.design.bearing.solver import solve
 from geodesk.exchange.records.file import read_record
 from geodesk.model.bearing.analyses import ResponseHistory
-from geodesk.model.bearing.edits import new_bearing
 from geodesk.model.bearing.motions import Accelerogram
 from geodesk.model.bearing.presets import SP
+from geodesk.model.edits.bearing import new_bearing
 from geodesk.model.result import Effort
 
 RECORDS = Path(__file__).parents[3] / "shared" / "inputs" / "records"

@@ -6,11 +6,11 @@ from msgspec.structs import replace
 import geodesk
 from geodesk.analyses.running import run_analysis
 from geodesk.exchange.user.resources import RESOURCES
-from geodesk.model.materials import Material, MohrCoulomb
 from geodesk.model.project import Region, Section
+from geodesk.model.section.materials import Material, MohrCoulomb
+from geodesk.model.section.water import CutOff, Drain, SeepageWater
 from geodesk.model.seepage.analyses import Seepage
 from geodesk.model.seepage.permeability import Permeability, VanGenuchten
-from geodesk.model.water import CutOff, Drain, SeepageWater
 
 
 def case(name, **water):

@@ -8,13 +8,23 @@ import numpy as np
 from geodesk import PolylineSearch
 from geodesk.model.errors import NoAnswer
 from geodesk.model.result import Effort
-from geodesk.stability import polyline_search
-from geodesk.stability.hunt import Hunt
-from geodesk.stability.kernels.descent import descend
-from geodesk.stability.kernels.shaping import reshape
-from geodesk.stability.polyline_search import recornered
-from geodesk.stability.records import BISHOP, FREE, PATH, SPENCER, TRIAL, Limits, Method, Problem, new_scratch
-from geodesk.stability.sides import sides_of
+from geodesk.solvers.stability.kernels.pattern_search import reshape
+from geodesk.solvers.stability.kernels.simplex import descend
+from geodesk.solvers.stability.records import (
+    BISHOP,
+    FREE,
+    PATH,
+    SPENCER,
+    TRIAL,
+    Limits,
+    Method,
+    Problem,
+    new_scratch,
+)
+from geodesk.solvers.stability.search import polyline_search
+from geodesk.solvers.stability.search.polyline_search import recornered
+from geodesk.solvers.stability.search.searcher import Hunt
+from geodesk.solvers.stability.terrain.sides import sides_of
 
 
 def exhaustive_factor(section, circles=60_000, descents=80, method=BISHOP):

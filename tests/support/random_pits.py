@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from geodesk import PiezometricLine, Pressure, Region, Seismic, TensionCrack
 from geodesk.geometry.walls import wall_of
-from geodesk.model.pit.templates import benched_face
+from geodesk.model.templates.pit import benched_face
 from tests.support.pits import bedding, rock, wall
 
 KINDS = ("plain", "convex", "benched", "hillside", "bedded", "weak base", "wet")

@@ -3,9 +3,9 @@
 from msgspec.structs import replace
 
 from geodesk import Material
-from geodesk.model.actions import LineLoad, Pressure, Seismic, TensionCrack
-from geodesk.model.materials import Envelope
-from geodesk.model.reinforcement import Nail, Reinforcement
+from geodesk.model.section.actions import LineLoad, Pressure, Seismic, TensionCrack
+from geodesk.model.section.materials import Envelope
+from geodesk.model.section.reinforcement import Nail, Reinforcement
 from tests.support.slopes import project_of, uniform
 
 

@@ -7,9 +7,9 @@ from msgspec.structs import replace
 
 from geodesk.design.truss.solver import solve
 from geodesk.exchange.user.resources import RESOURCES
+from geodesk.model.edits.truss import with_force
 from geodesk.model.paths import replaced
 from geodesk.model.result import Effort
-from geodesk.model.truss.edits import with_force
 from geodesk.model.truss.sheet import TrussNode
 
 

@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from geodesk.model.dam.parts import Dam
-from geodesk.model.materials import Material
+from geodesk.model.section.materials import Material
 from geodesk.model.text import Text
 
 SOURCE = Text(

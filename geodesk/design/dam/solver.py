@@ -20,7 +20,7 @@ from geodesk.model.dam import analyses
 from geodesk.model.project import Section
 from geodesk.model.result import Effort, Offer, Result
 from geodesk.model.verdicts import Notice
-from geodesk.stability import solver as stability
+from geodesk.solvers.stability import solver as stability
 
 _SOLVERS: dict[type[analyses.DamAnalysis], Callable[[Survey, Any, Effort], Result]] = {
     analyses.CrestLevel: crest_level.solve,

@@ -10,18 +10,18 @@ from msgspec.structs import replace
 
 from geodesk.geometry.tiling import Tiling, as_points
 from geodesk.geometry.welding import WELD, Array
-from geodesk.model.edits import with_new_analysis, with_sheet
+from geodesk.model.edits.section import with_new_analysis, with_sheet
 from geodesk.model.errors import InputError
 from geodesk.model.fields import LARGEST_NUMBER
-from geodesk.model.lines import crossing_faults
-from geodesk.model.materials import Material, NotGiven, incomplete_soil
 from geodesk.model.paths import replaced
 from geodesk.model.project import Project, Region, Section
 from geodesk.model.quantities import LENGTH, Amount, Point, Position
+from geodesk.model.section.lines import crossing_faults
+from geodesk.model.section.materials import Material, NotGiven, incomplete_soil
+from geodesk.model.section.water import PiezometricLine
 from geodesk.model.text import Text, Words, one_line
 from geodesk.model.validation import MOST_VERTICES, WIDEST_SECTION
 from geodesk.model.verdicts import Notice
-from geodesk.model.water import PiezometricLine
 
 _LONGEST_NAME = 120
 

@@ -17,8 +17,8 @@ from geodesk.geometry.welding import GRID, Array
 from geodesk.model.errors import InputError
 from geodesk.model.project import Region
 from geodesk.model.quantities import LENGTH, Amount, Point, Position
+from geodesk.model.section.water import PiezometricLine
 from geodesk.model.text import Text
-from geodesk.model.water import PiezometricLine
 
 _TOLERANCE_SHARE, _LARGEST_TOLERANCE = 1e-3, 0.1  # of the section's size; m
 _MOST_POINTED_AT = 20

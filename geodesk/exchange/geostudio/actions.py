@@ -13,9 +13,9 @@ from geodesk.exchange.geostudio.case import Case
 from geodesk.exchange.geostudio.file import child, children, is_on, number, word
 from geodesk.geometry.profiles import ground_between, level_at
 from geodesk.geometry.welding import WELD, Array
-from geodesk.model.actions import LineLoad, Pressure, Seismic, TensionCrack
 from geodesk.model.quantities import Position
-from geodesk.model.reinforcement import Anchor, Geosynthetic, Nail, Reinforcement
+from geodesk.model.section.actions import LineLoad, Pressure, Seismic, TensionCrack
+from geodesk.model.section.reinforcement import Anchor, Geosynthetic, Nail, Reinforcement
 from geodesk.model.text import Text
 
 

@@ -10,9 +10,9 @@ from geodesk.exchange.geostudio.file import StoredResult, child, children, is_on
 from geodesk.geometry.profiles import level_at
 from geodesk.geometry.tiling import as_points
 from geodesk.geometry.welding import WELD, Array
-from geodesk.model.analyses import Stability
 from geodesk.model.quantities import Point
-from geodesk.model.surfaces import Circle, CircleSearch, Polyline, PolylineSearch
+from geodesk.model.stability.analyses import Stability
+from geodesk.model.stability.surfaces import Circle, CircleSearch, Polyline, PolylineSearch
 from geodesk.model.text import Text, _
 from geodesk.model.validation import LONGEST_TEXT
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Iterable, Iterator
 
-from geodesk.model.analyses import Stability
 from geodesk.model.project import Section
 from geodesk.model.quantities import RATIO, Amount
 from geodesk.model.result import Result
+from geodesk.model.stability.analyses import Stability
 from geodesk.model.text import Text
 
 

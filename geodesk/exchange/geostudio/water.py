@@ -9,10 +9,9 @@ from msgspec.structs import replace
 from geodesk.exchange.common.outcome import as_name
 from geodesk.exchange.geostudio.case import Case
 from geodesk.exchange.geostudio.file import child, children, is_on, number, word
-from geodesk.model.materials import Material
 from geodesk.model.quantities import Points
-from geodesk.model.text import Text
-from geodesk.model.water import (
+from geodesk.model.section.materials import Material
+from geodesk.model.section.water import (
     Boundary,
     Drain,
     FluxBoundary,
@@ -21,6 +20,7 @@ from geodesk.model.water import (
     SeepageFace,
     SeepageWater,
 )
+from geodesk.model.text import Text
 
 Soils = dict[str, Material]  # by GeoStudio's number
 

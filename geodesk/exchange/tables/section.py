@@ -19,7 +19,7 @@ from geodesk.exchange.tables.soils import PROPERTIES, holds_soils, name_column, 
 from geodesk.geometry.layering import layers_between
 from geodesk.geometry.tiling import Tile, tiled
 from geodesk.model.errors import InputError
-from geodesk.model.materials import Material
+from geodesk.model.section.materials import Material
 from geodesk.model.text import Text
 from geodesk.model.units import System
 from geodesk.model.verdicts import Notice

@@ -9,8 +9,8 @@ from geodesk.exchange.tables.blocks import Block
 from geodesk.exchange.tables.grids import Row
 from geodesk.model.errors import InputError
 from geodesk.model.fields import fields_of
-from geodesk.model.materials import Material, NotGiven, Undrained
 from geodesk.model.quantities import UNIT_WEIGHT, Amount
+from geodesk.model.section.materials import Material, NotGiven, Undrained
 from geodesk.model.seepage.permeability import Permeability
 from geodesk.model.text import Text
 from geodesk.model.units import FOOT, POUND, TONNE, System

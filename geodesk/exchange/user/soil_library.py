@@ -5,8 +5,8 @@ from pathlib import Path
 
 from geodesk.exchange.project.file import SUFFIX, load, save
 from geodesk.exchange.user.folders import user_folder
-from geodesk.model.materials import Material
 from geodesk.model.project import Project, Section
+from geodesk.model.section.materials import Material
 from geodesk.model.text import _
 
 

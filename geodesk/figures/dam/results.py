@@ -14,15 +14,15 @@ from geodesk.figures.dam.drawing import at_level, level_line
 from geodesk.figures.dimensions import dimension
 from geodesk.figures.overlays import Overlay
 from geodesk.figures.primitives import Box, Figure, Label, Lines, Markers, Shape, Stroke, Symbol
-from geodesk.figures.stability import stability_figure
+from geodesk.figures.stability.results import stability_figure
 from geodesk.geometry.polygons import inner_points
-from geodesk.model.analyses import Stability
 from geodesk.model.dam import analyses
 from geodesk.model.dam.parts import CREST_LEVEL
 from geodesk.model.project import Section
 from geodesk.model.quantities import AREA, RATIO, Amount
 from geodesk.model.result import Result
-from geodesk.model.surfaces import AnySearch
+from geodesk.model.stability.analyses import Stability
+from geodesk.model.stability.surfaces import AnySearch
 from geodesk.model.text import Text
 
 if TYPE_CHECKING:

@@ -15,9 +15,9 @@ from geodesk.geometry.welding import Array
 from geodesk.model.errors import NoAnswer
 from geodesk.model.project import Section
 from geodesk.model.quantities import LENGTH, VELOCITY, Amount, Point, Points
+from geodesk.model.section.water import Boundary, Drain, FluxBoundary, HeadBoundary, SeepageWater
 from geodesk.model.seepage.analyses import FlowSection, Seepage, UpliftLine
 from geodesk.model.text import Text
-from geodesk.model.water import Boundary, Drain, FluxBoundary, HeadBoundary, SeepageWater
 
 _HEAD = Stroke(style.WATER, 2.2)
 _FACE = Stroke("#0f8b8d", 1.6, dashed=True)

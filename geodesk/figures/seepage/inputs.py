@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 
 from geodesk.geometry.reservoirs import boundary_names, level_boundaries
 from geodesk.model.errors import NoAnswer
-from geodesk.model.materials import Material
 from geodesk.model.project import Section
 from geodesk.model.quantities import ANGLE, LENGTH, PER_LENGTH, RATIO, VELOCITY, Points
 from geodesk.model.result import Cell, Column, Table
+from geodesk.model.section.materials import Material
+from geodesk.model.section.water import SeepageWater, WaterLine
 from geodesk.model.text import Text, Words
-from geodesk.model.water import SeepageWater, WaterLine
 
 
 def permeability_table(soils: Sequence[Material]) -> Table:

@@ -12,7 +12,7 @@ from geodesk.geometry.polygons import PolygonModel
 from geodesk.geometry.reservoirs import split_at_level
 from geodesk.geometry.welding import GRID, WELD, Array, Indices, welded
 from geodesk.model.quantities import Point
-from geodesk.model.water import Boundary, CutOff, Drain, HeadBoundary, SeepageFace
+from geodesk.model.section.water import Boundary, CutOff, Drain, HeadBoundary, SeepageFace
 
 Flags = NDArray[np.bool_]
 CLOSED = -1

@@ -11,7 +11,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 from geodesk.figures.kinds import presentation_of
 from geodesk.geometry.outlines import check_project
 from geodesk.gui.document.kind import Line, SheetKind, vertex_handles
-from geodesk.model.edits import empty_project
+from geodesk.model.edits.section import empty_project
 from geodesk.model.paths import Address, exists, replaced
 from geodesk.model.project import Project, Sheet, SheetAnalysis
 from geodesk.model.quantities import Point, Quantity

@@ -6,7 +6,7 @@ from typing import Any
 from geodesk.gui.document.addresses import is_vertex, last_first
 from geodesk.gui.document.document import Document
 from geodesk.gui.document.kind import SheetKind
-from geodesk.model.edits import with_sheet
+from geodesk.model.edits.section import with_sheet
 from geodesk.model.errors import InputError
 from geodesk.model.paths import Address, removed, value_at
 from geodesk.model.project import Sheet

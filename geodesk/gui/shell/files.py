@@ -13,7 +13,7 @@ from geodesk.exchange.user.resources import FIRST_EXAMPLE
 from geodesk.gui.document.document import Document
 from geodesk.gui.preferences import Preferences
 from geodesk.gui.widgets.basic import ask, finish_typing, menu_text
-from geodesk.model.edits import empty_project
+from geodesk.model.edits.section import empty_project
 from geodesk.model.errors import InputError
 from geodesk.model.project import Project
 from geodesk.model.text import _, one_line

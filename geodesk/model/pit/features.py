@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from typing import Annotated, Literal
 
 from geodesk.model.fields import Name, Record, Spec
-from geodesk.model.lines import crossing_faults
 from geodesk.model.paths import Address
 from geodesk.model.quantities import ANGLE, LENGTH, MEMBER_FORCE, STRESS, Point, Points
+from geodesk.model.section.lines import crossing_faults
 from geodesk.model.text import Text
 
 PlaneCohesion = Annotated[float, Spec(Text("Cohesion"), STRESS, "cj", at_least=0)]

@@ -4,8 +4,8 @@ from typing import Annotated
 
 from geodesk.model.fields import Name, Record, Spec
 from geodesk.model.quantities import LENGTH, Points
+from geodesk.model.section.water import WaterLine
 from geodesk.model.text import Text
-from geodesk.model.water import WaterLine
 
 
 class FlowSection(WaterLine, frozen=True, kw_only=True):

@@ -5,7 +5,6 @@ import msgspec
 import pytest
 from msgspec.structs import replace
 
-from geodesk.model.bearing import edits
 from geodesk.model.bearing.analyses import (
     BearingProperties,
     BearingSizing,
@@ -16,6 +15,7 @@ from geodesk.model.bearing.analyses import (
 from geodesk.model.bearing.motions import Spectrum
 from geodesk.model.bearing.presets import EX1, PRESETS, SP, TP
 from geodesk.model.bearing.sheet import Bearing
+from geodesk.model.edits import bearing
 from geodesk.model.errors import InputError
 from geodesk.model.fields import leaves
 from geodesk.model.paths import appended
@@ -59,15 +59,15 @@ def test_bad_input_is_named(sheet, message):
 
 @pytest.mark.parametrize("preset", PRESETS)
 def test_every_type_takes_every_new_analysis_and_survives_a_file(preset):
-    sheet = edits.new_bearing("Bearing", PRESETS[preset].device)
+    sheet = bearing.new_bearing("Bearing", PRESETS[preset].device)
     for kind in (ResponseHistory, BearingProperties, PgaSweep, SpectrumMethod):
-        sheet = appended(sheet, ("analyses",), edits.new_record(sheet, kind))
+        sheet = appended(sheet, ("analyses",), bearing.new_record(sheet, kind))
         result = solved(sheet, sheet.analyses[-1])
         assert result.passes or not all(each["met"] for each in result["conditions"])
         assert all(step.working for step in result.steps)
         assert all(table.shown_rows() for table in result.tables)
-    sheet = edits.with_record(
-        appended(sheet, ("analyses",), edits.new_record(sheet, BearingSizing)), noise(1)
+    sheet = bearing.with_record(
+        appended(sheet, ("analyses",), bearing.new_record(sheet, BearingSizing)), noise(1)
     )
     check_record(sheet)
     assert msgspec.json.decode(msgspec.json.encode(sheet), type=Bearing) == sheet
@@ -79,6 +79,6 @@ def test_a_form_shows_no_samples():
 
 def test_records_get_free_names_and_analyses_follow_a_rename():
     sheet = sheet_of(SP, noise(1), analyses=(ResponseHistory(name="a", record="Noise 1"), PgaSweep(name="b")))
-    sheet = edits.with_value(edits.with_record(sheet, noise(1)), ("records", 0, "name"), "Kobe")
+    sheet = bearing.with_value(bearing.with_record(sheet, noise(1)), ("records", 0, "name"), "Kobe")
     assert [record.name for record in sheet.records] == ["Kobe", "Noise 1 2"]
     assert [analysis.record for analysis in sheet.analyses] == ["Kobe", None]

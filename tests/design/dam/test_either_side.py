@@ -14,8 +14,8 @@ from geodesk.figures.overlays import Overlay
 from geodesk.figures.primitives import Label, Lines
 from geodesk.model.dam.analyses import DAM_ANALYSES, BuoyantSlope, CrestLevel, LoadCases, SectionRules
 from geodesk.model.paths import replaced
+from geodesk.model.section.water import HeadBoundary, PiezometricLine, SeepageWater
 from geodesk.model.verdicts import Verdict
-from geodesk.model.water import HeadBoundary, PiezometricLine, SeepageWater
 from tests.support.dam import dam_of, example, mirrored, reasons, solved, with_corner_moved
 
 DAM = example()

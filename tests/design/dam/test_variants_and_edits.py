@@ -17,7 +17,6 @@ from geodesk.design.dam.slopes.load_cases import drawn_down
 from geodesk.design.dam.template import EarthDam
 from geodesk.figures.kinds import sheet_figure
 from geodesk.figures.sheets import with_analysis
-from geodesk.model.analyses import Stability
 from geodesk.model.dam.analyses import (
     DAM_ANALYSES,
     BuoyantSlope,
@@ -28,11 +27,12 @@ from geodesk.model.dam.analyses import (
     SectionRules,
     SlopeProtection,
 )
-from geodesk.model.edits import with_value
+from geodesk.model.edits.section import with_value
 from geodesk.model.errors import InputError
 from geodesk.model.paths import replaced
 from geodesk.model.result import Effort
-from geodesk.model.surfaces import AnySearch
+from geodesk.model.stability.analyses import Stability
+from geodesk.model.stability.surfaces import AnySearch
 from geodesk.model.units import System, use_system
 from geodesk.model.validation import check_record
 from geodesk.solvers.seepage.solver import pore_water

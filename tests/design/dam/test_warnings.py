@@ -24,8 +24,8 @@ from geodesk.model.dam.analyses import (
 )
 from geodesk.model.paths import replaced
 from geodesk.model.result import Effort
+from geodesk.model.section.water import HeadBoundary, PiezometricLine
 from geodesk.model.verdicts import Verdict
-from geodesk.model.water import HeadBoundary, PiezometricLine
 from tests.support.dam import dam_of, example, failed, moved, reasons, solved, warned
 
 DAM = example()

@@ -18,8 +18,8 @@ from geodesk.design.dam.waves import protection, wind_waves
 from geodesk.model.dam.analyses import BuoyantSlope, CrestLevel, HandSeepage, SlopeProtection
 from geodesk.model.dam.parts import Pitching, Slabs
 from geodesk.model.dam.reservoir import WaveReadings
-from geodesk.model.materials import Impenetrable
 from geodesk.model.paths import replaced
+from geodesk.model.section.materials import Impenetrable
 from tests.support.dam import EXAMPLE, example, solved
 
 DAM = example()

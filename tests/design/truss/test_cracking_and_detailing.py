@@ -3,10 +3,10 @@ import pytest
 from msgspec.structs import replace
 from pytest import approx
 
+from geodesk.model.edits.truss_additions import new_node, with_combination
 from geodesk.model.errors import NoAnswer
-from geodesk.model.truss.additions import new_node, with_combination
+from geodesk.model.templates.truss import BeamEndTemplate, PostTemplate, SupportTemplate
 from geodesk.model.truss.parts import ConfiningMeshes, Member, NodeBearing, TendonRow
-from geodesk.model.truss.templates import BeamEndTemplate, PostTemplate, SupportTemplate
 from tests.support.truss import A, B, D, edited, every, loaded, solved, warnings
 
 SUPPORT, POST = SupportTemplate().sheet(), PostTemplate().sheet()

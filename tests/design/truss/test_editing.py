@@ -16,17 +16,17 @@ from geodesk.figures.truss.drawing import node_figure
 from geodesk.figures.truss.inputs import analysis_tables, node_tables
 from geodesk.figures.truss.results import cracking_figure, strength_figure
 from geodesk.gui.sheets.truss.handles import check_shapes, handles, moved, paths, pinned
+from geodesk.model.edits import truss_additions
+from geodesk.model.edits.truss import with_force, with_value, without
 from geodesk.model.errors import InputError
 from geodesk.model.fields import Shape, fields_of
 from geodesk.model.quantities import MEMBER_FORCE, SIZE, STRENGTH
 from geodesk.model.result import Effort
-from geodesk.model.truss import additions
+from geodesk.model.templates.truss import TEMPLATES
 from geodesk.model.truss.analyses import NodeCracking, NodeStrength
-from geodesk.model.truss.edits import with_force, with_value, without
 from geodesk.model.truss.materials import AnchorageRule, SteelValues
 from geodesk.model.truss.parts import NodeBearing
 from geodesk.model.truss.sheet import TrussNode
-from geodesk.model.truss.templates import TEMPLATES
 from geodesk.model.validation import check_record
 from geodesk.model.verdicts import Check
 from tests.support.truss import STRANDS, A, edited, example, solved
@@ -122,20 +122,24 @@ def test_dragging_the_line_or_the_section_fixes_it():
 
 def test_a_node_can_be_drawn_from_nothing():
     sheet = TrussNode(name="New", node_type="support", width=0.25, concrete=A.concrete, outline=A.outline[:3])
-    sheet = additions.with_bearing(additions.with_outline(sheet, ((0, 0), (1.2, 0.88))), (0.3, 0), (0.04, 0))
+    sheet = truss_additions.with_bearing(
+        truss_additions.with_outline(sheet, ((0, 0), (1.2, 0.88))), (0.3, 0), (0.04, 0)
+    )
     for member in A.members:
-        sheet = additions.with_member(sheet, member.start, member.end)
+        sheet = truss_additions.with_member(sheet, member.start, member.end)
     for add in (
-        additions.with_tendons,
-        additions.with_bars,
-        additions.with_stirrups,
-        additions.with_meshes,
-        additions.with_edge_bars,
+        truss_additions.with_tendons,
+        truss_additions.with_bars,
+        truss_additions.with_stirrups,
+        truss_additions.with_meshes,
+        truss_additions.with_edge_bars,
     ):
         sheet = add(sheet, (0, 0.1), (1.2, 0.1))
-    sheet = additions.with_steel_values(additions.with_ties(sheet, (0.5, 0.5)))
-    sheet = edited(with_force(additions.with_combination(sheet), 0, 0, 100), "combinations", 0, reaction=50)
-    sheet = additions.with_analysis(additions.with_analysis(sheet, NodeStrength), NodeCracking)
+    sheet = truss_additions.with_steel_values(truss_additions.with_ties(sheet, (0.5, 0.5)))
+    sheet = edited(
+        with_force(truss_additions.with_combination(sheet), 0, 0, 100), "combinations", 0, reaction=50
+    )
+    sheet = truss_additions.with_analysis(truss_additions.with_analysis(sheet, NodeStrength), NodeCracking)
     check_shapes(sheet)
     assert solved(sheet, "strength 1")["anchorage_by_tendons"] == approx(2 * 152.82 * 0.4 / 0.95357, rel=1e-4)
 

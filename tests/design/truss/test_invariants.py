@@ -16,12 +16,12 @@ from geodesk.figures import style
 from geodesk.figures.truss.drawing import node_figure
 from geodesk.figures.truss.results import cracking_figure, detailing_figure, strength_figure
 from geodesk.gui.sheets.truss.handles import check_shapes, handles, moved
+from geodesk.model.edits.truss import mirrored, upside_down
 from geodesk.model.errors import InputError, NoAnswer
 from geodesk.model.result import Effort
+from geodesk.model.templates.truss import TEMPLATES
 from geodesk.model.truss.analyses import NodeCracking, NodeDetailing, NodeStrength
-from geodesk.model.truss.edits import mirrored, upside_down
 from geodesk.model.truss.sheet import STRAIGHT_PARTS
-from geodesk.model.truss.templates import TEMPLATES
 from tests.support.truss import BARS, STRANDS, A, B, C, D, edited, shifted, solved, written_out
 
 SHEETS = [

@@ -6,18 +6,18 @@ import pytest
 from msgspec.structs import replace
 
 from geodesk.design.truss.solver import solve
+from geodesk.model.edits.truss import mirrored
 from geodesk.model.errors import NoAnswer
 from geodesk.model.result import Effort
-from geodesk.model.truss.analyses import NodeCracking, NodeStrength
-from geodesk.model.truss.edits import mirrored
-from geodesk.model.truss.end_templates import BeamEndTemplate, SupportTemplate
-from geodesk.model.truss.materials import CONCRETE_GRADES
-from geodesk.model.truss.templates import (
+from geodesk.model.templates.truss import (
     LowerNodeTemplate,
     PostTemplate,
     SupportingTrussTemplate,
     UpperNodeTemplate,
 )
+from geodesk.model.templates.truss_ends import BeamEndTemplate, SupportTemplate
+from geodesk.model.truss.analyses import NodeCracking, NodeStrength
+from geodesk.model.truss.materials import CONCRETE_GRADES
 from tests.support.truss import edited, every, shifted, warnings
 
 SEEDS = range(30)

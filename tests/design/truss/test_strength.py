@@ -8,13 +8,13 @@ import pytest
 from msgspec.structs import replace
 from pytest import approx
 
+from geodesk.model.edits.truss import mirrored, with_force
+from geodesk.model.edits.truss_additions import with_bars, with_combination
 from geodesk.model.errors import NoAnswer
-from geodesk.model.truss.additions import with_bars, with_combination
-from geodesk.model.truss.edits import mirrored, with_force
-from geodesk.model.truss.end_templates import SupportTemplate, along
+from geodesk.model.templates.truss import PostTemplate
+from geodesk.model.templates.truss_ends import SupportTemplate, along
 from geodesk.model.truss.materials import BAR_DIAMETER, AnchorageRule, SteelValues
 from geodesk.model.truss.parts import BarRow, Member, NodeBearing, Stirrups
-from geodesk.model.truss.templates import PostTemplate
 from geodesk.model.units import System, use_system
 from tests.support.truss import BARS, A, B, C, edited, loaded, solved, warnings, written_out
 

@@ -12,13 +12,13 @@ import geodesk
 from geodesk.figures import style
 from geodesk.figures.primitives import Lines
 from geodesk.figures.truss.results import strength_figure
-from geodesk.model.truss.additions import with_combination, with_stirrups
+from geodesk.model.edits.truss import mirrored, upside_down, with_force
+from geodesk.model.edits.truss_additions import with_combination, with_stirrups
+from geodesk.model.templates.truss import PostTemplate, UpperNodeTemplate
+from geodesk.model.templates.truss_ends import BeamEndTemplate, SupportTemplate
 from geodesk.model.truss.analyses import BondPoint
-from geodesk.model.truss.edits import mirrored, upside_down, with_force
-from geodesk.model.truss.end_templates import BeamEndTemplate, SupportTemplate
 from geodesk.model.truss.materials import SteelValues
 from geodesk.model.truss.parts import Member
-from geodesk.model.truss.templates import PostTemplate, UpperNodeTemplate
 from tests.support.truss import A, B, C, D, edited, every, loaded, solved, warnings
 
 FILES = Path(__file__).parents[2] / "verdicts"

@@ -1,8 +1,8 @@
 import pytest
 
 from geodesk.analyses.running import run_analysis
-from geodesk.model.actions import LineLoad, Pressure, Seismic
 from geodesk.model.errors import InputError
+from geodesk.model.section.actions import LineLoad, Pressure, Seismic
 from tests.support.imports import account, areas, geostudio, imported, real, zipped
 
 

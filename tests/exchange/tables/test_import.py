@@ -3,7 +3,7 @@ import pytest
 
 from geodesk.exchange.common.choices import Question
 from geodesk.model.errors import InputError
-from geodesk.model.materials import MohrCoulomb, NotGiven, Undrained
+from geodesk.model.section.materials import MohrCoulomb, NotGiven, Undrained
 from geodesk.model.units import FOOT, System
 from tests.support.imports import LOGS, SOILS, account, areas, imported, real
 

@@ -9,12 +9,12 @@ from geodesk.exchange.project.file import load
 from geodesk.exchange.user.resources import EXAMPLES
 from geodesk.gui.panels.analysis_rows import HEADLINE
 from geodesk.gui.sheets.section.pit.scheme_dialog import SchemeDialog
-from geodesk.model.analyses import Stability
-from geodesk.model.geogrid import GeogridDesign
-from geodesk.model.materials import incomplete_soil
+from geodesk.model.geogrid.analyses import GeogridDesign
 from geodesk.model.paths import replaced
 from geodesk.model.pit.analyses import PitCheck, PitDesign
+from geodesk.model.section.materials import incomplete_soil
 from geodesk.model.seepage.analyses import Seepage
+from geodesk.model.stability.analyses import Stability
 from tests.support.slopes import project_of, uniform
 
 

@@ -5,7 +5,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from geodesk.gui.shell.importing.dialog import ImportDialog
-from geodesk.model.materials import MohrCoulomb
+from geodesk.model.section.materials import MohrCoulomb
 from tests.support.driver import LEFT, NO_KEYS
 from tests.support.imports import LOGS, SLOPE, SOILS, drawn, loose
 

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QApplication
 import geodesk
 from geodesk.exchange.user.resources import EXAMPLES
 from geodesk.gui.shell.dialogs.examples import CAPTIONS
-from geodesk.model.templates import TEMPLATES, Cutting
+from geodesk.model.templates.section import TEMPLATES, Cutting
 from tests.support.driver import LEFT
 from tests.support.slopes import uniform
 

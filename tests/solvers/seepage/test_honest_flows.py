@@ -9,9 +9,9 @@ from geodesk.analyses.running import run_analysis
 from geodesk.geometry.polygons import shapes_of
 from geodesk.model.errors import Cancelled, InputError, NoAnswer
 from geodesk.model.result import Effort
+from geodesk.model.section.water import CutOff, FluxBoundary, HeadBoundary, SeepageFace, SeepageWater
 from geodesk.model.seepage.analyses import FlowSection, Seepage, UpliftLine
 from geodesk.model.validation import check_record
-from geodesk.model.water import CutOff, FluxBoundary, HeadBoundary, SeepageFace, SeepageWater
 from geodesk.solvers.seepage.flow import cache, refinement
 from geodesk.solvers.seepage.solver import pore_water
 from tests.support.dams import box, case, moved, random_dam, section_of, seepage, soil

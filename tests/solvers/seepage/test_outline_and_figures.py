@@ -12,8 +12,8 @@ from geodesk.figures.seepage.results import seepage_figure, values_at
 from geodesk.geometry.outline_paths import outline_between, reattached
 from geodesk.geometry.reservoirs import level_boundaries
 from geodesk.model.project import Region
+from geodesk.model.section.water import Drain, HeadBoundary, SeepageFace, SeepageWater
 from geodesk.model.seepage.analyses import Seepage
-from geodesk.model.water import Drain, HeadBoundary, SeepageFace, SeepageWater
 from tests.support.dams import box, case, seepage
 
 BANK = ((0, 0), (50, 0), (30, 10), (20, 10))

@@ -9,10 +9,10 @@ import geodesk
 from geodesk.analyses.running import run_analysis
 from geodesk.exchange.user.resources import RESOURCES
 from geodesk.geometry.overtopping import overtopping
-from geodesk.model.materials import Impenetrable
 from geodesk.model.project import Section
+from geodesk.model.section.materials import Impenetrable
+from geodesk.model.section.water import CutOff, HeadBoundary, PiezometricLine, SeepageFace, SeepageWater
 from geodesk.model.verdicts import Verdict
-from geodesk.model.water import CutOff, HeadBoundary, PiezometricLine, SeepageFace, SeepageWater
 from tests.support.dams import box, moved, random_dam, section_of, seepage, soil
 
 TRIALS = Path(__file__).parents[2] / "verdicts" / "trials"

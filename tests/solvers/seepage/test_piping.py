@@ -9,9 +9,9 @@ from msgspec.structs import replace
 import geodesk
 from geodesk.analyses.running import run_analysis
 from geodesk.model.result import Effort
+from geodesk.model.section.water import CutOff, Drain, HeadBoundary, SeepageFace
 from geodesk.model.seepage.analyses import Seepage
 from geodesk.model.verdicts import Verdict
-from geodesk.model.water import CutOff, Drain, HeadBoundary, SeepageFace
 from geodesk.solvers.seepage.solver import basis
 from tests.support.dams import box, case, moved, section_of, seepage, soil
 

@@ -11,9 +11,9 @@ from geodesk.model.dam.reservoir import Reservoir
 from geodesk.model.errors import InputError
 from geodesk.model.paths import replaced
 from geodesk.model.project import Section
+from geodesk.model.section.water import Drain, SeepageWater
 from geodesk.model.text import Text
 from geodesk.model.validation import check_record
-from geodesk.model.water import Drain, SeepageWater
 
 
 def water_at(section: Section, reservoir: Reservoir, level: float, side: Hand) -> SeepageWater:

@@ -19,8 +19,8 @@ from geodesk.model.dam.reservoir import Reservoir
 from geodesk.model.errors import InputError
 from geodesk.model.project import Region, Section
 from geodesk.model.quantities import Point, Points
+from geodesk.model.section.water import CutOff, Drain
 from geodesk.model.text import Text, Words
-from geodesk.model.water import CutOff, Drain
 
 _PIPE_FILTER = 0.6  # two layers
 _PILE_IN_BARRIER = 0.3

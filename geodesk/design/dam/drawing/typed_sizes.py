@@ -11,8 +11,8 @@ from geodesk.model.fields import Field, Shape, leaves
 from geodesk.model.paths import Address, replaced
 from geodesk.model.project import Section
 from geodesk.model.quantities import Exact
+from geodesk.model.section.water import SeepageWater
 from geodesk.model.text import Text
-from geodesk.model.water import SeepageWater
 
 # The checks take these as they are typed. Every other number of a dam only serves to draw it.
 _NO_SIZES = {("margin",), ("frost_depth",)} | {

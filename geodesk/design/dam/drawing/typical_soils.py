@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from geodesk.design.dam.guide import DAY, buoyant_weight
 from geodesk.model.dam.parts import Dam, Slabs
 from geodesk.model.fields import leaves
-from geodesk.model.materials import Material, MohrCoulomb
 from geodesk.model.paths import Address, appended, replaced
 from geodesk.model.project import Section
+from geodesk.model.section.materials import Material, MohrCoulomb
 from geodesk.model.seepage.permeability import Permeability
 from geodesk.model.text import Text, Words
 

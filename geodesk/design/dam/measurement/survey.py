@@ -16,8 +16,8 @@ from geodesk.model.dam.parts import Blanket, Dam, DamScreen
 from geodesk.model.errors import NoAnswer
 from geodesk.model.project import Region, Section
 from geodesk.model.quantities import Point
+from geodesk.model.section.water import HeadBoundary, PiezometricLine, SeepageWater
 from geodesk.model.text import Text
-from geodesk.model.water import HeadBoundary, PiezometricLine, SeepageWater
 
 Hand = Literal["left", "right"]
 

@@ -14,13 +14,13 @@ from msgspec.structs import replace
 from geodesk.design.dam.measurement.survey import Survey
 from geodesk.geometry.outline_paths import as_points
 from geodesk.geometry.welding import Array
-from geodesk.model.actions import LineLoad, Pressure
 from geodesk.model.project import Section
 from geodesk.model.quantities import Point
-from geodesk.model.surfaces import Circle
-from geodesk.model.water import PiezometricLine
-from geodesk.stability.mass import SlidingMass
-from geodesk.stability.sides import Side
+from geodesk.model.section.actions import LineLoad, Pressure
+from geodesk.model.section.water import PiezometricLine
+from geodesk.model.stability.surfaces import Circle
+from geodesk.solvers.stability.surfaces.mass import SlidingMass
+from geodesk.solvers.stability.terrain.sides import Side
 
 KEPT_STRENGTH = 0.7
 _TRIAL_DEPTH = 0.2  # under the bed, in dam heights

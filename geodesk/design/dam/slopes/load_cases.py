@@ -14,18 +14,18 @@ from geodesk.geometry.outline_paths import as_points
 from geodesk.geometry.pore_water import Pond, PoreWater
 from geodesk.geometry.reservoirs import ponds_on
 from geodesk.geometry.welding import Array
-from geodesk.model.actions import Seismic
 from geodesk.model.dam.analyses import LoadCases
-from geodesk.model.materials import Material
 from geodesk.model.project import Section
 from geodesk.model.quantities import RATIO, Amount, Exact
 from geodesk.model.result import Effort, Result
+from geodesk.model.section.actions import Seismic
+from geodesk.model.section.materials import Material
+from geodesk.model.section.water import HeadBoundary, PiezometricLine
 from geodesk.model.text import Text
-from geodesk.model.water import HeadBoundary, PiezometricLine
 from geodesk.solvers.seepage.solver import basis, pore_water
-from geodesk.stability.frame import Direction
-from geodesk.stability.probing import cells_at
-from geodesk.stability.sides import sides_of
+from geodesk.solvers.stability.terrain.frame import Direction
+from geodesk.solvers.stability.terrain.sides import sides_of
+from geodesk.solvers.stability.terrain.stresses import cells_at
 
 _CLAYEY_RU = 0.25
 _DRAINS_FREELY = 1e-4  # m/s

@@ -23,16 +23,16 @@ from geodesk.model.errors import NoAnswer
 from geodesk.model.project import Section
 from geodesk.model.quantities import ANGLE, COUNT, FORCE, LENGTH, RATIO, UNIT_WEIGHT, Amount, Point
 from geodesk.model.result import Cell, Column, Effort, Offer, Result, Step, Table, Value
-from geodesk.model.surfaces import Circle, CircleSearch
+from geodesk.model.stability.surfaces import Circle, CircleSearch
 from geodesk.model.text import Text
 from geodesk.model.verdicts import Notice, factor_check
-from geodesk.stability.circle_search import critical_circle
-from geodesk.stability.doubts import about_search
-from geodesk.stability.given import given_mass
-from geodesk.stability.hunt import Hunt
-from geodesk.stability.mass import SlidingMass
-from geodesk.stability.records import BISHOP, BUOYANT, Method
-from geodesk.stability.sides import sides_of
+from geodesk.solvers.stability.records import BISHOP, BUOYANT, Method
+from geodesk.solvers.stability.search.circle_search import critical_circle
+from geodesk.solvers.stability.search.searcher import Hunt
+from geodesk.solvers.stability.surfaces.given import given_mass
+from geodesk.solvers.stability.surfaces.mass import SlidingMass
+from geodesk.solvers.stability.terrain.sides import sides_of
+from geodesk.solvers.stability.working.force_warnings import about_search
 
 _GUIDE, _BISHOP = Method(BUOYANT, 30, 1e-8), Method(BISHOP, 30, 1e-8)
 _CRITICAL, _TRIAL = Text("Critical circle"), Text("Trial circle")

@@ -13,9 +13,9 @@ from geodesk.model.errors import InputError, NoAnswer
 from geodesk.model.paths import replaced
 from geodesk.model.project import Section
 from geodesk.model.result import Offer
+from geodesk.model.section.water import SeepageWater
 from geodesk.model.text import Text
 from geodesk.model.verdicts import Notice, not_proved
-from geodesk.model.water import SeepageWater
 
 _BED_TOLERANCE = 0.05  # in heights of the dam
 # The parts whose sizes have no bearing on an analysis.

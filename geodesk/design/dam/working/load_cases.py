@@ -11,28 +11,28 @@ from geodesk.design.dam.slopes.load_cases import Situation, situations
 from geodesk.design.dam.working import seepage_warnings
 from geodesk.design.dam.working.steps import surface_data
 from geodesk.model.amounts import ratio
-from geodesk.model.analyses import Stability
 from geodesk.model.dam.analyses import CASES, LoadCases
 from geodesk.model.dam.parts import DOWNSTREAM_SLOPE, UPSTREAM_SLOPE
 from geodesk.model.errors import NoAnswer
 from geodesk.model.quantities import LENGTH, RATIO
 from geodesk.model.result import Cell, Column, Effort, Result, Table, Value
-from geodesk.model.surfaces import METHODS, AnySearch, CircleSearch
+from geodesk.model.stability.analyses import Stability
+from geodesk.model.stability.surfaces import METHODS, AnySearch, CircleSearch
 from geodesk.model.text import Text
 from geodesk.model.verdicts import Check, Notice, Verdict, factor_check, not_proved
-from geodesk.stability.comparison import compared
-from geodesk.stability.cross_check import Searched, Variant, further_masses
-from geodesk.stability.doubts import about_forces, about_inputs, about_search
-from geodesk.stability.forces import forces_of
-from geodesk.stability.left_out import NOTABLY_WEAKER
-from geodesk.stability.load_edges import past_load_edges
-from geodesk.stability.mass import SlidingMass
-from geodesk.stability.records import BISHOP, Status
-from geodesk.stability.rejections import REASONS
-from geodesk.stability.sides import sides_of
-from geodesk.stability.single import method_of, solve_surface
-from geodesk.stability.solver import critical_mass
-from geodesk.stability.working import Findings, written_out
+from geodesk.solvers.stability.records import BISHOP, Status
+from geodesk.solvers.stability.search.cross_check import Searched, Variant, further_masses
+from geodesk.solvers.stability.search.load_edges import past_load_edges
+from geodesk.solvers.stability.solver import critical_mass
+from geodesk.solvers.stability.surfaces.comparison import compared
+from geodesk.solvers.stability.surfaces.forces import forces_of
+from geodesk.solvers.stability.surfaces.mass import SlidingMass
+from geodesk.solvers.stability.surfaces.rejections import REASONS
+from geodesk.solvers.stability.surfaces.solution import method_of, solve_surface
+from geodesk.solvers.stability.terrain.sides import sides_of
+from geodesk.solvers.stability.working.force_warnings import about_forces, about_inputs, about_search
+from geodesk.solvers.stability.working.result import Findings, written_out
+from geodesk.solvers.stability.working.weaker_mass_warnings import NOTABLY_WEAKER
 
 _NEAR_ITS_LIMIT = 1.15  # times the required factor
 

@@ -12,8 +12,8 @@ from geodesk.model.dam.analyses import DamQuantities
 from geodesk.model.errors import NoAnswer
 from geodesk.model.quantities import AREA, COUNT, VOLUME, Amount
 from geodesk.model.result import Column, Effort, Result, Table, Value
+from geodesk.model.section.water import SeepageWater
 from geodesk.model.text import Text
-from geodesk.model.water import SeepageWater
 
 _AREA, _VOLUME = Text("Area"), Text("Volume")
 

@@ -19,9 +19,9 @@ from geodesk.model.dam.analyses import SectionRules
 from geodesk.model.fields import fields_of
 from geodesk.model.quantities import PERCENT, RATIO, VELOCITY
 from geodesk.model.result import Effort, Result, Value
+from geodesk.model.section.water import SeepageWater
 from geodesk.model.text import Text
 from geodesk.model.verdicts import Check, Notice, not_proved
-from geodesk.model.water import SeepageWater
 
 Finding = Check | Notice | Value
 _IMPURITIES = {"chlorides": 5, "sulphates": 10, "rotting_matter": 5, "amorphous_matter": 8}

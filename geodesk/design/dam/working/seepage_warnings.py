@@ -10,9 +10,9 @@ from geodesk.design.dam.measurement.survey import Survey
 from geodesk.design.dam.seepage.dupuit import HandFlow
 from geodesk.design.dam.waves.wind_waves import FITTED_FETCHES, Waves
 from geodesk.model.amounts import ratio
+from geodesk.model.section.water import HeadBoundary, SeepageWater
 from geodesk.model.text import Text, Words
 from geodesk.model.verdicts import Notice, not_proved
-from geodesk.model.water import HeadBoundary, SeepageWater
 
 _DAMP_TOE = 0.1  # the share of the depth up to which water on the slope is no more than a damp toe
 _LINE_TOLERANCE = 0.03  # in heights of the dam

@@ -13,19 +13,19 @@ from geodesk.design.dam.slopes.load_cases import filled_to
 from geodesk.design.dam.working import seepage_warnings
 from geodesk.geometry.outline_paths import as_points
 from geodesk.geometry.polygons import area_under
-from geodesk.model.actions import LineLoad
-from geodesk.model.analyses import Stability
 from geodesk.model.dam.analyses import BuoyantSlope
 from geodesk.model.errors import NoAnswer
 from geodesk.model.result import Effort
-from geodesk.model.surfaces import AnySearch
+from geodesk.model.section.actions import LineLoad
+from geodesk.model.stability.analyses import Stability
+from geodesk.model.stability.surfaces import AnySearch
 from geodesk.model.text import Text
 from geodesk.model.verdicts import Mark, Notice, Verdict, not_proved
 from geodesk.solvers.seepage.solver import pore_water
-from geodesk.stability.left_out import NOTABLY_WEAKER, shown_factor
-from geodesk.stability.mass import SlidingMass
-from geodesk.stability.sides import sides_of
-from geodesk.stability.solver import critical_mass
+from geodesk.solvers.stability.solver import critical_mass
+from geodesk.solvers.stability.surfaces.mass import SlidingMass
+from geodesk.solvers.stability.terrain.sides import sides_of
+from geodesk.solvers.stability.working.weaker_mass_warnings import NOTABLY_WEAKER, shown_factor
 
 
 def about_the_method(hand: HandFlow) -> Iterator[Notice]:

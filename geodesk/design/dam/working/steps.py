@@ -6,7 +6,7 @@ from geodesk.model.quantities import LENGTH, Amount, Quantity
 from geodesk.model.result import Step
 from geodesk.model.text import Words
 from geodesk.model.verdicts import Check
-from geodesk.stability.mass import SlidingMass
+from geodesk.solvers.stability.surfaces.mass import SlidingMass
 
 
 def step(label: Words, formula: str, substitution: str, *amounts: Amount) -> Step:

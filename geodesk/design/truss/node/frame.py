@@ -12,10 +12,10 @@ from geodesk.design.truss.node.plane import ENDLESS, EPSILON, TOLERANCE, faces_a
 from geodesk.design.truss.node.shapes import Arm, arms_of, stub
 from geodesk.geometry.outlines import outline_fault
 from geodesk.geometry.welding import Array
+from geodesk.model.edits.truss import mirrored
 from geodesk.model.errors import NoAnswer
 from geodesk.model.quantities import Point, Points
 from geodesk.model.text import Text
-from geodesk.model.truss.edits import mirrored
 from geodesk.model.truss.parts import Combination, Member
 from geodesk.model.truss.sheet import TrussNode
 

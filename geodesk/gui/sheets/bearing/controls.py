@@ -11,11 +11,11 @@ from geodesk.gui.sheets.bearing.time_bar import TimeBar
 from geodesk.gui.sheets.commands import Command, Host, analysis_chooser
 from geodesk.gui.sheets.controls import SheetControls
 from geodesk.model.bearing.analyses import BearingAnalysis
-from geodesk.model.bearing.edits import new_record
 from geodesk.model.bearing.sheet import Bearing
-from geodesk.model.bearing.templates import TEMPLATES
+from geodesk.model.edits.bearing import new_record
 from geodesk.model.fields import Record
 from geodesk.model.paths import appended
+from geodesk.model.templates.bearing import TEMPLATES
 from geodesk.model.text import Text
 
 

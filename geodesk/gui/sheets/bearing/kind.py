@@ -11,10 +11,10 @@ from geodesk.gui.document.kind import Line, ListItem, SheetKind
 from geodesk.gui.sheets.bearing import handles as bearing_handles
 from geodesk.gui.widgets.forms.editors import Options
 from geodesk.gui.widgets.forms.form import Row, rows_of
-from geodesk.model.bearing import edits
 from geodesk.model.bearing.motions import SyntheticRecord
 from geodesk.model.bearing.sheet import Bearing
-from geodesk.model.edits import free_name
+from geodesk.model.edits import bearing
+from geodesk.model.edits.section import free_name
 from geodesk.model.errors import InputError
 from geodesk.model.fields import Field, Record, fields_of
 from geodesk.model.paths import Address, appended, removed, value_at
@@ -33,7 +33,7 @@ class BearingKind(SheetKind[Bearing]):
     shows_plots, shows_legend = True, False
 
     def empty(self, taken_names: Iterable[str]) -> Bearing:
-        return edits.new_bearing(free_name(str(Bearing.label), taken_names))
+        return bearing.new_bearing(free_name(str(Bearing.label), taken_names))
 
     def list_items(self, sheet: Bearing) -> Iterator[ListItem]:
         yield ListItem(_DEVICE, str(sheet.device.label), _("Bearing"))
@@ -76,7 +76,7 @@ class BearingKind(SheetKind[Bearing]):
         return [row for row in rows_of(sheet) if (row.address[:1] == _DEVICE) == bool(owner)]
 
     def with_value(self, sheet: Bearing, address: Address, value: object) -> Bearing:
-        return edits.with_value(sheet, address, value)
+        return bearing.with_value(sheet, address, value)
 
     def choices(self, sheet: Bearing, field: Field) -> Options | None:
         if field.name != "record":
@@ -89,7 +89,7 @@ class BearingKind(SheetKind[Bearing]):
     def default_record(
         self, kind: type[Record], sheet: Bearing, address: Address, result: Result | None
     ) -> Record:
-        return edits.new_record(sheet, kind)
+        return bearing.new_record(sheet, kind)
 
     def copied(self, sheet: Bearing, objects: Sequence[Address]) -> Bearing:
         lists: dict[str, Any] = {

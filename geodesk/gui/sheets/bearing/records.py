@@ -15,9 +15,9 @@ from geodesk.gui.sheets.commands import Host
 from geodesk.gui.widgets.basic import plain_label, tint
 from geodesk.gui.widgets.forms.form import RecordForm
 from geodesk.gui.widgets.plots import PlotView
-from geodesk.model.bearing.edits import with_record
 from geodesk.model.bearing.motions import LONGEST_STEP, SHORTEST_STEP, Accelerogram, Motion, SyntheticRecord
 from geodesk.model.bearing.sheet import Bearing
+from geodesk.model.edits.bearing import with_record
 from geodesk.model.errors import InputError
 from geodesk.model.fields import Record, Spec
 from geodesk.model.quantities import ACCELERATION, TIME, Amount

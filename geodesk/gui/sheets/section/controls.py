@@ -15,11 +15,11 @@ from geodesk.gui.sheets.section.kind import SectionKind
 from geodesk.gui.sheets.section.pit import menu as pit
 from geodesk.gui.sheets.section.seepage import menu as seepage
 from geodesk.gui.sheets.section.stability import tools as stability
-from geodesk.model.actions import Seismic
-from geodesk.model.analyses import Stability
-from geodesk.model.edits import with_new_analysis
-from geodesk.model.geogrid_template import GeogridSlope
-from geodesk.model.templates import TEMPLATES
+from geodesk.model.edits.section import with_new_analysis
+from geodesk.model.section.actions import Seismic
+from geodesk.model.stability.analyses import Stability
+from geodesk.model.templates.geogrid import GeogridSlope
+from geodesk.model.templates.section import TEMPLATES
 from geodesk.model.text import Text, _
 
 

@@ -7,10 +7,10 @@ from typing import Any
 
 from geodesk.gui.sheets.truss.bond_table import BondTable
 from geodesk.gui.widgets.forms.form import Row, rows_of
+from geodesk.model.edits import truss
 from geodesk.model.fields import Field, Shape, Spec, fields_of
 from geodesk.model.paths import Address, replaced, value_at
 from geodesk.model.text import Text, one_line
-from geodesk.model.truss import edits
 from geodesk.model.truss.analyses import NodeCracking, NodeStrength
 from geodesk.model.truss.parts import MemberForce
 from geodesk.model.truss.sheet import TrussNode
@@ -46,12 +46,12 @@ def _is_worth_asking(sheet: TrussNode, row: Row) -> bool:
 def with_value(sheet: TrussNode, address: Address, value: Any) -> TrussNode:
     match address:
         case ("combinations", int(combination), "force", int(member)):
-            return edits.with_force(sheet, combination, member, value)
+            return truss.with_force(sheet, combination, member, value)
         case ("members", int(member), "force", int(combination)):
-            return edits.with_force(sheet, combination, member, value)
+            return truss.with_force(sheet, combination, member, value)
         case ("analyses", int(index), "own_line"):
             return replaced(sheet, ("analyses", index, "failure_line"), None)
-    return edits.with_value(sheet, address, value)
+    return truss.with_value(sheet, address, value)
 
 
 def _further_rows(sheet: TrussNode, owner: Address) -> Iterator[Row]:

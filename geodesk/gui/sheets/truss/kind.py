@@ -9,14 +9,14 @@ from geodesk.gui.document.addresses import is_vertex
 from geodesk.gui.document.kind import Line, ListItem, SheetKind
 from geodesk.gui.sheets.truss import forms, handles
 from geodesk.gui.widgets.forms.form import Row
-from geodesk.model.edits import free_name
+from geodesk.model.edits import truss, truss_additions, truss_clipboard
+from geodesk.model.edits.section import free_name
 from geodesk.model.errors import InputError
 from geodesk.model.fields import Record
 from geodesk.model.paths import Address, removed, value_at
 from geodesk.model.quantities import Point, Points
 from geodesk.model.result import Result
 from geodesk.model.text import Text, Words, _
-from geodesk.model.truss import additions, clipboard, edits
 from geodesk.model.truss.sheet import DRAWN_PARTS, STRAIGHT_PARTS, TrussNode
 
 
@@ -27,7 +27,7 @@ class TrussKind(SheetKind[TrussNode]):
     shows_legend = False  # the list of objects is its key
 
     def empty(self, taken_names: Iterable[str]) -> TrussNode:
-        return additions.new_node(free_name(str(TrussNode.label), taken_names))
+        return truss_additions.new_node(free_name(str(TrussNode.label), taken_names))
 
     def no_answer_hint(self, sheet: TrussNode) -> Words:
         hint = Text("Draw the members and the steel with the tools above. Or start from Templates.")
@@ -106,7 +106,7 @@ class TrussKind(SheetKind[TrussNode]):
                 return removed(sheet, address)
             case ("analyses", _, "failure_line", _) if len(value_at(sheet, address[:3])) <= 2:
                 return removed(sheet, address[:3])
-        return edits.without(sheet, address if is_vertex(sheet, address) else self.owner_of(address))
+        return truss.without(sheet, address if is_vertex(sheet, address) else self.owner_of(address))
 
     def rows(self, sheet: TrussNode, owner: Address) -> list[Row]:
         return forms.rows(sheet, owner)
@@ -121,7 +121,7 @@ class TrussKind(SheetKind[TrussNode]):
         return code_anchorage_rule(value_at(sheet, address[:2]).grade, address[-1] == "compression_anchorage")
 
     def copied(self, sheet: TrussNode, objects: Sequence[Address]) -> TrussNode:
-        return clipboard.copied(sheet, objects)
+        return truss_clipboard.copied(sheet, objects)
 
     def pasted(self, sheet: TrussNode, copied: TrussNode, shift: Point) -> tuple[TrussNode, list[Address]]:
-        return clipboard.pasted(sheet, copied, shift)
+        return truss_clipboard.pasted(sheet, copied, shift)

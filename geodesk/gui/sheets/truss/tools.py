@@ -4,9 +4,9 @@ from collections.abc import Callable
 from typing import ClassVar
 
 from geodesk.gui.tools.drawing_tool import DrawingTool
+from geodesk.model.edits import truss_additions
 from geodesk.model.paths import Address
 from geodesk.model.text import Text
-from geodesk.model.truss import additions
 from geodesk.model.truss.sheet import TrussNode
 
 
@@ -18,7 +18,7 @@ class OutlineTool(DrawingTool):
     closes = True
 
     def added_to(self, sheet: TrussNode) -> TrussNode:
-        return additions.with_outline(sheet, self.points)
+        return truss_additions.with_outline(sheet, self.points)
 
     def new_address(self) -> Address:
         return ("outline",)
@@ -42,7 +42,7 @@ class MemberTool(_PartTool):
     hint = Text("Click where the member's axis starts in the node, then where it is broken off outside.")
     icon = "ray-start-arrow"
     shortcut = "M"
-    field, add, focus_field = "members", additions.with_member, "depth"
+    field, add, focus_field = "members", truss_additions.with_member, "depth"
 
 
 class BearingTool(_PartTool):
@@ -50,7 +50,7 @@ class BearingTool(_PartTool):
     hint = Text("Click the two edges of the bearing plate.")
     icon = "format-vertical-align-top"
     shortcut = "B"
-    field, add = "bearing", additions.with_bearing
+    field, add = "bearing", truss_additions.with_bearing
 
 
 class TendonTool(_PartTool):
@@ -58,7 +58,7 @@ class TendonTool(_PartTool):
     hint = Text("Click the two ends of the row.")
     icon = "arrow-expand-horizontal"
     shortcut = "P"
-    field, add, focus_field = "tendons", additions.with_tendons, "count"
+    field, add, focus_field = "tendons", truss_additions.with_tendons, "count"
 
 
 class BarTool(_PartTool):
@@ -66,7 +66,7 @@ class BarTool(_PartTool):
     hint = TendonTool.hint
     icon = "minus"
     shortcut = "R"
-    field, add, focus_field = "bars", additions.with_bars, "count"
+    field, add, focus_field = "bars", truss_additions.with_bars, "count"
 
 
 class StirrupTool(_PartTool):
@@ -74,7 +74,7 @@ class StirrupTool(_PartTool):
     hint = Text("Click where the first one lies, then the last.")
     icon = "tally-mark-4"
     shortcut = "S"
-    field, add, focus_field = "stirrups", additions.with_stirrups, "spacing"
+    field, add, focus_field = "stirrups", truss_additions.with_stirrups, "spacing"
 
 
 class EdgeBarTool(_PartTool):
@@ -83,7 +83,7 @@ class EdgeBarTool(_PartTool):
     icon = "vector-polyline"
     shortcut = "G"
     most_points = None
-    field, add, focus_field = "edge_bars", additions.with_edge_bars, "count"
+    field, add, focus_field = "edge_bars", truss_additions.with_edge_bars, "count"
 
 
 class MeshTool(_PartTool):
@@ -91,7 +91,7 @@ class MeshTool(_PartTool):
     hint = StirrupTool.hint
     icon = "pound"
     shortcut = "H"
-    field, add, focus_field = "meshes", additions.with_meshes, "spacing"
+    field, add, focus_field = "meshes", truss_additions.with_meshes, "spacing"
 
 
 class TieTool(_PartTool):
@@ -100,4 +100,4 @@ class TieTool(_PartTool):
     icon = "circle-outline"
     shortcut = "K"
     fewest_points = most_points = 1
-    field, add, focus_field = "ties", additions.with_ties, "legs"
+    field, add, focus_field = "ties", truss_additions.with_ties, "legs"

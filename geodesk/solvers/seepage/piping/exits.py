@@ -14,7 +14,7 @@ from geodesk.geometry.outline_paths import as_points
 from geodesk.geometry.profiles import ground_line
 from geodesk.geometry.welding import WELD, Array, Indices
 from geodesk.model.quantities import Point, Points
-from geodesk.model.water import Drain, HeadBoundary, SeepageFace
+from geodesk.model.section.water import Drain, HeadBoundary, SeepageFace
 from geodesk.solvers.seepage.flow.solution import Flow
 from geodesk.solvers.seepage.piping.soundings import across_the_top_layer, under_blankets
 from geodesk.solvers.seepage.problem.permeability import stretch

@@ -8,7 +8,7 @@ import numpy as np
 from geodesk.geometry.meshes.linework import Flags
 from geodesk.geometry.meshes.mesh import Mesh
 from geodesk.geometry.welding import WELD, Array, Indices
-from geodesk.model.water import Boundary, FluxBoundary, HeadBoundary
+from geodesk.model.section.water import Boundary, FluxBoundary, HeadBoundary
 
 
 @dataclass(frozen=True, eq=False)

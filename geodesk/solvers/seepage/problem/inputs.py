@@ -14,13 +14,13 @@ from geodesk.geometry.polygons import build_polygons, inner_points
 from geodesk.geometry.reservoirs import dry_hollow, level_boundaries
 from geodesk.geometry.welding import Array
 from geodesk.model.errors import NoAnswer
-from geodesk.model.materials import Material, MohrCoulomb
 from geodesk.model.project import Region, Section
 from geodesk.model.quantities import Point, Position
+from geodesk.model.section.materials import Material, MohrCoulomb
+from geodesk.model.section.water import Boundary, CutOff, Drain, HeadBoundary, SeepageWater
 from geodesk.model.seepage.permeability import Permeability
 from geodesk.model.text import Text
 from geodesk.model.verdicts import Notice, not_proved
-from geodesk.model.water import Boundary, CutOff, Drain, HeadBoundary, SeepageWater
 from geodesk.solvers.seepage.problem.boundary_conditions import Conditions
 
 _MOST_ASTRAY = 0.1  # the share of a boundary that may miss the outline

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from geodesk.geometry.profiles import ground_line, level_at
-from geodesk.model.materials import Impenetrable, Undrained
 from geodesk.model.project import Section
 from geodesk.model.quantities import PERCENT, Amount, Point, Position
+from geodesk.model.section.materials import Impenetrable, Undrained
 from geodesk.model.seepage.analyses import Seepage
 from geodesk.model.text import Text
 from geodesk.model.verdicts import Notice, not_proved

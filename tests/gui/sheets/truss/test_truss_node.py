@@ -9,7 +9,7 @@ import geodesk
 from geodesk.exchange.user.resources import EXAMPLES
 from geodesk.gui.live.results import Freshness
 from geodesk.gui.widgets.basic import scroll_to
-from geodesk.model.truss.templates import TEMPLATES
+from geodesk.model.templates.truss import TEMPLATES
 from tests.support.truss import A
 
 

@@ -2,12 +2,12 @@
 
 import math
 
-from geodesk.model.edits import new_strength
+from geodesk.model.edits.section import new_strength
 from geodesk.model.fields import Record
-from geodesk.model.materials import Envelope, MohrCoulomb, NotGiven, Undrained
 from geodesk.model.paths import Address, value_at
 from geodesk.model.project import Section
-from geodesk.model.reinforcement import Anchor, Geosynthetic, Nail
+from geodesk.model.section.materials import Envelope, MohrCoulomb, NotGiven, Undrained
+from geodesk.model.section.reinforcement import Anchor, Geosynthetic, Nail
 
 _ENVELOPE_STRESSES = (0.0, 100.0, 200.0, 400.0)
 

@@ -6,15 +6,15 @@ from collections.abc import Iterator
 import numpy as np
 from msgspec.structs import replace
 
-from geodesk.figures.actions import ActionDrawing
+from geodesk.figures.section.actions import ActionDrawing
 from geodesk.geometry.profiles import ground_line
 from geodesk.geometry.welding import Array
 from geodesk.gui.document.kind import Line
-from geodesk.model.actions import LineLoad, Pressure
 from geodesk.model.paths import Address, replaced, value_at
 from geodesk.model.project import Section
 from geodesk.model.quantities import Point, Points
-from geodesk.model.water import PiezometricLine
+from geodesk.model.section.actions import LineLoad, Pressure
+from geodesk.model.section.water import PiezometricLine
 
 
 def as_points(path: Array) -> Points:

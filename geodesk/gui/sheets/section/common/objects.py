@@ -6,7 +6,7 @@ import shapely
 from msgspec.structs import replace
 
 from geodesk.figures import style
-from geodesk.figures.actions import ActionDrawing
+from geodesk.figures.section.actions import ActionDrawing
 from geodesk.geometry.outlines import outline_fault
 from geodesk.geometry.polygons import region_at
 from geodesk.geometry.profiles import hollow_count
@@ -14,13 +14,13 @@ from geodesk.geometry.vertices import SharedVertices
 from geodesk.gui.document.addresses import changed_objects
 from geodesk.gui.document.kind import ListItem
 from geodesk.gui.widgets.forms.editors import Options
-from geodesk.model.actions import Pressure
-from geodesk.model.edits import without
+from geodesk.model.edits.section import without
 from geodesk.model.errors import InputError
 from geodesk.model.fields import Field
 from geodesk.model.paths import Address, exists, value_at
 from geodesk.model.project import Region, Section
 from geodesk.model.quantities import Point
+from geodesk.model.section.actions import Pressure
 from geodesk.model.text import Text, _, one_line
 
 

@@ -11,11 +11,11 @@ from geodesk.gui.document.document import Document
 from geodesk.gui.document.edits import try_action, try_edit
 from geodesk.gui.sheets.section.common.section import section_of
 from geodesk.gui.widgets.basic import menu_text, swatch_icon
-from geodesk.model.edits import with_material, with_new_material
+from geodesk.model.edits.section import with_material, with_new_material
 from geodesk.model.errors import InputError
-from geodesk.model.materials import Material
 from geodesk.model.paths import replaced
 from geodesk.model.project import Section
+from geodesk.model.section.materials import Material
 from geodesk.model.text import _
 
 

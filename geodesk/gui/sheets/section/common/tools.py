@@ -3,21 +3,21 @@
 from msgspec.structs import replace
 
 from geodesk.figures import style
-from geodesk.figures.actions import ActionDrawing
 from geodesk.figures.primitives import Lines, Shape, Stroke
+from geodesk.figures.section.actions import ActionDrawing
 from geodesk.geometry.attaching import distance_to
 from geodesk.geometry.profiles import ground_between, ground_line, level_at
 from geodesk.geometry.splitting import split_regions
 from geodesk.geometry.welding import WELD
 from geodesk.gui.sheets.section.common.section import SectionTool
-from geodesk.model.actions import LineLoad, Pressure, TensionCrack
 from geodesk.model.errors import InputError
 from geodesk.model.paths import Address, appended, replaced
 from geodesk.model.project import Region, Section
 from geodesk.model.quantities import Point
-from geodesk.model.reinforcement import Reinforcement
+from geodesk.model.section.actions import LineLoad, Pressure, TensionCrack
+from geodesk.model.section.reinforcement import Reinforcement
+from geodesk.model.section.water import PiezometricLine
 from geodesk.model.text import Text
-from geodesk.model.water import PiezometricLine
 
 
 class RegionTool(SectionTool):

@@ -3,11 +3,11 @@
 from geodesk.geometry.profiles import ground_line, level_at
 from geodesk.gui.sheets.section.common.handles import circle_handles, with_x_at
 from geodesk.model.fields import fields_of
-from geodesk.model.geogrid import ThroughPoint, ThroughPoints
+from geodesk.model.geogrid.analyses import ThroughPoint, ThroughPoints
 from geodesk.model.paths import Address, exists, value_at
 from geodesk.model.project import Section
 from geodesk.model.quantities import Point
-from geodesk.model.surfaces import Circle
+from geodesk.model.stability.surfaces import Circle
 
 
 def handles(section: Section, analysis: int) -> dict[Address, Point]:

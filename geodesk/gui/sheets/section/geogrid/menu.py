@@ -6,8 +6,8 @@ from functools import partial
 from geodesk.gui.document.edits import try_adding
 from geodesk.gui.sheets.commands import Command, NewAnalyses
 from geodesk.gui.sheets.controls import DesignMenu
-from geodesk.model import geogrid_edits as edits
-from geodesk.model.geogrid import GeogridDesign, LeastMaterial, OneCircle
+from geodesk.model.edits import geogrid as edits
+from geodesk.model.geogrid.analyses import GeogridDesign, LeastMaterial, OneCircle
 from geodesk.model.project import Section
 from geodesk.model.text import Text
 

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from geodesk.geometry.profiles import ground_line, level_at
 from geodesk.gui.document.kind import ListItem
 from geodesk.gui.widgets.forms.editors import Options
-from geodesk.model import geogrid_edits as edits
+from geodesk.model.edits import geogrid as edits
 from geodesk.model.fields import Field, Record
-from geodesk.model.geogrid import ThroughPoint, ThroughPoints
+from geodesk.model.geogrid.analyses import ThroughPoint, ThroughPoints
 from geodesk.model.paths import Address, removed
 from geodesk.model.project import Section
 from geodesk.model.result import Result
-from geodesk.model.surfaces import Circle
+from geodesk.model.stability.surfaces import Circle
 from geodesk.model.text import _, one_line
 
 _PLACED_CIRCLES = (Circle, ThroughPoint, ThroughPoints)

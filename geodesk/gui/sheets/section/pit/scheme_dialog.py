@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QDialog, QGridLayout, QToolButton
 
 from geodesk.analyses.imported import require_complete_soils
 from geodesk.figures import style
-from geodesk.figures.pit_schemes import scheme_figure
+from geodesk.figures.pit.schemes import scheme_figure
 from geodesk.gui.widgets.basic import menu_text, plain_label, tint
 from geodesk.gui.widgets.figure_view import paint_fitted
 from geodesk.model.errors import NoAnswer

@@ -12,12 +12,12 @@ from geodesk.gui.sheets.section.seepage.objects import (
     water_of,
     with_seepage_analysis,
 )
-from geodesk.model.edits import free_name
+from geodesk.model.edits.section import free_name
 from geodesk.model.paths import Address, appended, value_at
 from geodesk.model.project import Section
 from geodesk.model.quantities import Point
+from geodesk.model.section.water import SeepageWater, WaterLine
 from geodesk.model.seepage.analyses import Seepage
-from geodesk.model.water import SeepageWater, WaterLine
 
 # The name of the analysis that carries readings which were copied without their own.
 _CARRIER = "<readings>"

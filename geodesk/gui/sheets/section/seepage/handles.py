@@ -12,8 +12,8 @@ from geodesk.gui.document.kind import Line
 from geodesk.model.paths import Address, replaced
 from geodesk.model.project import Section
 from geodesk.model.quantities import Point, Points
+from geodesk.model.section.water import Boundary, Drain, HeadBoundary, SeepageWater
 from geodesk.model.seepage.analyses import Seepage
-from geodesk.model.water import Boundary, Drain, HeadBoundary, SeepageWater
 
 _LEVELS = ("upstream_level", "downstream_level")
 

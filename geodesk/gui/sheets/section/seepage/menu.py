@@ -5,7 +5,7 @@ from functools import partial
 from geodesk.gui.sheets.commands import Command, NewAnalyses, add_analysis
 from geodesk.gui.sheets.controls import DesignMenu
 from geodesk.gui.sheets.section.seepage import tools
-from geodesk.model.edits import with_new_seepage
+from geodesk.model.edits.section import with_new_seepage
 from geodesk.model.project import Section
 from geodesk.model.seepage.analyses import Seepage
 from geodesk.model.text import Text

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from msgspec.structs import replace
 
 from geodesk.geometry.outline_paths import lies_on, reattached
-from geodesk.model.edits import with_new_seepage
+from geodesk.model.edits.section import with_new_seepage
 from geodesk.model.fields import Record
 from geodesk.model.paths import Address
 from geodesk.model.project import Section
+from geodesk.model.section.water import PiezometricLine, SeepageWater
 from geodesk.model.seepage.analyses import Seepage
 from geodesk.model.seepage.permeability import Permeability
 from geodesk.model.text import Text, Words, _
-from geodesk.model.water import PiezometricLine, SeepageWater
 
 WATER_LISTS = ("boundaries", "cut_offs")
 READING_LISTS = ("probes", "flow_sections", "uplift_lines")

@@ -16,14 +16,14 @@ from geodesk.gui.sheets.section.seepage.objects import (
     with_seepage_analysis,
     with_water,
 )
-from geodesk.model.edits import numbered_name
+from geodesk.model.edits.section import numbered_name
 from geodesk.model.errors import InputError
 from geodesk.model.paths import Address, appended
 from geodesk.model.project import Section
 from geodesk.model.quantities import Point, Points
+from geodesk.model.section.water import CutOff, Drain, FluxBoundary, HeadBoundary, SeepageFace, WaterLine
 from geodesk.model.seepage.analyses import FlowSection, UpliftLine
 from geodesk.model.text import Text
-from geodesk.model.water import CutOff, Drain, FluxBoundary, HeadBoundary, SeepageFace, WaterLine
 
 _NO_SOIL = Text("Draw the soil first.")
 _ALONG_THE_OUTLINE = Text("Click its two ends on the outline of the soil. It takes the shorter way round.")

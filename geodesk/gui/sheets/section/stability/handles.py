@@ -4,14 +4,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from geodesk.figures.actions import ActionDrawing
+from geodesk.figures.section.actions import ActionDrawing
 from geodesk.gui.document.kind import Line
 from geodesk.gui.sheets.section.common.handles import as_points, circle_handles, with_depth_at, with_x_at
 from geodesk.gui.sheets.section.stability.objects import surface_of
 from geodesk.model.paths import Address, replaced, value_at
 from geodesk.model.project import Section
 from geodesk.model.quantities import Point
-from geodesk.model.surfaces import Circle, Polyline, Search
+from geodesk.model.stability.surfaces import Circle, Polyline, Search
 
 
 def lines(section: Section, analysis: int) -> Iterator[Line]:

@@ -6,14 +6,14 @@ import numpy as np
 
 from geodesk.geometry.attaching import as_polyline
 from geodesk.geometry.profiles import ground_line
-from geodesk.model.analyses import Stability
 from geodesk.model.fields import Record, fields_of
-from geodesk.model.geogrid import GeogridDesign
+from geodesk.model.geogrid.analyses import GeogridDesign
 from geodesk.model.paths import Address, removed, value_at
 from geodesk.model.project import Section, SheetAnalysis
 from geodesk.model.quantities import Points
 from geodesk.model.result import Result
-from geodesk.model.surfaces import Circle, Polyline, Search
+from geodesk.model.stability.analyses import Stability
+from geodesk.model.stability.surfaces import Circle, Polyline, Search
 from geodesk.model.text import _
 
 

@@ -12,12 +12,12 @@ from geodesk.gui.document.document import Document
 from geodesk.gui.sheets.section.common.section import SectionTool
 from geodesk.gui.sheets.section.common.tools import BelowGroundTool, GroundTool
 from geodesk.gui.sheets.section.stability.objects import surface_of
-from geodesk.model.analyses import Stability
-from geodesk.model.edits import with_new_analysis, with_value
+from geodesk.model.edits.section import with_new_analysis, with_value
 from geodesk.model.errors import InputError
 from geodesk.model.paths import Address, replaced
 from geodesk.model.project import Section
-from geodesk.model.surfaces import Circle, Polyline, Search
+from geodesk.model.stability.analyses import Stability
+from geodesk.model.stability.surfaces import Circle, Polyline, Search
 from geodesk.model.text import Text
 
 

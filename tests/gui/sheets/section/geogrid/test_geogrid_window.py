@@ -4,7 +4,7 @@ from msgspec.structs import replace
 
 import geodesk
 from geodesk.cli.main import main
-from geodesk.model.templates import Slope
+from geodesk.model.templates.section import Slope
 from tests.support.embankments import EXAMPLE, analysis_named, example
 
 

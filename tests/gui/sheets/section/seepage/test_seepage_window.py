@@ -9,7 +9,7 @@ import geodesk as gd
 from geodesk.exchange.user.resources import FIRST_EXAMPLE
 from geodesk.figures import style
 from geodesk.figures.primitives import Lines, Markers, Symbol
-from geodesk.figures.section_inputs import section_inputs
+from geodesk.figures.section.inputs import section_inputs
 from geodesk.geometry.outline_paths import lies_on
 from geodesk.solvers.seepage.flow import cache
 from tests.support.dams import case

@@ -2,10 +2,10 @@ import pytest
 from msgspec.structs import replace
 
 import geodesk
-from geodesk.model.actions import LineLoad, Pressure, Seismic, TensionCrack
-from geodesk.model.materials import Envelope, Impenetrable, Undrained
-from geodesk.model.reinforcement import Anchor, Geosynthetic, Nail
-from geodesk.model.surfaces import Circle, CircleSearch, Polyline, PolylineSearch
+from geodesk.model.section.actions import LineLoad, Pressure, Seismic, TensionCrack
+from geodesk.model.section.materials import Envelope, Impenetrable, Undrained
+from geodesk.model.section.reinforcement import Anchor, Geosynthetic, Nail
+from geodesk.model.stability.surfaces import Circle, CircleSearch, Polyline, PolylineSearch
 from tests.support.sheets import loaded_section
 
 

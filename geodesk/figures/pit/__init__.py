@@ -1,0 +1,1 @@
+"""The drawings of pit walls and dumps."""

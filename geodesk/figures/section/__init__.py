@@ -1,0 +1,1 @@
+"""The drawing of a section, and the tables of its inputs."""

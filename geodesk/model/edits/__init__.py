@@ -1,0 +1,1 @@
+"""Changes to a sheet that keep its references whole."""

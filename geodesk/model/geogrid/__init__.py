@@ -1,0 +1,1 @@
+"""Geogrids, and what can be asked of a slope that has them."""

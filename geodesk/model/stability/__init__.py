@@ -1,0 +1,1 @@
+"""What a stability analysis asks."""

@@ -1,0 +1,1 @@
+"""Records of a few dimensions, each of which makes an ordinary sheet."""

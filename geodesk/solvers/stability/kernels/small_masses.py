@@ -1,0 +1,77 @@
+"""The small masses that a search leaves out, since a load or a tie would break any that is small enough."""
+
+import math
+from typing import Any
+
+from geodesk.compiled.jit import inner, kernel
+from geodesk.solvers.stability.kernels.loads import line_load_on, weight_of
+from geodesk.solvers.stability.kernels.lookup import line_level
+from geodesk.solvers.stability.records import Limits, Records, Scratch, Status, Terrain
+
+_NOTABLE_DRAG = 0.02
+# In weights of the mass. Past it, drag less friction is a small difference that the slicing decides.
+_MOST_PULL = 10.0
+_NOTABLE_LOAD = 0.02
+_CRUMB_LENGTH = 10.0  # in crumb depths; a longer mass is a skin slide
+
+
+@inner
+def size_status(
+    terrain: Terrain, limits: Limits, scratch: Scratch, count: int, factor: float, least_weight: float
+) -> Status:
+    """VALID for a mass of the kind that this search seeks. `least_weight` is in line loads."""
+    slices, kind = scratch.slices, Status.VALID
+    if _is_dragged(scratch.pulls, slices, count, factor):
+        return Status.DRAGGED
+    carried = line_load_on(terrain.point_loads, slices, count)
+    if carried > 0 and least_weight * carried > weight_of(slices, count):
+        kind = Status.OUTWEIGHED
+    elif is_crumb(terrain.strips, terrain.cells, slices, count, limits.crumb_depth):
+        kind = Status.CRUMB
+    if kind.value == limits.sought:
+        return Status.VALID
+    return Status.OUTSIDE_LIMITS if kind == Status.VALID else kind
+
+
+@inner
+def _is_dragged(pulls: Records, slices: Records, count: int, factor: float) -> bool:
+    """A tie drags a mass only by what it pulls along the base beyond the friction that it adds there."""
+    pulled = dragged = friction = 0.0
+    for index in range(len(pulls)):
+        pull = pulls[index]
+        if pull.slice >= 0:
+            part = slices[pull.slice]
+            pulled += pull.force
+            dragged += pull.across * part.cos + pull.down * part.sin
+            friction += max(pull.down * part.cos - pull.across * part.sin, 0.0) * part.tan_phi
+    if dragged <= 0:
+        return False
+    weight = weight_of(slices, count)
+    if pulled < _MOST_PULL * weight:
+        dragged -= friction / max(factor, 1e-9)
+    return dragged > _NOTABLE_DRAG * weight
+
+
+@kernel
+def is_crumb(strips: Records, cells: Records, slices: Records, count: int, depth: float) -> bool:
+    """Whether it is thin and short, with one end under a pressure and the other outside it."""
+    first, last = slices[0], slices[count - 1]
+    if math.hypot(last.right - first.left, last.y - first.y) >= _CRUMB_LENGTH * depth:
+        return False
+    behind, ahead = _pressure(strips[first.strip], first.x), _pressure(strips[last.strip], last.x)
+    if abs(behind - ahead) <= 0.5 * max(behind, ahead):
+        return False
+    carried = 0.0
+    for index in range(count):
+        part = slices[index]
+        strip = strips[part.strip]
+        if line_level(cells[strip.ground], strip, part.right) - part.right_y >= depth:
+            return False
+        carried += _pressure(strip, part.x) * (part.right - part.left)
+    return carried > _NOTABLE_LOAD * weight_of(slices, count)
+
+
+@inner
+def _pressure(strip: Any, x: float) -> float:
+    pressure: float = strip.load + strip.normal + (strip.load_rise + strip.normal_rise) * (x - strip.left)
+    return abs(pressure)

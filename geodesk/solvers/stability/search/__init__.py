@@ -1,0 +1,1 @@
+"""Finds the critical surface, and looks for weaker ones beyond it."""

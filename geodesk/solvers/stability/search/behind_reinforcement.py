@@ -1,0 +1,51 @@
+"""Circles that graze the tips of two ties at once.
+
+The factor steps at every tip, so its minima lie in corners between two steps, too narrow for a net to hit.
+"""
+
+import numpy as np
+
+from geodesk.geometry.welding import Array
+from geodesk.solvers.stability.records import TRIAL, Records, Terrain
+
+_MOST_CIRCLES = 6000
+_MOST_TIPS = 60
+_MOST_EDGES = 60
+
+
+def past_two_tips(terrain: Terrain, exits: Array) -> Records:
+    """Trials from each of these places on the ground, held to one tip and aimed past another."""
+    count, ground = len(terrain.floor_starts) - 1, terrain.ground
+    floors = np.arange(count - len(terrain.ties), count)[:: 1 + len(terrain.ties) // _MOST_TIPS]
+    tips = terrain.floors[terrain.floor_starts[floors]]
+    tip = tips["x"] + 1j * tips["y"]
+    end = np.interp(exits, ground["along"], ground["x"] + 1j * ground["y"])
+    rises = (tip.imag[:, None] > tip.imag) & (tip.real[:, None] < tip.real)
+    upper, lower, exit_ = np.nonzero(rises[..., None] & (tip.real[:, None] < end.real))
+    far, near = tip[upper] - end[exit_], tip[lower] - end[exit_]
+    turn = (far.conj() * near).imag
+    hollow = np.flatnonzero(turn > 1e-9)
+    hollow = hollow[:: 1 + len(hollow) // _MOST_CIRCLES]
+    far, near, turn, upper, exit_ = (each[hollow] for each in (far, near, turn, upper, exit_))
+    offset = (abs(far) ** 2 * near - abs(near) ** 2 * far) / (2j * turn)
+    entry = _entries(terrain, end[exit_] + offset, abs(offset), tip[upper].real)
+    found = np.flatnonzero(entry > -np.inf)
+    trials = np.zeros(len(found), TRIAL)
+    trials["entry"], trials["exit"], trials["floor"] = entry[found], exits[exit_[found]], floors[upper[found]]
+    return trials
+
+
+def _entries(terrain: Terrain, centres: Array, radii: Array, before: Array) -> Array:
+    """Where each circle last goes into the ground before an x, as a distance along it; −∞ if it does not."""
+    ground = terrain.ground
+    ground = ground[np.unique(np.linspace(0, len(ground) - 1, _MOST_EDGES + 1).round().astype(int))]
+    points = ground["x"] + 1j * (ground["y"] - terrain.crack_depth)
+    runs = np.diff(points)
+    seen = (centres[:, None] - points[:-1]) / runs  # from the start of each edge, in its lengths
+    spread2 = (radii[:, None] / abs(runs)) ** 2 - seen.imag**2
+    share = seen.real - np.sqrt(np.maximum(spread2, 0))
+    at = points[:-1] + share * runs
+    enters = (spread2 > 0) & (share >= 0) & (share <= 1)
+    enters &= (at.real < before[:, None]) & (at.imag < centres.imag[:, None])
+    along: Array = np.where(enters, ground["along"][:-1] + share * np.diff(ground["along"]), -np.inf).max(1)
+    return along

@@ -1,0 +1,1 @@
+"""Solves one slip surface, and gives the forces on its slices."""

@@ -1,0 +1,1 @@
+"""Turns a section into the arrays that the kernels read."""

@@ -1,0 +1,1 @@
+"""Writes up a solved surface: its values, steps, tables and warnings."""
