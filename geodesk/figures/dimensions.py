@@ -1,19 +1,15 @@
-"""Dimension lines, and those that a section's drawing gets."""
+"""A dimension line."""
 
-import itertools
 import math
 from collections.abc import Iterator
 
 import numpy as np
 
 from geodesk.figures import style
-from geodesk.figures.primitives import Arrows, Box, Label, Lines, Shape, Stroke
-from geodesk.geometry.profiles import ground_line, prominent_vertices
-from geodesk.model.project import Section
+from geodesk.figures.primitives import Arrows, Label, Lines, Shape, Stroke
 from geodesk.model.quantities import LENGTH, Point, Quantity
 
 _STROKE = Stroke(style.FAINT, 0.45)
-_CHIEF_CORNERS = 10
 
 
 def dimension(start: Point, end: Point, offset: float, length: Quantity = LENGTH) -> Iterator[Shape]:
@@ -26,32 +22,3 @@ def dimension(start: Point, end: Point, offset: float, length: Quantity = LENGTH
     yield Lines([np.array([point + 0.2 * aside, point + 1.2 * aside]) for point in (start, end)], _STROKE)
     yield Arrows(np.array([middle, middle]), ends, _STROKE)
     yield Label((middle[0], middle[1]), f"{round(length.shown(size), 2):.12g}", style.INK, 6.5)
-
-
-def section_dimensions(section: Section) -> Iterator[Shape]:
-    """The run and the rise between the chief corners of the ground, and each slope as 1:m."""
-    box = Box.around(*(region.outline for region in section.regions))
-    if box is None or not len(ground := ground_line(section.regions)):
-        return
-    gap = 0.03 * max(box.width, box.height)
-    corners = ground[sorted(prominent_vertices(ground, _CHIEF_CORNERS))].tolist()
-    for left, right in itertools.pairwise(_apart([x for x, _ in corners], 1.5 * gap)):
-        yield from dimension((left, box.bottom), (right, box.bottom), -gap)
-    for low, high in itertools.pairwise(_apart([box.bottom, box.top, *(y for _, y in corners)], 0.9 * gap)):
-        yield from dimension((box.right, low), (box.right, high), -gap)
-    if len(ground) > _CHIEF_CORNERS:  # a chord across surveyed ground is no designed slope
-        return
-    for (x0, y0), (x1, y1) in itertools.pairwise(corners):
-        if abs(y1 - y0) > gap and x1 > x0:
-            batter = f"1:{round((x1 - x0) / abs(y1 - y0), 2):g}"
-            yield Label(((x0 + x1) / 2, (y0 + y1) / 2), batter, style.INK, 7, callout=True, lean=y0 - y1)
-
-
-def _apart(values: list[float], least: float) -> list[float]:
-    """The ends, and those between that leave room for a number on each side."""
-    first, *inner, last = sorted(values)
-    kept = [first]
-    for value in inner:
-        if value - kept[-1] >= least and last - value >= least:
-            kept.append(value)
-    return [*kept, last]

@@ -6,10 +6,10 @@ from typing import Any
 
 from geodesk.figures.bearing.drawing import bearing_figure
 from geodesk.figures.bearing.inputs import bearing_inputs
-from geodesk.figures.dimensions import section_dimensions
 from geodesk.figures.inputs import Block
 from geodesk.figures.overlays import USUAL, Overlay
 from geodesk.figures.primitives import Box, Figure, Shape, bounds_of
+from geodesk.figures.section.dimensions import section_dimensions
 from geodesk.figures.section.drawing import section_figure
 from geodesk.figures.section.inputs import section_inputs
 from geodesk.figures.truss.drawing import node_figure

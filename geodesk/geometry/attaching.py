@@ -9,11 +9,11 @@ from msgspec.structs import replace
 
 from geodesk.geometry.profiles import ground_line
 from geodesk.geometry.welding import WELD, Array
-from geodesk.model.project import Section
+from geodesk.model.project import Analysis, Section
 from geodesk.model.quantities import Point, Points
 from geodesk.model.section.actions import LineLoad, Pressure
 from geodesk.model.section.reinforcement import Reinforcement
-from geodesk.model.stability.analyses import Analysis, Stability
+from geodesk.model.stability.analyses import Stability
 from geodesk.model.stability.surfaces import Polyline
 
 

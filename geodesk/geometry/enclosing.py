@@ -11,7 +11,7 @@ from geodesk.geometry.healing import Segments, Shapes, healed, refuse_tangles
 from geodesk.geometry.layering import default_base
 from geodesk.geometry.tiling import Tile, faces_of
 from geodesk.geometry.welding import GRID, Array, Indices, welded
-from geodesk.model.edits.section import free_name
+from geodesk.model.edits.names import free_name
 from geodesk.model.quantities import Point
 from geodesk.model.text import _
 

@@ -13,7 +13,7 @@ from geodesk.geometry.polygons import polygon_parts, shapes_of
 from geodesk.geometry.profiles import ground_line
 from geodesk.geometry.walls import wall_under
 from geodesk.geometry.welding import WELD, Array
-from geodesk.model.edits.section import free_name
+from geodesk.model.edits.names import free_name
 from geodesk.model.errors import NoAnswer
 from geodesk.model.pit.features import Bedding, Contact, PitMachine
 from geodesk.model.project import Region, Section

@@ -5,20 +5,36 @@ from typing import Annotated
 from geodesk.model.backdrop import Backdrop
 from geodesk.model.bearing.analyses import BearingAnalysis
 from geodesk.model.bearing.sheet import Bearing
+from geodesk.model.dam.analyses import DamAnalysis
 from geodesk.model.dam.parts import Dam
 from geodesk.model.dam.reservoir import Reservoir
 from geodesk.model.fields import Name, Record, Spec
-from geodesk.model.geogrid.analyses import Geogrid
+from geodesk.model.geogrid.analyses import Geogrid, GeogridDesign, IntegralCircle
+from geodesk.model.pit.analyses import PitCheck, PitDesign, PitDump, PitLoad
 from geodesk.model.pit.features import Bedding, Contact, PitMachine
 from geodesk.model.quantities import LENGTH, UNIT_WEIGHT, Points
 from geodesk.model.section.actions import LineLoad, Pressure, Seismic, TensionCrack
 from geodesk.model.section.materials import Material
 from geodesk.model.section.reinforcement import Reinforcement
 from geodesk.model.section.water import PiezometricLine, SeepageWater
-from geodesk.model.stability.analyses import Analysis
+from geodesk.model.seepage.analyses import Seepage
+from geodesk.model.stability.analyses import Stability
 from geodesk.model.text import Text
 from geodesk.model.truss.analyses import NodeAnalysis
 from geodesk.model.truss.sheet import TrussNode
+
+# What can be asked of a section.
+Analysis = (
+    Stability
+    | Seepage
+    | GeogridDesign
+    | IntegralCircle
+    | PitDesign
+    | PitCheck
+    | PitLoad
+    | PitDump
+    | DamAnalysis
+)
 
 
 class Region(Record, frozen=True, kw_only=True):

@@ -10,7 +10,7 @@ from geodesk.geometry.polygons import area_under, build_polygons, extended_level
 from geodesk.geometry.strips import Strips, build_strips
 from geodesk.geometry.walls import Wall, wall_opposite
 from geodesk.geometry.welding import GRID, WELD, Array
-from geodesk.model.edits.section import free_name
+from geodesk.model.edits.names import free_name
 from geodesk.model.errors import InputError
 from geodesk.model.pit.analyses import PitAnalysis, PitCheck
 from geodesk.model.pit.features import Bedding, Contact

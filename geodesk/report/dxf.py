@@ -16,7 +16,7 @@ from geodesk.figures.overlays import USUAL, Overlay
 from geodesk.figures.primitives import Area, Arrows, Box, Colour, Figure, Label, Lines, Markers, Shape, Symbol
 from geodesk.figures.primitives import Path as Points
 from geodesk.figures.sheets import with_analysis
-from geodesk.model.edits.section import free_name
+from geodesk.model.edits.names import free_name
 from geodesk.model.project import Section, Sheet, SheetAnalysis
 from geodesk.model.result import Result
 from geodesk.model.text import Words, one_line

@@ -12,14 +12,14 @@ from geodesk.design.dam.waves.wind_waves import FITTED_FETCHES, waves_on
 from geodesk.model.dam import parts
 from geodesk.model.dam.analyses import DAM_ANALYSES, BuoyantSlope, DamAnalysis
 from geodesk.model.dam.reservoir import Fetch, FloodWind, NormalWind, Reservoir
-from geodesk.model.edits.section import free_name
+from geodesk.model.edits.names import free_name
 from geodesk.model.errors import InputError
 from geodesk.model.fields import Record, Spec
 from geodesk.model.paths import Address, appended
 from geodesk.model.project import Section
 from geodesk.model.quantities import LENGTH
 from geodesk.model.seepage.analyses import Seepage
-from geodesk.model.templates.section import Template
+from geodesk.model.templates.template import Template
 from geodesk.model.text import Text
 
 _BARRIERS = {"core": parts.DamCore(), "screen": parts.DamScreen()}

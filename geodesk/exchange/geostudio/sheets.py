@@ -12,7 +12,7 @@ from geodesk.exchange.geostudio.soils import soil_of
 from geodesk.exchange.geostudio.water import Soils, is_steady_seepage, seepage_of, water_of
 from geodesk.geometry.outlines import check_project
 from geodesk.geometry.profiles import ground_line
-from geodesk.model.edits.section import free_name
+from geodesk.model.edits.names import free_name
 from geodesk.model.errors import InputError
 from geodesk.model.project import Project, Region, Section
 from geodesk.model.section.materials import Material

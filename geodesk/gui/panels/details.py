@@ -25,7 +25,7 @@ from geodesk.gui.widgets.figure_view import FigureView
 from geodesk.gui.widgets.plots import PlotView
 from geodesk.gui.widgets.tables import TableView
 from geodesk.gui.widgets.values import ValueGrid
-from geodesk.model.edits.section import free_name
+from geodesk.model.edits.names import free_name
 from geodesk.model.result import Plot, Result, Table
 from geodesk.model.text import _
 

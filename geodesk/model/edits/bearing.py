@@ -10,7 +10,7 @@ from geodesk.model.bearing.devices import Device
 from geodesk.model.bearing.motions import Accelerogram, Motion, Spectrum, SyntheticRecord
 from geodesk.model.bearing.presets import PRESETS, SP
 from geodesk.model.bearing.sheet import Bearing
-from geodesk.model.edits.section import first_unused
+from geodesk.model.edits.names import first_unused
 from geodesk.model.fields import Record
 from geodesk.model.paths import Address, appended, replaced
 from geodesk.model.text import _

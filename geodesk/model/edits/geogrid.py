@@ -2,7 +2,7 @@
 
 from msgspec.structs import replace
 
-from geodesk.model.edits.section import free_name
+from geodesk.model.edits.names import free_name
 from geodesk.model.geogrid.analyses import Geogrid, GeogridDesign, IntegralCircle, LeastMaterial, OneCircle
 from geodesk.model.paths import appended
 from geodesk.model.project import Section

@@ -1,18 +1,18 @@
 """Edits that must keep a section's references whole."""
 
 import itertools
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 
 from msgspec.structs import replace
 
+from geodesk.model.edits.names import first_unused, free_name, numbered_name
 from geodesk.model.paths import Address, appended, removed, replaced
 from geodesk.model.project import Project, Section, Sheet
 from geodesk.model.section.materials import Material, MohrCoulomb, NotGiven
 from geodesk.model.seepage.analyses import Seepage
 from geodesk.model.stability.analyses import Stability
 from geodesk.model.stability.surfaces import AnySearch, Polyline, PolylineSearch
-from geodesk.model.text import Text, Words
-from geodesk.model.validation import LONGEST_TEXT
+from geodesk.model.text import Text
 
 
 def empty_project() -> Project:
@@ -29,12 +29,6 @@ def with_sheet(project: Project, sheet: Sheet, position: int) -> Project:
     return replace(project, sheets=(*project.sheets[:position], sheet, *project.sheets[position:]))
 
 
-def free_name(name: str, taken: Iterable[str]) -> str:
-    """The name, with a number after it if it is taken."""
-    numbered = (f"{name[: LONGEST_TEXT - 8]} ({number})" for number in itertools.count(2))
-    return first_unused(itertools.chain([name], numbered), taken)
-
-
 def with_new_analysis(section: Section) -> Section:
     names = (Text("Stability {number}", number=number) for number in itertools.count(1))
     name = first_unused(names, {analysis.name for analysis in section.analyses})
@@ -45,10 +39,6 @@ def with_new_seepage(section: Section) -> Section:
     taken = (analysis.name for analysis in section.analyses)
     name = numbered_name(lambda number: Text("Seepage {number}", number=number), taken)
     return appended(section, ("analyses",), Seepage(name=name))
-
-
-def numbered_name(name_for: Callable[[int], Text], taken: Iterable[str]) -> str:
-    return first_unused(map(name_for, itertools.count(1)), taken)
 
 
 def new_strength() -> MohrCoulomb:
@@ -94,8 +84,3 @@ def without(section: Section, address: Address) -> Section:
 def _reassigned(section: Section, old: str, new: str | None) -> Section:
     regions = tuple(replace(r, material=new) if r.material == old else r for r in section.regions)
     return replace(section, regions=regions)
-
-
-def first_unused(names: Iterable[Words], taken: Iterable[str]) -> str:
-    used = set(taken)
-    return next(name for name in map(str, names) if name not in used)

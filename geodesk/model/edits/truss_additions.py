@@ -5,7 +5,7 @@ import math
 
 from msgspec.structs import replace
 
-from geodesk.model.edits.section import first_unused
+from geodesk.model.edits.names import first_unused
 from geodesk.model.paths import appended
 from geodesk.model.quantities import Point, Points
 from geodesk.model.templates.truss_ends import CONCRETE

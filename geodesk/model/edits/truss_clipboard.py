@@ -5,7 +5,7 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from geodesk.model.edits.section import free_name
+from geodesk.model.edits.names import free_name
 from geodesk.model.paths import Address, appended, value_at
 from geodesk.model.quantities import Point
 from geodesk.model.truss.parts import EdgeBars, KinkTies, StraightPart

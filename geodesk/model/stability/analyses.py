@@ -1,13 +1,9 @@
-"""The questions that can be asked of a section."""
+"""A stability analysis: its method, its surface and the factor that it must reach."""
 
 from typing import Annotated, Literal
 
-from geodesk.model.dam.analyses import DamAnalysis
 from geodesk.model.fields import Name, Record, Spec
-from geodesk.model.geogrid.analyses import GeogridDesign, IntegralCircle
-from geodesk.model.pit.analyses import PitCheck, PitDesign, PitDump, PitLoad
 from geodesk.model.quantities import COUNT
-from geodesk.model.seepage.analyses import Seepage
 from geodesk.model.stability.surfaces import (
     METHODS,
     AnySearch,
@@ -59,16 +55,3 @@ class Stability(Record, frozen=True, kw_only=True, tag_field="kind", tag="stabil
         str, Spec(Text("Not imported"), applies=lambda analysis: bool(analysis.not_imported))
     ] = ""
     surface: Annotated[AnySearch | CircleSearch | Circle | PolylineSearch | Polyline, Spec(Text("Surface"))]
-
-
-Analysis = (
-    Stability
-    | Seepage
-    | GeogridDesign
-    | IntegralCircle
-    | PitDesign
-    | PitCheck
-    | PitLoad
-    | PitDump
-    | DamAnalysis
-)

@@ -9,7 +9,7 @@ from geodesk.model.bearing.presets import PRESETS
 from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.edits.bearing import new_bearing
 from geodesk.model.fields import fields_of
-from geodesk.model.templates.section import Template
+from geodesk.model.templates.template import Template
 
 _SHEET = fields_of(Bearing)
 

@@ -10,7 +10,8 @@ from geodesk.model.geogrid.analyses import GeogridDesign, LeastMaterial, Require
 from geodesk.model.paths import replaced
 from geodesk.model.project import Section
 from geodesk.model.quantities import FORCE, LENGTH
-from geodesk.model.templates.section import Batter, Foundation, Slope, Surcharge, Template
+from geodesk.model.templates.section import Batter, Foundation, Slope, Surcharge
+from geodesk.model.templates.template import Template
 from geodesk.model.text import Text
 
 

@@ -1,14 +1,15 @@
-"""Templates: a record of a few dimensions that makes an ordinary, editable sheet."""
+"""A slope, a cutting, an embankment and a benched wall."""
 
 from typing import Annotated
 
 from geodesk.model.edits.section import with_new_analysis
-from geodesk.model.fields import Record, Spec
+from geodesk.model.fields import Spec
 from geodesk.model.project import Region, Section, Sheet
 from geodesk.model.quantities import ANGLE, COUNT, LENGTH, STRESS, Point, Points
 from geodesk.model.section.actions import Pressure
 from geodesk.model.section.materials import Material, MohrCoulomb
 from geodesk.model.templates.pit import benched_face, benched_wall
+from geodesk.model.templates.template import Template
 from geodesk.model.text import Text, _
 
 Height = Annotated[float, Spec(Text("Height"), LENGTH, at_least=0.1, at_most=2000)]
@@ -17,13 +18,6 @@ Batter = Annotated[
 ]
 Foundation = Annotated[float, Spec(Text("Foundation depth"), LENGTH, at_least=0.1, at_most=2000)]
 Surcharge = Annotated[float, Spec(Text("Crest load"), STRESS, at_least=0)]
-
-
-class Template(Record, frozen=True, kw_only=True):
-    """Every field has a default, so that the preview starts with a drawing."""
-
-    def sheet(self) -> Sheet:
-        raise NotImplementedError
 
 
 class Slope(Template, frozen=True, kw_only=True):

@@ -14,7 +14,7 @@ from geodesk.gui.widgets.forms.form import Row, rows_of
 from geodesk.model.bearing.motions import SyntheticRecord
 from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.edits import bearing
-from geodesk.model.edits.section import free_name
+from geodesk.model.edits.names import free_name
 from geodesk.model.errors import InputError
 from geodesk.model.fields import Field, Record, fields_of
 from geodesk.model.paths import Address, appended, removed, value_at

@@ -8,7 +8,8 @@ from msgspec.structs import replace
 from geodesk.gui.document.kind import vertex_handles
 from geodesk.gui.sheets.section.handles import handles, lines, mover
 from geodesk.gui.sheets.section.seepage import clipboard as seepage
-from geodesk.model.edits.section import free_name, with_material, with_value
+from geodesk.model.edits.names import free_name
+from geodesk.model.edits.section import with_material, with_value
 from geodesk.model.paths import Address, appended, replaced, value_at
 from geodesk.model.project import Section
 from geodesk.model.quantities import Point

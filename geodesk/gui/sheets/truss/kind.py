@@ -10,7 +10,7 @@ from geodesk.gui.document.kind import Line, ListItem, SheetKind
 from geodesk.gui.sheets.truss import forms, handles
 from geodesk.gui.widgets.forms.form import Row
 from geodesk.model.edits import truss, truss_additions, truss_clipboard
-from geodesk.model.edits.section import free_name
+from geodesk.model.edits.names import free_name
 from geodesk.model.errors import InputError
 from geodesk.model.fields import Record
 from geodesk.model.paths import Address, removed, value_at

@@ -9,7 +9,7 @@ from msgspec.structs import replace
 from geodesk.figures.pit_inputs import machine_outline
 from geodesk.geometry.profiles import ground_line, level_at
 from geodesk.gui.sheets.section.common.handles import as_points
-from geodesk.model.edits.section import free_name
+from geodesk.model.edits.names import free_name
 from geodesk.model.fields import Record
 from geodesk.model.paths import Address, appended
 from geodesk.model.pit.analyses import BrokenLine, PitAnalysis

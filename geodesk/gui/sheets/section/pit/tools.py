@@ -12,7 +12,7 @@ from geodesk.geometry.pit_features import relief_of
 from geodesk.gui.sheets.section.common.section import SectionTool
 from geodesk.gui.sheets.section.common.tools import GroundTool
 from geodesk.gui.sheets.section.pit.objects import with_analysis
-from geodesk.model.edits.section import free_name
+from geodesk.model.edits.names import free_name
 from geodesk.model.paths import Address, appended
 from geodesk.model.pit.analyses import BrokenLine, PitCheck
 from geodesk.model.pit.features import Bedding, Contact, PitMachine

@@ -12,7 +12,7 @@ from geodesk.gui.sheets.section.seepage.objects import (
     water_of,
     with_seepage_analysis,
 )
-from geodesk.model.edits.section import free_name
+from geodesk.model.edits.names import free_name
 from geodesk.model.paths import Address, appended, value_at
 from geodesk.model.project import Section
 from geodesk.model.quantities import Point

@@ -16,7 +16,7 @@ from geodesk.gui.sheets.section.seepage.objects import (
     with_seepage_analysis,
     with_water,
 )
-from geodesk.model.edits.section import numbered_name
+from geodesk.model.edits.names import numbered_name
 from geodesk.model.errors import InputError
 from geodesk.model.paths import Address, appended
 from geodesk.model.project import Section
