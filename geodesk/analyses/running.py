@@ -25,7 +25,7 @@ from geodesk.model.seepage.analyses import Seepage
 from geodesk.model.stability.analyses import Stability
 from geodesk.model.truss.analyses import NodeAnalysis
 from geodesk.model.verdicts import Notice
-from geodesk.stability import kernels as stability_kernels
+from geodesk.solvers.stability import kernels as stability_kernels
 
 # Each module has prepare() and solve(sheet, analysis, effort).
 _SOLVERS: dict[type[SheetAnalysis], str] = {

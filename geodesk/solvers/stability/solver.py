@@ -14,6 +14,7 @@ from geodesk.model.stability.analyses import Stability
 from geodesk.model.stability.surfaces import AnySearch, CircleSearch, Polyline, PolylineSearch, Search
 from geodesk.model.text import Text
 from geodesk.model.verdicts import Notice
+from geodesk.solvers.stability import kernels
 from geodesk.solvers.stability.search.any_search import critical_of_any_shape
 from geodesk.solvers.stability.search.circle_search import critical_circle
 from geodesk.solvers.stability.search.cross_check import Searched, Variant, cross_checks, further_masses
@@ -30,7 +31,6 @@ from geodesk.solvers.stability.terrain.sides import Side, sides_of
 from geodesk.solvers.stability.working import force_warnings, weaker_mass_warnings
 from geodesk.solvers.stability.working.cross_check import scope_of, with_further
 from geodesk.solvers.stability.working.result import Findings, written_out
-from geodesk.stability import kernels
 
 
 def solve(section: Section, analysis: Stability, effort: Effort, water: PoreWater | None = None) -> Result:
