@@ -10,13 +10,13 @@ from geodesk.design.truss.records import DetailingDetail
 from geodesk.design.truss.strength.analysis import Strength
 from geodesk.design.truss.working.builder import ResultBuilder
 from geodesk.design.truss.working.lengths import write_lengths
-from geodesk.design.truss.working.strength import strength_result
+from geodesk.design.truss.working.strength_warnings import unproved_strength_warnings
 from geodesk.model.amounts import ratio
 from geodesk.model.errors import NoAnswer
 from geodesk.model.quantities import COUNT, Amount
 from geodesk.model.result import Cell, Column, Result, Table, Value
 from geodesk.model.text import Text, Words
-from geodesk.model.verdicts import Check, Notice, Verdict, not_proved
+from geodesk.model.verdicts import Check, Notice, not_proved
 
 
 def detailing_result(name: str, detailing: Detailing) -> Result:
@@ -69,7 +69,7 @@ def _strength_warnings(strength: Strength | NoAnswer | None) -> list[Notice]:
             "Clause 6.3 asks for the strength checks, which were not made. {reason}", reason=strength.reason
         )
         return [not_proved(message, strength.place)]
-    return [each for each in strength_result("", strength).warnings if each.allows is not Verdict.PASSES]
+    return unproved_strength_warnings(strength)
 
 
 def _write_basis(node: Node, rule: Rule, result: ResultBuilder) -> None:

@@ -5,13 +5,29 @@ from collections.abc import Iterator, Sequence
 from geodesk.design.truss.amounts import force
 from geodesk.design.truss.node.frame import Node
 from geodesk.design.truss.records import severity
+from geodesk.design.truss.strength.analysis import Strength
 from geodesk.design.truss.strength.equilibrium import Imbalance
 from geodesk.design.truss.strength.support import SupportStrength
 from geodesk.model.text import Text
-from geodesk.model.verdicts import Check, Notice, not_proved
+from geodesk.model.verdicts import Check, Notice, Verdict, not_proved
 
 _SLIGHT = 0.05  # of the largest force; rounding and the shear in the members explain this much
 _FAR = 0.25
+
+
+def unproved_strength_warnings(strength: Strength) -> list[Notice]:
+    """All that keep the strength from being proved, without the cost of writing it up."""
+    of_node, warnings = strength.of_node, list[Notice]()
+    if isinstance(of_node, SupportStrength):
+        warnings += [*chord_force_warnings(of_node), *unchecked_member_warnings(of_node.node)]
+    warnings += equilibrium_warnings(strength.imbalances, of_node.checks)
+    return [each for each in warnings if each.allows is not Verdict.PASSES]
+
+
+def chord_force_warnings(strength: SupportStrength) -> Iterator[Notice]:
+    if strength.anchorages[0].check.demand == 0:
+        message = Text("No combination puts the lower chord in tension. Tension is positive.")
+        yield not_proved(message, strength.node.drawn(strength.chord.tip))
 
 
 def uncounted_row_warnings(strength: SupportStrength) -> Iterator[Notice]:

@@ -18,7 +18,11 @@ from geodesk.design.truss.working.steel import (
     write_resistance,
     write_stirrups,
 )
-from geodesk.design.truss.working.strength_warnings import unchecked_member_warnings, uncounted_row_warnings
+from geodesk.design.truss.working.strength_warnings import (
+    chord_force_warnings,
+    unchecked_member_warnings,
+    uncounted_row_warnings,
+)
 from geodesk.model.quantities import MEMBER_FORCE, RATIO, SIZE
 from geodesk.model.result import Column, Curve, Plot, Table, Value
 from geodesk.model.text import Text
@@ -57,9 +61,7 @@ def write_support(strength: SupportStrength, result: ResultBuilder) -> list[Fail
 
 def _write_anchorage(strength: SupportStrength, result: ResultBuilder) -> list[FailureLine]:
     node, (drawn, *given) = strength.node, strength.anchorages
-    if drawn.check.demand == 0:
-        message = Text("No combination puts the lower chord in tension. Tension is positive.")
-        result.not_proved(message, node.drawn(strength.chord.tip))
+    result.warnings += chord_force_warnings(strength)
     result.plots.append(_anchorage_plot(node, drawn.resistance, drawn.check.demand))
     governing = weakest_of(strength.anchorages)
     name, weakest = governing.name, governing.resistance
