@@ -81,11 +81,11 @@ def _loose_wraps(section: Section, side: Side) -> Iterator[Notice]:
 
 def out_of_the_soil(section: Section, side: Side) -> Iterator[Notice]:
     """Soyuzdornii's pullout takes the whole length behind the surface to be anchored."""
-    ties = side.terrain.ties
+    ties = side.terrain.reinforcement
     x, y = points_along(ties, ties["length"][:, None] * np.linspace(0.5, 0.99, 25))
     for index, line in enumerate(section.reinforcement):
-        grips_locally = isinstance(line.pullout, SoyuzdorniiPullout)
-        if grips_locally and np.isnan(overburden(side.terrain, x[index], y[index])).any():
+        is_pullout_local = isinstance(line.pullout, SoyuzdorniiPullout)
+        if is_pullout_local and np.isnan(overburden(side.terrain, x[index], y[index])).any():
             reason = Text(
                 "Reinforcement {number} runs out of the soil, but its whole length counts as anchored.",
                 number=index + 1,

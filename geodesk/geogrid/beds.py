@@ -31,7 +31,7 @@ class Bed(NamedTuple):
 
 def beds_of(side: Side, drawn: Sequence[Reinforcement]) -> Iterator[Bed]:
     """The side's ties are these lines, and after them the strips of a layout."""
-    for index, tie in enumerate(side.terrain.ties):
+    for index, tie in enumerate(side.terrain.reinforcement):
         is_sheet = index >= len(drawn) or _is_sheet(drawn[index], abs(float(tie["cos"])))
         if is_sheet and (bed := _bed_on(tie, index + 1, side.terrain.ground)):
             yield bed

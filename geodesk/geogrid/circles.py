@@ -22,7 +22,7 @@ from geodesk.model.section.actions import Pressure
 from geodesk.model.section.materials import Impenetrable, Material
 from geodesk.model.stability.analyses import Stability
 from geodesk.model.stability.surfaces import Circle, CircleSearch
-from geodesk.solvers.stability.solver import critical_mass
+from geodesk.solvers.stability.search.critical import critical_mass
 from geodesk.solvers.stability.surfaces.mass import SlidingMass
 from geodesk.solvers.stability.terrain.frame import Direction
 from geodesk.solvers.stability.terrain.sides import Side, sides_of

@@ -12,7 +12,7 @@ from geodesk.geometry.welding import Array, Indices
 from geodesk.model.errors import NoAnswer
 from geodesk.model.geogrid.analyses import LeastMaterial
 from geodesk.model.text import Text
-from geodesk.solvers.stability.records import GRIP_STEPS
+from geodesk.solvers.stability.records import PULLOUT_STEPS
 
 MOST_LEVELS = 100
 _LONGEST = 4.0  # in heights of the slope
@@ -61,9 +61,9 @@ class Levels:
         self.heads = np.array([face.head(level) for level in self.y])
         # The engine works out the grip along a strip of full length at each level.
         (side,) = task.sides(self.heaviest(), face.side.frame.direction)
-        self._ties = side.terrain.ties[-len(self.y) :]
-        self._is_local = bool(self._ties["grips_locally"][0])
-        if not self._ties["grip"].any():
+        self._ties = side.terrain.reinforcement[-len(self.y) :]
+        self._is_local = bool(self._ties["is_pullout_local"][0])
+        if not self._ties["resistance"].any():
             raise no_friction()
         lengths = np.tile(self.lengths, (len(self.y), 1))
         self.grips: Array = lengths if self._is_local else self._grip_at(lengths)
@@ -76,9 +76,9 @@ class Levels:
         return self.horizons(np.full(len(self.depths), self.most_strips), self.longest)
 
     def _grip_at(self, along: Array) -> Array:
-        stations = np.linspace(0, 1, GRIP_STEPS + 1)
+        stations = np.linspace(0, 1, PULLOUT_STEPS + 1)
         rows = zip(along, self._ties, strict=True)
-        return np.array([np.interp(row / tie["length"], stations, tie["grip"]) for row, tie in rows])
+        return np.array([np.interp(row / tie["length"], stations, tie["resistance"]) for row, tie in rows])
 
     def crossings(self, x: Array, cos: Array, share: Array) -> Crossings:
         """Given where each surface passes each level, and the cosine of its dip there."""

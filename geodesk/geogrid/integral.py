@@ -17,12 +17,13 @@ from geodesk.model.stability.analyses import Stability
 from geodesk.model.stability.surfaces import AnySearch, Circle
 from geodesk.model.text import Text
 from geodesk.model.verdicts import Notice, Scope, factor_check
+from geodesk.solvers.stability.search.critical import critical_mass
 from geodesk.solvers.stability.search.cross_check import Searched, Variant, further_masses
-from geodesk.solvers.stability.solver import critical_mass, prepare
+from geodesk.solvers.stability.solver import prepare
 from geodesk.solvers.stability.surfaces.mass import SlidingMass
 from geodesk.solvers.stability.surfaces.solution import method_of
 from geodesk.solvers.stability.terrain.sides import sides_of
-from geodesk.solvers.stability.working import force_warnings
+from geodesk.solvers.stability.working import input_warnings, search_warnings
 from geodesk.solvers.stability.working.cross_check import with_further
 from geodesk.solvers.stability.working.weaker_mass_warnings import about_further
 
@@ -40,7 +41,7 @@ def solve(section: Section, analysis: IntegralCircle, effort: Effort) -> Result:
         )
     blocks = Blocks(chosen_circle(dry, analysis.circle, effort))
     mass = dataclasses.replace(blocks.mass, factor=blocks.factor)
-    warnings = list(force_warnings.about_inputs(dry, mass))
+    warnings = list(input_warnings.about_inputs(dry, mass))
     if section.reinforcement:
         warnings.append(Notice(Text("The closed form leaves the reinforcement out.")))
     label, (length, area, resisting, driving) = Text("Factor of safety"), blocks.totals
@@ -88,7 +89,7 @@ def _cross_checked(
     warnings = (
         *result.warnings,
         *about_further(weaker, mass, required),
-        *force_warnings.about_search(other, search, required, further),
+        *search_warnings.about_search(other, search, required, further),
     )
     result = with_further(result, sliced, mass, further | weaker)
     return dataclasses.replace(result, warnings=warnings, offers=())

@@ -31,7 +31,7 @@ from geodesk.solvers.stability.surfaces.comparison import compared
 from geodesk.solvers.stability.surfaces.forces import forces_of
 from geodesk.solvers.stability.surfaces.mass import SlidingMass
 from geodesk.solvers.stability.terrain.sides import Side
-from geodesk.solvers.stability.working import force_warnings, result
+from geodesk.solvers.stability.working import force_warnings, input_warnings, result, search_warnings
 from geodesk.solvers.stability.working.cross_check import with_further
 from geodesk.solvers.stability.working.weaker_mass_warnings import shown_factor
 
@@ -71,10 +71,10 @@ def _as_stability(task: Checking, section: Section, sides: list[Side], found: We
     search, forces = AnySearch(**asdict(task.design.surface)), forces_of(circle)
     further = {} if is_quick else _further(Searched(section, sides, search, task.method, lowest), task.effort)
     warnings = (
-        *force_warnings.about_search(lowest, search, required, further),
+        *search_warnings.about_search(lowest, search, required, further),
         *force_warnings.about_forces(circle, forces, required),
         *_about_the_polyline(task, found.polyline),
-        *force_warnings.about_inputs(section, circle),
+        *input_warnings.about_inputs(section, circle),
     )
     findings = result.Findings(
         circle, forces, () if is_quick else compared(circle, task.check), None, warnings

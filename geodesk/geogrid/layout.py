@@ -21,7 +21,7 @@ from geodesk.model.stability.analyses import Stability
 from geodesk.model.text import Text, _
 from geodesk.solvers.stability.records import Method
 from geodesk.solvers.stability.search.circle_search import critical_circle
-from geodesk.solvers.stability.search.searcher import Hunt
+from geodesk.solvers.stability.search.searcher import Searcher
 from geodesk.solvers.stability.surfaces.mass import SlidingMass
 from geodesk.solvers.stability.surfaces.solution import method_of
 from geodesk.solvers.stability.terrain.frame import Direction
@@ -72,7 +72,7 @@ class Checking:
         return method_of(self.check)._replace(falls_back=True)
 
     def searched(self, sides: list[Side]) -> SlidingMass:
-        return critical_circle(Hunt(sides, self.design.surface, self.method, self.effort))
+        return critical_circle(Searcher(sides, self.design.surface, self.method, self.effort))
 
     def states(self, sides: list[Side]) -> list[list[Side]]:
         """With the tension crack and without: it may not open, so strips must not rely on it."""

@@ -14,7 +14,7 @@ from geodesk.model.errors import NoAnswer
 from geodesk.model.stability.analyses import Stability
 from geodesk.model.stability.surfaces import PolylineSearch
 from geodesk.solvers.stability.records import Status
-from geodesk.solvers.stability.solver import critical_mass
+from geodesk.solvers.stability.search.critical import critical_mass
 from geodesk.solvers.stability.surfaces.mass import SlidingMass
 from geodesk.solvers.stability.surfaces.solution import method_of, solve_polyline
 from geodesk.solvers.stability.terrain.sides import Side
@@ -55,7 +55,7 @@ class PathPool:
         self.masses = []
         if found := weakest_polyline(self._task, [side]):
             assert found.trials
-            sampled = (found.trials.paths[at] for at in np.argsort(found.trials.factors)[:_SAMPLED])
+            sampled = (found.trials.polylines[at] for at in np.argsort(found.trials.factors)[:_SAMPLED])
             self._known += [*self._like(found), *map(side.frame.local, sampled)]
         for corners in self._known:
             status, mass = solve_polyline(side, corners, self._method)

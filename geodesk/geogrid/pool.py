@@ -8,10 +8,10 @@ from geodesk.geogrid.holding import Crossings, Levels
 from geodesk.geogrid.layout import Task
 from geodesk.geometry.welding import WELD, Array
 from geodesk.solvers.stability.kernels.simplex import descend
-from geodesk.solvers.stability.records import FREE, ORDINARY, TRIAL, Records, Surface
-from geodesk.solvers.stability.search.circle_search import Round, between_tips, descended
+from geodesk.solvers.stability.records import FREE, ORDINARY, TRIAL_CIRCLE, Records, Surface
+from geodesk.solvers.stability.search.circle_search import Round, behind_two_lines, descended
 from geodesk.solvers.stability.search.grid import above_heads
-from geodesk.solvers.stability.search.searcher import Hunt, joined
+from geodesk.solvers.stability.search.searcher import Searcher, joined
 from geodesk.solvers.stability.terrain.sides import Side
 
 _DEPTHS = (0.0, 0.1, 0.22, 0.36, 0.52, 0.72, 1.0)
@@ -34,8 +34,8 @@ class Pool:
         self.driving: Array = np.empty(0)
         self.add(net[net["score"] < _ROOM * task.design.required_factor])
 
-    def _hunt(self, side: Side) -> Hunt:
-        return Hunt([side], self._task.design.surface, self._task.method, self._task.effort)
+    def _hunt(self, side: Side) -> Searcher:
+        return Searcher([side], self._task.design.surface, self._task.method, self._task.effort)
 
     def add(self, found: Records) -> None:
         found = found[found["score"] < np.inf]
@@ -50,12 +50,12 @@ class Pool:
 
     def test(self, side: Side) -> float:
         """Scores every circle with the strips of this side, looks for weaker ones, and gives the lowest."""
-        hunt, is_quick = self._hunt(side), self._task.effort.quick
-        self.trials = _scored(hunt, self.trials, 14 if is_quick else None)
+        searcher, is_quick = self._hunt(side), self._task.effort.quick
+        self.trials = _scored(searcher, self.trials, 14 if is_quick else None)
         if (self.trials["score"] < np.inf).any():
-            found = descended(hunt, self.trials, _QUICK_DESCENT if is_quick else _DESCENT)
-            self.add(_scored(hunt, joined(found, _behind_tips(hunt, self.trials)), None))
-            self.add(between_tips(hunt))
+            found = descended(searcher, self.trials, _QUICK_DESCENT if is_quick else _DESCENT)
+            self.add(_scored(searcher, joined(found, _behind_tips(searcher, self.trials)), None))
+            self.add(behind_two_lines(searcher))
         return float(self.trials["score"].min(initial=np.inf))
 
     @property
@@ -81,17 +81,17 @@ class Pool:
         return lacking
 
 
-def _scored(hunt: Hunt, trials: Records, slices: int | None) -> Records:
+def _scored(searcher: Searcher, trials: Records, slices: int | None) -> Records:
     if not len(trials):
         return trials
-    return hunt.improved(lambda problem, batch: descend(problem, batch, 0, 0.0), trials, slices, 1)
+    return searcher.improved(lambda problem, batch: descend(problem, batch, 0, 0.0), trials, slices, 1)
 
 
 def _with_unit_strength(side: Side) -> Side:
     """With c = 1 and nothing else to hold it, a circle's factor is its length over its driving force."""
-    strengths, ties = np.zeros_like(side.terrain.strengths), side.terrain.ties.copy()
+    strengths, ties = np.zeros_like(side.terrain.strengths), side.terrain.reinforcement.copy()
     strengths["cohesion"], strengths["until"], ties["tension"] = 1.0, np.inf, 0.0
-    return dataclasses.replace(side, terrain=side.terrain._replace(strengths=strengths, ties=ties))
+    return dataclasses.replace(side, terrain=side.terrain._replace(strengths=strengths, reinforcement=ties))
 
 
 def _net(levels: Levels, is_coarse: bool) -> Records:
@@ -112,15 +112,17 @@ def _net(levels: Levels, is_coarse: bool) -> Records:
     )
     wide = np.stack(np.meshgrid(entries, exits), axis=-1).reshape(-1, 2)
     ends = np.concatenate([wide[wide[:, 0] < wide[:, 1]], above_heads(heads, face.side.terrain.ground)])
-    net = np.zeros((len(ends), len(_DEPTHS)), TRIAL)
+    net = np.zeros((len(ends), len(_DEPTHS)), TRIAL_CIRCLE)
     net["entry"], net["exit"], net["depth"], net["floor"] = ends[:, :1], ends[:, 1:], _DEPTHS, FREE
     return net.ravel()
 
 
-def _behind_tips(hunt: Hunt, circles: Records) -> Records:
+def _behind_tips(searcher: Searcher, circles: Records) -> Records:
     """For each strip, the weakest circle that is held to its tip, found from weak ones that pass near."""
-    terrain = hunt.sides[0].terrain
-    floors = np.arange(len(terrain.floor_starts) - 1)[len(terrain.floor_starts) - 1 - len(terrain.ties) :]
+    terrain = searcher.sides[0].terrain
+    floors = np.arange(len(terrain.floor_starts) - 1)[
+        len(terrain.floor_starts) - 1 - len(terrain.reinforcement) :
+    ]
     if not len(floors):
         return circles[:0]
     tips = terrain.floors[terrain.floor_starts[floors]]
@@ -129,7 +131,7 @@ def _behind_tips(hunt: Hunt, circles: Records) -> Records:
     seeds = circles.take([np.argmin(circles["score"] * (1 + pull * miss), axis=1) for pull in (2, 15)])
     seeds["floor"], seeds["depth_step"] = floors, 0
     seeds["entry_step"] = seeds["exit_step"] = -0.04 * (seeds["exit"] - seeds["entry"])
-    moves = 8 if hunt.effort.quick else 25
-    return hunt.improved(
+    moves = 8 if searcher.effort.quick else 25
+    return searcher.improved(
         lambda problem, batch: descend(problem, batch, moves, 3e-4), seeds.ravel(), 20, moves
     )

@@ -107,7 +107,7 @@ def _promising(side: Side, known: list[Slide]) -> Iterator[_Trial]:
     heels, dips = _NET
     share_lacking, log_driving = (_powers(heels, dips) @ fit).T
     held, heel, turn = np.zeros(len(heels)), bed.x - heels * bed.length, np.radians(dips)
-    ties, run, cos = side.terrain.ties, 1 / np.tan(turn), np.cos(turn)
+    ties, run, cos = side.terrain.reinforcement, 1 / np.tan(turn), np.cos(turn)
     level = bed.level_at(heel)
     for tie in ties[(ties["y"] > bed.y) & (ties["cos"] < -0.99)]:
         along = tie["x"] - heel + (tie["y"] - level) * run
@@ -140,8 +140,8 @@ def _balanced(masses: list[SlidingMass], fronts: list[float], coefficient: float
     """Factor, driving force, held force and shortfall of each, by Janbu's sum with a weaker base."""
     s = joined(*(mass.slices for mass in masses))
     counts = [len(mass.slices) for mass in masses]
-    starts, ties = np.cumsum([0, *counts[:-1]]), masses[0].side.terrain.ties
-    held = np.array([mass.pulls["force"] for mass in masses]) @ (np.abs(ties["cos"]) * ties["passive"])
+    starts, ties = np.cumsum([0, *counts[:-1]]), masses[0].side.terrain.reinforcement
+    held = np.array([mass.crossings["force"] for mass in masses]) @ (np.abs(ties["cos"]) * ties["passive"])
     heels = np.repeat([mass.corners[1, 0] for mass in masses], counts)
     share = np.where((s["x"] > heels) & (s["left"] < np.repeat(fronts, counts)), coefficient, 1.0)
     width = s["length"] * s["cos"]

@@ -24,8 +24,8 @@ _LIMIT_KEYS = ("rupture", "pullout_behind", "pullout_in_front")
 
 def pulls_on(mass: SlidingMass, count: int) -> Iterator[tuple[float, list[float]]]:
     """For each horizon its force, and what each limit allows if the surface crosses it."""
-    first = len(mass.pulls) - count
-    for tie, pull in zip(mass.side.terrain.ties[first:], mass.pulls[first:], strict=True):
+    first = len(mass.crossings) - count
+    for tie, pull in zip(mass.side.terrain.reinforcement[first:], mass.crossings[first:], strict=True):
         limits = (
             capacities(tie, np.array([pull["along"]]), pull["cos"]) if pull["slice"] >= 0 else np.empty(0)
         )
@@ -57,7 +57,7 @@ def schedule(horizons: Sequence[Horizon], mass: SlidingMass, first: int) -> Tabl
     rows: list[Sequence[Cell]] = []
     pulls = list(pulls_on(mass, len(horizons)))
     for number, (horizon, (force, limits)) in enumerate(zip(horizons, pulls, strict=True), start=first):
-        tie = mass.side.terrain.ties[number - 1]
+        tie = mass.side.terrain.reinforcement[number - 1]
         (x, level), strips, length = horizon.head, horizon.strips, horizon.length
         held: tuple[Cell, ...] = (float(tie["tension"]), "–", force, Text("not pulled by this mass"))
         if limits:

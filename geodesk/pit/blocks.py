@@ -69,7 +69,7 @@ def _boundaries(
     still = terrain.water_weight * np.maximum(pools[:, None, None] - y, 0)
     load = strips["load"] + strips["load_rise"] * dx + strips["normal"]
     over = (soil * (1 + terrain.kv) + pond + load - still).mean(axis=-1) * run
-    for point in terrain.point_loads:
+    for point in terrain.line_loads:
         at = site.from_engine(np.array([point["x"], point["y"]]))[0]
         over += point["down"] * (1.0 * (at < ends[..., 0]) - (at < starts[..., 0]))
     cohesion, tan = (each.mean(axis=-1) for each in site.strength(cells["material"], y, effective / 2))

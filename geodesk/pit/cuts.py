@@ -90,7 +90,7 @@ def _slices(site: Site, raw: Records, owners: Indices, pools: Array) -> Slices:
         slices = slices._replace(cohesion=cohesion, tan=tan)
         if site.compressive_strength:
             slices = _with_toe_strength(site, slices, raw, owners)
-    if len(site.terrain.ties):  # like cohesion, a passive force is divided by F
+    if len(site.terrain.reinforcement):  # like cohesion, a passive force is divided by F
         held = -(raw["passive_down"] * raw["sin"] + raw["passive_across"] * raw["cos"])
         slices = slices._replace(cohesion=slices.cohesion + held / length)
     return slices

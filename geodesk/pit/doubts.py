@@ -16,7 +16,7 @@ from geodesk.pit.parts import Part, weakest
 from geodesk.pit.strength import Plane, undercut
 from geodesk.pit.survey import Survey
 from geodesk.pit.working import degrees, metres
-from geodesk.solvers.stability.working import force_warnings
+from geodesk.solvers.stability.working import input_warnings
 
 _NEAR_SIDE = 0.02  # of the height
 _AMPLE = 1.15  # a reserve that more ground at a side will not use up
@@ -45,7 +45,7 @@ def about_inputs(survey: Survey) -> Iterator[Notice]:
     if not masses:
         yield not_proved(Text("The general search found no surface with a factor of safety."))
         return
-    yield from force_warnings.about_inputs(survey.site.section, masses[-1])
+    yield from input_warnings.about_inputs(survey.site.section, masses[-1])
     wall, gap = survey.site.wall, survey.site.side.strips.widest_gap()
     if gap and wall.ground[0, 0] + 0.01 < wall.local(gap)[0] < wall.ground[-1, 0] - 0.01:
         yield not_proved(Text("There is a gap or an overhang. No surface through it was checked."), gap)

@@ -13,7 +13,7 @@ from geodesk.model.stability.analyses import Stability
 from geodesk.model.stability.surfaces import AnySearch
 from geodesk.pit.lines import points
 from geodesk.pit.site import Site
-from geodesk.solvers.stability.solver import critical_mass
+from geodesk.solvers.stability.search.critical import critical_mass
 from geodesk.solvers.stability.surfaces.mass import SlidingMass
 
 SLICES = 30

@@ -13,9 +13,9 @@ from geodesk.solvers.stability.kernels.simplex import descend
 from geodesk.solvers.stability.records import (
     BISHOP,
     FREE,
-    PATH,
     SPENCER,
-    TRIAL,
+    TRIAL_CIRCLE,
+    TRIAL_POLYLINE,
     Limits,
     Method,
     Problem,
@@ -23,7 +23,7 @@ from geodesk.solvers.stability.records import (
 )
 from geodesk.solvers.stability.search import polyline_search
 from geodesk.solvers.stability.search.polyline_search import recornered
-from geodesk.solvers.stability.search.searcher import Hunt
+from geodesk.solvers.stability.search.searcher import Searcher
 from geodesk.solvers.stability.terrain.sides import sides_of
 
 
@@ -34,7 +34,7 @@ def exhaustive_factor(section, circles=60_000, descents=80, method=BISHOP):
         length = float(side.terrain.ground["along"][-1])
         limits = Limits(0.0, length, 0.0, length, -np.inf, 0.0, 0.01 * side.relief, side.crumb_depth)
         problem = Problem(side.terrain, limits, Method(method, 50, 1e-4, True), new_scratch(side.terrain, 50))
-        trials = np.zeros(circles, TRIAL)
+        trials = np.zeros(circles, TRIAL_CIRCLE)
         trials["entry"], trials["depth"] = random.uniform(0, length, circles), random.uniform(0, 1, circles)
         trials["exit"] = trials["entry"] + length * 10 ** random.uniform(-2, 0, circles)
         trials["floor"] = FREE
@@ -59,7 +59,7 @@ def exhaustive_polyline_factor(section, starts=1500, descents=40):
         problem = Problem(
             side.terrain, limits, Method(SPENCER, 30, 1e-4, True), new_scratch(side.terrain, 50)
         )
-        paths = np.zeros(starts, PATH)
+        paths = np.zeros(starts, TRIAL_POLYLINE)
         paths["entry"], paths["count"] = random.uniform(0, length, starts), 5
         paths["exit"] = np.minimum(paths["entry"] + length * 10 ** random.uniform(-1.5, 0, starts), length)
         x, y = (np.interp([paths["entry"], paths["exit"]], ground["along"], ground[axis]) for axis in "xy")
@@ -84,7 +84,7 @@ def exhaustive_polyline_factor(section, starts=1500, descents=40):
 def longer_own_factor(section):
     """The search of polylines that knows the layers, with four times the starts and twice the sweeps."""
     rounds = [each._replace(seeds=4 * each.seeds, sweeps=2 * each.sweeps) for each in polyline_search.FULL]
-    search = Hunt(sides_of(section), PolylineSearch(), Method(SPENCER, 50, 1e-8), Effort())
+    search = Searcher(sides_of(section), PolylineSearch(), Method(SPENCER, 50, 1e-8), Effort())
     with patch.multiple(polyline_search, FULL=rounds, _REINFORCED=rounds), contextlib.suppress(NoAnswer):
         return polyline_search.critical_polyline(search).factor
     return np.inf

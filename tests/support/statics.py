@@ -99,12 +99,12 @@ def _ties(section, line, way, factor, body):
     crack = (upper[0], _level(body, upper[0]))
     surface = shapely.LineString([crack, *line] if way > 0 else [*line, crack])
     above = shapely.Polygon([*line, (line[-1, 0], 1e4), (line[0, 0], 1e4)])
-    for tie in section.reinforcement:
-        run = np.subtract(tie.end, tie.start)
+    for line in section.reinforcement:
+        run = np.subtract(line.end, line.start)
         back = run / np.hypot(*run) * np.sign(-run[0] * way)
-        for point in shapely.get_coordinates(shapely.LineString([tie.start, tie.end]) & surface):
+        for point in shapely.get_coordinates(shapely.LineString([line.start, line.end]) & surface):
             if not above.contains(shapely.Point(point + 1e-4 * back)):
-                yield *point, *(back * tie.tension / (factor if tie.mode == "passive" else 1))
+                yield *point, *(back * line.tension / (factor if line.mode == "passive" else 1))
 
 
 def base_forces(result):

@@ -83,7 +83,7 @@ def _captions(layout: CheckedLayout, colour: str) -> Iterator[Shape]:
     Each has its number in the schedule, since a crowded view moves labels off their leaders.
     """
     terrain = layout.side.terrain
-    width, first = float(np.ptp(terrain.ground["x"])), len(terrain.ties) - len(layout.horizons) + 1
+    width, first = float(np.ptp(terrain.ground["x"])), len(terrain.reinforcement) - len(layout.horizons) + 1
     for way, direction in ((1, "right"), (-1, "left")):
         rows = {at: row for at, row in enumerate(layout.horizons, first) if row.direction == direction}
         x = way * (max((way * row.head[0] for row in rows.values()), default=0) + 0.03 * width)

@@ -96,8 +96,15 @@ def _arrows(
     yield "N′", part["normal"], 0.15 * below - 0.3 * uphill, below, -1, style.CRITICAL
     yield "u·l", part["pore"] * part["length"], 0.55 * below + 0.35 * uphill, below, -1, style.WATER
     yield "S/F", part["strength"] / max(forces.factor, 1e-7), 0.08 * below, uphill, 1, style.CRITICAL
-    tie = np.array([forces.tie_across[index], -forces.tie_down[index]])
-    yield "T", float(np.hypot(*tie)), 0.3 * up, tie / max(float(np.hypot(*tie)), 1e-12), 1, style.PASSING
+    force = np.array([forces.reinforcement_across[index], -forces.reinforcement_down[index]])
+    yield (
+        "T",
+        float(np.hypot(*force)),
+        0.3 * up,
+        force / max(float(np.hypot(*force)), 1e-12),
+        1,
+        style.PASSING,
+    )
     if forces.thrust is not None and forces.shear is not None:
         for side, out, (foot, head) in ((0, -right, corners[[0, 3]]), (1, right, corners[[1, 2]])):
             yield "E", forces.thrust[index + side], foot + 0.3 * (head - foot), out, -1, style.FAINT

@@ -34,7 +34,7 @@ from geodesk.solvers.stability.terrain.reinforcement import capacities
 # A centre further from the mass than this many times its length is left out of a fitted view.
 _FARTHEST_CENTRE = 1.6
 _GIVEN = Stroke(style.OUT_OF_DATE, 0.6, dashed=True)
-_TIE_FORCE = "#7b3fa0"
+_REINFORCEMENT_FORCE = "#7b3fa0"
 
 
 def stability_figure(
@@ -44,7 +44,7 @@ def stability_figure(
     if not result or not isinstance(mass := result.detail, SlidingMass):
         return Figure(tuple(shapes))
     bar = None
-    if Overlay.TRIALS in shown and mass.trials and mass.trials.paths and colour != style.OUT_OF_DATE:
+    if Overlay.TRIALS in shown and mass.trials and mass.trials.polylines and colour != style.OUT_OF_DATE:
         bar = _colour_bar(mass.factor, mass.trials)
         shapes += _trials(mass.trials, bar)
     if Overlay.AVAILABLE_FORCE in shown:
@@ -119,7 +119,8 @@ def _trials(trials: Trials, bar: ColourBar) -> Iterator[Shape]:
     bands = np.searchsorted(bar.edges[1:-1], trials.factors)
     for band in reversed(range(len(bar.colours))):
         yield Lines(
-            [trials.paths[index] for index in np.flatnonzero(bands == band)], Stroke(bar.colours[band], 0.6)
+            [trials.polylines[index] for index in np.flatnonzero(bands == band)],
+            Stroke(bar.colours[band], 0.6),
         )
 
 
@@ -137,26 +138,35 @@ def _thrust_line(mass: SlidingMass) -> Iterator[Shape]:
 
 def _available_forces(mass: SlidingMass) -> Iterator[Shape]:
     """A diagram on each line, all to one scale, and the force where the surface crosses it."""
-    ties, frame = mass.side.terrain.ties, mass.side.frame
-    if not len(ties) or not ties["tension"].any():
+    lines, frame = mass.side.terrain.reinforcement, mass.side.frame
+    if not len(lines) or not lines["tension"].any():
         return
     middles = np.column_stack(
-        [ties[a] + ties["length"] * ties[b] / 2 for a, b in (("x", "cos"), ("y", "sin"))]
+        [lines[a] + lines["length"] * lines[b] / 2 for a, b in (("x", "cos"), ("y", "sin"))]
     )
     apart = np.hypot(*np.diff(middles[np.argsort(middles[:, 1])], axis=0).T)
-    room = min(0.08 * ties["length"].mean(), 0.6 * float(np.median(apart)) if apart.any() else np.inf)
-    for tie, pull in zip(ties, mass.pulls, strict=True):
-        along = np.linspace(0, tie["length"], 33 if tie["pulls_out"] else 2)
-        height = np.concatenate([[0], capacities(tie, along).min(axis=0), [0]]) * room / ties["tension"].max()
-        along, height = along[[0, *range(len(along)), -1]], np.copysign(height, tie["cos"])
-        x, y = (
-            tie["x"] + along * tie["cos"] - height * tie["sin"],
-            tie["y"] + along * tie["sin"] + height * tie["cos"],
+    room = min(0.08 * lines["length"].mean(), 0.6 * float(np.median(apart)) if apart.any() else np.inf)
+    for line, crossing in zip(lines, mass.crossings, strict=True):
+        along = np.linspace(0, line["length"], 33 if line["has_pullout"] else 2)
+        height = (
+            np.concatenate([[0], capacities(line, along).min(axis=0), [0]]) * room / lines["tension"].max()
         )
-        yield Area(frame.drawn(x, y), Fill(f"#38{_TIE_FORCE[1:]}"), Stroke(_TIE_FORCE, 0.4))
-        if pull["slice"] >= 0:
-            place = frame.place(tie["x"] + pull["along"] * tie["cos"], tie["y"] + pull["along"] * tie["sin"])
-            yield Markers([place], Symbol.RING, Stroke(_TIE_FORCE, 1.0), style.PAPER, 4)
+        along, height = along[[0, *range(len(along)), -1]], np.copysign(height, line["cos"])
+        x, y = (
+            line["x"] + along * line["cos"] - height * line["sin"],
+            line["y"] + along * line["sin"] + height * line["cos"],
+        )
+        yield Area(
+            frame.drawn(x, y), Fill(f"#38{_REINFORCEMENT_FORCE[1:]}"), Stroke(_REINFORCEMENT_FORCE, 0.4)
+        )
+        if crossing["slice"] >= 0:
+            place = frame.place(
+                line["x"] + crossing["along"] * line["cos"], line["y"] + crossing["along"] * line["sin"]
+            )
+            yield Markers([place], Symbol.RING, Stroke(_REINFORCEMENT_FORCE, 1.0), style.PAPER, 4)
             yield Label(
-                tuple(frame.drawn(x, y)[-1]), str(Amount(float(pull["force"]), FORCE, 1)), _TIE_FORCE, 7
+                tuple(frame.drawn(x, y)[-1]),
+                str(Amount(float(crossing["force"]), FORCE, 1)),
+                _REINFORCEMENT_FORCE,
+                7,
             )

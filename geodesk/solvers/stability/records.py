@@ -9,11 +9,11 @@ from numpy.typing import NDArray
 Records = NDArray[Any]
 
 ORDINARY, BISHOP, JANBU, JANBU_CORRECTED, SPENCER, HALF_SINE = range(6)
-AXIAL, TANGENTIAL, PROJECTED = range(3)  # how the force of a tie acts
+AXIAL, TANGENTIAL, PROJECTED = range(3)  # how the force of reinforcement acts
 BUOYANT = -1  # the ordinary method, with the base pressed by the buoyant weight alone
 FREE = -1  # a trial that is not held to a floor
 MOST_CORNERS = 24  # of a searched polyline
-GRIP_STEPS = 128
+PULLOUT_STEPS = 128
 # Whitman and Bailey (1967): below this, the force on a slice's base is unreliable.
 SMALL_M_ALPHA = 0.2
 # The least weight of a searched mass, in the line loads on it. A polyline can put a steep sliver right under
@@ -70,19 +70,19 @@ CELL = _record(
 STRENGTH = _record("cohesion tan_phi until gradient datum", "next")
 
 VERTEX = _record("x y along")
-POINT_LOAD = _record("x y down across")
+LINE_LOAD = _record("x y down across")
 
-# `grip` is the resistance to pullout summed from `bond_start` to even steps up to the end.
-# If it `grips_locally`, it is instead the resistance of one metre at each step, and the value at the
+# `resistance` is that to pullout, summed from `bond_start` to even steps up to the end.
+# If it `is_pullout_local`, it is instead the resistance of one metre at each step, and the value at the
 # crossing holds for the whole length. Less than `least` behind the surface holds nothing.
 # One that counts only `above_exit` holds nothing where it is crossed below the lower end of the surface.
-TIE = _record(
+REINFORCEMENT = _record(
     "x y cos sin length tension head bond_start least",
-    "passive pulls_out grips_locally above_exit direction",
-    grip=GRIP_STEPS + 1,
+    "passive has_pullout is_pullout_local above_exit direction",
+    resistance=PULLOUT_STEPS + 1,
 )
-# Where a surface crosses a tie, and the cosine of its dip there. `slice` is -1 if it does not.
-PULL = _record("force along across down cos", "slice")
+# Where a surface crosses reinforcement, and the cosine of its dip there. `slice` is -1 if it does not.
+CROSSING = _record("force along across down cos", "slice")
 
 # (u, v) are the weights of the second and third corner, and the pressure is pore + pore_u·u + pore_v·v.
 TRIANGLE = _record("x y u_x u_y v_x v_y pore pore_u pore_v")
@@ -102,14 +102,14 @@ SLICE = _record(
 
 # `entry` and `exit` are distances along the ground. `depth` runs from 0, the shallowest circle that the
 # two ends allow, to 1, the deepest. A step of 0 holds that coordinate still.
-TRIAL = _record(
+TRIAL_CIRCLE = _record(
     "entry exit depth entry_step exit_step depth_step score bulge centre_x centre_y radius start end",
     "floor side",
 )
 
 # A polyline. One with no corners yet is laid from `entry` down to `floor`, along it and up to `exit`.
 # It is concave, except that one that `follows` its floor is held up by it, and so passes over its humps.
-PATH = _record(
+TRIAL_POLYLINE = _record(
     "entry exit entry_dip exit_rise score bulge", "floor side count follows", x=MOST_CORNERS, y=MOST_CORNERS
 )
 
@@ -136,8 +136,8 @@ class Terrain(NamedTuple):
     ground: Records
     floors: Records  # polylines that a surface may be held to; none may pass below the first
     floor_starts: Records
-    point_loads: Records
-    ties: Records
+    line_loads: Records
+    reinforcement: Records
     mesh: Mesh
     water_weight: float
     kh: float
@@ -173,9 +173,9 @@ class Scratch(NamedTuple):
     points: Records
     pieces: Records
     slices: Records
-    pulls: Records
+    crossings: Records
     simplex: Records
-    paths: Records
+    polylines: Records
     steps: Records
     tally: Records  # surfaces tried, by status
     unsolved: (
@@ -214,9 +214,9 @@ def new_scratch(terrain: Terrain, slices: int, corners: int = MOST_CORNERS) -> S
         points=np.empty((corners, 2)),
         pieces=np.empty(most_pieces, PIECE),
         slices=np.empty(most_pieces + slices + 1, SLICE),
-        pulls=np.zeros(len(terrain.ties), PULL),
+        crossings=np.zeros(len(terrain.reinforcement), CROSSING),
         simplex=np.empty((6, 4)),
-        paths=np.zeros(2, PATH),
+        polylines=np.zeros(2, TRIAL_POLYLINE),
         steps=np.empty(5 * MOST_CORNERS),
         tally=np.zeros(len(Status), np.int64),
         unsolved=np.full(3, np.inf),

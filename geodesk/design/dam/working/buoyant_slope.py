@@ -28,11 +28,11 @@ from geodesk.model.text import Text
 from geodesk.model.verdicts import Notice, factor_check
 from geodesk.solvers.stability.records import BISHOP, BUOYANT, Method
 from geodesk.solvers.stability.search.circle_search import critical_circle
-from geodesk.solvers.stability.search.searcher import Hunt
+from geodesk.solvers.stability.search.searcher import Searcher
 from geodesk.solvers.stability.surfaces.given import given_mass
 from geodesk.solvers.stability.surfaces.mass import SlidingMass
 from geodesk.solvers.stability.terrain.sides import sides_of
-from geodesk.solvers.stability.working.force_warnings import about_search
+from geodesk.solvers.stability.working.search_warnings import about_search
 
 _GUIDE, _BISHOP = Method(BUOYANT, 30, 1e-8), Method(BISHOP, 30, 1e-8)
 _CRITICAL, _TRIAL = Text("Critical circle"), Text("Trial circle")
@@ -78,7 +78,7 @@ def _by_the_guide(hand: HandFlow, analysis: BuoyantSlope, effort: Effort) -> Res
     ]
     first, last = sorted([float(survey.edges[0, 0]), float(survey.ground[:: survey.sign][-1, 0])])
     search = CircleSearch(direction=survey.downstream_side, entry=(first, last), min_depth=analysis.min_depth)
-    mass, by_bishop = (critical_circle(Hunt(sides, search, each, effort)) for each in (_GUIDE, _BISHOP))
+    mass, by_bishop = (critical_circle(Searcher(sides, search, each, effort)) for each in (_GUIDE, _BISHOP))
     critical = buoyant_weights.slices_of(mass, line, weight)
     warnings = [*slope_warnings.about_the_method(hand), *about_search(mass, search, analysis.required_factor)]
     constructed = buoyant_weights.trial_circle(survey)

@@ -21,17 +21,19 @@ from geodesk.model.stability.surfaces import METHODS, AnySearch, CircleSearch
 from geodesk.model.text import Text
 from geodesk.model.verdicts import Check, Notice, Verdict, factor_check, not_proved
 from geodesk.solvers.stability.records import BISHOP, Status
+from geodesk.solvers.stability.search.critical import critical_mass
 from geodesk.solvers.stability.search.cross_check import Searched, Variant, further_masses
 from geodesk.solvers.stability.search.load_edges import past_load_edges
-from geodesk.solvers.stability.solver import critical_mass
 from geodesk.solvers.stability.surfaces.comparison import compared
 from geodesk.solvers.stability.surfaces.forces import forces_of
 from geodesk.solvers.stability.surfaces.mass import SlidingMass
 from geodesk.solvers.stability.surfaces.rejections import REASONS
 from geodesk.solvers.stability.surfaces.solution import method_of, solve_surface
 from geodesk.solvers.stability.terrain.sides import sides_of
-from geodesk.solvers.stability.working.force_warnings import about_forces, about_inputs, about_search
+from geodesk.solvers.stability.working.force_warnings import about_forces
+from geodesk.solvers.stability.working.input_warnings import about_inputs
 from geodesk.solvers.stability.working.result import Findings, written_out
+from geodesk.solvers.stability.working.search_warnings import about_search
 from geodesk.solvers.stability.working.weaker_mass_warnings import NOTABLY_WEAKER
 
 _NEAR_ITS_LIMIT = 1.15  # times the required factor

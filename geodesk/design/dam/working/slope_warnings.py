@@ -22,7 +22,7 @@ from geodesk.model.stability.surfaces import AnySearch
 from geodesk.model.text import Text
 from geodesk.model.verdicts import Mark, Notice, Verdict, not_proved
 from geodesk.solvers.seepage.solver import pore_water
-from geodesk.solvers.stability.solver import critical_mass
+from geodesk.solvers.stability.search.critical import critical_mass
 from geodesk.solvers.stability.surfaces.mass import SlidingMass
 from geodesk.solvers.stability.terrain.sides import sides_of
 from geodesk.solvers.stability.working.weaker_mass_warnings import NOTABLY_WEAKER, shown_factor

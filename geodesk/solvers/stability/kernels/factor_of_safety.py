@@ -7,7 +7,7 @@ from geodesk.solvers.stability.kernels.arc_tracing import trace_arc
 from geodesk.solvers.stability.kernels.loads import add_line_loads, press_faces, top_of_crack
 from geodesk.solvers.stability.kernels.lookup import strength_line
 from geodesk.solvers.stability.kernels.polyline_tracing import trace_polyline
-from geodesk.solvers.stability.kernels.reinforcement import add_ties
+from geodesk.solvers.stability.kernels.reinforcement import add_reinforcement
 from geodesk.solvers.stability.kernels.rigorous_methods import rigorous_share, shape_sides
 from geodesk.solvers.stability.kernels.simplified_methods import (
     WEAKEST,
@@ -50,8 +50,10 @@ def solve(terrain: Terrain, surface: Surface, method: Method, scratch: Scratch) 
     count = cut(terrain, surface, pieces, traced, method.slices, slices)
     foot, top = pieces[0].left_y, top_of_crack(terrain.strips, terrain.cells, pieces[0])
     press_faces(terrain, pieces, traced, slices, count, top)
-    add_line_loads(terrain.point_loads, slices, count, method.caps_line_loads)
-    add_ties(terrain.ties, surface, scratch.points, (foot, top), slices, count, scratch.pulls)
+    add_line_loads(terrain.line_loads, slices, count, method.caps_line_loads)
+    add_reinforcement(
+        terrain.reinforcement, surface, scratch.points, (foot, top), slices, count, scratch.crossings
+    )
     if method.code >= SPENCER:
         shape_sides(terrain.strips, terrain.cells, terrain.water_weight, slices, count, method.code)
 

@@ -11,7 +11,7 @@ from geodesk.compiled.jit import inner, kernel
 from geodesk.solvers.stability.kernels.factor_of_safety import solve
 from geodesk.solvers.stability.kernels.lookup import ground_point
 from geodesk.solvers.stability.kernels.trial_blocks import lay_on_floor
-from geodesk.solvers.stability.kernels.trial_polylines import judge_path, seat
+from geodesk.solvers.stability.kernels.trial_polylines import judge_polyline, seat
 from geodesk.solvers.stability.records import Problem, Records, Surface
 
 _KINDS = 5
@@ -19,53 +19,53 @@ _ACROSS, _ALONG_BEFORE, _ALONG_AFTER, _WITH_HEAD, _WITH_TAIL = range(_KINDS)
 
 
 @kernel
-def reshape(problem: Problem, paths: Records, sweeps: int, step: float, tolerance: float) -> None:
+def reshape(problem: Problem, polylines: Records, sweeps: int, step: float, tolerance: float) -> None:
     """Replaces each polyline by the best found near it. With no sweeps, only scores it."""
-    steps, trial, before = problem.scratch.steps, problem.scratch.paths[0], problem.scratch.paths[1]
-    for index in range(len(paths)):
-        path = paths[index]
-        path.score = math.inf
-        if path.count == 0 and not lay_on_floor(problem.terrain, path):
+    steps, trial, before = problem.scratch.steps, problem.scratch.polylines[0], problem.scratch.polylines[1]
+    for index in range(len(polylines)):
+        polyline = polylines[index]
+        polyline.score = math.inf
+        if polyline.count == 0 and not lay_on_floor(problem.terrain, polyline):
             continue
-        _copy(path, trial)
-        _keeps(problem, trial, path)
-        size = math.hypot(trial.x[path.count - 1] - trial.x[0], trial.y[path.count - 1] - trial.y[0])
-        for move in range(_KINDS * path.count):
+        _copy(polyline, trial)
+        _keeps(problem, trial, polyline)
+        size = math.hypot(trial.x[polyline.count - 1] - trial.x[0], trial.y[polyline.count - 1] - trial.y[0])
+        for move in range(_KINDS * polyline.count):
             steps[move] = step * size
         idle = 0
         for _ in range(sweeps):
-            _copy(path, before)
-            for move in range(_KINDS * path.count):
+            _copy(polyline, before)
+            for move in range(_KINDS * polyline.count):
                 # Each move is tried both ways, and goes on with longer steps while it gains.
                 gains = misses = 0
                 while gains < 4 and misses < 2 - min(gains, 1) and abs(steps[move]) > 2e-5 * size:
-                    _copy(path, trial)
+                    _copy(polyline, trial)
                     if not _move(problem.terrain.ground, trial, move // _KINDS, move % _KINDS, steps[move]):
                         steps[move] = 0.0
-                    elif _keeps(problem, trial, path):
+                    elif _keeps(problem, trial, polyline):
                         gains, misses, steps[move] = gains + 1, 0, 2 * steps[move]
                     else:
                         steps[move] *= 0.5 if gains else -0.35 if misses else -1.0
                         misses += 1
-            while _extrapolate(path, before, trial) and _keeps(problem, trial, path):
+            while _extrapolate(polyline, before, trial) and _keeps(problem, trial, polyline):
                 pass
-            idle = 0 if before.score - path.score > tolerance * path.score else idle + 1
-            if idle == 3 or path.score == math.inf:
+            idle = 0 if before.score - polyline.score > tolerance * polyline.score else idle + 1
+            if idle == 3 or polyline.score == math.inf:
                 break
 
 
 @inner
-def _keeps(problem: Problem, trial: Any, path: Any) -> bool:
-    """Scores the trial, and puts it in the path's place if it is better."""
+def _keeps(problem: Problem, trial: Any, polyline: Any) -> bool:
+    """Scores the trial, and puts it in the polyline's place if it is better."""
     terrain, limits, method, scratch = problem
     if not seat(terrain, limits, trial):
         return False
     for corner in range(trial.count):
         scratch.points[corner, 0], scratch.points[corner, 1] = trial.x[corner], trial.y[corner]
     solution = solve(terrain, Surface(0.0, 0.0, math.inf, trial.x[0], trial.count), method, scratch)
-    judge_path(terrain, limits, scratch, trial, solution)
-    if trial.score < path.score:
-        _copy(trial, path)
+    judge_polyline(terrain, limits, scratch, trial, solution)
+    if trial.score < polyline.score:
+        _copy(trial, polyline)
         return True
     return False
 
@@ -80,42 +80,44 @@ def _copy(source: Any, target: Any) -> None:
 
 
 @inner
-def _extrapolate(path: Any, before: Any, trial: Any) -> bool:
+def _extrapolate(polyline: Any, before: Any, trial: Any) -> bool:
     """Goes on the way that the whole sweep went, if it gained."""
-    _copy(path, trial)
-    trial.entry, trial.exit = 2 * path.entry - before.entry, 2 * path.exit - before.exit
-    for corner in range(path.count):
-        trial.x[corner] += path.x[corner] - before.x[corner]
-        trial.y[corner] += path.y[corner] - before.y[corner]
-    return bool(path.score < before.score)
+    _copy(polyline, trial)
+    trial.entry, trial.exit = 2 * polyline.entry - before.entry, 2 * polyline.exit - before.exit
+    for corner in range(polyline.count):
+        trial.x[corner] += polyline.x[corner] - before.x[corner]
+        trial.y[corner] += polyline.y[corner] - before.y[corner]
+    return bool(polyline.score < before.score)
 
 
 @inner
-def _move(ground: Records, path: Any, corner: int, kind: int, step: float) -> bool:
+def _move(ground: Records, polyline: Any, corner: int, kind: int, step: float) -> bool:
     """False if this corner has no such move."""
-    last = path.count - 1
+    last = polyline.count - 1
     if corner == 0 or corner == last:
-        return _move_end(ground, path, corner, kind, step)
+        return _move_end(ground, polyline, corner, kind, step)
     first = corner - (kind != _ALONG_AFTER and kind != _WITH_HEAD)
     second = corner + (kind != _ALONG_BEFORE and kind != _WITH_TAIL)
-    dx, dy = path.x[second] - path.x[first], path.y[second] - path.y[first]
+    dx, dy = polyline.x[second] - polyline.x[first], polyline.y[second] - polyline.y[first]
     scale = step / math.hypot(dx, dy)
     dx, dy = (-dy * scale / 2, dx * scale / 2) if kind == _ACROSS else (dx * scale, dy * scale)
     for moved in range(1 if kind == _WITH_HEAD else corner, last if kind == _WITH_TAIL else corner + 1):
-        path.x[moved] += dx
-        path.y[moved] += dy
+        polyline.x[moved] += dx
+        polyline.y[moved] += dy
     if kind == _WITH_HEAD:
-        path.entry += _slide(ground, path.entry, path, 0, 1, dx, dy)
+        polyline.entry += _slide(ground, polyline.entry, polyline, 0, 1, dx, dy)
     elif kind == _WITH_TAIL:
-        path.exit += _slide(ground, path.exit, path, last, last - 1, dx, dy)
+        polyline.exit += _slide(ground, polyline.exit, polyline, last, last - 1, dx, dy)
     return True
 
 
 @inner
-def _slide(ground: Records, along: float, path: Any, end: int, neighbour: int, dx: float, dy: float) -> float:
+def _slide(
+    ground: Records, along: float, polyline: Any, end: int, neighbour: int, dx: float, dy: float
+) -> float:
     """How far an end goes along the ground, for its segment to keep its dip when moved by (dx, dy)."""
     edge = ground_point(ground, along)[0]
-    run, rise = path.x[neighbour] - dx - path.x[end], path.y[neighbour] - dy - path.y[end]
+    run, rise = polyline.x[neighbour] - dx - polyline.x[end], polyline.y[neighbour] - dy - polyline.y[end]
     first, second = ground[edge], ground[edge + 1]
     turn = ((second.x - first.x) * rise - (second.y - first.y) * run) / (second.along - first.along)
     most = 3 * math.hypot(dx, dy)
@@ -123,31 +125,33 @@ def _slide(ground: Records, along: float, path: Any, end: int, neighbour: int, d
 
 
 @inner
-def _move_end(ground: Records, path: Any, end: int, kind: int, step: float) -> bool:
+def _move_end(ground: Records, polyline: Any, end: int, kind: int, step: float) -> bool:
     """An end moves alone, or takes the corners with it: the nearer the more, or all as a change of size."""
-    last = path.count - 1
+    last = polyline.count - 1
     other = last - end
-    width, drop = path.x[other] - path.x[end], path.y[other] - path.y[end]
+    width, drop = polyline.x[other] - polyline.x[end], polyline.y[other] - polyline.y[end]
     if kind == _WITH_HEAD:  # both ends stay, and the whole sags or leans
         for corner in range(1, last):
-            share = (path.x[corner] - path.x[end]) / width
+            share = (polyline.x[corner] - polyline.x[end]) / width
             if end:
-                path.y[corner] -= (path.y[end] + share * drop - path.y[corner]) * 4 * step / abs(width)
+                polyline.y[corner] -= (
+                    (polyline.y[end] + share * drop - polyline.y[corner]) * 4 * step / abs(width)
+                )
             else:
-                path.x[corner] += 4 * share * (1 - share) * step
-                path.y[corner] += 4 * share * (1 - share) * step * drop / width
+                polyline.x[corner] += 4 * share * (1 - share) * step
+                polyline.y[corner] += 4 * share * (1 - share) * step * drop / width
         return True
     if kind == _WITH_TAIL:
         return False
-    _, x, y = ground_point(ground, path.exit if end else path.entry)
-    along = (path.exit if end else path.entry) + step
+    _, x, y = ground_point(ground, polyline.exit if end else polyline.entry)
+    along = (polyline.exit if end else polyline.entry) + step
     _, moved_x, moved_y = ground_point(ground, along)
-    path.entry, path.exit = (path.entry, along) if end else (along, path.exit)
+    polyline.entry, polyline.exit = (polyline.entry, along) if end else (along, polyline.exit)
     for corner in range(1, last if kind != _ACROSS else 1):
-        share = 1 - (path.x[corner] - path.x[end]) / width
+        share = 1 - (polyline.x[corner] - polyline.x[end]) / width
         if kind == _ALONG_AFTER:
-            sag = path.y[other] - share * drop - path.y[corner]
-            path.y[corner] += sag * (moved_x - x) / width
-        path.x[corner] += share * (moved_x - x)
-        path.y[corner] += share * (moved_y - y)
+            sag = polyline.y[other] - share * drop - polyline.y[corner]
+            polyline.y[corner] += sag * (moved_x - x) / width
+        polyline.x[corner] += share * (moved_x - x)
+        polyline.y[corner] += share * (moved_y - y)
     return True

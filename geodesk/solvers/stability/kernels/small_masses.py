@@ -1,4 +1,4 @@
-"""The small masses that a search leaves out, since a load or a tie would break any that is small enough."""
+"""The small masses that a search leaves out, since a load or a nail would break any that is small enough."""
 
 import math
 from typing import Any
@@ -21,9 +21,9 @@ def size_status(
 ) -> Status:
     """VALID for a mass of the kind that this search seeks. `least_weight` is in line loads."""
     slices, kind = scratch.slices, Status.VALID
-    if _is_dragged(scratch.pulls, slices, count, factor):
+    if _is_dragged(scratch.crossings, slices, count, factor):
         return Status.DRAGGED
-    carried = line_load_on(terrain.point_loads, slices, count)
+    carried = line_load_on(terrain.line_loads, slices, count)
     if carried > 0 and least_weight * carried > weight_of(slices, count):
         kind = Status.OUTWEIGHED
     elif is_crumb(terrain.strips, terrain.cells, slices, count, limits.crumb_depth):
@@ -34,16 +34,16 @@ def size_status(
 
 
 @inner
-def _is_dragged(pulls: Records, slices: Records, count: int, factor: float) -> bool:
-    """A tie drags a mass only by what it pulls along the base beyond the friction that it adds there."""
+def _is_dragged(crossings: Records, slices: Records, count: int, factor: float) -> bool:
+    """Reinforcement drags a mass only by what it pulls along the base beyond the friction that it adds."""
     pulled = dragged = friction = 0.0
-    for index in range(len(pulls)):
-        pull = pulls[index]
-        if pull.slice >= 0:
-            part = slices[pull.slice]
-            pulled += pull.force
-            dragged += pull.across * part.cos + pull.down * part.sin
-            friction += max(pull.down * part.cos - pull.across * part.sin, 0.0) * part.tan_phi
+    for index in range(len(crossings)):
+        crossing = crossings[index]
+        if crossing.slice >= 0:
+            part = slices[crossing.slice]
+            pulled += crossing.force
+            dragged += crossing.across * part.cos + crossing.down * part.sin
+            friction += max(crossing.down * part.cos - crossing.across * part.sin, 0.0) * part.tan_phi
     if dragged <= 0:
         return False
     weight = weight_of(slices, count)

@@ -13,49 +13,49 @@ _FEWEST_CORNERS, _MOST_CORNERS = 4, 14
 
 
 @inner
-def lay_on_floor(terrain: Terrain, path: Any) -> bool:
+def lay_on_floor(terrain: Terrain, polyline: Any) -> bool:
     """Down a ramp from the entry, along the floor, and up a ramp to the exit. False if they do not meet."""
     floors, start, stop = (
         terrain.floors,
-        terrain.floor_starts[path.floor],
-        terrain.floor_starts[path.floor + 1],
+        terrain.floor_starts[polyline.floor],
+        terrain.floor_starts[polyline.floor + 1],
     )
-    _, x0, y0 = ground_point(terrain.ground, path.entry)
-    _, x1, y1 = ground_point(terrain.ground, path.exit)
-    first = _landing(floors, start, stop, x0, y0 - terrain.crack_depth, path.entry_dip, 1)
-    last = _landing(floors, start, stop, x1, y1, path.exit_rise, -1)
+    _, x0, y0 = ground_point(terrain.ground, polyline.entry)
+    _, x1, y1 = ground_point(terrain.ground, polyline.exit)
+    first = _landing(floors, start, stop, x0, y0 - terrain.crack_depth, polyline.entry_dip, 1)
+    last = _landing(floors, start, stop, x1, y1, polyline.exit_rise, -1)
     if not x0 <= first < last <= x1:
         return False
     margin = 2 * NARROWEST * (x1 - x0)
-    path.count, path.follows = _FEWEST_CORNERS, 0
-    path.x[1], path.x[2] = max(first, x0 + margin), min(last, x1 - margin)
+    polyline.count, polyline.follows = _FEWEST_CORNERS, 0
+    polyline.x[1], polyline.x[2] = max(first, x0 + margin), min(last, x1 - margin)
     for corner in (1, 2):
-        path.y[corner] = level_on(floors, start, stop, path.x[corner])
-    while path.count < _MOST_CORNERS and _take_bend(floors, start, stop, path, margin):
+        polyline.y[corner] = level_on(floors, start, stop, polyline.x[corner])
+    while polyline.count < _MOST_CORNERS and _take_bend(floors, start, stop, polyline, margin):
         pass
     return True
 
 
 @inner
-def _take_bend(floors: Records, start: int, stop: int, path: Any, margin: float) -> bool:
+def _take_bend(floors: Records, start: int, stop: int, polyline: Any, margin: float) -> bool:
     """Adds a corner at the vertex of the floor that lies furthest off the polyline. False if none does."""
     furthest, chosen, after = WELD, -1, 0
-    vertex = vertex_before(floors, start, stop, path.x[1])
-    for corner in range(1, path.count - 2):
-        left, right = path.x[corner], path.x[corner + 1]
-        rise = (path.y[corner + 1] - path.y[corner]) / (right - left)
+    vertex = vertex_before(floors, start, stop, polyline.x[1])
+    for corner in range(1, polyline.count - 2):
+        left, right = polyline.x[corner], polyline.x[corner + 1]
+        rise = (polyline.y[corner + 1] - polyline.y[corner]) / (right - left)
         while vertex < stop and floors[vertex].x < right - margin:
-            off = floors[vertex].y - path.y[corner] - rise * (floors[vertex].x - left)
+            off = floors[vertex].y - polyline.y[corner] - rise * (floors[vertex].x - left)
             if floors[vertex].x > left + margin and abs(off) > abs(furthest):
                 furthest, chosen, after = off, vertex, corner
             vertex += 1
     if chosen < 0:
         return False
-    for corner in range(path.count - 2, after, -1):
-        path.x[corner + 1], path.y[corner + 1] = path.x[corner], path.y[corner]
-    path.x[after + 1], path.y[after + 1] = floors[chosen].x, floors[chosen].y
-    path.count += 1
-    path.follows |= furthest > 0
+    for corner in range(polyline.count - 2, after, -1):
+        polyline.x[corner + 1], polyline.y[corner + 1] = polyline.x[corner], polyline.y[corner]
+    polyline.x[after + 1], polyline.y[after + 1] = floors[chosen].x, floors[chosen].y
+    polyline.count += 1
+    polyline.follows |= furthest > 0
     return True
 
 

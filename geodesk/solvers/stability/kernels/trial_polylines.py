@@ -27,7 +27,9 @@ _SHARPEST_HUMP = math.radians(35)
 
 
 @inner
-def judge_path(terrain: Terrain, limits: Limits, scratch: Scratch, path: Any, solution: Solution) -> None:
+def judge_polyline(
+    terrain: Terrain, limits: Limits, scratch: Scratch, polyline: Any, solution: Solution
+) -> None:
     """Counts a solved polyline, and scores it unless it is rejected."""
     status, factor, _, count = solution
     if status == Status.VALID.value:
@@ -35,7 +37,7 @@ def judge_path(terrain: Terrain, limits: Limits, scratch: Scratch, path: Any, so
         if factor > 0 and not _is_sound(scratch.slices, count):
             status = Status.SMALL_M_ALPHA.value
     if status == Status.VALID.value:
-        path.score = score_of(factor, (path.x[path.count - 1] - path.x[0]) / limits.shortest)
+        polyline.score = score_of(factor, (polyline.x[polyline.count - 1] - polyline.x[0]) / limits.shortest)
     scratch.tally[status] += 1
 
 
@@ -49,96 +51,110 @@ def _is_sound(slices: Records, count: int) -> bool:
 
 
 @inner
-def seat(terrain: Terrain, limits: Limits, path: Any) -> bool:
+def seat(terrain: Terrain, limits: Limits, polyline: Any) -> bool:
     """Puts the ends on the ground and the corners in their place. False if it is then no slip surface."""
-    ground, last = terrain.ground, path.count - 1
-    path.score = math.inf
-    path.entry = min(max(path.entry, limits.entry_from), limits.entry_to)
-    path.exit = min(max(path.exit, limits.exit_from), limits.exit_to)
-    edge, path.x[0], top = ground_point(ground, path.entry)
-    path.y[0] = top - terrain.crack_depth
-    _, path.x[last], path.y[last] = ground_point(ground, path.exit)
-    width, drop = path.x[last] - path.x[0], path.y[0] - path.y[last]
+    ground, last = terrain.ground, polyline.count - 1
+    polyline.score = math.inf
+    polyline.entry = min(max(polyline.entry, limits.entry_from), limits.entry_to)
+    polyline.exit = min(max(polyline.exit, limits.exit_from), limits.exit_to)
+    edge, polyline.x[0], top = ground_point(ground, polyline.entry)
+    polyline.y[0] = top - terrain.crack_depth
+    _, polyline.x[last], polyline.y[last] = ground_point(ground, polyline.exit)
+    width, drop = polyline.x[last] - polyline.x[0], polyline.y[0] - polyline.y[last]
     if width <= 0 or width * width + drop * drop < limits.shortest**2:
         return False
     for corner in range(1, last + 1):
         # A sliver of a segment would not be traced, and its rise would cost nothing.
-        if path.x[corner] - path.x[corner - 1] < max(NARROWEST * width, 10 * SLIVER):
+        if polyline.x[corner] - polyline.x[corner - 1] < max(NARROWEST * width, 10 * SLIVER):
             return False
-    _deepen(ground, path, max(limits.min_depth, _THINNEST * width))
+    _deepen(ground, polyline, max(limits.min_depth, _THINNEST * width))
     for corner in range(1, last):
-        bottom = level_on(terrain.floors, terrain.floor_starts[0], terrain.floor_starts[1], path.x[corner])
-        path.y[corner] = max(path.y[corner], bottom)
-    _make_concave(path)
-    if path.follows and not _lift_onto_floor(terrain, path):
+        bottom = level_on(
+            terrain.floors, terrain.floor_starts[0], terrain.floor_starts[1], polyline.x[corner]
+        )
+        polyline.y[corner] = max(polyline.y[corner], bottom)
+    _make_concave(polyline)
+    if polyline.follows and not _lift_onto_floor(terrain, polyline):
         return False
-    path.bulge = 0.0
+    polyline.bulge = 0.0
     for corner in range(1, last):
-        sag = path.y[0] - drop * (path.x[corner] - path.x[0]) / width - path.y[corner]
-        path.bulge = max(path.bulge, 2 * sag * width / (width * width + drop * drop))
-    if limits.min_depth > 0 and _thickest(ground, path)[0] < limits.min_depth - 1e-6:
+        sag = polyline.y[0] - drop * (polyline.x[corner] - polyline.x[0]) / width - polyline.y[corner]
+        polyline.bulge = max(polyline.bulge, 2 * sag * width / (width * width + drop * drop))
+    if limits.min_depth > 0 and _thickest(ground, polyline)[0] < limits.min_depth - 1e-6:
         return False
     # A crack stands where the surface first gets that deep, so there it must be steeper than the ground.
     run, rise = ground[edge + 1].x - ground[edge].x, ground[edge + 1].y - ground[edge].y
-    return bool(terrain.crack_depth == 0 or (path.y[1] - path.y[0]) * run < rise * (path.x[1] - path.x[0]))
+    return bool(
+        terrain.crack_depth == 0
+        or (polyline.y[1] - polyline.y[0]) * run < rise * (polyline.x[1] - polyline.x[0])
+    )
 
 
 @inner
-def _deepen(ground: Records, path: Any, least: float) -> None:
-    thickness, response = _thickest(ground, path)
+def _deepen(ground: Records, polyline: Any, least: float) -> None:
+    thickness, response = _thickest(ground, polyline)
     if thickness < least:
-        for corner in range(1, path.count - 1):
-            path.y[corner] -= (least - thickness) / max(response, 0.05)
+        for corner in range(1, polyline.count - 1):
+            polyline.y[corner] -= (least - thickness) / max(response, 0.05)
 
 
 @inner
-def _thickest(ground: Records, path: Any) -> tuple[float, float]:
+def _thickest(ground: Records, polyline: Any) -> tuple[float, float]:
     """The greatest thickness, and how much it grows as the inner corners sink by a metre."""
-    thickness, response, last = -math.inf, 1.0, path.count - 1
-    vertex = vertex_before(ground, 0, len(ground), path.x[0]) + 1
+    thickness, response, last = -math.inf, 1.0, polyline.count - 1
+    vertex = vertex_before(ground, 0, len(ground), polyline.x[0]) + 1
     for corner in range(1, last + 1):
-        left, width = path.x[corner - 1], path.x[corner] - path.x[corner - 1]
-        while vertex < len(ground) - 1 and ground[vertex].x <= path.x[corner]:
+        left, width = polyline.x[corner - 1], polyline.x[corner] - polyline.x[corner - 1]
+        while vertex < len(ground) - 1 and ground[vertex].x <= polyline.x[corner]:
             share = (ground[vertex].x - left) / width
-            depth = ground[vertex].y - path.y[corner - 1] - share * (path.y[corner] - path.y[corner - 1])
+            depth = (
+                ground[vertex].y
+                - polyline.y[corner - 1]
+                - share * (polyline.y[corner] - polyline.y[corner - 1])
+            )
             if depth > thickness:
                 thickness, response = depth, share if corner == 1 else 1 - share if corner == last else 1.0
             vertex += 1
-        depth = level_on(ground, vertex - 1, min(vertex + 1, len(ground)), path.x[corner]) - path.y[corner]
+        depth = (
+            level_on(ground, vertex - 1, min(vertex + 1, len(ground)), polyline.x[corner])
+            - polyline.y[corner]
+        )
         if depth > thickness:
             thickness, response = depth, 1.0
     return thickness, response
 
 
 @inner
-def _make_concave(path: Any) -> None:
+def _make_concave(polyline: Any) -> None:
     """Lowers each corner that stands above the polyline's lower hull."""
-    corner, last = 0, path.count - 1
+    corner, last = 0, polyline.count - 1
     while corner < last - 1:
         lowest, steepest = corner + 1, math.inf
         for other in range(corner + 1, last + 1):
-            rise = (path.y[other] - path.y[corner]) / (path.x[other] - path.x[corner])
+            rise = (polyline.y[other] - polyline.y[corner]) / (polyline.x[other] - polyline.x[corner])
             if rise < steepest:
                 lowest, steepest = other, rise
         for other in range(corner + 1, lowest):
-            path.y[other] = path.y[corner] + steepest * (path.x[other] - path.x[corner])
+            polyline.y[other] = polyline.y[corner] + steepest * (polyline.x[other] - polyline.x[corner])
         corner = lowest
 
 
 @inner
-def _lift_onto_floor(terrain: Terrain, path: Any) -> bool:
+def _lift_onto_floor(terrain: Terrain, polyline: Any) -> bool:
     """False if that leaves too sharp a hump."""
     floors, start, stop = (
         terrain.floors,
-        terrain.floor_starts[path.floor],
-        terrain.floor_starts[path.floor + 1],
+        terrain.floor_starts[polyline.floor],
+        terrain.floor_starts[polyline.floor + 1],
     )
-    for corner in range(1, path.count - 1):
-        if floors[start].x <= path.x[corner] <= floors[stop - 1].x:
-            path.y[corner] = max(path.y[corner], level_on(floors, start, stop, path.x[corner]))
+    for corner in range(1, polyline.count - 1):
+        if floors[start].x <= polyline.x[corner] <= floors[stop - 1].x:
+            polyline.y[corner] = max(polyline.y[corner], level_on(floors, start, stop, polyline.x[corner]))
     before = -math.pi
-    for corner in range(1, path.count):
-        angle = math.atan2(path.y[corner] - path.y[corner - 1], path.x[corner] - path.x[corner - 1])
+    for corner in range(1, polyline.count):
+        angle = math.atan2(
+            polyline.y[corner] - polyline.y[corner - 1], polyline.x[corner] - polyline.x[corner - 1]
+        )
         if angle < before - _SHARPEST_HUMP:
             return False
         before = angle

@@ -9,7 +9,7 @@ from geodesk.model.stability.surfaces import Search
 from geodesk.solvers.stability.records import BISHOP, ORDINARY, SPENCER, Method
 from geodesk.solvers.stability.search.circle_search import critical_circle
 from geodesk.solvers.stability.search.polyline_search import critical_polyline
-from geodesk.solvers.stability.search.searcher import Hunt
+from geodesk.solvers.stability.search.searcher import Searcher
 from geodesk.solvers.stability.surfaces.mass import SlidingMass
 from geodesk.solvers.stability.terrain.sides import Side
 
@@ -21,7 +21,7 @@ def off_circles(method: Method) -> Method:
 
 def critical_of_any_shape(sides: list[Side], search: Search, method: Method, effort: Effort) -> SlidingMass:
     """The mass's own `method` says which one gave its factor, and its `rival` is the other shape's lowest."""
-    circles = Hunt(sides, search, method._replace(falls_back=True), effort)
+    circles = Searcher(sides, search, method._replace(falls_back=True), effort)
     polylines = circles.by(off_circles(method))
     try:
         found = [critical_circle(circles)]

@@ -1,36 +1,38 @@
-"""Circles that graze the tips of two ties at once.
+"""Circles that graze the far ends of two lines of reinforcement at once.
 
-The factor steps at every tip, so its minima lie in corners between two steps, too narrow for a net to hit.
+The factor steps at each, so its minima lie in corners between two steps, too narrow for a net to hit.
 """
 
 import numpy as np
 
 from geodesk.geometry.welding import Array
-from geodesk.solvers.stability.records import TRIAL, Records, Terrain
+from geodesk.solvers.stability.records import TRIAL_CIRCLE, Records, Terrain
 
 _MOST_CIRCLES = 6000
-_MOST_TIPS = 60
+_MOST_LINES = 60
 _MOST_EDGES = 60
 
 
-def past_two_tips(terrain: Terrain, exits: Array) -> Records:
-    """Trials from each of these places on the ground, held to one tip and aimed past another."""
+def past_two_ends(terrain: Terrain, exits: Array) -> Records:
+    """Trials from each of these places on the ground, held to one far end and aimed past another."""
     count, ground = len(terrain.floor_starts) - 1, terrain.ground
-    floors = np.arange(count - len(terrain.ties), count)[:: 1 + len(terrain.ties) // _MOST_TIPS]
-    tips = terrain.floors[terrain.floor_starts[floors]]
-    tip = tips["x"] + 1j * tips["y"]
+    floors = np.arange(count - len(terrain.reinforcement), count)[
+        :: 1 + len(terrain.reinforcement) // _MOST_LINES
+    ]
+    far_ends = terrain.floors[terrain.floor_starts[floors]]
+    far_end = far_ends["x"] + 1j * far_ends["y"]
     end = np.interp(exits, ground["along"], ground["x"] + 1j * ground["y"])
-    rises = (tip.imag[:, None] > tip.imag) & (tip.real[:, None] < tip.real)
-    upper, lower, exit_ = np.nonzero(rises[..., None] & (tip.real[:, None] < end.real))
-    far, near = tip[upper] - end[exit_], tip[lower] - end[exit_]
+    rises = (far_end.imag[:, None] > far_end.imag) & (far_end.real[:, None] < far_end.real)
+    upper, lower, exit_ = np.nonzero(rises[..., None] & (far_end.real[:, None] < end.real))
+    far, near = far_end[upper] - end[exit_], far_end[lower] - end[exit_]
     turn = (far.conj() * near).imag
     hollow = np.flatnonzero(turn > 1e-9)
     hollow = hollow[:: 1 + len(hollow) // _MOST_CIRCLES]
     far, near, turn, upper, exit_ = (each[hollow] for each in (far, near, turn, upper, exit_))
     offset = (abs(far) ** 2 * near - abs(near) ** 2 * far) / (2j * turn)
-    entry = _entries(terrain, end[exit_] + offset, abs(offset), tip[upper].real)
+    entry = _entries(terrain, end[exit_] + offset, abs(offset), far_end[upper].real)
     found = np.flatnonzero(entry > -np.inf)
-    trials = np.zeros(len(found), TRIAL)
+    trials = np.zeros(len(found), TRIAL_CIRCLE)
     trials["entry"], trials["exit"], trials["floor"] = entry[found], exits[exit_[found]], floors[upper[found]]
     return trials
 

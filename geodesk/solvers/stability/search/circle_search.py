@@ -12,10 +12,10 @@ import numpy as np
 
 from geodesk.geometry.welding import Array
 from geodesk.solvers.stability.kernels.simplex import descend
-from geodesk.solvers.stability.records import BISHOP, FREE, SPENCER, TRIAL, Records, Status, Surface
-from geodesk.solvers.stability.search.behind_reinforcement import past_two_tips
+from geodesk.solvers.stability.records import BISHOP, FREE, SPENCER, TRIAL_CIRCLE, Records, Status, Surface
+from geodesk.solvers.stability.search.behind_reinforcement import past_two_ends
 from geodesk.solvers.stability.search.grid import around, first_trials
-from geodesk.solvers.stability.search.searcher import Hunt, best_unlike, joined, thinned
+from geodesk.solvers.stability.search.searcher import Searcher, best_unlike, joined, thinned
 from geodesk.solvers.stability.surfaces.mass import SlidingMass
 from geodesk.solvers.stability.surfaces.solution import solve_surface
 from geodesk.solvers.stability.terrain.sides import Side
@@ -40,7 +40,7 @@ FULL = (
     Round(seeds=4, unlike=0.05, step=-0.05, slices=24, moves=60, tolerance=1e-5),
     Round(seeds=2, unlike=0.03, step=0.02, slices=None, moves=80, tolerance=1e-6),
 )
-# Each end of a tie is a step in the factor, so there are many more minima.
+# The far end of each line is a step in the factor, so there are many more minima.
 _REINFORCED = (
     Round(seeds=48, unlike=0.08, step=0.06, slices=14, moves=40, tolerance=2e-4),
     Round(seeds=12, unlike=0.02, step=-0.03, slices=24, moves=80, tolerance=1e-5),
@@ -57,55 +57,57 @@ QUICK = (
 _WATCH = (Round(seeds=1, unlike=0.25, step=0.06, slices=14, moves=20, tolerance=1e-3),)
 
 
-def critical_circle(hunt: Hunt) -> SlidingMass:
-    trials = grid = scored_grid(hunt)
-    has_ties = len(hunt.sides[0].terrain.ties) > 0
-    rounds = QUICK if hunt.effort.quick else _REINFORCED if has_ties else FULL
-    for round_ in _WATCH if hunt.only_watches(TRIAL) else rounds:
-        trials = descended(hunt, earlier := trials, round_)
-    if has_ties and not hunt.effort.quick:
-        trials = joined(trials, between_tips(hunt))
-    trials = joined(trials, near_the_unsolved(hunt, trials))
-    shown = _scored(hunt, hunt.sample(grid), None)
-    if hunt.only_watches(TRIAL):  # its one round had few slices
+def critical_circle(searcher: Searcher) -> SlidingMass:
+    trials = grid = scored_grid(searcher)
+    is_reinforced = len(searcher.sides[0].terrain.reinforcement) > 0
+    rounds = QUICK if searcher.effort.quick else _REINFORCED if is_reinforced else FULL
+    for round_ in _WATCH if searcher.only_watches(TRIAL_CIRCLE) else rounds:
+        trials = descended(searcher, earlier := trials, round_)
+    if is_reinforced and not searcher.effort.quick:
+        trials = joined(trials, behind_two_lines(searcher))
+    trials = joined(trials, near_the_unsolved(searcher, trials))
+    shown = _scored(searcher, searcher.sample(grid), None)
+    if searcher.only_watches(TRIAL_CIRCLE):  # its one round had few slices
         trials, earlier = trials[:0], trials
-    best = hunt.best_of(joined(trials, shown, _scored(hunt, earlier, None)))
+    best = searcher.best_of(joined(trials, shown, _scored(searcher, earlier, None)))
     arc = Surface._make([*(best[name].item() for name in ("centre_x", "centre_y", "radius", "start")), 0])
-    mass = _solved(hunt, hunt.sides[best["side"][0]], arc, best["score"].item())
+    mass = _solved(searcher, searcher.sides[best["side"][0]], arc, best["score"].item())
     shown = shown.compress(shown["score"] < np.inf)
     x, y = points_on(shown, 25)
-    signs = np.array([side.frame.sign for side in hunt.sides])[shown["side"], None]
-    paths = list(np.stack([signs * x, y], axis=-1) + hunt.sides[0].frame.origin)
-    return dataclasses.replace(mass, trials=hunt.record(best, paths, shown["score"]))
+    signs = np.array([side.frame.sign for side in searcher.sides])[shown["side"], None]
+    polylines = list(np.stack([signs * x, y], axis=-1) + searcher.sides[0].frame.origin)
+    return dataclasses.replace(mass, trials=searcher.record(best, polylines, shown["score"]))
 
 
-def _solved(hunt: Hunt, side: Side, arc: Surface, score: float) -> SlidingMass:
+def _solved(searcher: Searcher, side: Side, arc: Surface, score: float) -> SlidingMass:
     """To full precision. A root far from the score is one that the search passed over."""
-    method = hunt.method._replace(falls_back=False)
+    method = searcher.method._replace(falls_back=False)
     status, mass = solve_surface(side, arc, method)
     is_rootless = status != Status.VALID or abs(mass.factor - score) > 0.005 * score
-    if hunt.method.falls_back and method.code >= SPENCER and is_rootless:
+    if searcher.method.falls_back and method.code >= SPENCER and is_rootless:
         status, mass = solve_surface(side, arc, method._replace(code=BISHOP))
         mass = dataclasses.replace(mass, stands_in=True)
-    return hunt.confirmed(status, mass)
+    return searcher.confirmed(status, mass)
 
 
-def scored_grid(hunt: Hunt) -> Records:
-    grids = [first_trials(side.terrain, ends) for side, ends in zip(hunt.sides, hunt.ends, strict=True)]
+def scored_grid(searcher: Searcher) -> Records:
+    grids = [
+        first_trials(side.terrain, ends) for side, ends in zip(searcher.sides, searcher.ends, strict=True)
+    ]
     for index, grid in enumerate(grids):
         grid["side"] = index
-    if hunt.effort.quick and hunt.effort.previous and not hunt.effort.previous.failure:
+    if searcher.effort.quick and searcher.effort.previous and not searcher.effort.previous.failure:
         # The last minimum is still near; a thinned grid watches for a new one.
-        last = hunt.last_best(TRIAL)
+        last = searcher.last_best(TRIAL_CIRCLE)
         last["floor"] = FREE
-        most = _WATCHED // 3 if hunt.only_watches(TRIAL) else _WATCHED
+        most = _WATCHED // 3 if searcher.only_watches(TRIAL_CIRCLE) else _WATCHED
         grids = [*(thinned(grid, min(len(grid) // 3, most)) for grid in grids), last]
-    return _scored(hunt, joined(*grids), _GRID_SLICES)
+    return _scored(searcher, joined(*grids), _GRID_SLICES)
 
 
-def descended(hunt: Hunt, trials: Records, round_: Round) -> Records:
-    seeds = _variants(best_unlike(trials, round_.seeds, round_.unlike), hunt.landmarks, round_.step)
-    return hunt.improved(
+def descended(searcher: Searcher, trials: Records, round_: Round) -> Records:
+    seeds = _variants(best_unlike(trials, round_.seeds, round_.unlike), searcher.landmarks, round_.step)
+    return searcher.improved(
         lambda problem, batch: descend(problem, batch, round_.moves, round_.tolerance),
         seeds,
         round_.slices,
@@ -113,26 +115,26 @@ def descended(hunt: Hunt, trials: Records, round_: Round) -> Records:
     )
 
 
-def between_tips(hunt: Hunt) -> Records:
-    """The weakest circles that graze the tips of two ties."""
+def behind_two_lines(searcher: Searcher) -> Records:
+    """The weakest circles that graze the far ends of two lines of reinforcement."""
     found = []
-    for index, side in enumerate(hunt.sides):
-        found.append(past_two_tips(side.terrain, np.unique(hunt.landmarks[index])[-_MOST_EXITS:]))
+    for index, side in enumerate(searcher.sides):
+        found.append(past_two_ends(side.terrain, np.unique(searcher.landmarks[index])[-_MOST_EXITS:]))
         found[-1]["side"] = index
-    trials = _scored(hunt, joined(*found), 24)
-    return _scored(hunt, trials.take(np.argsort(trials["score"], kind="stable")[:_KEPT_CORNERS]), None)
+    trials = _scored(searcher, joined(*found), 24)
+    return _scored(searcher, trials.take(np.argsort(trials["score"], kind="stable")[:_KEPT_CORNERS]), None)
 
 
-def near_the_unsolved(hunt: Hunt, found: Records) -> Records:
+def near_the_unsolved(searcher: Searcher, found: Records) -> Records:
     """Where weaker circles have no root, those that have one lie in patches that the grid can miss."""
-    factor, entry, exit_ = hunt.unsolved()
-    if hunt.effort.quick or not factor < 0.99 * found["score"].min(initial=np.inf):
+    factor, entry, exit_ = searcher.unsolved()
+    if searcher.effort.quick or not factor < 0.99 * found["score"].min(initial=np.inf):
         return found[:0]
-    trials = joined(*[around(entry, exit_, _CLOSER_TRIALS)] * len(hunt.sides))
+    trials = joined(*[around(entry, exit_, _CLOSER_TRIALS)] * len(searcher.sides))
     trials["side"] = np.arange(len(trials)) // _CLOSER_TRIALS
-    trials = _scored(hunt, trials, 24)
+    trials = _scored(searcher, trials, 24)
     for round_ in _CLOSER:
-        trials = descended(hunt, trials, round_)
+        trials = descended(searcher, trials, round_)
     return trials
 
 
@@ -144,8 +146,8 @@ def points_on(circles: Records, count: int) -> tuple[Array, Array]:
     return x + radius * sin, y - radius * np.sqrt(1 - sin * sin)
 
 
-def _scored(hunt: Hunt, trials: Records, slices: int | None) -> Records:
-    return hunt.improved(lambda problem, batch: descend(problem, batch, 0, 0.0), trials, slices, 1)
+def _scored(searcher: Searcher, trials: Records, slices: int | None) -> Records:
+    return searcher.improved(lambda problem, batch: descend(problem, batch, 0, 0.0), trials, slices, 1)
 
 
 def _variants(seeds: Records, marks: Sequence[Array], step: float) -> Records:

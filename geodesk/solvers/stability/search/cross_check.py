@@ -16,7 +16,7 @@ from geodesk.solvers.stability.records import BISHOP, Method, Status
 from geodesk.solvers.stability.search.any_search import critical_of_any_shape, off_circles
 from geodesk.solvers.stability.search.circle_search import critical_circle
 from geodesk.solvers.stability.search.polyline_search import critical_polyline
-from geodesk.solvers.stability.search.searcher import Hunt
+from geodesk.solvers.stability.search.searcher import Searcher
 from geodesk.solvers.stability.surfaces.mass import SlidingMass
 from geodesk.solvers.stability.terrain.sides import Side, sides_of
 
@@ -74,10 +74,10 @@ def further_masses(first: Searched, effort: Effort, is_cross_checked: bool = Tru
 def _of_other_shape(first: Searched, effort: Effort) -> SlidingMass:
     _, sides, search, method, mass = first
     if isinstance(search, PolylineSearch):
-        return critical_circle(Hunt(sides, search, method._replace(falls_back=True), effort))
+        return critical_circle(Searcher(sides, search, method._replace(falls_back=True), effort))
     if mass.trials and mass.trials.unsolved < mass.factor:
         return critical_of_any_shape(sides, search, method, effort)
-    return critical_polyline(Hunt(sides, search, off_circles(method), effort))
+    return critical_polyline(Searcher(sides, search, off_circles(method), effort))
 
 
 def _in_wider_model(first: Searched, effort: Effort) -> SlidingMass:
@@ -91,14 +91,14 @@ def _of_small_masses(first: Searched, effort: Effort) -> Iterator[tuple[Variant,
     def lowest(sought: Status) -> SlidingMass:
         is_outweighed = sought is Status.OUTWEIGHED
         method = first.method._replace(code=BISHOP, caps_line_loads=is_outweighed)
-        hunt = Hunt(first.sides, first.search, method, effort)
-        hunt.limits = [
+        searcher = Searcher(first.sides, first.search, method, effort)
+        searcher.limits = [
             each._replace(
                 sought=sought.value, min_depth=max(each.min_depth, is_outweighed * each.crumb_depth)
             )
-            for each in hunt.limits
+            for each in searcher.limits
         ]
-        return critical_circle(hunt)
+        return critical_circle(searcher)
 
     for variant, status in ((Variant.UNDER_LINE_LOAD, Status.OUTWEIGHED), (Variant.CRUMBS, Status.CRUMB)):
         if first.mass.trials and first.mass.trials.tally[status]:

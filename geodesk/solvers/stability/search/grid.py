@@ -4,7 +4,7 @@ import numpy as np
 
 from geodesk.geometry.profiles import prominent_vertices
 from geodesk.geometry.welding import WELD, Array
-from geodesk.solvers.stability.records import FREE, TRIAL, Limits, Records, Terrain
+from geodesk.solvers.stability.records import FREE, TRIAL_CIRCLE, Limits, Records, Terrain
 
 _EVEN_STATIONS = 14
 _MOST_CORNERS = 12
@@ -21,8 +21,8 @@ _EXITS = np.array([(0.5, 0), (1, 0), (1, 0.4), (1, 1.2)])
 
 
 def first_trials(terrain: Terrain, ends: Array) -> Records:
-    floors = floors_worth_touching(terrain) + _tie_tips(terrain)
-    trials = np.zeros((len(ends), len(_DEPTHS) + len(floors)), TRIAL)
+    floors = floors_worth_touching(terrain) + _reinforcement_floors(terrain)
+    trials = np.zeros((len(ends), len(_DEPTHS) + len(floors)), TRIAL_CIRCLE)
     trials["entry"], trials["exit"] = ends[:, :1], ends[:, 1:]
     trials["depth"][:, : len(_DEPTHS)] = _DEPTHS
     trials["floor"] = [FREE] * len(_DEPTHS) + floors
@@ -33,10 +33,14 @@ def first_ends(terrain: Terrain, limits: Limits) -> tuple[Array, Array]:
     """Pairs of entry and exit, and the places where the factor has a kink, as distances along the ground."""
     ground = terrain.ground
     corners = ground["along"][prominent_vertices(np.column_stack([ground["x"], ground["y"]]), _MOST_FACES)]
-    tips = _floor_tips(terrain)
-    outcrops, heads, loads = _outcrops(terrain, tips), tie_heads(terrain), _load_ends(terrain)
+    floor_ends = _floor_ends(terrain)
+    outcrops, heads, loads = _outcrops(terrain, floor_ends), reinforcement_heads(terrain), _load_ends(terrain)
     marks = np.concatenate([corners[:_MOST_CORNERS], _thinned(heads), _thinned(loads)])
-    nets = _net(limits, marks), _between_outcrops(outcrops, tips), _around_loads(_thinned(loads), limits)
+    nets = (
+        _net(limits, marks),
+        _between_outcrops(outcrops, floor_ends),
+        _around_loads(_thinned(loads), limits),
+    )
     ends = np.concatenate([*nets, _around_faces(ground, corners, np.append(outcrops, heads))])
     ends = np.concatenate([ends, above_heads(heads, ground), _slabs(terrain, corners, heads, limits)])
     ends = ends.clip((limits.entry_from, limits.exit_from), (limits.entry_to, limits.exit_to))
@@ -60,10 +64,10 @@ def _net(limits: Limits, corners: Array) -> Array:
     return _pairs(entries, exits)
 
 
-def _between_outcrops(outcrops: Array, tips: Array) -> Array:
+def _between_outcrops(outcrops: Array, floor_ends: Array) -> Array:
     """A block can slide along a layer that comes out at both ends, however thin the layer is."""
     thinned = _thinned(outcrops)
-    return np.concatenate([_pairs(thinned, thinned), tips[np.isfinite(tips).all(axis=1)]])
+    return np.concatenate([_pairs(thinned, thinned), floor_ends[np.isfinite(floor_ends).all(axis=1)]])
 
 
 def _pairs(entries: Array, exits: Array) -> Array:
@@ -84,33 +88,33 @@ def _around_loads(ends: Array, limits: Limits) -> Array:
 def _load_ends(terrain: Terrain) -> Array:
     strips = terrain.strips[:-1]
     if not any(strips[name].any() for name in ("load", "normal", "load_rise", "normal_rise")) and not len(
-        terrain.point_loads
+        terrain.line_loads
     ):
         return np.empty(0)
     at_left = strips["load"] + strips["normal"]
     at_right = at_left + (strips["load_rise"] + strips["normal_rise"]) * (strips["right"] - strips["left"])
-    x = np.append(strips["left"][1:][np.abs(at_left[1:] - at_right[:-1]) > 1e-6], terrain.point_loads["x"])
+    x = np.append(strips["left"][1:][np.abs(at_left[1:] - at_right[:-1]) > 1e-6], terrain.line_loads["x"])
     along: Array = np.interp(x, terrain.ground["x"], terrain.ground["along"])
     return along
 
 
-def tie_heads(terrain: Terrain) -> Array:
-    """Just above each, where a mass can come out without crossing that tie."""
-    if not len(terrain.ties):
+def reinforcement_heads(terrain: Terrain) -> Array:
+    """Just above each, where a mass can come out without crossing that line."""
+    if not len(terrain.reinforcement):
         return np.empty(0)
-    along = _along_ground(terrain.ground, terrain.ties, 1e-5)
+    along = _along_ground(terrain.ground, terrain.reinforcement, 1e-5)
     return along[np.isfinite(along)] - 2 * WELD
 
 
 def above_heads(heads: Array, ground: Records) -> Array:
-    """Small masses that come out just above a tie, through the face that is left bare there."""
+    """Small masses that come out just above a head, through the face that is left bare there."""
     heads = heads[:: 1 + len(heads) // _MOST_HEADS]
     entries = heads[:, None] - np.ptp(ground["y"]) * _HEAD_SIZES
     return np.column_stack([entries.ravel(), np.repeat(heads, len(_HEAD_SIZES))])
 
 
 def _slabs(terrain: Terrain, corners: Array, heads: Array, limits: Limits) -> Array:
-    """Thin masses that the water in a crack can push off a steep face: at a crest, or between two ties."""
+    """Thin masses that the water in a crack can push off a steep face: at a crest, or between two heads."""
     if not terrain.crack_water:
         return np.empty((0, 2))
     offsets = _pairs(-limits.shortest * np.array([1.05, 4]), terrain.crack_depth * np.array([1.01, 1.1, 1.4]))
@@ -124,21 +128,21 @@ def _slabs(terrain: Terrain, corners: Array, heads: Array, limits: Limits) -> Ar
 def around(entry: float, exit_: float, count: int) -> Records:
     """Trials spread evenly near two ends, by the additive sequence of Roberts. Half keep the exit."""
     shares = np.arange(count)[:, None] * 1.220744 ** -np.arange(1.0, 4.0) % 1
-    trials, reach = np.zeros(count, TRIAL), 0.8 * (exit_ - entry)
+    trials, reach = np.zeros(count, TRIAL_CIRCLE), 0.8 * (exit_ - entry)
     trials["entry"], trials["exit"] = entry + reach * (shares[:, 0] - 0.6), exit_
     trials["exit"][::2] += reach * (shares[::2, 1] - 0.5)
     trials["depth"], trials["floor"] = np.clip(1.2 * shares[:, 2] - 0.1, 0, 1), FREE
     return trials
 
 
-def _tie_tips(terrain: Terrain) -> list[int]:
-    """The last floors are the points just past the ends of the ties."""
-    count, ties = len(terrain.floor_starts) - 1, len(terrain.ties)
-    return list(range(count - ties, count, 1 + ties // _MOST_FLOORS))
+def _reinforcement_floors(terrain: Terrain) -> list[int]:
+    """The last floors are the points just past the ends of the reinforcement."""
+    count, lines = len(terrain.floor_starts) - 1, len(terrain.reinforcement)
+    return list(range(count - lines, count, 1 + lines // _MOST_FLOORS))
 
 
 def _around_faces(ground: Records, corners: Array, outcrops: Array) -> Array:
-    """A face is a descent between neighbouring corners, between outcrops or ties, or over several corners."""
+    """A face is a descent between neighbouring corners, outcrops or heads, or over several corners."""
     faces = [
         np.column_stack([marks[:-1], marks[1:]])
         for marks in (
@@ -158,28 +162,28 @@ def _around_faces(ground: Records, corners: Array, outcrops: Array) -> Array:
     return np.column_stack([np.repeat(entries, len(_EXITS)), np.tile(exits, len(_ENTRIES)).ravel()])
 
 
-def _outcrops(terrain: Terrain, tips: Array) -> Array:
+def _outcrops(terrain: Terrain, floor_ends: Array) -> Array:
     """Where a floor meets the ground, and where the water does."""
     ground, strips = terrain.ground, terrain.strips[:-1]
     is_wet = terrain.cells["pore_gradient"][strips["ground"]] > 0
     springs = np.interp(strips["left"][1:][is_wet[1:] != is_wet[:-1]], ground["x"], ground["along"])
-    return np.concatenate([springs, tips[np.isfinite(tips)]])
+    return np.concatenate([springs, floor_ends[np.isfinite(floor_ends)]])
 
 
-def _floor_tips(terrain: Terrain) -> Array:
+def _floor_ends(terrain: Terrain) -> Array:
     """The two ends of each floor as distances along the ground; NaN for an end that is buried."""
     starts = terrain.floor_starts
     ends = terrain.floors.take(np.column_stack([starts[1:-1], starts[2:] - 1]))
     return _along_ground(terrain.ground, ends, 1e-8)
 
 
-def _along_ground(ground: Records, tips: Records, slack: float) -> Array:
-    before = np.searchsorted(ground["x"], tips["x"]).clip(1, len(ground) - 1) - 1
-    along = np.full(tips.shape, np.nan)
+def _along_ground(ground: Records, floor_ends: Records, slack: float) -> Array:
+    before = np.searchsorted(ground["x"], floor_ends["x"]).clip(1, len(ground) - 1) - 1
+    along = np.full(floor_ends.shape, np.nan)
     for edge in (before, np.minimum(before + 1, len(ground) - 2)):  # the second may be a vertical face
         start, end = ground.take(edge), ground.take(edge + 1)
-        from_start = np.hypot(tips["x"] - start["x"], tips["y"] - start["y"])
-        to_end = np.hypot(tips["x"] - end["x"], tips["y"] - end["y"])
+        from_start = np.hypot(floor_ends["x"] - start["x"], floor_ends["y"] - start["y"])
+        to_end = np.hypot(floor_ends["x"] - end["x"], floor_ends["y"] - end["y"])
         on_edge = from_start + to_end - (end["along"] - start["along"]) < slack
         along = np.where(on_edge, start["along"] + from_start, along)
     return along
@@ -187,7 +191,7 @@ def _along_ground(ground: Records, tips: Records, slack: float) -> Array:
 
 def floors_worth_touching(terrain: Terrain) -> list[int]:
     """The longest floors, apart from those that are the model's bottom: depth 1 touches that already."""
-    starts = terrain.floor_starts[: len(terrain.floor_starts) - len(terrain.ties)]
+    starts = terrain.floor_starts[: len(terrain.floor_starts) - len(terrain.reinforcement)]
     floors = terrain.floors[: starts[-1]]
     bottom = floors[: starts[1]]
     clearance = floors["y"] - np.interp(floors["x"], bottom["x"], bottom["y"])

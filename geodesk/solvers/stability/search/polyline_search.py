@@ -11,9 +11,9 @@ from typing import NamedTuple
 import numpy as np
 
 from geodesk.solvers.stability.kernels.pattern_search import reshape
-from geodesk.solvers.stability.records import PATH, Records
+from geodesk.solvers.stability.records import TRIAL_POLYLINE, Records
 from geodesk.solvers.stability.search import circle_search, polyline_starts
-from geodesk.solvers.stability.search.searcher import Hunt, best_unlike, joined, thinned
+from geodesk.solvers.stability.search.searcher import Searcher, best_unlike, joined, thinned
 from geodesk.solvers.stability.surfaces.clearance import clear_of_boundaries
 from geodesk.solvers.stability.surfaces.mass import SlidingMass
 from geodesk.solvers.stability.surfaces.solution import solve_polyline
@@ -36,7 +36,7 @@ FULL = (
     Round(seeds=6, unlike=0.04, corners=10, slices=24, sweeps=16, step=0.02, tolerance=2e-4),
     Round(seeds=2, unlike=0.01, corners=16, slices=None, sweeps=30, step=0.01, tolerance=5e-5),
 )
-# Each end of a tie is a step in the factor, so there are many more minima.
+# The far end of each line is a step in the factor, so there are many more minima.
 _REINFORCED = (
     Round(seeds=48, unlike=0.06, corners=6, slices=14, sweeps=6, step=0.04, tolerance=1e-3),
     Round(seeds=12, unlike=0.02, corners=10, slices=24, sweeps=12, step=0.02, tolerance=2e-4),
@@ -55,58 +55,64 @@ _QUICK = (
 )
 
 
-def critical_polyline(hunt: Hunt, circle: SlidingMass | None = None) -> SlidingMass:
+def critical_polyline(searcher: Searcher, circle: SlidingMass | None = None) -> SlidingMass:
     """A drag can start from the critical circle, if that has been found already."""
-    if len(last := hunt.last_best(PATH)):
-        paths, shown = _followed(hunt, last, circle), last[:0]
+    if len(last := searcher.last_best(TRIAL_POLYLINE)):
+        polylines, shown = _followed(searcher, last, circle), last[:0]
     else:
-        paths, shown = _searched(hunt)
-    best = hunt.best_of(joined(paths, shown))
-    side = hunt.sides[best["side"][0]]
-    mass = hunt.confirmed(*solve_polyline(side, _corners(best[0]), hunt.method))
-    mass = mass if hunt.effort.quick else clear_of_boundaries(mass, hunt.method)
+        polylines, shown = _searched(searcher)
+    best = searcher.best_of(joined(polylines, shown))
+    side = searcher.sides[best["side"][0]]
+    mass = searcher.confirmed(*solve_polyline(side, _corners(best[0]), searcher.method))
+    mass = mass if searcher.effort.quick else clear_of_boundaries(mass, searcher.method)
     shown = shown[shown["score"] < np.inf]
-    drawn = [hunt.sides[path["side"]].frame.drawn(*_corners(path).T) for path in shown]
-    return dataclasses.replace(mass, trials=hunt.record(best, drawn, shown["score"]))
+    drawn = [searcher.sides[polyline["side"]].frame.drawn(*_corners(polyline).T) for polyline in shown]
+    return dataclasses.replace(mass, trials=searcher.record(best, drawn, shown["score"]))
 
 
-def _searched(hunt: Hunt) -> tuple[Records, Records]:
+def _searched(searcher: Searcher) -> tuple[Records, Records]:
     """The best polylines, and a sample of the starts to show."""
-    quick = hunt.effort.quick
-    from_circles = polyline_starts.from_circles(hunt, _best_circles(hunt))
-    starts = joined(from_circles, polyline_starts.blocks(hunt), polyline_starts.wedges(hunt))
-    seen = _scored(hunt, starts, _FIRST_SLICES)
+    quick = searcher.effort.quick
+    from_circles = polyline_starts.from_circles(searcher, _best_circles(searcher))
+    starts = joined(from_circles, polyline_starts.blocks(searcher), polyline_starts.wedges(searcher))
+    seen = _scored(searcher, starts, _FIRST_SLICES)
     if quick:
-        return _refined(hunt, _started(hunt, seen, _QUICK[0]), _QUICK[1]), seen[:0]
-    first, second, last = _REINFORCED if len(hunt.sides[0].terrain.ties) else FULL
-    paths = _refined(hunt, rough := _started(hunt, seen, first), second)
-    if not _agree(paths):
-        paths = joined(paths, _explored(hunt, paths, second), _refined(hunt, _others(rough, paths), second))
+        return _refined(searcher, _started(searcher, seen, _QUICK[0]), _QUICK[1]), seen[:0]
+    first, second, last = _REINFORCED if len(searcher.sides[0].terrain.reinforcement) else FULL
+    polylines = _refined(searcher, rough := _started(searcher, seen, first), second)
+    if not _agree(polylines):
+        polylines = joined(
+            polylines,
+            _explored(searcher, polylines, second),
+            _refined(searcher, _others(rough, polylines), second),
+        )
         last = last._replace(seeds=2 * last.seeds)
-    return _polished(hunt, _refined(hunt, paths, last)), _scored(hunt, hunt.sample(seen), None)
+    return _polished(searcher, _refined(searcher, polylines, last)), _scored(
+        searcher, searcher.sample(seen), None
+    )
 
 
-def _started(hunt: Hunt, starts: Records, round_: Round) -> Records:
+def _started(searcher: Searcher, starts: Records, round_: Round) -> Records:
     seeds = best_unlike(starts, round_.seeds, round_.unlike)
-    seeds = seeds if hunt.effort.quick else _with_best_of_each_floor(seeds, starts)
-    return _reshaped(hunt, recornered(seeds, round_.corners), round_)
+    seeds = seeds if searcher.effort.quick else _with_best_of_each_floor(seeds, starts)
+    return _reshaped(searcher, recornered(seeds, round_.corners), round_)
 
 
-def _refined(hunt: Hunt, paths: Records, round_: Round) -> Records:
+def _refined(searcher: Searcher, polylines: Records, round_: Round) -> Records:
     """One at the edge of what the method can solve may have no root with more slices, so those choose."""
-    likely = recornered(best_unlike(paths, 3 * round_.seeds, round_.unlike / 2), round_.corners)
-    seeds = best_unlike(_scored(hunt, likely, round_.slices), round_.seeds, round_.unlike)
-    return _reshaped(hunt, seeds, round_)
+    likely = recornered(best_unlike(polylines, 3 * round_.seeds, round_.unlike / 2), round_.corners)
+    seeds = best_unlike(_scored(searcher, likely, round_.slices), round_.seeds, round_.unlike)
+    return _reshaped(searcher, seeds, round_)
 
 
-def _agree(paths: Records) -> bool:
+def _agree(polylines: Records) -> bool:
     """Whether most starts have come to the same factor, as they do where there is one plain minimum."""
-    scores = np.sort(paths["score"])
+    scores = np.sort(polylines["score"])
     return not len(scores) or bool(scores[2 * len(scores) // 3] <= _AGREEMENT * scores[0])
 
 
-def _explored(hunt: Hunt, paths: Records, round_: Round) -> Records:
-    return _reshaped(hunt, polyline_starts.stretched(hunt, best_unlike(paths, 3, 0.1)), round_)
+def _explored(searcher: Searcher, polylines: Records, round_: Round) -> Records:
+    return _reshaped(searcher, polyline_starts.stretched(searcher, best_unlike(polylines, 3, 0.1)), round_)
 
 
 def _others(rough: Records, refined: Records) -> Records:
@@ -116,83 +122,85 @@ def _others(rough: Records, refined: Records) -> Records:
     return others
 
 
-def _followed(hunt: Hunt, last: Records, circle: SlidingMass | None) -> Records:
+def _followed(searcher: Searcher, last: Records, circle: SlidingMass | None) -> Records:
     """In a drag the last minimum is still near. A few other starts watch for a new one."""
-    circles = circle.trials.best if circle and circle.trials else _best_circles(hunt)
-    others = joined(thinned(polyline_starts.wedges(hunt), _WATCHED), polyline_starts.laid_anew(last))
+    circles = circle.trials.best if circle and circle.trials else _best_circles(searcher)
+    others = joined(thinned(polyline_starts.wedges(searcher), _WATCHED), polyline_starts.laid_anew(last))
     starts = joined(
-        polyline_starts.from_circles(hunt, circles), polyline_starts.blocks(hunt, _WATCHED), others
+        polyline_starts.from_circles(searcher, circles), polyline_starts.blocks(searcher, _WATCHED), others
     )
-    rival = best_unlike(_scored(hunt, starts, _FIRST_SLICES), 1, 0.0)
+    rival = best_unlike(_scored(searcher, starts, _FIRST_SLICES), 1, 0.0)
     last = last if last["follows"] else _coarsened(last, _FOLLOW.corners)
-    paths = _reshaped(hunt, joined(last, recornered(rival, _WATCH.corners)), _WATCH)
-    round_ = _FOLLOW._replace(sweeps=0) if hunt.only_watches(PATH) else _FOLLOW
-    paths = _reshaped(hunt, recornered(best_unlike(paths, 1, 0.0), round_.corners), round_)
-    return paths if np.isfinite(paths["score"]).any() else _searched(hunt)[0]
+    polylines = _reshaped(searcher, joined(last, recornered(rival, _WATCH.corners)), _WATCH)
+    round_ = _FOLLOW._replace(sweeps=0) if searcher.only_watches(TRIAL_POLYLINE) else _FOLLOW
+    polylines = _reshaped(searcher, recornered(best_unlike(polylines, 1, 0.0), round_.corners), round_)
+    return polylines if np.isfinite(polylines["score"]).any() else _searched(searcher)[0]
 
 
-def _polished(hunt: Hunt, paths: Records) -> Records:
+def _polished(searcher: Searcher, polylines: Records) -> Records:
     """A pattern search stalls on a limit or a kink. New corners and long steps set it going again."""
     for _ in range(_MOST_RESTARTS):
-        if not len(best := best_unlike(paths, 1, 0.0)):
+        if not len(best := best_unlike(polylines, 1, 0.0)):
             break
         fresh = joined(*(recornered(_coarsened(best, count), _RESTART.corners) for count in _COARSE_CORNERS))
-        paths = joined(best, _reshaped(hunt, fresh, _RESTART))
-        if paths["score"].min() > (1 - _WORTH_A_RESTART) * best["score"].item():
+        polylines = joined(best, _reshaped(searcher, fresh, _RESTART))
+        if polylines["score"].min() > (1 - _WORTH_A_RESTART) * best["score"].item():
             break
-    return paths
+    return polylines
 
 
 def _coarsened(best: Records, count: int) -> Records:
     """Without the corners that matter least to its shape."""
-    paths = best.copy()
-    corners = _corners(paths[0])
+    polylines = best.copy()
+    corners = _corners(polylines[0])
     while len(corners) > count:
         before, after = corners[1:-1] - corners[:-2], corners[2:] - corners[1:-1]
         cut_off = abs(before[:, 0] * after[:, 1] - before[:, 1] * after[:, 0])
         corners = np.delete(corners, 1 + int(cut_off.argmin()), axis=0)
-    paths["count"] = len(corners)
-    paths["x"][0, : len(corners)], paths["y"][0, : len(corners)] = corners.T
-    return paths
+    polylines["count"] = len(corners)
+    polylines["x"][0, : len(corners)], polylines["y"][0, : len(corners)] = corners.T
+    return polylines
 
 
-def _corners(path: Records) -> Records:
-    return np.column_stack([path["x"], path["y"]])[: path["count"]]
+def _corners(polyline: Records) -> Records:
+    return np.column_stack([polyline["x"], polyline["y"]])[: polyline["count"]]
 
 
-def _scored(hunt: Hunt, paths: Records, slices: int | None) -> Records:
-    return hunt.improved(lambda problem, batch: reshape(problem, batch, 0, 0.0, 0.0), paths, slices, 1)
+def _scored(searcher: Searcher, polylines: Records, slices: int | None) -> Records:
+    return searcher.improved(
+        lambda problem, batch: reshape(problem, batch, 0, 0.0, 0.0), polylines, slices, 1
+    )
 
 
-def _reshaped(hunt: Hunt, paths: Records, round_: Round) -> Records:
-    return hunt.improved(
+def _reshaped(searcher: Searcher, polylines: Records, round_: Round) -> Records:
+    return searcher.improved(
         lambda problem, batch: reshape(problem, batch, round_.sweeps, round_.step, round_.tolerance),
-        paths,
+        polylines,
         round_.slices,
         1 + 10 * round_.corners * round_.sweeps,
     )
 
 
-def _best_circles(hunt: Hunt) -> Records:
-    first_round = (circle_search.QUICK if hunt.effort.quick else circle_search.FULL)[0]
-    circles = circle_search.descended(hunt, circle_search.scored_grid(hunt), first_round)
-    circles = joined(circles, circle_search.near_the_unsolved(hunt, circles))
+def _best_circles(searcher: Searcher) -> Records:
+    first_round = (circle_search.QUICK if searcher.effort.quick else circle_search.FULL)[0]
+    circles = circle_search.descended(searcher, circle_search.scored_grid(searcher), first_round)
+    circles = joined(circles, circle_search.near_the_unsolved(searcher, circles))
     return best_unlike(circles, first_round.seeds, 0.05)
 
 
-def _with_best_of_each_floor(seeds: Records, paths: Records) -> Records:
+def _with_best_of_each_floor(seeds: Records, polylines: Records) -> Records:
     """A rough block on the right seam can start well above a finished circle."""
-    order = np.argsort(paths["score"], kind="stable")
-    order = order[paths["score"][order] < 1.5 * paths["score"].min(initial=math.inf)]
-    _, first = np.unique(2 * paths["floor"][order] + paths["side"][order], return_index=True)
-    leaders = paths[order[first]]
+    order = np.argsort(polylines["score"], kind="stable")
+    order = order[polylines["score"][order] < 1.5 * polylines["score"].min(initial=math.inf)]
+    _, first = np.unique(2 * polylines["floor"][order] + polylines["side"][order], return_index=True)
+    leaders = polylines[order[first]]
     return joined(seeds, leaders[~np.isin(leaders["score"], seeds["score"])])
 
 
-def recornered(paths: Records, count: int) -> Records:
+def recornered(polylines: Records, count: int) -> Records:
     """Drops corners that make no turn, and halves the segments that are longest and most curved."""
-    for path in paths:
-        corners = _corners(path)
+    for polyline in polylines:
+        corners = _corners(polyline)
         turns = np.diff(np.arctan2(*np.diff(corners, axis=0).T[::-1]))
         corners = corners[np.concatenate([[True], abs(turns) > 1e-4, [True]])]
         while len(corners) < count:
@@ -201,6 +209,6 @@ def recornered(paths: Records, count: int) -> Records:
             worth = np.hypot(*runs.T) * (0.1 + abs(turns[:-1]) + abs(turns[1:]))
             at = int(np.argmax(worth * (runs[:, 0] > 0.012 * np.ptp(corners[:, 0]))))
             corners = np.insert(corners, at + 1, corners[at] + runs[at] / 2, axis=0)
-        path["count"] = len(corners)
-        path["x"][: len(corners)], path["y"][: len(corners)] = corners.T
-    return paths
+        polyline["count"] = len(corners)
+        polyline["x"][: len(corners)], polyline["y"][: len(corners)] = corners.T
+    return polylines

@@ -1,110 +1,110 @@
-"""Where a search of polylines starts: on circles, on blocks along each layer, and on wedges behind ties."""
+"""Where a search of polylines starts: on circles, on blocks along each layer, and behind reinforcement."""
 
 import itertools
 
 import numpy as np
 
 from geodesk.geometry.welding import Array
-from geodesk.solvers.stability.records import FREE, PATH, Records, Terrain
+from geodesk.solvers.stability.records import FREE, TRIAL_POLYLINE, Records, Terrain
 from geodesk.solvers.stability.search.circle_search import points_on
-from geodesk.solvers.stability.search.grid import floors_worth_touching, tie_heads
-from geodesk.solvers.stability.search.searcher import Hunt, joined, thinned
+from geodesk.solvers.stability.search.grid import floors_worth_touching, reinforcement_heads
+from geodesk.solvers.stability.search.searcher import Searcher, joined, thinned
 
 # How steeply a block's back falls and its front rises, in degrees.
 _RAMPS = np.tan(np.radians([(45, 30), (62, 12), (55, -20)]))
 _BACKS = np.tan(np.radians([40, 52, 64]))
 _STRETCHES = ((0.5, 1.0), (0.6, 1.0), (0.72, 1.0), (1.4, 1.0), (1.0, 0.6))  # of the back and of the front
 _ARC_CORNERS = 7
-_MOST_TIPS, _MOST_EXITS = 12, 14
+_MOST_LINES, _MOST_EXITS = 12, 14
 
 
-def from_circles(hunt: Hunt, circles: Records) -> Records:
+def from_circles(searcher: Searcher, circles: Records) -> Records:
     """A circle that rises steeply at its toe is no sound polyline, but a flatter one beside it is."""
-    paths = np.zeros((2, len(circles)), PATH)
+    polylines = np.zeros((2, len(circles)), TRIAL_POLYLINE)
     x, y = points_on(circles, _ARC_CORNERS)
     chord = y[:, :1] + (y[:, -1:] - y[:, :1]) * (x - x[:, :1]) / (x[:, -1:] - x[:, :1])
-    paths["x"][..., :_ARC_CORNERS], paths["y"][..., :_ARC_CORNERS] = x, [y, 0.6 * y + 0.4 * chord]
+    polylines["x"][..., :_ARC_CORNERS], polylines["y"][..., :_ARC_CORNERS] = x, [y, 0.6 * y + 0.4 * chord]
     for name in ("entry", "exit", "side"):
-        paths[name] = circles[name]
-    for index, side in enumerate(hunt.sides):  # a toe may have ended the circle early
+        polylines[name] = circles[name]
+    for index, side in enumerate(searcher.sides):  # a toe may have ended the circle early
         ground, own = side.terrain.ground, circles["side"] == index
         past_end = np.interp(circles["end"][own] + 1e-6, ground["x"], ground["along"])
-        paths["exit"][:, own] = np.minimum(circles["exit"][own], past_end)
-    paths["count"], paths["floor"] = _ARC_CORNERS, FREE
-    return paths.ravel()
+        polylines["exit"][:, own] = np.minimum(circles["exit"][own], past_end)
+    polylines["count"], polylines["floor"] = _ARC_CORNERS, FREE
+    return polylines.ravel()
 
 
-def blocks(hunt: Hunt, most: int | None = None) -> Records:
+def blocks(searcher: Searcher, most: int | None = None) -> Records:
     """Each pair of ends with each floor and each pair of ramps, or about `most` of them on each side."""
     found = []
-    for index, (side, ends) in enumerate(zip(hunt.sides, hunt.ends, strict=True)):
+    for index, (side, ends) in enumerate(zip(searcher.sides, searcher.ends, strict=True)):
         floors = np.array([0, *floors_worth_touching(side.terrain)])
         shape = len(_RAMPS), len(floors), len(ends)
         chosen = np.arange(np.prod(shape))
         ramp, floor, pair = np.unravel_index(thinned(chosen, most) if most else chosen, shape)
-        paths = np.zeros(len(pair), PATH)
-        paths["entry"], paths["exit"] = ends[pair].T
-        paths["entry_dip"], paths["exit_rise"] = _RAMPS[ramp].T
-        paths["floor"], paths["side"] = floors[floor], index
-        found.append(paths)
+        polylines = np.zeros(len(pair), TRIAL_POLYLINE)
+        polylines["entry"], polylines["exit"] = ends[pair].T
+        polylines["entry_dip"], polylines["exit_rise"] = _RAMPS[ramp].T
+        polylines["floor"], polylines["side"] = floors[floor], index
+        found.append(polylines)
     return joined(*found)
 
 
 def laid_anew(last: Records) -> Records:
     """Blocks with this polyline's ends, on its floor, which a drag may have moved away from it."""
-    paths = np.repeat(last, len(_RAMPS) * int(last["floor"].item() != FREE))
-    paths["count"] = 0
-    paths["entry_dip"], paths["exit_rise"] = _RAMPS[: len(paths)].T
-    return paths
+    polylines = np.repeat(last, len(_RAMPS) * int(last["floor"].item() != FREE))
+    polylines["count"] = 0
+    polylines["entry_dip"], polylines["exit_rise"] = _RAMPS[: len(polylines)].T
+    return polylines
 
 
-def stretched(hunt: Hunt, seeds: Records) -> Records:
+def stretched(searcher: Searcher, seeds: Records) -> Records:
     """Each with its back, or its front, steeper or flatter. A ridge often parts such minima."""
-    paths = np.repeat(seeds, len(_STRETCHES))
-    for path, (back, front) in zip(paths, itertools.cycle(_STRETCHES)):
+    polylines = np.repeat(seeds, len(_STRETCHES))
+    for polyline, (back, front) in zip(polylines, itertools.cycle(_STRETCHES)):
         x, y, ground = (
-            path["x"][: path["count"]],
-            path["y"][: path["count"]],
-            hunt.sides[path["side"]].terrain.ground,
+            polyline["x"][: polyline["count"]],
+            polyline["y"][: polyline["count"]],
+            searcher.sides[polyline["side"]].terrain.ground,
         )
         pivot = x[1 + y[1:-1].argmin()]
         x[:] = pivot + (x - pivot) * np.where(x < pivot, back, front)
         for end, at, scale in (("entry", 0, back), ("exit", -1, front)):
             if scale != 1:
-                path[end] = np.interp(x[at], ground["x"], ground["along"])
-    return paths
+                polyline[end] = np.interp(x[at], ground["x"], ground["along"])
+    return polylines
 
 
-def wedges(hunt: Hunt) -> Records:
-    found = [np.zeros(0, PATH)]
-    for index, side in enumerate(hunt.sides):
-        if len(side.terrain.ties):
+def wedges(searcher: Searcher) -> Records:
+    found = [np.zeros(0, TRIAL_POLYLINE)]
+    for index, side in enumerate(searcher.sides):
+        if len(side.terrain.reinforcement):
             found.append(_wedges_of(side.terrain))
             found[-1]["side"] = index
     return joined(*found)
 
 
 def _wedges_of(terrain: Terrain) -> Records:
-    """From the toe or just above a head, past the tips of one or two ties, and up a ramp to the ground."""
-    ground, ties = terrain.ground, terrain.ties
-    tips = terrain.floors[terrain.floor_starts[-1 - len(ties) : -1]]
-    tips = _spread(tips[np.argsort(tips["y"])], _MOST_TIPS)
-    heads = tie_heads(terrain)
+    """From the toe or just above a head, past the far ends of one or two lines, and up to the ground."""
+    ground, lines = terrain.ground, terrain.reinforcement
+    far_ends = terrain.floors[terrain.floor_starts[-1 - len(lines) : -1]]
+    far_ends = _spread(far_ends[np.argsort(far_ends["y"])], _MOST_LINES)
+    heads = reinforcement_heads(terrain)
     toes = ground["along"][ground["along"] > heads.max(initial=0)][:2]
     exits = np.append(_spread(np.sort(heads)[::-1], _MOST_EXITS), toes)
     lower, upper, exit_, back = (
-        each.ravel() for each in np.meshgrid(*[np.arange(len(tips))] * 2, exits, _BACKS, indexing="ij")
+        each.ravel() for each in np.meshgrid(*[np.arange(len(far_ends))] * 2, exits, _BACKS, indexing="ij")
     )
-    first, second = tips[upper], tips[lower]
+    first, second = far_ends[upper], far_ends[lower]
     possible = (lower == upper) | ((first["x"] < second["x"]) & (first["y"] > second["y"]))
     possible &= second["x"] < np.interp(exit_, ground["along"], ground["x"])
     first, second, exit_, back = (each[possible] for each in (first, second, exit_, back))
-    paths = np.zeros(len(first), PATH)
-    paths["entry"], paths["exit"], paths["floor"] = _ramp_tops(terrain, first, back), exit_, FREE
-    paths["x"][:, 1], paths["y"][:, 1] = first["x"], first["y"]
-    paths["x"][:, 2], paths["y"][:, 2] = second["x"], second["y"]
-    paths["count"] = 3 + (first["x"] < second["x"])
-    return paths
+    polylines = np.zeros(len(first), TRIAL_POLYLINE)
+    polylines["entry"], polylines["exit"], polylines["floor"] = _ramp_tops(terrain, first, back), exit_, FREE
+    polylines["x"][:, 1], polylines["y"][:, 1] = first["x"], first["y"]
+    polylines["x"][:, 2], polylines["y"][:, 2] = second["x"], second["y"]
+    polylines["count"] = 3 + (first["x"] < second["x"])
+    return polylines
 
 
 def _spread(items: Records, most: int) -> Records:

@@ -19,7 +19,7 @@ from geodesk.model.text import Text
 from geodesk.solvers.stability.kernels.seeds import pick_unlike
 from geodesk.solvers.stability.records import (
     FREE,
-    TRIAL,
+    TRIAL_CIRCLE,
     Limits,
     Method,
     Problem,
@@ -39,7 +39,7 @@ _ROUGH = 2e-4
 _SHOWN = 150
 
 
-class Hunt:
+class Searcher:
     def __init__(self, sides: list[Side], search: Search, method: Method, effort: Effort) -> None:
         self.sides, self.method, self.effort = sides, method, effort
         self.limits = [_limits(side, search) for side in sides]
@@ -50,7 +50,7 @@ class Hunt:
         self._scratches: list[Scratch] = []
         self._scratch = cache(self._new_scratch)
 
-    def by(self, method: Method) -> "Hunt":
+    def by(self, method: Method) -> "Searcher":
         """The same search by another method. The two share their count of surfaces."""
         other = copy.copy(self)
         other.method = method
@@ -93,12 +93,12 @@ class Hunt:
 
     def only_watches(self, kind: np.dtype[np.void]) -> bool:
         """Whether this is a drag in which the other shape governed last."""
-        return bool(self._last and self._last.rival and self._last.is_circular != (kind == TRIAL))
+        return bool(self._last and self._last.rival and self._last.is_circular != (kind == TRIAL_CIRCLE))
 
     def last_best(self, kind: np.dtype[np.void]) -> Records:
         """Where the search before this quick one ended, for this kind of surface."""
         last = self._last
-        if last and last.is_circular != (kind == TRIAL):
+        if last and last.is_circular != (kind == TRIAL_CIRCLE):
             last = last.rival
         frames = [side.frame for side in self.sides]
         directions = [frame.direction for frame in frames]
@@ -148,8 +148,8 @@ class Hunt:
             )
         return mass
 
-    def record(self, best: Records, paths: list[Array], factors: Array) -> Trials:
-        return Trials(self.tally(), best, paths, factors, self.unsolved()[0])
+    def record(self, best: Records, polylines: list[Array], factors: Array) -> Trials:
+        return Trials(self.tally(), best, polylines, factors, self.unsolved()[0])
 
     def unsolved(self) -> list[float]:
         """Of the weakest circle that did not converge: its simplified factor, its entry and its exit."""

@@ -11,11 +11,11 @@ from geodesk.solvers.stability.surfaces.solution import solve_polyline, solve_su
 def cracked_at_crest(mass: SlidingMass, forces: Forces) -> SlidingMass | None:
     """The same surface from the side with the most tension, if the tension starts at the upper end."""
     assert forces.thrust is not None
-    pull = -forces.thrust[1:-1]
-    pull = pull[: int(np.argmax(np.append(pull, 0) <= 0))]
-    if not len(pull):
+    tension = -forces.thrust[1:-1]
+    tension = tension[: int(np.argmax(np.append(tension, 0) <= 0))]
+    if not len(tension):
         return None
-    border = 1 + int(pull.argmax())
+    border = 1 + int(tension.argmax())
     x, method = float(mass.borders[border]), Method(mass.method, len(mass.slices), 1e-8)
     if mass.is_circular:
         status, cracked = solve_surface(mass.side, mass.surface._replace(start=x), method)

@@ -15,8 +15,8 @@ class Forces(NamedTuple):
     down: Array  # V, H and M: all known forces, with the passive ones divided by F
     across: Array
     moment: Array
-    tie_down: Array
-    tie_across: Array
+    reinforcement_down: Array
+    reinforcement_across: Array
     resisting: Array  # F is the sum of these, divided by the sum of the next
     driving: Array
     thrust: Array | None  # E and X on every border, both ends included
@@ -31,8 +31,8 @@ def forces_of(mass: SlidingMass) -> Forces:
     factor = mass.factor / (mass.scale if mass.method == JANBU_CORRECTED else 1)
     share = 1 / max(factor, 1e-7)
     down, across, moment = (s[name] + share * s[f"passive_{name}"] for name in ("down", "across", "moment"))
-    tie_down = down - s["top_down"] - (1 + terrain.kv) * s["weight"]
-    tie_across = across - s["top_across"] - terrain.kh * s["weight"]
+    reinforcement_down = down - s["top_down"] - (1 + terrain.kv) * s["weight"]
+    reinforcement_across = across - s["top_across"] - terrain.kh * s["weight"]
     along = down * s["sin"] + across * s["cos"]
     is_rigorous = mass.method >= SPENCER and not math.isnan(mass.scale)
     sums_across = (
@@ -50,7 +50,7 @@ def forces_of(mass: SlidingMass) -> Forces:
     if mass.method != ORDINARY and not is_rigorous:
         thrust = np.append(0, np.cumsum((along - share * s["strength"]) / s["cos"]))
         shear = np.zeros(len(thrust))
-    known = down, across, moment, tie_down, tie_across
+    known = down, across, moment, reinforcement_down, reinforcement_across
     return Forces(factor, *known, resisting, driving, thrust, shear, levels, is_rigorous, sums_across)
 
 

@@ -21,7 +21,7 @@ class Trials:
 
     tally: Records  # surfaces tried, by status
     best: Records  # where it ended, to start the next quick one from
-    paths: list[Array]  # some of the surfaces, in the drawing's coordinates
+    polylines: list[Array]  # some of the surfaces, in the drawing's coordinates
     factors: Array
     unsolved: float  # the lowest Bishop factor of a circle on which the method did not converge
 
@@ -37,7 +37,7 @@ class SlidingMass:
     factor: float
     scale: float  # λ, or Janbu's f₀; NaN where there is none
     slices: Records = field(repr=False)  # from the upper end down
-    pulls: Records
+    crossings: Records
     trials: Trials | None = None
     stands_in: bool = False  # the factor is Bishop's, since the method asked for has no root
     rival: "SlidingMass | None" = None  # the lowest of the other shape, where both were searched
@@ -116,6 +116,12 @@ class SlidingMass:
         """The end that lies on a side of the model, if one does."""
         apart = abs(self.borders[[0, -1]] - self.side.terrain.ground["x"][[0, -1]])
         return self.ends[int(apart.argmin())] if apart.min() < 1e-3 * np.ptp(self.borders) else None
+
+    @property
+    def line_loads(self) -> Records:
+        loads, x = self.side.terrain.line_loads, self.side.terrain.line_loads["x"]
+        carried: Records = loads[(x > self.borders[0] - 1e-4) & (x < self.borders[-1] + 1e-4)]
+        return carried
 
     @property
     def middle(self) -> Point:

@@ -45,7 +45,7 @@ def solve_surface(
     status, factor, scale, count = solve(side.terrain, surface, method, scratch)
     slices = scratch.slices.take(np.arange(count))  # copy() would go field by field
     return Status(status), SlidingMass(
-        side, surface, corners, method.code, factor, scale, slices, scratch.pulls
+        side, surface, corners, method.code, factor, scale, slices, scratch.crossings
     )
 
 

@@ -14,17 +14,19 @@ from geodesk.model.section.reinforcement import (
     Nail,
     SoyuzdorniiPullout,
 )
-from geodesk.solvers.stability.records import GRIP_STEPS, Terrain
+from geodesk.solvers.stability.records import PULLOUT_STEPS, Terrain
 from geodesk.solvers.stability.terrain.reinforcement import points_along
 from geodesk.solvers.stability.terrain.stresses import friction_of_faces, overburden, surcharge
 
 
-def add_grip(terrain: Terrain, section: Section) -> None:
-    ties = terrain.ties
-    if not ties["pulls_out"].any():
+def add_pullout_resistance(terrain: Terrain, section: Section) -> None:
+    records = terrain.reinforcement
+    if not records["has_pullout"].any():
         return
-    step = (ties["length"] - ties["bond_start"]) / GRIP_STEPS
-    x, y = points_along(ties, ties["bond_start"][:, None] + step[:, None] * (np.arange(GRIP_STEPS) + 0.5))
+    step = (records["length"] - records["bond_start"]) / PULLOUT_STEPS
+    x, y = points_along(
+        records, records["bond_start"][:, None] + step[:, None] * (np.arange(PULLOUT_STEPS) + 0.5)
+    )
     stresses = overburden(terrain, x, y)
     is_grid = any(isinstance(line.pullout, GridPullout) for line in section.reinforcement)
     frictions = friction_of_faces(terrain, x, y) if is_grid else np.zeros(x.shape)
@@ -32,13 +34,13 @@ def add_grip(terrain: Terrain, section: Section) -> None:
         stress, friction = stresses[index], frictions[index]
         if isinstance(line.pullout, SoyuzdorniiPullout):
             rate = np.nan_to_num((stress + surcharge(terrain, x[index])) * friction)
-            ties["grip"][index] = np.concatenate([rate[:1], (rate[:-1] + rate[1:]) / 2, rate[-1:]])
+            records["resistance"][index] = np.concatenate([rate[:1], (rate[:-1] + rate[1:]) / 2, rate[-1:]])
         elif line.pullout:
-            rate = np.where(np.isnan(stress), 0, _grip_per_metre(line.pullout, stress, friction))
-            ties["grip"][index, 1:] = np.cumsum(rate) * step[index] / line.pullout.factor
+            rate = np.where(np.isnan(stress), 0, _resistance_per_metre(line.pullout, stress, friction))
+            records["resistance"][index, 1:] = np.cumsum(rate) * step[index] / line.pullout.factor
 
 
-def _grip_per_metre(
+def _resistance_per_metre(
     pullout: Geosynthetic | FhwaPullout | Anchor | Nail, stress: Array, friction: Array
 ) -> Array | float:
     if isinstance(pullout, FhwaPullout):

@@ -7,8 +7,7 @@ import numpy as np
 from geodesk.geometry.pit_features import plain_section
 from geodesk.geometry.polygons import build_polygons
 from geodesk.geometry.pore_water import Pond, PoreWater
-from geodesk.geometry.strips import GAP, Strips, build_strips
-from geodesk.geometry.welding import GRID
+from geodesk.geometry.strips import Strips, build_strips
 from geodesk.model.project import Section
 from geodesk.model.section.actions import Seismic, TensionCrack
 from geodesk.model.section.water import SeepageWater
@@ -17,7 +16,7 @@ from geodesk.solvers.stability.terrain import reinforcement, surcharges
 from geodesk.solvers.stability.terrain.cells import cell_records, strip_records, vertex_records
 from geodesk.solvers.stability.terrain.frame import Direction, Frame
 from geodesk.solvers.stability.terrain.pore_mesh import NO_MESH, pore_mesh
-from geodesk.solvers.stability.terrain.pullout import add_grip
+from geodesk.solvers.stability.terrain.pullout import add_pullout_resistance
 from geodesk.solvers.stability.terrain.strengths import strength_records
 
 _DEEPEST_CRUMB = 0.5
@@ -48,49 +47,27 @@ class Side:
         return replace(self, terrain=self.terrain._replace(crack_depth=0.0, crack_water=0.0))
 
 
-def sides_of(
-    section: Section, only: Direction | None = None, water: PoreWater | None = None, downhill: bool = False
-) -> list[Side]:
-    """With `downhill`, a side is left out if it is certain that nothing drives a mass that way."""
+def sides_of(section: Section, only: Direction | None = None, water: PoreWater | None = None) -> list[Side]:
     if isinstance(section.water, SeepageWater) and water is None:
         raise ValueError("a section with seepage needs its pore pressures")
     section = plain_section(section)
     ponds = water.ponds if water else ()
     strips = build_strips(build_polygons(section, water), list(surcharges.breaks_of(section, ponds)))
     mesh = pore_mesh(water, strips.origin, section.water_unit_weight) if water else NO_MESH
-    only = only or (_only_way(section, strips) if downhill else None)
     directions: tuple[Direction, ...] = (only,) if only else ("right", "left")
     frames = [Frame(direction, strips.origin) for direction in directions]
     return [Side(frame, _terrain(section, strips, frame, mesh, ponds), strips) for frame in frames]
 
 
-def _only_way(section: Section, strips: Strips) -> Direction | None:
-    """Under its own even weight alone, solid ground slides only the way that it falls."""
-    actions = section.water, section.loads, section.seismic, section.tension_crack, section.reinforcement
-    weights = {
-        weight for soil in section.materials for weight in (soil.unit_weight, soil.saturated_unit_weight)
-    }
-    if (
-        any(actions)
-        or len(weights - {None}) > 1
-        or (strips.below == GAP).any()
-        or not np.diff(strips.first).all()
-    ):
-        return None
-    rises = np.diff(strips.lines[strips.first[:-1]].ravel())
-    falls_right, falls_left = (rises < -GRID).any(), (rises > GRID).any()
-    return None if falls_right == falls_left else "right" if falls_right else "left"
-
-
 def _terrain(section: Section, strips: Strips, frame: Frame, mesh: Mesh, ponds: tuple[Pond, ...]) -> Terrain:
     if frame.direction == "left":
         strips, mesh = strips.mirrored(), mesh._replace(left=-mesh.left, per_x=-mesh.per_x)
-    ground, cells, ties = (
+    ground, cells, lines = (
         strips.ground(),
         cell_records(strips, section),
-        reinforcement.tie_records(section, frame),
+        reinforcement.reinforcement_records(section, frame),
     )
-    floors = [strips.bottom(cells["barred"] == 0), *strips.floors, *reinforcement.past_the_tips(ties)]
+    floors = [strips.bottom(cells["barred"] == 0), *strips.floors, *reinforcement.past_the_ends(lines)]
     records = strip_records(strips, ground)
     surcharges.add_standing_water(records, strips, ponds, frame, section.water_unit_weight)
     surcharges.add_pressures(records, section, frame)
@@ -104,8 +81,8 @@ def _terrain(section: Section, strips: Strips, frame: Frame, mesh: Mesh, ponds: 
         ground=vertex_records(ground),
         floors=vertex_records(np.concatenate(floors)),
         floor_starts=np.cumsum([0, *map(len, floors)], dtype=np.int64),
-        point_loads=surcharges.point_loads(section, ground, frame),
-        ties=ties,
+        line_loads=surcharges.line_loads(section, ground, frame),
+        reinforcement=lines,
         mesh=mesh,
         water_weight=float(section.water_unit_weight),
         kh=float(seismic.kh),
@@ -113,5 +90,5 @@ def _terrain(section: Section, strips: Strips, frame: Frame, mesh: Mesh, ponds: 
         crack_depth=float(crack.depth),
         crack_water=float(crack.depth * crack.water_fraction),
     )
-    add_grip(terrain, section)
+    add_pullout_resistance(terrain, section)
     return terrain

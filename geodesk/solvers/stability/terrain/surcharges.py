@@ -10,7 +10,7 @@ from geodesk.geometry.strips import Strips
 from geodesk.geometry.welding import GRID, WELD, Array
 from geodesk.model.project import Section
 from geodesk.model.section.actions import LineLoad, Pressure
-from geodesk.solvers.stability.records import POINT_LOAD, Records
+from geodesk.solvers.stability.records import LINE_LOAD, Records
 from geodesk.solvers.stability.terrain.frame import Frame
 
 
@@ -65,7 +65,7 @@ def add_pressures(records: Records, section: Section, frame: Frame) -> None:
             records["face_load"][between] += pressure[between]
 
 
-def point_loads(section: Section, ground: Array, frame: Frame) -> Records:
+def line_loads(section: Section, ground: Array, frame: Frame) -> Records:
     """At a vertical face a load stands on its top, just behind the edge: not on a mass at its foot."""
     rows = []
     for load in section.loads:
@@ -76,4 +76,4 @@ def point_loads(section: Section, ground: Array, frame: Frame) -> Records:
                 x += math.copysign(WELD / 5, after - before)
             y = max(before, after)
             rows.append((x, y, -load.force * math.sin(angle), frame.sign * load.force * math.cos(angle)))
-    return np.array(rows, POINT_LOAD)
+    return np.array(rows, LINE_LOAD)

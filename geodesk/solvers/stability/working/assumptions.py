@@ -43,7 +43,7 @@ _BALANCE = {
         "Forces and moments balance. Forces between slices slant by the interslice function."
     ),
 }
-_PULLS = {
+_DIRECTIONS = {
     AXIAL: Text("Reinforcement pulls along its line, on the slice whose base it crosses."),
     TANGENTIAL: Text("Reinforcement bends, and pulls with its whole force along the base that it crosses."),
     PROJECTED: Text("Reinforcement pulls along its line, and only the part along the base counts."),
@@ -64,15 +64,17 @@ def assumptions(analysis: Stability, mass: SlidingMass) -> Iterator[Text]:
         yield Text("It starts at a crack {depth} deep, which carries no shear.", depth=Amount(height, LENGTH))
     if mass.side.terrain.strengths["next"][mass.slices["material"]].any():
         yield Text("On a curved envelope, c and φ are those of the piece that holds the slice's own stress.")
-    for direction in np.unique(mass.side.terrain.ties["direction"][mass.pulls["slice"] >= 0]).tolist():
-        yield _PULLS[direction]
+    for direction in np.unique(
+        mass.side.terrain.reinforcement["direction"][mass.crossings["slice"] >= 0]
+    ).tolist():
+        yield _DIRECTIONS[direction]
 
 
 def formulas(mass: SlidingMass, forces: Forces) -> Iterator[str]:
     terrain = mass.side.terrain
-    has_top, has_ties = is_pressed(mass), (mass.pulls["slice"] >= 0).any()
-    down = ["(1 + kv)·W" if terrain.kv else "W", *["Qv"] * has_top, *["Tv"] * int(has_ties)]
-    across = [*["kh·W"] * bool(terrain.kh), *["Qh"] * has_top, *["Th"] * int(has_ties)]
+    has_top, is_reinforced = is_pressed(mass), (mass.crossings["slice"] >= 0).any()
+    down = ["(1 + kv)·W" if terrain.kv else "W", *["Qv"] * has_top, *["Tv"] * int(is_reinforced)]
+    across = [*["kh·W"] * bool(terrain.kh), *["Qh"] * has_top, *["Th"] * int(is_reinforced)]
     yield f"V = {' + '.join(down)}"
     yield f"H = {' + '.join(across) or 0}"
     if forces.is_rigorous:

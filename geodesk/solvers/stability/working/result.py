@@ -75,8 +75,8 @@ def _values(found: Findings, decimals: int) -> Iterator[Value]:
     yield Value(
         Text("Weight of the mass"), Amount(float(mass.slices["weight"].sum()), FORCE, decimals), "weight"
     )
-    if len(mass.pulls):
-        yield Value(Text("Reinforcement force"), Amount(float(mass.pulls["force"].sum()), FORCE))
+    if len(mass.crossings):
+        yield Value(Text("Reinforcement force"), Amount(float(mass.crossings["force"].sum()), FORCE))
     yield Value(Text("Surfaces tried"), Amount(mass.surfaces_tried, COUNT), "surfaces_tried")
 
 
@@ -118,5 +118,5 @@ def _data(analysis: Stability, found: Findings) -> dict[str, Any]:
         "surface": surface_data(mass),
         "methods": {each.method: each.factor for each in found.compared},
         "rejected": {Status(code).name.lower(): count for code, count in enumerate(tally) if code and count},
-        "reinforcement_forces": mass.pulls["force"].tolist(),
+        "reinforcement_forces": mass.crossings["force"].tolist(),
     }

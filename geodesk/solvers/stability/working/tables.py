@@ -38,7 +38,7 @@ def tables_of(
     yield _by_slice(Text("Slices"), list(slice_inputs(mass, forces, decimals)), soils)
     yield _by_slice(Text("Forces on the slices"), list(slice_forces(mass, forces, decimals)))
     yield _methods(compared)
-    if len(mass.pulls):
+    if len(mass.crossings):
         yield _reinforcement(mass)
     if not mass.is_circular:
         corners = mass.side.frame.drawn(*mass.corners.T).tolist()
@@ -64,10 +64,12 @@ def slice_inputs(mass: SlidingMass, forces: Forces, decimals: int | None = None)
         yield Series(
             Column("Qh", FORCE, Text("water and loads, the way the mass moves")), s["top_across"], True
         )
-    if (mass.pulls["slice"] >= 0).any():
-        yield Series(Column("Tv", FORCE, Text("reinforcement, downwards")), forces.tie_down, True)
+    if (mass.crossings["slice"] >= 0).any():
+        yield Series(Column("Tv", FORCE, Text("reinforcement, downwards")), forces.reinforcement_down, True)
         yield Series(
-            Column("Th", FORCE, Text("reinforcement, the way the mass moves")), forces.tie_across, True
+            Column("Th", FORCE, Text("reinforcement, the way the mass moves")),
+            forces.reinforcement_across,
+            True,
         )
 
 
@@ -124,14 +126,23 @@ def _methods(compared: Sequence[Compared]) -> Table:
 
 def _reinforcement(mass: SlidingMass) -> Table:
     rows: list[Sequence[Cell]] = []
-    for number, (tie, pull) in enumerate(zip(mass.side.terrain.ties, mass.pulls, strict=True), start=1):
-        if pull["slice"] < 0:
+    for number, (line, crossing) in enumerate(
+        zip(mass.side.terrain.reinforcement, mass.crossings, strict=True), start=1
+    ):
+        if crossing["slice"] < 0:
             rows.append((number, "–", "–", "–", 0.0, Text("not pulled by this mass")))
             continue
-        along = float(pull["along"])
-        limit = LIMITS[int(capacities(tie, np.array([along]), pull["cos"]).argmin())]
+        along = float(crossing["along"])
+        limit = LIMITS[int(capacities(line, np.array([along]), crossing["cos"]).argmin())]
         rows.append(
-            (number, int(pull["slice"]) + 1, along, float(tie["length"] - along), float(pull["force"]), limit)
+            (
+                number,
+                int(crossing["slice"]) + 1,
+                along,
+                float(line["length"] - along),
+                float(crossing["force"]),
+                limit,
+            )
         )
     columns = (
         Column(Text("No."), COUNT),
@@ -142,7 +153,7 @@ def _reinforcement(mass: SlidingMass) -> Table:
         Column(Text("Limited by")),
     )
     return Table(
-        Text("Reinforcement"), columns, rows, ("Σ", "", "", "", float(mass.pulls["force"].sum()), "")
+        Text("Reinforcement"), columns, rows, ("Σ", "", "", "", float(mass.crossings["force"].sum()), "")
     )
 
 
