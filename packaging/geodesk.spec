@@ -13,7 +13,7 @@ from geodesk.model.version import VERSION
 analysis = Analysis(
     [str(ROOT / "packaging" / "launcher.py")],
     pathex=[str(ROOT)],
-    hiddenimports=collect_submodules("geodesk"),  # solvers are imported by name, when first needed
+    hiddenimports=collect_submodules("geodesk"),
     datas=[(str(ROOT / "resources"), "geodesk/resources"), (str(ROOT / "docs"), "geodesk/docs")],
     module_collection_mode={"geodesk": "py"},  # Numba caches a kernel only if its source is a file
     excludes=["tkinter", "matplotlib", "IPython", "pytest", "hypothesis", "mypy", "skfem", "tests", "readline"],

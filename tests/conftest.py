@@ -4,7 +4,7 @@ import sys
 import pytest
 from hypothesis import settings
 
-from geodesk.analyses.running import prepare_solvers
+from geodesk.analyses.dispatch import prepare_solvers
 from geodesk.exchange.user.folders import HOME_VARIABLE
 from geodesk.exchange.user.languages import use_language
 from geodesk.model.units import System, use_system

@@ -23,7 +23,7 @@ def require_complete_soils(sheet: object, analysis: object) -> None:
             raise NoAnswer(shortfall, inner_points(sheet.regions)[index])
 
 
-def with_import_remarks(result: Result, analysis: object) -> Result:
+def with_import_findings(result: Result, analysis: object) -> Result:
     if not isinstance(analysis, Stability):
         return result
     if analysis.imported_factor is not None:

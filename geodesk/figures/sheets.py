@@ -1,55 +1,54 @@
 """Puts a sheet's drawing and an analysis's overlay together."""
 
 import dataclasses
-from collections.abc import Callable, Iterator
-from typing import Any, get_args
+from collections.abc import Iterator
 
 from geodesk.figures import style
 from geodesk.figures.bearing.drawing import bearing_figure, result_figure
-from geodesk.figures.dam.results import dam_figure
-from geodesk.figures.geogrid.results import geogrid_figure, integral_figure
-from geodesk.figures.kinds import sheet_figure
+from geodesk.figures.dispatch import overlay_of, presentation_of
 from geodesk.figures.overlays import USUAL, Overlay
-from geodesk.figures.pit.results import pit_figure
-from geodesk.figures.primitives import Box, Figure, Inspection, Label, Lines, Markers, Shape, Stroke, Symbol
-from geodesk.figures.seepage.results import flow_figure, seepage_figure, values_at
-from geodesk.figures.stability.results import stability_figure
-from geodesk.figures.truss.results import node_overlay
+from geodesk.figures.primitives import (
+    Box,
+    Figure,
+    Inspection,
+    Label,
+    Lines,
+    Markers,
+    Shape,
+    Stroke,
+    Symbol,
+    bounds_of,
+)
+from geodesk.figures.seepage.results import flow_figure, values_at
 from geodesk.model.bearing.sheet import Bearing
-from geodesk.model.dam.analyses import DAM_ANALYSES
-from geodesk.model.geogrid.analyses import GeogridDesign, IntegralCircle
-from geodesk.model.pit.analyses import PitCheck, PitDesign, PitDump, PitLoad
 from geodesk.model.project import Sheet, SheetAnalysis
 from geodesk.model.quantities import Point
 from geodesk.model.result import Result, Value
 from geodesk.model.seepage.analyses import Seepage
-from geodesk.model.stability.analyses import Stability
-from geodesk.model.truss.analyses import NodeAnalysis
 from geodesk.solvers.stability.surfaces.mass import SlidingMass
 
-_OVERLAYS: dict[type[SheetAnalysis], Callable[[Any, Any, Result | None, str, frozenset[Overlay]], Figure]] = {
-    **dict.fromkeys(get_args(NodeAnalysis), node_overlay),
-    Stability: stability_figure,
-    Seepage: seepage_figure,
-    GeogridDesign: geogrid_figure,
-    IntegralCircle: integral_figure,
-    **dict.fromkeys((PitDesign, PitCheck, PitLoad, PitDump), pit_figure),
-    **dict.fromkeys(DAM_ANALYSES, dam_figure),
-}
+
+def sheet_figure(sheet: Sheet, shown: frozenset[Overlay] = USUAL) -> Figure:
+    return presentation_of(sheet).figure(shown)
+
+
+def dimensioned_figure(sheet: Sheet) -> Figure:
+    figure, dimensions = sheet_figure(sheet), tuple(presentation_of(sheet).dimensions())
+    boxes = (box.corners for box in (figure.extent, bounds_of(dimensions)) if box)
+    return dataclasses.replace(figure, shapes=figure.shapes + dimensions, extent=Box.around(*boxes))
 
 
 def with_analysis(
     drawing: Figure,
-    section: Sheet,
+    sheet: Sheet,
     analysis: SheetAnalysis | None,
     result: Result | None,
     out_of_date: bool = False,
     shown: frozenset[Overlay] = USUAL,
 ) -> Figure:
-    if analysis is None or type(analysis) not in _OVERLAYS:
-        return drawing
     colour = style.OUT_OF_DATE if out_of_date else style.verdict_colour(result.outcome if result else None)
-    overlay = _OVERLAYS[type(analysis)](section, analysis, result, colour, shown)
+    if analysis is None or (overlay := overlay_of(sheet, analysis, result, colour, shown)) is None:
+        return drawing
     extent = Box.around(*(figure.extent.corners for figure in (drawing, overlay) if figure.extent))
     flow = flow_figure(result and result.basis, colour, shown, is_behind=True)
     shapes = drawing.shapes + flow.shapes + overlay.shapes

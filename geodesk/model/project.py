@@ -1,6 +1,6 @@
 """A project and its sheets."""
 
-from typing import Annotated
+from typing import Annotated, TypeVar
 
 from geodesk.model.backdrop import Backdrop
 from geodesk.model.bearing.analyses import BearingAnalysis
@@ -74,6 +74,13 @@ class Section(Record, frozen=True, kw_only=True, tag_field="kind", tag="section"
 # Every kind of sheet has a name, analyses and a backdrop.
 Sheet = Section | TrussNode | Bearing
 SheetAnalysis = Analysis | NodeAnalysis | BearingAnalysis
+S = TypeVar("S", bound=Sheet)
+
+
+def sheet_as(kind: type[S], sheet: Sheet) -> S:
+    """For the type checker: an analysis can stand only on its own kind of sheet."""
+    assert isinstance(sheet, kind)
+    return sheet
 
 
 class Project(Record, frozen=True, kw_only=True):

@@ -5,10 +5,10 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from geodesk.exchange.project.file import fingerprint
 from geodesk.figures import inputs, style
-from geodesk.figures.kinds import dimensioned_figure, presentation_of, sheet_figure
+from geodesk.figures.dispatch import analysis_inputs, presentation_of
 from geodesk.figures.overlays import USUAL, Overlay
 from geodesk.figures.primitives import Figure, Fill
-from geodesk.figures.sheets import page_figure, with_analysis
+from geodesk.figures.sheets import dimensioned_figure, page_figure, sheet_figure, with_analysis
 from geodesk.figures.verdicts import project_summary, tables_of
 from geodesk.model.project import Project, Sheet, SheetAnalysis
 from geodesk.model.result import Plot, ProjectResults, Result, Table
@@ -93,13 +93,13 @@ def _inputs(sheet: Sheet, width: float) -> Iterator[Band]:
     yield drawing_band(drawing, presentation.length, width, presentation.tallest)
     if drawing.legend:
         yield from _table(drawing.legend.table, width, drawing.legend.swatches)
-    yield from _blocks(presentation.inputs(sheet), width)
+    yield from _blocks(presentation.inputs(), width)
 
 
 def _analysis(sheet: Sheet, analysis: SheetAnalysis, result: Result, width: float) -> Iterator[Band]:
     settings = inputs.Listing(Text("Settings"), list(inputs.settings(analysis)))
     yield from _blocks([settings, *inputs.point_tables(analysis)], width)
-    yield from _blocks(presentation_of(sheet).analysis_inputs(analysis), width)
+    yield from _blocks(analysis_inputs(analysis), width)
     if result.failure:
         return
     yield from _blocks(

@@ -11,11 +11,10 @@ import numpy as np
 from geodesk.exchange.common.writing import write_atomically
 from geodesk.exchange.dxf.entities import APPLICATION
 from geodesk.figures import style
-from geodesk.figures.kinds import sheet_figure
 from geodesk.figures.overlays import USUAL, Overlay
 from geodesk.figures.primitives import Area, Arrows, Box, Colour, Figure, Label, Lines, Markers, Shape, Symbol
 from geodesk.figures.primitives import Path as Points
-from geodesk.figures.sheets import with_analysis
+from geodesk.figures.sheets import sheet_figure, with_analysis
 from geodesk.model.edits.names import free_name
 from geodesk.model.project import Section, Sheet, SheetAnalysis
 from geodesk.model.result import Result

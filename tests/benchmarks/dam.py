@@ -7,7 +7,8 @@ import time
 from pathlib import Path
 
 import geodesk
-from geodesk.analyses.running import prepare_solvers, run_analysis
+from geodesk.analyses.dispatch import prepare_solvers
+from geodesk.analyses.running import run_analysis
 from geodesk.exchange.user.resources import RESOURCES
 from geodesk.model.dam.analyses import SectionRules, SlopeProtection
 from geodesk.model.result import Effort

@@ -32,7 +32,7 @@ def known_forces(section, result):
         [
             *_weights(section, above, way),
             *_on_the_top(section, body, line, way),
-            *_ties(section, line, way, result["factor_of_safety"], body),
+            *_reinforcement(section, line, way, result["factor_of_safety"], body),
         ]
     )
 
@@ -93,18 +93,18 @@ def _on_the_top(section, body, line, way):
     yield from zip(x, y, normal * rise, -(normal + vertical) * run, strict=True)
 
 
-def _ties(section, line, way, factor, body):
+def _reinforcement(section, line, way, factor, body):
     """Each pulls where it leaves the back of the mass."""
     upper = line[0 if way > 0 else -1]
     crack = (upper[0], _level(body, upper[0]))
     surface = shapely.LineString([crack, *line] if way > 0 else [*line, crack])
     above = shapely.Polygon([*line, (line[-1, 0], 1e4), (line[0, 0], 1e4)])
-    for line in section.reinforcement:
-        run = np.subtract(line.end, line.start)
+    for bar in section.reinforcement:
+        run = np.subtract(bar.end, bar.start)
         back = run / np.hypot(*run) * np.sign(-run[0] * way)
-        for point in shapely.get_coordinates(shapely.LineString([line.start, line.end]) & surface):
+        for point in shapely.get_coordinates(shapely.LineString([bar.start, bar.end]) & surface):
             if not above.contains(shapely.Point(point + 1e-4 * back)):
-                yield *point, *(back * line.tension / (factor if line.mode == "passive" else 1))
+                yield *point, *(back * bar.tension / (factor if bar.mode == "passive" else 1))
 
 
 def base_forces(result):

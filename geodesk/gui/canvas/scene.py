@@ -8,9 +8,8 @@ from PySide6.QtCore import QMarginsF, QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QPainter, QPixmap
 
 from geodesk.figures import style
-from geodesk.figures.kinds import sheet_figure
 from geodesk.figures.primitives import Box, ColourBar, Figure, Legend, Shape
-from geodesk.figures.sheets import moment_figure, with_analysis
+from geodesk.figures.sheets import moment_figure, sheet_figure, with_analysis
 from geodesk.gui.canvas.backdrop import backdrop_extent, paint_backdrop
 from geodesk.gui.document.document import Document
 from geodesk.gui.live.results import Freshness, LiveResults

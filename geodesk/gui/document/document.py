@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from geodesk.figures.kinds import presentation_of
+from geodesk.figures.dispatch import presentation_of
 from geodesk.geometry.outlines import check_project
 from geodesk.gui.document.kind import Line, SheetKind, vertex_handles
 from geodesk.model.edits.section import empty_project

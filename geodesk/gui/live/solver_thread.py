@@ -10,7 +10,7 @@ from functools import partial
 
 from PySide6.QtCore import QThread, Signal
 
-from geodesk.analyses.running import needs_compiling, prepare_solvers
+from geodesk.analyses.dispatch import needs_compiling, prepare_solvers
 from geodesk.gui.live.garbage_collector import Collector
 from geodesk.model.errors import Cancelled
 from geodesk.model.project import Section, Sheet

@@ -15,8 +15,7 @@ from geodesk.design.dam.drawing.edits import followed, is_hand_edited, redrawn
 from geodesk.design.dam.measurement.survey import Survey
 from geodesk.design.dam.slopes.load_cases import drawn_down
 from geodesk.design.dam.template import EarthDam
-from geodesk.figures.kinds import sheet_figure
-from geodesk.figures.sheets import with_analysis
+from geodesk.figures.sheets import sheet_figure, with_analysis
 from geodesk.model.dam.analyses import (
     DAM_ANALYSES,
     BuoyantSlope,

@@ -9,8 +9,7 @@ from geodesk.analyses.running import run_analysis
 from geodesk.design.dam.drawing.edits import followed, redrawn
 from geodesk.design.dam.template import EarthDam
 from geodesk.figures.dam.drawing import dam_inputs
-from geodesk.figures.kinds import sheet_figure
-from geodesk.figures.sheets import with_analysis
+from geodesk.figures.sheets import sheet_figure, with_analysis
 from geodesk.model.dam.analyses import (
     DAM_ANALYSES,
     BuoyantSlope,

@@ -17,8 +17,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from geodesk.figures.kinds import dimensioned_figure, sheet_figure
 from geodesk.figures.primitives import Figure, Label
+from geodesk.figures.sheets import dimensioned_figure, sheet_figure
 from geodesk.gui.document.document import Document
 from geodesk.gui.document.edits import add_sheets
 from geodesk.gui.sheets.kinds import ALL_CONTROLS, controls_of

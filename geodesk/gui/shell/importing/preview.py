@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QComboBox, QListWidget, QListWidgetItem, QVBoxLayo
 
 from geodesk.exchange.common.outcome import Imported
 from geodesk.figures import style
-from geodesk.figures.kinds import dimensioned_figure
 from geodesk.figures.primitives import Figure, Markers, Stroke, Symbol
+from geodesk.figures.sheets import dimensioned_figure
 from geodesk.gui.widgets.figure_view import FigureView
 from geodesk.model.text import Words, one_line
 
