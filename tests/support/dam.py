@@ -8,7 +8,7 @@ from pypdf import PdfReader
 
 import geodesk
 from geodesk.analyses.running import run_analysis
-from geodesk.design.dam.drawing.edits import redrawn
+from geodesk.design.dam.drawing.redraw import redrawn
 from geodesk.design.dam.template import EarthDam
 from geodesk.exchange.user.resources import EXAMPLES
 from geodesk.model.paths import replaced

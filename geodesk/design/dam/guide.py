@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from geodesk.model.dam.parts import Dam
+from geodesk.model.dam.parts import Blanket, Dam, SheetPiles, Trench
 from geodesk.model.section.materials import Material
 from geodesk.model.text import Text
 
@@ -19,8 +19,12 @@ BERM_SPACING, NARROWEST_BERM = 10.0, 2.0
 FLATTENING = 0.5, 0.25  # of the upstream and the downstream slope, below each berm
 THINNEST_BARRIER, BARRIER_PER_HEAD = 0.8, 0.1
 KEY_DEPTH = 0.5
+DEEPEST_TRENCH, DEEPEST_PILES = 2.0, 5.0
+DRAINED_FROM = 6.0  # the height from which a dam has a drain
+THINNEST_SLAB, THICKEST_SLAB = 0.08, 0.5
 LEAKY_FILL = 1 / DAY
 TIGHT_SOIL = 0.1 / DAY  # the guide names no limit; its tight layer has half of this
+ALLOWED_IMPURITIES = {"chlorides": 5, "sulphates": 10, "rotting_matter": 5, "amorphous_matter": 8}  # per cent
 CRITICAL_GRADIENTS = {
     "fine_sand": 0.32,
     "medium_sand": 0.42,
@@ -78,6 +82,13 @@ def berms_for(height: float) -> int:
 
 def thinnest_base(depth: float) -> float:
     return max(THINNEST_BARRIER, BARRIER_PER_HEAD * depth)
+
+
+def cut_offs_for(pervious_depth: float | None) -> tuple[type[Trench | SheetPiles | Blanket], ...]:
+    """The first is the one that is advised. The depth is None where no tight layer is found."""
+    if pervious_depth is None or pervious_depth > DEEPEST_PILES:
+        return SheetPiles, Blanket
+    return (Trench, SheetPiles) if pervious_depth <= DEEPEST_TRENCH else (SheetPiles,)
 
 
 def is_tight(soil: Material | None) -> bool:

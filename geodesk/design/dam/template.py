@@ -1,14 +1,14 @@
 """A whole dam from its depths, its wind and the choice of its parts."""
 
 from collections.abc import Iterator, Mapping
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
 from msgspec.structs import replace
 
 from geodesk.design.dam import guide
-from geodesk.design.dam.drawing.edits import redrawn
 from geodesk.design.dam.drawing.proposed_sizes import sizes_of
-from geodesk.design.dam.waves.wind_waves import FITTED_FETCHES, waves_on
+from geodesk.design.dam.drawing.redraw import redrawn
+from geodesk.design.dam.waves.wind_waves import waves_on
 from geodesk.model.dam import parts
 from geodesk.model.dam.analyses import DAM_ANALYSES, BuoyantSlope, DamAnalysis
 from geodesk.model.dam.reservoir import Fetch, FloodWind, NormalWind, Reservoir
@@ -22,10 +22,18 @@ from geodesk.model.seepage.analyses import Seepage
 from geodesk.model.templates.template import Template
 from geodesk.model.text import Text
 
-_BARRIERS = {"core": parts.DamCore(), "screen": parts.DamScreen()}
-_CUT_OFFS = {"trench": parts.Trench(), "sheet_piles": parts.SheetPiles(), "blanket": parts.Blanket()}
-_DRAINS = {"rock_toe": parts.RockToe(), "pipe": parts.PipeDrain()}
-_ARMOURS = {"riprap": parts.Riprap(), "slabs": parts.Slabs(unit_weight=24.0), "pitching": parts.Pitching()}
+_BARRIERS: dict[str, parts.DamCore | parts.DamScreen] = {"core": parts.DamCore(), "screen": parts.DamScreen()}
+_CUT_OFFS: dict[str, parts.Trench | parts.SheetPiles | parts.Blanket] = {
+    "trench": parts.Trench(),
+    "sheet_piles": parts.SheetPiles(),
+    "blanket": parts.Blanket(),
+}
+_DRAINS: dict[str, parts.RockToe | parts.PipeDrain] = {"rock_toe": parts.RockToe(), "pipe": parts.PipeDrain()}
+_PROTECTIONS: dict[str, parts.Riprap | parts.Slabs | parts.Pitching] = {
+    "riprap": parts.Riprap(),
+    "slabs": parts.Slabs(unit_weight=24.0),
+    "pitching": parts.Pitching(),
+}
 # The guide's first guesses for clayey fill fail at the end of construction. These hold, by class of height.
 _CLAYEY_SLOPES = (2.5, 2.25), (3.0, 2.75), (3.25, 3.0)
 _HEAVING_GRADIENT = 1.0  # Terzaghi's γ′/γw, for a usual soil
@@ -59,7 +67,7 @@ class EarthDam(Template, frozen=True, kw_only=True):
     ] = "sheet_piles"
     drain: Annotated[Literal["rock_toe", "pipe"] | None, _choice(parts.DRAIN, _DRAINS)] = "rock_toe"
     protection: Annotated[
-        Literal["riprap", "slabs", "pitching"], _choice(parts.PROTECTION, _ARMOURS, may_lack=False)
+        Literal["riprap", "slabs", "pitching"], _choice(parts.PROTECTION, _PROTECTIONS, may_lack=False)
     ] = "riprap"
     berms: parts.Berms = None
     pervious_depth: Annotated[float, _depth(Text("Pervious foundation"), "", 0.5, 50)] = 4.0
@@ -80,16 +88,10 @@ class EarthDam(Template, frozen=True, kw_only=True):
             normal_wind=self.normal_wind,
             flood_wind=self.flood_wind,
         )
-        is_past_the_fit = any(waves.relative_fetch > FITTED_FETCHES[1] for waves in waves_on(reservoir))
+        is_past_the_fit = any(waves.is_past_the_fit for waves in waves_on(reservoir))
         return replace(reservoir, wave_heights="glukhovsky") if is_past_the_fit else reservoir
 
     def dam(self) -> parts.Dam:
-        chosen: dict[str, Any] = {
-            "barrier": _BARRIERS.get(self.barrier or ""),
-            "cut_off": _CUT_OFFS.get(self.cut_off or ""),
-            "drain": _DRAINS.get(self.drain or ""),
-            "protection": _ARMOURS[self.protection],
-        }
         dam = parts.Dam(
             road=self.road,
             fill_kind=self.fill_kind,
@@ -97,7 +99,10 @@ class EarthDam(Template, frozen=True, kw_only=True):
             upper_layer=parts.Stratum(thickness=self.pervious_depth),
             middle_layer=parts.Stratum(thickness=2.4),
             lower_layer=parts.Stratum(thickness=4.0),
-            **chosen,
+            barrier=_BARRIERS.get(self.barrier or ""),
+            cut_off=_CUT_OFFS.get(self.cut_off or ""),
+            drain=_DRAINS.get(self.drain or ""),
+            protection=_PROTECTIONS[self.protection],
         )
         if not guide.is_clayey(dam):
             return dam

@@ -1,30 +1,25 @@
-"""What a dam adds to the drawing of its section, and to the report's inputs."""
+"""What a dam adds to the drawing of its section."""
 
 from collections.abc import Iterator
 
-from geodesk.design.dam.drawing.edits import is_hand_edited
-from geodesk.design.dam.drawing.typed_sizes import is_a_size
-from geodesk.design.dam.measurement.survey import Hand, reservoir_side
+from geodesk.design.dam.measurement.survey import reservoir_side
+from geodesk.design.dam.measurement.water_side import LeftOrRight
 from geodesk.figures import style
-from geodesk.figures.inputs import Block, Listing, settings
 from geodesk.figures.primitives import Label, Lines, Shape, Stroke
 from geodesk.geometry.profiles import ground_line
 from geodesk.geometry.reservoirs import split_at_level
-from geodesk.model.dam.parts import DrainFilter, Stratum
-from geodesk.model.fields import leaves
 from geodesk.model.project import Section
 from geodesk.model.quantities import LENGTH, Amount, Point
 from geodesk.model.text import Text, Words
 
 _LEVEL = Stroke(style.WATER, 0.6, dashed=True)
-_HEADINGS = (DrainFilter.label, Stratum.label)  # the rows after them say as much
 
 
 def at_level(name: Words, level: float) -> Text:
     return Text("{name} {value}", name=name, value=Amount(level, LENGTH, 2))
 
 
-def level_line(section: Section, level: float, side: Hand) -> tuple[Point, Point] | None:
+def level_line(section: Section, level: float, side: LeftOrRight) -> tuple[Point, Point] | None:
     """From the reservoir's side of the drawing to the upstream slope, or over a dam that it tops."""
     if not len(ground := ground_line(section.regions)):
         return None
@@ -45,15 +40,3 @@ def reservoir_shapes(section: Section) -> Iterator[Shape]:
             yield Lines([line], _LEVEL)
             x = 0.75 * line[0][0] + 0.25 * line[1][0]
             yield Label((x, level.value), text, style.WATER, 6.5, callout=level is flood, lean=lean)
-
-
-def dam_inputs(section: Section) -> Iterator[Block]:
-    if section.reservoir:
-        yield Listing(section.reservoir.label, list(settings(section.reservoir)))
-    if dam := section.dam:
-        is_edited = is_hand_edited(section)
-        pairs = zip(leaves(dam), settings(dam), strict=True)
-        kept = [pair for (at, field, _), pair in pairs if not (is_edited and is_a_size(at, field))]
-        yield Listing(dam.label, [pair for pair in kept if pair[1] not in _HEADINGS])
-        if is_edited:
-            yield Text("The dam was edited by hand, so its sizes are those of the drawing.")

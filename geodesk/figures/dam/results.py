@@ -1,14 +1,18 @@
 """The drawings of a dam's analyses."""
 
 import itertools
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
-from typing import TYPE_CHECKING, cast
+from typing import assert_never
 
 import numpy as np
 import shapely
 
 from geodesk.design.dam.measurement.survey import Survey
+from geodesk.design.dam.seepage.records import ComparedFlows
+from geodesk.design.dam.slopes.records import GuideCircles
+from geodesk.design.dam.slopes.trial_circle import construction_points
+from geodesk.design.dam.waves.crest_level import RequiredCrest
 from geodesk.figures import style
 from geodesk.figures.dam.drawing import at_level, level_line
 from geodesk.figures.dimensions import dimension
@@ -25,11 +29,6 @@ from geodesk.model.stability.analyses import Stability
 from geodesk.model.stability.surfaces import AnySearch
 from geodesk.model.text import Text
 
-if TYPE_CHECKING:
-    from geodesk.design.dam.working.buoyant_slope import Circles
-    from geodesk.design.dam.working.crest_level import Freeboard
-    from geodesk.design.dam.working.hand_seepage import TwoLines
-
 _ANY_SEARCH = Stability(name="", method="bishop", surface=AnySearch())
 
 
@@ -42,26 +41,46 @@ def dam_figure(
 ) -> Figure:
     if result is None or result.failure:
         return Figure()
-    if isinstance(result.detail, Survey) and not result.checks:
-        return Figure(tuple(_overtopped(result.detail, result["freeboard"], colour)))
-    if isinstance(analysis, analyses.LoadCases) and "cases" in result.data:
-        return _load_cases(section, result, colour, shown)
-    if isinstance(analysis, analyses.BuoyantSlope) and "trial_surface" in result.data:
-        return _buoyant(section, result, colour, shown)
+    detail, shapes = result.detail, list[Shape]()
+    if isinstance(detail, Survey) and not result.checks:
+        return Figure(tuple(_overtopped(detail, colour)))
     # For a moment after the list of analyses changes, the result may be that of another kind.
-    key, draw = _DRAWINGS.get(type(analysis), ("", None))
-    return Figure(tuple(draw(section, result, colour))) if draw and key in result.as_dict() else Figure()
+    match analysis:
+        case analyses.CrestLevel():
+            if isinstance(detail, RequiredCrest):
+                shapes += _crest(section, detail, colour)
+        case analyses.SectionRules():
+            if isinstance(detail, Survey) and "crest_width" in result.as_dict():
+                shapes += _sizes(detail, colour)
+        case analyses.SlopeProtection():
+            if isinstance(detail, Survey) and "required_bottom_level" in result.as_dict():
+                shapes += _protection(detail, result["required_bottom_level"], colour)
+        case analyses.HandSeepage():
+            if isinstance(detail, ComparedFlows):
+                shapes += _seepage(detail, colour)
+        case analyses.BuoyantSlope():
+            if isinstance(detail, GuideCircles):
+                return _buoyant(section, result, detail, colour, shown)
+        case analyses.LoadCases():
+            if "cases" in result.data:
+                return _load_cases(section, result, colour, shown)
+        case analyses.DamQuantities():
+            if "zones" in result.data:
+                shapes += _areas(section, result, colour)
+        case _:
+            assert_never(analysis)
+    return Figure(tuple(shapes))
 
 
-def _overtopped(survey: Survey, freeboard: float, colour: str) -> Iterator[Shape]:
-    level, (start, end) = survey.crest_level - freeboard, survey.edges[:, 0].tolist()
+def _overtopped(survey: Survey, colour: str) -> Iterator[Shape]:
+    level, (start, end) = survey.crest_level - survey.freeboard, survey.edges[:, 0].tolist()
     ends = (start - survey.sign * survey.height, level), (end, level)
     yield Lines([(*ends, survey.downstream.points[-1] + (0, 0.02 * survey.height))], Stroke(colour, 1.8))
     yield Label(ends[1], Text("Overtopped"), colour, 11, callout=True, lean=survey.sign)
 
 
-def _crest(section: Section, result: Result, colour: str) -> Iterator[Shape]:
-    survey, worst = cast("Freeboard", result.detail)
+def _crest(section: Section, crest: RequiredCrest, colour: str) -> Iterator[Shape]:
+    survey, worst = crest.survey, crest.governing
     waves, sign = worst.waves, survey.sign
     if line := level_line(section, waves.level, survey.upstream_side):
         shore = survey.upstream.x_at(waves.level)
@@ -74,8 +93,7 @@ def _crest(section: Section, result: Result, colour: str) -> Iterator[Shape]:
         yield Label(end, required, colour, callout=True, lean=sign)
 
 
-def _sizes(_section: Section, result: Result, colour: str) -> Iterator[Shape]:
-    survey = cast("Survey", result.detail)
+def _sizes(survey: Survey, colour: str) -> Iterator[Shape]:
     ink, gap = colour if colour == style.OUT_OF_DATE else style.INK, 0.25 * survey.height
     edges, sign = [(x, survey.crest_level) for x in survey.edges[:, 0].tolist()], survey.sign
     buried = survey.submerged_slope * (survey.blanket_top - survey.bed)
@@ -93,17 +111,15 @@ def _sizes(_section: Section, result: Result, colour: str) -> Iterator[Shape]:
                 yield Label(((x0 + x1) / 2, (y0 + y1) / 2), batter, ink, 7, callout=True, lean=lean)
 
 
-def _protection(_section: Section, result: Result, colour: str) -> Iterator[Shape]:
-    survey = cast("Survey", result.detail)
-    level = result["required_bottom_level"]
+def _protection(survey: Survey, level: float, colour: str) -> Iterator[Shape]:
     foot, face = (survey.upstream.x_at(level), level), survey.upstream.points
     yield Lines([np.vstack([face[face[:, 1] > level], foot])], Stroke(colour, 2.0))
     yield Markers([foot], Symbol.DIAMOND, Stroke(colour, 1.0), colour)
     yield Label(foot, at_level(Text("Required bottom level"), level), colour, callout=True, lean=-survey.sign)
 
 
-def _seepage(_section: Section, result: Result, colour: str) -> Iterator[Shape]:
-    hand, surfaces = cast("TwoLines", result.detail)
+def _seepage(flows: ComparedFlows, colour: str) -> Iterator[Shape]:
+    hand, surfaces = flows.hand, flows.free_surfaces
     blue, sign = colour if colour == style.OUT_OF_DATE else style.WATER, hand.survey.sign
     entry = hand.waterline - sign * hand.entry_length
     yield Lines(surfaces, Stroke(blue, 1.4))
@@ -124,17 +140,11 @@ def _areas(section: Section, result: Result, colour: str) -> Iterator[Shape]:
             yield Label(point, str(Amount(zone["area"], AREA, 1)), colour, 7, callout=True)
 
 
-_DRAWINGS: dict[type[analyses.DamAnalysis], tuple[str, Callable[[Section, Result, str], Iterator[Shape]]]] = {
-    analyses.CrestLevel: ("required_crest_level", _crest),
-    analyses.SectionRules: ("crest_width", _sizes),
-    analyses.SlopeProtection: ("required_bottom_level", _protection),
-    analyses.HandSeepage: ("phreatic_line", _seepage),
-    analyses.DamQuantities: ("zones", _areas),
-}
-
-
-def _buoyant(section: Section, result: Result, colour: str, shown: frozenset[Overlay]) -> Figure:
-    line, critical, trial, (toe, start) = cast("Circles", result.detail)
+def _buoyant(
+    section: Section, result: Result, circles: GuideCircles, colour: str, shown: frozenset[Overlay]
+) -> Figure:
+    line, critical, trial = circles.hand.line, circles.critical, circles.trial.slices
+    toe, start = construction_points(circles.hand.survey)
     sign = critical.mass.side.frame.sign
     figure = stability_figure(section, _ANY_SEARCH, replace(result, detail=critical.mass), colour, shown)
     shapes: list[Shape] = [Lines([line], Stroke(style.WATER, 1.3))]
@@ -142,7 +152,7 @@ def _buoyant(section: Section, result: Result, colour: str, shown: frozenset[Ove
     if trial and Overlay.SURFACE in shown:
         mass, stroke = trial.mass, Stroke(style.LOAD, 1.1)
         construction = toe, (toe[0], start[1]), start, mass.centre
-        caption = Text("{name} {value}", name=Text("Trial circle"), value=Amount(trial.sums.factor, RATIO))
+        caption = Text("{name} {value}", name=Text("Trial circle"), value=Amount(trial.terms.factor, RATIO))
         shapes += [Lines([mass.base], stroke), Lines([construction], Stroke(style.LOAD, 0.5, dashed=True))]
         shapes += [Markers([mass.centre], Symbol.CROSS, stroke), Label(start, "M", style.LOAD, callout=True)]
         shapes.append(Label(mass.ends[1], caption, style.LOAD, callout=True, lean=sign))

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from geodesk.figures.dam.drawing import dam_inputs
+from geodesk.figures.dam.inputs import dam_inputs
 from geodesk.figures.inputs import Block, Listing, points_plot, records_table, settings
 from geodesk.figures.pit_inputs import pit_inputs
 from geodesk.figures.seepage.inputs import WATER_LINE_COLUMNS, permeability_table, water_lines

@@ -100,7 +100,7 @@ class DrainFilter(Record, frozen=True, kw_only=True):
     thickness: Annotated[float, Spec(Text("Filter thickness"), LENGTH, at_least=0.05, at_most=2)] = 0.2
 
 
-class Armour(Record, frozen=True, kw_only=True, tag_field="kind"):
+class Protection(Record, frozen=True, kw_only=True, tag_field="kind"):
     material: Annotated[str | None, _soil(Text("Protection material"))] = None
     unit_weight: Annotated[
         float, Spec(Text("Weight of stone or concrete"), UNIT_WEIGHT, at_least=15, at_most=40)
@@ -116,16 +116,16 @@ class Armour(Record, frozen=True, kw_only=True, tag_field="kind"):
     filter: Annotated[DrainFilter, Spec(DrainFilter.label)] = DrainFilter()
 
 
-class Riprap(Armour, frozen=True, tag="riprap"):
+class Riprap(Protection, frozen=True, tag="riprap"):
     label = Text("Riprap")
 
 
-class Slabs(Armour, frozen=True, kw_only=True, tag="slabs"):
+class Slabs(Protection, frozen=True, kw_only=True, tag="slabs"):
     label = Text("Concrete slabs")
     length: Annotated[float, Spec(Text("Slab length"), LENGTH, "bs", at_least=0.5, at_most=30)] = 2.0
 
 
-class Pitching(Armour, frozen=True, kw_only=True, tag="pitching"):
+class Pitching(Protection, frozen=True, kw_only=True, tag="pitching"):
     label = Text("Stone pitching")
     roughness: Annotated[float, Spec(Text("Roughness"), LENGTH, "r", at_least=0, at_most=1)] = 0.02
 

@@ -5,7 +5,8 @@ import pytest
 from msgspec.structs import replace
 from pytest import approx
 
-from geodesk.design.dam.drawing.edits import followed, is_hand_edited
+from geodesk.design.dam.drawing.edits import kept_in_step
+from geodesk.design.dam.drawing.redraw import is_hand_edited
 from geodesk.design.dam.measurement.survey import Survey
 from geodesk.design.dam.template import EarthDam
 from geodesk.figures.dam.drawing import reservoir_shapes
@@ -83,7 +84,7 @@ def test_water_that_was_left_behind_can_be_moved_across():
     section = replace(mirrored(DAM), water=DAM.water)
     result = solved(section, CrestLevel)
     assert result.outcome is Verdict.NOT_PROVED
-    assert solved(followed(section, result.offers[0].applied_to(section)), CrestLevel).passes
+    assert solved(kept_in_step(section, result.offers[0].applied_to(section)), CrestLevel).passes
 
 
 def test_the_template_draws_either_side_and_follows_its_sizes_there():
@@ -91,15 +92,17 @@ def test_the_template_draws_either_side_and_follows_its_sizes_there():
     for one, other in zip(left.regions, right.regions, strict=True):
         assert np.array(other.outline) * (-1, 1) + (72.2, 0) == approx(np.array(one.outline))
     assert not is_hand_edited(right)
-    wider = followed(right, replaced(right, ("dam", "road"), "III"))
+    wider = kept_in_step(right, replaced(right, ("dam", "road"), "III"))
     assert (Survey(wider).upstream_side, Survey(wider).crest_width) == ("right", approx(12))
     assert solved(wider, SectionRules).passes
 
 
 def test_changing_the_upstream_side_turns_the_dam_and_its_trial_circle_but_no_edited_drawing():
-    turned = followed(DAM, replaced(DAM, ("water", "upstream_side"), "right"))
+    turned = kept_in_step(DAM, replaced(DAM, ("water", "upstream_side"), "right"))
     slope = next(each for each in turned.analyses if isinstance(each, BuoyantSlope))
     assert (Survey(turned).upstream_side, slope.centre) == ("right", approx((10.54, 176.25)))
-    assert followed(turned, replaced(turned, ("water", "upstream_side"), "left")) == DAM
+    assert kept_in_step(turned, replaced(turned, ("water", "upstream_side"), "left")) == DAM
     edited = with_corner_moved(DAM, (40.1, 159.0), (41.0, 159.0))
-    assert followed(edited, replaced(edited, ("water", "upstream_side"), "right")).regions == edited.regions
+    assert (
+        kept_in_step(edited, replaced(edited, ("water", "upstream_side"), "right")).regions == edited.regions
+    )

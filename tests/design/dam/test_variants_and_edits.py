@@ -11,9 +11,10 @@ from pytest import approx
 
 import geodesk
 from geodesk.analyses.running import run_analysis
-from geodesk.design.dam.drawing.edits import followed, is_hand_edited, redrawn
+from geodesk.design.dam.drawing.edits import kept_in_step
+from geodesk.design.dam.drawing.redraw import is_hand_edited, redrawn
 from geodesk.design.dam.measurement.survey import Survey
-from geodesk.design.dam.slopes.load_cases import drawn_down
+from geodesk.design.dam.slopes.pore_pressures import drawn_down
 from geodesk.design.dam.template import EarthDam
 from geodesk.figures.sheets import sheet_figure, with_analysis
 from geodesk.model.dam.analyses import (
@@ -70,8 +71,8 @@ def test_a_variant_is_solved_and_drawn_in_a_drag(section):
             sheet_figure(section).shapes
         )
         if isinstance(analysis, BuoyantSlope):  # the table's seepage force against the kernel's total weights
-            for slices in (result.detail.critical, result.detail.trial):
-                assert slices.sums.factor == approx(slices.mass.factor, rel=0.004)
+            for slices in (result.detail.critical, result.detail.trial.slices):
+                assert slices.terms.factor == approx(slices.mass.factor, rel=0.004)
 
 
 def test_the_trial_circle_follows_the_guides_construction():
@@ -148,11 +149,11 @@ def test_drawdown_keeps_the_head_up_to_the_slope_and_drains_the_riprap():
 
 
 def test_the_drawing_follows_the_sizes_until_it_is_edited_by_hand():
-    wider = followed(DAM, replaced(DAM, ("dam", "road"), "III"))
+    wider = kept_in_step(DAM, replaced(DAM, ("dam", "road"), "III"))
     assert Survey(wider).crest_width == approx(12)
     edited = with_corner_moved(DAM, (40.1, 159.0), (38.1, 159.0))
     assert is_hand_edited(edited) and not is_hand_edited(wider)
-    assert followed(edited, replaced(edited, ("dam", "road"), "III")).regions == edited.regions
+    assert kept_in_step(edited, replaced(edited, ("dam", "road"), "III")).regions == edited.regions
     rules = solved(edited, SectionRules)
     assert (rules["crest_width"], failed(rules)) == (approx(6), ["Crest width"])
     assert "edited by hand" in warned(rules)
@@ -178,17 +179,20 @@ def test_a_thinned_screen_and_short_piles_fail_their_rules():
 
 
 def test_a_renamed_soil_and_a_level_set_in_the_seepage_are_followed():
-    renamed = followed(DAM, with_value(DAM, ("materials", 0, "name"), "Borrow pit"))
+    renamed = kept_in_step(DAM, with_value(DAM, ("materials", 0, "name"), "Borrow pit"))
     assert renamed.dam.material == "Borrow pit" and not is_hand_edited(renamed)
-    lowered = followed(DAM, replaced(DAM, ("water", "upstream_level"), 156.0))
+    lowered = kept_in_step(DAM, replaced(DAM, ("water", "upstream_level"), 156.0))
     assert lowered.reservoir.normal_level == 156
-    assert followed(DAM, replaced(DAM, ("reservoir", "tailwater_level"), None)).water.downstream_level is None
+    assert (
+        kept_in_step(DAM, replaced(DAM, ("reservoir", "tailwater_level"), None)).water.downstream_level
+        is None
+    )
 
 
 def test_a_typical_fill_follows_its_kind_and_a_typed_one_stays():
-    assert followed(DAM, replaced(DAM, ("dam", "fill_kind"), "clay")).materials[0].strength.cohesion == 20
+    assert kept_in_step(DAM, replaced(DAM, ("dam", "fill_kind"), "clay")).materials[0].strength.cohesion == 20
     typed = replaced(DAM, ("materials", 0, "unit_weight"), 19.5)
-    assert followed(typed, replaced(typed, ("dam", "fill_kind"), "clay")).materials == typed.materials
+    assert kept_in_step(typed, replaced(typed, ("dam", "fill_kind"), "clay")).materials == typed.materials
 
 
 def test_a_zone_that_the_hand_method_cannot_see_is_named():

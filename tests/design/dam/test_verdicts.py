@@ -6,9 +6,10 @@ from pytest import approx
 
 import geodesk
 from geodesk.analyses.running import run_analysis
-from geodesk.design.dam.drawing.edits import followed, redrawn
+from geodesk.design.dam.drawing.edits import kept_in_step
+from geodesk.design.dam.drawing.redraw import redrawn
 from geodesk.design.dam.template import EarthDam
-from geodesk.figures.dam.drawing import dam_inputs
+from geodesk.figures.dam.inputs import dam_inputs
 from geodesk.figures.sheets import sheet_figure, with_analysis
 from geodesk.model.dam.analyses import (
     DAM_ANALYSES,
@@ -175,7 +176,7 @@ def test_a_size_that_differs_gives_way_to_the_drawing_on_request(address, value)
     section = replaced(DAM, ("dam", *address), value)
     result = solved(section, SectionRules)
     assert result.outcome is Verdict.NOT_PROVED
-    assert solved(followed(section, result.offers[0].applied_to(section)), SectionRules).passes
+    assert solved(kept_in_step(section, result.offers[0].applied_to(section)), SectionRules).passes
 
 
 def test_the_report_prints_no_size_of_an_edited_dam():
@@ -189,13 +190,13 @@ def test_the_report_prints_no_size_of_an_edited_dam():
 
 def test_a_drag_clears_the_sizes_that_it_changes_and_then_none_can_be_typed():
     typed = redrawn(replace(DAM, dam=replace(DAM.dam, crest_width=8.0, upstream_slope=3.0)))
-    dragged = followed(typed, with_corner_moved(typed, (40.1, 159.0), (40.2, 159.0)))
+    dragged = kept_in_step(typed, with_corner_moved(typed, (40.1, 159.0), (40.2, 159.0)))
     assert (dragged.dam.crest_width, dragged.dam.upstream_slope) == (None, 3.0)
     assert solved(dragged, HandSeepage, quick=True).passes
     for address in (("downstream_slope",), ("drain", "width"), ("upper_layer", "thickness")):
         with pytest.raises(InputError, match="Redraw from its sizes"):
-            followed(dragged, replaced(dragged, ("dam", *address), 3.5))
-    assert followed(dragged, replaced(dragged, ("dam", "margin"), 0.6)).dam.margin == 0.6
+            kept_in_step(dragged, replaced(dragged, ("dam", *address), 3.5))
+    assert kept_in_step(dragged, replaced(dragged, ("dam", "margin"), 0.6)).dam.margin == 0.6
 
 
 def test_waves_outside_the_formulas_matter_once_they_use_up_the_margin():

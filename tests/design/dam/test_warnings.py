@@ -9,9 +9,9 @@ from msgspec.structs import replace
 from pytest import approx
 
 import geodesk
-from geodesk.design.dam.drawing.edits import redrawn
+from geodesk.design.dam.drawing.redraw import redrawn
 from geodesk.design.dam.measurement.survey import Survey
-from geodesk.design.dam.slopes.load_cases import situations
+from geodesk.design.dam.slopes.load_cases import load_cases_of
 from geodesk.design.dam.template import EarthDam
 from geodesk.model.dam.analyses import (
     BuoyantSlope,
@@ -51,7 +51,7 @@ def test_a_dam_at_survey_coordinates_has_the_same_checks(kind):
 def test_construction_pore_pressure_never_shuts_the_river_out():
     section = EarthDam(tailwater_depth=6, drain=None, barrier=None, fill_kind="loam").sheet()
     survey, cases = Survey(section), LoadCases(name="", ru=0.25)
-    water = next(s for s in situations(survey, cases, Effort(quick=True)) if s.key == "construction").water
+    water = next(s for s in load_cases_of(survey, cases, Effort(quick=True)) if s.key == "construction").water
     x, y = water.nodes.T
     in_fill = (x > survey.axis) & (y > survey.bed + 0.1)
     by_ru = 0.25 * section.materials[0].saturated_unit_weight * (np.interp(x, *survey.ground.T) - y) / 9.81
@@ -81,7 +81,7 @@ def test_neither_the_fill_nor_the_stone_passes_as_a_filter(soil):
     assert "“Filter” is not found" in warned(result)
 
 
-def test_the_protection_shares_the_doubts_about_its_waves():
+def test_the_protection_shares_the_warnings_about_its_waves():
     assert "fitted from 100 to 1000" in warned(
         solved(replaced(DAM, ("reservoir", "normal_wind"), 30.0), SlopeProtection)
     )
@@ -189,7 +189,7 @@ def test_a_dam_that_is_one_region_with_its_foundation_has_no_volume():
     assert "one region" in str(solved(whole, DamQuantities).verdict)
 
 
-def test_the_slope_check_shares_the_doubts_about_its_phreatic_line():
+def test_the_slope_check_shares_the_warnings_about_its_phreatic_line():
     assert "comes out on the downstream slope" in warned(
         solved(dam_of(10, drain=None), BuoyantSlope, quick=True)
     )

@@ -10,11 +10,20 @@ from pytest import approx
 
 from geodesk.cli.main import main
 from geodesk.design.dam import guide
-from geodesk.design.dam.drawing.edits import redrawn
+from geodesk.design.dam.drawing.redraw import redrawn
 from geodesk.design.dam.measurement.survey import Survey
 from geodesk.design.dam.seepage.dupuit import Parabola, hand_flow
-from geodesk.design.dam.slopes import buoyant_weights
-from geodesk.design.dam.waves import protection, wind_waves
+from geodesk.design.dam.slopes.buoyant_weights import terms_of
+from geodesk.design.dam.slopes.trial_circle import construction_points
+from geodesk.design.dam.waves.protection import stone_diameter, stone_mass, thickness_for
+from geodesk.design.dam.waves.run_up import run_up_factor, surface_factors, wind_factor
+from geodesk.design.dam.waves.wind_waves import (
+    growth_by_duration,
+    growth_by_fetch,
+    relative_height,
+    relative_period,
+    waves_on,
+)
 from geodesk.model.dam.analyses import BuoyantSlope, CrestLevel, HandSeepage, SlopeProtection
 from geodesk.model.dam.parts import Pitching, Slabs
 from geodesk.model.dam.reservoir import WaveReadings
@@ -23,7 +32,7 @@ from geodesk.model.section.materials import Impenetrable
 from tests.support.dam import EXAMPLE, example, solved
 
 DAM = example()
-BOTH = wind_waves.waves_on(DAM.reservoir)
+BOTH = waves_on(DAM.reservoir)
 DAY = 86_400
 
 
@@ -46,9 +55,7 @@ def test_the_levels_and_the_outline_follow_from_the_depths_and_the_rules():
     assert toe == approx(np.array([(58.6, 148.3), (61.35, 150.5), (64.35, 150.5), (67.65, 148.3)]))
     assert screen[:, 0] == approx([3.16, 32.86, 36.02, 7.91], abs=0.01)
     assert blanket[:2, 0] == approx([-11.84, 7.91], abs=0.01)
-    assert np.array(buoyant_weights.ray_start(Survey(DAM))) == approx(
-        np.array([(66.85, 148.3), (13.35, 137.6)])
-    )
+    assert np.array(construction_points(Survey(DAM))) == approx(np.array([(66.85, 148.3), (13.35, 137.6)]))
 
 
 def test_set_up():
@@ -57,15 +64,15 @@ def test_set_up():
 
 @pytest.mark.parametrize(("fetch", "eta", "eps"), [(225, 0.0253, 1.960), (400, 0.0324, 2.288)])
 def test_deep_water_waves_by_fetch(fetch, eta, eps):
-    height = wind_waves.relative_height(wind_waves.growth_by_fetch(fetch))
+    height = relative_height(growth_by_fetch(fetch))
     assert height == approx(eta, abs=2e-4)
-    assert wind_waves.relative_period(height) == approx(eps, abs=0.005)
+    assert relative_period(height) == approx(eps, abs=0.005)
 
 
 @pytest.mark.parametrize(("duration", "eta", "eps"), [(17_658, 0.0905, 4.34), (23_544, 0.0991, 4.60)])
 def test_deep_water_waves_by_duration(duration, eta, eps):
-    height = wind_waves.relative_height(wind_waves.growth_by_duration(duration))
-    assert (height, wind_waves.relative_period(height)) == approx((eta, eps), rel=0.005)
+    height = relative_height(growth_by_duration(duration))
+    assert (height, relative_period(height)) == approx((eta, eps), rel=0.005)
 
 
 def test_the_examples_waves():
@@ -75,21 +82,19 @@ def test_the_examples_waves():
 
 
 def test_shallow_water_waves():
-    found = wind_waves.waves_on(replace(DAM.reservoir, normal_wind=20, normal_level=150.3))[0]
+    found = waves_on(replace(DAM.reservoir, normal_wind=20, normal_level=150.3))[0]
     assert (found.height, found.period) == approx((0.331, 1.96), rel=0.01)
 
 
 def test_glukhovskys_heights():
-    found = wind_waves.waves_on(replace(DAM.reservoir, wave_heights="glukhovsky"))[0]
+    found = waves_on(replace(DAM.reservoir, wave_heights="glukhovsky"))[0]
     assert (found.k1, found.k2) == approx((2.35, 2.17), abs=0.01)
 
 
 def test_run_up_factors():
-    assert [wind_waves.run_up_factor(flatness, 3) for flatness in (14, 15)] == approx(
-        [1.687, 1.726], abs=0.002
-    )
-    assert wind_waves.wind_factor(12, 3) == approx(1.18)
-    assert wind_waves.surface_factors(0.05) == (0.8, 0.7)
+    assert [run_up_factor(flatness, 3) for flatness in (14, 15)] == approx([1.687, 1.726], abs=0.002)
+    assert wind_factor(12, 3) == approx(1.18)
+    assert surface_factors(0.05) == (0.8, 0.7)
 
 
 @pytest.mark.parametrize(
@@ -113,9 +118,9 @@ def test_run_up_and_crest_level(normal, flood, run_up, crest):
 
 
 def test_riprap():
-    mass = protection.stone_mass(0.68, 9.53, 3, 25)
+    mass = stone_mass(0.68, 9.53, 3, 25)
     assert (mass, mass * 7.1 / 7.2) == approx((35.1, 34.6), abs=0.1)
-    assert 2.5 * protection.stone_diameter(34.6, 25) == approx(0.745, abs=0.005)
+    assert 2.5 * stone_diameter(34.6, 25) == approx(0.745, abs=0.005)
     as_printed = solved(redrawn(replaced(DAM, ("dam", "protection", "bottom_level"), 153.4)), SlopeProtection)
     assert as_printed["required_bottom_level"] == approx(152.9, abs=0.05)
     assert not as_printed.passes
@@ -123,11 +128,9 @@ def test_riprap():
 
 def test_slabs_and_pitching():
     read = WaveReadings(height=0.024, period=2.02, k1=0.74 / (0.024 * 144 / 9.81))
-    wave = wind_waves.waves_on(replace(DAM.reservoir, normal_readings=read))[0]
+    wave = waves_on(replace(DAM.reservoir, normal_readings=read))[0]
     assert (wave.h1, wave.length) == approx((0.74, 9.53), abs=0.01)
-    found = [
-        protection.thickness_for(kind, wave, 3) for kind in (Slabs(unit_weight=24, length=2), Pitching())
-    ]
+    found = [thickness_for(kind, wave, 3) for kind in (Slabs(unit_weight=24, length=2), Pitching())]
     assert found == approx([0.079, 0.177], abs=0.002)
 
 
@@ -159,9 +162,7 @@ def printed_sums(cohesion, seepage):
     wet = np.array([0, 0, 1.10, 2.35, 3.35, 3.94, 3.89, 3.83, 4.00, 2.78, 1.45, 0.78])
     weight = 3 * (18.9 * dry + guide.buoyant_weight(0.24, 24.8, 10) * wet)
     tan_phi = np.tan(np.radians(np.where(wet > 0, 21, 30)))
-    return buoyant_weights.sums_of(
-        weight, np.arange(8, -4, -1) / 10, tan_phi, np.array(cohesion), np.array(seepage)
-    )
+    return terms_of(weight, np.arange(8, -4, -1) / 10, tan_phi, np.array(cohesion), np.array(seepage))
 
 
 def test_the_printed_slice_table():

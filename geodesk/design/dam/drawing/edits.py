@@ -3,54 +3,25 @@
 from msgspec.structs import replace
 
 from geodesk.design.dam.drawing import typed_sizes
-from geodesk.design.dam.drawing.layout import Layout
-from geodesk.design.dam.drawing.typical_soils import soil_fields, with_fill_of_its_kind, with_soils
-from geodesk.design.dam.measurement.survey import Hand, Survey, reservoir_side, side_of_the_water
+from geodesk.design.dam.drawing.redraw import drawn_parts, is_hand_edited, redrawn
+from geodesk.design.dam.drawing.typical_soils import soil_fields, with_fill_of_its_kind
+from geodesk.design.dam.drawing.water import water_at
+from geodesk.design.dam.measurement.survey import Survey, reservoir_side
+from geodesk.design.dam.measurement.water_side import side_of_the_water
 from geodesk.model.dam.analyses import BuoyantSlope
-from geodesk.model.dam.reservoir import Reservoir
 from geodesk.model.errors import InputError
 from geodesk.model.paths import replaced
 from geodesk.model.project import Section
-from geodesk.model.section.water import Drain, SeepageWater
+from geodesk.model.section.water import SeepageWater
 from geodesk.model.text import Text
 from geodesk.model.validation import check_record
 
 
-def water_at(section: Section, reservoir: Reservoir, level: float, side: Hand) -> SeepageWater:
-    """The sheet's seepage, with the reservoir at a level."""
-    water = section.water if isinstance(section.water, SeepageWater) else SeepageWater()
-    return replace(
-        water, upstream_level=level, downstream_level=reservoir.tailwater_level, upstream_side=side
-    )
-
-
-def redrawn(section: Section, side: Hand | None = None) -> Section:
-    """With regions, sheet piles and pipes as the dam's parameters give them."""
-    if section.dam is None or (reservoir := section.reservoir) is None:
-        return section
-    side, section = side or reservoir_side(section), with_soils(section, section.dam)
-    assert section.dam
-    layout = Layout(section, reservoir, section.dam)
-    if side == "right":
-        layout.turn_round()
-    water = water_at(section, reservoir, reservoir.normal_level, side)
-    others = (each for each in water.boundaries if not isinstance(each, Drain))
-    water = replace(water, cut_offs=layout.walls, boundaries=(*others, *layout.pipes))
-    return replace(section, regions=layout.regions, water=water)
-
-
-def is_hand_edited(section: Section) -> bool:
-    try:
-        return _drawn(redrawn(section)) != _drawn(section)
-    except InputError:
-        return True
-
-
-def followed(before: Section, after: Section) -> Section:
+def kept_in_step(before: Section, after: Section) -> Section:
     """The sheet after an edit, with everything that depends on the edit brought along."""
     if not (before.dam and before.reservoir and after.dam and after.reservoir):
         return after
-    is_drawing_kept = _drawn(after) == _drawn(before)
+    is_drawing_kept = drawn_parts(after) == drawn_parts(before)
     if after.dam.fill_kind != before.dam.fill_kind:
         after = with_fill_of_its_kind(after, after.dam, before.dam.fill_kind)
     after = _with_one_set_of_levels(before, _with_soils_renamed(before, after))
@@ -90,11 +61,6 @@ def _with_trial_circles_turned(section: Section) -> Section:
             centre = round(2 * Survey(section).axis - analysis.centre[0], 4), analysis.centre[1]
             section = replaced(section, ("analyses", index, "centre"), centre)
     return section
-
-
-def _drawn(section: Section) -> object:
-    water = section.water if isinstance(section.water, SeepageWater) else SeepageWater()
-    return section.regions, water.cut_offs, [each for each in water.boundaries if isinstance(each, Drain)]
 
 
 def _with_soils_renamed(before: Section, after: Section) -> Section:

@@ -12,7 +12,7 @@ from msgspec.structs import replace
 
 from geodesk.design.dam import guide
 from geodesk.design.dam.drawing.proposed_sizes import rounded_up, sizes_of
-from geodesk.design.dam.drawing.typical_soils import soil_named
+from geodesk.design.dam.measurement.soils import soil_named
 from geodesk.geometry.reservoirs import split_at_level
 from geodesk.model.dam.parts import Blanket, Dam, DamScreen, PipeDrain, RockToe, SheetPiles, Trench
 from geodesk.model.dam.reservoir import Reservoir
@@ -103,17 +103,20 @@ class Layout:
         yield _region(toe.material, heel, (x, top), (x + toe.width, top), tip)
 
     def _protection(self) -> Iterator[Region]:
-        armour, sizes = self._dam.protection, self._sizes
-        _require_room(sizes.armour_bottom < self._crest - 0.1, armour.label)
-        face = split_at_level(tuple(self._upstream), sizes.armour_bottom)
-        top = face[face[:, 1] >= sizes.armour_bottom - 1e-9]
-        layers = (armour.material, sizes.armour), (armour.filter.material, armour.filter.thickness)
+        protection, sizes = self._dam.protection, self._sizes
+        _require_room(sizes.protection_bottom < self._crest - 0.1, protection.label)
+        face = split_at_level(tuple(self._upstream), sizes.protection_bottom)
+        top = face[face[:, 1] >= sizes.protection_bottom - 1e-9]
+        layers = (
+            (protection.material, sizes.protection_thickness),
+            (protection.filter.material, protection.filter.thickness),
+        )
         for material, thickness in layers:
-            under = top - (0, self._upright(thickness))
+            under = top - (0, self._vertical_thickness(thickness))
             yield _region(material, *top.tolist(), *under[::-1].tolist())
             top = under
 
-    def _upright(self, thickness: float) -> float:
+    def _vertical_thickness(self, thickness: float) -> float:
         """The height of a layer that lies on the upstream slope."""
         slope = self._sizes.upstream_slope
         return rounded_up(thickness * math.hypot(1, slope) / slope, 1e-3)
@@ -127,8 +130,10 @@ class Layout:
         lower = barrier.base_thickness or max(upper, rounded_up(0.15 * self._reservoir.depth, 0.5))
         if isinstance(barrier, DamScreen):
             slope, across = sizes.upstream_slope, math.hypot(1, sizes.upstream_slope)
-            armour = self._upright(sizes.armour) + self._upright(self._dam.protection.filter.thickness)
-            cover = max(self._upright(frost), armour)
+            protection = self._vertical_thickness(sizes.protection_thickness) + self._vertical_thickness(
+                self._dam.protection.filter.thickness
+            )
+            cover = max(self._vertical_thickness(frost), protection)
             head, foot = (self._edge - slope * (self._crest - cover - y) for y in (top, self._bed))
             upper, lower = upper * across, lower * across
         else:

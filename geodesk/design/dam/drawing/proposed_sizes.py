@@ -21,15 +21,15 @@ class Sizes(NamedTuple):
     upstream_slope: float
     downstream_slope: float
     berms: int
-    armour: float  # its thickness
-    armour_bottom: float
+    protection_thickness: float
+    protection_bottom: float
 
 
 def rounded_up(value: float, step: float) -> float:
     return round(math.ceil(value / step - 1e-6) * step, 6)
 
 
-def crest_fault(reservoir: Reservoir, crest: float) -> Text | None:
+def _crest_fault(reservoir: Reservoir, crest: float) -> Text | None:
     if crest > reservoir.flood_level:
         return None
     return Text(
@@ -47,11 +47,13 @@ def sizes_of(reservoir: Reservoir, dam: Dam) -> Sizes:
         crest = _crest_level(reservoir, dam, upstream) if dam.crest_level is None else dam.crest_level
         if (height := crest - reservoir.bed_level) <= tallest + 1e-6:
             break
-    if fault := crest_fault(reservoir, crest):
+    if fault := _crest_fault(reservoir, crest):
         raise InputError((), fault)
-    armour = dam.protection
+    protection = dam.protection
     bottom = (
-        -rounded_up(-lowest_attack(reservoir), 0.1) if armour.bottom_level is None else armour.bottom_level
+        -rounded_up(-lowest_attack(reservoir), 0.1)
+        if protection.bottom_level is None
+        else protection.bottom_level
     )
     return Sizes(
         crest_level=crest,
@@ -59,8 +61,9 @@ def sizes_of(reservoir: Reservoir, dam: Dam) -> Sizes:
         upstream_slope=upstream,
         downstream_slope=dam.downstream_slope or slopes.downstream(dam.drain is not None),
         berms=guide.berms_for(height) if dam.berms is None else dam.berms,
-        armour=armour.thickness or rounded_up(least_thickness(reservoir, armour, upstream), 0.05),
-        armour_bottom=max(bottom, reservoir.bed_level),
+        protection_thickness=protection.thickness
+        or rounded_up(least_thickness(reservoir, protection, upstream), 0.05),
+        protection_bottom=max(bottom, reservoir.bed_level),
     )
 
 

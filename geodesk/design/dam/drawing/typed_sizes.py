@@ -3,12 +3,13 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from geodesk.design.dam.measurement.survey import Survey, between
+from geodesk.design.dam.measurement.foundation import cut_off_shape
+from geodesk.design.dam.measurement.survey import Survey
 from geodesk.geometry.welding import WELD
-from geodesk.model.dam.parts import Dam, SheetPiles
+from geodesk.model.dam.parts import Barrier, Blanket, Dam, Protection, SheetPiles, Trench
 from geodesk.model.errors import NoAnswer
 from geodesk.model.fields import Field, Shape, leaves
-from geodesk.model.paths import Address, replaced
+from geodesk.model.paths import Address, replaced, value_at
 from geodesk.model.project import Section
 from geodesk.model.quantities import Exact
 from geodesk.model.section.water import SeepageWater
@@ -55,7 +56,7 @@ def _cut_off_depth(survey: Survey) -> float:
 
 
 def _blanket_length(survey: Survey) -> float:
-    buried = between(survey.built_of(getattr(survey.dam.cut_off, "material", None)), high=survey.bed - WELD)
+    buried = cut_off_shape(survey)
     return float(buried.bounds[2] - buried.bounds[0])
 
 
@@ -121,7 +122,9 @@ def without_those_moved(before: Section, after: Section) -> Section:
 
 def _part(section: Section, size: Size) -> object:
     """What is drawn of the part that has this size."""
-    part = getattr(section.dam, str(size.address[0]))
+    part = value_at(section.dam, size.address[:1])
     if isinstance(part, SheetPiles):
         return section.water
-    return [each for each in section.regions if each.material == getattr(part, "material", each.material)]
+    if isinstance(part, Barrier | Trench | Blanket | Protection):
+        return [each for each in section.regions if each.material == part.material]
+    return list(section.regions)

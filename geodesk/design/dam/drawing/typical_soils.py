@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from geodesk.design.dam.guide import DAY, buoyant_weight
+from geodesk.design.dam.measurement.soils import soil_named
 from geodesk.model.dam.parts import Dam, Slabs
 from geodesk.model.fields import leaves
 from geodesk.model.paths import Address, appended, replaced
@@ -23,10 +24,6 @@ _SOILS = {
     "stone": (0.35, 25.0, 16.5, 45, 0, 100),
     "slabs": (0.0, 24.0, 24.0, 35, 0, 1),
 }
-
-
-def soil_named(section: Section, name: str | None) -> Material | None:
-    return next((soil for soil in section.materials if soil.name == name), None)
 
 
 def soil_fields(dam: Dam) -> Iterator[tuple[Address, str | None]]:

@@ -1,116 +1,62 @@
 """Writes out the guide's slope check, on its trial circle and on the critical one."""
 
-import dataclasses
 from collections.abc import Iterator
 from functools import partial
-from typing import NamedTuple
 
 import numpy as np
 from msgspec.structs import replace
 
 from geodesk.design.dam import guide
-from geodesk.design.dam.drawing.typical_soils import soil_named
-from geodesk.design.dam.measurement.survey import Survey
-from geodesk.design.dam.seepage.dupuit import HandFlow, hand_flow
-from geodesk.design.dam.slopes import buoyant_weights
-from geodesk.design.dam.slopes.buoyant_weights import Slices
-from geodesk.design.dam.working import seepage_warnings, slope_warnings
+from geodesk.design.dam.slopes.records import BuoyantSlices, CrossCheck, GuideCircles
+from geodesk.design.dam.working.slope_warnings import about_the_guides_slope
 from geodesk.design.dam.working.steps import step, surface_data
-from geodesk.geometry.welding import Array
 from geodesk.model.amounts import metres, ratio
-from geodesk.model.dam.analyses import BuoyantSlope, HandSeepage
-from geodesk.model.errors import NoAnswer
+from geodesk.model.dam.analyses import BuoyantSlope
 from geodesk.model.project import Section
-from geodesk.model.quantities import ANGLE, COUNT, FORCE, LENGTH, RATIO, UNIT_WEIGHT, Amount, Point
-from geodesk.model.result import Cell, Column, Effort, Offer, Result, Step, Table, Value
-from geodesk.model.stability.surfaces import Circle, CircleSearch
+from geodesk.model.quantities import ANGLE, COUNT, FORCE, LENGTH, RATIO, UNIT_WEIGHT, Amount
+from geodesk.model.result import Cell, Column, Offer, Result, Step, Table, Value
+from geodesk.model.stability.surfaces import Circle
 from geodesk.model.text import Text
-from geodesk.model.verdicts import Notice, factor_check
-from geodesk.solvers.stability.records import BISHOP, BUOYANT, Method
-from geodesk.solvers.stability.search.circle_search import critical_circle
-from geodesk.solvers.stability.search.searcher import Searcher
-from geodesk.solvers.stability.surfaces.given import given_mass
+from geodesk.model.verdicts import factor_check
+from geodesk.solvers.stability.records import BISHOP
 from geodesk.solvers.stability.surfaces.mass import SlidingMass
-from geodesk.solvers.stability.terrain.sides import sides_of
-from geodesk.solvers.stability.working.search_warnings import about_search
 
-_GUIDE, _BISHOP = Method(BUOYANT, 30, 1e-8), Method(BISHOP, 30, 1e-8)
 _CRITICAL, _TRIAL = Text("Critical circle"), Text("Trial circle")
 
 
-class Circles(NamedTuple):
-    """The detail of the result."""
-
-    line: Array
-    critical: Slices
-    trial: Slices | None
-    ray: tuple[Point, Point]
-
-
-def solve(survey: Survey, analysis: BuoyantSlope, effort: Effort) -> Result:
-    angles = (each.screen_angle for each in survey.section.analyses if isinstance(each, HandSeepage))
-    hand = hand_flow(survey, next(angles, None))
-    result = _by_the_guide(hand, analysis, effort)
-    if effort.quick:
-        return result
-    found, warnings = slope_warnings.cross_checked(hand, analysis, result["factor_of_safety"], effort)
-    result = dataclasses.replace(result, warnings=(*result.warnings, *warnings), is_pending=False)
-    return _with_cross_check(result, found) if found else result
-
-
-def _with_cross_check(result: Result, mass: SlidingMass) -> Result:
-    method = "bishop" if mass.method == BISHOP else "spencer"
-    data = {"factor_of_safety": mass.factor, "method": method, "surface": surface_data(mass)}
-    values = (result.values[0], Value(Text("Cross-check"), ratio(mass.factor)), *result.values[1:])
-    return dataclasses.replace(result, values=values, data={**result.data, "cross_check": data})
-
-
-def _by_the_guide(hand: HandFlow, analysis: BuoyantSlope, effort: Effort) -> Result:
-    survey = hand.survey
-    line, fill = hand.line, soil_named(survey.section, survey.fill)
-    section, weight = (
-        buoyant_weights.as_the_guide_sees(survey.section, line),
-        (fill and fill.unit_weight) or 1.0,
-    )
-    sides = [
-        buoyant_weights.weakened(side, analysis.strength_cut)
-        for side in sides_of(section, survey.downstream_side)
-    ]
-    first, last = sorted([float(survey.edges[0, 0]), float(survey.ground[:: survey.sign][-1, 0])])
-    search = CircleSearch(direction=survey.downstream_side, entry=(first, last), min_depth=analysis.min_depth)
-    mass, by_bishop = (critical_circle(Searcher(sides, search, each, effort)) for each in (_GUIDE, _BISHOP))
-    critical = buoyant_weights.slices_of(mass, line, weight)
-    warnings = [*slope_warnings.about_the_method(hand), *about_search(mass, search, analysis.required_factor)]
-    constructed = buoyant_weights.trial_circle(survey)
-    circle = Circle(
-        centre=analysis.centre or constructed.centre, radius=analysis.radius or constructed.radius
-    )
-    values, trial = list(_values(critical, by_bishop.factor)), None
-    try:
-        trial = buoyant_weights.slices_of(given_mass(sides, circle, _GUIDE), line, weight)
-        values.append(Value(_TRIAL, ratio(trial.sums.factor), "trial_factor"))
-        bishop = ratio(given_mass(sides, circle, _BISHOP).factor)
-        values.append(Value(Text("Trial circle, by Bishop"), bishop, "trial_bishop_factor"))
-    except NoAnswer as no_answer:
-        warnings.append(Notice(seepage_warnings.labelled(_TRIAL, no_answer.reason)))
-    circles = [(_CRITICAL, critical), *([(_TRIAL, trial)] if trial else [])]
-    offer = Offer(Text("Move the trial circle"), partial(_with_circle, analysis, circle))
+def buoyant_slope_result(
+    analysis: BuoyantSlope, circles: GuideCircles, cross_check: CrossCheck | None
+) -> Result:
+    """During a drag there is no cross-check. The result is then pending, and has no tables."""
+    critical, trial = circles.critical, circles.trial.slices
+    titled = [(_CRITICAL, critical), *([(_TRIAL, trial)] if trial else [])]
+    any_shape = cross_check.mass if cross_check else None
+    offer = Offer(Text("Move the trial circle"), partial(_with_circle, analysis, circles.trial.circle))
     return Result(
         name=analysis.name,
         method=Text("buoyant weights"),
-        checks=(factor_check(Text("Factor of safety"), analysis.required_factor, critical.sums.factor),),
-        values=tuple(values),
-        assumptions=tuple(_assumptions(analysis, weight)),
+        checks=(factor_check(Text("Factor of safety"), analysis.required_factor, critical.terms.factor),),
+        values=tuple(_values(circles, any_shape)),
+        assumptions=tuple(_assumptions(analysis, circles.fill_weight)),
         formulas=("G = γ·b·hnp,  hnp = Σ(hd·γi + hw·γ′i) / γ,  γ′ = γsat − γw", "J = γw·hw·b·i·r / R"),
-        steps=tuple(_factor_step(*each) for each in circles),
-        tables=() if effort.quick else tuple(_table(*each) for each in circles),
-        warnings=tuple(warnings),
+        steps=tuple(_factor_step(*each) for each in titled),
+        tables=tuple(_table(*each) for each in titled) if cross_check else (),
+        warnings=tuple(about_the_guides_slope(analysis, circles, cross_check)),
         offers=() if analysis.centre and analysis.radius else (offer,),
         source=guide.SOURCE,
-        data={"surface": surface_data(mass), "trial_surface": surface_data(trial.mass) if trial else None},
-        detail=Circles(line, critical, trial, buoyant_weights.ray_start(survey)),
-        is_pending=True,  # until the cross-check
+        data={
+            "surface": surface_data(critical.mass),
+            "trial_surface": surface_data(trial.mass) if trial else None,
+            **({"cross_check": _cross_check_data(any_shape)} if any_shape else {}),
+        },
+        detail=circles,
+        is_pending=cross_check is None,
     )
+
+
+def _cross_check_data(mass: SlidingMass) -> dict[str, object]:
+    method = "bishop" if mass.method == BISHOP else "spencer"
+    return {"factor_of_safety": mass.factor, "method": method, "surface": surface_data(mass)}
 
 
 def _with_circle(analysis: BuoyantSlope, circle: Circle, section: Section) -> Section:
@@ -118,12 +64,19 @@ def _with_circle(analysis: BuoyantSlope, circle: Circle, section: Section) -> Se
     return replace(section, analyses=tuple(moved if each == analysis else each for each in section.analyses))
 
 
-def _values(critical: Slices, by_bishop: float) -> Iterator[Value]:
-    yield Value(Text("Factor of safety"), ratio(critical.sums.factor), "factor_of_safety")
+def _values(circles: GuideCircles, any_shape: SlidingMass | None) -> Iterator[Value]:
+    critical, trial = circles.critical, circles.trial
+    yield Value(Text("Factor of safety"), ratio(critical.terms.factor), "factor_of_safety")
+    if any_shape:
+        yield Value(Text("Cross-check"), ratio(any_shape.factor))
     yield Value(Text("Centre x"), metres(critical.mass.centre[0]))
     yield Value(Text("Centre y"), metres(critical.mass.centre[1]))
     yield Value(Text("Radius"), metres(critical.mass.surface.radius))
-    yield Value(Text("Search by Bishop"), ratio(by_bishop), "bishop_factor")
+    yield Value(Text("Search by Bishop"), ratio(circles.bishop_factor), "bishop_factor")
+    if trial.slices:
+        yield Value(_TRIAL, ratio(trial.slices.terms.factor), "trial_factor")
+    if trial.bishop_factor is not None:
+        yield Value(Text("Trial circle, by Bishop"), ratio(trial.bishop_factor), "trial_bishop_factor")
 
 
 def _assumptions(analysis: BuoyantSlope, fill_weight: float) -> Iterator[Text]:
@@ -141,13 +94,13 @@ def _assumptions(analysis: BuoyantSlope, fill_weight: float) -> Iterator[Text]:
         yield Text("Below the phreatic line, φ and c are cut by 30 %.")
 
 
-def _factor_step(title: Text, slices: Slices) -> Step:
-    sums = (Amount(float(terms.sum()), FORCE) for terms in slices.sums)
+def _factor_step(title: Text, slices: BuoyantSlices) -> Step:
+    sums = (Amount(float(terms.sum()), FORCE) for terms in slices.terms)
     formula = "K = (ΣG·cos α·tan φ + Σc·l) / (ΣG·sin α + ΣJ)"
-    return step(title, formula, "({} + {}) / ({} + {})", *sums, ratio(slices.sums.factor))
+    return step(title, formula, "({} + {}) / ({} + {})", *sums, ratio(slices.terms.factor))
 
 
-def _table(title: Text, slices: Slices) -> Table:
+def _table(title: Text, slices: BuoyantSlices) -> Table:
     s = slices.mass.slices
     series = [
         (Column(Text("No."), COUNT), np.arange(1, len(s) + 1)),
@@ -159,8 +112,8 @@ def _table(title: Text, slices: Slices) -> Table:
         (Column("φ", ANGLE), np.degrees(np.arctan(s["tan_phi"]))),
         (Column("i", RATIO, Text("slope of the phreatic line")), slices.gradient),
         (Column("r", LENGTH, Text("arm of the seepage force"), 2), slices.arm),
-        *zip((Column(x, FORCE) for x in ("G·cos α·tan φ", "c·l", "G·sin α", "J")), slices.sums, strict=True),
+        *zip((Column(x, FORCE) for x in ("G·cos α·tan φ", "c·l", "G·sin α", "J")), slices.terms, strict=True),
     ]
     columns, cells = zip(*series, strict=True)
-    totals: list[Cell] = ["Σ", *[""] * (len(columns) - 5), *(float(terms.sum()) for terms in slices.sums)]
+    totals: list[Cell] = ["Σ", *[""] * (len(columns) - 5), *(float(terms.sum()) for terms in slices.terms)]
     return Table(title, columns, np.column_stack(cells).tolist(), totals)

@@ -1,44 +1,34 @@
-"""The crest level that the waves ask for, against the one that is drawn."""
+"""Writes out the crest level that the waves ask for, against the one that is drawn."""
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import NamedTuple
-
-from msgspec import structs
 
 from geodesk.design.dam import guide
 from geodesk.design.dam.measurement.survey import Survey
-from geodesk.design.dam.waves.protection import roughness_of, run_ups
-from geodesk.design.dam.waves.wind_waves import GREATEST_KRUN, RunUp, Waves, drag
-from geodesk.design.dam.working import seepage_warnings
-from geodesk.design.dam.working.steps import at_least, fitted, step
+from geodesk.design.dam.waves.crest_level import RequiredCrest
+from geodesk.design.dam.waves.protection import roughness_of
+from geodesk.design.dam.waves.run_up import RunUp
+from geodesk.design.dam.waves.wind_waves import Waves, wind_drag
+from geodesk.design.dam.working.steps import at_least, empirical_step, labelled, step
+from geodesk.design.dam.working.wave_warnings import about_the_crest
 from geodesk.model.amounts import metres, ratio
 from geodesk.model.dam.analyses import CrestLevel
 from geodesk.model.dam.parts import CREST_LEVEL, UPSTREAM_SLOPE
 from geodesk.model.dam.reservoir import Reservoir
 from geodesk.model.quantities import ANGLE, LENGTH, RATIO, TIME, WIND_SPEED, Amount
-from geodesk.model.result import Cell, Column, Effort, Result, Step, Table, Value
+from geodesk.model.result import Cell, Column, Result, Step, Table, Value
 from geodesk.model.text import Text
 from geodesk.model.units import GRAVITY
-from geodesk.model.verdicts import Check, Notice, not_proved
+from geodesk.model.verdicts import Check
 
 _SET_UP, _RUN_UP = Text("Wind set-up"), Text("Run-up")
 _HEIGHT, _PERIOD, _LENGTH = Text("Mean wave height"), Text("Mean wave period"), Text("Mean wave length")
 _HIGH_WAVE, _REQUIRED = Text("Height of the 1 % wave"), Text("Required crest level")
 
 
-class Freeboard(NamedTuple):
-    """The detail of the result."""
-
-    survey: Survey
-    worst: RunUp
-
-
-def solve(survey: Survey, analysis: CrestLevel, _effort: Effort) -> Result:
+def crest_level_result(analysis: CrestLevel, crest: RequiredCrest) -> Result:
+    survey, cases, worst = crest.survey, crest.run_ups, crest.governing
     reservoir, slope = survey.reservoir, survey.upstream_slope
-    cases = run_ups(reservoir, survey.dam, slope)
-    worst = max(cases, key=lambda case: case.crest_level)
-    cautious = run_ups(structs.replace(reservoir, wave_heights="glukhovsky"), survey.dam, slope)
     return Result(
         name=analysis.name,
         method=guide.METHOD,
@@ -66,10 +56,10 @@ def solve(survey: Survey, analysis: CrestLevel, _effort: Effort) -> Result:
         ),
         steps=tuple(each for case in cases for each in _steps(reservoir, case, slope)),
         tables=(_table(cases),),
-        warnings=tuple(each for pair in zip(cases, cautious, strict=True) for each in _doubts(survey, *pair)),
+        warnings=tuple(about_the_crest(crest)),
         source=guide.SOURCE,
         data={"levels": dict(zip(("normal", "flood"), map(_data, cases), strict=True))},
-        detail=Freeboard(survey, worst),
+        detail=crest,
     )
 
 
@@ -112,15 +102,16 @@ def _table(cases: list[RunUp]) -> Table:
 
 def _steps(reservoir: Reservoir, case: RunUp, slope: float) -> Iterator[Step]:
     for each in (*_wave_steps(reservoir, case.waves), *_run_up_steps(reservoir, case, slope)):
-        yield replace(each, label=seepage_warnings.labelled(case.waves.label, each.label))
+        yield replace(each, label=labelled(case.waves.label, each.label))
 
 
 def _wave_steps(reservoir: Reservoir, waves: Waves) -> Iterator[Step]:
     wind, depth, fetch = Amount(waves.wind, WIND_SPEED), metres(waves.depth, 2), metres(reservoir.fetch, 0)
-    yield fitted(
+    kw = wind_drag(waves.wind)
+    yield empirical_step(
         _SET_UP,
         "Δs = (√(d² + 4·kw·V²·F·cos β / g) − d) / 2",
-        f"(√({{0}}² + 4 × {drag(waves.wind):.3g} × {{1}}² × {{2}} × cos {{3}}° / {GRAVITY}) − {{0}}) / 2",
+        f"(√({{0}}² + 4 × {kw:.3g} × {{1}}² × {{2}} × cos {{3}}° / {GRAVITY}) − {{0}}) / 2",
         *(depth, wind, fetch, Amount(reservoir.wind_angle, ANGLE), metres(waves.set_up, 4)),
     )
     height, period, growth = (
@@ -129,24 +120,26 @@ def _wave_steps(reservoir: Reservoir, waves: Waves) -> Iterator[Step]:
         ratio(waves.growth, 4),
     )
     if not waves.readings.height:
-        yield fitted(
+        yield empirical_step(
             Text("Growth of the waves"),
             "f = 1 − [1 + min(0.006·(g·F/V²)^0.5, 0.00104·(g·t/V)^0.635)]⁻²",
             "1 − [1 + min(0.006 × {}^0.5, 0.00104 × {}^0.635)]⁻²",
             *(ratio(waves.relative_fetch, 1), ratio(waves.relative_duration, 0), growth),
         )
-        yield fitted(
+        yield empirical_step(
             Text("Relative height"),
             "η = 0.16·f·tanh(0.625·(g·d/V²)^0.8 / f)",
             "0.16 × {0} × tanh(0.625 × {1}^0.8 / {0})",
             *(growth, ratio(GRAVITY * waves.depth / waves.wind**2, 4), height),
         )
     if not waves.readings.period:
-        yield fitted(Text("Relative period"), "ε = 19.5·η^0.625", "19.5 × {}^0.625", height, period)
+        yield empirical_step(Text("Relative period"), "ε = 19.5·η^0.625", "19.5 × {}^0.625", height, period)
     seconds = Amount(waves.period, TIME)
-    yield fitted(_HEIGHT, "h = η·V² / g", f"{{}} × {{}}² / {GRAVITY}", height, wind, metres(waves.height))
-    yield fitted(_PERIOD, "T = ε·V / g", f"{{}} × {{}} / {GRAVITY}", period, wind, seconds)
-    yield fitted(_LENGTH, "λ = g·T² / 2π", f"{GRAVITY} × {{}}² / 2π", seconds, metres(waves.length))
+    yield empirical_step(
+        _HEIGHT, "h = η·V² / g", f"{{}} × {{}}² / {GRAVITY}", height, wind, metres(waves.height)
+    )
+    yield empirical_step(_PERIOD, "T = ε·V / g", f"{{}} × {{}} / {GRAVITY}", period, wind, seconds)
+    yield empirical_step(_LENGTH, "λ = g·T² / 2π", f"{GRAVITY} × {{}}² / 2π", seconds, metres(waves.length))
 
 
 def _run_up_steps(reservoir: Reservoir, case: RunUp, slope: float) -> Iterator[Step]:
@@ -175,31 +168,3 @@ def _run_up_steps(reservoir: Reservoir, case: RunUp, slope: float) -> Iterator[S
     )
     terms = map(metres, (waves.level, waves.set_up, case.height, case.margin, case.crest_level))
     yield step(_REQUIRED, "z + Δs + hrun + a", "{} + {} + {} + {}", *terms)
-
-
-def _doubts(survey: Survey, case: RunUp, by_glukhovsky: RunUp) -> Iterator[Notice]:
-    """A formula outside its range matters where the most cautious value would use up the margin."""
-    waves, read, slope = case.waves, case.waves.readings, survey.upstream_slope
-    yield from seepage_warnings.about_shallow_water(waves)
-    is_fitted = survey.reservoir.wave_heights == "chart" and not (read.k1 or read.k2)
-    causes = list(seepage_warnings.about_the_fit(waves)) if is_fitted else []
-    cautious = max(case, by_glukhovsky, key=lambda each: each.height) if causes else case
-    if not read.krun and not (2.5 <= slope <= 5 and 8 <= waves.length / waves.h1 <= 25):
-        cause = Text(
-            "the run-up formula holds for slopes of 2.5 to 5 and λ/h₁ of 8 to 25, "
-            "but they are {slope} and {flatness}. Enter krun from the chart.",
-            slope=ratio(slope, 2),
-            flatness=ratio(waves.length / waves.h1, 1),
-        )
-        causes.append(seepage_warnings.labelled(waves.label, cause))
-        cautious = cautious._replace(krun=GREATEST_KRUN)
-    reach = cautious.crest_level - cautious.margin
-    is_over = reach > survey.crest_level
-    if is_over:
-        outcome = Text("Cautious values take the waves over the crest, to {level}.", level=metres(reach, 2))
-    else:
-        outcome = Text("Even cautious values take the waves only to {level}.", level=metres(reach, 2))
-    for cause in causes:
-        yield (not_proved if is_over else Notice)(
-            Text("{sentence} {further}", sentence=cause, further=outcome)
-        )

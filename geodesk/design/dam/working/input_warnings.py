@@ -1,25 +1,28 @@
 """Whether the drawing, the sheet's water and the typed values all speak of the same dam."""
 
+import dataclasses
 from collections.abc import Iterator
 from functools import partial
 
 from geodesk.design.dam.drawing import typed_sizes
-from geodesk.design.dam.drawing.edits import redrawn
-from geodesk.design.dam.measurement.survey import Hand, Survey, side_of_the_water
+from geodesk.design.dam.drawing.redraw import redrawn
+from geodesk.design.dam.measurement.survey import Survey
+from geodesk.design.dam.measurement.water_side import LeftOrRight, side_of_the_water
+from geodesk.design.dam.working.overtopping import about_overtopping
 from geodesk.geometry.welding import WELD
 from geodesk.model.amounts import metres
 from geodesk.model.dam import analyses
 from geodesk.model.errors import InputError, NoAnswer
 from geodesk.model.paths import replaced
 from geodesk.model.project import Section
-from geodesk.model.result import Offer
+from geodesk.model.result import Offer, Result
 from geodesk.model.section.water import SeepageWater
 from geodesk.model.text import Text
 from geodesk.model.verdicts import Notice, not_proved
 
 _BED_TOLERANCE = 0.05  # in heights of the dam
 # The parts whose sizes have no bearing on an analysis.
-_APART: dict[type[analyses.DamAnalysis], tuple[str, ...]] = {
+_IRRELEVANT_PARTS: dict[type[analyses.DamAnalysis], tuple[str, ...]] = {
     analyses.CrestLevel: ("barrier", "cut_off", "protection", "downstream_slope", "crest_width"),
     analyses.SlopeProtection: ("barrier", "cut_off", "downstream_slope", "crest_width"),
     analyses.HandSeepage: ("protection",),
@@ -27,19 +30,22 @@ _APART: dict[type[analyses.DamAnalysis], tuple[str, ...]] = {
 }
 
 
-def about(survey: Survey, analysis: analyses.DamAnalysis) -> Iterator[Notice | Offer]:
+def with_input_warnings(result: Result, survey: Survey, analysis: analyses.DamAnalysis) -> Result:
+    """They come before the result's own, and so do the offers to mend them."""
+    found = list(_about_the_inputs(survey, analysis))
+    notices = (each for each in found if isinstance(each, Notice))
+    offers = (each for each in found if isinstance(each, Offer))
+    return dataclasses.replace(
+        result, warnings=(*notices, *result.warnings), offers=(*offers, *result.offers)
+    )
+
+
+def _about_the_inputs(survey: Survey, analysis: analyses.DamAnalysis) -> Iterator[Notice | Offer]:
+    yield from about_overtopping(survey)
     yield from _about_the_side(survey)
     yield from _about_the_level(survey)
-    yield from _about_typed_sizes(survey, _APART.get(type(analysis), ()))
+    yield from _about_typed_sizes(survey, _IRRELEVANT_PARTS.get(type(analysis), ()))
     yield from _about_the_bed(survey, isinstance(analysis, analyses.BuoyantSlope | analyses.LoadCases))
-
-
-def drawn_level(survey: Survey) -> float:
-    """That of the sheet's own water at the upstream end, or else the bed's."""
-    water, line = survey.section.water, survey.section.water_line
-    if isinstance(water, SeepageWater) and water.upstream_level is not None:
-        return water.upstream_level
-    return line[:: survey.sign][0][1] if line else survey.bed
 
 
 def _about_the_side(survey: Survey) -> Iterator[Notice | Offer]:
@@ -54,12 +60,12 @@ def _about_the_side(survey: Survey) -> Iterator[Notice | Offer]:
         yield Offer(Text("Move the water across"), partial(_with_water_on, survey.upstream_side))
 
 
-def _with_water_on(side: Hand, section: Section) -> Section:
+def _with_water_on(side: LeftOrRight, section: Section) -> Section:
     return replaced(section, ("water", "upstream_side"), side)
 
 
 def _about_the_level(survey: Survey) -> Iterator[Notice]:
-    level, normal = drawn_level(survey), survey.reservoir.normal_level
+    level, normal = survey.water_level, survey.reservoir.normal_level
     if normal + WELD < level < survey.crest_level:
         reason = Text(
             "The sheet's water stands at {level}, but the dam is checked for a normal level of {normal}.",
@@ -69,7 +75,7 @@ def _about_the_level(survey: Survey) -> Iterator[Notice]:
         yield not_proved(reason, (survey.upstream.x_at(level), level))
 
 
-def _about_typed_sizes(survey: Survey, apart: tuple[str, ...]) -> Iterator[Notice | Offer]:
+def _about_typed_sizes(survey: Survey, irrelevant: tuple[str, ...]) -> Iterator[Notice | Offer]:
     if not typed_sizes.has_any(survey.dam):
         return
     try:
@@ -80,7 +86,7 @@ def _about_typed_sizes(survey: Survey, apart: tuple[str, ...]) -> Iterator[Notic
         return
     except NoAnswer:
         return
-    found = [each for each in typed_sizes.differences(survey, typed) if each.address[0] not in apart]
+    found = [each for each in typed_sizes.differences(survey, typed) if each.address[0] not in irrelevant]
     for each in found:
         reason = Text(
             "“{size}” is typed as {value}, but is drawn otherwise. Only the drawing is checked.",

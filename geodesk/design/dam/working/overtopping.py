@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from geodesk.design.dam.measurement.survey import Survey
-from geodesk.design.dam.working.input_warnings import drawn_level
 from geodesk.geometry.overtopping import overtopping
 from geodesk.model.amounts import metres
 from geodesk.model.dam.analyses import DamAnalysis
@@ -13,32 +12,27 @@ from geodesk.model.text import Text
 from geodesk.model.verdicts import Notice, Verdict, breakdown
 
 
-def freeboard(survey: Survey) -> float:
-    """Of the crest's lower edge, over the highest still water."""
-    return survey.crest_level - max(survey.reservoir.flood_level, drawn_level(survey))
-
-
-def about(survey: Survey) -> Iterator[Notice]:
-    """Unless the remark that every analysis of the section gets says as much."""
-    if freeboard(survey) > 0 or ((told := overtopping(survey.section)) and told.allows is Verdict.FAILS):
+def about_overtopping(survey: Survey) -> Iterator[Notice]:
+    """Unless the warning that every analysis of the section gets says as much."""
+    if survey.freeboard > 0 or ((told := overtopping(survey.section)) and told.allows is Verdict.FAILS):
         return
     reason = Text(
         "Overtopped: the water rises to {level}, and the crest is at {crest}.",
-        level=metres(survey.crest_level - freeboard(survey), 2),
+        level=metres(survey.crest_level - survey.freeboard, 2),
         crest=metres(survey.crest_level, 2),
     )
     yield breakdown(reason, (survey.axis, survey.crest_level))
 
 
-def failed(survey: Survey, analysis: DamAnalysis) -> Result:
+def overtopped_result(analysis: DamAnalysis, survey: Survey) -> Result:
     return Result(
         name=analysis.name,
         method=Text("the drawn section"),
         values=(
-            Value(Text("Freeboard"), metres(freeboard(survey), 2), "freeboard"),
+            Value(Text("Freeboard"), metres(survey.freeboard, 2), "freeboard"),
             Value(CREST_LEVEL, metres(survey.crest_level), "crest_level"),
         ),
         assumptions=(Text("The freeboard is the crest's lower edge less the highest still water."),),
-        warnings=tuple(about(survey)),
+        warnings=tuple(about_overtopping(survey)),
         detail=survey,
     )

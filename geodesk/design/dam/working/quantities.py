@@ -1,38 +1,22 @@
-"""The area of each zone that is built, and its volume."""
+"""Writes out the areas and the volumes."""
 
-import itertools
-import math
-
-import shapely
-
-from geodesk.design.dam.measurement.survey import Survey
+from geodesk.design.dam.measurement.quantities import Quantities
 from geodesk.design.dam.working.steps import step
 from geodesk.model.amounts import metres, ratio
 from geodesk.model.dam.analyses import DamQuantities
-from geodesk.model.errors import NoAnswer
 from geodesk.model.quantities import AREA, COUNT, VOLUME, Amount
-from geodesk.model.result import Column, Effort, Result, Table, Value
-from geodesk.model.section.water import SeepageWater
+from geodesk.model.result import Column, Result, Table, Value
 from geodesk.model.text import Text
 
 _AREA, _VOLUME = Text("Area"), Text("Volume")
 
 
-def solve(survey: Survey, analysis: DamQuantities, _effort: Effort) -> Result:
-    middle = shapely.Point(survey.axis, survey.bed + survey.height / 2)
-    if any(zone.is_natural and zone.outline.intersects(middle) for zone in survey.zones):
-        raise NoAnswer(Text("The dam and the ground under it are one region. Draw them apart."))
-    length, water = analysis.crest_length * analysis.valley_factor, survey.section.water
-    zones = [zone for zone in survey.zones if zone.shape.area and not zone.is_natural]
-    rows = [(z.number, z.material or "", z.shape.area, z.shape.area * length) for z in zones]
-    total = sum(zone.shape.area for zone in zones)
-    area, volume = Amount(total, AREA), Amount(total * length, VOLUME)
-    soils = {name: sum(row[3] for row in rows if row[1] == name) for _, name, _, _ in rows}
+def quantities_result(analysis: DamQuantities, found: Quantities) -> Result:
+    area, volume = Amount(found.area, AREA), Amount(found.volume, VOLUME)
     values = [Value(_VOLUME, volume, "volume"), Value(_AREA, area, "area")]
-    values += (Value(name, Amount(each, VOLUME)) for name, each in soils.items())
-    if isinstance(water, SeepageWater) and water.cut_offs:
-        piles = sum(math.dist(*pair) for wall in water.cut_offs for pair in itertools.pairwise(wall.line))
-        values.append(Value(Text("Sheet piles"), Amount(piles * length, AREA, 0), "sheet_pile_area"))
+    values += (Value(name, Amount(each, VOLUME)) for name, each in found.volumes_by_soil.items())
+    if found.sheet_pile_area is not None:
+        values.append(Value(Text("Sheet piles"), Amount(found.sheet_pile_area, AREA, 0), "sheet_pile_area"))
     columns = (
         Column(Text("Region"), COUNT),
         Column(Text("Soil")),
@@ -51,6 +35,6 @@ def solve(survey: Survey, analysis: DamQuantities, _effort: Effort) -> Result:
             ),
         ),
         steps=(step(_VOLUME, "V = A·L·kv", "{} × {} × {}", *numbers),),
-        tables=(Table(DamQuantities.label, columns, rows, ("Σ", "", area.value, volume.value)),),
-        data={"zones": [dict(zip(("region", "material", "area", "volume"), r, strict=True)) for r in rows]},
+        tables=(Table(DamQuantities.label, columns, found.zones, ("Σ", "", area.value, volume.value)),),
+        data={"zones": [zone._asdict() for zone in found.zones]},
     )

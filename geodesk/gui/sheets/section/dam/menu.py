@@ -3,7 +3,7 @@
 from msgspec.structs import replace
 from PySide6.QtWidgets import QMessageBox
 
-from geodesk.design.dam.drawing.edits import is_hand_edited, redrawn
+from geodesk.design.dam.drawing.redraw import is_hand_edited, redrawn
 from geodesk.design.dam.template import EarthDam, with_all_checks
 from geodesk.gui.document.document import Document
 from geodesk.gui.document.edits import add_sheets, try_edit

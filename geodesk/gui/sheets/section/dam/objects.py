@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from geodesk.design.dam.drawing.edits import followed, is_hand_edited
+from geodesk.design.dam.drawing.edits import kept_in_step
+from geodesk.design.dam.drawing.redraw import is_hand_edited
 from geodesk.gui.document.kind import ListItem
 from geodesk.model.project import Section
 from geodesk.model.text import _
@@ -18,4 +19,4 @@ def list_items(section: Section) -> Iterator[ListItem]:
 
 def constrained(before: Section, after: Section) -> Section:
     """The drawing follows the dam's sizes and levels."""
-    return followed(before, after)
+    return kept_in_step(before, after)
