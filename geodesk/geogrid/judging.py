@@ -55,7 +55,7 @@ def judged(task: Checking, section: Section, sides: list[Side], found: Weakest) 
             *base.values[1:],
         ),
         assumptions=(*base.assumptions, *_assumptions(task, found)),
-        tables=() if task.effort.quick else (*_tables(found), *base.tables),
+        tables=() if task.effort.quick else (*_tables(task, found), *base.tables),
         warnings=(*(_shortfalls(required, others) if holds else ()), *base.warnings),
         offers=tuple(_offers(task, found)),
         detail=dataclasses.replace(layout, polyline=found.polyline),
@@ -64,23 +64,35 @@ def judged(task: Checking, section: Section, sides: list[Side], found: Weakest) 
     )
 
 
+def worked_mass(task: Checking, found: Weakest) -> SlidingMass:
+    """The one whose slices are written out: the weakest that is a check."""
+    return found.searched if task.design.non_circular else found.circle
+
+
 def _as_stability(task: Checking, section: Section, sides: list[Side], found: Weakest) -> Result:
-    """The working of the critical circle, with the doubts of both searches."""
-    circle, is_quick, required = found.circle, task.effort.quick, task.design.required_factor
-    lowest = min(circle, found.polyline or circle, key=lambda mass: mass.factor)
-    search, forces = AnySearch(**asdict(task.design.surface)), forces_of(circle)
+    """The figures of the critical circle, the working of the weakest surface, and the doubts of both."""
+    lowest, worked = found.searched, worked_mass(task, found)
+    search, is_quick = AnySearch(**asdict(task.design.surface)), task.effort.quick
     further = {} if is_quick else _further(Searched(section, sides, search, task.method, lowest), task.effort)
     warnings = (
-        *search_warnings.about_search(lowest, search, required, further),
-        *force_warnings.about_forces(circle, forces, required),
-        *_about_the_polyline(task, found.polyline),
-        *input_warnings.about_inputs(section, circle),
+        *search_warnings.about_search(lowest, search, task.design.required_factor, further),
+        *_about_forces(task, found, worked),
+        *input_warnings.about_inputs(section, worked),
     )
-    findings = result.Findings(
-        circle, forces, () if is_quick else compared(circle, task.check), None, warnings
-    )
-    return with_further(
-        result.written_out(section, task.check, findings, is_quick), task.check, lowest, further
+    written = _written_out(task, section, found.circle, is_quick or worked is not found.circle)
+    if worked is not found.circle:
+        own = _written_out(task, section, worked, is_quick)
+        written = dataclasses.replace(
+            own, checks=written.checks, values=written.values, data=written.data, method=written.method
+        )
+    return with_further(dataclasses.replace(written, warnings=warnings), task.check, lowest, further)
+
+
+def _written_out(task: Checking, section: Section, mass: SlidingMass, briefly: bool) -> Result:
+    check = task.check if mass.is_circular else polyline_check(task)
+    methods = () if task.effort.quick else compared(mass, check)
+    return result.written_out(
+        section, check, result.Findings(mass, forces_of(mass), methods, None, ()), briefly
     )
 
 
@@ -108,8 +120,7 @@ def _method_on(task: Checking, other: OtherSurface) -> str:
 
 def _assumptions(task: Checking, found: Weakest) -> Iterator[Text]:
     yield Text(
-        "The working is that of the critical circle with the strips in place. Its method is: {method}. "
-        "Bearing and the facing are not checked.",
+        "The method for circles is: {method}. Bearing and the facing are not checked.",
         method=METHODS[task.design.method],
     )
     if found.polyline:
@@ -121,20 +132,20 @@ def _assumptions(task: Checking, found: Weakest) -> Iterator[Text]:
         yield Text("No sliding coefficient is given, so the soil has its full strength along a strip.")
 
 
-def _tables(found: Weakest) -> Iterator[Table]:
+def _tables(task: Checking, found: Weakest) -> Iterator[Table]:
     if found.slides:
         yield tables.sliding(found.slides)
-    if found.polyline:
+    if found.polyline and found.polyline is not worked_mass(task, found):
         corners = found.polyline.side.frame.drawn(*found.polyline.corners.T).tolist()
         yield Table(Text("Non-circular"), (Column("x", LENGTH), Column("y", LENGTH)), corners)
 
 
-def _about_the_polyline(task: Checking, polyline: SlidingMass | None) -> Iterator[Notice]:
-    """Only what denies a pass, since the working that is shown is the circle's."""
-    if polyline:
-        notices = force_warnings.about_forces(polyline, forces_of(polyline), task.design.required_factor)
-        yield from (notice for notice in notices if notice.allows is not Verdict.PASSES)
-    elif not task.effort.quick:
+def _about_forces(task: Checking, found: Weakest, worked: SlidingMass) -> Iterator[Notice]:
+    """Of the surface whose slices are not shown, only what denies a pass."""
+    for mass in filter(None, (found.circle, found.polyline)):
+        notices = force_warnings.about_forces(mass, forces_of(mass), task.design.required_factor)
+        yield from (notice for notice in notices if mass is worked or notice.allows is not Verdict.PASSES)
+    if not (found.polyline or task.effort.quick):
         yield not_proved(Text("The non-circular search has no answer."))
 
 

@@ -73,7 +73,7 @@ def schedule(horizons: Sequence[Horizon], mass: SlidingMass, first: int) -> Tabl
         Column(Text("Total length"), LENGTH, decimals=2),
         Column("n·Tw", FORCE, Text("rupture"), 1),
         Column("Pr", FORCE, Text("pullout"), 1),
-        Column("T", FORCE, Text("force on the critical circle"), 1),
+        Column("T", FORCE, Text("force on the critical surface"), 1),
         Column(Text("Limited by")),
     )
     strips, force = sum(horizon.strips for horizon in horizons), sum(force for force, _ in pulls)

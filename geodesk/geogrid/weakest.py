@@ -23,8 +23,13 @@ class Weakest(NamedTuple):
         return slide and dataclasses.replace(slide.mass, factor=slide.factor)
 
     @property
+    def searched(self) -> SlidingMass:
+        """The weaker of the circle and the polyline."""
+        return min(self.circle, self.polyline or self.circle, key=lambda mass: mass.factor)
+
+    @property
     def lowest(self) -> SlidingMass:
-        return min(filter(None, (self.circle, self.polyline, self.slide)), key=lambda mass: mass.factor)
+        return min(self.searched, self.slide or self.circle, key=lambda mass: mass.factor)
 
 
 def weakest_of(task: Checking, sides: list[Side], polylines: bool) -> Weakest:

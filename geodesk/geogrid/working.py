@@ -10,7 +10,7 @@ from geodesk.geogrid.as_drawn import out_of_the_soil
 from geodesk.geogrid.checked import CheckedLayout, Horizon
 from geodesk.geogrid.circles import plain
 from geodesk.geogrid.face import Face
-from geodesk.geogrid.judging import judged
+from geodesk.geogrid.judging import judged, worked_mass
 from geodesk.geogrid.layout import Task, drawn, material_in
 from geodesk.geogrid.proposal import Proposal
 from geodesk.geogrid.weakest import Weakest
@@ -133,7 +133,9 @@ def _strength_step(task: Task, grid: Geogrid) -> Step:
 
 def _tables(task: Task, found: Outcome) -> Iterator[Table]:
     if found.horizons:
-        yield tables.schedule(found.horizons, found.weakest.circle, len(task.section.reinforcement) + 1)
+        yield tables.schedule(
+            found.horizons, worked_mass(task, found.weakest), len(task.section.reinforcement) + 1
+        )
         yield tables.bill(task, found.horizons, len(task.section.reinforcement) + 1)
     if found.proposal:
         yield tables.placing(found.proposal, len(task.section.reinforcement) + 1)
