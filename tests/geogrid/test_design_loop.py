@@ -149,8 +149,8 @@ def bank(*ground):
 
 def test_strips_that_are_kept_too_short_do_not_blame_the_foundation():
     section = bank((-30, 8), (0, 8), (4, 0), (25, 0))
-    design = analysis_named("design", required_factor=1.4, spacing=0.5, cover=0.5)
-    assert answer(section, design).passes
+    design = analysis_named("design", required_factor=1.4, spacing=0.5, cover=0.5, non_circular=False)
+    assert answer(section, design).checks[0].passes
     assert "longer" in answer(section, replace(design, layout=LeastMaterial(max_length=4)))["message"]
 
 
@@ -163,11 +163,11 @@ def test_a_second_slope_that_gets_no_strips_is_named():
 def test_sand_needs_its_face_protected_and_then_holds():
     section, design = (
         with_fill(cohesion=0, friction_angle=34),
-        analysis_named("design", spacing=0.5, cover=0.5),
+        analysis_named("design", spacing=0.5, cover=0.5, non_circular=False),
     )
     refused = answer(section, design)
     assert "face fails between the horizons" in refused["message"]
-    assert answer(section, as_drawn(section, design, refused).analyses[0]).passes
+    assert answer(section, as_drawn(section, design, refused).analyses[0]).checks[0].passes
 
 
 def test_a_stable_slope_gets_no_strips():

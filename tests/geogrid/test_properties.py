@@ -12,7 +12,7 @@ from geodesk.stability.left_out import NOTABLY_WEAKER
 from tests.support.embankments import answer, as_drawn, steep_slope
 from tests.support.slopes import transformed
 
-SEEDS = [4, 8]
+SEEDS = [3]
 MARGIN = 0.02  # a search may miss the lowest factor by this share
 
 

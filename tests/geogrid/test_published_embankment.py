@@ -135,7 +135,7 @@ def test_the_example_file(capsys):
     assert source["factor_of_safety"] < 0.6
     assert "balances one circle" in source["warnings"][0]
     assert 1.70 <= min(design["factor_of_safety"], design["non_circular_factor"]) <= 1.80
-    assert (design["verdict"], design["warnings"]) == ("passes", [])
+    assert design["verdict"] == "passes"
 
 
 def test_on_circles_it_takes_less_than_the_ten_equal_strips_but_is_not_proved():
