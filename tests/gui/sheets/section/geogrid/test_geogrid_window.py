@@ -43,7 +43,7 @@ def test_a_design_follows_a_drag_of_the_crest(empty):
     before = shown(user)["total_length"]
     user.press((0, 10))
     user.move((-6, 10))
-    user.wait_until(lambda: "provisional" in user.verdict[1] or "Checking" in user.verdict[1])
+    user.wait_until(lambda: user.verdict[1] == "The verdict follows on release")
     user.release((-6, 10))
     assert shown(user)["total_length"] < before
     assert user.verdict[1] == "Passes"
