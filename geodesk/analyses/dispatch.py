@@ -76,11 +76,11 @@ def solve_for(sheet: Sheet, analysis: SheetAnalysis) -> Solve:
 
             return _prepared(integral, sheet_as(Section, sheet), analysis)
         case PitCheck() | PitLoad():
-            from geodesk.pit import solver as pit
+            from geodesk.design.pit import solver as pit
 
             return _with_seepage(pit, sheet_as(Section, sheet), analysis)
         case PitDesign() | PitDump():
-            from geodesk.pit import solver as pit
+            from geodesk.design.pit import solver as pit
 
             return _prepared(pit, sheet_as(Section, sheet), analysis)
         case (

@@ -7,8 +7,8 @@ from msgspec.structs import replace
 
 from geodesk import CircleSearch, PiezometricLine, PitDesign, PitDump, Stability
 from geodesk.analyses.running import run_analysis
+from geodesk.design.pit.schemes import convex_profile
 from geodesk.model.result import Effort
-from geodesk.pit import convex
 from tests.support.pits import bedding, rock, wall
 
 TARGET = 20
@@ -33,7 +33,7 @@ def seconds(sections, analysis, quick):
     times, result = [], run_analysis(sections[0], analysis)
     for section in sections[1:]:
         if not quick:
-            convex._unit_face.cache_clear()
+            convex_profile._unit_face.cache_clear()
         start = time.process_time()
         result = run_analysis(section, analysis, Effort(quick, result))
         times.append(time.process_time() - start)

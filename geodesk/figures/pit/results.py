@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from geodesk.design.pit.working.sketch import Sketch
 from geodesk.figures import style
 from geodesk.figures.dimensions import dimension
 from geodesk.figures.overlays import Overlay
@@ -15,7 +16,6 @@ from geodesk.model.project import Section
 from geodesk.model.quantities import FORCE, Amount, Point
 from geodesk.model.result import Result
 from geodesk.model.text import Text
-from geodesk.pit.sketch import Sketch
 
 
 def pit_figure(

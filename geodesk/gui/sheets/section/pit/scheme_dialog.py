@@ -8,6 +8,7 @@ from PySide6.QtGui import QIcon, QPainter, QPixmap
 from PySide6.QtWidgets import QDialog, QGridLayout, QToolButton
 
 from geodesk.analyses.imported import require_complete_soils
+from geodesk.design.pit.schemes.case import Case
 from geodesk.figures import style
 from geodesk.figures.pit.schemes import scheme_figure
 from geodesk.gui.widgets.basic import menu_text, plain_label, tint
@@ -16,7 +17,6 @@ from geodesk.model.errors import NoAnswer
 from geodesk.model.pit.analyses import SCHEMES, PitDesign
 from geodesk.model.project import Section
 from geodesk.model.text import Words, _
-from geodesk.pit.fitting import Case
 
 _SKETCH, _ACROSS = QSize(190, 96), 4
 

@@ -1,0 +1,1 @@
+"""The twelve schemes, which size a wall in uniform ground."""

@@ -1,0 +1,186 @@
+"""Each scheme as the limits that it sets on a slope. The lowest of them governs."""
+
+import math
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from geodesk.design.pit.equilibrium import strength
+from geodesk.design.pit.equilibrium.inverse import greatest_height, last_standing
+from geodesk.design.pit.equilibrium.strength import RIGHT_ANGLE, Plane, Rock
+from geodesk.design.pit.schemes import convex_profile, uniform_ground
+from geodesk.design.pit.schemes.case import FLAT, SAME_ANGLE, Case
+from geodesk.design.pit.schemes.uniform_ground import STANDS, Trial, flat_face
+from geodesk.geometry.welding import Array
+from geodesk.model.pit.analyses import Benches
+
+FLATTEST = math.radians(1)
+
+
+class Limit(NamedTuple):
+    scheme: str
+    trial: Callable[[float, float], Trial]  # of a height and an angle
+    flattest: float = FLATTEST  # any height stands at this angle
+
+    def angle_for(self, height: float, steepest: float, precision: float = 1e-4) -> float:
+        """0 if no angle stands."""
+        if self.trial(height, steepest).margin >= 0:
+            return steepest
+        low = min(max(self.flattest + 1e-6, FLATTEST), steepest)
+        found = last_standing(lambda angle: self.trial(height, angle).margin, low, steepest, precision)
+        return found or (self.flattest if self.flattest > FLATTEST else 0.0)
+
+    def height_for(self, angle: float, guess: float, highest: float) -> float:
+        if highest < math.inf and (not highest or self.trial(highest, angle).margin >= 0):
+            return highest
+        return min(
+            greatest_height(lambda height: self.trial(height, angle).margin, min(guess, highest)), highest
+        )
+
+
+def steepest(
+    limits: list[Limit], height: float, angle: float = RIGHT_ANGLE, precision: float = 1e-4
+) -> tuple[float, Limit]:
+    governing = limits[0]
+    for limit in limits:
+        if angle and (found := limit.angle_for(height, angle, precision)) < angle:
+            angle, governing = found, limit
+    return angle, governing
+
+
+def highest(limits: list[Limit], angle: float, guess: float) -> tuple[float, Limit]:
+    height, governing = math.inf, limits[0]
+    for limit in limits:
+        if (found := limit.height_for(angle, guess, height)) < height:
+            height, governing = found, limit
+    return height, governing
+
+
+def flat_limit(rock: Rock) -> Limit:
+    return Limit("V", lambda h, a: uniform_ground.flat_slope(rock, h, a), rock.friction)
+
+
+def contact_limits(rock: Rock, plane: Plane, depth: float = 0.0) -> Iterator[Limit]:
+    """Scheme IX. The two prisms are unsafe on a very weak contact, so the polygon is run too."""
+    least = (
+        min(plane.friction, rock.friction) if plane.dip <= plane.friction else min(plane.dip, rock.friction)
+    )
+    if plane.dip >= rock.active - SAME_ANGLE:
+        return
+    if not depth:
+        yield Limit("IX", lambda h, a: uniform_ground.by_prisms(rock, plane, flat_face(h, a)), least / 2)
+    yield Limit(
+        "IX",
+        lambda h, a: uniform_ground.on_flat_contact(rock, plane, flat_face(h, a), depth),
+        least / 2,
+    )
+
+
+def limits_of(case: Case, scheme: str | None) -> list[Limit]:
+    """With no scheme, those of every scheme that the ground calls for."""
+    rock, asked = case.rock, case.asked
+    limits = [flat_limit(rock)]
+    if scheme in ("I", "II"):
+        height, width = strength.vertical_face(rock, asked.tensile_strength / asked.factor())
+        wedge = np.array([[(width, width * math.tan(rock.active)), (0, 0)]]) if width else None
+        limits = [Limit("I", lambda h, _: Trial(height / h - 1, wedge))]
+    if scheme == "VI":
+        return [Limit("VI", lambda h, a: _convex(rock, h, a), rock.friction)]
+    if not case.adverse or scheme == "I":
+        return limits
+    plane = case.plane
+    slides = plane.dip > plane.friction
+    if scheme == "II":
+        most = strength.vertical_on_plane(
+            plane, rock.weight, asked.tensile_strength / asked.factor(), asked.cracks
+        )
+        crack = asked.cracks * plane.crack_depth(rock.weight)
+        return [Limit("II", lambda h, a: Trial(most / h - 1, _on_plane(plane, h, crack))), *limits]
+    if scheme == "IV":
+        return [_along_bedding(rock, plane, case.angle if asked.find == "height" else 0.0), *limits]
+    if slides and scheme != "X":
+        limits += _undercut_limits(rock, plane, asked.cracks)
+    if slides and scheme in (None, "X"):
+        limits.append(
+            Limit(
+                "X",
+                lambda h, a: _steep(rock, plane, h, a),
+                min(plane.friction, rock.friction),
+            )
+        )
+    if scheme == "IX" or (
+        not scheme and (plane.dip <= FLAT or plane.crack_depth(rock.weight) > rock.crack_depth)
+    ):
+        limits += contact_limits(rock, plane)
+    return limits
+
+
+def _along_bedding(rock: Rock, plane: Plane, given: float) -> Limit:
+    """Scheme IV. Its margin grows again past the worst dip, which only a `given` angle may exceed."""
+
+    def trial(height: float, angle: float) -> Trial:
+        stress = 0.5 * rock.weight * height
+        worst = math.atan2(math.sqrt(plane.cohesion + stress * plane.tan), math.sqrt(plane.cohesion))
+        return Trial(strength.along_bedding_margin(rock, plane, height, min(angle, max(worst, given))))
+
+    return Limit("IV", trial)
+
+
+def _convex(rock: Rock, height: float, angle: float) -> Trial:
+    if height <= rock.crack_depth or angle <= rock.friction:
+        return STANDS
+    if height > convex_profile.MOST_HEIGHT * rock.crack_depth:
+        return Trial(-1.0)
+    return Trial(math.atan2(height, convex_profile.convex_face(rock, height)[-1, 0]) - angle)
+
+
+def _steep(rock: Rock, plane: Plane, height: float, angle: float) -> Trial:
+    """A face that is steeper than the bedding is no safer than one just flatter than it."""
+    return uniform_ground.on_steep_contact(rock, plane, flat_face(height, min(angle, plane.dip - SAME_ANGLE)))
+
+
+def _on_plane(plane: Plane, height: float, crack: float) -> Array | None:
+    rise = height - crack
+    return np.array([[(rise / math.tan(plane.dip), rise), (0, 0)]]) if rise > 0 else None
+
+
+def _undercut_limits(rock: Rock, plane: Plane, cracks: bool) -> Iterator[Limit]:
+    def undercut(height: float, angle: float) -> Trial:
+        most = strength.undercut(plane, rock.weight, angle, cracks)
+        return Trial(
+            min(most / height - 1, 1), _on_plane(plane, height, cracks * plane.crack_depth(rock.weight))
+        )
+
+    def along(height: float, angle: float) -> Trial:
+        if angle < plane.dip - SAME_ANGLE:
+            return STANDS
+        return Trial(strength.along_bedding_margin(rock, plane, height, plane.dip))
+
+    yield Limit("III", undercut, plane.dip)
+    yield Limit("IV", along)
+
+
+def bench_count(benches: Benches, height: float) -> int:
+    return max(math.ceil(height / benches.height - 1e-6), 1)
+
+
+def benched_angle(benches: Benches, height: float) -> float:
+    """Scheme XII."""
+    berms = (bench_count(benches, height) - 1) * benches.berm
+    return math.atan2(height, berms + height / math.tan(math.radians(benches.angle)))
+
+
+def with_benches(face: Array, benches: Benches | None) -> Array:
+    """Equal benches under the same crest, whose berms follow the face and are no narrower than the least."""
+    run, height = face[-1]
+    if not benches or (count := bench_count(benches, height)) < 2:
+        return face
+    levels = np.linspace(0, height, count + 1)
+    own = height / count / math.tan(math.radians(benches.angle))
+    if (spare := run - count * own - (count - 1) * benches.berm) < -1e-6:
+        return face
+    steps = np.diff(np.interp(levels, face[:, 1], face[:, 0]))
+    wanted = np.maximum((steps[1:] + steps[:-1]) / 2 - own - benches.berm, 1e-9)
+    toes = np.concatenate([[0], np.cumsum(own + benches.berm + max(spare, 0) * wanted / wanted.sum())])
+    return np.column_stack([toes, levels[:-1], toes + own, levels[1:]]).reshape(-1, 2)

@@ -1,0 +1,1 @@
+"""Redraws the section with a designed wall, checks it, and corrects the answer."""

@@ -1,0 +1,232 @@
+"""Checks an inverse answer on the wall as it would be drawn, and corrects one that does not stand."""
+
+import dataclasses
+import math
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from geodesk.design.pit.equilibrium.inverse import REACH, USUAL_SLOPE, close_in, rounded_down
+from geodesk.design.pit.search.checker import Survey
+from geodesk.design.pit.search.families import SKIN
+from geodesk.design.pit.search.parts import Part, stretches_of
+from geodesk.design.pit.verification.redrawn_section import redrawn, with_check
+from geodesk.design.pit.working import steps
+from geodesk.design.pit.working.warnings import sides_reached
+from geodesk.geometry.walls import Wall, wall_of
+from geodesk.geometry.welding import Array
+from geodesk.model.amounts import ratio
+from geodesk.model.errors import NoAnswer
+from geodesk.model.pit.analyses import PitCheck
+from geodesk.model.project import Section
+from geodesk.model.quantities import Amount, Point
+from geodesk.model.result import Effort, Value
+from geodesk.model.text import Text
+from geodesk.model.verdicts import Notice
+
+_PRECISION = 0.004
+_LEAST_SHARE = 0.05  # of the answer, down to which a correction is sought
+_MOST_WIDENINGS = 3
+_AGREEMENT = 0.998  # of the required factor: a search is no more exact, and a plane is a band 4 cm thick
+_FAR = 0.04  # of F: from further off, quick searches find the way
+
+
+class Checked(NamedTuple):
+    face: Array
+    wider: Point  # the ground added in front and behind, so that no side cuts the surface short
+    survey: Survey
+    whole: Part
+
+    def applied_to(self, wall: Wall, section: Section) -> Section:
+        return with_check(redrawn(section, wall, self.face, self.wider), self.survey.check)
+
+
+class Verified(NamedTuple):
+    """The values are heights, or angles in degrees."""
+
+    sized: float  # by the scheme; infinite if it sets no limit, and yet a wall fails
+    passing: float  # the greatest that has the required factor; 0 if none has
+    tried: dict[float, Checked]
+    first: Part | None = None  # of the scheme's wall
+    reach: float = 0.0  # where no limit applies: the greatest height that was checked
+
+    @property
+    def agrees(self) -> bool:
+        """Whether the scheme's figure stands. Its wall may still be drawn a digit lower."""
+        if not self.first:
+            return self.sized < math.inf
+        return self.first.reserve >= _AGREEMENT and 0.99 * self.sized - 0.1 <= self.passing <= self.sized
+
+    @property
+    def answer(self) -> float:
+        return self.sized if self.agrees else self.passing
+
+    @property
+    def drawn(self) -> Checked:
+        return self.tried[self.passing]
+
+    @property
+    def history(self) -> dict[float, float]:
+        return {value: each.whole.found.factor for value, each in self.tried.items()}
+
+    def values(self, amount: Callable[[float], Amount], sought: str) -> Iterator[Value]:
+        factor = self.drawn.whole.found.factor
+        if self.agrees and self.passing < rounded_down(self.sized):
+            yield Value(Text("Would be drawn at"), amount(self.passing), f"verified_{sought}")
+        yield Value(Text("Factor of the wall as it would be drawn"), ratio(factor), "verified_factor")
+        if not self.agrees and self.sized < math.inf:
+            yield Value(Text("By the scheme alone"), amount(self.sized), f"scheme_{sought}")
+
+    def _difference(self, amount: Callable[[float], Amount]) -> Text:
+        if not self.first:
+            return Text("The wall of {value} could not be checked.", value=amount(self.sized))
+        factor, required = self.first.check.provided, ratio(self.first.required)
+        if self.sized == math.inf:
+            return Text(
+                "The scheme sets no limit, but a wall of {value} checks at only F = {factor} "
+                "against {required}.",
+                value=amount(self.first.stretch.height),
+                factor=factor,
+                required=required,
+            )
+        return Text(
+            "The scheme gives {value}, but that wall checks at F = {factor} against {required}.",
+            value=amount(self.sized),
+            factor=factor,
+            required=required,
+        )
+
+    def refusal(self, amount: Callable[[float], Amount]) -> Text:
+        return self.with_cause(
+            Text("{reason} No correction makes it stand.", reason=self._difference(amount))
+        )
+
+    def with_cause(self, refusal: Text) -> Text:
+        """Where the mildest wall fails in a way that no flatter or lower one would mend."""
+        if not self.tried:
+            return refusal
+        _, _, survey, whole = self.tried[min(self.tried)]
+        if whole.found.family is SKIN:
+            return Text("{sentence} {further}", sentence=refusal, further=steps.SKIN_GOVERNS)
+        if any(each.is_bench and each.holds(whole.found) for each in stretches_of(survey.site.wall, True)):
+            return Text("{sentence} {further}", sentence=refusal, further=steps.BENCHES_FAIL)
+        return refusal
+
+    def notices(self, amount: Callable[[float], Amount]) -> list[Notice]:
+        if not self.passing:
+            return [Notice(self.refusal(amount))]
+        if self.reach:
+            return [
+                Notice(Text("This is verified only up to a height of {value}.", value=amount(self.reach)))
+            ]
+        if self.agrees:
+            return []
+        reason, value = self._difference(amount), amount(self.passing)
+        return [Notice(Text("{reason} It is corrected to {value}.", reason=reason, value=value))]
+
+
+class Verifier(NamedTuple):
+    """Each `face` gives the wall of a height or an angle."""
+
+    section: Section
+    wall: Wall
+    check: PitCheck
+    effort: Effort
+
+    def checked(self, face: Array) -> Checked | None:
+        """As a wall check finds it. None if the wall is too low to be read, or has no surface."""
+        wider = (0.0, 0.0)
+        for left in range(_MOST_WIDENINGS, -1, -1):
+            section = redrawn(self.section, self.wall, face, wider)
+            try:
+                survey = Survey.of(section, wall_of(section, self.wall.direction), self.check, self.effort)
+                front, back = sides_reached(survey.whole.found)
+            except NoAnswer:
+                return None
+            if self.effort.quick or not left or not (front or back) or not survey.whole.check.passes:
+                break
+            step = math.ceil(max(face[-1]))
+            wider = wider[0] + front * step, wider[1] + back * step
+        return Checked(face, wider, survey, survey.whole)
+
+    def verified(self, sized: float, face: Callable[[float], Array], most: float = 0.0) -> Verified:
+        """A scheme that is known to be too cautious is also corrected upwards, as far as `most`."""
+        walls, start = _Walls(self, face), rounded_down(sized)
+        walls.margin(start)
+        if start not in walls.tried:
+            return Verified(sized, 0.0, {})
+        walls.correct(start, (_LEAST_SHARE * sized, max(sized, most)))
+        return Verified(sized, walls.passing, walls.tried, walls.tried[start].whole)
+
+    def unlimited(self, face: Callable[[float], Array]) -> Verified:
+        """Where a scheme sets no limit to the height. It knows the ground only under the drawn wall.
+
+        A higher one reaches deeper layers, and the flatter part of an envelope.
+        """
+        walls = _Walls(self, face)
+        drawn, far = rounded_down(self.wall.height), rounded_down(REACH * self.wall.height)
+        for low, high in ((_LEAST_SHARE * drawn, drawn), (drawn, far)):
+            if walls.margin(high) < 0 and high in walls.tried:
+                walls.correct(high, (low, high))
+                return Verified(math.inf, walls.passing, walls.tried, walls.tried[high].whole)
+        if drawn not in walls.tried:
+            return Verified(drawn, 0.0, {})
+        return Verified(drawn, drawn, {drawn: walls.tried[drawn]}, reach=walls.passing)
+
+    def limit(
+        self, start: float, span: tuple[float, float], face: Callable[[float], Array]
+    ) -> tuple[Verified, dict[float, float]]:
+        """Where no scheme sizes the wall. Quick searches find the way, and full ones the answer.
+
+        Also gives F of the walls that were passed on the way.
+        """
+        walls = rough = _Walls(self, face).roughly()
+        slope = close_in(rough.margin, start, span, 2 * _PRECISION)
+        if not self.effort.quick:
+            walls = _Walls(self, face)
+            walls.close_in(rough.passing or start, span, min(slope, USUAL_SLOPE / 10))
+        value = walls.passing
+        far = {at: c.whole.found.factor for at, c in rough.tried.items() if abs(at - value) > 0.03 * value}
+        return Verified(value, value, walls.tried), far
+
+
+@dataclasses.dataclass
+class _Walls:
+    """Those that have been tried, by their height or angle."""
+
+    verifier: Verifier
+    face: Callable[[float], Array]
+    tried: dict[float, Checked] = dataclasses.field(default_factory=dict)
+    with_parts: bool = False
+
+    def margin(self, value: float) -> float:
+        if value not in self.tried and (checked := self.verifier.checked(self.face(value))):
+            self.tried[value] = checked
+        if not (checked := self.tried.get(value)):
+            return math.log(1e-3)
+        if self.with_parts and checked.whole.check.passes:
+            checked = self.tried[value] = checked._replace(whole=checked.survey.parts[0])
+        return math.log(min(max(checked.whole.reserve, 1e-3), 1e3))
+
+    def roughly(self) -> "_Walls":
+        effort = dataclasses.replace(self.verifier.effort, quick=True)
+        return _Walls(self.verifier._replace(effort=effort), self.face)
+
+    def correct(self, start: float, span: tuple[float, float]) -> None:
+        """From a wall that has been tried."""
+        margin, slope = self.margin(start), USUAL_SLOPE
+        if margin < -_FAR or (margin > _FAR and rounded_down(span[1]) > start):
+            rough = self.roughly()
+            slope = min(close_in(rough.margin, start, span, 2 * _PRECISION), USUAL_SLOPE / 10)
+            start = rough.passing or span[0]
+        self.close_in(start, span, slope)
+
+    def close_in(self, start: float, span: tuple[float, float], slope: float) -> None:
+        """Benches and groups are dear to search, and seldom find what the whole wall's search has missed."""
+        close_in(self.margin, start, span, _PRECISION, slope)
+        self.with_parts = True
+        while (value := self.passing) and self.margin(value) < 0:
+            close_in(self.margin, value, (span[0], value), _PRECISION, slope)
+
+    @property
+    def passing(self) -> float:
+        return max((value for value, each in self.tried.items() if each.whole.check.passes), default=0.0)

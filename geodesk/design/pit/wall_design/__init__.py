@@ -1,0 +1,1 @@
+"""The steepest angle for a height, or the greatest height for an angle."""

@@ -1,0 +1,1 @@
+"""The write-up: values, steps, tables, plots and warnings."""

@@ -1,0 +1,173 @@
+"""The closed forms of the schemes, with their numbers put in."""
+
+import math
+from collections.abc import Iterator
+
+from geodesk.design.pit.equilibrium import strength
+from geodesk.design.pit.equilibrium.strength import Plane
+from geodesk.design.pit.schemes import limits
+from geodesk.design.pit.schemes.case import Case
+from geodesk.design.pit.wall_design.analysis import Design, benches_of
+from geodesk.design.pit.working import steps
+from geodesk.design.pit.working.steps import degrees, metres, stress, weight_of
+from geodesk.model.amounts import ratio
+from geodesk.model.result import Step
+from geodesk.model.text import Text
+
+_STANDS = Text("Height that stands")
+
+
+def scheme_steps(design: Design) -> Iterator[Step]:
+    case = design.case
+    if design.limits:
+        yield from _limit_steps(design)
+    if benches := benches_of(case):
+        berms = metres((limits.bench_count(benches, case.height) - 1) * benches.berm)
+        yield Step(
+            Text("Angle that benches allow"),
+            "α = atan(H / (Σ b + H cot αb))",
+            "atan({} / ({} + {} × cot {}))",
+            (metres(case.height), berms, metres(case.height), degrees(math.radians(benches.angle))),
+            degrees(limits.benched_angle(benches, case.height)),
+        )
+
+
+def _limit_steps(design: Design) -> Iterator[Step]:
+    case, scheme = design.case, design.scheme
+    if case.surcharge:
+        yield steps.surcharge_step(case.height, case.surcharge, case.rock)
+    if case.adverse:
+        yield from steps.design_steps(case.adverse[0].plane, case.asked.factor(), case.adverse[0].name)
+    if scheme == "I" and case.rock.cohesion:
+        yield _vertical_face(case)
+    elif scheme in ("II", "III"):
+        yield from _over_plane(case, scheme)
+    elif scheme == "IV":
+        yield from _along_bedding(case)
+    elif design.trial.is_construction:
+        yield from _prism(case)
+    elif scheme == "IX":
+        yield _kink(case, case.plane, is_steep=False)
+    elif scheme == "X":
+        yield (shear := _shear_angle(case, case.plane))
+        yield _kink(case, Plane(0, math.radians(shear.value.value), case.plane.dip), is_steep=True)
+
+
+def _vertical_face(case: Case) -> Step:
+    rock, tension = case.rock, case.asked.tensile_strength / case.asked.factor()
+    return Step(
+        _STANDS,
+        "H = H90 min(1 + √(σt tan ω / (n c)), 2)",
+        "{} × min(1 + √({} × tan {} / ({} × {})), 2)",
+        (
+            metres(rock.crack_depth),
+            stress(case.asked.tensile_strength),
+            degrees(rock.active),
+            ratio(case.asked.factor()),
+            stress(rock.cohesion),
+        ),
+        metres(strength.vertical_face(rock, tension)[0]),
+    )
+
+
+def _over_plane(case: Case, scheme: str) -> Iterator[Step]:
+    plane, asked, weight = case.plane, case.asked, case.rock.weight
+    cj, phi, dip = stress(plane.cohesion), degrees(plane.friction), degrees(plane.dip)
+    gamma, column, angle = weight_of(case.rock), metres(plane.crack_depth(weight)), degrees(case.angle)
+    yield Step(
+        Text("Column that the plane holds"),
+        "hj = cj cos φj / (γ cos β sin(β − φj))",
+        "{} × cos {} / ({} × cos {} × sin({} − {}))",
+        (cj, phi, gamma, dip, dip, phi),
+        column,
+    )
+    if scheme == "II":
+        tension = asked.tensile_strength / asked.factor()
+        most = metres(strength.vertical_on_plane(plane, weight, tension, asked.cracks))
+    else:
+        most = metres(strength.undercut(plane, weight, case.angle, asked.cracks))
+    if not 0 < most.value < math.inf:
+        return
+    if scheme == "II" and asked.cracks:
+        formula = "H = hj min(1 + √(2 σt tan β cot(β − φj) / (n γ hj)), 2)"
+        numbers = (
+            column,
+            stress(asked.tensile_strength),
+            dip,
+            dip,
+            phi,
+            ratio(asked.factor()),
+            gamma,
+            column,
+        )
+        filled = "{} × min(1 + √(2 × {} × tan {} × cot({} − {}) / ({} × {} × {})), 2)"
+        yield Step(_STANDS, formula, filled, numbers, most)
+    elif scheme == "II":
+        yield Step(_STANDS, "H = 2 hj", "2 × {}", (column,), most)
+    elif asked.cracks:
+        formula = "H = hj / (1 − √(cot α tan β))"
+        yield Step(_STANDS, formula, "{} / (1 − √(cot {} × tan {}))", (column, angle, dip), most)
+    else:
+        formula = "H = 2 cj sin α cos φj / (γ sin(α − β) sin(β − φj))"
+        filled = "2 × {} × sin {} × cos {} / ({} × sin({} − {}) × sin({} − {}))"
+        yield Step(_STANDS, formula, filled, (cj, angle, phi, gamma, angle, dip, dip, phi), most)
+
+
+def _shear_angle(case: Case, plane: Plane) -> Step:
+    height = case.height + case.surcharge
+    numbers = (degrees(plane.friction), stress(plane.cohesion), weight_of(case.rock), metres(height))
+    return Step(
+        Text("Shear angle"),
+        "ψ = atan(tan φj + 2 cj / (γ H cos² β))",
+        "atan(tan {} + 2 × {} / ({} × {} × cos² {}))",
+        (*numbers, degrees(plane.dip)),
+        degrees(plane.shear_angle(case.rock.weight, height)),
+    )
+
+
+def _along_bedding(case: Case) -> Iterator[Step]:
+    dip = case.angle if case.asked.scheme == "IV" else case.plane.dip
+    yield (shear := _shear_angle(case, Plane(case.plane.cohesion, case.plane.friction, dip)))
+    if (share := math.sqrt(math.tan(math.radians(shear.value.value)) / math.tan(dip))) < 1:
+        yield Step(
+            Text("Height that stands along the bedding"),
+            "H = H90 / (1 − √(cot β tan ψ))",
+            "{} / (1 − √(cot {} × tan {}))",
+            (metres(case.rock.crack_depth), degrees(dip), shear.value),
+            metres(case.rock.crack_depth / (1 - share)),
+        )
+
+
+def _prism(case: Case) -> Iterator[Step]:
+    rock, height, angle = case.rock, case.height + case.surcharge, degrees(case.angle)
+    mean, width = ratio(math.tan((case.angle + rock.friction) / 2)), rock.prism_width(height, case.angle)
+    numbers = (angle, degrees(rock.friction))
+    yield Step(Text("Auxiliary tangent"), "m = tan((α + φ)/2)", "tan(({} + {})/2)", numbers, mean)
+    yield Step(
+        steps.PRISM_WIDTH,
+        "a = 2 [H (1 − m cot α) − H90] / (cot(45° − φ/2) + m)",
+        "2 × [{} × (1 − {} × cot {}) − {}] / (cot {} + {})",
+        (metres(height), mean, angle, metres(rock.crack_depth), degrees(rock.passive), mean),
+        metres(width),
+    )
+    if case.surcharge:
+        yield Step(
+            Text("Prism width from the real crest"),
+            "a + (q / γ) cot α",
+            "{} + {} × cot {}",
+            (metres(width), metres(case.surcharge), angle),
+            metres(width + case.surcharge / math.tan(case.angle)),
+        )
+
+
+def _kink(case: Case, plane: Plane, is_steep: bool) -> Step:
+    rock, sign = case.rock, "−" if is_steep else "+"
+    pair = (degrees(rock.friction), degrees(min(plane.friction, rock.friction)))
+    friction = "ψ" if is_steep else "φj"
+    return Step(
+        Text("Kink at the plane"),
+        f"θ = 45° {sign} (φ − {friction})/2 − ½ asin(sin {friction} / sin φ)",
+        f"45° {sign} ({{}} − {{}})/2 − ½ asin(sin {{}} / sin {{}})",
+        (*pair, *pair[::-1]),
+        degrees(rock.kinks(plane)[is_steep]),
+    )

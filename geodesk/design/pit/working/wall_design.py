@@ -1,0 +1,183 @@
+"""A design written out: its values, its working and its chart."""
+
+import functools
+from collections.abc import Iterator
+
+import numpy as np
+
+from geodesk.design.pit.equilibrium.strength import RIGHT_ANGLE
+from geodesk.design.pit.schemes import convex_profile, plan_curvature
+from geodesk.design.pit.schemes.case import Case
+from geodesk.design.pit.search.families import SKIN
+from geodesk.design.pit.search.parts import weakest
+from geodesk.design.pit.verification.verifier import Checked
+from geodesk.design.pit.wall_design.analysis import Design, amount_of, bench_limit, designed, face_of
+from geodesk.design.pit.working import steps, warnings
+from geodesk.design.pit.working.charts import design_chart
+from geodesk.design.pit.working.scheme_steps import scheme_steps
+from geodesk.design.pit.working.sketch import Sketch
+from geodesk.design.pit.working.steps import ANY_HEIGHT, HIGHEST, STEEPEST, degrees, metres, stress
+from geodesk.design.pit.working.surface import SUM_FORMULA, crack_of, crack_steps, written, written_found
+from geodesk.model.amounts import ratio
+from geodesk.model.pit.analyses import SCHEMES, PitDesign
+from geodesk.model.project import Section
+from geodesk.model.result import Column, Effort, Offer, Result, Step, Table, Value
+from geodesk.model.text import Text
+from geodesk.model.verdicts import Check, Notice, Verdict
+
+
+def solve(section: Section, asked: PitDesign, effort: Effort) -> Result:
+    design = designed(section, asked, effort)
+    case, verified, is_full = design.case, design.verified, not effort.quick
+    drawn = verified.drawn if verified else None
+    face = drawn.face if drawn and not design.is_unlimited else face_of(case, case.height, case.angle)
+    estimate, about_estimate = plan_curvature.estimate(case)
+    nodes = None if design.trial.nodes is None else design.trial.nodes[0]
+    values = (*_values(design, face, nodes), *estimate)
+    surface = written_found(design.found) if design.found else written(design.trial)
+    tables = list(surface.tables)
+    caption = Text("{angle}, height {height}", angle=degrees(case.angle), height=metres(case.height))
+    if is_full:
+        tables += [] if design.found else [steps.weighting_table(case.weighted)]
+        tables += [*_profile_tables(case, face), _schemes_table(design)]
+    checks, about_wall = _shortfalls(drawn) if drawn else ((), [])
+    is_sound = not checks and all(notice.allows is Verdict.PASSES for notice in about_wall)
+    offers = []
+    if drawn and is_sound and not design.is_unlimited:
+        offers = [Offer(Text("Draw this wall"), functools.partial(drawn.applied_to, case.wall))]
+    return Result(
+        asked.name,
+        method=Text("Scheme {scheme}", scheme=SCHEMES[design.scheme]),
+        checks=checks,
+        values=values,
+        assumptions=(*_assumptions(design), *surface.assumptions),
+        formulas=surface.formulas or (SUM_FORMULA,) * (design.scheme == "VI"),
+        steps=(*_steps(design), *surface.steps),
+        tables=tuple(tables),
+        plots=(design_chart(design, effort),) if is_full else (),
+        warnings=(
+            *_warnings(design),
+            *about_wall,
+            *about_estimate,
+            *steps.jointing_warnings(case.weighted),
+        ),
+        offers=tuple(offers),
+        source=steps.SOURCE,
+        data={
+            "scheme": design.scheme,
+            "no_limit": design.is_unlimited,
+            "profile": case.wall.drawn(face).tolist(),
+            "schemes_that_fit": [name for name, objection in case.objections().items() if not objection],
+        },
+        detail=Sketch(case.wall, caption, face, nodes, design.trial.blocks, design.trial.factor),
+    )
+
+
+def _shortfalls(drawn: Checked) -> tuple[tuple[Check, ...], list[Notice]]:
+    """Those of the drawn wall that no overall angle or height mends: above all, its benches'."""
+    survey = drawn.survey
+    notices = [*warnings.cut_short(drawn.whole), *warnings.undercut_bedding(survey, survey.parts)]
+    notices += warnings.about_inputs(survey)
+    notices = [Notice(notice.message, allows=notice.allows) for notice in notices]  # not on this drawing
+    if (check := weakest(survey.parts).check).passes:
+        return (), notices
+    return (check,), [
+        Notice(steps.BENCHES_FAIL),
+        *notices,
+    ]
+
+
+def _steps(design: Design) -> Iterator[Step]:
+    required = design.case.asked.factor()
+    if design.found:
+        yield from crack_steps(design.found, required)
+    else:
+        yield from steps.rock_steps(design.case.weighted.rock, required)
+    yield from scheme_steps(design)
+
+
+def _values(design: Design, face: np.ndarray, nodes: np.ndarray | None) -> Iterator[Value]:
+    case = design.case
+    if design.is_unlimited:
+        yield Value(ANY_HEIGHT, degrees(case.angle), "angle")
+    elif case.asked.find == "angle":
+        yield Value(STEEPEST, degrees(case.angle), "max_angle")
+        yield Value(Text("Height"), metres(case.height), "height")
+    else:
+        yield Value(HIGHEST, metres(case.height), "max_height")
+        yield Value(Text("Angle"), degrees(case.angle), "angle")
+    yield Value(steps.REQUIRED, ratio(case.asked.factor()), "required_factor")
+    if design.verified:
+        yield from design.verified.values(functools.partial(amount_of, case), case.asked.find)
+    crack = crack_of(design.found) if design.found else case.rock.crack_depth
+    yield Value(steps.CRACK_DEPTH, metres(crack), "crack_depth")
+    yield from steps.prism_values(nodes, face)
+    yield Value(Text("Design cohesion"), stress(case.rock.cohesion), "design_cohesion")
+    yield Value(Text("Design friction"), degrees(case.rock.friction), "design_friction_angle")
+    if (most := bench_limit(case)) is not None:
+        yield Value(Text("Angle that benches allow"), degrees(most), "bench_limit")
+    if design.scheme == "VI" and design.verified:
+        factor = design.verified.drawn.whole.found.factor
+        yield Value(Text("Factor of the profile in thirds"), ratio(factor), "thirds_factor")
+
+
+def _assumptions(design: Design) -> Iterator[Text]:
+    if design.verified:
+        yield steps.BOUNDED
+    if design.found:
+        yield steps.SEARCHED
+        return
+    yield Text("The ground is taken as uniform, with weighted design strengths, and the limit is F = 1.")
+    yield Text("The source's charts are lost, so these values are computed.")
+    if design.scheme == "V":
+        yield Text("They run about 1° steeper than the readings that survive.")
+    if design.case.adverse:
+        yield Text("The weak plane is taken to lie wherever it does most harm.")
+
+
+def _profile_tables(case: Case, face: np.ndarray) -> Iterator[Table]:
+    if case.asked.scheme == "VI" and case.height > case.rock.crack_depth:
+        yield steps.face_table(
+            Text("Convex profile before its correction (not verified)"),
+            convex_profile.convex_face(case.rock, case.height),
+        )
+    if len(face) > 2:
+        yield steps.face_table(Text("Face"), face)
+
+
+def _schemes_table(design: Design) -> Table:
+    rows = [
+        (SCHEMES[name], Text("Governs") if name == design.scheme else objection or Text("Fits"))
+        for name, objection in design.case.objections().items()
+    ]
+    return Table(Text("Schemes"), (Column(Text("Scheme")), Column(Text("Verdict"))), rows)
+
+
+def _warnings(design: Design) -> Iterator[Notice]:
+    case, asked = design.case, design.case.asked
+    yield from steps.other_side_warnings(case.layers.section, asked, case.wall)
+    if design.verified:
+        yield from design.verified.notices(functools.partial(amount_of, case))
+    if design.found and design.found.family is SKIN:
+        yield Notice(steps.SKIN_GOVERNS)
+    if design.limits and case.surcharge and not design.verified:
+        yield steps.first_estimate(case.surcharge)
+    if design.limits and len(case.weighted.shares) > 1 and not design.verified:
+        yield Notice(Text("Weighted strengths only size the wall. Draw it, and read its check."))
+    if asked.find == "height" and (bench_limit(case) or RIGHT_ANGLE) < case.angle - 1e-9:
+        yield Notice(Text("The benches and berms do not fit under so steep an angle."))
+    if asked.find == "height" and design.scheme in ("VIII", "XI"):
+        yield Notice(Text("With several planes a lower wall can be the weaker. Check each stage of the pit."))
+    if design.verified and not design.verified.drawn.survey.check.cracks:
+        yield Notice(Text("This wall is verified with no crack. If one can open, it has less."))
+    if asked.scheme == "IV" and asked.find == "angle":
+        yield Notice(Text("This is the steepest bedding along which the face may be cut."))
+    if asked.scheme == "X" and asked.find == "angle" and case.angle > case.plane.dip - 0.01:
+        yield Notice(
+            Text("The wall stands up to the dip of the bedding. For a steeper one, choose scheme III.")
+        )
+    is_corrected = design.verified and not design.verified.agrees
+    if design.found and not is_corrected and design.found.factor > 1.03 * asked.factor():
+        yield Notice(
+            Text("No limit was reached: the factor is still {factor}.", factor=ratio(design.found.factor))
+        )
