@@ -84,6 +84,7 @@ from geodesk.model.project import Project, Region, Section
 from geodesk.model.result import ProjectResults
 from geodesk.model.section.actions import LineLoad, Pressure, Seismic, TensionCrack
 from geodesk.model.section.materials import Envelope, Impenetrable, Material, MohrCoulomb, NotGiven, Undrained
+from geodesk.model.section.permeability import Permeability, VanGenuchten
 from geodesk.model.section.reinforcement import (
     Anchor,
     FhwaPullout,
@@ -102,7 +103,6 @@ from geodesk.model.section.water import (
     SeepageWater,
 )
 from geodesk.model.seepage.analyses import FlowSection, Seepage, UpliftLine
-from geodesk.model.seepage.permeability import Permeability, VanGenuchten
 from geodesk.model.stability.analyses import Stability
 from geodesk.model.stability.surfaces import AnySearch, Circle, CircleSearch, Polyline, PolylineSearch
 from geodesk.model.truss.analyses import BondPoint, NodeCracking, NodeDetailing, NodeStrength

@@ -8,9 +8,9 @@ from geodesk.analyses.running import run_analysis
 from geodesk.exchange.user.resources import RESOURCES
 from geodesk.model.project import Region, Section
 from geodesk.model.section.materials import Material, MohrCoulomb
+from geodesk.model.section.permeability import Permeability, VanGenuchten
 from geodesk.model.section.water import CutOff, Drain, SeepageWater
 from geodesk.model.seepage.analyses import Seepage
-from geodesk.model.seepage.permeability import Permeability, VanGenuchten
 
 
 def case(name, **water):

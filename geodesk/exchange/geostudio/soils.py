@@ -5,7 +5,7 @@ from xml.etree.ElementTree import Element
 from geodesk.exchange.geostudio.case import Case
 from geodesk.exchange.geostudio.file import child, children, number, word
 from geodesk.model.section.materials import Envelope, Impenetrable, Material, MohrCoulomb, NotGiven, Undrained
-from geodesk.model.seepage.permeability import Permeability
+from geodesk.model.section.permeability import Permeability
 from geodesk.model.text import Text
 
 Strength = MohrCoulomb | Undrained | Envelope | Impenetrable | NotGiven

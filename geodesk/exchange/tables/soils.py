@@ -11,7 +11,7 @@ from geodesk.model.errors import InputError
 from geodesk.model.fields import fields_of
 from geodesk.model.quantities import UNIT_WEIGHT, Amount
 from geodesk.model.section.materials import Material, NotGiven, Undrained
-from geodesk.model.seepage.permeability import Permeability
+from geodesk.model.section.permeability import Permeability
 from geodesk.model.text import Text
 from geodesk.model.units import FOOT, POUND, TONNE, System
 from geodesk.model.validation import check_record

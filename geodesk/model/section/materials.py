@@ -8,7 +8,7 @@ from geodesk.model.fields import Name, Record, Spec
 from geodesk.model.paths import Address
 from geodesk.model.pit.jointing import JointedRock, JointedSoil
 from geodesk.model.quantities import ANGLE, LENGTH, STRESS, STRESS_GRADIENT, UNIT_WEIGHT, Points
-from geodesk.model.seepage.permeability import Permeability
+from geodesk.model.section.permeability import Permeability
 from geodesk.model.text import Text
 
 _ABSENT = Text("not given")

@@ -9,9 +9,9 @@ from scipy.special import ellipk
 from geodesk.cli.verification import comparisons
 from geodesk.geometry.meshes.meshing import build_mesh
 from geodesk.model.result import Effort
+from geodesk.model.section.permeability import VanGenuchten
 from geodesk.model.section.water import CutOff, Drain, FluxBoundary, HeadBoundary
 from geodesk.model.seepage.analyses import FlowSection, UpliftLine
-from geodesk.model.seepage.permeability import VanGenuchten
 from geodesk.solvers.seepage.equations.network import build_network
 from geodesk.solvers.seepage.equations.newton import balanced
 from geodesk.solvers.seepage.problem.boundary_conditions import Conditions

@@ -9,7 +9,7 @@ from geodesk.model.fields import leaves
 from geodesk.model.paths import Address, appended, replaced
 from geodesk.model.project import Section
 from geodesk.model.section.materials import Material, MohrCoulomb
-from geodesk.model.seepage.permeability import Permeability
+from geodesk.model.section.permeability import Permeability
 from geodesk.model.text import Text, Words
 
 # Porosity, particle weight, natural weight, φ, c, and k in m/day.

@@ -14,7 +14,7 @@ import numpy as np
 from geodesk.geometry.meshes.linework import Flags
 from geodesk.geometry.meshes.mesh import Mesh
 from geodesk.geometry.welding import Array, Indices
-from geodesk.model.seepage.permeability import Permeability
+from geodesk.model.section.permeability import Permeability
 from geodesk.solvers.seepage.problem.permeability import Potential, tensor
 
 # Under great suction a soil keeps this share of the tightest soil's permeability.

@@ -17,8 +17,8 @@ from geodesk.model.errors import NoAnswer
 from geodesk.model.project import Region, Section
 from geodesk.model.quantities import Point, Position
 from geodesk.model.section.materials import Material, MohrCoulomb
+from geodesk.model.section.permeability import Permeability
 from geodesk.model.section.water import Boundary, CutOff, Drain, HeadBoundary, SeepageWater
-from geodesk.model.seepage.permeability import Permeability
 from geodesk.model.text import Text
 from geodesk.model.verdicts import Notice, not_proved
 from geodesk.solvers.seepage.problem.boundary_conditions import Conditions

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from geodesk.geometry.welding import Array
-from geodesk.model.seepage.permeability import Permeability, VanGenuchten
+from geodesk.model.section.permeability import Permeability, VanGenuchten
 
 # Past this ratio of kx to ky, elements would be needles.
 _MOST_STRETCHED = 1e4

@@ -9,9 +9,9 @@ from geodesk.model.edits.section import with_new_seepage
 from geodesk.model.fields import Record
 from geodesk.model.paths import Address
 from geodesk.model.project import Section
+from geodesk.model.section.permeability import Permeability
 from geodesk.model.section.water import PiezometricLine, SeepageWater
 from geodesk.model.seepage.analyses import Seepage
-from geodesk.model.seepage.permeability import Permeability
 from geodesk.model.text import Text, Words, _
 
 WATER_LISTS = ("boundaries", "cut_offs")
