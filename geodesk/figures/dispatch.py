@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import assert_never
 
-from geodesk.figures.bearing.drawing import bearing_figure
+from geodesk.figures.bearing.drawing import bearing_figure, result_figure
 from geodesk.figures.bearing.inputs import bearing_inputs
 from geodesk.figures.dam.results import dam_figure
 from geodesk.figures.geogrid.results import geogrid_figure, integral_figure
@@ -58,6 +58,9 @@ class Presentation:
     length: Quantity  # of its rulers and typed coordinates
     dimensions: Callable[[], Iterable[Shape]] = tuple  # that the report adds to those on the canvas
     tallest: float = 330.0  # points that a drawing may take on a page
+    # For a sheet that its results move, and do not draw over.
+    of_result: Callable[[Result], Figure] | None = None
+    at_time: Callable[[Result | None, float], Figure] | None = None
 
 
 def presentation_of(sheet: Sheet) -> Presentation:
@@ -72,7 +75,13 @@ def presentation_of(sheet: Sheet) -> Presentation:
                 lambda _shown: node_figure(sheet), partial(node_inputs, sheet), SIZE, tallest=440
             )
         case Bearing():
-            return Presentation(lambda _shown: bearing_figure(sheet), partial(bearing_inputs, sheet), LENGTH)
+            return Presentation(
+                lambda _shown: bearing_figure(sheet),
+                partial(bearing_inputs, sheet),
+                LENGTH,
+                of_result=partial(result_figure, sheet),
+                at_time=partial(bearing_figure, sheet),
+            )
         case _:
             assert_never(sheet)
 

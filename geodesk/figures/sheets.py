@@ -4,7 +4,6 @@ import dataclasses
 from collections.abc import Iterator
 
 from geodesk.figures import style
-from geodesk.figures.bearing.drawing import bearing_figure, result_figure
 from geodesk.figures.dispatch import overlay_of, presentation_of
 from geodesk.figures.overlays import USUAL, Overlay
 from geodesk.figures.primitives import (
@@ -20,7 +19,6 @@ from geodesk.figures.primitives import (
     bounds_of,
 )
 from geodesk.figures.seepage.results import flow_figure, values_at
-from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.project import Sheet, SheetAnalysis
 from geodesk.model.quantities import Point
 from geodesk.model.result import Result, Value
@@ -80,14 +78,15 @@ def field_values(analysis: SheetAnalysis | None, result: Result, point: Point) -
 
 def page_figure(sheet: Sheet, analysis: SheetAnalysis, result: Result, shown: frozenset[Overlay]) -> Figure:
     """What the report draws of one analysis. It is empty where it would only repeat the sheet."""
-    if isinstance(sheet, Bearing):
-        return result_figure(sheet, result)
+    if of_result := presentation_of(sheet).of_result:
+        return of_result(result)
     return with_analysis(sheet_figure(sheet, shown), sheet, analysis, result, shown=shown)
 
 
-def moment_figure(sheet: Sheet, result: Result | None, time: float) -> Figure:
+def figure_at_time(sheet: Sheet, result: Result | None, time: float) -> Figure:
     """The sheet as it is at this time of a response history."""
-    return bearing_figure(sheet, result, time) if isinstance(sheet, Bearing) else sheet_figure(sheet)
+    at_time = presentation_of(sheet).at_time
+    return at_time(result, time) if at_time else sheet_figure(sheet)
 
 
 def inspection_at(result: Result, point: Point) -> Inspection | None:

@@ -9,7 +9,7 @@ from PySide6.QtGui import QPainter, QPixmap
 
 from geodesk.figures import style
 from geodesk.figures.primitives import Box, ColourBar, Figure, Legend, Shape
-from geodesk.figures.sheets import moment_figure, sheet_figure, with_analysis
+from geodesk.figures.sheets import figure_at_time, sheet_figure, with_analysis
 from geodesk.gui.canvas.backdrop import backdrop_extent, paint_backdrop
 from geodesk.gui.document.document import Document
 from geodesk.gui.live.results import Freshness, LiveResults
@@ -53,7 +53,7 @@ class Scene:
 
         def make() -> tuple[object, Figure]:
             if document.shown_time is not None:
-                return result, moment_figure(sheet, result, document.shown_time)
+                return result, figure_at_time(sheet, result, document.shown_time)
             return result, with_analysis(drawing, sheet, document.analysis, result, is_old, shown=shown)
 
         # A result holds arrays, so it is known by its identity, and kept alive beside its figure.

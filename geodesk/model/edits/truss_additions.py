@@ -8,10 +8,9 @@ from msgspec.structs import replace
 from geodesk.model.edits.names import first_unused
 from geodesk.model.paths import appended
 from geodesk.model.quantities import Point, Points
-from geodesk.model.templates.truss_ends import CONCRETE
 from geodesk.model.text import Text, _
 from geodesk.model.truss.analyses import NodeAnalysis, NodeCracking, NodeDetailing, NodeStrength
-from geodesk.model.truss.materials import SteelValues
+from geodesk.model.truss.materials import CONCRETE, SteelValues
 from geodesk.model.truss.parts import (
     BarRow,
     Combination,

@@ -1,12 +1,26 @@
 """A benched wall from a few dimensions."""
 
 import math
+from typing import Annotated
 
+from geodesk.model.fields import Spec
 from geodesk.model.pit.analyses import PitCheck, PitDesign
-from geodesk.model.project import Region, Section
-from geodesk.model.quantities import Points
+from geodesk.model.project import Region, Section, Sheet
+from geodesk.model.quantities import ANGLE, COUNT, LENGTH, Points
 from geodesk.model.section.materials import Material, MohrCoulomb
-from geodesk.model.text import _
+from geodesk.model.templates.template import Template
+from geodesk.model.text import Text, _
+
+
+class BenchedWall(Template, frozen=True, kw_only=True):
+    label = Text("Pit wall")
+    benches: Annotated[int, Spec(Text("Benches"), COUNT, at_least=1, at_most=60)] = 6
+    height: Annotated[float, Spec(Text("Bench height"), LENGTH, at_least=1, at_most=100)] = 15.0
+    angle: Annotated[float, Spec(Text("Bench angle"), ANGLE, at_least=10, at_most=90)] = 65.0
+    berm: Annotated[float, Spec(Text("Berm width"), LENGTH, at_least=0.1, at_most=100)] = 8.0
+
+    def sheet(self) -> Sheet:
+        return benched_wall(str(self.label), benched_face(self.benches, self.height, self.angle, self.berm))
 
 
 def benched_face(count: int, height: float, angle: float, berm: float) -> Points:

@@ -1,14 +1,13 @@
-"""A slope, a cutting, an embankment and a benched wall."""
+"""A slope, a cutting and an embankment."""
 
 from typing import Annotated
 
 from geodesk.model.edits.section import with_new_analysis
 from geodesk.model.fields import Spec
 from geodesk.model.project import Region, Section, Sheet
-from geodesk.model.quantities import ANGLE, COUNT, LENGTH, STRESS, Point, Points
+from geodesk.model.quantities import COUNT, LENGTH, STRESS, Point, Points
 from geodesk.model.section.actions import Pressure
 from geodesk.model.section.materials import Material, MohrCoulomb
-from geodesk.model.templates.pit import benched_face, benched_wall
 from geodesk.model.templates.template import Template
 from geodesk.model.text import Text, _
 
@@ -70,18 +69,7 @@ class Embankment(Template, frozen=True, kw_only=True):
         return _section(self.label, body, (-side, side, self.foundation), self.surcharge, (-edge, edge))
 
 
-class BenchedWall(Template, frozen=True, kw_only=True):
-    label = Text("Pit wall")
-    benches: Annotated[int, Spec(Text("Benches"), COUNT, at_least=1, at_most=60)] = 6
-    height: Annotated[float, Spec(Text("Bench height"), LENGTH, at_least=1, at_most=100)] = 15.0
-    angle: Annotated[float, Spec(Text("Bench angle"), ANGLE, at_least=10, at_most=90)] = 65.0
-    berm: Annotated[float, Spec(Text("Berm width"), LENGTH, at_least=0.1, at_most=100)] = 8.0
-
-    def sheet(self) -> Sheet:
-        return benched_wall(str(self.label), benched_face(self.benches, self.height, self.angle, self.berm))
-
-
-TEMPLATES: tuple[type[Template], ...] = (Slope, Cutting, Embankment, BenchedWall)
+TEMPLATES: tuple[type[Template], ...] = (Slope, Cutting, Embankment)
 
 
 def _section(

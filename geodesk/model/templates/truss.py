@@ -12,7 +12,6 @@ from geodesk.model.fields import Record, Spec
 from geodesk.model.paths import Address
 from geodesk.model.quantities import ANGLE, MEMBER_FORCE
 from geodesk.model.templates.truss_ends import (
-    CONCRETE,
     COVER,
     BeamEndTemplate,
     SupportTemplate,
@@ -23,6 +22,7 @@ from geodesk.model.templates.truss_ends import (
 )
 from geodesk.model.text import Text, _
 from geodesk.model.truss.analyses import NodeDetailing, NodeStrength
+from geodesk.model.truss.materials import CONCRETE
 from geodesk.model.truss.parts import (
     BarRow,
     Combination,

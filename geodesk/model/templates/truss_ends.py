@@ -12,7 +12,7 @@ from geodesk.model.paths import Address
 from geodesk.model.quantities import ANGLE, MEMBER_FORCE, SIZE, Point, Points
 from geodesk.model.text import Text, _
 from geodesk.model.truss.analyses import NodeCracking, NodeDetailing, NodeStrength
-from geodesk.model.truss.materials import Concrete
+from geodesk.model.truss.materials import CONCRETE
 from geodesk.model.truss.parts import (
     BarRow,
     Combination,
@@ -27,7 +27,6 @@ from geodesk.model.truss.parts import (
 from geodesk.model.truss.sheet import TrussNode
 
 COVER = 0.03  # m, to the axis of a bar
-CONCRETE = Concrete(grade="B40", transfer_strength=28e3, heat_cured=True)
 _PRESTRESS = 1030e3
 
 

@@ -96,3 +96,7 @@ class SteelValues(Record, frozen=True, kw_only=True):
     compression_anchorage: Annotated[
         AnchorageRule | None, Spec(Text("Anchorage in compressed concrete"), unset=Text("as the code"))
     ] = None
+
+
+# What a new node starts with.
+CONCRETE = Concrete(grade="B40", transfer_strength=28e3, heat_cured=True)

@@ -39,7 +39,7 @@ from geodesk.design.pit.search.families import Search
 from geodesk.geometry.polygons import region_at
 from geodesk.geometry.walls import wall_of
 from geodesk.model.result import Effort
-from geodesk.model.templates.section import BenchedWall
+from geodesk.model.templates.pit import BenchedWall
 from tests.support.pits import T, answer, bedding, mirrored, refusal, rock, wall
 
 BENCH = wall(25, 42, rock(3, 26, 1.75))

@@ -5,12 +5,13 @@ from PySide6.QtWidgets import QApplication
 import geodesk
 from geodesk.exchange.user.resources import EXAMPLES
 from geodesk.gui.shell.dialogs.examples import CAPTIONS
+from geodesk.model.templates.pit import BenchedWall
 from geodesk.model.templates.section import TEMPLATES, Cutting
 from tests.support.driver import LEFT
 from tests.support.slopes import uniform
 
 
-@pytest.mark.parametrize("template", TEMPLATES)
+@pytest.mark.parametrize("template", [*TEMPLATES, BenchedWall])
 def test_every_template_solves_as_it_is(template):
     assert geodesk.run(geodesk.Project(sheets=(template().sheet(),))).all_answered
 

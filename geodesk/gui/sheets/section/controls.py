@@ -19,6 +19,7 @@ from geodesk.model.edits.section import with_new_analysis
 from geodesk.model.section.actions import Seismic
 from geodesk.model.stability.analyses import Stability
 from geodesk.model.templates.geogrid import GeogridSlope
+from geodesk.model.templates.pit import BenchedWall
 from geodesk.model.templates.section import TEMPLATES
 from geodesk.model.text import Text, _
 
@@ -32,7 +33,7 @@ SECTION = SheetControls(
     kind=SectionKind(),
     add_sheet=Text("Add a &section"),
     templates_title=Text("Soil sections"),
-    templates=(*TEMPLATES, GeogridSlope, EarthDam),
+    templates=(*TEMPLATES, BenchedWall, GeogridSlope, EarthDam),
     tools=(
         (common.RegionTool, common.LayerTool, common.WaterTool),
         (
