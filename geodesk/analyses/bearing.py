@@ -1,15 +1,15 @@
 """What the window asks of the bearing solver besides an analysis."""
 
-from geodesk.design.bearing.sizing.proposals import Trace
+from geodesk.design.bearing.history.trace import Trace
 from geodesk.model.bearing.motions import Motion
 from geodesk.model.result import Plot, Result
 
 
 def record_preview(record: Motion) -> tuple[Plot, Plot]:
     """The record, and its response spectrum. The first call loads a kernel."""
-    from geodesk.design.bearing.working.preview import preview_plots
+    from geodesk.design.bearing.solver import preview
 
-    return preview_plots(record)
+    return preview(record)
 
 
 def trace_of(result: Result | None) -> Trace | None:

@@ -11,10 +11,10 @@ import numpy as np
 from msgspec.structs import replace
 
 from geodesk.compiled import threads
-from geodesk.design.bearing.history import response
+from geodesk.design.bearing.history.response import mechanism_of, respond
 from geodesk.design.bearing.hysteresis.elements import elements_of
-from geodesk.design.bearing.motions import synthetic
-from geodesk.design.bearing.motions.ground import ground_of
+from geodesk.design.bearing.motions.ground import ground_motion_of
+from geodesk.design.bearing.motions.synthetic import SYNTHETIC_STEP, synthetic_record
 from geodesk.model.bearing.analyses import BearingSizing, PgaSweep, ResponseHistory
 from geodesk.model.bearing.motions import Accelerogram
 from geodesk.model.bearing.presets import SP
@@ -22,13 +22,13 @@ from tests.benchmarks.peers import probe, python_of
 from tests.support.bearing import sheet_of, solved
 
 HISTORY = ResponseHistory(name="history", as_recorded=True)
-SINGLE = response.mechanism_of(elements_of(SP))
+SINGLE = mechanism_of(elements_of(SP))
 
 
 def repeated(times):
     """The synthetic record at a nominal 4 m/s², several times over."""
-    samples = np.tile(4 * synthetic.synthetic_record(), times)
-    return Accelerogram(name="Repeated", step=synthetic.STEP, accelerations=tuple(samples.tolist()))
+    samples = np.tile(4 * synthetic_record(), times)
+    return Accelerogram(name="Repeated", step=SYNTHETIC_STEP, accelerations=tuple(samples.tolist()))
 
 
 def median_seconds(work, runs, clock=time.process_time):
@@ -43,18 +43,18 @@ def median_seconds(work, runs, clock=time.process_time):
 
 def history_seconds(record, runs):
     """CPU times of the stepping alone, and of the whole analysis with its plots and working."""
-    ground, sheet = ground_of(record), sheet_of(SP, record)
-    works = (lambda: response.respond(SINGLE, ground.shaking(ground.pga)), lambda: solved(sheet, HISTORY))
+    ground, sheet = ground_motion_of(record), sheet_of(SP, record)
+    works = (lambda: respond(SINGLE, ground.excitation(ground.pga)), lambda: solved(sheet, HISTORY))
     # Ten at a time, for the coarse CPU clock of Windows.
     return [median_seconds(lambda work=work: [work() for _ in range(10)], runs) / 10 for work in works]
 
 
 def against_opensees():
     record = repeated(2)
-    ground = ground_of(record)
-    shaking = ground.shaking(ground.pga)
-    ours = response.respond(SINGLE, shaking)
-    case = {"radius": SP.radius, "friction": SP.friction, "steps": ours.steps, "step": shaking.step}
+    ground = ground_motion_of(record)
+    excitation = ground.excitation(ground.pga)
+    ours = respond(SINGLE, excitation)
+    case = {"radius": SP.radius, "friction": SP.friction, "steps": ours.steps, "step": excitation.step}
     case |= {"record_step": record.step, "accelerations": record.accelerations}
     python = python_of("opensees")
     # Its Linux wheel brings its own BLAS, but does not tell the loader where.
@@ -68,7 +68,7 @@ def against_opensees():
         f"peak displacement {ours.displacement:.4f} m, OpenSeesPy {peak:.4f} m",
         abs(peak / ours.displacement - 1) < 0.01,
     )
-    yield f"OpenSeesPy: {ours.steps} steps of {shaking.step} s in {1e3 * theirs['seconds']:.0f} ms", None
+    yield f"OpenSeesPy: {ours.steps} steps of {excitation.step} s in {1e3 * theirs['seconds']:.0f} ms", None
     for name, seconds in zip(("stepping", "whole analysis"), history_seconds(record, 15), strict=True):
         ratio = theirs["seconds"] / seconds
         yield f"Geodesk, {name}: {1e3 * seconds:.2f} ms; {ratio:.0f} times as fast, target 200", ratio >= 200

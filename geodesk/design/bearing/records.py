@@ -11,7 +11,7 @@ Array = NDArray[np.float64]
 RADIUS, FRICTION, CAPACITY = 0, 1, 2
 
 
-class Shaking(NamedTuple):
+class Excitation(NamedTuple):
     """A ground acceleration, linear between its samples and zero after them."""
 
     samples: Array

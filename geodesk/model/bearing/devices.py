@@ -49,17 +49,14 @@ class Surface(NamedTuple):
     capacity: float  # to its rim; infinite if there is none
 
 
-class Pendulum(Record, frozen=True, kw_only=True, tag_field="kind"):
-    def surface(self, suffix: str) -> Surface:
-        radius, friction, capacity = (
-            getattr(self, name + suffix) for name in ("radius", "friction", "capacity")
-        )
-        return Surface(suffix, radius, friction, math.inf if capacity is None else capacity)
+def _surface(suffix: str, radius: float, friction: float, capacity: float | None) -> Surface:
+    return Surface(suffix, radius, friction, math.inf if capacity is None else capacity)
 
+
+class Pendulum(Record, frozen=True, kw_only=True, tag_field="kind"):
     @property
     def surfaces(self) -> tuple[Surface, ...]:
-        names = (name for name in self.__struct_fields__ if name.startswith("radius"))
-        return tuple(self.surface(name.removeprefix("radius")) for name in names)
+        raise NotImplementedError
 
     def faults(self) -> Iterator[tuple[Address, Text]]:
         for surface in self.surfaces:
@@ -75,8 +72,12 @@ class SinglePendulum(Pendulum, frozen=True, kw_only=True, tag="single"):
     slider_diameter: SliderDiameter = 0.3
     slider_height: SliderHeight = 0.2
 
+    @property
+    def surfaces(self) -> tuple[Surface, ...]:
+        return (_surface("", self.radius, self.friction, self.capacity),)
 
-class Double(Pendulum, frozen=True, kw_only=True):
+
+class DoublePendulum(Pendulum, frozen=True, kw_only=True):
     """Surface 1 is the lower one."""
 
     radius_1: Annotated[float, _radius(Text("Radius 1, lower"), "R1")]
@@ -88,16 +89,23 @@ class Double(Pendulum, frozen=True, kw_only=True):
     slider_diameter: SliderDiameter = 0.3
     slider_height: SliderHeight = 0.2
 
+    @property
+    def surfaces(self) -> tuple[Surface, ...]:
+        return (
+            _surface("_1", self.radius_1, self.friction_1, self.capacity_1),
+            _surface("_2", self.radius_2, self.friction_2, self.capacity_2),
+        )
 
-class RigidDouble(Double, frozen=True, tag="double_rigid"):
+
+class RigidDouble(DoublePendulum, frozen=True, tag="double_rigid"):
     label = Text("Double, rigid slider")
 
 
-class ArticulatedDouble(Double, frozen=True, tag="double_articulated"):
+class ArticulatedDouble(DoublePendulum, frozen=True, tag="double_articulated"):
     label = Text("Double, articulated slider")
 
 
-class AdaptivePendulum(Double, frozen=True, kw_only=True, tag="adaptive"):
+class AdaptivePendulum(DoublePendulum, frozen=True, kw_only=True, tag="adaptive"):
     label = Text("Adaptive (patented)")
     ring: Annotated[
         float | None,
@@ -115,7 +123,7 @@ class AdaptivePendulum(Double, frozen=True, kw_only=True, tag="adaptive"):
         yield from super().faults()
         if self.friction_2 > self.friction_1:
             yield ("friction_2",), Text("must not exceed the friction of surface 1")
-        if self.ring is not None and self.ring > self.surface("_2").capacity:
+        if self.ring is not None and self.ring > self.surfaces[1].capacity:
             yield ("ring",), Text("must not exceed the capacity of surface 2")
         if self.ring is not None and self.ring >= self.radius_2:
             yield ("ring",), Text("must be less than the radius of its surface")
@@ -137,6 +145,14 @@ class TriplePendulum(Pendulum, frozen=True, kw_only=True, tag="triple"):
     slider_diameter: SliderDiameter = 0.15
     slider_height: SliderHeight = 0.2
 
+    @property
+    def surfaces(self) -> tuple[Surface, ...]:
+        return (
+            _surface("_a", self.radius_a, self.friction_a, self.capacity_a),
+            _surface("_b", self.radius_b, self.friction_b, self.capacity_b),
+            _surface("_inner", self.radius_inner, self.friction_inner, self.capacity_inner),
+        )
+
     def faults(self) -> Iterator[tuple[Address, Text]]:
         yield from super().faults()
         a, b, inner = self.surfaces
@@ -156,3 +172,11 @@ class TriplePendulum(Pendulum, frozen=True, kw_only=True, tag="triple"):
 
 
 Device = SinglePendulum | RigidDouble | ArticulatedDouble | AdaptivePendulum | TriplePendulum
+
+
+def surface_names(device: Device) -> tuple[Text, ...]:
+    if isinstance(device, TriplePendulum):
+        return Text("Surface a"), Text("Surface b"), Text("Inner pair")
+    if isinstance(device, SinglePendulum):
+        return (Text("Sliding surface"),)
+    return Text("Surface 1"), Text("Surface 2")

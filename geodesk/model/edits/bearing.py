@@ -5,7 +5,14 @@ from collections.abc import Iterable
 
 from msgspec.structs import replace
 
-from geodesk.model.bearing.analyses import BearingProperties, ResponseHistory, SpectrumMethod
+from geodesk.model.bearing.analyses import (
+    BearingAnalysis,
+    BearingProperties,
+    BearingSizing,
+    PgaSweep,
+    ResponseHistory,
+    SpectrumMethod,
+)
 from geodesk.model.bearing.devices import Device
 from geodesk.model.bearing.motions import Accelerogram, Motion, Spectrum, SyntheticRecord
 from geodesk.model.bearing.presets import PRESETS, SP
@@ -57,12 +64,16 @@ def with_value(sheet: Bearing, address: Address, value: object) -> Bearing:
     """Sets one field. Analyses follow a record that is renamed."""
     match address:
         case ("records", int(index), "name"):
+            old = sheet.records[index].name
             for at, analysis in enumerate(sheet.analyses):
-                if getattr(analysis, "record", None) == sheet.records[index].name:
+                if (
+                    isinstance(analysis, ResponseHistory | PgaSweep | BearingSizing)
+                    and analysis.record == old
+                ):
                     sheet = replaced(sheet, ("analyses", at, "record"), value)
     return replaced(sheet, address, value)
 
 
-def _unused(name: str, named: Iterable[Record]) -> str:
+def _unused(name: str, named: Iterable[Motion | BearingAnalysis]) -> str:
     names = itertools.chain([name], (f"{name} {number}" for number in itertools.count(2)))
-    return first_unused(names, (getattr(record, "name", "") for record in named))
+    return first_unused(names, (each.name for each in named))

@@ -11,12 +11,10 @@ from geodesk.analyses.bearing import trace_of
 from geodesk.design.bearing.hysteresis.elements import elements_of, total_capacity
 from geodesk.figures.bearing.drawing import bearing_figure
 from geodesk.figures.bearing.pose import Role, posed
+from geodesk.figures.bearing.results import bearing_at
 from geodesk.figures.primitives import Area, Label
-from geodesk.gui.sheets.bearing.handles import handles, moved
 from geodesk.model.bearing.analyses import ResponseHistory
 from geodesk.model.bearing.presets import EX1, PRESETS, SP
-from geodesk.model.paths import replaced, value_at
-from geodesk.model.validation import check_record
 from tests.support.bearing import sheet_of, solved
 
 DEVICES = pytest.mark.parametrize("device", [preset.device for preset in PRESETS.values()], ids=PRESETS)
@@ -60,7 +58,7 @@ def test_the_view_holds_still_and_holds_the_bearing_throughout_a_history(device)
     sheet = sheet_of(device)
     result = solved(sheet, ResponseHistory(name="history", pga=6))
     trace = trace_of(result)
-    figures = [bearing_figure(sheet, result, time) for time in (0, 9.5, trace.time_of_peak, trace.duration)]
+    figures = [bearing_at(sheet, result, time) for time in (0, 9.5, trace.time_of_peak, trace.duration)]
     (box,) = {figure.extent for figure in figures}
     points = np.vstack([s.outline for figure in figures for s in figure.shapes if isinstance(s, Area)])
     assert (points > (box.left, box.bottom)).all() and (points < (box.right, box.top)).all()
@@ -69,32 +67,10 @@ def test_the_view_holds_still_and_holds_the_bearing_throughout_a_history(device)
 
 def test_another_bearings_history_is_not_drawn():
     result = solved(sheet_of(SP), ResponseHistory(name="history"))
-    assert words(bearing_figure(sheet_of(EX1), result, 10.0)) == words(bearing_figure(sheet_of(EX1)))
+    assert words(bearing_at(sheet_of(EX1), result, 10.0)) == words(bearing_figure(sheet_of(EX1)))
 
 
 def test_the_drawing_owns_up_to_open_plates_and_touching_rims():
     assert "Unlimited travel" in words(bearing_figure(sheet_of(replace(SP, capacity=None))))
     assert "rims touch" in words(bearing_figure(sheet_of(replace(EX1, slider_height=0.04))))
     assert "rims touch" not in words(bearing_figure(sheet_of(EX1)))
-
-
-@DEVICES
-def test_a_handle_sets_the_value_that_would_put_it_there(device):
-    sheet = sheet_of(device)
-    for address, point in handles(sheet).items():
-        assert moved(sheet, address, point) == sheet
-        changed = replaced(sheet, address, round(1.2 * value_at(sheet, address), 3))
-        assert moved(sheet, address, handles(changed)[address]) == changed
-
-
-@DEVICES
-def test_no_drag_gives_a_bearing_that_is_invalid_or_cannot_be_drawn(device):
-    sheet = sheet_of(device)
-    for address, point in itertools.product(handles(sheet), [(0, 0), (-50, 50), (50, -50), (0.2, 0.05)]):
-        dragged = moved(sheet, address, point)
-        check_record(dragged)
-        assert np.isfinite([*bearing_figure(dragged).extent.corners, *handles(dragged).values()]).all()
-
-
-def test_the_ring_stops_at_the_rim():
-    assert moved(sheet_of(EX1), ("device", "ring"), (2, 0)).device.ring == EX1.capacity_2

@@ -10,13 +10,13 @@ from pytest import approx
 from scipy.signal import lsim
 
 from geodesk.analyses.bearing import record_preview
-from geodesk.design.bearing.history.response import mechanism_of, respond, traced
+from geodesk.design.bearing.history.response import mechanism_of, respond, respond_with_trace
 from geodesk.design.bearing.hysteresis.elements import Element, elements_of
-from geodesk.design.bearing.motions import synthetic
-from geodesk.design.bearing.motions.ground import ground_of
+from geodesk.design.bearing.motions.ground import ground_motion_of
 from geodesk.design.bearing.motions.oscillators import linear_peaks, pseudo_accelerations
-from geodesk.design.bearing.records import Shaking
-from geodesk.design.bearing.spectrum.equivalent_linear import spectral_acceleration
+from geodesk.design.bearing.motions.synthetic import TARGET_SPECTRUM, synthetic_record
+from geodesk.design.bearing.records import Excitation
+from geodesk.design.bearing.spectrum.elastic import spectral_acceleration
 from geodesk.exchange.user.resources import RESOURCES
 from geodesk.model.bearing.analyses import ResponseHistory
 from geodesk.model.bearing.motions import Accelerogram, SyntheticRecord
@@ -31,8 +31,8 @@ KEYS = ("peak_acceleration", "peak_displacement", "residual_displacement")
 
 
 def test_a_released_bearing_loses_two_mu_r_in_each_half_period():
-    stillness = Shaking(np.zeros(2), 1.0, 10, 0.001, 1000)
-    response, (_, _, u) = traced(mechanism_of((Element(3.044, 0.03),)), stillness, 1, start=[0.5])
+    stillness = Excitation(np.zeros(2), 1.0, 10, 0.001, 1000)
+    response, (_, _, u) = respond_with_trace(mechanism_of((Element(3.044, 0.03),)), stillness, 1, start=[0.5])
     low = u.argmin()
     high, stop = low + u[low:].argmax(), np.flatnonzero(np.diff(u))[-1]
     assert (u[low], u[high], response.residual) == approx((-0.31736, 0.13472, 0.04792), abs=1e-4)
@@ -114,12 +114,12 @@ def test_large_angles_and_endless_swinging_are_warned_of():
 
 
 def test_the_synthetic_record():
-    record = synthetic.synthetic_record()
+    record = synthetic_record()
     assert (len(record), np.abs(record).argmax()) == (3001, 1077)
     assert (np.abs(record).max(), record[1000]) == approx((1.0407, 0.3554), abs=0.002)
     periods = 0.05 * 120 ** (np.arange(29, 183) / 199)
-    target = [spectral_acceleration(synthetic.TARGET, period) for period in periods]
-    fit = pseudo_accelerations(Shaking(record, 1.0, 1, 0.01, 3000), periods) / target
+    target = [spectral_acceleration(TARGET_SPECTRUM, period) for period in periods]
+    fit = pseudo_accelerations(Excitation(record, 1.0, 1, 0.01, 3000), periods) / target
     assert (fit.min(), fit.max()) == approx((0.91, 1.13), abs=0.01)
 
 
@@ -140,23 +140,23 @@ def test_the_kernel_agrees_with_bisection_on_random_bearings(seed):
     count = 1 + seed % 3
     capacities = [np.inf, *random.uniform(0.003, 0.03, count - 1)]
     elements = tuple(map(Element, random.uniform(0.3, 2, count), random.uniform(0, 0.06, count), capacities))
-    ground = ground_of(noise(seed))
-    shaking = ground.shaking(4.0, 0.01)._replace(intervals=len(ground.samples) - 1)
-    response, rows = traced(mechanism_of(elements), shaking, 1)
+    ground = ground_motion_of(noise(seed))
+    excitation = ground.excitation(4.0, 0.01)._replace(intervals=len(ground.samples) - 1)
+    response, rows = respond_with_trace(mechanism_of(elements), excitation, 1)
     trace = rows[1:]
-    times = np.arange(trace.shape[1]) / shaking.substeps
-    stepped = shaking.scale * np.interp(times, np.arange(len(ground.samples)), ground.samples)
-    force, u = bisected_history(elements, stepped, shaking.step)
+    times = np.arange(trace.shape[1]) / excitation.substeps
+    stepped = excitation.scale * np.interp(times, np.arange(len(ground.samples)), ground.samples)
+    force, u = bisected_history(elements, stepped, excitation.step)
     assert trace[0] == approx(force, abs=1e-8)
     assert trace[1:].sum(axis=0) == approx(u, abs=1e-9)
     assert response.travels == approx(np.abs(trace[1:]).max(axis=1))
-    assert response == respond(mechanism_of(elements), shaking)
+    assert response == respond(mechanism_of(elements), excitation)
 
 
 @pytest.mark.parametrize("preset", PRESETS)
 def test_the_work_of_the_ground_is_dissipated_or_stored(preset):
-    elements, ground = elements_of(PRESETS[preset].device), ground_of(SYNTHETIC)
-    response, trace = traced(mechanism_of(elements), ground.shaking(6.0), 1)
+    elements, ground = elements_of(PRESETS[preset].device), ground_motion_of(SYNTHETIC)
+    response, trace = respond_with_trace(mechanism_of(elements), ground.excitation(6.0), 1)
     x, u = trace[2:], trace[2:].sum(axis=0)
     acceleration = 6 * np.interp(np.arange(len(u)) / 10, np.arange(3001), ground.samples)
     radii, frictions, _ = np.array(elements).T
@@ -208,7 +208,7 @@ def test_a_record_can_be_chosen_and_left_unscaled():
 
 def test_the_ideal_bearing_against_the_exact_linear_solution():
     (displacement,), (acceleration,) = linear_peaks(
-        ground_of(published(EC)).shaking(4), 3.5, np.array([0.31])
+        ground_motion_of(published(EC)).excitation(4), 3.5, np.array([0.31])
     )
     assert (acceleration, displacement) == approx((0.6364, 0.1344), rel=0.002)
 

@@ -5,9 +5,10 @@ import pytest
 from msgspec.structs import replace
 from pytest import approx
 
-from geodesk.design.bearing.hysteresis.elements import cycle_at, elements_of
+from geodesk.design.bearing.hysteresis.cycles import cycle_at
+from geodesk.design.bearing.hysteresis.elements import elements_of
 from geodesk.design.bearing.sizing.search import friction_by_spectrum
-from geodesk.design.bearing.spectrum.equivalent_linear import spectral_acceleration
+from geodesk.design.bearing.spectrum.elastic import spectral_acceleration
 from geodesk.model.bearing.analyses import BearingProperties, SpectrumMethod
 from geodesk.model.bearing.motions import Spectrum
 from geodesk.model.bearing.presets import EX1, EX2, PRESETS, RIGID, SP, TP

@@ -17,7 +17,7 @@ from tests.support.bearing import EC, noise, published, shaken, sheet_of, solved
 SWEEP, SIZING = PgaSweep(name="sweep"), BearingSizing(name="sizing")
 
 
-def test_the_yardsticks_under_el_centro():
+def test_the_reference_bearings_under_el_centro():
     result = solved(sheet_of(SP, published(EC)), SWEEP)
     assert result["reference_friction"] == approx(0.031, abs=0.0005)
     assert result["levels"][7]["reference_acceleration"] == approx(0.6479, rel=0.005)
@@ -68,7 +68,7 @@ def test_linear_sizing_with_a_free_radius_under_el_centro():
 
 def test_threshold_sizing_under_el_centro_finds_ex2():
     result = solved(sheet_of(SP, published(EC)), replace(SIZING, mode="threshold", threshold=0.03))
-    assert replace(result.detail.proposals[0].device, capacity_1=0.2, capacity_2=0.2) == EX2
+    assert replace(result.detail.proposals[0], capacity_1=0.2, capacity_2=0.2) == EX2
     assert (result["travel_1"], result["travel_2"]) == approx((0.096, 0.096), abs=0.001)
 
 
@@ -76,7 +76,7 @@ def test_every_proposal_is_valid_and_responds_as_it_was_scored():
     sheet = sheet_of(replace(SP, slider_diameter=0.42))
     result = solved(sheet, SIZING)
     scores = [result["score"], *(each["score"] for each in result["runners_up"])]
-    assert len(scores) == len({elements_of(each.device) for each in result.detail.proposals}) == 8
+    assert len(scores) == len({elements_of(each) for each in result.detail.proposals}) == 8
     for rank, score in enumerate(scores):
         applied = result.offers[rank].applied_to(sheet)
         check_record(applied)

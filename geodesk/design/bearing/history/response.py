@@ -8,11 +8,14 @@ from typing import NamedTuple
 import numpy as np
 
 from geodesk.compiled import threads
-from geodesk.design.bearing.hysteresis.elements import Elements
+from geodesk.design.bearing.hysteresis.elements import Elements, elements_of, shares_of, without_rim
 from geodesk.design.bearing.kernels.stick_slip import shake
-from geodesk.design.bearing.records import Array, Mechanism, Shaking
+from geodesk.design.bearing.records import Array, Excitation, Mechanism
+from geodesk.model.bearing.devices import Device
 from geodesk.model.result import Effort
 from geodesk.model.units import GRAVITY
+
+Span = tuple[float, float]  # the part of the progress bar that some work covers
 
 
 class Response(NamedTuple):
@@ -29,12 +32,17 @@ def mechanism_of(elements: Elements, shares: Array | None = None) -> Mechanism:
     return Mechanism(np.array(elements, dtype=float), np.vstack(rows), GRAVITY)
 
 
-def respond(mechanism: Mechanism, shaking: Shaking) -> Response:
-    return traced(mechanism, shaking, 0)[0]
+def rimless_mechanism(device: Device) -> Mechanism:
+    """The bearing without its last stop, so that its response shows the travel that it needs."""
+    return mechanism_of(without_rim(elements_of(device)), shares_of(device))
 
 
-def traced(
-    mechanism: Mechanism, shaking: Shaking, stride: int, start: Sequence[float] | None = None
+def respond(mechanism: Mechanism, excitation: Excitation) -> Response:
+    return respond_with_trace(mechanism, excitation, 0)[0]
+
+
+def respond_with_trace(
+    mechanism: Mechanism, excitation: Excitation, stride: int, start: Sequence[float] | None = None
 ) -> tuple[Response, Array]:
     """The trace's rows are the step's number, the force, and each element's displacement.
 
@@ -43,15 +51,13 @@ def traced(
     x = np.zeros(len(mechanism.table)) if start is None else np.array(start, dtype=float)
     peaks = np.zeros(len(mechanism.shares))
     # There is room for every step, but memory that is never written costs nothing.
-    trace = np.empty((shaking.intervals * shaking.substeps + 1 if stride else 0, 2 + len(x)))
-    steps, force, rows = shake(shaking, mechanism, x, peaks, trace, stride)
+    trace = np.empty((excitation.intervals * excitation.substeps + 1 if stride else 0, 2 + len(x)))
+    steps, force, rows = shake(excitation, mechanism, x, peaks, trace, stride)
     displacement, *travels = peaks.tolist()
     return Response(GRAVITY * force, displacement, sum(x.tolist()), travels, steps), trace[:rows].T.copy()
 
 
-def respond_all(
-    runs: Sequence[tuple[Mechanism, Shaking]], effort: Effort, span: tuple[float, float]
-) -> list[Response]:
+def respond_all(runs: Sequence[tuple[Mechanism, Excitation]], effort: Effort, span: Span) -> list[Response]:
     """Each history stands alone, so no digit depends on the number of cores. Progress runs over `span`."""
     found: dict[int, Response] = {}
     waiting = deque(enumerate(runs))

@@ -1,11 +1,35 @@
-"""Long signals cut down for plotting, with no peak lost."""
+"""A response history cut down for plotting, with no peak lost. Imports no kernel."""
+
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 
 from geodesk.design.bearing.records import Array
+from geodesk.model.bearing.devices import Device
 
 _STRETCHES = 1500
+
+
+@dataclass(frozen=True)
+class Trace:
+    """A response history, thinned out around its peaks."""
+
+    device: Device
+    time: Array
+    displacements: Array  # a row for each element
+    ends_at_the_rim: bool = False
+
+    @property
+    def duration(self) -> float:
+        return float(self.time[-1])
+
+    @property
+    def time_of_peak(self) -> float:
+        return float(self.time[np.abs(self.displacements.sum(axis=0)).argmax()])
+
+    def at(self, time: float) -> list[float]:
+        return [float(np.interp(time, self.time, row)) for row in self.displacements]
 
 
 def kept_indices(*signals: Array) -> NDArray[np.intp] | slice:

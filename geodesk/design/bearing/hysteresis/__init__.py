@@ -1,1 +1,1 @@
-"""A bearing as pendulums in series: its cycles, its capacity and its re-centring."""
+"""A bearing as pendulums in series, and the cycles that they follow."""

@@ -1,22 +1,22 @@
 """Many damped linear oscillators under one ground motion."""
 
 from geodesk.compiled.jit import kernel
-from geodesk.design.bearing.records import Array, Shaking
+from geodesk.design.bearing.records import Array, Excitation
 
 
 @kernel
-def oscillate(shaking: Shaking, terms: Array, state: Array) -> None:
+def oscillate(excitation: Excitation, terms: Array, state: Array) -> None:
     """Steps the complex mode y ← p·y + q·(acceleration before) + r·(acceleration after), one per column.
 
     `terms` has the real and imaginary parts of p, q, r and s in its rows. `state` has those of y, then the
     peak of Im y, then the peak of Im (s·y).
     """
-    samples = shaking.samples
-    for interval in range(shaking.intervals):
-        start = samples[interval] * shaking.scale if interval < len(samples) else 0.0
-        end = samples[interval + 1] * shaking.scale if interval + 1 < len(samples) else 0.0
-        change = (end - start) / shaking.substeps
-        for substep in range(shaking.substeps):
+    samples = excitation.samples
+    for interval in range(excitation.intervals):
+        start = samples[interval] * excitation.scale if interval < len(samples) else 0.0
+        end = samples[interval + 1] * excitation.scale if interval + 1 < len(samples) else 0.0
+        change = (end - start) / excitation.substeps
+        for substep in range(excitation.substeps):
             before = start + change * substep
             after = before + change
             for k in range(terms.shape[1]):

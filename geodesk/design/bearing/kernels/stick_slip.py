@@ -8,29 +8,29 @@ own displacements are brought up to date only when it ends.
 import math
 
 from geodesk.compiled.jit import inner, kernel
-from geodesk.design.bearing.records import CAPACITY, FRICTION, RADIUS, Array, Mechanism, Shaking
+from geodesk.design.bearing.records import CAPACITY, FRICTION, RADIUS, Array, Excitation, Mechanism
 
 _REST_SECONDS = 1.0
 
 
 @kernel
 def shake(
-    shaking: Shaking, mechanism: Mechanism, x: Array, peaks: Array, trace: Array, stride: int
+    excitation: Excitation, mechanism: Mechanism, x: Array, peaks: Array, trace: Array, stride: int
 ) -> tuple[int, float, int]:
     """The number of steps, the peak force, and the number of rows written in `trace`.
 
     `x` holds the elements' displacements, at the start and at the end; `peaks` takes one for each share.
     Unless `stride` is 0, a row of the trace is kept that often, and wherever a leg ends or the force peaks.
     """
-    samples, substeps, elements = shaking.samples, shaking.substeps, mechanism.table
-    b = 2 * shaking.step / 3
-    c, scale = mechanism.gravity * b * b, shaking.scale * b * b
+    samples, substeps, elements = excitation.samples, excitation.substeps, mechanism.table
+    b = 2 * excitation.step / 3
+    c, scale = mechanism.gravity * b * b, excitation.scale * b * b
     low, high = _settle(mechanism, x, peaks, math.nan)
     moved = moved_before = moved_earlier = 0.0  # in each of the last three steps
     force = peak = sign = radius = give = reach = 0.0
     steps = last_slide = due = rows = 0
-    for interval in range(shaking.intervals):
-        if interval >= len(samples) and sign == 0 and (steps - last_slide) * shaking.step > _REST_SECONDS:
+    for interval in range(excitation.intervals):
+        if interval >= len(samples) and sign == 0 and (steps - last_slide) * excitation.step > _REST_SECONDS:
             break
         start = samples[interval] * scale if interval < len(samples) else 0.0
         change = ((samples[interval + 1] * scale if interval + 1 < len(samples) else 0.0) - start) / substeps

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from geodesk.design.bearing.motions import synthetic
-from geodesk.design.bearing.records import Array, Shaking
+from geodesk.design.bearing.motions.synthetic import SYNTHETIC_STEP, synthetic_record
+from geodesk.design.bearing.records import Array, Excitation
 from geodesk.model.bearing.motions import Motion, SyntheticRecord
 from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.errors import NoAnswer
@@ -18,34 +18,28 @@ QUIET_SECONDS = 30.0  # of zeros after the record, in which the bearing comes to
 
 
 @dataclass(frozen=True, eq=False)
-class Ground:
+class GroundMotion:
     record: Motion
     samples: Array
     step: float
     pga: float  # its own peak, or the nominal one of the synthetic record
 
-    def shaking(self, pga: float, longest_step: float = TIME_STEP) -> Shaking:
+    def excitation(self, pga: float, longest_step: float = TIME_STEP) -> Excitation:
         substeps = max(1, math.ceil(self.step / longest_step - 1e-9))
         intervals = len(self.samples) - 1 + round(QUIET_SECONDS / self.step)
-        return Shaking(self.samples, float(pga / self.pga), substeps, self.step / substeps, intervals)
+        return Excitation(self.samples, float(pga / self.pga), substeps, self.step / substeps, intervals)
 
     @property
     def is_synthetic(self) -> bool:
         return isinstance(self.record, SyntheticRecord)
 
-    @property
-    def title(self) -> Text:
-        if self.is_synthetic:
-            return Text("“{name}” (synthetic)", name=self.record.name)
-        return Text("“{name}”", name=self.record.name)
-
 
 @functools.lru_cache(maxsize=32)
-def ground_of(record: Motion) -> Ground:
+def ground_motion_of(record: Motion) -> GroundMotion:
     if isinstance(record, SyntheticRecord):
-        return Ground(record, synthetic.synthetic_record(), synthetic.STEP, 1.0)
+        return GroundMotion(record, synthetic_record(), SYNTHETIC_STEP, 1.0)
     samples = np.array(record.accelerations, dtype=float)
-    return Ground(record, samples, float(record.step), float(np.abs(samples).max()))
+    return GroundMotion(record, samples, float(record.step), float(np.abs(samples).max()))
 
 
 def chosen_records(sheet: Bearing, name: str | None) -> tuple[Motion, ...]:

@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from geodesk.design.bearing.history.response import mechanism_of
-from geodesk.design.bearing.hysteresis.elements import Element
-from geodesk.design.bearing.spectrum import equivalent_linear
-from geodesk.design.bearing.sweep import curves as sweeps
-from geodesk.design.bearing.sweep.curves import FRICTIONS, Curves, Hazard, Score, Yardsticks
-from geodesk.design.bearing.working.elements import rim_for
+from geodesk.design.bearing.hysteresis.elements import Element, needed_capacity
+from geodesk.design.bearing.spectrum.equivalent_linear import HIGHEST_DAMPING, balanced_cycles, slides
+from geodesk.design.bearing.sweep.curves import Curves, Hazard, sweep
+from geodesk.design.bearing.sweep.references import FRICTIONS, References, best_friction, references_for
+from geodesk.design.bearing.sweep.score import Score
 from geodesk.model.amounts import metres
 from geodesk.model.bearing.analyses import BearingSizing
 from geodesk.model.bearing.devices import SMALLEST_CAPACITY, AdaptivePendulum
@@ -53,9 +53,11 @@ class Candidate:
 
     def device(self, sheet: Bearing) -> AdaptivePendulum:
         """With its rims at γx times the travel. A ring stays as tuned, so surface 1 takes its margin too."""
-        first, second = (rim_for(sheet, travel) for travel in self.travels)
+        first, second = (needed_capacity(sheet, travel) for travel in self.travels)
         if self.ring is not None:
-            first = max(first, rim_for(sheet, self.displacement - self.ring / sheet.displacement_factor))
+            first = max(
+                first, needed_capacity(sheet, self.displacement - self.ring / sheet.displacement_factor)
+            )
         return AdaptivePendulum(
             radius_1=self.first.radius,
             friction_1=self.first.friction,
@@ -70,13 +72,13 @@ class Candidate:
 @dataclass(frozen=True)
 class Search:
     analysis: BearingSizing
-    yardsticks: Yardsticks
+    references: References
     tried: int
     candidates: tuple[Candidate, ...]  # the lowest score first, without those whose ring is never met
 
     @property
     def reference_travel(self) -> float:
-        return float(self.yardsticks.single.displacement[-1])
+        return float(self.references.single.displacement[-1])
 
     def breaches(self, candidate: Candidate, error_limit: float) -> tuple[bool, bool, bool]:
         """Of the limits on displacement, on re-centring, and on the travel of surface 2."""
@@ -100,13 +102,13 @@ def second_friction(analysis: BearingSizing) -> float:
     return analysis.threshold if analysis.mode == "threshold" else analysis.lubricated_friction
 
 
-def search(hazard: Hazard, analysis: BearingSizing, effort: Effort) -> Search:
+def search_adaptive(hazard: Hazard, analysis: BearingSizing, effort: Effort) -> Search:
     if isinstance(analysis.reference, Spectrum):
         friction = friction_by_spectrum(hazard.radius, analysis.reference)
     else:
-        friction = FRICTIONS[sweeps.scan_frictions(hazard, effort, (0, 0.14)).argmin()]
-    yardsticks = sweeps.yardsticks(hazard, friction, effort, (0.14, 0.15))
-    if (travel := float(yardsticks.single.displacement[-1])) == 0:
+        friction = best_friction(hazard, effort, (0, 0.14))
+    references = references_for(hazard, friction, effort, (0.14, 0.15))
+    if (travel := float(references.single.displacement[-1])) == 0:
         raise NoAnswer(
             Text("Even the maximum PGA does not make the reference single slide: nothing to size.")
         )
@@ -117,26 +119,20 @@ def search(hazard: Hazard, analysis: BearingSizing, effort: Effort) -> Search:
         )
         raise NoAnswer(reason)
     grid = list(_grid(hazard.radius, friction, travel, analysis))
-    swept = sweeps.sweep([mechanism_of(pair) for pair in grid], hazard, effort, (0.15, 1)) if grid else []
+    swept = sweep([mechanism_of(pair) for pair in grid], hazard, effort, (0.15, 1)) if grid else []
     candidates = [
-        Candidate(*pair, curves, Score.of(curves, yardsticks.ideal))
+        Candidate(*pair, curves, Score.of(curves, references.ideal))
         for pair, curves in zip(grid, swept, strict=True)
     ]
     distinct = (each for each in candidates if each.ring is None or each.travels[1] >= each.ring)
-    return Search(analysis, yardsticks, len(grid), tuple(sorted(distinct, key=lambda each: each.score.total)))
+    return Search(analysis, references, len(grid), tuple(sorted(distinct, key=lambda each: each.score.total)))
 
 
 def friction_by_spectrum(radius: float, spectrum: Spectrum) -> float:
     """The friction that gives the least force, among those for which a linear analysis is allowed."""
     singles = [(Element(radius, friction),) for friction in FRICTIONS]
-    cycles = [
-        equivalent_linear.balanced_cycles(each, spectrum)
-        for each in singles
-        if equivalent_linear.slides(each, spectrum)
-    ]
-    allowed = [
-        found[-1] for found in cycles if found and found[-1].damping <= equivalent_linear.HIGHEST_DAMPING
-    ]
+    cycles = [balanced_cycles(each, spectrum) for each in singles if slides(each, spectrum)]
+    allowed = [found[-1] for found in cycles if found and found[-1].damping <= HIGHEST_DAMPING]
     if not allowed:
         raise NoAnswer(Text("The spectrum method is valid for no friction here. Take it from the records."))
     return min(allowed, key=lambda cycle: cycle.force).elements[0].friction

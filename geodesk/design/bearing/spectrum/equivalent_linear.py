@@ -1,38 +1,22 @@
-"""The elastic spectrum of EN 1998-1, and the cycle at which a bearing balances it."""
+"""The equivalent-linear method: the cycle at which a bearing balances the elastic spectrum."""
 
 import itertools
-import math
 
 import numpy as np
 
-from geodesk.design.bearing.hysteresis.elements import Cycle, Elements, force_at, opened, total_capacity
+from geodesk.design.bearing.hysteresis.cycles import Cycle, force_at
+from geodesk.design.bearing.hysteresis.elements import Elements, total_capacity, without_rim
+from geodesk.design.bearing.spectrum.elastic import spectral_acceleration, surface_pga
 from geodesk.model.amounts import metres
 from geodesk.model.bearing.motions import Spectrum
 from geodesk.model.errors import NoAnswer
 from geodesk.model.text import Text
 from geodesk.model.units import GRAVITY
 
-LONGEST_DEFINED_PERIOD = 4.0
 LARGEST_DISPLACEMENT = 3.0
 HIGHEST_DAMPING = 0.30
 _SMALLEST_DISPLACEMENT = 1e-6
 _TRIALS = 12  # on each straight part of the backbone
-
-
-def damping_correction(damping: float) -> float:
-    return max(0.55, math.sqrt(0.10 / (0.05 + damping)))
-
-
-def surface_pga(spectrum: Spectrum) -> float:
-    return spectrum.rock_acceleration * spectrum.corners.soil_factor
-
-
-def spectral_acceleration(spectrum: Spectrum, period: float, damping: float = 0.05) -> float:
-    soil_factor, tb, tc, td = spectrum.corners
-    pga, plateau = spectrum.rock_acceleration * soil_factor, 2.5 * damping_correction(damping)
-    if period <= tb:
-        return pga * (1 + period / tb * (plateau - 1))
-    return pga * plateau * min(1, tc / period) * min(1, td / period)
 
 
 def slides(elements: Elements, spectrum: Spectrum) -> bool:
@@ -63,7 +47,7 @@ def balanced_cycles(elements: Elements, spectrum: Spectrum) -> list[Cycle]:
 
 def needed_cycle(elements: Elements, spectrum: Spectrum) -> Cycle:
     """For a bearing that slides: the largest balance that it would have with no rim."""
-    if not (cycles := balanced_cycles(opened(elements), spectrum)):
+    if not (cycles := balanced_cycles(without_rim(elements), spectrum)):
         most = metres(LARGEST_DISPLACEMENT, 0)
         raise NoAnswer(Text("The spectrum asks for more than {most}: capacity exceeded.", most=most))
     return cycles[-1]

@@ -1,57 +1,74 @@
-"""The backbone and the loop of a bearing, and its effective stiffness, period and damping."""
+"""Writes out the backbone and the loop of a bearing, and its effective stiffness, period and damping."""
 
-import math
 from typing import NamedTuple
 
 import numpy as np
 
-from geodesk.design.bearing.hysteresis.elements import Cycle, cycle_at, elements_of, shares_of, total_capacity
-from geodesk.design.bearing.properties.design_displacement import Demand, design_demand
-from geodesk.design.bearing.working import elements as working
+from geodesk.design.bearing.hysteresis.cycles import Cycle, cycle_at
+from geodesk.design.bearing.hysteresis.elements import elements_of, total_capacity
+from geodesk.design.bearing.properties.analysis import Properties
+from geodesk.design.bearing.properties.design_displacement import Demand
+from geodesk.design.bearing.working.amounts import length
+from geodesk.design.bearing.working.checks import (
+    capacity_advice,
+    capacity_checks,
+    capacity_step,
+    governing_first,
+    recentring_check,
+    recentring_steps,
+)
+from geodesk.design.bearing.working.cycles import cycle_steps, cycle_values, loop_plot
+from geodesk.design.bearing.working.elements import (
+    SERIES_SOURCE,
+    element_formulas,
+    element_table,
+    model_assumptions,
+    travel_values,
+)
+from geodesk.design.bearing.working.warnings import (
+    angle_warnings,
+    failing_at_design,
+    no_sliding,
+    rim_warnings,
+)
 from geodesk.model.amounts import metres
 from geodesk.model.bearing.analyses import BearingProperties
 from geodesk.model.bearing.sheet import Bearing
-from geodesk.model.errors import NoAnswer
-from geodesk.model.quantities import FRACTION, LENGTH, MEMBER_FORCE, TIME
-from geodesk.model.result import Column, Curve, Effort, Plot, Result, Step, Table, Value
+from geodesk.model.quantities import ACCELERATION, FRACTION, LENGTH, MEMBER_FORCE, TIME, Amount
+from geodesk.model.result import Column, Curve, Plot, Result, Step, Table, Value
 from geodesk.model.text import Text
 from geodesk.model.verdicts import Check, Notice, breakdown, not_proved
 
-DISPLACEMENT = Column(Text("Displacement"), LENGTH)
-FORCE = Column(Text("Force"), MEMBER_FORCE)
 _AMPLITUDES = 60
 
 
-def solve(sheet: Bearing, analysis: BearingProperties, effort: Effort) -> Result:
-    device, elements, demand = sheet.device, elements_of(sheet.device), design_demand(sheet)
-    capacity = total_capacity(elements)
-    amplitude = _amplitude(analysis, capacity, demand)
-    cycle = cycle_at(elements, amplitude)
-    travels = (shares_of(device) @ cycle.displacements).tolist()
-    judged = (
+def properties_result(sheet: Bearing, analysis: BearingProperties, properties: Properties) -> Result:
+    amplitude, cycle, travels, demand = properties
+    device = sheet.device
+    checked = (
         _at_design(sheet, demand)
         if analysis.amplitude is None
         else _as_typed(sheet, analysis.amplitude, demand)
     )
     # Large angles at full travel put only the loop in doubt, and no check rests on that.
-    angles = working.angle_warnings(device, travels)
+    angles = angle_warnings(device, travels)
     return Result(
         name=analysis.name,
         method=Text("Symmetric cycle"),
-        checks=working.governing_first(judged.checks),
+        checks=governing_first(checked.checks),
         values=(
             Value(Text("Amplitude"), metres(amplitude), "amplitude"),
             Value(Text("Design displacement"), metres(demand.displacement), "design_displacement"),
-            *working.cycle_values(sheet, cycle),
-            *working.travel_values(device, travels),
+            *cycle_values(sheet, cycle),
+            *travel_values(device, travels),
         ),
-        assumptions=(*working.model_assumptions(device), demand.basis),
-        formulas=tuple(working.element_formulas(device)),
-        steps=(*working.cycle_steps(sheet, cycle), *judged.steps),
-        tables=(working.element_table(elements, cycle.displacements), _corner_table(sheet, cycle)),
+        assumptions=(*model_assumptions(device), _demand_basis(sheet)),
+        formulas=tuple(element_formulas(device)),
+        steps=(*cycle_steps(sheet, cycle), *checked.steps),
+        tables=(element_table(cycle.elements, cycle.displacements), _corner_table(sheet, cycle)),
         plots=(loop_plot(sheet, cycle), *_amplitude_plots(cycle)),
-        warnings=(*judged.warnings, *(a if analysis.amplitude else Notice(a.message) for a in angles)),
-        source=working.SERIES_SOURCE,
+        warnings=(*checked.warnings, *(a if analysis.amplitude else Notice(a.message) for a in angles)),
+        source=SERIES_SOURCE,
         data={
             "travels": travels,
             "backbone": [[u, sheet.weight * f] for u, f in cycle.backbone],
@@ -61,65 +78,65 @@ def solve(sheet: Bearing, analysis: BearingProperties, effort: Effort) -> Result
     )
 
 
-class _Judgement(NamedTuple):
+def _demand_basis(sheet: Bearing) -> Text:
+    pga = Amount(sheet.design_pga, ACCELERATION)
+    if sheet.records:
+        return Text(
+            "The design displacement is the largest under the sheet's records, at the design PGA of {pga}.",
+            pga=pga,
+        )
+    return Text(
+        "With no record, the design displacement comes from the type 1 spectrum on ground C, "
+        "scaled to the design PGA of {pga}.",
+        pga=pga,
+    )
+
+
+class _Checked(NamedTuple):
     checks: list[Check]
     steps: list[Step]
     warnings: list[Notice]
 
 
-def _at_design(sheet: Bearing, demand: Demand) -> _Judgement:
+def _at_design(sheet: Bearing, demand: Demand) -> _Checked:
     elements, moved = elements_of(sheet.device), demand.displacement
-    checks, steps = list(working.capacity_checks(sheet, moved)), [working.capacity_step(sheet, moved)]
+    checks, steps = list(capacity_checks(sheet, moved)), [capacity_step(sheet, moved)]
     if moved == 0:
-        return _Judgement(checks, steps, [not_proved(working.no_sliding(sheet.design_pga))])
+        return _Checked(checks, steps, [not_proved(no_sliding(sheet.design_pga))])
     if moved >= total_capacity(elements):
         cause = Text(
             "The bearing strikes its rim in the design earthquake: capacity exceeded. {advice}",
-            advice=working.capacity_advice(sheet, moved),
+            advice=capacity_advice(sheet, moved),
         )
-        return _Judgement(checks, steps, [breakdown(cause)])
+        return _Checked(checks, steps, [breakdown(cause)])
     cycle = cycle_at(elements, moved)
-    return _Judgement(
-        [working.recentring_check(sheet, cycle), *checks],
-        [*working.recentring_steps(sheet, cycle), *steps],
+    return _Checked(
+        [recentring_check(sheet, cycle), *checks],
+        [*recentring_steps(sheet, cycle), *steps],
         [
-            *working.rim_warnings(sheet.device, demand.travels),
-            *working.angle_warnings(sheet.device, demand.travels),
+            *rim_warnings(sheet.device, demand.travels),
+            *angle_warnings(sheet.device, demand.travels),
         ],
     )
 
 
-def _as_typed(sheet: Bearing, amplitude: float, demand: Demand) -> _Judgement:
+def _as_typed(sheet: Bearing, amplitude: float, demand: Demand) -> _Checked:
     """A typed amplitude cannot pass a bearing that fails in the sheet's own earthquake."""
     elements, design = elements_of(sheet.device), _at_design(sheet, demand)
     if amplitude > (capacity := total_capacity(elements)) * (1 + 1e-12):
         cause = Text(
             "The amplitude is {amplitude} and the bearing can travel {capacity}: capacity exceeded.",
-            amplitude=working.length(amplitude),
-            capacity=working.length(capacity),
+            amplitude=length(amplitude),
+            capacity=length(capacity),
         )
-        checks = list(working.capacity_checks(sheet, amplitude))
-        return _Judgement(checks, [working.capacity_step(sheet, amplitude)], [breakdown(cause)])
+        checks = list(capacity_checks(sheet, amplitude))
+        return _Checked(checks, [capacity_step(sheet, amplitude)], [breakdown(cause)])
     cycle = cycle_at(elements, amplitude)
-    return _Judgement(
-        [working.recentring_check(sheet, cycle)],
-        list(working.recentring_steps(sheet, cycle)),
-        design.warnings or [working.failing_at_design(check) for check in design.checks if not check.passes],
+    return _Checked(
+        [recentring_check(sheet, cycle)],
+        list(recentring_steps(sheet, cycle)),
+        design.warnings or [failing_at_design(check) for check in design.checks if not check.passes],
     )
-
-
-def _amplitude(analysis: BearingProperties, capacity: float, demand: Demand) -> float:
-    amplitude = min(analysis.amplitude or math.inf, capacity)
-    if amplitude == math.inf and not demand.displacement:
-        raise NoAnswer(Text("This bearing's capacity is unlimited, so give the loop an amplitude."))
-    return amplitude if amplitude < math.inf else demand.displacement
-
-
-def loop_plot(sheet: Bearing, cycle: Cycle) -> Plot:
-    down = np.array(cycle.unloading) * (1, sheet.weight)
-    backbone = np.array(cycle.backbone) * (1, sheet.weight)
-    curves = (Curve(Text("Loop"), *np.vstack([down, -down]).T), Curve(Text("Backbone"), *backbone.T))
-    return Plot(Text("Hysteresis loop"), DISPLACEMENT, FORCE, curves)
 
 
 def _corner_table(sheet: Bearing, cycle: Cycle) -> Table:

@@ -1,32 +1,54 @@
-"""The equivalent-linear response-spectrum method."""
+"""Writes out the equivalent-linear spectrum method."""
 
 from collections.abc import Iterator
 
 import numpy as np
 
-from geodesk.design.bearing.hysteresis.elements import (
-    Cycle,
-    cycle_at,
-    elements_of,
-    force_at,
-    shares_of,
-    total_capacity,
+from geodesk.design.bearing.hysteresis.cycles import Cycle, cycle_at, force_at
+from geodesk.design.bearing.hysteresis.elements import elements_of, shares_of, total_capacity
+from geodesk.design.bearing.spectrum.elastic import (
+    LONGEST_DEFINED_PERIOD,
+    damping_correction,
+    spectral_acceleration,
+    surface_pga,
 )
-from geodesk.design.bearing.spectrum import equivalent_linear
-from geodesk.design.bearing.working import elements as working
+from geodesk.design.bearing.spectrum.equivalent_linear import HIGHEST_DAMPING
+from geodesk.design.bearing.working.amounts import G, acceleration, fraction
+from geodesk.design.bearing.working.checks import (
+    NO_BLOW,
+    capacity_advice,
+    capacity_checks,
+    capacity_step,
+    governing_first,
+    needed_values,
+    recentring_check,
+    recentring_steps,
+)
 from geodesk.design.bearing.working.conditions import (
     Condition,
     condition_data,
     condition_table,
     condition_warnings,
 )
-from geodesk.design.bearing.working.properties import loop_plot
+from geodesk.design.bearing.working.cycles import cycle_steps, cycle_values, loop_plot
+from geodesk.design.bearing.working.elements import (
+    element_formulas,
+    element_table,
+    model_assumptions,
+    travel_values,
+)
+from geodesk.design.bearing.working.warnings import (
+    LEAST_PERIOD_RATIO,
+    angle_warnings,
+    other_balance_warning,
+    rim_warnings,
+)
 from geodesk.model.amounts import metres, ratio
 from geodesk.model.bearing.analyses import SpectrumMethod
 from geodesk.model.bearing.motions import Spectrum
 from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.quantities import ACCELERATION, MEMBER_FORCE, TIME, Amount
-from geodesk.model.result import Column, Curve, Effort, Plot, Result, Step, Value
+from geodesk.model.result import Column, Curve, Plot, Result, Step, Value
 from geodesk.model.text import Text
 from geodesk.model.units import GRAVITY
 from geodesk.model.verdicts import Notice, Verdict, breakdown, not_proved
@@ -40,48 +62,45 @@ _UNCHECKED = Text(
 )
 
 
-def solve(sheet: Bearing, analysis: SpectrumMethod, effort: Effort) -> Result:
+def balanced_result(sheet: Bearing, analysis: SpectrumMethod, cycles: list[Cycle]) -> Result:
+    """Of the cycles that balance the spectrum, the last and largest counts."""
     device, elements, spectrum = sheet.device, elements_of(sheet.device), analysis.spectrum
-    if not equivalent_linear.slides(elements, spectrum):
-        return _stuck(sheet, analysis)
-    if not (cycles := equivalent_linear.balanced_cycles(elements, spectrum)):
-        return _struck(sheet, analysis)
     cycle = cycles[-1]
     travels = (shares_of(device) @ cycle.displacements).tolist()
     conditions = list(_conditions(sheet, cycle))
-    checks = (*working.capacity_checks(sheet, cycle.amplitude), working.recentring_check(sheet, cycle))
+    checks = (*capacity_checks(sheet, cycle.amplitude), recentring_check(sheet, cycle))
     return Result(
         name=analysis.name,
         method=_METHOD,
-        checks=working.governing_first(checks),
+        checks=governing_first(checks),
         values=(
             *_demand(cycle.amplitude, GRAVITY * cycle.force),
-            *working.cycle_values(sheet, cycle),
-            *working.travel_values(device, travels),
+            *cycle_values(sheet, cycle),
+            *travel_values(device, travels),
         ),
         assumptions=(
-            *working.model_assumptions(device),
+            *model_assumptions(device),
             Text("The displacement is that at which the bearing's force equals the spectrum's."),
             _UNCHECKED,
         ),
-        formulas=(*working.element_formulas(device), "g·f(d) = Se(Teff(d), ξeff(d))"),
+        formulas=(*element_formulas(device), "g·f(d) = Se(Teff(d), ξeff(d))"),
         steps=(
-            *working.cycle_steps(sheet, cycle),
-            *working.recentring_steps(sheet, cycle),
+            *cycle_steps(sheet, cycle),
+            *recentring_steps(sheet, cycle),
             *_spectrum_steps(spectrum, cycle),
-            working.capacity_step(sheet, cycle.amplitude),
+            capacity_step(sheet, cycle.amplitude),
         ),
         tables=(
-            working.element_table(elements, cycle.displacements),
+            element_table(elements, cycle.displacements),
             condition_table(Text("Conditions of EN 1998-1, 10.9"), conditions),
         ),
         plots=(_spectrum_plot(spectrum, cycle, Text("This bearing")), loop_plot(sheet, cycle)),
         warnings=(
-            *map(_other_balance, cycles[:-1]),
+            *map(other_balance_warning, cycles[:-1]),
             *condition_warnings(conditions, Verdict.NOT_PROVED),
             *(() if all(each.is_met for each in conditions) else (_BY_HISTORY,)),
-            *working.rim_warnings(device, travels),
-            *working.angle_warnings(device, travels),
+            *rim_warnings(device, travels),
+            *angle_warnings(device, travels),
         ),
         source=_SOURCE,
         data={"slides": True, "travels": travels, "conditions": condition_data(conditions)},
@@ -89,21 +108,13 @@ def solve(sheet: Bearing, analysis: SpectrumMethod, effort: Effort) -> Result:
     )
 
 
-def _demand(displacement: float, acceleration: float) -> Iterator[Value]:
+def _demand(displacement: float, peak: float) -> Iterator[Value]:
     yield Value(Text("Displacement"), metres(displacement), "displacement")
-    yield Value(Text("Acceleration"), Amount(acceleration, ACCELERATION), "acceleration")
+    yield Value(Text("Acceleration"), Amount(peak, ACCELERATION), "acceleration")
 
 
-def _other_balance(cycle: Cycle) -> Notice:
-    message = Text(
-        "The bearing also balances the spectrum at {other}. The largest displacement is the one shown.",
-        other=metres(cycle.amplitude),
-    )
-    return Notice(message)
-
-
-def _stuck(sheet: Bearing, analysis: SpectrumMethod) -> Result:
-    pga = equivalent_linear.surface_pga(analysis.spectrum)
+def no_sliding_result(sheet: Bearing, analysis: SpectrumMethod) -> Result:
+    pga = surface_pga(analysis.spectrum)
     message = Text(
         "The bearing does not slide under {pga}, so it does not isolate: design the structure as if fixed.",
         pga=Amount(pga, ACCELERATION),
@@ -113,29 +124,29 @@ def _stuck(sheet: Bearing, analysis: SpectrumMethod) -> Result:
         name=analysis.name,
         method=_METHOD,
         values=(*_demand(0.0, pga), force),
-        assumptions=tuple(working.model_assumptions(sheet.device)),
-        tables=(working.element_table(elements_of(sheet.device)),),
+        assumptions=tuple(model_assumptions(sheet.device)),
+        tables=(element_table(elements_of(sheet.device)),),
         warnings=(Notice(message),),
         source=_SOURCE,
         data={"slides": False},
     )
 
 
-def _struck(sheet: Bearing, analysis: SpectrumMethod) -> Result:
+def rim_strike_result(sheet: Bearing, analysis: SpectrumMethod, cycle: Cycle) -> Result:
+    """`cycle` is that which the bearing would have with no rim."""
     elements, spectrum = elements_of(sheet.device), analysis.spectrum
-    cycle = equivalent_linear.needed_cycle(elements, spectrum)
     cause = Text(
         "The bearing strikes its rim: capacity exceeded. {advice}",
-        advice=working.capacity_advice(sheet, cycle.amplitude),
+        advice=capacity_advice(sheet, cycle.amplitude),
     )
     return Result(
         name=analysis.name,
         method=_METHOD,
-        checks=tuple(working.capacity_checks(sheet, cycle.amplitude)),
-        values=tuple(working.needed_values(sheet, cycle.amplitude)),
-        assumptions=(*working.model_assumptions(sheet.device), working.NO_BLOW, _UNCHECKED),
-        steps=(working.capacity_step(sheet, cycle.amplitude),),
-        tables=(working.element_table(elements),),
+        checks=tuple(capacity_checks(sheet, cycle.amplitude)),
+        values=tuple(needed_values(sheet, cycle.amplitude)),
+        assumptions=(*model_assumptions(sheet.device), NO_BLOW, _UNCHECKED),
+        steps=(capacity_step(sheet, cycle.amplitude),),
+        tables=(element_table(elements),),
         plots=(
             _spectrum_plot(spectrum, cycle, Text("With no rim")),
             loop_plot(sheet, cycle_at(elements, total_capacity(elements))),
@@ -151,8 +162,8 @@ def _conditions(sheet: Bearing, cycle: Cycle) -> Iterator[Condition]:
     period = Amount(cycle.period, TIME)
     yield Condition(
         Text("The damping for a linear analysis"),
-        working.fraction(cycle.damping),
-        most=equivalent_linear.HIGHEST_DAMPING,
+        fraction(cycle.damping),
+        most=HIGHEST_DAMPING,
     )
     yield Condition(
         Text("The stiffness over that at a fifth of the displacement"),
@@ -161,7 +172,7 @@ def _conditions(sheet: Bearing, cycle: Cycle) -> Iterator[Condition]:
     )
     yield Condition(
         Text("The gain in force over weight from half the displacement"),
-        working.fraction(f - force_at(elements, d / 2)),
+        fraction(f - force_at(elements, d / 2)),
         least=0.025,
     )
     yield Condition(Text("The period for the simplified one-mass analysis"), period, most=3.0)
@@ -169,23 +180,23 @@ def _conditions(sheet: Bearing, cycle: Cycle) -> Iterator[Condition]:
         yield Condition(
             Text("The period over the fixed-base period"),
             ratio(cycle.period / fixed),
-            least=working.LEAST_PERIOD_RATIO,
+            least=LEAST_PERIOD_RATIO,
         )
     yield Condition(
         Text("The period at which the spectrum is read"),
         period,
-        most=equivalent_linear.LONGEST_DEFINED_PERIOD,
+        most=LONGEST_DEFINED_PERIOD,
     )
 
 
 def _spectrum_steps(spectrum: Spectrum, cycle: Cycle) -> Iterator[Step]:
     corners = spectrum.corners
-    eta = ratio(equivalent_linear.damping_correction(cycle.damping), 4)
+    eta = ratio(damping_correction(cycle.damping), 4)
     yield Step(
         Text("Damping correction"),
         "η = max(0.55, √(0.10 / (0.05 + ξeff)))",
         "max(0.55, √(0.10 / (0.05 + {})))",
-        (working.fraction(cycle.damping),),
+        (fraction(cycle.damping),),
         eta,
     )
     t, tb, tc, td = (Amount(period, TIME) for period in (cycle.period, *corners[1:]))
@@ -199,28 +210,22 @@ def _spectrum_steps(spectrum: Spectrum, cycle: Cycle) -> Iterator[Step]:
     else:
         shape, filled, numbers = "2.5·η·TC·TD / T²", "2.5 × {} × {} × {} / {}²", (eta, tc, td, t)
     ground = (Amount(spectrum.rock_acceleration, ACCELERATION), ratio(corners.soil_factor))
-    found = working.acceleration(
-        equivalent_linear.spectral_acceleration(spectrum, cycle.period, cycle.damping)
-    )
+    found = acceleration(spectral_acceleration(spectrum, cycle.period, cycle.damping))
     yield Step(
         Text("Spectral acceleration"), f"Se = ag·S·{shape}", "{} × {} × " + filled, ground + numbers, found
     )
-    own = working.acceleration(GRAVITY * cycle.force)
-    yield Step(
-        Text("Acceleration of the mass"), "g·f", "{} × {}", (working.G, working.fraction(cycle.force, 5)), own
-    )
+    own = acceleration(GRAVITY * cycle.force)
+    yield Step(Text("Acceleration of the mass"), "g·f", "{} × {}", (G, fraction(cycle.force, 5)), own)
 
 
 def _spectrum_plot(spectrum: Spectrum, cycle: Cycle, label: Text) -> Plot:
-    longest = max(equivalent_linear.LONGEST_DEFINED_PERIOD, 1.1 * cycle.period)
+    longest = max(LONGEST_DEFINED_PERIOD, 1.1 * cycle.period)
     periods = np.union1d(np.linspace(0, longest, 161), [t for t in spectrum.corners[1:] if t < longest])
     curves = [
         Curve(
-            Text("Damping {damping}", damping=working.fraction(damping, 3)),
+            Text("Damping {damping}", damping=fraction(damping, 3)),
             periods,
-            np.array(
-                [equivalent_linear.spectral_acceleration(spectrum, t, damping) for t in periods.tolist()]
-            ),
+            np.array([spectral_acceleration(spectrum, t, damping) for t in periods.tolist()]),
         )
         for damping in (0.05, cycle.damping)
     ]

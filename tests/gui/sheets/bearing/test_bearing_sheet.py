@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication
 from pytest import approx
 
 import geodesk
-from geodesk.design.bearing.sizing import search
+from geodesk.design.bearing.sizing import analysis as sizing
 from geodesk.figures.primitives import Label
 from geodesk.gui.live import solver_thread
 from geodesk.gui.live.results import Freshness
@@ -202,7 +202,7 @@ def test_a_sizing_and_its_runner_up_are_applied_and_undone(empty):
     assert user.section.device == start.device
     offers.others.menu().aboutToShow.emit()
     offers.others.menu().actions()[0].trigger()
-    assert user.section.device == result.detail.proposals[1].device
+    assert user.section.device == result.detail.proposals[1]
 
 
 def test_a_long_sizing_shows_its_progress_yields_to_a_drag_and_can_be_stopped(empty, monkeypatch):
@@ -212,7 +212,7 @@ def test_a_long_sizing_shows_its_progress_yields_to_a_drag_and_can_be_stopped(em
             effort.stop_if_cancelled()
 
     user = opened(empty, sheet_of(EX1, noise(1), design_pga=0.5))
-    monkeypatch.setattr(search, "search", endless)
+    monkeypatch.setattr(sizing, "search_adaptive", endless)
     add_analysis(user, "Sizing of an adaptive bearing")
     progress = user.window.results.progress
     user.wait_until(lambda: progress.isVisible() and progress.bar.value() == 40)
