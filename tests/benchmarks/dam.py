@@ -12,14 +12,14 @@ from geodesk.analyses.running import run_analysis
 from geodesk.exchange.user.resources import RESOURCES
 from geodesk.model.dam.analyses import SectionRules, SlopeProtection
 from geodesk.model.result import Effort
-from geodesk.solvers.seepage.flow import cache
 from tests.benchmarks.peers import probe, python_of
 from tests.benchmarks.seepage import ONE_THREAD
 from tests.support.dam import EXAMPLE, OPTIONS, dam_of, example, report_faults, with_corner_moved
+from tests.support.seepage import forget_flows
 
 
 def _cpu_time(work, *arguments):
-    cache.forget()
+    forget_flows()
     start = time.process_time()
     work(*arguments)
     return time.process_time() - start

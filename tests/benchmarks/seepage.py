@@ -13,10 +13,10 @@ from geodesk.exchange.user.resources import RESOURCES
 from geodesk.figures import style
 from geodesk.figures.seepage.results import seepage_figure
 from geodesk.model.result import Effort
-from geodesk.solvers.seepage.flow import cache
 from geodesk.solvers.seepage.solver import pore_water
 from tests.benchmarks.peers import probe, python_of, side_by_side
 from tests.support.dams import case, random_dam, seepage
+from tests.support.seepage import forget_flows
 
 ONE_THREAD = {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"}
 
@@ -25,7 +25,7 @@ def timed(section, runs):
     """The median time of a cold analysis, geometry and mesh included."""
     times = []
     for _ in range(runs):
-        cache.forget()
+        forget_flows()
         start = time.thread_time()
         result = seepage(section)
         times.append(time.thread_time() - start)

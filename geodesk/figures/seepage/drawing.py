@@ -24,7 +24,7 @@ _FACE = Stroke("#0f8b8d", 1.6, dashed=True)
 _DRAIN = Stroke("#0f8b8d", 2.4)
 _FLUX = Stroke("#7b3fa0", 1.8)
 _WALL = Stroke(style.INK, 2.4)
-_ASKED = Stroke(style.WARNING, 1.1, dashed=True)
+_READING_LINE = Stroke(style.WARNING, 1.1, dashed=True)
 
 
 class WaterDrawing(NamedTuple):
@@ -41,10 +41,7 @@ def water_drawing(section: Section) -> WaterDrawing:
     rings = outline_rings(section.regions)
     soil = Box.around(*map(shapely.get_coordinates, rings))
     shapes: list[Shape] = []
-    try:
-        boundaries = (*level_boundaries(section.regions, water), *water.boundaries)
-    except NoAnswer:
-        boundaries = water.boundaries  # the result says why
+    boundaries = shown_boundaries(section, water)
     levels = list(level_lines(section.regions, water).values())
     shapes.append(Lines(levels, Stroke(style.WATER, 1.0)))
     ponds = [_pond(stretch, level) for stretch, level in standing_water(section.regions, boundaries)]
@@ -58,14 +55,23 @@ def water_drawing(section: Section) -> WaterDrawing:
     return WaterDrawing(tuple(Area(pond, style.POND) for pond in ponds), tuple(shapes), extent)
 
 
-def asked_shapes(analysis: Seepage) -> Iterator[Shape]:
+def shown_boundaries(section: Section, water: SeepageWater) -> tuple[Boundary, ...]:
+    """Those that follow from the levels, if they can be found, and then those drawn."""
+    try:
+        return (*level_boundaries(section.regions, water), *water.boundaries)
+    except NoAnswer:  # the result says why
+        return water.boundaries
+
+
+def analysis_shapes(analysis: Seepage) -> Iterator[Shape]:
+    """Its flow sections, uplift lines and probes."""
     lines: list[FlowSection | UpliftLine] = [*analysis.flow_sections, *analysis.uplift_lines]
     for each in lines:
-        yield Lines([each.line], _ASKED)
+        yield Lines([each.line], _READING_LINE)
         yield Markers(
-            [each.line[0], each.line[-1]], Symbol.SQUARE, Stroke(_ASKED.colour, 0.8), style.PAPER, 4
+            [each.line[0], each.line[-1]], Symbol.SQUARE, Stroke(_READING_LINE.colour, 0.8), style.PAPER, 4
         )
-        yield Label(_middle(each.line), each.name, _ASKED.colour, callout=True)
+        yield Label(_middle(each.line), each.name, _READING_LINE.colour, callout=True)
     for number, point in enumerate(analysis.probes, start=1):
         yield Markers([point], Symbol.RING, Stroke(style.INK, 1.0), style.PAPER, 5)
         yield Label(point, Text("P{number}", number=number), style.INK, callout=True)

@@ -25,7 +25,7 @@ from geodesk.geometry.meshes.contours import cells_between, joined, positive_par
 from geodesk.geometry.welding import Array
 from geodesk.model.quantities import LENGTH, RATIO, STRESS, Quantity
 from geodesk.model.text import Text
-from geodesk.solvers.seepage.flow.solution import Flow, Solution
+from geodesk.solvers.seepage.flow.solution import Flow, SeepageDetail
 from geodesk.solvers.seepage.readings.stream_function import stream_function
 
 _CHANNELS = 8
@@ -33,16 +33,16 @@ _TINT = "#58"  # how much of a band's colour covers the soil
 _STEPS = (1, 2, 2.5, 5)
 
 
-def field_figure(solution: object, shown: frozenset[Overlay], colour: str, is_behind: bool = False) -> Figure:
+def field_figure(detail: object, shown: frozenset[Overlay], colour: str, is_behind: bool = False) -> Figure:
     """Behind another result, the flow net has neither colours nor labels."""
-    if not isinstance(solution, Solution):
+    if not isinstance(detail, SeepageDetail):
         return Figure()
-    flow = solution.flow
+    flow = detail.flow
     shapes: list[Shape] = []
     fields = [each for each in (Overlay.GRADIENT, Overlay.PRESSURES, Overlay.HEADS) if each in shown]
     bar = None
     if fields and not (is_behind and fields[0] is Overlay.HEADS):
-        bands, bar = _bands(solution, fields[0], _unit_sizes())
+        bands, bar = _bands(detail, fields[0], _unit_sizes())
         shapes += bands
     if Overlay.MESH in shown:
         mesh = flow.mesh
@@ -50,7 +50,7 @@ def field_figure(solution: object, shown: frozenset[Overlay], colour: str, is_be
         shapes.append(Lines(list(mesh.nodes[sides] + flow.origin), Stroke(f"#70{style.INK[1:]}", 0.25)))
     for overlay in (Overlay.HEADS, Overlay.PRESSURES):
         if overlay in shown:
-            shapes += _contours(solution, overlay, _unit_sizes())
+            shapes += _contours(detail, overlay, _unit_sizes())
     if Overlay.FLOW_LINES in shown:
         shapes.append(Lines(_flow_lines(flow), Stroke("#900b3d78" if is_behind else "#0b3d78", 0.6)))
     if Overlay.FREE_SURFACE in shown:
@@ -73,14 +73,14 @@ def _unit_sizes() -> tuple[float, float]:
     return LENGTH.parse("1"), STRESS.parse("1")
 
 
-def _graded(solution: Solution, overlay: Overlay) -> tuple[Array, Text, Quantity, list[float]]:
+def _field_and_levels(detail: SeepageDetail, overlay: Overlay) -> tuple[Array, Text, Quantity, list[float]]:
     """A field at the nodes, and round levels that span it."""
-    flow, mesh = solution.flow, solution.flow.mesh
+    flow, mesh = detail.flow, detail.flow.mesh
     is_wet = flow.wetness > 0
     if overlay is Overlay.HEADS:
         values, title, quantity = flow.balance.heads + flow.origin[1], Text("Total head"), LENGTH
     elif overlay is Overlay.PRESSURES:
-        values, title, quantity = flow.pressures * solution.water_weight, Text("Pore pressure"), STRESS
+        values, title, quantity = flow.pressures * detail.water_weight, Text("Pore pressure"), STRESS
     else:
         corners, weights = mesh.triangles.ravel(), np.repeat(mesh.areas * (flow.gradients > 0), 3)
         sums = np.bincount(corners, weights * np.repeat(flow.gradients, 3))
@@ -98,9 +98,9 @@ def _graded(solution: Solution, overlay: Overlay) -> tuple[Array, Text, Quantity
 
 
 @functools.lru_cache(maxsize=3)
-def _bands(solution: Solution, overlay: Overlay, _units: object) -> tuple[list[Area], ColourBar]:
-    flow, mesh = solution.flow, solution.flow.mesh
-    values, title, quantity, edges = _graded(solution, overlay)
+def _bands(detail: SeepageDetail, overlay: Overlay, _units: object) -> tuple[list[Area], ColourBar]:
+    flow, mesh = detail.flow, detail.flow.mesh
+    values, title, quantity, edges = _field_and_levels(detail, overlay)
     colours = [
         style.SCALE[i] for i in np.linspace(0, len(style.SCALE) - 1, len(edges) - 1).round().astype(int)
     ]
@@ -120,9 +120,9 @@ def _bands(solution: Solution, overlay: Overlay, _units: object) -> tuple[list[A
 
 
 @functools.lru_cache(maxsize=2)
-def _contours(solution: Solution, overlay: Overlay, _units: object) -> Sequence[Shape]:
-    flow = solution.flow
-    values, _, quantity, edges = _graded(solution, overlay)
+def _contours(detail: SeepageDetail, overlay: Overlay, _units: object) -> Sequence[Shape]:
+    flow = detail.flow
+    values, _, quantity, edges = _field_and_levels(detail, overlay)
     stroke = Stroke(style.INK, 0.4, dashed=overlay is Overlay.PRESSURES)
     shapes: list[Shape] = []
     for level in edges[1:-1]:

@@ -2,14 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 
-from geodesk.geometry.reservoirs import boundary_names, level_boundaries
-from geodesk.model.errors import NoAnswer
+from geodesk.figures.seepage.drawing import shown_boundaries
+from geodesk.geometry.reservoirs import boundary_names
 from geodesk.model.project import Section
 from geodesk.model.quantities import ANGLE, LENGTH, PER_LENGTH, RATIO, VELOCITY, Points
 from geodesk.model.result import Cell, Column, Table
 from geodesk.model.section.materials import Material
 from geodesk.model.section.water import SeepageWater, WaterLine
 from geodesk.model.text import Text, Words
+from geodesk.model.water import FluxBoundary, HeadBoundary
 
 
 def permeability_table(soils: Sequence[Material]) -> Table:
@@ -35,15 +36,12 @@ def water_lines(section: Section) -> Iterator[tuple[tuple[Cell, ...], Points]]:
     """The cells of each boundary and cut-off under WATER_LINE_COLUMNS, and its points."""
     if not isinstance(water := section.water, SeepageWater):
         return
-    try:
-        boundaries = (*level_boundaries(section.regions, water), *water.boundaries)
-    except NoAnswer:  # the result says why
-        boundaries = water.boundaries
+    boundaries = shown_boundaries(section, water)
     lines: list[tuple[Words, WaterLine]] = [*zip(boundary_names(boundaries, water), boundaries, strict=True)]
     lines += [(str(number), wall) for number, wall in enumerate(water.cut_offs, start=1)]
     for name, each in lines:
-        head = LENGTH.exact(each.head) if hasattr(each, "head") else "–"
-        flux = VELOCITY.exact(each.flux) if hasattr(each, "flux") else "–"
+        head = LENGTH.exact(each.head) if isinstance(each, HeadBoundary) else "–"
+        flux = VELOCITY.exact(each.flux) if isinstance(each, FluxBoundary) else "–"
         yield (each.label, name, head, flux), each.line
 
 

@@ -10,7 +10,7 @@ import numpy as np
 from geodesk.figures import style
 from geodesk.figures.overlays import USUAL, Overlay
 from geodesk.figures.primitives import Figure, Label, Lines, Shape, Stroke
-from geodesk.figures.seepage.drawing import asked_shapes
+from geodesk.figures.seepage.drawing import analysis_shapes
 from geodesk.model.project import Section
 from geodesk.model.quantities import LENGTH, RATIO, STRESS, Amount, Point
 from geodesk.model.result import Result, Value
@@ -22,13 +22,17 @@ def seepage_figure(
     section: Section, analysis: Seepage, result: Result | None, colour: str, shown: frozenset[Overlay] = USUAL
 ) -> Figure:
     field = flow_figure(result, colour, shown)
-    shapes = (*field.shapes, *asked_shapes(analysis), *_piping_shapes(result, colour))
+    shapes = (*field.shapes, *analysis_shapes(analysis), *_piping_shapes(result, colour))
     return Figure(shapes, colour_bar=field.colour_bar)
 
 
 def _piping_shapes(result: Result | None, colour: str) -> Iterator[Shape]:
     """The block of soil that governs, in the colour of the verdict."""
-    if result and result.checks and (block := getattr(result.detail, "block", ())):
+    if not (result and result.checks):
+        return
+    from geodesk.solvers.seepage.flow.solution import SeepageDetail
+
+    if isinstance(result.detail, SeepageDetail) and (block := result.detail.block):
         yield Lines([np.array(block)], Stroke(colour, 1.6))
         words = Text("Piping, F = {factor}", factor=result.checks[0].provided)
         yield Label(max(block, key=lambda point: point[1]), words, colour, callout=True)
@@ -49,15 +53,15 @@ def flow_figure(
 
 def values_at(result: Result, point: Point) -> tuple[Value, ...]:
     """Empty outside the soil, and for a result of another kind."""
-    from geodesk.solvers.seepage.flow.solution import Solution
-    from geodesk.solvers.seepage.readings.lines import reading_at
+    from geodesk.solvers.seepage.flow.solution import SeepageDetail
+    from geodesk.solvers.seepage.readings.points import reading_at
 
     if (
-        not isinstance(solution := result.detail, Solution)
-        or (reading := reading_at(solution.flow, point)) is None
+        not isinstance(detail := result.detail, SeepageDetail)
+        or (reading := reading_at(detail.flow, point)) is None
     ):
         return ()
-    pressure = Value(Text("Pore pressure"), Amount(solution.water_weight * reading.pressure_head, STRESS))
+    pressure = Value(Text("Pore pressure"), Amount(detail.water_weight * reading.pressure_head, STRESS))
     if reading.is_dry:
         return (pressure,)
     return (

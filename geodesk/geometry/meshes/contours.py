@@ -48,10 +48,10 @@ def positive_part(segments: Array, values: Array) -> Array:
 
 def positive_area(mesh: Mesh, field: Array, tolerance: float, origin: Array) -> shapely.Geometry:
     """Where the field is positive, with few vertices and reaching a little past the mesh."""
-    sides = np.sort(mesh.sides[mesh.rim], axis=1)
-    rim = joined(positive_part(mesh.nodes[sides], field[sides]), 10 * GRID)
+    sides = np.sort(mesh.sides[mesh.outline], axis=1)
+    outline = joined(positive_part(mesh.nodes[sides], field[sides]), 10 * GRID)
     level = joined(zero_segments(mesh.nodes, mesh.triangles, field)[0], tolerance)
-    noded = shapely.union_all([shapely.LineString(line) for line in (*rim, *level)], grid_size=GRID)
+    noded = shapely.union_all([shapely.LineString(line) for line in (*outline, *level)], grid_size=GRID)
     faces, _ = polygon_parts(shapely.polygonize(shapely.get_parts(noded)))
     if not faces:
         return shapely.Polygon()
@@ -64,7 +64,7 @@ def positive_area(mesh: Mesh, field: Array, tolerance: float, origin: Array) -> 
 
 def cells_between(mesh: Mesh, fields: Sequence[Array], tolerance: float) -> list[shapely.Polygon]:
     """The pieces into which the zero lines of some fields cut the mesh, and any holes in it."""
-    sides = np.sort(mesh.sides[mesh.rim], axis=1)
+    sides = np.sort(mesh.sides[mesh.outline], axis=1)
     side, points = [np.arange(len(sides))] * 2, list(mesh.nodes[sides.T])
     lines = []
     for field in fields:

@@ -18,8 +18,8 @@ class Mesh:
     triangles: Indices
     materials: Indices  # of each triangle
     twins: Indices  # of each side: the same side in the neighbouring triangle, or -1
-    rim: Indices  # the sides that have no twin
-    rim_boundaries: Indices  # of each of those: its place in the list of boundaries, or -1
+    outline: Indices  # the sides that have no twin
+    outline_boundaries: Indices  # of each of those: its place in the list of boundaries, or -1
     coarseness: float  # the largest elements, over those of an even mesh
 
     @cached_property
@@ -37,10 +37,10 @@ class Mesh:
         return (first[:, 0] * second[:, 1] - first[:, 1] * second[:, 0]) / 2
 
     @cached_property
-    def slopes(self) -> Array:
+    def shape_gradients(self) -> Array:
         """The gradient of each corner's shape function in each triangle."""
-        slopes: Array = self._opposite[..., ::-1] * (-1, 1) / (2 * self.areas[:, None, None])
-        return slopes
+        shape_gradients: Array = self._opposite[..., ::-1] * (-1, 1) / (2 * self.areas[:, None, None])
+        return shape_gradients
 
     @property
     def angles(self) -> Array:
@@ -60,7 +60,7 @@ class Mesh:
         return cKDTree(self.centres, balanced_tree=False)
 
     def gradients(self, field: Array) -> Array:
-        gradients: Array = np.einsum("tc,tcx->tx", field[self.triangles], self.slopes)
+        gradients: Array = np.einsum("tc,tcx->tx", field[self.triangles], self.shape_gradients)
         return gradients
 
     def roughly_at(self, field: Array, points: Array) -> Array:
@@ -95,14 +95,14 @@ class Mesh:
 
     def _weights(self, triangle: Indices, points: Array) -> Array:
         weights: Array = 1 / 3 + np.einsum(
-            "...cx,...x->...c", self.slopes[triangle], points - self.centres[triangle]
+            "...cx,...x->...c", self.shape_gradients[triangle], points - self.centres[triangle]
         )
         return weights
 
     def _gaps(self, triangle: Indices, points: Array) -> Array:
-        gaps: Array = (-self._weights(triangle, points) / np.linalg.norm(self.slopes[triangle], axis=-1)).max(
-            -1
-        )
+        gaps: Array = (
+            -self._weights(triangle, points) / np.linalg.norm(self.shape_gradients[triangle], axis=-1)
+        ).max(-1)
         return gaps
 
     def _mixed(self, field: Array, triangle: Indices, weights: Array) -> Array:

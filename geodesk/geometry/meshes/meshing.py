@@ -67,10 +67,10 @@ def build_mesh(
         points.append(kept)
         triangles.append(corners)
         materials.append(np.full(len(corners), face.material))
-    places, corners, twins, rim, boundaries = _parted(
+    places, corners, twins, outline, boundaries = _parted(
         np.vstack(points), np.vstack(triangles), chain, linework
     )
-    return Mesh(places, corners, np.concatenate(materials), twins, rim, boundaries, coarseness)
+    return Mesh(places, corners, np.concatenate(materials), twins, outline, boundaries, coarseness)
 
 
 def _divided(linework: Linework, stretches: Mapping[int, Array], sizes: Sizes) -> _Chain:
@@ -195,5 +195,5 @@ def _parted(
     count, node = connected_components(links, directed=False)
     nodes = np.empty((count, 2))
     nodes[node] = points[starts]
-    rim = np.flatnonzero(twins < 0)
-    return nodes, node.reshape(-1, 3).astype(np.int64), twins, rim, linework.boundary[segment[rim]]
+    outline = np.flatnonzero(twins < 0)
+    return nodes, node.reshape(-1, 3).astype(np.int64), twins, outline, linework.boundary[segment[outline]]

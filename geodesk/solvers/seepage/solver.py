@@ -8,20 +8,28 @@ from geodesk.model.project import Section
 from geodesk.model.result import Effort, Result
 from geodesk.model.seepage.analyses import Seepage
 from geodesk.solvers.seepage.flow.cache import flow_in
-from geodesk.solvers.seepage.working.result import as_basis, written_out
+from geodesk.solvers.seepage.piping.analysis import piping_of
+from geodesk.solvers.seepage.readings.analysis import readings_of
+from geodesk.solvers.seepage.working.result import basis_result, seepage_result
 
-A = TypeVar("A")
+OtherAnalysis = TypeVar("OtherAnalysis")
 
 
 def solve(section: Section, analysis: Seepage, effort: Effort) -> Result:
-    return written_out(flow_in(section, effort), analysis, section, effort)
+    flow = flow_in(section, effort)
+    readings, piping = readings_of(flow, analysis), piping_of(flow, analysis, effort)
+    return seepage_result(section, flow, readings, piping, effort)
 
 
 def solve_on_flow(
-    other: Callable[[Section, A, Effort, PoreWater], Result], section: Section, analysis: A, effort: Effort
+    solve_other: Callable[[Section, OtherAnalysis, Effort, PoreWater], Result],
+    section: Section,
+    analysis: OtherAnalysis,
+    effort: Effort,
 ) -> Result:
     """Another method's result, with the pore pressures and the standing water of this flow."""
-    return other(section, analysis, effort, pore_water(section, effort)).resting_on(basis(section, effort))
+    result = solve_other(section, analysis, effort, pore_water(section, effort))
+    return result.resting_on(basis(section, effort))
 
 
 def pore_water(section: Section, effort: Effort) -> PoreWater:
@@ -30,7 +38,7 @@ def pore_water(section: Section, effort: Effort) -> PoreWater:
 
 def basis(section: Section, effort: Effort) -> Result:
     """The flow on which a stability analysis rests."""
-    return as_basis(flow_in(section, effort), section)
+    return basis_result(flow_in(section, effort), section)
 
 
 def prepare() -> None:

@@ -13,9 +13,9 @@ from geodesk.model.section.permeability import VanGenuchten
 from geodesk.model.section.water import CutOff, Drain, FluxBoundary, HeadBoundary
 from geodesk.model.seepage.analyses import FlowSection, UpliftLine
 from geodesk.solvers.seepage.equations.network import build_network
-from geodesk.solvers.seepage.equations.newton import balanced
-from geodesk.solvers.seepage.problem.boundary_conditions import Conditions
-from geodesk.solvers.seepage.problem.inputs import inputs_of, pose
+from geodesk.solvers.seepage.equations.newton import solve_heads
+from geodesk.solvers.seepage.problem.boundary_conditions import BoundaryConditions
+from geodesk.solvers.seepage.problem.inputs import inputs_of, problem_of
 from geodesk.solvers.seepage.problem.permeability import stretch
 from geodesk.solvers.seepage.solver import pore_water
 from tests.support.dams import box, case, section_of, seepage, soil
@@ -39,16 +39,20 @@ def test_published_figures_are_within_their_bounds(name):
 
 def test_a_manufactured_solution_converges_at_second_order():
     bedded = soil("bedded", 4e-5, ky=1e-5, angle=30)
-    problem = pose(inputs_of(section_of([(bedded, [(0, 0), (4, 0), (3, 3), (0, 2)])], upstream_level=1)))
+    problem = problem_of(
+        inputs_of(section_of([(bedded, [(0, 0), (4, 0), (3, 3), (0, 2)])], upstream_level=1))
+    )
     cos, sin = np.cos(np.pi / 6), np.sin(np.pi / 6)
     errors, counts = [], []
     for nodes in (500, 2000, 8000):
         mesh = build_mesh(problem.linework, {0: stretch(bedded.permeability)}, nodes, np.empty((0, 3)))
         x, y = mesh.nodes.T
         exact = 50 + np.exp((x * cos + y * sin) / 2) * np.cos(y * cos - x * sin)
-        on_rim = np.isin(np.arange(len(x)), mesh.sides[mesh.rim])
-        given = Conditions(on_rim, on_rim & False, np.where(on_rim, exact, y), 0 * x, on_rim - 1, np.empty(0))
-        heads = balanced(build_network(mesh, problem.soils), given, None, 3, Effort()).heads
+        on_rim = np.isin(np.arange(len(x)), mesh.sides[mesh.outline])
+        given = BoundaryConditions(
+            on_rim, on_rim & False, np.where(on_rim, exact, y), 0 * x, on_rim - 1, np.empty(0)
+        )
+        heads = solve_heads(build_network(mesh, problem.soils), given, None, 3, Effort()).heads
         errors.append(np.sqrt(mesh.areas @ ((heads - exact) ** 2)[mesh.triangles].mean(axis=1)))
         counts.append(len(x))
     assert -2 * np.polyfit(np.log(counts), np.log(errors), 1)[0] == pytest.approx(2, abs=0.3)

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 import shapely
 from msgspec.structs import replace
+from tests.support.seepage import forget_flows
 
 from geodesk.analyses.running import run_analysis
 from geodesk.geometry.polygons import shapes_of
@@ -12,7 +13,7 @@ from geodesk.model.result import Effort
 from geodesk.model.section.water import CutOff, FluxBoundary, HeadBoundary, SeepageFace, SeepageWater
 from geodesk.model.seepage.analyses import FlowSection, Seepage, UpliftLine
 from geodesk.model.validation import check_record
-from geodesk.solvers.seepage.flow import cache, refinement
+from geodesk.solvers.seepage.flow import refinement
 from geodesk.solvers.seepage.solver import pore_water
 from tests.support.dams import box, case, moved, random_dam, section_of, seepage, soil
 
@@ -24,7 +25,7 @@ FULL, QUICK = Effort(), Effort(quick=True)
 
 @pytest.fixture(autouse=True)
 def _cold():
-    cache.forget()
+    forget_flows()
 
 
 @pytest.mark.parametrize(
@@ -68,7 +69,7 @@ def test_a_drag_is_warm_started_and_leaves_no_trace_in_the_full_solve():
     dam, asked = random_dam(12), Seepage(name="flow")
     cold = run_analysis(dam, asked, QUICK)
     full = seepage(dam)
-    cache.forget()
+    forget_flows()
     lower = replace(dam, water=replace(dam.water, upstream_level=0.99 * dam.water.upstream_level))
     pore_water(lower, QUICK)
     warm = run_analysis(dam, asked, QUICK)

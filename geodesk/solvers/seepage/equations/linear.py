@@ -20,7 +20,7 @@ class LinearBalance:
         self._ranks: Indices | None = None
         self._entries = 0
 
-    def change(self, slopes: Array, is_held: Flags, intakes: Array) -> Array:
+    def change(self, slopes: Array, is_held: Flags, nodal_flows: Array) -> Array:
         """Of the heads. The columns are diagonally dominant, so nothing is pivoted."""
         network = self._network
         # The trace added to the diagonal keeps a dry hollow, which has no outlet yet, from being singular.
@@ -37,6 +37,6 @@ class LinearBalance:
         elif factors.nnz > _MOST_GROWTH * self._entries:
             self._ranks = None
         wanted = np.empty(len(ranks))
-        wanted[ranks] = np.where(is_held, 0, -intakes)
+        wanted[ranks] = np.where(is_held, 0, -nodal_flows)
         change: Array = factors.solve(wanted)[ranks]
         return change

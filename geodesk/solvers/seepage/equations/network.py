@@ -15,7 +15,7 @@ from geodesk.geometry.meshes.linework import Flags
 from geodesk.geometry.meshes.mesh import Mesh
 from geodesk.geometry.welding import Array, Indices
 from geodesk.model.section.permeability import Permeability
-from geodesk.solvers.seepage.problem.permeability import Potential, tensor
+from geodesk.solvers.seepage.problem.permeability import Potential, tensors_of
 
 # Under great suction a soil keeps this share of the tightest soil's permeability.
 _RESIDUAL = 1e-5
@@ -65,8 +65,8 @@ class Network:
             materials=self.materials[kept],
         )
 
-    def pushes(self, heads: Array) -> tuple[Array, Array]:
-        """C·Φ at both ends of each conduit, and its derivative by the head there."""
+    def one_way_flows(self, heads: Array) -> tuple[Array, Array]:
+        """C·Φ at both ends of each conduit, whose difference is its flow, and the derivatives by head."""
         depths = heads[self.ends] - self.sills
         values, slopes = np.maximum(depths, 0), (depths >= 0).astype(float)
         for material, potential in self.potentials.items():
@@ -76,8 +76,8 @@ class Network:
 
     def flows(self, heads: Array) -> Array:
         """From the first end of each conduit to the second."""
-        pushes, _ = self.pushes(heads)
-        flows: Array = pushes[0] - pushes[1]
+        one_way, _ = self.one_way_flows(heads)
+        flows: Array = one_way[0] - one_way[1]
         return flows
 
     def leaving(self, flows: Array) -> Array:
@@ -89,12 +89,10 @@ class Network:
 
 
 def build_network(mesh: Mesh, soils: Mapping[int, Permeability]) -> Network:
-    tensors = np.zeros((max(soils) + 1, 2, 2))
-    for material, soil in soils.items():
-        tensors[material] = tensor(soil)
-    driven = mesh.slopes @ tensors[mesh.materials]
+    tensors = tensors_of(soils)
+    driven = mesh.shape_gradients @ tensors[mesh.materials]
     halves = -(
-        np.einsum("tcx,tcx->tc", driven, np.roll(mesh.slopes, -1, axis=1)) * mesh.areas[:, None]
+        np.einsum("tcx,tcx->tc", driven, np.roll(mesh.shape_gradients, -1, axis=1)) * mesh.areas[:, None]
     ).ravel()
     materials = np.repeat(mesh.materials, 3)
     shared = (mesh.twins >= 0) & (materials == materials[mesh.twins])

@@ -9,7 +9,7 @@ from geodesk.geometry.welding import Array
 from geodesk.model.result import Effort
 from geodesk.solvers.seepage.equations.linear import LinearBalance
 from geodesk.solvers.seepage.equations.network import Network
-from geodesk.solvers.seepage.problem.boundary_conditions import Conditions
+from geodesk.solvers.seepage.problem.boundary_conditions import BoundaryConditions
 
 _HEAD_TOLERANCE = 1e-8  # as a share of the range of heads and levels
 _FLOW_TOLERANCE = 1e-6  # as a share of the inflow
@@ -19,10 +19,10 @@ _ROUNDING = 1e-15
 class Balance(NamedTuple):
     heads: Array
     is_held: Flags  # fixed, or on the wet part of a seepage face
-    intakes: Array  # what enters at each held node; at any other, what is out of balance
-    noise: Array  # how much of an intake may be rounding
+    nodal_flows: Array  # what enters at each held node; at any other, what is out of balance
+    noise: Array  # how much of a nodal flow may be rounding
     steps: int
-    unsettled: int | None  # the node that is furthest from balance, if the iteration has failed
+    unconverged: int | None  # the node that is furthest from balance, if the iteration has failed
 
 
 class _Damping:
@@ -45,45 +45,45 @@ class _Damping:
         return 1 / (1 + self._circles)
 
 
-def balanced(
-    network: Network, conditions: Conditions, start: Array | None, most: int, effort: Effort
+def solve_heads(
+    network: Network, conditions: BoundaryConditions, start: Array | None, most: int, effort: Effort
 ) -> Balance:
     """Takes at most `most` steps. With no `start`, the soil is first taken as saturated."""
     scale = max(np.abs(network.levels).max(), np.abs(conditions.heads).max())
     lowest, highest = _bounds(network, conditions)
-    heads = moistened(network, _saturated(network, conditions)) if start is None else start
+    heads = wet_start(network, _saturated(network, conditions)) if start is None else start
     is_held = conditions.is_fixed | (conditions.may_seep & (heads >= conditions.heads - 1e-6 * scale))
     damping, linear = _Damping(), LinearBalance(network)
     for step in range(most + 1):
         effort.stop_if_cancelled()
         is_held = is_held | (conditions.may_seep & (heads > conditions.heads + 100 * _ROUNDING * scale))
         heads = np.where(is_held, conditions.heads, heads.clip(max=highest).clip(lowest))
-        pushes, slopes = network.pushes(heads)
-        intakes = network.leaving(pushes[0] - pushes[1]) - conditions.supplies
+        one_way, slopes = network.one_way_flows(heads)
+        nodal_flows = network.leaving(one_way[0] - one_way[1]) - conditions.supplies
         stiffness = network.summed(np.abs(slopes))
         noise = _ROUNDING * scale * stiffness
         # A seepage face lets no water in. The flows of a borrowed start are too rough to tell.
         if step or start is None:
-            is_held &= conditions.is_fixed | (intakes <= noise)
-        errors = np.where(is_held, 0, np.abs(intakes))
-        inflow = intakes[is_held].clip(0).sum() + conditions.supplies.clip(0).sum()
+            is_held &= conditions.is_fixed | (nodal_flows <= noise)
+        errors = np.where(is_held, 0, np.abs(nodal_flows))
+        inflow = nodal_flows[is_held].clip(0).sum() + conditions.supplies.clip(0).sum()
         shifts = errors / stiffness.clip(1e-300)
         is_balanced = (errors - noise).clip(0).sum() <= _FLOW_TOLERANCE * inflow
         if step and is_balanced and shifts.max() <= _HEAD_TOLERANCE * scale:
-            return Balance(heads, is_held, intakes, noise, step, None)
+            return Balance(heads, is_held, nodal_flows, noise, step, None)
         if step < most:
-            change = linear.change(slopes, is_held, intakes)
-            advanced = _advanced(network, heads, change, pushes, slopes).clip(max=highest)
+            change = linear.change(slopes, is_held, nodal_flows)
+            advanced = _advanced(network, heads, change, one_way, slopes).clip(max=highest)
             heads = heads + damping.share(errors.sum()) * (advanced - heads)
-    return Balance(heads, is_held, intakes, noise, most, int(shifts.argmax()))
+    return Balance(heads, is_held, nodal_flows, noise, most, int(shifts.argmax()))
 
 
-def moistened(network: Network, guess: Array) -> Array:
+def wet_start(network: Network, guess: Array) -> Array:
     """A start on the wet side: soil dries quickly, but wets by only a row of nodes a step."""
     return guess.clip(network.lowest_sills - network.air_entries)
 
 
-def _bounds(network: Network, conditions: Conditions) -> tuple[Array, float]:
+def _bounds(network: Network, conditions: BoundaryConditions) -> tuple[Array, float]:
     """Unless a flux drives them further, heads stay between those of the boundaries."""
     outlets = conditions.heads[conditions.is_fixed | conditions.may_seep]
     lowest = -np.inf if (conditions.supplies < 0).any() else outlets.min()
@@ -91,24 +91,24 @@ def _bounds(network: Network, conditions: Conditions) -> tuple[Array, float]:
     return np.maximum(network.floors, lowest), highest
 
 
-def _saturated(network: Network, conditions: Conditions) -> Array:
+def _saturated(network: Network, conditions: BoundaryConditions) -> Array:
     """The heads if all the soil conducted, and water left by every seepage face."""
     is_held = conditions.is_fixed | conditions.may_seep
     heads: Array = conditions.heads.clip(max=conditions.heads[conditions.is_fixed].max())
-    intakes = network.leaving(network.conductances * (heads[network.ends[0]] - heads[network.ends[1]]))
+    nodal_flows = network.leaving(network.conductances * (heads[network.ends[0]] - heads[network.ends[1]]))
     slopes = np.array([network.conductances] * 2)
-    heads += LinearBalance(network).change(slopes, is_held, intakes - conditions.supplies)
+    heads += LinearBalance(network).change(slopes, is_held, nodal_flows - conditions.supplies)
     return heads
 
 
-def _advanced(network: Network, heads: Array, change: Array, pushes: Array, slopes: Array) -> Array:
+def _advanced(network: Network, heads: Array, change: Array, one_way: Array, slopes: Array) -> Array:
     """A rising head opens more conduits than the linear model knew, so it need rise less."""
-    wanted = network.summed(pushes) + network.summed(slopes) * change
+    wanted = network.summed(one_way) + network.summed(slopes) * change
     # Suction grows gradually, so that no soil dries too far.
     suction = (network.lowest_sills - heads).clip(0)
     heads = (heads + change).clip(network.lowest_sills - 2 * suction - network.air_entries / 2)
     for _ in range(6 if network.potentials else 2):
-        pushes, slopes = network.pushes(heads)
-        excess = (network.summed(pushes) - wanted) / network.summed(slopes).clip(1e-300)
+        one_way, slopes = network.one_way_flows(heads)
+        excess = (network.summed(one_way) - wanted) / network.summed(slopes).clip(1e-300)
         heads = heads - np.where(change > 0, excess.clip(0, np.abs(change)), 0)
     return heads

@@ -5,8 +5,8 @@ import threading
 from geodesk.model.project import Section
 from geodesk.model.result import Effort
 from geodesk.solvers.seepage.flow.refinement import full_flow, quick_flow
-from geodesk.solvers.seepage.flow.solution import Flow, Solution
-from geodesk.solvers.seepage.problem.inputs import Inputs, inputs_of, pose
+from geodesk.solvers.seepage.flow.solution import Flow, SeepageDetail
+from geodesk.solvers.seepage.problem.inputs import Inputs, inputs_of, problem_of
 
 _MOST_KEPT = 4
 _lock = threading.Lock()
@@ -21,12 +21,14 @@ def flow_in(section: Section, effort: Effort) -> Flow:
     with _lock:
         flow, latest = _full.get(inputs), _latest
     if flow is None and not effort.quick:
-        flow = full_flow(pose(inputs), effort)
+        flow = full_flow(problem_of(inputs), effort)
     elif flow is None and latest and latest.problem.inputs == inputs:
         flow = latest
     elif flow is None:
         previous = effort.previous.detail if effort.previous else None
-        flow = quick_flow(pose(inputs), previous.flow if isinstance(previous, Solution) else latest, effort)
+        flow = quick_flow(
+            problem_of(inputs), previous.flow if isinstance(previous, SeepageDetail) else latest, effort
+        )
     with _lock:
         _latest = flow
         if not effort.quick:
@@ -35,10 +37,3 @@ def flow_in(section: Section, effort: Effort) -> Flow:
             if len(_full) > _MOST_KEPT:
                 del _full[next(iter(_full))]
     return flow
-
-
-def forget() -> None:
-    global _latest
-    with _lock:
-        _full.clear()
-        _latest = None

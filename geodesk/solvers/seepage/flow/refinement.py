@@ -10,7 +10,7 @@ from geodesk.model.quantities import Position
 from geodesk.model.result import Effort
 from geodesk.model.text import Text
 from geodesk.solvers.seepage.equations.network import build_network
-from geodesk.solvers.seepage.equations.newton import balanced, moistened
+from geodesk.solvers.seepage.equations.newton import solve_heads, wet_start
 from geodesk.solvers.seepage.flow.solution import Flow
 from geodesk.solvers.seepage.problem.boundary_conditions import conditions_on
 from geodesk.solvers.seepage.problem.inputs import Problem, require_heads
@@ -34,12 +34,12 @@ def full_flow(problem: Problem, effort: Effort) -> Flow:
     flow = _solved(problem, counts.pop(), _NO_SPOTS, None, effort)
     for nodes in reversed(counts):
         flow = _solved(problem, nodes, _spots(flow, nodes), flow, effort)
-    return _settled(flow)
+    return _converged(flow)
 
 
 def quick_flow(problem: Problem, previous: Flow | None, effort: Effort) -> Flow:
     nodes = int(np.clip(problem.inputs.water.nodes or QUICK_NODES, _FEWEST_NODES, QUICK_NODES))
-    return _settled(_solved(problem, nodes, _NO_SPOTS, previous, effort))
+    return _converged(_solved(problem, nodes, _NO_SPOTS, previous, effort))
 
 
 def finer_at(flow: Flow, points: Array, size: float, effort: Effort) -> Flow:
@@ -47,7 +47,7 @@ def finer_at(flow: Flow, points: Array, size: float, effort: Effort) -> Flow:
     nodes = max(len(flow.mesh.nodes), USUAL_NODES)
     share = size / (flow.mesh.coarseness * np.sqrt(flow.problem.linework.area / nodes))
     spots = np.vstack([_spots(flow, nodes), spots_at(points, max(share, _FINEST))])
-    return _settled(_solved(flow.problem, nodes, spots, flow, effort))
+    return _converged(_solved(flow.problem, nodes, spots, flow, effort))
 
 
 def _solved(problem: Problem, nodes: int, spots: Array, guide: Flow | None, effort: Effort) -> Flow:
@@ -62,18 +62,18 @@ def _solved(problem: Problem, nodes: int, spots: Array, guide: Flow | None, effo
     if guide:
         shift = problem.linework.origin - guide.origin
         start = guide.mesh.roughly_at(guide.balance.heads, mesh.nodes + shift) - shift[1]
-        start = moistened(whole, start)
+        start = wet_start(whole, start)
 
     # An obtuse triangle has a conduit that runs uphill. Near the free surface that can leave no solution.
     downhill = whole.conductances > 0
     network = whole.only(downhill)
-    balance = balanced(network, conditions, start, _MOST_STEPS, effort)
-    if guide and guide.balance.unsettled is None and balance.unsettled is not None:
-        balance = balanced(network, conditions, None, _MOST_STEPS, effort)
+    balance = solve_heads(network, conditions, start, _MOST_STEPS, effort)
+    if guide and guide.balance.unconverged is None and balance.unconverged is not None:
+        balance = solve_heads(network, conditions, None, _MOST_STEPS, effort)
     uphill = ~downhill & (balance.heads >= whole.levels)[whole.ends].all(axis=0)
-    if balance.unsettled is None and uphill.any() and not effort.quick:
+    if balance.unconverged is None and uphill.any() and not effort.quick:
         exact = whole.only(downhill | uphill)
-        if (better := balanced(exact, conditions, balance.heads, 8, effort)).unsettled is None:
+        if (better := solve_heads(exact, conditions, balance.heads, 8, effort)).unconverged is None:
             network, balance = exact, better._replace(steps=balance.steps + better.steps)
     return Flow(problem, mesh, network, conditions, balance)
 
@@ -91,8 +91,8 @@ def _spots(flow: Flow, nodes: int) -> Array:
     return np.vstack(spots)
 
 
-def _settled(flow: Flow) -> Flow:
-    if (node := flow.balance.unsettled) is None:
+def _converged(flow: Flow) -> Flow:
+    if (node := flow.balance.unconverged) is None:
         return flow
     is_starved = (flow.conditions.supplies < 0) & (flow.wetness < 0)
     place = flow.problem.place(flow.mesh.nodes[is_starved.argmax() if is_starved.any() else node])

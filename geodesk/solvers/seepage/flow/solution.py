@@ -15,7 +15,7 @@ from geodesk.geometry.welding import WELD, Array
 from geodesk.model.quantities import Points
 from geodesk.solvers.seepage.equations.network import Network
 from geodesk.solvers.seepage.equations.newton import Balance
-from geodesk.solvers.seepage.problem.boundary_conditions import Conditions
+from geodesk.solvers.seepage.problem.boundary_conditions import BoundaryConditions
 from geodesk.solvers.seepage.problem.inputs import Problem
 
 # Soil at just the pressure of the air, as on a seepage face, counts as wet.
@@ -29,7 +29,7 @@ class Flow:
     problem: Problem
     mesh: Mesh
     network: Network
-    conditions: Conditions
+    conditions: BoundaryConditions
     balance: Balance
 
     @property
@@ -37,18 +37,20 @@ class Flow:
         return np.array(self.problem.linework.origin)
 
     @cached_property
-    def intakes(self) -> Array:
+    def nodal_flows(self) -> Array:
         """What enters the soil at each node with a held head. Negative where water leaves."""
         balance = self.balance
-        return np.where(balance.is_held & (np.abs(balance.intakes) > 4 * balance.noise), balance.intakes, 0)
+        return np.where(
+            balance.is_held & (np.abs(balance.nodal_flows) > 4 * balance.noise), balance.nodal_flows, 0
+        )
 
     @cached_property
     def inflow(self) -> float:
-        return float(self.intakes.clip(0).sum() + self.conditions.supplies.clip(0).sum())
+        return float(self.nodal_flows.clip(0).sum() + self.conditions.supplies.clip(0).sum())
 
     @cached_property
     def outflow(self) -> float:
-        return abs(float(self.intakes.clip(max=0).sum() + self.conditions.supplies.clip(max=0).sum()))
+        return abs(float(self.nodal_flows.clip(max=0).sum() + self.conditions.supplies.clip(max=0).sum()))
 
     @property
     def imbalance(self) -> float:
@@ -59,7 +61,9 @@ class Flow:
         """Pressure heads. Above a classical free surface they are negative, but mean nothing more."""
         heads = self.balance.heads
         pressures = heads - self.network.levels
-        is_empty = (heads <= self.network.floors + 1e-12) & (self.intakes == 0) & ~self.conditions.is_fixed
+        is_empty = (
+            (heads <= self.network.floors + 1e-12) & (self.nodal_flows == 0) & ~self.conditions.is_fixed
+        )
         return np.where(is_empty, pressures.clip(max=-WELD), pressures)
 
     @cached_property
@@ -98,11 +102,11 @@ class Flow:
     def exit_point(self) -> Array | None:
         """The highest wet point of a seepage face."""
         conditions, levels = self.conditions, self.network.levels
-        leaves = self.intakes < 0
+        leaves = self.nodal_flows < 0
         seeping = leaves & conditions.may_seep
         if not seeping.any():
             # A seepage face too short for the mesh starts at the tailwater's edge.
-            sides = self.mesh.sides[self.mesh.rim]
+            sides = self.mesh.sides[self.mesh.outline]
             seeping[sides[conditions.may_seep[sides].any(axis=1)]] = True
             seeping &= leaves & (self.pressures < WELD)
         if not seeping.any():
@@ -128,7 +132,7 @@ class Flow:
         )
 
 
-class Solution(NamedTuple):
+class SeepageDetail(NamedTuple):
     """The detail of a seepage result."""
 
     flow: Flow

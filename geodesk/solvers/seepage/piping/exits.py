@@ -87,7 +87,7 @@ def _through_faces(flow: Flow, length: float) -> Iterator[Exit]:
     mesh, samples = flow.mesh, _sampled(flow, _is_open(flow, HeadBoundary, SeepageFace))
     ends, widths = mesh.sides[samples.sides], np.hypot(*samples.runs.T)
     # The wet part of a seepage face ends somewhere within a side, which therefore counts as half.
-    leaves = (flow.intakes[ends] < 0).mean(axis=1)
+    leaves = (flow.nodal_flows[ends] < 0).mean(axis=1)
     if not leaves.any():
         return
     inwards = samples.runs[:, ::-1] * (-1, 1) / widths[:, None]
@@ -104,7 +104,7 @@ def _through_blankets(flow: Flow, length: float) -> Iterator[Exit]:
     if len(flow.problem.soils) < 2:
         return
     mesh, ground = flow.mesh, ground_line(flow.problem.inputs.regions) - flow.origin
-    starts, ends = mesh.nodes[mesh.sides[mesh.rim].T]
+    starts, ends = mesh.nodes[mesh.sides[mesh.outline].T]
     x, y = (starts + ends).T / 2
     is_ground = (starts[:, 0] - ends[:, 0] > WELD / 100) & (y > np.interp(x, *ground.T) - 10 * WELD)
     samples = _sampled(flow, is_ground & _is_open(flow, HeadBoundary, SeepageFace, Drain))
@@ -162,16 +162,16 @@ def _worst_block(widths: Array, depths: Array, losses: Array, length: float) -> 
 
 
 def _is_open(flow: Flow, *kinds: type) -> Flags:
-    """Of each side of the rim."""
+    """Of each side of the outline."""
     chosen = [index for index, each in enumerate(flow.problem.boundaries) if isinstance(each, kinds)]
-    return np.isin(flow.mesh.rim_boundaries, chosen)
+    return np.isin(flow.mesh.outline_boundaries, chosen)
 
 
 def _sampled(flow: Flow, is_chosen: Flags) -> _Samples:
     mesh, heads = flow.mesh, flow.conditions.heads
     # No water can leave where the head is the highest of all.
-    is_lower = heads[mesh.sides[mesh.rim]].min(axis=1) < flow.balance.heads[flow.wetness > 0].max() - 1e-9
-    sides = np.repeat(_in_order(mesh.rim[is_chosen & is_lower], mesh.sides), _SAMPLES)
+    is_lower = heads[mesh.sides[mesh.outline]].min(axis=1) < flow.balance.heads[flow.wetness > 0].max() - 1e-9
+    sides = np.repeat(_in_order(mesh.outline[is_chosen & is_lower], mesh.sides), _SAMPLES)
     shares = (np.arange(len(sides)) % _SAMPLES + 0.5) / _SAMPLES
     first, second = mesh.sides[sides].T
     runs = mesh.nodes[second] - mesh.nodes[first]
@@ -193,7 +193,7 @@ def _in_order(sides: Indices, ends: Indices) -> Indices:
 
 def _has_singular_point(flow: Flow, sides: Indices) -> bool:
     mesh = flow.mesh
-    closed = mesh.sides[mesh.rim[~_is_open(flow, HeadBoundary, SeepageFace)]]
+    closed = mesh.sides[mesh.outline[~_is_open(flow, HeadBoundary, SeepageFace)]]
     return any(_is_singular(flow, node, closed) for node in np.unique(mesh.sides[sides]).tolist())
 
 

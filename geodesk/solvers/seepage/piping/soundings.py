@@ -8,7 +8,7 @@ from scipy.spatial import cKDTree
 from geodesk.geometry.meshes.linework import Flags
 from geodesk.geometry.welding import Array, Indices
 from geodesk.solvers.seepage.flow.solution import Flow
-from geodesk.solvers.seepage.problem.permeability import tensor
+from geodesk.solvers.seepage.problem.permeability import tensors_of
 
 _MORE_PERVIOUS = 1.001  # so that a soil which is split in two has no base between them
 _BLUNT = 1 / 8  # a layer that thins out faster than this is the tip of a toe, and no blanket
@@ -36,17 +36,17 @@ def across_the_top_layer(flow: Flow, starts: Array, directions: Array, length: f
 def under_blankets(flow: Flow, starts: Array, length: float) -> Soundings:
     """Straight down, at the base of every layer that lies on a more pervious one."""
     down = np.tile((0, -np.ptp(flow.network.levels)), (len(starts), 1))
-    met, is_rim = _crossings(flow, starts, down, length)
+    met, is_outline = _crossings(flow, starts, down, length)
     floors = np.full(len(starts), np.inf)
-    np.minimum.at(floors, met.lines[is_rim], met.depths[is_rim])
+    np.minimum.at(floors, met.lines[is_outline], met.depths[is_outline])
     kept = met.depths < floors[met.lines]
     return Soundings(met.lines[kept], met.depths[kept], met.heads[kept])
 
 
 def _crossings(flow: Flow, starts: Array, runs: Array, length: float) -> tuple[Soundings, Flags]:
-    """Where the lines pass out through the rim or a base, nearest first, and which are on the rim."""
+    """Where the lines pass out through the outline or a base, nearest first, and which are on the outline."""
     mesh, bases = flow.mesh, _bases(flow)
-    stops = np.append(mesh.rim, bases)
+    stops = np.append(mesh.outline, bases)
     corners = mesh.nodes[mesh.sides[stops]]
     lines, sides = mesh.sides_near(stops, starts, starts + runs)
     along, offsets = corners[sides, 1] - corners[sides, 0], corners[sides, 0] - starts[lines]
@@ -59,26 +59,24 @@ def _crossings(flow: Flow, starts: Array, runs: Array, length: float) -> tuple[S
     first, second = flow.pressures[mesh.sides[sides]].T
     points = starts[lines] + reach[:, None] * runs[lines]
     heads = points[:, 1] + (first + share * (second - first)).clip(0)
-    depths, is_rim = reach * np.hypot(*runs[lines].T), mesh.twins[sides] < 0
-    kept = is_rim | (depths >= length) | (depths < _BLUNT * _to_an_outcrop(flow, bases, points))
-    return Soundings(lines[kept], depths[kept], heads[kept]), is_rim[kept]
+    depths, is_outline = reach * np.hypot(*runs[lines].T), mesh.twins[sides] < 0
+    kept = is_outline | (depths >= length) | (depths < _BLUNT * _to_an_outcrop(flow, bases, points))
+    return Soundings(lines[kept], depths[kept], heads[kept]), is_outline[kept]
 
 
 def _to_an_outcrop(flow: Flow, bases: Indices, points: Array) -> Array:
     """How far each point is from where a base comes out on an open boundary."""
     mesh = flow.mesh
-    outcrops = np.intersect1d(mesh.sides[bases], mesh.sides[mesh.rim[mesh.rim_boundaries >= 0]])
+    outcrops = np.intersect1d(mesh.sides[bases], mesh.sides[mesh.outline[mesh.outline_boundaries >= 0]])
     distances: Array = cKDTree(mesh.nodes[outcrops]).query(points)[0]
     return distances
 
 
 def _bases(flow: Flow) -> Indices:
     """The sides past which the soil is more pervious."""
-    mesh, soils = flow.mesh, flow.problem.soils
+    mesh, tensors = flow.mesh, tensors_of(flow.problem.soils)
     own = np.repeat(mesh.materials, 3)
     sides = np.flatnonzero((mesh.twins >= 0) & (own != own[mesh.twins]))
-    tensors = np.zeros((max(soils) + 1, 2, 2))
-    tensors[list(soils)] = [tensor(soil) for soil in soils.values()]
     normals = np.diff(mesh.nodes[mesh.sides[sides]], axis=1)[:, 0, ::-1] * (1, -1)
     here, past = (
         np.einsum("sx,sxy,sy->s", normals, tensors[own[each]], normals) for each in (sides, mesh.twins[sides])

@@ -12,7 +12,7 @@ from geodesk.model.section.water import Boundary, FluxBoundary, HeadBoundary
 
 
 @dataclass(frozen=True, eq=False)
-class Conditions:
+class BoundaryConditions:
     is_fixed: Flags
     may_seep: Flags  # water may leave here at the pressure of the air, but not enter
     heads: Array  # that of a fixed node, and the level of any other
@@ -21,13 +21,13 @@ class Conditions:
     clashes: Indices  # nodes at which two heads meet
 
 
-def conditions_on(mesh: Mesh, boundaries: Sequence[Boundary], datum: float) -> Conditions:
+def conditions_on(mesh: Mesh, boundaries: Sequence[Boundary], datum: float) -> BoundaryConditions:
     """`datum` is the level in the drawing of the mesh's y = 0."""
     levels = mesh.nodes[:, 1]
     is_fixed, may_seep, clashes = np.zeros((3, len(levels)), bool)
     heads, supplies, owner = levels.copy(), np.zeros(len(levels)), np.full(len(levels), -1)
     for index, boundary in enumerate(boundaries):
-        sides = mesh.sides[mesh.rim[mesh.rim_boundaries == index]]
+        sides = mesh.sides[mesh.outline[mesh.outline_boundaries == index]]
         if isinstance(boundary, FluxBoundary):
             np.add.at(supplies, sides, boundary.flux * side_lengths(mesh, sides)[:, None] / 2)
             continue
@@ -39,7 +39,7 @@ def conditions_on(mesh: Mesh, boundaries: Sequence[Boundary], datum: float) -> C
             under = nodes[levels[nodes] <= head + WELD / 100]
             clashes[under] |= is_fixed[under] & (np.abs(heads[under] - head) > WELD)
             is_fixed[under], heads[under], owner[under] = True, head, index
-    return Conditions(is_fixed, may_seep & ~is_fixed, heads, supplies, owner, np.flatnonzero(clashes))
+    return BoundaryConditions(is_fixed, may_seep & ~is_fixed, heads, supplies, owner, np.flatnonzero(clashes))
 
 
 def side_lengths(mesh: Mesh, sides: Indices) -> Array:

@@ -20,8 +20,7 @@ from geodesk.model.section.materials import Material, MohrCoulomb
 from geodesk.model.section.permeability import Permeability
 from geodesk.model.section.water import Boundary, CutOff, Drain, HeadBoundary, SeepageWater
 from geodesk.model.text import Text
-from geodesk.model.verdicts import Notice, not_proved
-from geodesk.solvers.seepage.problem.boundary_conditions import Conditions
+from geodesk.solvers.seepage.problem.boundary_conditions import BoundaryConditions
 
 _MOST_ASTRAY = 0.1  # the share of a boundary that may miss the outline
 GREATEST_CONTRAST = 1e12
@@ -37,13 +36,22 @@ class Inputs(NamedTuple):
     water: SeepageWater
 
 
+class Stray(NamedTuple):
+    """A boundary that partly misses the outline, or a cut-off that wholly misses the soil."""
+
+    line: Boundary | CutOff
+    number: int
+    place: Point
+
+
 @dataclass(frozen=True, eq=False)
 class Problem:
     inputs: Inputs
     boundaries: tuple[Boundary, ...]  # those that follow from the levels, then those drawn
     soils: Mapping[int, Permeability]  # by their place in the inputs
     linework: Linework
-    warnings: tuple[Notice, ...]
+    strays: tuple[Stray, ...]
+    dry_hollow: Point | None  # between two ridges, with no boundary drawn in it
 
     def place(self, local: Array) -> Point:
         """A point of the mesh in the drawing's coordinates."""
@@ -59,7 +67,7 @@ def inputs_of(section: Section) -> Inputs:
     return Inputs(section.regions, soils, section.water)
 
 
-def pose(inputs: Inputs) -> Problem:
+def problem_of(inputs: Inputs) -> Problem:
     regions, water = inputs.regions, inputs.water
     materials = tuple(Material(name=name, unit_weight=0, strength=_NO_STRENGTH) for name, _ in inputs.soils)
     polygons = build_polygons(Section(name="", materials=materials, regions=regions))
@@ -73,18 +81,11 @@ def pose(inputs: Inputs) -> Problem:
     if not any(isinstance(boundary, HeadBoundary) for boundary in boundaries):
         raise NoAnswer(_NO_HEAD)
     linework = build_linework(polygons, boundaries, water.cut_offs)
-    warnings = list(_strays(linework, water))
-    if hollow := dry_hollow(regions, water):
-        cause = Text(
-            "The reservoir stops at the first ground that rises out of it, so the hollow at {point} counts "
-            "as downstream. Draw a head boundary there if it holds water, or else a seepage face.",
-            point=Position(hollow),
-        )
-        warnings.append(not_proved(cause, hollow))
-    return Problem(inputs, boundaries, soils, linework, tuple(warnings))
+    strays = tuple(_strays(linework, water))
+    return Problem(inputs, boundaries, soils, linework, strays, dry_hollow(regions, water))
 
 
-def require_heads(problem: Problem, mesh: Mesh, conditions: Conditions) -> None:
+def require_heads(problem: Problem, mesh: Mesh, conditions: BoundaryConditions) -> None:
     """Every connected piece of soil needs water standing on it somewhere."""
     if not conditions.is_fixed.any():
         first = next(boundary for boundary in problem.boundaries if isinstance(boundary, HeadBoundary))
@@ -113,21 +114,22 @@ def _permeability(inputs: Inputs, index: int) -> Permeability:
     return permeability
 
 
-def _strays(linework: Linework, water: SeepageWater) -> Iterator[Notice]:
-    for lines in (water.boundaries, water.cut_offs):
-        for number, each in enumerate(lines, start=1):
-            share, place = linework.stray_part(each.line)
-            if isinstance(each, CutOff):
-                if share == 1:
-                    yield not_proved(Text("Cut-off {number} lies outside the soil.", number=number), place)
-            elif share > 0:
-                cause = Text(
-                    "Boundary {number} leaves the outline of the soil at {point}, and has no effect there.",
-                    number=number,
-                    point=Position(place),
-                )
-                if share > _MOST_ASTRAY:
-                    raise NoAnswer(cause, place)
-                # Less drainage, or a head line that overshoots above its water, can hide nothing.
-                is_idle = isinstance(each, HeadBoundary) and place[1] > each.head
-                yield Notice(cause, place) if is_idle or isinstance(each, Drain) else not_proved(cause, place)
+def _strays(linework: Linework, water: SeepageWater) -> Iterator[Stray]:
+    for number, boundary in enumerate(water.boundaries, start=1):
+        share, place = linework.stray_part(boundary.line)
+        if share > _MOST_ASTRAY:
+            raise NoAnswer(leaves_the_outline(number, place), place)
+        if share > 0:
+            yield Stray(boundary, number, place)
+    for number, wall in enumerate(water.cut_offs, start=1):
+        share, place = linework.stray_part(wall.line)
+        if share == 1:
+            yield Stray(wall, number, place)
+
+
+def leaves_the_outline(number: int, place: Point) -> Text:
+    return Text(
+        "Boundary {number} leaves the outline of the soil at {point}, and has no effect there.",
+        number=number,
+        point=Position(place),
+    )

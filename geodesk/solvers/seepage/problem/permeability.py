@@ -1,5 +1,6 @@
 """How each soil conducts water: by direction, and under suction."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -17,6 +18,13 @@ def tensor(permeability: Permeability, greatest_ratio: float = np.inf) -> Array:
     along = np.array([np.cos(angle), np.sin(angle)])
     matrix: Array = ky * np.eye(2) + (kx - ky) * np.outer(along, along)
     return matrix
+
+
+def tensors_of(soils: Mapping[int, Permeability]) -> Array:
+    """To be indexed by a mesh's materials."""
+    tensors = np.zeros((max(soils) + 1, 2, 2))
+    tensors[list(soils)] = [tensor(soil) for soil in soils.values()]
+    return tensors
 
 
 def stretch(permeability: Permeability) -> Array:

@@ -20,9 +20,11 @@ def stream_function(flow: Flow) -> tuple[Array, Indices]:
     count = len(mesh.nodes)
     corners, angles = mesh.triangles.ravel(), mesh.angles.ravel()
     values = np.bincount(corners, angles * np.repeat(within, 3)) / np.bincount(corners, angles)
-    rim = mesh.sides[mesh.rim].ravel()
-    outside = np.repeat(within[mesh.rim // 3] - along[mesh.rim], 2)
-    values[rim] = np.bincount(rim, outside, count)[rim] / np.bincount(rim, minlength=count)[rim]
+    outline = mesh.sides[mesh.outline].ravel()
+    outside = np.repeat(within[mesh.outline // 3] - along[mesh.outline], 2)
+    values[outline] = (
+        np.bincount(outline, outside, count)[outline] / np.bincount(outline, minlength=count)[outline]
+    )
     jumps = within[inner // 3] - along[inner] - within[mesh.twins[inner] // 3]
     is_torn = np.zeros(count, bool)
     is_torn[mesh.sides[inner[np.abs(jumps) > 1e-3 * flow.inflow]]] = True

@@ -1,9 +1,8 @@
-"""Writes out a solved flow: its figures, its balance and the doubts about it."""
+"""Writes out a solved flow: its figures, its balance and its warnings."""
 
 from collections.abc import Iterator, Sequence
 
 from geodesk.geometry.outline_paths import as_points
-from geodesk.model.errors import NoAnswer
 from geodesk.model.project import Section
 from geodesk.model.quantities import (
     COUNT,
@@ -14,15 +13,28 @@ from geodesk.model.quantities import (
     STRESS,
     Amount,
     Point,
-    Position,
 )
 from geodesk.model.result import Column, Curve, Effort, Plot, Result, Step, Value
-from geodesk.model.seepage.analyses import Seepage, UpliftLine
+from geodesk.model.seepage.analyses import Seepage
 from geodesk.model.text import Text
-from geodesk.solvers.seepage.flow.solution import Flow, Solution
-from geodesk.solvers.seepage.readings.lines import Reading, Uplift, flow_through, reading_at, uplift_on
-from geodesk.solvers.seepage.working import piping, warnings
+from geodesk.solvers.seepage.flow.solution import Flow, SeepageDetail
+from geodesk.solvers.seepage.piping.analysis import Piping
+from geodesk.solvers.seepage.readings.analysis import Readings
+from geodesk.solvers.seepage.readings.lines import Uplift
+from geodesk.solvers.seepage.working.piping import (
+    piping_assumptions,
+    piping_check,
+    piping_steps,
+    piping_values,
+)
 from geodesk.solvers.seepage.working.tables import tables_of
+from geodesk.solvers.seepage.working.warnings import (
+    flow_warnings,
+    piping_warnings,
+    pressure_warnings,
+    reading_warnings,
+    stability_warnings,
+)
 
 _SOURCE = (
     "Darcy (1856), Les fontaines publiques de la ville de Dijon. "
@@ -34,13 +46,12 @@ _UNSATURATED_SOURCE = (
 )
 
 
-def written_out(flow: Flow, analysis: Seepage, section: Section, effort: Effort) -> Result:
-    water_weight = section.water_unit_weight
-    probes = [_probe(flow, number, point) for number, point in enumerate(analysis.probes, start=1)]
-    crossing = [flow_through(flow, each.line) for each in analysis.flow_sections]
-    uplifts = [_uplift(flow, base) for base in analysis.uplift_lines]
-    found = piping.piping_in(flow, analysis, effort)
-    block, check = found.block, found.check
+def seepage_result(
+    section: Section, flow: Flow, readings: Readings, piping: Piping, effort: Effort
+) -> Result:
+    analysis, water_weight = piping.analysis, section.water_unit_weight
+    probes, section_flows, uplifts = readings
+    block, check = piping.block, piping_check(piping)
     exit_point = None if flow.exit_point is None else flow.problem.place(flow.exit_point)
     surfaces = [list(map(list, as_points(line + flow.origin))) for line in flow.free_surfaces]
     return Result(
@@ -49,22 +60,22 @@ def written_out(flow: Flow, analysis: Seepage, section: Section, effort: Effort)
         checks=(check,) if check else (),
         values=(
             Value(Text("Discharge"), Amount(flow.inflow, DISCHARGE), "discharge"),
-            *piping.values_of(found),
+            *piping_values(piping),
             *_exit_values(exit_point),
-            *_line_values(analysis, crossing, uplifts, water_weight),
+            *_line_values(analysis, section_flows, uplifts, water_weight),
             Value(Text("Mass-balance error"), Amount(100 * flow.imbalance, PERCENT), "mass_balance_percent"),
             Value(Text("Nodes"), Amount(len(flow.mesh.nodes), COUNT), "nodes"),
             Value(Text("Iterations"), Amount(flow.balance.steps, COUNT), "iterations"),
         ),
-        assumptions=(*_assumptions(flow), *piping.assumptions_of(found)),
+        assumptions=(*_assumptions(flow), *piping_assumptions(piping)),
         formulas=tuple(_formulas(flow)),
-        steps=(*piping.steps_of(found), *_steps(flow, analysis, uplifts, water_weight)),
+        steps=(*piping_steps(piping), *_steps(flow, analysis, uplifts, water_weight)),
         tables=tables_of(flow, analysis, probes, water_weight),
         plots=tuple(_plots(analysis, uplifts, water_weight)),
         warnings=(
-            *warnings.about_flow(flow),
-            *piping.doubts_of(found, section, effort),
-            *warnings.about_readings(flow, analysis, probes, uplifts),
+            *flow_warnings(flow),
+            *piping_warnings(piping, section, effort),
+            *reading_warnings(flow, analysis, readings),
         ),
         source=_SOURCE + (_UNSATURATED_SOURCE if flow.network.potentials else ""),
         data={
@@ -72,17 +83,17 @@ def written_out(flow: Flow, analysis: Seepage, section: Section, effort: Effort)
             "exit_point": list(exit_point) if exit_point else None,
             "free_surface": surfaces[0] if surfaces else [],
             "free_surfaces": surfaces,
-            "section_flows": crossing,
+            "section_flows": section_flows,
             "uplift_forces": [water_weight * uplift.area for uplift in uplifts],
             "exit_gradient_point": list(block.place) if block else None,
             "exit_gradient_singular": bool(block and block.is_singular),
         },
-        detail=Solution(flow, water_weight, block.outline if block and check else ()),
+        detail=SeepageDetail(flow, water_weight, block.outline if block and check else ()),
         is_pending=effort.quick and bool(check),
     )
 
 
-def as_basis(flow: Flow, section: Section) -> Result:
+def basis_result(flow: Flow, section: Section) -> Result:
     """Only what another analysis must tell of the flow that gave its pore pressures."""
     source = Text(
         "The pore pressures and the standing water come from steady seepage, solved by finite elements "
@@ -95,26 +106,9 @@ def as_basis(flow: Flow, section: Section) -> Result:
             source,
             *([Text("A cut-off adds no strength.")] if flow.problem.inputs.water.cut_offs else []),
         ),
-        warnings=(*warnings.about_pressures(flow), *warnings.about_coupling(flow, section)),
-        detail=Solution(flow, section.water_unit_weight),
+        warnings=(*pressure_warnings(flow), *stability_warnings(flow, section)),
+        detail=SeepageDetail(flow, section.water_unit_weight),
     )
-
-
-def _probe(flow: Flow, number: int, point: Point) -> Reading:
-    if (reading := reading_at(flow, point)) is None:
-        cause = Text("Probe {number} at {point} lies outside the soil.", number=number, point=Position(point))
-        raise NoAnswer(cause, point)
-    return reading
-
-
-def _uplift(flow: Flow, base: UpliftLine) -> Uplift:
-    if (uplift := uplift_on(flow, base.line)).on_cut_off:
-        cause = Text(
-            "{name} runs along a cut-off, whose two faces have different pressures. Move it to one side.",
-            name=base.name,
-        )
-        raise NoAnswer(cause, uplift.on_cut_off)
-    return uplift
 
 
 def _exit_values(exit_point: Point | None) -> Iterator[Value]:
@@ -124,9 +118,9 @@ def _exit_values(exit_point: Point | None) -> Iterator[Value]:
 
 
 def _line_values(
-    analysis: Seepage, crossing: Sequence[float], uplifts: Sequence[Uplift], water_weight: float
+    analysis: Seepage, section_flows: Sequence[float], uplifts: Sequence[Uplift], water_weight: float
 ) -> Iterator[Value]:
-    for section, through in zip(analysis.flow_sections, crossing, strict=True):
+    for section, through in zip(analysis.flow_sections, section_flows, strict=True):
         yield Value(Text("Flow through {name}", name=section.name), Amount(through, DISCHARGE))
     for base, uplift in zip(analysis.uplift_lines, uplifts, strict=True):
         yield Value(Text("Uplift on {name}", name=base.name), Amount(water_weight * uplift.area, FORCE))

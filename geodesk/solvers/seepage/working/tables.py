@@ -10,9 +10,10 @@ from geodesk.model.result import Cell, Column, Table
 from geodesk.model.section.water import FluxBoundary
 from geodesk.model.seepage.analyses import FlowSection, Seepage, UpliftLine
 from geodesk.model.text import Text
+from geodesk.model.water import HeadBoundary
 from geodesk.solvers.seepage.flow.solution import Flow
-from geodesk.solvers.seepage.problem.boundary_conditions import side_lengths
-from geodesk.solvers.seepage.readings.lines import Reading
+from geodesk.solvers.seepage.readings.boundaries import boundary_flows
+from geodesk.solvers.seepage.readings.points import Reading
 
 
 def tables_of(
@@ -28,16 +29,12 @@ def tables_of(
 
 
 def _boundary_table(flow: Flow) -> Table:
-    mesh, boundaries = flow.mesh, flow.problem.boundaries
+    boundaries = flow.problem.boundaries
     names = boundary_names(boundaries, flow.problem.inputs.water)
     rows: list[Sequence[Cell]] = []
     for index, (name, boundary) in enumerate(zip(names, boundaries, strict=True)):
-        length = float(side_lengths(mesh, mesh.sides[mesh.rim[mesh.rim_boundaries == index]]).sum())
-        intakes = flow.intakes[flow.conditions.boundary == index]
-        if isinstance(boundary, FluxBoundary):
-            intakes = np.array([boundary.flux * length])
-        flows = float(intakes.clip(0).sum()), float((-intakes).clip(0).sum())
-        rows.append((name, boundary.label, getattr(boundary, "head", "–"), *flows))
+        head: Cell = boundary.head if isinstance(boundary, HeadBoundary) else "–"
+        rows.append((name, boundary.label, head, *boundary_flows(flow, index)))
     columns = (
         Column(Text("Boundary")),
         Column(Text("Kind")),
