@@ -8,9 +8,8 @@ from geodesk.model.project import Section
 from geodesk.model.quantities import ANGLE, LENGTH, PER_LENGTH, RATIO, VELOCITY, Points
 from geodesk.model.result import Cell, Column, Table
 from geodesk.model.section.materials import Material
-from geodesk.model.section.water import SeepageWater, WaterLine
+from geodesk.model.section.water import FluxBoundary, HeadBoundary, SeepageWater, WaterLine
 from geodesk.model.text import Text, Words
-from geodesk.model.water import FluxBoundary, HeadBoundary
 
 
 def permeability_table(soils: Sequence[Material]) -> Table:

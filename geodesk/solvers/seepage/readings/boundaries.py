@@ -4,7 +4,7 @@ import numpy as np
 
 from geodesk.geometry.profiles import ground_line, level_at
 from geodesk.model.quantities import Point
-from geodesk.model.water import FluxBoundary
+from geodesk.model.section.water import FluxBoundary
 from geodesk.solvers.seepage.flow.solution import Flow
 from geodesk.solvers.seepage.problem.boundary_conditions import side_lengths
 

@@ -7,10 +7,9 @@ import numpy as np
 from geodesk.geometry.reservoirs import boundary_names
 from geodesk.model.quantities import COUNT, DISCHARGE, LENGTH, RATIO, STRESS
 from geodesk.model.result import Cell, Column, Table
-from geodesk.model.section.water import FluxBoundary
+from geodesk.model.section.water import FluxBoundary, HeadBoundary
 from geodesk.model.seepage.analyses import FlowSection, Seepage, UpliftLine
 from geodesk.model.text import Text
-from geodesk.model.water import HeadBoundary
 from geodesk.solvers.seepage.flow.solution import Flow
 from geodesk.solvers.seepage.readings.boundaries import boundary_flows
 from geodesk.solvers.seepage.readings.points import Reading

@@ -9,10 +9,10 @@ from geodesk.model.project import Section
 from geodesk.model.quantities import PERCENT, Amount, Position
 from geodesk.model.result import Effort
 from geodesk.model.section.materials import Impenetrable, Undrained
+from geodesk.model.section.water import CutOff, Drain, HeadBoundary
 from geodesk.model.seepage.analyses import Seepage
 from geodesk.model.text import Text
 from geodesk.model.verdicts import Check, Notice, not_proved
-from geodesk.model.water import CutOff, Drain, HeadBoundary
 from geodesk.solvers.seepage.flow.solution import Flow
 from geodesk.solvers.seepage.piping.analysis import Piping
 from geodesk.solvers.seepage.piping.exits import Exit
