@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from functools import partial
 from typing import assert_never
 
-from geodesk.figures.bearing.drawing import bearing_figure, result_figure
+from geodesk.figures.bearing.drawing import bearing_figure
+from geodesk.figures.bearing.results import bearing_at, result_figure
 from geodesk.figures.bearing.inputs import bearing_inputs
 from geodesk.figures.dam.results import dam_figure
 from geodesk.figures.geogrid.results import geogrid_figure, integral_figure
@@ -80,7 +81,7 @@ def presentation_of(sheet: Sheet) -> Presentation:
                 partial(bearing_inputs, sheet),
                 LENGTH,
                 of_result=partial(result_figure, sheet),
-                at_time=partial(bearing_figure, sheet),
+                at_time=partial(bearing_at, sheet),
             )
         case _:
             assert_never(sheet)

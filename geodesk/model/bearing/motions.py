@@ -102,7 +102,8 @@ class Spectrum(Record, frozen=True, kw_only=True, tag_field="kind", tag="en_1998
 
     @property
     def corners(self) -> Corners:
-        given = {name: value for name in Corners._fields if (value := getattr(self, name)) is not None}
+        typed = {"soil_factor": self.soil_factor, "tb": self.tb, "tc": self.tc, "td": self.td}
+        given = {name: value for name, value in typed.items() if value is not None}
         return RECOMMENDED[self.shape, self.ground]._replace(**given)
 
     def faults(self) -> Iterator[tuple[Address, Text]]:

@@ -36,7 +36,7 @@ def new_bearing(name: str, device: Device = SP) -> Bearing:
     )
 
 
-def new_record(sheet: Bearing, kind: type[Record]) -> Record:
+def starting_value(sheet: Bearing, kind: type[Record]) -> Record:
     """Starting values for a type of bearing, an analysis, a spectrum or the synthetic record."""
     if preset := next((p for p in PRESETS.values() if type(p.device) is kind), None):
         return preset.device
@@ -46,7 +46,7 @@ def new_record(sheet: Bearing, kind: type[Record]) -> Record:
     if "name" in kind.__struct_fields__:
         values["name"] = _unused(str(kind.label), (*sheet.records, *sheet.analyses))
     if kind is SpectrumMethod:
-        values["spectrum"] = new_record(sheet, Spectrum)
+        values["spectrum"] = starting_value(sheet, Spectrum)
     return kind(**values)
 
 

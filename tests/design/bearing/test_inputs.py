@@ -61,13 +61,13 @@ def test_bad_input_is_named(sheet, message):
 def test_every_type_takes_every_new_analysis_and_survives_a_file(preset):
     sheet = bearing.new_bearing("Bearing", PRESETS[preset].device)
     for kind in (ResponseHistory, BearingProperties, PgaSweep, SpectrumMethod):
-        sheet = appended(sheet, ("analyses",), bearing.new_record(sheet, kind))
+        sheet = appended(sheet, ("analyses",), bearing.starting_value(sheet, kind))
         result = solved(sheet, sheet.analyses[-1])
         assert result.passes or not all(each["met"] for each in result["conditions"])
         assert all(step.working for step in result.steps)
         assert all(table.shown_rows() for table in result.tables)
     sheet = bearing.with_record(
-        appended(sheet, ("analyses",), bearing.new_record(sheet, BearingSizing)), noise(1)
+        appended(sheet, ("analyses",), bearing.starting_value(sheet, BearingSizing)), noise(1)
     )
     check_record(sheet)
     assert msgspec.json.decode(msgspec.json.encode(sheet), type=Bearing) == sheet

@@ -4,7 +4,6 @@ import numpy as np
 import pytest
 import shapely
 from msgspec.structs import replace
-from tests.support.seepage import forget_flows
 
 from geodesk.analyses.running import run_analysis
 from geodesk.geometry.polygons import shapes_of
@@ -16,6 +15,7 @@ from geodesk.model.validation import check_record
 from geodesk.solvers.seepage.flow import refinement
 from geodesk.solvers.seepage.solver import pore_water
 from tests.support.dams import box, case, moved, random_dam, section_of, seepage, soil
+from tests.support.seepage import forget_flows
 
 SAND = soil("sand", 1e-5)
 BLOCK = (SAND, box(0, 0, 10, 10))

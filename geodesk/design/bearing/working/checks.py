@@ -6,7 +6,8 @@ from collections.abc import Iterable, Iterator
 from geodesk.design.bearing.hysteresis.cycles import Cycle
 from geodesk.design.bearing.hysteresis.elements import elements_of, needed_capacity, total_capacity
 from geodesk.design.bearing.sweep.curves import Curves
-from geodesk.design.bearing.working.amounts import fraction, length
+from geodesk.design.bearing.working.amounts import length
+from geodesk.design.bearing.working.cycles import friction_terms
 from geodesk.model.amounts import metres, ratio
 from geodesk.model.bearing.sheet import Bearing
 from geodesk.model.quantities import ENERGY, FRACTION, LENGTH, MEMBER_FORCE, Amount
@@ -64,11 +65,10 @@ def recentring_steps(sheet: Bearing, cycle: Cycle) -> Iterator[Step]:
     yield Step(
         Text("Stored energy"), "Es = W·Σ(xi² / Ri) / 2", f"{{}} × ({lifts}) / 2", (weight, *lifting), stored
     )
-    rubbing = [number for e, x in pairs for number in (fraction(e.friction), length(x))]
-    products = " + ".join(["{} × {}"] * len(pairs))
+    products, terms = friction_terms(cycle)
     needed = Amount(0.25 * weight.value * cycle.dissipated, ENERGY)
     label = Text("Needed for re-centring")
-    yield Step(label, "0.25·W·Σμi·xi", f"0.25 × {{}} × ({products})", (weight, *rubbing), needed)
+    yield Step(label, "0.25·W·Σμi·xi", f"0.25 × {{}} × ({products})", (weight, *terms), needed)
 
 
 def recentring_error_check(sheet: Bearing, curves: Curves) -> Check:

@@ -43,15 +43,19 @@ def cycle_steps(sheet: Bearing, cycle: Cycle) -> Iterator[Step]:
     yield Step(
         Text("Effective period"), "Teff = 2π·√(d / (g·f))", "2π × √({} / ({} × {}))", (d, G, f), period
     )
-    rubbing = [number for e, x in pairs for number in (fraction(e.friction), length(x))]
-    products = " + ".join(["{} × {}"] * len(pairs))
-    yield Step(
-        Text("Energy per cycle"), "E = 4·W·Σμi·xi", f"4 × {{}} × ({products})", (weight, *rubbing), area
-    )
+    products, terms = friction_terms(cycle)
+    yield Step(Text("Energy per cycle"), "E = 4·W·Σμi·xi", f"4 × {{}} × ({products})", (weight, *terms), area)
     damping = fraction(cycle.damping)
     yield Step(
         Text("Effective damping"), "ξeff = E / (2π·F·d)", "{} / (2π × {} × {})", (area, force, d), damping
     )
+
+
+def friction_terms(cycle: Cycle) -> tuple[str, list[Amount]]:
+    """Σμi·xi with its places for numbers, and those numbers."""
+    pairs = list(zip(cycle.elements, cycle.displacements, strict=True))
+    numbers = [number for e, x in pairs for number in (fraction(e.friction), length(x))]
+    return " + ".join(["{} × {}"] * len(pairs)), numbers
 
 
 def loop_plot(sheet: Bearing, cycle: Cycle) -> Plot:

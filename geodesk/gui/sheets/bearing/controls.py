@@ -12,7 +12,7 @@ from geodesk.gui.sheets.commands import Command, Host, analysis_chooser
 from geodesk.gui.sheets.controls import SheetControls
 from geodesk.model.bearing.analyses import BearingAnalysis
 from geodesk.model.bearing.sheet import Bearing
-from geodesk.model.edits.bearing import new_record
+from geodesk.model.edits.bearing import starting_value
 from geodesk.model.fields import Record
 from geodesk.model.paths import appended
 from geodesk.model.templates.bearing import TEMPLATES
@@ -20,7 +20,7 @@ from geodesk.model.text import Text
 
 
 def _with_analysis(kind: type[Record], sheet: Bearing) -> Bearing:
-    return appended(sheet, ("analyses",), new_record(sheet, kind))
+    return appended(sheet, ("analyses",), starting_value(sheet, kind))
 
 
 def _take_file(host: Host, path: Path) -> bool:

@@ -89,7 +89,7 @@ class BearingKind(SheetKind[Bearing]):
     def default_record(
         self, kind: type[Record], sheet: Bearing, address: Address, result: Result | None
     ) -> Record:
-        return bearing.new_record(sheet, kind)
+        return bearing.starting_value(sheet, kind)
 
     def copied(self, sheet: Bearing, objects: Sequence[Address]) -> Bearing:
         lists: dict[str, Any] = {

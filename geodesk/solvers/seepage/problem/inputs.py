@@ -18,7 +18,7 @@ from geodesk.model.project import Region, Section
 from geodesk.model.quantities import Point, Position
 from geodesk.model.section.materials import Material, MohrCoulomb
 from geodesk.model.section.permeability import Permeability
-from geodesk.model.section.water import Boundary, CutOff, Drain, HeadBoundary, SeepageWater
+from geodesk.model.section.water import Boundary, CutOff, HeadBoundary, SeepageWater
 from geodesk.model.text import Text
 from geodesk.solvers.seepage.problem.boundary_conditions import BoundaryConditions
 

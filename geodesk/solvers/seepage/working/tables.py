@@ -7,7 +7,7 @@ import numpy as np
 from geodesk.geometry.reservoirs import boundary_names
 from geodesk.model.quantities import COUNT, DISCHARGE, LENGTH, RATIO, STRESS
 from geodesk.model.result import Cell, Column, Table
-from geodesk.model.section.water import FluxBoundary, HeadBoundary
+from geodesk.model.section.water import HeadBoundary
 from geodesk.model.seepage.analyses import FlowSection, Seepage, UpliftLine
 from geodesk.model.text import Text
 from geodesk.solvers.seepage.flow.solution import Flow
