@@ -6,8 +6,8 @@ from functools import partial
 from typing import assert_never
 
 from geodesk.figures.bearing.drawing import bearing_figure
-from geodesk.figures.bearing.results import bearing_at, result_figure
 from geodesk.figures.bearing.inputs import bearing_inputs
+from geodesk.figures.bearing.results import bearing_at, result_figure
 from geodesk.figures.dam.results import dam_figure
 from geodesk.figures.geogrid.results import geogrid_figure, integral_figure
 from geodesk.figures.inputs import Block
