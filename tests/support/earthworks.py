@@ -81,6 +81,23 @@ def nailed_cut(seed):
     return layered(seed, ground, -10, layers, reinforcement=tuple(nails), loads=(load,))
 
 
+def reinforced_wall(seed):
+    """An upright face, with wrapped geogrids of uneven lengths."""
+    draw = np.random.default_rng([seed, 16]).uniform
+    height, tension, pullout = draw(3, 9), draw(12, 45), gd.Geosynthetic(friction_angle=26, wrapped=True)
+    sheets = [
+        gd.Reinforcement(start=(0, y), end=(draw(0.55, 0.95) * height, y), tension=tension, pullout=pullout)
+        for y in np.arange(0.3, height - 0.2, draw(0.5, 0.9)).tolist()
+    ]
+    layers = [
+        (soil("Fill", 19, draw(2, 7), draw(30, 36)), None),
+        (soil("Base", 19, draw(8, 25), draw(26, 34)), [(-15, 0), (30, 0)]),
+    ]
+    load = gd.Pressure(from_x=1, to_x=13, pressure=draw(5, 25))
+    ground = [(-15, 0), (0, 0), (0, height), (30, height)]
+    return layered(seed, ground, -7, layers, reinforcement=tuple(sheets), loads=(load,))
+
+
 def soft_ground(seed):
     """An embankment with a berm, on a soft layer under a crust."""
     draw = np.random.default_rng([seed, 13]).uniform
@@ -141,6 +158,7 @@ KINDS = (
     landfill,
     hillside,
     nailed_cut,
+    reinforced_wall,
     soft_ground,
     levee,
     shaken_dam,
