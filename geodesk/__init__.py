@@ -78,11 +78,10 @@ from geodesk.model.pit.analyses import (
     WallSearch,
     WeightedSections,
 )
-from geodesk.model.pit.features import Bedding, Contact, PitMachine
-from geodesk.model.pit.jointing import JointedRock, JointedSoil
 from geodesk.model.project import Project, Region, Section
 from geodesk.model.result import ProjectResults
 from geodesk.model.section.actions import LineLoad, Pressure, Seismic, TensionCrack
+from geodesk.model.section.jointing import JointedRock, JointedSoil
 from geodesk.model.section.materials import Envelope, Impenetrable, Material, MohrCoulomb, NotGiven, Undrained
 from geodesk.model.section.permeability import Permeability, VanGenuchten
 from geodesk.model.section.reinforcement import (
@@ -102,6 +101,7 @@ from geodesk.model.section.water import (
     SeepageFace,
     SeepageWater,
 )
+from geodesk.model.section.weak_planes import Bedding, Contact, PitMachine
 from geodesk.model.seepage.analyses import FlowSection, Seepage, UpliftLine
 from geodesk.model.stability.analyses import Stability
 from geodesk.model.stability.surfaces import AnySearch, Circle, CircleSearch, Polyline, PolylineSearch

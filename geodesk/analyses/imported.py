@@ -2,7 +2,7 @@
 
 import dataclasses
 
-from geodesk.geometry.polygons import inner_points
+from geodesk.geometry.regions.polygons import inner_points
 from geodesk.model.errors import NoAnswer
 from geodesk.model.project import Section
 from geodesk.model.quantities import RATIO, Amount

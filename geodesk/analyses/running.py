@@ -5,7 +5,7 @@ import time
 
 from geodesk.analyses.dispatch import solve_for
 from geodesk.analyses.imported import require_complete_soils, with_import_findings
-from geodesk.geometry.overtopping import overtopping
+from geodesk.geometry.water.overtopping import overtopping
 from geodesk.model.errors import NoAnswer
 from geodesk.model.project import Project, Section, Sheet, SheetAnalysis
 from geodesk.model.result import Effort, ProjectResults, Result, SheetResults

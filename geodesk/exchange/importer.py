@@ -17,7 +17,7 @@ from geodesk.exchange.geostudio.file import GeoStudioFile
 from geodesk.exchange.geostudio.sheets import geostudio_sheets
 from geodesk.exchange.tables.grids import Book, TextTable, read_workbook
 from geodesk.exchange.tables.section import table_section
-from geodesk.geometry.outlines import check_project
+from geodesk.geometry.regions.validation import check_project
 from geodesk.model.errors import InputError
 from geodesk.model.project import Project, Section
 from geodesk.model.text import Text

@@ -10,7 +10,7 @@ from geodesk.geogrid.factoring import factored
 from geodesk.geogrid.judging import judged
 from geodesk.geogrid.layout import Checking, geogrid_named, working_load
 from geodesk.geogrid.weakest import weakest_of
-from geodesk.geometry.attaching import distance_to
+from geodesk.geometry.editing.attachments import distance_to
 from geodesk.geometry.pore_water import PoreWater
 from geodesk.model.geogrid.analyses import GeogridDesign
 from geodesk.model.project import Section

@@ -6,7 +6,7 @@ import numpy as np
 from msgspec.structs import replace
 
 from geodesk.geogrid.face import Face, faces_of
-from geodesk.geometry.pit_features import plain_section
+from geodesk.geometry.features.plain_section import plain_section
 from geodesk.model.edits.names import free_name
 from geodesk.model.errors import NoAnswer
 from geodesk.model.geogrid.analyses import (

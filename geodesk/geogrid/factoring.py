@@ -7,13 +7,13 @@ from msgspec.structs import replace
 
 from geodesk.model.errors import NoAnswer
 from geodesk.model.geogrid.analyses import PartialFactors
-from geodesk.model.pit.features import Bedding, Contact
-from geodesk.model.pit.jointing import JointedRock
 from geodesk.model.project import Section
 from geodesk.model.result import Result
 from geodesk.model.section.actions import LineLoad, Pressure
+from geodesk.model.section.jointing import JointedRock
 from geodesk.model.section.materials import Envelope, Material, MohrCoulomb, Undrained
 from geodesk.model.section.reinforcement import Grouted, Reinforcement, SoyuzdorniiPullout
+from geodesk.model.section.weak_planes import Bedding, Contact
 from geodesk.model.text import Text
 
 _FORMULAS = (

@@ -1,1 +1,1 @@
-"""Regions to one noded polygon model, and from there to flat arrays."""
+"""The shapes of a section: its regions, water, features and meshes, and the edits that need them."""

@@ -6,8 +6,8 @@ from msgspec.structs import replace
 
 from geodesk import Material, MohrCoulomb, Region, Section
 from geodesk.analyses.running import run_analysis
-from geodesk.model.pit.features import Bedding
 from geodesk.model.result import Effort
+from geodesk.model.section.weak_planes import Bedding
 
 T = 9.80665
 

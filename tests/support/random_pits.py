@@ -7,7 +7,7 @@ import shapely
 from msgspec.structs import replace
 
 from geodesk import PiezometricLine, Pressure, Region, Seismic, TensionCrack
-from geodesk.geometry.walls import wall_of
+from geodesk.geometry.regions.walls import wall_of
 from geodesk.model.templates.pit import benched_face
 from tests.support.pits import bedding, rock, wall
 

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 from msgspec.structs import replace
 
-from geodesk.geometry.tiling import Tiling, as_points
+from geodesk.geometry.tracing.tiles import Tiling, as_points
 from geodesk.geometry.welding import WELD, Array
 from geodesk.model.edits.section import with_new_analysis, with_sheet
 from geodesk.model.errors import InputError

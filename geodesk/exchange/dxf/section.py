@@ -10,9 +10,9 @@ from geodesk.exchange.common.outcome import Imported, check_extent
 from geodesk.exchange.dxf.entities import Drawing, Stroke
 from geodesk.exchange.dxf.layers import layer_uses
 from geodesk.exchange.dxf.placement import placement
-from geodesk.geometry.enclosing import Enclosure, Line, Outline, enclosed
-from geodesk.geometry.outlines import outline_fault
-from geodesk.geometry.tiling import as_points, tiled
+from geodesk.geometry.regions.validation import outline_fault
+from geodesk.geometry.tracing.enclosures import Enclosure, Line, Outline, enclosed
+from geodesk.geometry.tracing.tiles import as_points, tiled
 from geodesk.geometry.welding import GRID, Array
 from geodesk.model.errors import InputError
 from geodesk.model.project import Region

@@ -11,7 +11,7 @@ import shapely
 from geodesk.exchange.common.outcome import as_name
 from geodesk.exchange.geostudio.case import Case
 from geodesk.exchange.geostudio.file import child, children, is_on, number, word
-from geodesk.geometry.profiles import ground_between, level_at
+from geodesk.geometry.regions.ground import ground_between, level_at
 from geodesk.geometry.welding import WELD, Array
 from geodesk.model.quantities import Position
 from geodesk.model.section.actions import LineLoad, Pressure, Seismic, TensionCrack

@@ -7,8 +7,8 @@ import numpy as np
 from geodesk.exchange.common.outcome import as_name
 from geodesk.exchange.geostudio.case import Case
 from geodesk.exchange.geostudio.file import StoredResult, child, children, is_on, word
-from geodesk.geometry.profiles import level_at
-from geodesk.geometry.tiling import as_points
+from geodesk.geometry.regions.ground import level_at
+from geodesk.geometry.tracing.tiles import as_points
 from geodesk.geometry.welding import WELD, Array
 from geodesk.model.quantities import Point
 from geodesk.model.stability.analyses import Stability

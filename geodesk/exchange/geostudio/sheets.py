@@ -10,8 +10,8 @@ from geodesk.exchange.geostudio.case import Case
 from geodesk.exchange.geostudio.file import GeoStudioFile, children, word
 from geodesk.exchange.geostudio.soils import soil_of
 from geodesk.exchange.geostudio.water import Soils, is_steady_seepage, seepage_of, water_of
-from geodesk.geometry.outlines import check_project
-from geodesk.geometry.profiles import ground_line
+from geodesk.geometry.regions.ground import ground_line
+from geodesk.geometry.regions.validation import check_project
 from geodesk.model.edits.names import free_name
 from geodesk.model.errors import InputError
 from geodesk.model.project import Project, Region, Section

@@ -5,7 +5,7 @@ from typing import Any
 
 import msgspec
 
-from geodesk.geometry.outlines import check_project
+from geodesk.geometry.regions.validation import check_project
 from geodesk.model.errors import InputError
 from geodesk.model.fields import Record, fields_of
 from geodesk.model.project import Project

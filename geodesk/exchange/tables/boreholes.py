@@ -13,7 +13,7 @@ from geodesk.exchange.common.outcome import Imported
 from geodesk.exchange.tables.blocks import Block
 from geodesk.exchange.tables.grids import Row
 from geodesk.exchange.tables.soils import name_column
-from geodesk.geometry.layering import Log
+from geodesk.geometry.tracing.layers import Log
 from geodesk.geometry.welding import WELD
 from geodesk.model.errors import InputError
 from geodesk.model.quantities import LENGTH, Amount, Point

@@ -9,10 +9,10 @@ from geodesk.exchange.common.choices import Progress, Question
 from geodesk.exchange.common.names import words_of
 from geodesk.exchange.common.outcome import Imported
 from geodesk.exchange.tables.lines import NamedLine
-from geodesk.geometry.healing import refuse_tangles
-from geodesk.geometry.layering import default_base, layers_under
-from geodesk.geometry.outlines import outline_fault
-from geodesk.geometry.tiling import Tile, as_points
+from geodesk.geometry.regions.validation import outline_fault
+from geodesk.geometry.tracing.layers import default_base, layers_under
+from geodesk.geometry.tracing.line_network import refuse_tangles
+from geodesk.geometry.tracing.tiles import Tile, as_points
 from geodesk.geometry.welding import GRID, Array
 from geodesk.model.errors import InputError
 from geodesk.model.quantities import LENGTH, Amount, Position

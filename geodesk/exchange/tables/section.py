@@ -16,8 +16,8 @@ from geodesk.exchange.tables.grids import Book, Grid, TextTable, letter_of
 from geodesk.exchange.tables.layers import tiles_of
 from geodesk.exchange.tables.lines import NamedLine, lines_of, pairs_of, stated_base
 from geodesk.exchange.tables.soils import PROPERTIES, holds_soils, name_column, odd_weights, soils_of
-from geodesk.geometry.layering import layers_between
-from geodesk.geometry.tiling import Tile, tiled
+from geodesk.geometry.tracing.layers import layers_between
+from geodesk.geometry.tracing.tiles import Tile, tiled
 from geodesk.model.errors import InputError
 from geodesk.model.section.materials import Material
 from geodesk.model.text import Text

@@ -6,8 +6,8 @@ from geodesk.design.dam.measurement.survey import reservoir_side
 from geodesk.design.dam.measurement.water_side import LeftOrRight
 from geodesk.figures import style
 from geodesk.figures.primitives import Label, Lines, Shape, Stroke
-from geodesk.geometry.profiles import ground_line
-from geodesk.geometry.reservoirs import split_at_level
+from geodesk.geometry.regions.ground import ground_line
+from geodesk.geometry.water.reservoirs import split_at_level
 from geodesk.model.project import Section
 from geodesk.model.quantities import LENGTH, Amount, Point
 from geodesk.model.text import Text, Words

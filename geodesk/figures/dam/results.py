@@ -19,7 +19,7 @@ from geodesk.figures.dimensions import dimension
 from geodesk.figures.overlays import Overlay
 from geodesk.figures.primitives import Box, Figure, Label, Lines, Markers, Shape, Stroke, Symbol
 from geodesk.figures.stability.results import stability_figure
-from geodesk.geometry.polygons import inner_points
+from geodesk.geometry.regions.polygons import inner_points
 from geodesk.model.dam import analyses
 from geodesk.model.dam.parts import CREST_LEVEL
 from geodesk.model.project import Section

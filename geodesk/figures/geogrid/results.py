@@ -10,7 +10,7 @@ from geodesk.figures.overlays import Overlay
 from geodesk.figures.primitives import Box, Figure, Label, Lines, Markers, Shape, Stroke, Symbol
 from geodesk.figures.stability.results import stability_figure
 from geodesk.geogrid.checked import CheckedLayout
-from geodesk.geometry.profiles import ground_line, level_at
+from geodesk.geometry.regions.ground import ground_line, level_at
 from geodesk.model.geogrid.analyses import (
     CircleChoice,
     GeogridDesign,

@@ -9,7 +9,7 @@ from geodesk.figures import style
 from geodesk.figures.dimensions import dimension
 from geodesk.figures.overlays import Overlay
 from geodesk.figures.primitives import Area, Arrows, Box, Figure, Fill, Label, Lines, Shape, Stroke, bounds_of
-from geodesk.geometry.profiles import ground_between
+from geodesk.geometry.regions.ground import ground_between
 from geodesk.geometry.welding import Array
 from geodesk.model.pit.analyses import BrokenLine, PitAnalysis
 from geodesk.model.project import Section

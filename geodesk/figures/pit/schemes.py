@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from geodesk.figures import style
-from geodesk.figures.pit_inputs import PLANE
 from geodesk.figures.primitives import Area, Box, Figure, Fill, Lines, Shape, Stroke
+from geodesk.figures.section.weak_planes import PLANE
 from geodesk.model.quantities import Points
 
 _FLAT: Points = ((3, 0), (9, 6))

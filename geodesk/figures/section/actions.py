@@ -8,7 +8,7 @@ import numpy as np
 from geodesk.figures import style
 from geodesk.figures.inputs import brief_with_unit
 from geodesk.figures.primitives import Area, Arrows, Fill, Label, Lines, Markers, Shape, Stroke, Symbol
-from geodesk.geometry.profiles import ground_between, ground_line, level_at
+from geodesk.geometry.regions.ground import ground_between, ground_line, level_at
 from geodesk.geometry.welding import Array
 from geodesk.model.project import Section
 from geodesk.model.quantities import FORCE, LENGTH, RATIO, STRESS, Point

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from geodesk.figures import style
 from geodesk.figures.dimensions import dimension
 from geodesk.figures.primitives import Box, Label, Shape
-from geodesk.geometry.profiles import ground_line, prominent_vertices
+from geodesk.geometry.regions.ground import ground_line, prominent_vertices
 from geodesk.model.project import Section
 
 _CHIEF_CORNERS = 10

@@ -10,7 +10,6 @@ from geodesk.figures import style
 from geodesk.figures.dam.drawing import reservoir_shapes
 from geodesk.figures.inputs import records_table
 from geodesk.figures.overlays import USUAL, Overlay
-from geodesk.figures.pit_inputs import machine_shapes, plane_shapes
 from geodesk.figures.primitives import (
     Area,
     Box,
@@ -26,9 +25,10 @@ from geodesk.figures.primitives import (
     bounds_of,
 )
 from geodesk.figures.section.actions import ActionDrawing, reinforcement_shapes
+from geodesk.figures.section.weak_planes import machine_shapes, plane_shapes
 from geodesk.figures.seepage.drawing import water_drawing
-from geodesk.geometry.polygons import extended_level, inner_points
-from geodesk.geometry.profiles import ground_line, ponds
+from geodesk.geometry.regions.ground import ground_line, ponds
+from geodesk.geometry.regions.polygons import extended_level, inner_points
 from geodesk.geometry.welding import Array
 from geodesk.model.project import Section
 from geodesk.model.quantities import VELOCITY, Points

@@ -6,7 +6,7 @@ import numpy as np
 
 from geodesk.figures.dam.inputs import dam_inputs
 from geodesk.figures.inputs import Block, Listing, points_plot, records_table, settings
-from geodesk.figures.pit_inputs import pit_inputs
+from geodesk.figures.section.weak_planes import pit_inputs
 from geodesk.figures.seepage.inputs import WATER_LINE_COLUMNS, permeability_table, water_lines
 from geodesk.model.fields import Record, fields_of
 from geodesk.model.project import Section

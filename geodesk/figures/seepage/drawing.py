@@ -8,9 +8,9 @@ import shapely
 
 from geodesk.figures import style
 from geodesk.figures.primitives import Area, Arrows, Box, Label, Lines, Markers, Shape, Stroke, Symbol
-from geodesk.geometry.outline_paths import ON_OUTLINE, outline_rings
-from geodesk.geometry.polygons import shapes_of
-from geodesk.geometry.reservoirs import level_boundaries, level_lines, standing_water, submerged
+from geodesk.geometry.regions.outline_paths import ON_OUTLINE, outline_rings
+from geodesk.geometry.regions.polygons import shapes_of
+from geodesk.geometry.water.reservoirs import level_boundaries, level_lines, standing_water, submerged
 from geodesk.geometry.welding import Array
 from geodesk.model.errors import NoAnswer
 from geodesk.model.project import Section

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from geodesk.figures.seepage.drawing import shown_boundaries
-from geodesk.geometry.reservoirs import boundary_names
+from geodesk.geometry.water.reservoirs import boundary_names
 from geodesk.model.project import Section
 from geodesk.model.quantities import ANGLE, LENGTH, PER_LENGTH, RATIO, VELOCITY, Points
 from geodesk.model.result import Cell, Column, Table

@@ -20,7 +20,7 @@ from geodesk.figures.primitives import (
     Symbol,
 )
 from geodesk.figures.scales import round_up
-from geodesk.geometry.profiles import ground_line
+from geodesk.geometry.regions.ground import ground_line
 from geodesk.model.project import Section
 from geodesk.model.quantities import FORCE, RATIO, Amount
 from geodesk.model.result import Result

@@ -24,7 +24,7 @@ from geodesk.figures.primitives import (
     Symbol,
 )
 from geodesk.figures.truss.dimensions import dimensions
-from geodesk.geometry.outlines import outline_fault
+from geodesk.geometry.regions.validation import outline_fault
 from geodesk.model.quantities import COUNT, MEMBER_FORCE, SIZE, Amount
 from geodesk.model.result import Cell, Column, Table
 from geodesk.model.text import Text, Words

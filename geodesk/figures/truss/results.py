@@ -24,7 +24,7 @@ from geodesk.figures.primitives import (
 )
 from geodesk.figures.scales import round_up
 from geodesk.figures.truss.drawing import CONTOUR
-from geodesk.geometry.outlines import outline_fault
+from geodesk.geometry.regions.validation import outline_fault
 from geodesk.geometry.welding import Array
 from geodesk.model.quantities import RATIO, STRENGTH, Amount, Point
 from geodesk.model.result import Result

@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from geodesk.geometry.meshes.mesh import Mesh
-from geodesk.geometry.polygons import polygon_parts
+from geodesk.geometry.regions.polygons import polygon_parts
 from geodesk.geometry.welding import GRID, WELD, Array, Indices
 
 

@@ -7,9 +7,9 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
-from geodesk.geometry.outline_paths import ON_OUTLINE
-from geodesk.geometry.polygons import PolygonModel
-from geodesk.geometry.reservoirs import split_at_level
+from geodesk.geometry.regions.outline_paths import ON_OUTLINE
+from geodesk.geometry.regions.polygons import PolygonModel
+from geodesk.geometry.water.reservoirs import split_at_level
 from geodesk.geometry.welding import GRID, WELD, Array, Indices, welded
 from geodesk.model.quantities import Point
 from geodesk.model.section.water import Boundary, CutOff, Drain, HeadBoundary, SeepageFace

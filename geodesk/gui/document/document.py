@@ -9,7 +9,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from geodesk.figures.dispatch import presentation_of
-from geodesk.geometry.outlines import check_project
+from geodesk.geometry.regions.validation import check_project
 from geodesk.gui.document.kind import Line, SheetKind, vertex_handles
 from geodesk.model.edits.section import empty_project
 from geodesk.model.paths import Address, exists, replaced

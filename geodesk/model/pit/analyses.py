@@ -5,9 +5,9 @@ from typing import Annotated, Literal
 
 from geodesk.model.fields import Name, Record, Spec
 from geodesk.model.paths import Address
-from geodesk.model.pit.features import PlaneCohesion, PlaneFriction
 from geodesk.model.quantities import ANGLE, COUNT, FORCE, LENGTH, STRESS, Points
 from geodesk.model.section.lines import crossing_faults
+from geodesk.model.section.weak_planes import PlaneCohesion, PlaneFriction
 from geodesk.model.text import Text
 
 SchemeName = Literal["I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII"]

@@ -6,8 +6,8 @@ from typing import Annotated
 
 from geodesk.model.fields import Name, Record, Spec
 from geodesk.model.paths import Address
-from geodesk.model.pit.jointing import JointedRock, JointedSoil
 from geodesk.model.quantities import ANGLE, LENGTH, STRESS, STRESS_GRADIENT, UNIT_WEIGHT, Points
+from geodesk.model.section.jointing import JointedRock, JointedSoil
 from geodesk.model.section.permeability import Permeability
 from geodesk.model.text import Text
 

@@ -36,8 +36,8 @@ from geodesk.design.pit.equilibrium.summation import allowable_load
 from geodesk.design.pit.ground.site import Site
 from geodesk.design.pit.safe_setback.bench import Bench
 from geodesk.design.pit.search.families import Search
-from geodesk.geometry.polygons import region_at
-from geodesk.geometry.walls import wall_of
+from geodesk.geometry.regions.polygons import region_at
+from geodesk.geometry.regions.walls import wall_of
 from geodesk.model.result import Effort
 from geodesk.model.templates.pit import BenchedWall
 from tests.support.pits import T, answer, bedding, mirrored, refusal, rock, wall

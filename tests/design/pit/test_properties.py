@@ -6,7 +6,7 @@ from pytest import approx
 
 from geodesk import AnySearch, PitCheck, PitDesign, PitDump, PitLoad, PitMachine, Stability
 from geodesk.analyses.running import run_analysis
-from geodesk.geometry.walls import wall_of
+from geodesk.geometry.regions.walls import wall_of
 from tests.support.pits import answer, mirrored
 from tests.support.random_pits import HARMS, KINDS, random_dump, random_pit, split
 

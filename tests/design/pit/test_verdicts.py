@@ -9,7 +9,7 @@ from pytest import approx
 
 import geodesk
 from geodesk import BrokenLine, PitCheck, PitConstruction, PitDesign, PitDump, Region, Section, WallSearch
-from geodesk.geometry.walls import wall_of
+from geodesk.geometry.regions.walls import wall_of
 from tests.support.pits import answer, bedding, mirrored, rock, wall
 
 TRIALS = Path(__file__).parents[2] / "verdicts" / "trials"

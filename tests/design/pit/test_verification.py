@@ -29,7 +29,7 @@ from geodesk import (
     WallSearch,
 )
 from geodesk.design.pit.equilibrium.inverse import close_in
-from geodesk.geometry.walls import wall_of, walls_of
+from geodesk.geometry.regions.walls import wall_of, walls_of
 from tests.support.pits import T, answer, bedding, mirrored, refusal, rock, wall
 
 CHECK = PitCheck(name="check", slip=WallSearch(benches=False))

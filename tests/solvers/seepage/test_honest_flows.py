@@ -6,7 +6,7 @@ import shapely
 from msgspec.structs import replace
 
 from geodesk.analyses.running import run_analysis
-from geodesk.geometry.polygons import shapes_of
+from geodesk.geometry.regions.polygons import shapes_of
 from geodesk.model.errors import Cancelled, InputError, NoAnswer
 from geodesk.model.result import Effort
 from geodesk.model.section.water import CutOff, FluxBoundary, HeadBoundary, SeepageFace, SeepageWater

@@ -9,8 +9,8 @@ from geodesk.figures.overlays import Overlay
 from geodesk.figures.primitives import Area, Arrows, Label, Lines
 from geodesk.figures.seepage.drawing import water_drawing
 from geodesk.figures.seepage.results import seepage_figure, values_at
-from geodesk.geometry.outline_paths import outline_between, reattached
-from geodesk.geometry.reservoirs import level_boundaries
+from geodesk.geometry.regions.outline_paths import outline_between, reattached
+from geodesk.geometry.water.reservoirs import level_boundaries
 from geodesk.model.project import Region
 from geodesk.model.section.water import Drain, HeadBoundary, SeepageFace, SeepageWater
 from geodesk.model.seepage.analyses import Seepage

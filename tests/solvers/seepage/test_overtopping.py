@@ -8,7 +8,7 @@ from msgspec.structs import replace
 import geodesk
 from geodesk.analyses.running import run_analysis
 from geodesk.exchange.user.resources import RESOURCES
-from geodesk.geometry.overtopping import overtopping
+from geodesk.geometry.water.overtopping import overtopping
 from geodesk.model.project import Section
 from geodesk.model.section.materials import Impenetrable
 from geodesk.model.section.water import CutOff, HeadBoundary, PiezometricLine, SeepageFace, SeepageWater

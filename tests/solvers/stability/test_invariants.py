@@ -3,7 +3,7 @@ from msgspec.structs import replace
 
 from geodesk import Circle, CircleSearch, PiezometricLine, PolylineSearch, TensionCrack
 from geodesk.compiled import threads
-from geodesk.geometry.splitting import split_regions
+from geodesk.geometry.editing.layer_lines import split_regions
 from tests.support.slopes import (
     circle_of,
     factor,

@@ -13,7 +13,7 @@ from msgspec.structs import replace
 from geodesk.design.dam import guide
 from geodesk.design.dam.drawing.proposed_sizes import rounded_up, sizes_of
 from geodesk.design.dam.measurement.soils import soil_named
-from geodesk.geometry.reservoirs import split_at_level
+from geodesk.geometry.water.reservoirs import split_at_level
 from geodesk.model.dam.parts import Blanket, Dam, DamScreen, PipeDrain, RockToe, SheetPiles, Trench
 from geodesk.model.dam.reservoir import Reservoir
 from geodesk.model.errors import InputError

@@ -3,7 +3,7 @@
 import numpy as np
 import shapely
 
-from geodesk.geometry.reservoirs import split_at_level
+from geodesk.geometry.water.reservoirs import split_at_level
 from geodesk.geometry.welding import WELD, Array
 from geodesk.model.quantities import Point
 

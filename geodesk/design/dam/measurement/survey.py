@@ -11,8 +11,8 @@ from geodesk.design.dam.measurement.faces import Face, crest_ends
 from geodesk.design.dam.measurement.soils import cut_off_soil, soil_named, soils_of_parts
 from geodesk.design.dam.measurement.water_side import LeftOrRight, side_of_the_water
 from geodesk.design.dam.measurement.zones import Zone, zones_of
-from geodesk.geometry.polygons import build_polygons, polygon_parts
-from geodesk.geometry.profiles import ground_line
+from geodesk.geometry.regions.ground import ground_line
+from geodesk.geometry.regions.polygons import build_polygons, polygon_parts
 from geodesk.geometry.welding import WELD, Array
 from geodesk.model.dam.parts import Blanket, DamScreen
 from geodesk.model.errors import NoAnswer

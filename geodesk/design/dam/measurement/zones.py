@@ -7,7 +7,7 @@ import shapely
 
 from geodesk.design.dam.measurement.cuts import between_levels
 from geodesk.design.dam.measurement.soils import cut_off_soil, soils_of_parts
-from geodesk.geometry.polygons import shapes_of
+from geodesk.geometry.regions.polygons import shapes_of
 from geodesk.geometry.welding import GRID, WELD
 from geodesk.model.dam.parts import Dam
 from geodesk.model.project import Region

@@ -10,7 +10,7 @@ import numpy as np
 from msgspec.structs import replace
 
 from geodesk.design.dam.slopes.records import BuoyantSlices, Terms
-from geodesk.geometry.outline_paths import as_points
+from geodesk.geometry.regions.outline_paths import as_points
 from geodesk.geometry.welding import Array
 from geodesk.model.project import Section
 from geodesk.model.section.actions import LineLoad, Pressure

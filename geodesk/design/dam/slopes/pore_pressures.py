@@ -4,9 +4,9 @@ import numpy as np
 import shapely
 
 from geodesk.design.dam.measurement.survey import Survey
-from geodesk.geometry.outline_paths import as_points
 from geodesk.geometry.pore_water import Pond, PoreWater
-from geodesk.geometry.reservoirs import ponds_on
+from geodesk.geometry.regions.outline_paths import as_points
+from geodesk.geometry.water.reservoirs import ponds_on
 from geodesk.geometry.welding import Array
 from geodesk.model.project import Section
 from geodesk.model.section.water import HeadBoundary

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from geodesk.design.dam.measurement.survey import Survey
-from geodesk.geometry.overtopping import overtopping
+from geodesk.geometry.water.overtopping import overtopping
 from geodesk.model.amounts import metres
 from geodesk.model.dam.analyses import DamAnalysis
 from geodesk.model.dam.parts import CREST_LEVEL

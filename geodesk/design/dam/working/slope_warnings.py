@@ -11,8 +11,8 @@ from geodesk.design.dam.slopes.buoyant_weights import is_vertical_pressure
 from geodesk.design.dam.slopes.records import CrossCheck, GuideCircles
 from geodesk.design.dam.working.seepage_warnings import about_a_drawn_line, about_the_phreatic_line
 from geodesk.design.dam.working.steps import labelled
-from geodesk.geometry.outline_paths import as_points
-from geodesk.geometry.polygons import area_under
+from geodesk.geometry.regions.outline_paths import as_points
+from geodesk.geometry.regions.polygons import area_under
 from geodesk.model.dam.analyses import BuoyantSlope
 from geodesk.model.section.actions import LineLoad
 from geodesk.model.text import Text

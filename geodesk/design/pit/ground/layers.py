@@ -9,9 +9,9 @@ import shapely
 
 from geodesk.design.pit.equilibrium.slip_lines import arcs, pieces_of, points
 from geodesk.design.pit.equilibrium.strength import Rock, Strength, chord
-from geodesk.geometry.pit_features import as_mass
-from geodesk.geometry.polygons import inner_points, shapes_of
-from geodesk.geometry.walls import Wall
+from geodesk.geometry.features.plain_section import as_mass
+from geodesk.geometry.regions.polygons import inner_points, shapes_of
+from geodesk.geometry.regions.walls import Wall
 from geodesk.geometry.welding import Array, Indices
 from geodesk.model.errors import NoAnswer
 from geodesk.model.project import Section

@@ -4,7 +4,7 @@ import numpy as np
 
 from geodesk.design.pit.equilibrium.slip_lines import points
 from geodesk.geometry.pore_water import PoreWater
-from geodesk.geometry.walls import Wall
+from geodesk.geometry.regions.walls import Wall
 from geodesk.geometry.welding import Array, Indices
 from geodesk.model.pit.analyses import SteepJoints
 from geodesk.model.project import Section

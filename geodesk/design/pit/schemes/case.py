@@ -12,13 +12,13 @@ from geodesk.design.pit.equilibrium.strength import RIGHT_ANGLE, Plane, Rock
 from geodesk.design.pit.ground.layers import Layers, Weighted
 from geodesk.design.pit.schemes import convex_profile
 from geodesk.design.pit.working.steps import degrees
-from geodesk.geometry.pit_features import plain_section, planes_of
-from geodesk.geometry.walls import Wall, wall_of
+from geodesk.geometry.features.plain_section import plain_section, planes_of
+from geodesk.geometry.regions.walls import Wall, wall_of
 from geodesk.model.pit.analyses import SCHEMES, PitDesign
-from geodesk.model.pit.features import Bedding
 from geodesk.model.project import Section
 from geodesk.model.section.actions import LineLoad, Pressure
 from geodesk.model.section.water import SeepageWater
+from geodesk.model.section.weak_planes import Bedding
 from geodesk.model.text import Text
 
 ON_SECTION = ("VII", "VIII", "XI")  # these are searched on the drawn section

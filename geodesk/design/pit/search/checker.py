@@ -15,7 +15,7 @@ from geodesk.design.pit.search.families import NO_SURFACE, Found, Search, worst
 from geodesk.design.pit.search.loose_spoil import LooseSpoil, loose_spoil
 from geodesk.design.pit.search.parts import Part, Stretch, stretches_of, whole_of
 from geodesk.geometry.pore_water import PoreWater
-from geodesk.geometry.walls import Wall
+from geodesk.geometry.regions.walls import Wall
 from geodesk.model.errors import NoAnswer
 from geodesk.model.pit.analyses import PitCheck
 from geodesk.model.project import Section

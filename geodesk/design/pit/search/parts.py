@@ -9,7 +9,7 @@ import numpy as np
 
 from geodesk.design.pit.search.any_shape import Reach
 from geodesk.design.pit.search.families import Found
-from geodesk.geometry.walls import Wall
+from geodesk.geometry.regions.walls import Wall
 from geodesk.geometry.welding import WELD
 from geodesk.model.quantities import ANGLE, LENGTH, RATIO
 from geodesk.model.result import Column, Table

@@ -6,19 +6,19 @@ import numpy as np
 import shapely
 from msgspec.structs import replace
 
-from geodesk.geometry.polygons import area_under, build_polygons, extended_level, polygon_parts
-from geodesk.geometry.strips import Strips, build_strips
-from geodesk.geometry.walls import Wall, wall_opposite
+from geodesk.geometry.regions.polygons import area_under, build_polygons, extended_level, polygon_parts
+from geodesk.geometry.regions.strips import Strips, build_strips
+from geodesk.geometry.regions.walls import Wall, wall_opposite
 from geodesk.geometry.welding import GRID, WELD, Array
 from geodesk.model.edits.names import free_name
 from geodesk.model.errors import InputError
 from geodesk.model.pit.analyses import PitAnalysis, PitCheck
-from geodesk.model.pit.features import Bedding, Contact
 from geodesk.model.project import Region, Section
 from geodesk.model.quantities import Point, Points
 from geodesk.model.section.actions import LineLoad, Pressure
 from geodesk.model.section.reinforcement import Reinforcement
 from geodesk.model.section.water import PiezometricLine, SeepageWater
+from geodesk.model.section.weak_planes import Bedding, Contact
 from geodesk.model.text import Text
 
 FIXED_SEEPAGE = Text("Seepage boundaries cannot follow a redrawn wall. Use a water line.")

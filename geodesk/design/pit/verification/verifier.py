@@ -12,7 +12,7 @@ from geodesk.design.pit.search.parts import Part, stretches_of
 from geodesk.design.pit.verification.redrawn_section import redrawn, with_check
 from geodesk.design.pit.working import steps
 from geodesk.design.pit.working.warnings import sides_reached
-from geodesk.geometry.walls import Wall, wall_of
+from geodesk.geometry.regions.walls import Wall, wall_of
 from geodesk.geometry.welding import Array
 from geodesk.model.amounts import ratio
 from geodesk.model.errors import NoAnswer

@@ -30,7 +30,7 @@ from geodesk.design.pit.working.charts import height_chart
 from geodesk.design.pit.working.sketch import Sketch
 from geodesk.design.pit.working.steps import ANY_HEIGHT, HIGHEST, degrees, metres, stress, weight_of
 from geodesk.design.pit.working.surface import written, written_found
-from geodesk.geometry.walls import Wall, wall_of
+from geodesk.geometry.regions.walls import Wall, wall_of
 from geodesk.model.amounts import ratio
 from geodesk.model.errors import NoAnswer
 from geodesk.model.pit.analyses import PitCheck, PitDump

@@ -11,7 +11,7 @@ from geodesk.design.pit.search.parts import WHOLE, Part
 from geodesk.design.pit.verification.redrawn_section import water_line
 from geodesk.design.pit.working import steps
 from geodesk.design.pit.working.steps import metres
-from geodesk.geometry.walls import Wall
+from geodesk.geometry.regions.walls import Wall
 from geodesk.model.amounts import ratio
 from geodesk.model.project import Section
 from geodesk.model.quantities import LENGTH, RATIO

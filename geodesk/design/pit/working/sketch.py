@@ -7,7 +7,7 @@ import numpy as np
 
 from geodesk.design.pit.equilibrium.force_polygon import Blocks
 from geodesk.design.pit.equilibrium.slip_lines import unit
-from geodesk.geometry.walls import Wall
+from geodesk.geometry.regions.walls import Wall
 from geodesk.geometry.welding import Array
 from geodesk.model.text import Words
 

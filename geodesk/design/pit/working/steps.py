@@ -6,13 +6,12 @@ from collections.abc import Iterator
 
 from geodesk.design.pit.equilibrium.strength import Plane, Rock, Strength
 from geodesk.design.pit.ground.layers import Weighted
-from geodesk.geometry.pit_features import bearing_of, load_per_metre
-from geodesk.geometry.walls import Wall, wall_opposite
+from geodesk.geometry.features.plain_section import bearing_of, load_per_metre
+from geodesk.geometry.regions.walls import Wall, wall_opposite
 from geodesk.geometry.welding import Array
 from geodesk.model import amounts
 from geodesk.model.amounts import ratio
 from geodesk.model.pit.analyses import PitAnalysis
-from geodesk.model.pit.features import PitMachine
 from geodesk.model.project import Section
 from geodesk.model.quantities import (
     ANGLE,
@@ -25,6 +24,7 @@ from geodesk.model.quantities import (
     Point,
 )
 from geodesk.model.result import Cell, Column, Step, Table, Value
+from geodesk.model.section.weak_planes import PitMachine
 from geodesk.model.text import Text, Words
 from geodesk.model.verdicts import Notice
 

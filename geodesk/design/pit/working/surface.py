@@ -19,7 +19,7 @@ from geodesk.design.pit.working.steps import (
     rock_steps,
     stress,
 )
-from geodesk.geometry.pit_features import plain_section
+from geodesk.geometry.features.plain_section import plain_section
 from geodesk.geometry.welding import Array
 from geodesk.model.amounts import ratio
 from geodesk.model.quantities import ANGLE, COUNT, FORCE, LENGTH, STRESS

@@ -18,7 +18,7 @@ from geodesk.design.pit.working.sketch import Sketch
 from geodesk.design.pit.working.steps import degrees, metres
 from geodesk.design.pit.working.surface import crack_of, crack_steps, method_of, written_found
 from geodesk.geometry.pore_water import PoreWater
-from geodesk.geometry.walls import wall_of
+from geodesk.geometry.regions.walls import wall_of
 from geodesk.model.amounts import ratio
 from geodesk.model.errors import NoAnswer
 from geodesk.model.pit.analyses import (

@@ -10,10 +10,10 @@ from geodesk.design.pit.search.families import ANY_SHAPE, Found
 from geodesk.design.pit.search.parts import Part, weakest
 from geodesk.design.pit.working import steps
 from geodesk.design.pit.working.steps import degrees, metres
-from geodesk.geometry.walls import wall_opposite
+from geodesk.geometry.regions.walls import wall_opposite
 from geodesk.model.amounts import ratio
 from geodesk.model.errors import NoAnswer
-from geodesk.model.pit.features import Bedding
+from geodesk.model.section.weak_planes import Bedding
 from geodesk.model.text import Text
 from geodesk.model.verdicts import Notice, Verdict, not_proved
 from geodesk.solvers.stability.working import input_warnings

@@ -10,7 +10,7 @@ import shapely
 
 from geodesk.design.truss.node.plane import ENDLESS, EPSILON, TOLERANCE, faces_at
 from geodesk.design.truss.node.shapes import Arm, arms_of, stub
-from geodesk.geometry.outlines import outline_fault
+from geodesk.geometry.regions.validation import outline_fault
 from geodesk.geometry.welding import Array
 from geodesk.model.edits.truss import mirrored
 from geodesk.model.errors import NoAnswer

@@ -4,9 +4,9 @@ from collections.abc import Callable, Sequence
 
 from msgspec.structs import replace
 
-from geodesk.geometry.attaching import with_loads_carried
-from geodesk.geometry.profiles import ground_line
-from geodesk.geometry.vertices import SharedVertices
+from geodesk.geometry.editing.attachments import with_loads_carried
+from geodesk.geometry.editing.vertices import SharedVertices
+from geodesk.geometry.regions.ground import ground_line
 from geodesk.gui.document.kind import Line
 from geodesk.gui.sheets.section.common import handles as common
 from geodesk.gui.sheets.section.dam import handles as dam

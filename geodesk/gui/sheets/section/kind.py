@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from geodesk.figures.overlays import Overlay
-from geodesk.geometry.attaching import kept_on_ground
+from geodesk.geometry.editing.attachments import kept_on_ground
 from geodesk.gui.document.kind import Line, ListItem, SheetKind
 from geodesk.gui.sheets.section import clipboard, handles
 from geodesk.gui.sheets.section.common import defaults, soils

@@ -13,7 +13,7 @@ from msgspec.structs import replace
 from geodesk.design.truss.node.plane import TOLERANCE, faces_at, span_inside, unit
 from geodesk.design.truss.node.shapes import bearing_level
 from geodesk.design.truss.records import CrackingDetail, StrengthDetail
-from geodesk.geometry.outlines import outline_fault
+from geodesk.geometry.regions.validation import outline_fault
 from geodesk.model.errors import InputError
 from geodesk.model.paths import Address, replaced, value_at
 from geodesk.model.quantities import Point, Points

@@ -10,7 +10,7 @@ from geodesk.geometry.meshes.contours import joined, positive_area, zero_segment
 from geodesk.geometry.meshes.linework import Flags
 from geodesk.geometry.meshes.mesh import Mesh
 from geodesk.geometry.pore_water import PoreWater
-from geodesk.geometry.reservoirs import ponds_on
+from geodesk.geometry.water.reservoirs import ponds_on
 from geodesk.geometry.welding import WELD, Array
 from geodesk.model.quantities import Points
 from geodesk.solvers.seepage.equations.network import Network

@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from geodesk.geometry.meshes.linework import Flags
-from geodesk.geometry.outline_paths import as_points
-from geodesk.geometry.profiles import ground_line
+from geodesk.geometry.regions.ground import ground_line
+from geodesk.geometry.regions.outline_paths import as_points
 from geodesk.geometry.welding import WELD, Array, Indices
 from geodesk.model.quantities import Point, Points
 from geodesk.model.section.water import Drain, HeadBoundary, SeepageFace

@@ -10,8 +10,8 @@ from scipy.sparse.csgraph import connected_components
 
 from geodesk.geometry.meshes.linework import Linework, build_linework
 from geodesk.geometry.meshes.mesh import Mesh
-from geodesk.geometry.polygons import build_polygons, inner_points
-from geodesk.geometry.reservoirs import dry_hollow, level_boundaries
+from geodesk.geometry.regions.polygons import build_polygons, inner_points
+from geodesk.geometry.water.reservoirs import dry_hollow, level_boundaries
 from geodesk.geometry.welding import Array
 from geodesk.model.errors import NoAnswer
 from geodesk.model.project import Region, Section

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from geodesk.geometry.profiles import ground_line, level_at
+from geodesk.geometry.regions.ground import ground_line, level_at
 from geodesk.model.quantities import Point
 from geodesk.model.section.water import FluxBoundary
 from geodesk.solvers.seepage.flow.solution import Flow

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from geodesk.geometry.outline_paths import ON_OUTLINE, as_points
+from geodesk.geometry.regions.outline_paths import ON_OUTLINE, as_points
 from geodesk.geometry.welding import Array
 from geodesk.model.quantities import Point, Points
 from geodesk.solvers.seepage.flow.solution import Flow

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from geodesk.geometry.meshes.linework import Flags
-from geodesk.geometry.outline_paths import ON_OUTLINE
+from geodesk.geometry.regions.outline_paths import ON_OUTLINE
 from geodesk.geometry.welding import WELD, Array
 from geodesk.model.quantities import Point
 from geodesk.solvers.seepage.flow.solution import Flow

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from geodesk.geometry.outline_paths import as_points
+from geodesk.geometry.regions.outline_paths import as_points
 from geodesk.model.project import Section
 from geodesk.model.quantities import (
     COUNT,

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from geodesk.geometry.reservoirs import boundary_names
+from geodesk.geometry.water.reservoirs import boundary_names
 from geodesk.model.quantities import COUNT, DISCHARGE, LENGTH, RATIO, STRESS
 from geodesk.model.result import Cell, Column, Table
 from geodesk.model.section.water import HeadBoundary

@@ -6,7 +6,7 @@ from enum import Enum, auto
 from functools import partial
 from typing import NamedTuple
 
-from geodesk.geometry.widening import widened
+from geodesk.geometry.regions.widening import widened
 from geodesk.model.errors import NoAnswer
 from geodesk.model.project import Section
 from geodesk.model.result import Effort

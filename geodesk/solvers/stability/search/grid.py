@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from geodesk.geometry.profiles import prominent_vertices
+from geodesk.geometry.regions.ground import prominent_vertices
 from geodesk.geometry.welding import WELD, Array
 from geodesk.solvers.stability.records import FREE, TRIAL_CIRCLE, Limits, Records, Terrain
 

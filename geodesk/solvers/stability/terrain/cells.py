@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from geodesk.geometry.strips import GAP, OUTSIDE, Strips
+from geodesk.geometry.regions.strips import GAP, OUTSIDE, Strips
 from geodesk.geometry.welding import GRID, WELD, Array
 from geodesk.model.project import Section
 from geodesk.model.section.materials import Impenetrable, Material

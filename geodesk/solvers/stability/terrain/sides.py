@@ -4,10 +4,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from geodesk.geometry.pit_features import plain_section
-from geodesk.geometry.polygons import build_polygons
+from geodesk.geometry.features.plain_section import plain_section
 from geodesk.geometry.pore_water import Pond, PoreWater
-from geodesk.geometry.strips import Strips, build_strips
+from geodesk.geometry.regions.polygons import build_polygons
+from geodesk.geometry.regions.strips import Strips, build_strips
 from geodesk.model.project import Section
 from geodesk.model.section.actions import Seismic, TensionCrack
 from geodesk.model.section.water import SeepageWater

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from geodesk.geometry.pore_water import Pond
-from geodesk.geometry.strips import Strips
+from geodesk.geometry.regions.strips import Strips
 from geodesk.geometry.welding import GRID, WELD, Array
 from geodesk.model.project import Section
 from geodesk.model.section.actions import LineLoad, Pressure

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from geodesk.geometry.pit_features import plain_section
+from geodesk.geometry.features.plain_section import plain_section
 from geodesk.geometry.welding import Array
 from geodesk.model.project import Section
 from geodesk.model.quantities import ANGLE, COUNT, FORCE, LENGTH, MOMENT, RATIO, STRESS, Amount

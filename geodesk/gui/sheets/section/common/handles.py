@@ -7,7 +7,7 @@ import numpy as np
 from msgspec.structs import replace
 
 from geodesk.figures.section.actions import ActionDrawing
-from geodesk.geometry.profiles import ground_line
+from geodesk.geometry.regions.ground import ground_line
 from geodesk.geometry.welding import Array
 from geodesk.gui.document.kind import Line
 from geodesk.model.paths import Address, replaced, value_at

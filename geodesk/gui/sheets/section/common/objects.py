@@ -7,10 +7,10 @@ from msgspec.structs import replace
 
 from geodesk.figures import style
 from geodesk.figures.section.actions import ActionDrawing
-from geodesk.geometry.outlines import outline_fault
-from geodesk.geometry.polygons import region_at
-from geodesk.geometry.profiles import hollow_count
-from geodesk.geometry.vertices import SharedVertices
+from geodesk.geometry.editing.vertices import SharedVertices
+from geodesk.geometry.regions.ground import hollow_count
+from geodesk.geometry.regions.polygons import region_at
+from geodesk.geometry.regions.validation import outline_fault
 from geodesk.gui.document.addresses import changed_objects
 from geodesk.gui.document.kind import ListItem
 from geodesk.gui.widgets.forms.editors import Options

@@ -1,6 +1,6 @@
 """The handles of the circle that a geogrid analysis is given."""
 
-from geodesk.geometry.profiles import ground_line, level_at
+from geodesk.geometry.regions.ground import ground_line, level_at
 from geodesk.gui.sheets.section.common.handles import circle_handles, with_x_at
 from geodesk.model.fields import fields_of
 from geodesk.model.geogrid.analyses import ThroughPoint, ThroughPoints

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from geodesk.geometry.profiles import ground_line, level_at
+from geodesk.geometry.regions.ground import ground_line, level_at
 from geodesk.gui.document.kind import ListItem
 from geodesk.gui.widgets.forms.editors import Options
 from geodesk.model.edits import geogrid as edits

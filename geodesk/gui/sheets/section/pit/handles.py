@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator
 
-from geodesk.figures.pit_inputs import machine_outline, plane_paths
-from geodesk.geometry.profiles import ground_line, level_at
+from geodesk.figures.section.weak_planes import machine_outline, plane_paths
+from geodesk.geometry.regions.ground import ground_line, level_at
 from geodesk.gui.document.kind import Line
 from geodesk.gui.sheets.section.common.handles import as_points, with_x_at
 from geodesk.model.paths import Address
 from geodesk.model.pit.analyses import BrokenLine, PitCheck
-from geodesk.model.pit.features import Bedding, Contact
 from geodesk.model.project import Section
 from geodesk.model.quantities import Point
+from geodesk.model.section.weak_planes import Bedding, Contact
 
 
 def lines(section: Section, analysis: int) -> Iterator[Line]:

@@ -6,17 +6,17 @@ from typing import ClassVar
 from msgspec.structs import replace
 
 from geodesk.figures import style
-from geodesk.figures.pit_inputs import PLANE, machine_shapes
 from geodesk.figures.primitives import Shape
-from geodesk.geometry.pit_features import relief_of
+from geodesk.figures.section.weak_planes import PLANE, machine_shapes
+from geodesk.geometry.features.plain_section import relief_of
 from geodesk.gui.sheets.section.common.section import SectionTool
 from geodesk.gui.sheets.section.common.tools import GroundTool
 from geodesk.gui.sheets.section.pit.objects import with_analysis
 from geodesk.model.edits.names import free_name
 from geodesk.model.paths import Address, appended
 from geodesk.model.pit.analyses import BrokenLine, PitCheck
-from geodesk.model.pit.features import Bedding, Contact, PitMachine
 from geodesk.model.project import Section
+from geodesk.model.section.weak_planes import Bedding, Contact, PitMachine
 from geodesk.model.text import Text
 
 

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Mapping
 import shapely
 from msgspec.structs import replace
 
-from geodesk.geometry.outline_paths import lies_on, outline_between
-from geodesk.geometry.reservoirs import level_lines
-from geodesk.geometry.vertices import SharedVertices
+from geodesk.geometry.editing.vertices import SharedVertices
+from geodesk.geometry.regions.outline_paths import lies_on, outline_between
+from geodesk.geometry.water.reservoirs import level_lines
 from geodesk.gui.document.kind import Line
 from geodesk.model.paths import Address, replaced
 from geodesk.model.project import Section

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from msgspec.structs import replace
 
-from geodesk.geometry.outline_paths import lies_on, reattached
+from geodesk.geometry.regions.outline_paths import lies_on, reattached
 from geodesk.model.edits.section import with_new_seepage
 from geodesk.model.fields import Record
 from geodesk.model.paths import Address

@@ -6,8 +6,8 @@ from msgspec.structs import replace
 
 from geodesk.figures import style
 from geodesk.figures.primitives import Lines, Shape, Stroke
-from geodesk.geometry.outline_paths import is_on_outline, outline_between
-from geodesk.geometry.profiles import ground_line
+from geodesk.geometry.regions.ground import ground_line
+from geodesk.geometry.regions.outline_paths import is_on_outline, outline_between
 from geodesk.geometry.welding import WELD
 from geodesk.gui.sheets.section.common.section import SectionTool
 from geodesk.gui.sheets.section.seepage.objects import (

@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from geodesk.geometry.attaching import as_polyline
-from geodesk.geometry.profiles import ground_line
+from geodesk.geometry.editing.attachments import as_polyline
+from geodesk.geometry.regions.ground import ground_line
 from geodesk.model.fields import Record, fields_of
 from geodesk.model.geogrid.analyses import GeogridDesign
 from geodesk.model.paths import Address, removed, value_at

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from geodesk.figures import style
 from geodesk.figures.primitives import Lines, Shape, Stroke
-from geodesk.geometry.profiles import ground_between, ground_line
+from geodesk.geometry.regions.ground import ground_between, ground_line
 from geodesk.gui.document.document import Document
 from geodesk.gui.sheets.section.common.section import SectionTool
 from geodesk.gui.sheets.section.common.tools import BelowGroundTool, GroundTool

@@ -7,7 +7,7 @@ from pytest import approx
 
 import geodesk
 from geodesk.exchange.user.resources import EXAMPLES
-from geodesk.geometry.walls import wall_of
+from geodesk.geometry.regions.walls import wall_of
 
 
 @pytest.fixture

@@ -10,7 +10,7 @@ from geodesk.exchange.user.resources import FIRST_EXAMPLE
 from geodesk.figures import style
 from geodesk.figures.primitives import Lines, Markers, Symbol
 from geodesk.figures.section.inputs import section_inputs
-from geodesk.geometry.outline_paths import lies_on
+from geodesk.geometry.regions.outline_paths import lies_on
 from geodesk.solvers.seepage.flow import cache
 from tests.support.dams import case
 

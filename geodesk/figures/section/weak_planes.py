@@ -8,15 +8,15 @@ import shapely
 from geodesk.figures import style
 from geodesk.figures.inputs import Block, Listing, point_tables, records_table
 from geodesk.figures.primitives import Area, Fill, Label, Lines, Shape, Stroke
-from geodesk.geometry.pit_features import as_mass, planes_of, relief_of
-from geodesk.geometry.polygons import shapes_of
-from geodesk.geometry.profiles import ground_line, level_at
+from geodesk.geometry.features.plain_section import as_mass, planes_of, relief_of
+from geodesk.geometry.regions.ground import ground_line, level_at
+from geodesk.geometry.regions.polygons import shapes_of
 from geodesk.geometry.welding import Array
-from geodesk.model.pit.features import Bedding, Contact, PitMachine
 from geodesk.model.project import Section
 from geodesk.model.quantities import LENGTH, MEMBER_FORCE, STRESS, Amount, Exact
 from geodesk.model.result import Table
 from geodesk.model.section.materials import MohrCoulomb
+from geodesk.model.section.weak_planes import Bedding, Contact, PitMachine
 from geodesk.model.text import Text, one_line
 
 PLANE = "#9c3d10"

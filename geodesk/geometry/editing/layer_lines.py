@@ -4,7 +4,7 @@ import numpy as np
 import shapely
 from msgspec.structs import replace
 
-from geodesk.geometry.polygons import shapes_of
+from geodesk.geometry.regions.polygons import shapes_of
 from geodesk.geometry.welding import GRID, WELD
 from geodesk.model.errors import InputError
 from geodesk.model.project import Region

@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 from msgspec.structs import replace
 
-from geodesk.geometry.polygons import polygon_parts
+from geodesk.geometry.regions.polygons import polygon_parts
 from geodesk.geometry.welding import GRID, Array, welded
 from geodesk.model.project import Region
 from geodesk.model.quantities import Point, Points

@@ -9,16 +9,16 @@ import numpy as np
 import shapely
 from msgspec.structs import replace
 
-from geodesk.geometry.polygons import polygon_parts, shapes_of
-from geodesk.geometry.profiles import ground_line
-from geodesk.geometry.walls import wall_under
+from geodesk.geometry.regions.ground import ground_line
+from geodesk.geometry.regions.polygons import polygon_parts, shapes_of
+from geodesk.geometry.regions.walls import wall_under
 from geodesk.geometry.welding import WELD, Array
 from geodesk.model.edits.names import free_name
 from geodesk.model.errors import NoAnswer
-from geodesk.model.pit.features import Bedding, Contact, PitMachine
 from geodesk.model.project import Region, Section
 from geodesk.model.section.actions import Pressure
 from geodesk.model.section.materials import Material, MohrCoulomb
+from geodesk.model.section.weak_planes import Bedding, Contact, PitMachine
 from geodesk.model.text import Text
 
 BAND = 0.04  # m; the thickness that stands for a plane

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from geodesk.geometry.healing import Shapes, noded
-from geodesk.geometry.polygons import polygon_parts
+from geodesk.geometry.regions.polygons import polygon_parts
+from geodesk.geometry.tracing.line_network import Shapes, noded
 from geodesk.geometry.welding import GRID, WELD, Array
 from geodesk.model.errors import InputError
 from geodesk.model.project import Region

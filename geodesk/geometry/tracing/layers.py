@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from geodesk.geometry.healing import noded
-from geodesk.geometry.tiling import Tile, faces_of
+from geodesk.geometry.tracing.line_network import noded
+from geodesk.geometry.tracing.tiles import Tile, faces_of
 from geodesk.geometry.welding import Array
 
 

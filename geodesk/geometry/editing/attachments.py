@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 from msgspec.structs import replace
 
-from geodesk.geometry.profiles import ground_line
+from geodesk.geometry.regions.ground import ground_line
 from geodesk.geometry.welding import WELD, Array
 from geodesk.model.project import Analysis, Section
 from geodesk.model.quantities import Point, Points

@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from geodesk.geometry.healing import Segments, Shapes, healed, refuse_tangles
-from geodesk.geometry.layering import default_base
-from geodesk.geometry.tiling import Tile, faces_of
+from geodesk.geometry.tracing.layers import default_base
+from geodesk.geometry.tracing.line_network import Segments, Shapes, healed, refuse_tangles
+from geodesk.geometry.tracing.tiles import Tile, faces_of
 from geodesk.geometry.welding import GRID, Array, Indices, welded
 from geodesk.model.edits.names import free_name
 from geodesk.model.quantities import Point

@@ -2,8 +2,8 @@ import pytest
 import shapely
 
 from geodesk import InputError, Region
-from geodesk.geometry.splitting import split_regions
-from geodesk.geometry.vertices import SharedVertices
+from geodesk.geometry.editing.layer_lines import split_regions
+from geodesk.geometry.editing.vertices import SharedVertices
 from tests.support.slopes import SLOPE
 
 WHOLE = (Region(material="Clay", outline=SLOPE),)

@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from geodesk.geometry.outline_paths import ON_OUTLINE
 from geodesk.geometry.pore_water import Pond
-from geodesk.geometry.profiles import ground_line
-from geodesk.geometry.reservoirs import level_boundaries, ponds_on, unheld_crest
+from geodesk.geometry.regions.ground import ground_line
+from geodesk.geometry.regions.outline_paths import ON_OUTLINE
+from geodesk.geometry.water.reservoirs import level_boundaries, ponds_on, unheld_crest
 from geodesk.geometry.welding import WELD, Array
 from geodesk.model.amounts import metres
 from geodesk.model.errors import NoAnswer

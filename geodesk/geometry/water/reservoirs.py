@@ -7,9 +7,9 @@ import numpy as np
 import shapely
 from shapely.ops import substring
 
-from geodesk.geometry.outline_paths import ON_OUTLINE, as_points, clockwise_between, outline_rings
 from geodesk.geometry.pore_water import Pond
-from geodesk.geometry.profiles import ground_line
+from geodesk.geometry.regions.ground import ground_line
+from geodesk.geometry.regions.outline_paths import ON_OUTLINE, as_points, clockwise_between, outline_rings
 from geodesk.geometry.welding import GRID, WELD, Array
 from geodesk.model.errors import NoAnswer
 from geodesk.model.project import Region

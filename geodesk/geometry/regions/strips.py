@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
-from geodesk.geometry.polygons import PolygonModel
+from geodesk.geometry.regions.polygons import PolygonModel
 from geodesk.geometry.welding import GRID, WELD, Array, Indices, joined_ranges
 from geodesk.model.errors import NoAnswer
 from geodesk.model.quantities import Point

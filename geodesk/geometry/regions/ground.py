@@ -6,8 +6,8 @@ import heapq
 import numpy as np
 import shapely
 
-from geodesk.geometry.polygons import PolygonModel, area_under, polygon_parts, shapes_of, union_of
-from geodesk.geometry.strips import build_strips, straightened
+from geodesk.geometry.regions.polygons import PolygonModel, area_under, polygon_parts, shapes_of, union_of
+from geodesk.geometry.regions.strips import build_strips, straightened
 from geodesk.geometry.welding import GRID, WELD, Array
 from geodesk.model.project import Region
 

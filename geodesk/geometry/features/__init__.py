@@ -1,0 +1,1 @@
+"""Weak planes, equipment and jointing, as the plain regions, loads and soils that a solver reads."""

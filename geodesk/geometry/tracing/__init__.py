@@ -1,0 +1,1 @@
+"""Traces regions from imported lines, layer tops and boreholes."""
