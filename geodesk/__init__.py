@@ -81,6 +81,7 @@ from geodesk.model.pit.analyses import (
 from geodesk.model.project import Project, Region, Section
 from geodesk.model.result import ProjectResults
 from geodesk.model.section.actions import LineLoad, Pressure, Seismic, TensionCrack
+from geodesk.model.section.equipment import PitMachine
 from geodesk.model.section.jointing import JointedRock, JointedSoil
 from geodesk.model.section.materials import Envelope, Impenetrable, Material, MohrCoulomb, NotGiven, Undrained
 from geodesk.model.section.permeability import Permeability, VanGenuchten
@@ -101,7 +102,7 @@ from geodesk.model.section.water import (
     SeepageFace,
     SeepageWater,
 )
-from geodesk.model.section.weak_planes import Bedding, Contact, PitMachine
+from geodesk.model.section.weak_planes import Bedding, Contact
 from geodesk.model.seepage.analyses import FlowSection, Seepage, UpliftLine
 from geodesk.model.stability.analyses import Stability
 from geodesk.model.stability.surfaces import AnySearch, Circle, CircleSearch, Polyline, PolylineSearch

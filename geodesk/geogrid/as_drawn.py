@@ -10,8 +10,8 @@ from geodesk.geogrid.factoring import factored
 from geodesk.geogrid.judging import judged
 from geodesk.geogrid.layout import Checking, geogrid_named, working_load
 from geodesk.geogrid.weakest import weakest_of
-from geodesk.geometry.editing.attachments import distance_to
 from geodesk.geometry.pore_water import PoreWater
+from geodesk.geometry.regions.ground import distance_to
 from geodesk.model.geogrid.analyses import GeogridDesign
 from geodesk.model.project import Section
 from geodesk.model.quantities import FORCE, LENGTH, Amount

@@ -13,10 +13,11 @@ from geodesk.model.geogrid.analyses import Geogrid, GeogridDesign, IntegralCircl
 from geodesk.model.pit.analyses import PitCheck, PitDesign, PitDump, PitLoad
 from geodesk.model.quantities import LENGTH, UNIT_WEIGHT, Points
 from geodesk.model.section.actions import LineLoad, Pressure, Seismic, TensionCrack
+from geodesk.model.section.equipment import PitMachine
 from geodesk.model.section.materials import Material
 from geodesk.model.section.reinforcement import Reinforcement
 from geodesk.model.section.water import PiezometricLine, SeepageWater
-from geodesk.model.section.weak_planes import Bedding, Contact, PitMachine
+from geodesk.model.section.weak_planes import Bedding, Contact
 from geodesk.model.seepage.analyses import Seepage
 from geodesk.model.stability.analyses import Stability
 from geodesk.model.text import Text

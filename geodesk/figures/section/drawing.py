@@ -25,10 +25,12 @@ from geodesk.figures.primitives import (
     bounds_of,
 )
 from geodesk.figures.section.actions import ActionDrawing, reinforcement_shapes
-from geodesk.figures.section.weak_planes import machine_shapes, plane_shapes
+from geodesk.figures.section.equipment import machine_shapes
+from geodesk.figures.section.weak_planes import plane_shapes
 from geodesk.figures.seepage.drawing import water_drawing
-from geodesk.geometry.regions.ground import ground_line, ponds
+from geodesk.geometry.regions.ground import ground_line
 from geodesk.geometry.regions.polygons import extended_level, inner_points
+from geodesk.geometry.water.ponds import ponds
 from geodesk.geometry.welding import Array
 from geodesk.model.project import Section
 from geodesk.model.quantities import VELOCITY, Points

@@ -5,15 +5,15 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from geodesk.figures.dam.inputs import dam_inputs
-from geodesk.figures.inputs import Block, Listing, points_plot, records_table, settings
-from geodesk.figures.section.weak_planes import pit_inputs
+from geodesk.figures.inputs import Block, Listing, point_tables, points_plot, records_table, settings
 from geodesk.figures.seepage.inputs import WATER_LINE_COLUMNS, permeability_table, water_lines
+from geodesk.geometry.features.jointing import as_mass, relief_of
 from geodesk.model.fields import Record, fields_of
 from geodesk.model.project import Section
-from geodesk.model.quantities import COUNT, LENGTH, Points
+from geodesk.model.quantities import COUNT, LENGTH, STRESS, Amount, Points
 from geodesk.model.result import Cell, Column, Table
 from geodesk.model.section.actions import LineLoad, Pressure
-from geodesk.model.section.materials import Envelope
+from geodesk.model.section.materials import Envelope, MohrCoulomb
 from geodesk.model.section.reinforcement import Anchor, FhwaPullout, Geosynthetic, Nail, SoyuzdorniiPullout
 from geodesk.model.text import Text, Words
 
@@ -42,7 +42,7 @@ def section_inputs(section: Section) -> Iterator[Block]:
         if record:
             yield Listing(record.label, list(settings(record)))
     yield records_table(Text("Geogrids"), section.geogrids)
-    yield from pit_inputs(section)
+    yield from _feature_inputs(section)
     bars = section.reinforcement
     yield records_table(Text("Reinforcement"), bars, range(1, len(bars) + 1), without="pullout")
     pullouts: dict[type[Record], Words] = {
@@ -50,6 +50,24 @@ def section_inputs(section: Section) -> Iterator[Block]:
         for kind in (Geosynthetic, FhwaPullout, SoyuzdorniiPullout, Anchor, Nail)
     }
     yield from _tables_by_kind([bar.pullout for bar in bars], pullouts)
+
+
+def _feature_inputs(section: Section) -> Iterator[Block]:
+    height = relief_of(section)
+    masses = [(soil.name, as_mass(soil, height).strength) for soil in section.materials if soil.jointing]
+    if pairs := [
+        (name, str(Amount(mass.cohesion, STRESS))) for name, mass in masses if isinstance(mass, MohrCoulomb)
+    ]:
+        yield Listing(Text("Cohesion of the mass"), pairs)
+        yield Text(
+            "c = cj + (c0 − cj) / (1 + A ln(H / block size)) for rock, with H = {height}; c = λ c0 for soil. "
+            "The formula for rock is uncertain in its source.",
+            height=Amount(height, LENGTH, 1),
+        )
+    yield records_table(Text("Weak planes"), section.contacts)
+    for contact in section.contacts:
+        yield from (Table(contact.name, table.columns, table.rows) for table in point_tables(contact))
+    yield records_table(Text("Equipment"), section.equipment, range(1, len(section.equipment) + 1))
 
 
 def _tables_by_kind(records: Sequence[Record | None], titles: dict[type[Record], Words]) -> Iterator[Table]:

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 from msgspec.structs import replace
 
-from geodesk.geometry.regions.ground import ground_line
+from geodesk.geometry.regions.ground import distance_to, ground_line
 from geodesk.geometry.welding import WELD, Array
 from geodesk.model.project import Analysis, Section
 from geodesk.model.quantities import Point, Points
@@ -20,10 +20,6 @@ from geodesk.model.stability.surfaces import Polyline
 def nearest_on(ground: Array, point: Point) -> Point:
     line = shapely.linestrings(ground)
     return _rounded(line.interpolate(line.project(shapely.Point(point))))
-
-
-def distance_to(ground: Array, point: Point) -> float:
-    return float(shapely.linestrings(ground).distance(shapely.Point(point)))
 
 
 def as_polyline(ground: Array, surface: Points, is_curved: bool) -> Points:

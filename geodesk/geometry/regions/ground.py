@@ -1,4 +1,4 @@
-"""Lines across a section: the ground, its chief corners, and the water that stands on it."""
+"""The ground line of a section: its levels, its chief corners, and the gaps under it."""
 
 import functools
 import heapq
@@ -6,10 +6,11 @@ import heapq
 import numpy as np
 import shapely
 
-from geodesk.geometry.regions.polygons import PolygonModel, area_under, polygon_parts, shapes_of, union_of
+from geodesk.geometry.regions.polygons import PolygonModel, polygon_parts, shapes_of, union_of
 from geodesk.geometry.regions.strips import build_strips, straightened
 from geodesk.geometry.welding import GRID, WELD, Array
 from geodesk.model.project import Region
+from geodesk.model.quantities import Point
 
 
 @functools.lru_cache(maxsize=4)
@@ -53,28 +54,16 @@ def level_at(ground: Array, x: float) -> float:
     return float(ground[ground[:, 0] == x, 1].max(initial=np.interp(x, *ground.T)))
 
 
+def distance_to(ground: Array, point: Point) -> float:
+    return float(shapely.linestrings(ground).distance(shapely.Point(point)))
+
+
 def ground_between(ground: Array, left: float, right: float) -> Array:
     if not len(ground):
         return np.array([(left, 0.0), (right, 0.0)])
     # Just inside each end, so that one on a vertical face takes the level on its inner side.
     first, last = np.interp(sorted([left + GRID, right - GRID]), *ground.T)
     return np.vstack([(left, first), ground[(ground[:, 0] > left) & (ground[:, 0] < right)], (right, last)])
-
-
-def ponds(ground: Array, water: Array) -> list[Array]:
-    """Outlines of the water that stands above the ground."""
-    if not len(ground) or _is_dry(ground, water):
-        return []
-    floor = min(ground[:, 1].min(), water[:, 1].min()) - 1
-    over_ground = shapely.box(ground[0, 0], floor, ground[-1, 0], water[:, 1].max() + 1)
-    parts, _ = polygon_parts((area_under(water, floor) & over_ground) - area_under(ground, floor))
-    return [shapely.get_coordinates(part.exterior) for part in parts if part.area > WELD * part.length]
-
-
-def _is_dry(ground: Array, water: Array) -> bool:
-    x = np.concatenate([ground[:, 0], water[:, 0]])
-    x = np.concatenate([x - GRID, x + GRID])  # on both sides of any vertical step
-    return bool((np.interp(x, *water.T) <= np.interp(x, *ground.T)).all())
 
 
 def prominent_vertices(line: Array, most: int) -> list[int]:

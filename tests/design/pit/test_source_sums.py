@@ -13,7 +13,7 @@ from geodesk.design.pit.equilibrium.force_polygon import uniform_blocks
 from geodesk.design.pit.equilibrium.strength import Plane, Rock, Strength
 from geodesk.design.pit.equilibrium.summation import Slices, profiles_factor
 from geodesk.design.pit.schemes import plan_curvature, uniform_ground
-from geodesk.geometry.features.plain_section import bearing_of, load_per_metre, segment_area
+from geodesk.geometry.features.equipment import bearing_of, load_per_metre, segment_area
 
 T1 = "5.6/9.5/44 6/8.8/34 8/6.8/26 8/3/16"
 T2 = "6.8/14.8/42 11.6/15/21 8/8.8/12 8/3.3/10"

@@ -6,9 +6,10 @@ from hypothesis import strategies as st
 from msgspec.structs import replace
 
 from geodesk import Region
-from geodesk.geometry.regions.ground import ground_line, ponds, prominent_vertices
+from geodesk.geometry.regions.ground import ground_line, prominent_vertices
 from geodesk.geometry.regions.polygons import build_polygons, inner_points
 from geodesk.geometry.regions.strips import build_strips
+from geodesk.geometry.water.ponds import ponds
 from tests.support.slopes import SLOPE, soil, uniform
 
 corners = st.lists(st.tuples(st.integers(0, 9), st.integers(0, 9)), min_size=3, max_size=5, unique=True)

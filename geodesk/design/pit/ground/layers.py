@@ -9,7 +9,7 @@ import shapely
 
 from geodesk.design.pit.equilibrium.slip_lines import arcs, pieces_of, points
 from geodesk.design.pit.equilibrium.strength import Rock, Strength, chord
-from geodesk.geometry.features.plain_section import as_mass
+from geodesk.geometry.features.jointing import as_mass
 from geodesk.geometry.regions.polygons import inner_points, shapes_of
 from geodesk.geometry.regions.walls import Wall
 from geodesk.geometry.welding import Array, Indices

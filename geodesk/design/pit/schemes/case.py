@@ -12,7 +12,8 @@ from geodesk.design.pit.equilibrium.strength import RIGHT_ANGLE, Plane, Rock
 from geodesk.design.pit.ground.layers import Layers, Weighted
 from geodesk.design.pit.schemes import convex_profile
 from geodesk.design.pit.working.steps import degrees
-from geodesk.geometry.features.plain_section import plain_section, planes_of
+from geodesk.geometry.features.plain_section import plain_section
+from geodesk.geometry.features.weak_planes import planes_of
 from geodesk.geometry.regions.walls import Wall, wall_of
 from geodesk.model.pit.analyses import SCHEMES, PitDesign
 from geodesk.model.project import Section

@@ -17,7 +17,8 @@ from geodesk.design.pit.search.along_planes import PlaneSurfaces
 from geodesk.design.pit.search.any_shape import Reach, nodes_of, weakest_mass
 from geodesk.design.pit.search.blocks import blocks_of
 from geodesk.design.pit.search.slices import cuts_of
-from geodesk.geometry.features.plain_section import plain_section, planes_of
+from geodesk.geometry.features.plain_section import plain_section
+from geodesk.geometry.features.weak_planes import planes_of
 from geodesk.geometry.welding import Array, Indices
 from geodesk.model.result import Effort
 from geodesk.model.section.actions import LineLoad

@@ -13,7 +13,7 @@ from geodesk.design.pit.working import steps
 from geodesk.design.pit.working.sketch import Sketch
 from geodesk.design.pit.working.steps import metres
 from geodesk.design.pit.working.surface import SUM_FORMULA, slice_table
-from geodesk.geometry.features.plain_section import bearing_of
+from geodesk.geometry.features.equipment import bearing_of
 from geodesk.geometry.welding import Array
 from geodesk.model.amounts import ratio
 from geodesk.model.errors import NoAnswer

@@ -22,7 +22,7 @@ from geodesk.design.pit.working import warnings as doubts
 from geodesk.design.pit.working.sketch import Sketch
 from geodesk.design.pit.working.steps import degrees, force, metres
 from geodesk.design.pit.working.surface import method_of, written_found
-from geodesk.geometry.features.plain_section import load_per_metre, pressures_of
+from geodesk.geometry.features.equipment import load_per_metre, pressures_of
 from geodesk.geometry.pore_water import PoreWater
 from geodesk.geometry.regions.walls import wall_of, wall_under
 from geodesk.geometry.welding import Array

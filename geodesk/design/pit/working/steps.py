@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from geodesk.design.pit.equilibrium.strength import Plane, Rock, Strength
 from geodesk.design.pit.ground.layers import Weighted
-from geodesk.geometry.features.plain_section import bearing_of, load_per_metre
+from geodesk.geometry.features.equipment import bearing_of, load_per_metre
 from geodesk.geometry.regions.walls import Wall, wall_opposite
 from geodesk.geometry.welding import Array
 from geodesk.model import amounts
@@ -24,7 +24,7 @@ from geodesk.model.quantities import (
     Point,
 )
 from geodesk.model.result import Cell, Column, Step, Table, Value
-from geodesk.model.section.weak_planes import PitMachine
+from geodesk.model.section.equipment import PitMachine
 from geodesk.model.text import Text, Words
 from geodesk.model.verdicts import Notice
 

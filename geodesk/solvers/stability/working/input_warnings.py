@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from geodesk.geometry.editing.attachments import distance_to
 from geodesk.geometry.features.plain_section import plain_section
+from geodesk.geometry.regions.ground import distance_to
 from geodesk.model.project import Section
 from geodesk.model.quantities import LENGTH, Amount
 from geodesk.model.section.actions import LineLoad, Pressure

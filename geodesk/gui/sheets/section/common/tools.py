@@ -5,9 +5,8 @@ from msgspec.structs import replace
 from geodesk.figures import style
 from geodesk.figures.primitives import Lines, Shape, Stroke
 from geodesk.figures.section.actions import ActionDrawing
-from geodesk.geometry.editing.attachments import distance_to
 from geodesk.geometry.editing.layer_lines import split_regions
-from geodesk.geometry.regions.ground import ground_between, ground_line, level_at
+from geodesk.geometry.regions.ground import distance_to, ground_between, ground_line, level_at
 from geodesk.geometry.welding import WELD
 from geodesk.gui.sheets.section.common.section import SectionTool
 from geodesk.model.errors import InputError

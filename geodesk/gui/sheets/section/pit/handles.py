@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from geodesk.figures.section.weak_planes import machine_outline, plane_paths
+from geodesk.figures.section.equipment import machine_outline
+from geodesk.figures.section.weak_planes import plane_paths
 from geodesk.geometry.regions.ground import ground_line, level_at
 from geodesk.gui.document.kind import Line
 from geodesk.gui.sheets.section.common.handles import as_points, with_x_at

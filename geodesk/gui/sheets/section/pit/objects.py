@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 from msgspec.structs import replace
 
-from geodesk.figures.section.weak_planes import machine_outline
+from geodesk.figures.section.equipment import machine_outline
 from geodesk.geometry.regions.ground import ground_line, level_at
 from geodesk.gui.sheets.section.common.handles import as_points
 from geodesk.model.edits.names import free_name

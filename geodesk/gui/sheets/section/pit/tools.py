@@ -7,8 +7,9 @@ from msgspec.structs import replace
 
 from geodesk.figures import style
 from geodesk.figures.primitives import Shape
-from geodesk.figures.section.weak_planes import PLANE, machine_shapes
-from geodesk.geometry.features.plain_section import relief_of
+from geodesk.figures.section.equipment import machine_shapes
+from geodesk.figures.section.weak_planes import PLANE
+from geodesk.geometry.features.jointing import relief_of
 from geodesk.gui.sheets.section.common.section import SectionTool
 from geodesk.gui.sheets.section.common.tools import GroundTool
 from geodesk.gui.sheets.section.pit.objects import with_analysis
@@ -16,7 +17,8 @@ from geodesk.model.edits.names import free_name
 from geodesk.model.paths import Address, appended
 from geodesk.model.pit.analyses import BrokenLine, PitCheck
 from geodesk.model.project import Section
-from geodesk.model.section.weak_planes import Bedding, Contact, PitMachine
+from geodesk.model.section.equipment import PitMachine
+from geodesk.model.section.weak_planes import Bedding, Contact
 from geodesk.model.text import Text
 
 
