@@ -8,7 +8,7 @@ from msgspec.structs import replace
 import geodesk
 from geodesk import AsDrawn, GeogridDesign, IntegralCircle, Pressure, Region
 from geodesk.model.stability.surfaces import AnySearch
-from geodesk.solvers.stability.working.weaker_mass_warnings import NOTABLY_WEAKER
+from geodesk.solvers.stability.search.cross_check import NOTABLY_WEAKER
 from tests.support.embankments import answer, as_drawn, steep_slope
 from tests.support.slopes import transformed
 

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 from msgspec.structs import replace
 
-from geodesk.geometry.tracing.tiles import Tiling, as_points
+from geodesk.geometry.tracing.tiles import Tiling, rounded_points
 from geodesk.geometry.welding import WELD, Array
 from geodesk.model.edits.section import with_new_analysis, with_sheet
 from geodesk.model.errors import InputError
@@ -73,7 +73,7 @@ class Imported:
             while len(line) > MOST_VERTICES:
                 line = shapely.get_coordinates(shapely.simplify(whole, tolerance := 2 * tolerance))
             self._warn_of_thinning(tolerance)
-        points = as_points(line)
+        points = rounded_points(line)
         for fault in crossing_faults(points):
             self.skipped.append(Text("Water line “{name}”: {cause}", name=name, cause=fault))
             return None

@@ -12,7 +12,7 @@ from geodesk.exchange.dxf.layers import layer_uses
 from geodesk.exchange.dxf.placement import placement
 from geodesk.geometry.regions.validation import outline_fault
 from geodesk.geometry.tracing.enclosures import Enclosure, Line, Outline, enclosed
-from geodesk.geometry.tracing.tiles import as_points, tiled
+from geodesk.geometry.tracing.tiles import rounded_points, tiled
 from geodesk.geometry.welding import GRID, Array
 from geodesk.model.errors import InputError
 from geodesk.model.project import Region
@@ -97,7 +97,9 @@ def _own_regions(strokes: list[Stroke], uses: dict[str, LayerUse], matrix: Array
     if any(s.kind != "region" or not np.array_equal(s.paths[0][0], s.paths[0][-1]) for s in strokes):
         return ()
     regions = tuple(
-        Region(material=uses[stroke.layer].soil or None, outline=as_points(stroke.paths[0][:-1] @ matrix))
+        Region(
+            material=uses[stroke.layer].soil or None, outline=rounded_points(stroke.paths[0][:-1] @ matrix)
+        )
         for stroke in strokes
     )
     return () if any(outline_fault(region.outline) for region in regions) else regions
@@ -133,7 +135,7 @@ def _ring(path: Array) -> Array:
 def _labels(drawing: Drawing, matrix: Array) -> list[tuple[Point, str]]:
     """Texts that could be the name of a soil."""
     return [
-        (as_points(stroke.paths[0] @ matrix)[0], stroke.text)
+        (rounded_points(stroke.paths[0] @ matrix)[0], stroke.text)
         for stroke in drawing.strokes
         if stroke.kind == "text"
         and sum(map(str.isalpha, stroke.text)) >= 3
@@ -142,7 +144,7 @@ def _labels(drawing: Drawing, matrix: Array) -> list[tuple[Point, str]]:
 
 
 def _report_enclosure(found: Enclosure, tolerance: float, has_regions: bool, imported: Imported) -> None:
-    ends, reach = as_points(found.free_ends), Amount(tolerance, LENGTH)
+    ends, reach = rounded_points(found.free_ends), Amount(tolerance, LENGTH)
     if not has_regions and ends:
         cause = Text(
             "its lines enclose no area: one ends at {point}, over {reach} from the next",

@@ -8,7 +8,7 @@ from geodesk.exchange.common.outcome import as_name
 from geodesk.exchange.geostudio.case import Case
 from geodesk.exchange.geostudio.file import StoredResult, child, children, is_on, word
 from geodesk.geometry.regions.ground import level_at
-from geodesk.geometry.tracing.tiles import as_points
+from geodesk.geometry.tracing.tiles import rounded_points
 from geodesk.geometry.welding import WELD, Array
 from geodesk.model.quantities import Point
 from geodesk.model.stability.analyses import Stability
@@ -143,5 +143,5 @@ def _stored_surface(stored: StoredResult, metres: float) -> Circle | Polyline | 
         return Circle(
             centre=(round(base[0, 0] + x, 9), round(base[0, 1] + y, 9)), radius=round(float(radii[0]), 9)
         )
-    surface = Polyline(points=as_points(base))
+    surface = Polyline(points=rounded_points(base))
     return None if any(surface.faults()) else surface

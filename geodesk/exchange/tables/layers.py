@@ -12,7 +12,7 @@ from geodesk.exchange.tables.lines import NamedLine
 from geodesk.geometry.regions.validation import outline_fault
 from geodesk.geometry.tracing.layers import default_base, layers_under
 from geodesk.geometry.tracing.line_network import refuse_tangles
-from geodesk.geometry.tracing.tiles import Tile, as_points
+from geodesk.geometry.tracing.tiles import Tile, rounded_points
 from geodesk.geometry.welding import GRID, Array
 from geodesk.model.errors import InputError
 from geodesk.model.quantities import LENGTH, Amount, Position
@@ -40,7 +40,7 @@ def tiles_of(
     tops = [line for line in lines if not _is_outline(line.points)]
     tiles = _layers(tops, base, imported) if tops else []
     for line in (line for line in lines if _is_outline(line.points)):
-        if fault := outline_fault(as_points(line.points)):
+        if fault := outline_fault(rounded_points(line.points)):
             raise InputError(line.name, fault)
         shape = shapely.set_precision(shapely.polygons(line.points), GRID)
         tiles = [*(tile._replace(shape=tile.shape - shape) for tile in tiles), Tile(shape, line.name)]
@@ -94,11 +94,11 @@ def _layers(tops: list[NamedLine], base: float | None, imported: Imported) -> li
 def _check_course(line: NamedLine, imported: Imported) -> None:
     points = line.points
     if not shapely.linestrings(points).is_simple:
-        ring = as_points(np.vstack([points, (points[-1, 0], -1e9), (points[0, 0], -1e9)]))
+        ring = rounded_points(np.vstack([points, (points[-1, 0], -1e9), (points[0, 0], -1e9)]))
         raise InputError(line.name, outline_fault(ring) or Text("encloses no area"))
     back = np.flatnonzero(np.diff(points[:, 0]) * (points[-1, 0] - points[0, 0]) < 0)
     if len(back):
-        point = as_points(points[back[:1] + 1])[0]
+        point = rounded_points(points[back[:1] + 1])[0]
         imported.warn(
             Text(
                 "“{name}” steps back at {point}. The overhang is kept.", name=line.name, point=Position(point)

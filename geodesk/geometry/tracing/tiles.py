@@ -37,7 +37,7 @@ def faces_of(edges: Shapes) -> Shapes:
     return faces
 
 
-def as_points(points: Array) -> Points:
+def rounded_points(points: Array) -> Points:
     return tuple((x + 0.0, y + 0.0) for x, y in np.round(points, 6).tolist())
 
 
@@ -57,7 +57,7 @@ def tiled(tiles: Iterable[Tile], speck: float = WELD**2) -> Tiling:
         )
     shapes, thinning = _thinned([part for part, _ in kept])
     regions = (
-        Region(material=soil, outline=as_points(shapely.get_coordinates(piece)[:-1]))
+        Region(material=soil, outline=rounded_points(shapely.get_coordinates(piece)[:-1]))
         for shape, (_, soil) in zip(shapes, kept, strict=True)
         for piece in _without_hollows(shape)
     )

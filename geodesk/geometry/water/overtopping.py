@@ -49,12 +49,12 @@ def overtopping(section: Section) -> Notice | None:
         return None
     depth, point = metres(spill.level - spill.crest[1], 2), Position(spill.crest)
     if spill.is_over_a_sill:
-        doubt = Text(
+        reason = Text(
             "Water stands {depth} over the crest at {point}, and nothing that is drawn holds it back.",
             depth=depth,
             point=point,
         )
-        return not_proved(doubt, spill.crest)
+        return not_proved(reason, spill.crest)
     cause = Text(
         "Overtopped: water stands {depth} over the crest at {point}. No figure allows for the overflow.",
         depth=depth,

@@ -17,7 +17,13 @@ from geodesk.model.text import Text
 from geodesk.model.verdicts import Notice
 from geodesk.solvers.stability.records import BISHOP, Status
 from geodesk.solvers.stability.search.critical import critical_mass
-from geodesk.solvers.stability.search.cross_check import Further, Searched, Variant, further_masses
+from geodesk.solvers.stability.search.cross_check import (
+    NOTABLY_WEAKER,
+    Further,
+    Searched,
+    Variant,
+    further_masses,
+)
 from geodesk.solvers.stability.search.load_edges import past_load_edges
 from geodesk.solvers.stability.surfaces.comparison import Compared, compared
 from geodesk.solvers.stability.surfaces.forces import Forces, forces_of
@@ -25,7 +31,6 @@ from geodesk.solvers.stability.surfaces.mass import SlidingMass
 from geodesk.solvers.stability.surfaces.rejections import REASONS
 from geodesk.solvers.stability.surfaces.solution import method_of, solve_surface
 from geodesk.solvers.stability.terrain.sides import sides_of
-from geodesk.solvers.stability.working.weaker_mass_warnings import NOTABLY_WEAKER
 
 _NEAR_ITS_LIMIT = 1.15  # times the required factor
 

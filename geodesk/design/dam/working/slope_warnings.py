@@ -17,8 +17,9 @@ from geodesk.model.dam.analyses import BuoyantSlope
 from geodesk.model.section.actions import LineLoad
 from geodesk.model.text import Text
 from geodesk.model.verdicts import Mark, Notice, Verdict, not_proved
+from geodesk.solvers.stability.search.cross_check import NOTABLY_WEAKER
 from geodesk.solvers.stability.working.search_warnings import about_search
-from geodesk.solvers.stability.working.weaker_mass_warnings import NOTABLY_WEAKER, shown_factor
+from geodesk.solvers.stability.working.weaker_mass_warnings import shown_factor
 
 
 def about_the_guides_slope(

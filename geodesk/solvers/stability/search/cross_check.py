@@ -20,6 +20,9 @@ from geodesk.solvers.stability.search.searcher import Searcher
 from geodesk.solvers.stability.surfaces.mass import SlidingMass
 from geodesk.solvers.stability.terrain.sides import Side, sides_of
 
+# Methods that are all sound differ by this much on one slope.
+NOTABLY_WEAKER = 0.97
+
 
 class Variant(Enum):
     """How a further search differs from the first."""

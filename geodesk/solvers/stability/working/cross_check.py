@@ -14,11 +14,11 @@ from geodesk.model.stability.analyses import Stability
 from geodesk.model.stability.surfaces import AnySearch, CircleSearch, Search
 from geodesk.model.text import Text
 from geodesk.model.verdicts import Scope
-from geodesk.solvers.stability.search.cross_check import Further, Variant
+from geodesk.solvers.stability.search.cross_check import NOTABLY_WEAKER, Further, Variant
 from geodesk.solvers.stability.surfaces.mass import SlidingMass
 from geodesk.solvers.stability.surfaces.solution import method_name
 from geodesk.solvers.stability.working.result import surface_data
-from geodesk.solvers.stability.working.weaker_mass_warnings import NOTABLY_WEAKER, is_worth_telling
+from geodesk.solvers.stability.working.weaker_mass_warnings import is_worth_telling
 
 
 def scope_of(analysis: Stability, has_cross_checks: bool) -> Scope:

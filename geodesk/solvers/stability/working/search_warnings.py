@@ -14,7 +14,7 @@ from geodesk.solvers.stability.records import (
     POLYLINE_WEIGHT,
     Status,
 )
-from geodesk.solvers.stability.search.cross_check import Further, Variant
+from geodesk.solvers.stability.search.cross_check import NOTABLY_WEAKER, Further, Variant
 from geodesk.solvers.stability.surfaces.mass import SlidingMass
 from geodesk.solvers.stability.working import weaker_mass_warnings
 from geodesk.solvers.stability.working.weaker_mass_warnings import undercuts
@@ -41,9 +41,7 @@ def about_search(
     yield from _about_size(mass, search)
     unsolved = mass.trials.unsolved if mass.trials else math.inf
     other = further.get(Variant.OTHER_SHAPE)
-    if unsolved < weaker_mass_warnings.NOTABLY_WEAKER * mass.factor and not (
-        other and undercuts(other.factor, mass, required)
-    ):
+    if unsolved < NOTABLY_WEAKER * mass.factor and not (other and undercuts(other.factor, mass, required)):
         message = Text(
             "The method did not converge on some circles for which Bishop's gives as little as {factor}. "
             "Add a tension crack, or search every shape.",

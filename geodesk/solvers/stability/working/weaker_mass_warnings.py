@@ -10,12 +10,10 @@ from geodesk.model.stability.surfaces import Circle, Polyline
 from geodesk.model.text import Text, Words
 from geodesk.model.verdicts import Mark, Notice, Verdict, factor_check
 from geodesk.solvers.stability.records import Method
-from geodesk.solvers.stability.search.cross_check import Further, Variant
+from geodesk.solvers.stability.search.cross_check import NOTABLY_WEAKER, Further, Variant
 from geodesk.solvers.stability.surfaces.given import masses_beyond
 from geodesk.solvers.stability.surfaces.mass import SlidingMass
 
-# Methods that are all sound differ by this much on one slope.
-NOTABLY_WEAKER = 0.97
 # A factor this much lower is worth a remark, even if it is enough.
 _MUCH_WEAKER = 0.9
 
