@@ -42,6 +42,31 @@ def test_a_value_is_taken_when_the_focus_leaves_it(slope):
     assert slope.verdict[0] == f"F = {factor(uniform(cohesion=25)):.3f}"
 
 
+def test_undo_and_redo_reach_the_sheet_from_a_field_that_has_taken_its_value(slope):
+    before = slope.section
+    slope.pick(("materials", 0))
+    slope.type_in("cohesion", "25")
+    after, (box,) = slope.section, slope.editor("cohesion").boxes
+    assert after != before
+    assert box.hasFocus()
+    slope.key("Ctrl+Z")
+    assert slope.section == before
+    for redo in ("Ctrl+Y", "Ctrl+Shift+Z"):
+        slope.key(redo)
+        assert (slope.section, box.text()) == (after, "25")
+        slope.key("Ctrl+Z")
+        assert slope.section == before
+
+
+def test_undo_in_a_field_takes_back_the_typing_first(slope):
+    slope.pick(("materials", 0))
+    slope.type_in("cohesion", "25")
+    after, (box,) = slope.section, slope.editor("cohesion").boxes
+    slope.type("1")
+    slope.key("Ctrl+Z")
+    assert (slope.section, box.text()) == (after, "25")
+
+
 def test_method_limits_and_required_factor_are_set_in_the_form(slope):
     slope.choose("method", "Ordinary (Fellenius)")
     slope.type_in("entry", "55", "60")

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import Any
 
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QPaintEvent, QWheelEvent
+from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QKeySequence, QPaintEvent, QWheelEvent
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
@@ -47,13 +47,26 @@ class Editor(QWidget):
     def mark(self, is_refused: bool) -> None: ...
 
 
+class _TypingBox(QLineEdit):
+    """While it has no typing of its own to undo or redo, it leaves those keys to the window."""
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:
+            is_undo = event.matches(QKeySequence.StandardKey.Undo)
+            is_redo = event.matches(QKeySequence.StandardKey.Redo) and not self.isRedoAvailable()
+            if (is_undo or is_redo) and not self.isUndoAvailable():
+                event.ignore()
+                return True
+        return super().event(event)
+
+
 class TypedEditor(Editor):
     """A text, a number or a pair of numbers."""
 
     def __init__(self, field: Field) -> None:
         super().__init__(field)
         is_pair = field.shape is Shape.PAIR
-        self.boxes = [QLineEdit() for _ in range(2 if is_pair else 1)]
+        self.boxes = [_TypingBox() for _ in range(2 if is_pair else 1)]
         for box, name in zip(
             self.boxes, field.spec.pair if is_pair else [field.spec.unset or ""], strict=True
         ):
