@@ -37,7 +37,8 @@ def test_only_the_newest_move_waits_and_the_release_solves_in_full(slope, held):
     slope.release((45, 35))
     slope.settle()
     solver = slope.window.solver
-    assert held.calls == [((49, 35), True, solver), ((45, 35), True, solver), ((45, 35), False, solver)]
+    in_full = [((45, 35), False, solver)] * 2  # for the factor, and then for the checks of its verdict
+    assert held.calls == [((49, 35), True, solver), ((45, 35), True, solver), *in_full]
 
 
 def test_an_old_result_is_marked_until_the_new_one_comes(slope, held):

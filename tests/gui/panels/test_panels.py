@@ -73,7 +73,7 @@ def test_method_limits_and_required_factor_are_set_in_the_form(slope):
     slope.type_in("required_factor", "1.2")
     slope.settle()
     expected = factor(uniform(), geodesk.CircleSearch(entry=(55, 60)), "ordinary")
-    assert slope.verdict == (f"F = {expected:.3f}", "Passes")
+    assert slope.verdict == (f"F = {expected:.3f}", "Passes within the search limits")
 
 
 def test_the_critical_circle_can_be_kept_as_a_given_one(slope):

@@ -33,19 +33,19 @@ def test_from_an_empty_window_to_a_report(empty, tmp_path):
     user.settle()
     assert [region.material for region in user.section.regions] == ["Sand", "Clay"]
 
-    # The factor and the circle follow the crest while the button is still down.
-    seen, circles = [user.verdict[0]], set()
+    # The factor and the slip surface follow the crest while the button is still down.
+    seen, surfaces = [user.verdict[0]], set()
     user.press((35, 18))
     for x in (33, 31, 29):
         user.move((x, 18))
         user.wait_until(lambda: user.verdict[0] not in seen)
         assert user.verdict[1].endswith("(provisional)")
         seen.append(user.verdict[0])
-        circles.add(user.window.live.result()[0]["surface"]["radius"])
+        surfaces.add(tuple(map(tuple, user.window.live.result()[0]["surface"]["points"])))
     user.release((29, 18))
     user.settle()
     assert seen == sorted(seen, reverse=True)
-    assert len(circles) == 3
+    assert len(surfaces) == 3
 
     user.with_dialog("Ctrl+S", tmp_path / "slope")
     saved = geodesk.load(tmp_path / "slope.geodesk")
