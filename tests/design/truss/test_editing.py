@@ -15,7 +15,7 @@ from geodesk.figures.primitives import Area, Label
 from geodesk.figures.truss.drawing import node_figure
 from geodesk.figures.truss.inputs import analysis_tables, node_tables
 from geodesk.figures.truss.results import cracking_figure, strength_figure
-from geodesk.gui.sheets.truss.handles import check_shapes, handles, moved, paths, pinned
+from geodesk.gui.sheets.truss.handles import check_shapes, handles, moved, paths, with_result_as_input
 from geodesk.model.edits import truss_additions
 from geodesk.model.edits.truss import with_force, with_value, without
 from geodesk.model.errors import InputError
@@ -95,7 +95,7 @@ def test_a_handle_put_back_in_its_place_changes_no_figure():
         assert solved(moved(A, address, point, result))["anchorage_capacity"] == approx(979.165, abs=0.002), (
             address
         )
-        assert {address[:1], address[:2]} & {*paths(pinned(A, 0, result), 0)}
+        assert {address[:1], address[:2]} & {*paths(with_result_as_input(A, 0, result), 0)}
 
 
 def test_dragging_a_bar_end_or_the_bearing_moves_the_capacity():

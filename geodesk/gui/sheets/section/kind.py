@@ -14,7 +14,7 @@ from geodesk.gui.sheets.section.pit import objects as pit
 from geodesk.gui.sheets.section.seepage import objects as seepage
 from geodesk.gui.sheets.section.stability import objects as stability
 from geodesk.gui.widgets.forms.editors import Options
-from geodesk.model.edits import section
+from geodesk.model.edits import section as edits
 from geodesk.model.fields import Field, Record
 from geodesk.model.paths import Address
 from geodesk.model.project import Section
@@ -29,7 +29,7 @@ class SectionKind(SheetKind[Section]):
     hidden_until_solved = frozenset({Overlay.TRIALS})  # thousands of them would slow a drag, and be stale
 
     def empty(self, taken_names: Iterable[str]) -> Section:
-        return section.empty_section(taken_names)
+        return edits.empty_section(taken_names)
 
     def empty_hint(self, sheet: Section) -> Words:
         hint = Text(
@@ -89,7 +89,7 @@ class SectionKind(SheetKind[Section]):
         )
 
     def with_value(self, sheet: Section, address: Address, value: object) -> Section:
-        return section.with_value(geogrid.with_name_followed(sheet, address, value), address, value)
+        return edits.with_value(geogrid.with_name_followed(sheet, address, value), address, value)
 
     def choices(self, sheet: Section, field: Field) -> Options | None:
         geogrids = geogrid.choices(sheet, field)

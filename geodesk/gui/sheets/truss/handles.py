@@ -61,7 +61,7 @@ def moved(sheet: TrussNode, address: Address, point: Point, result: Result | Non
     return replaced(sheet, address, point)
 
 
-def pinned(sheet: TrussNode, index: int, result: Result) -> TrussNode:
+def with_result_as_input(sheet: TrussNode, index: int, result: Result) -> TrussNode:
     """With the line or the section that an analysis has found written in, as if it had been given."""
     analysis = sheet.analyses[index]
     if isinstance(analysis, NodeStrength) and (line := _failure_line(sheet, index, result)):

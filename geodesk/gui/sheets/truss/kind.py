@@ -58,7 +58,7 @@ class TrussKind(SheetKind[TrussNode]):
         return _("Outline") if address == ("outline",) else super().name_of(sheet, address)
 
     def with_result_as_input(self, sheet: TrussNode, analysis: int, result: Result) -> TrussNode:
-        return handles.pinned(sheet, analysis, result)
+        return handles.with_result_as_input(sheet, analysis, result)
 
     def lines(self, sheet: TrussNode, analysis: int) -> list[Line]:
         found = [Line(("outline",), sheet.outline, closed=True)]

@@ -21,7 +21,7 @@ READING_LISTS = ("probes", "flow_sections", "uplift_lines")
 def listed(section: Section) -> Iterator[tuple[Address, str]]:
     """The objects inside the water and the seepage analyses, each with its heading."""
     for name in WATER_LISTS:
-        for index in range(len(getattr(section.water, name, ()))):
+        for index in range(len(getattr(water_of(section), name))):
             yield ("water", name, index), _("Water")
     for place, analysis in enumerate(section.analyses):
         for name in READING_LISTS if isinstance(analysis, Seepage) else ():
