@@ -68,13 +68,13 @@ def solve_for(sheet: Sheet, analysis: SheetAnalysis) -> Solve:
 
             return _prepared(seepage, sheet_as(Section, sheet), analysis)
         case GeogridDesign():
-            from geodesk.geogrid import solver as geogrid
+            from geodesk.design.geogrid import solver as geogrid
 
             return _with_seepage(geogrid, sheet_as(Section, sheet), analysis)
         case IntegralCircle():
-            from geodesk.geogrid import integral
+            from geodesk.design.geogrid.working import closed_form
 
-            return _prepared(integral, sheet_as(Section, sheet), analysis)
+            return _prepared(closed_form, sheet_as(Section, sheet), analysis)
         case PitCheck() | PitLoad():
             from geodesk.design.pit import solver as pit
 

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from geodesk.design.geogrid.records import CheckedLayout
 from geodesk.figures import style
 from geodesk.figures.overlays import Overlay
 from geodesk.figures.primitives import Box, Figure, Label, Lines, Markers, Shape, Stroke, Symbol
 from geodesk.figures.stability.results import stability_figure
-from geodesk.geogrid.checked import CheckedLayout
 from geodesk.geometry.regions.ground import ground_line, level_at
 from geodesk.model.geogrid.analyses import (
     CircleChoice,

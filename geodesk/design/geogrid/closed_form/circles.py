@@ -5,7 +5,7 @@ from contextlib import suppress
 import numpy as np
 from msgspec.structs import replace
 
-from geodesk.geogrid.face import Face, faces_of
+from geodesk.design.geogrid.problem.face import Face, faces_of
 from geodesk.geometry.features.plain_section import plain_section
 from geodesk.model.edits.names import free_name
 from geodesk.model.errors import NoAnswer

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 from msgspec.structs import replace
 
-from geodesk.geogrid.blocks import Blocks
-from geodesk.geogrid.circles import chosen_circle, plain
+from geodesk.design.geogrid.closed_form.blocks import Blocks
+from geodesk.design.geogrid.closed_form.circles import chosen_circle, plain
 from geodesk.model.errors import NoAnswer
 from geodesk.model.geogrid.analyses import IntegralCircle
 from geodesk.model.project import Section

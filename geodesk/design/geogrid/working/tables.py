@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from geodesk.geogrid.checked import Horizon
-from geodesk.geogrid.layout import Task, material_in
-from geodesk.geogrid.proposal import Proposal
-from geodesk.geogrid.sliding import Slide, by_bed
+from geodesk.design.geogrid.check.direct_sliding import Slide, by_bed
+from geodesk.design.geogrid.layout.one_circle import Proposal
+from geodesk.design.geogrid.problem.tasks import Task, material_in
+from geodesk.design.geogrid.records import Horizon
 from geodesk.geometry.welding import WELD
 from geodesk.model.quantities import COUNT, FORCE, LENGTH, RATIO, STRESS
 from geodesk.model.result import Cell, Column, Table

@@ -12,7 +12,7 @@ import geodesk
 from geodesk import Circle, IntegralCircle, OneCircle, Region, ThroughToe
 from geodesk.cli.main import main
 from geodesk.model.units import FOOT, POUND, TONNE
-from tests.support.embankments import DESIGN_CIRCLE, EXAMPLE, analysis_named, answer, example, with_strips
+from tests.support.geogrid_slopes import DESIGN_CIRCLE, EXAMPLE, analysis_named, answer, example, with_strips
 from tests.support.slopes import factor, soil, solved
 
 TABLE_2 = (

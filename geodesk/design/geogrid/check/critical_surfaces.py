@@ -4,9 +4,9 @@ import dataclasses
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from geodesk.geogrid.layout import Checking
-from geodesk.geogrid.paths import weakest_polyline
-from geodesk.geogrid.sliding import Slide, slides_on
+from geodesk.design.geogrid.check.direct_sliding import Slide, slides_on
+from geodesk.design.geogrid.layout.trial_polylines import weakest_polyline
+from geodesk.design.geogrid.problem.tasks import Checking
 from geodesk.solvers.stability.surfaces.mass import SlidingMass
 from geodesk.solvers.stability.terrain.sides import Side
 

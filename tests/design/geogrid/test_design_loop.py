@@ -8,14 +8,14 @@ from pytest import approx
 import geodesk
 from geodesk import CircleSearch, LeastMaterial, OneCircle, Region
 from geodesk.analyses.running import run_analysis
-from geodesk.geogrid import sliding
-from geodesk.geogrid.layout import Task
+from geodesk.design.geogrid.check import direct_sliding
+from geodesk.design.geogrid.problem.tasks import Task
 from geodesk.model.errors import Cancelled
 from geodesk.model.result import Effort
 from geodesk.model.templates.section import Embankment
 from geodesk.solvers.stability.surfaces.solution import method_of
-from tests.support.embankments import analysis_named, answer, as_drawn, example, steep_slope
 from tests.support.exhaustive import exhaustive_factor
+from tests.support.geogrid_slopes import analysis_named, answer, as_drawn, example, steep_slope
 from tests.support.slopes import factor, soil, transformed
 
 
@@ -99,9 +99,9 @@ def test_no_block_of_a_fine_net_slides_more_easily_than_the_one_reported(seed, m
     result = answer(section, design)
     task, horizons = Task(section, design, Effort(), None, section.geogrids[0]), result.detail.horizons
     (side,) = task.sides(horizons, horizons[0].direction)
-    monkeypatch.setattr(sliding, "_HEELS", np.linspace(0.25, 1, 11))
-    monkeypatch.setattr(sliding, "_DIPS", np.linspace(30, 65, 12))
-    lowest = min(slide.factor for slide in sliding.slides_on(task, side))
+    monkeypatch.setattr(direct_sliding, "_HEELS", np.linspace(0.25, 1, 11))
+    monkeypatch.setattr(direct_sliding, "_DIPS", np.linspace(30, 65, 12))
+    lowest = min(slide.factor for slide in direct_sliding.slides_on(task, side))
     assert lowest == approx(result["sliding_factor"], rel=0.01)
     assert lowest >= design.required_factor
 

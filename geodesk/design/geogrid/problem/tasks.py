@@ -6,9 +6,9 @@ from typing import Literal
 
 from msgspec.structs import replace
 
-from geodesk.geogrid.checked import Horizon
-from geodesk.geogrid.face import Face
-from geodesk.geogrid.factoring import factored_line
+from geodesk.design.geogrid.problem.face import Face
+from geodesk.design.geogrid.problem.partial_factors import factored_line
+from geodesk.design.geogrid.records import Horizon
 from geodesk.geometry.pore_water import PoreWater
 from geodesk.model.errors import NoAnswer
 from geodesk.model.geogrid.analyses import AsDrawn, Geogrid, GeogridDesign

@@ -5,15 +5,15 @@ from collections.abc import Iterator
 from functools import partial
 from typing import NamedTuple
 
-from geodesk.geogrid import integral, tables
-from geodesk.geogrid.as_drawn import out_of_the_soil
-from geodesk.geogrid.checked import CheckedLayout, Horizon
-from geodesk.geogrid.circles import plain
-from geodesk.geogrid.face import Face
-from geodesk.geogrid.judging import judged, worked_mass
-from geodesk.geogrid.layout import Task, drawn, material_in
-from geodesk.geogrid.proposal import Proposal
-from geodesk.geogrid.weakest import Weakest
+from geodesk.design.geogrid.check.critical_surfaces import Weakest
+from geodesk.design.geogrid.closed_form.circles import plain
+from geodesk.design.geogrid.layout.one_circle import Proposal
+from geodesk.design.geogrid.problem.face import Face
+from geodesk.design.geogrid.problem.tasks import Task, drawn, material_in
+from geodesk.design.geogrid.records import CheckedLayout, Horizon
+from geodesk.design.geogrid.working import closed_form, tables
+from geodesk.design.geogrid.working.check import judged, worked_mass
+from geodesk.design.geogrid.working.drawing_warnings import out_of_the_soil
 from geodesk.model.geogrid.analyses import Geogrid, WorkingShare
 from geodesk.model.quantities import COUNT, FORCE, LENGTH, RATIO, Amount
 from geodesk.model.result import Offer, Result, Step, Table, Value
@@ -44,7 +44,7 @@ def written_out(task: Task, found: Outcome, lines: tuple[Reinforcement, ...], re
     assert isinstance(base.detail, CheckedLayout)
     factors = 1 + len(base.detail.others)
     offer = Offer(Text("Draw this layout"), partial(drawn, design=design, lines=lines))
-    sources = [str(base.source), integral.SOURCE, *[_FHWA] * isinstance(design.pullout, FhwaPullout)]
+    sources = [str(base.source), closed_form.SOURCE, *[_FHWA] * isinstance(design.pullout, FhwaPullout)]
     return dataclasses.replace(
         base,
         values=(*base.values[:factors], *_values(task, found), *base.values[factors:]),
@@ -61,7 +61,11 @@ def written_out(task: Task, found: Outcome, lines: tuple[Reinforcement, ...], re
         source=" ".join(sources),
         data={
             **base.data,
-            **({"design_circle": integral.circle_data(found.proposal.blocks.mass)} if found.proposal else {}),
+            **(
+                {"design_circle": closed_form.circle_data(found.proposal.blocks.mass)}
+                if found.proposal
+                else {}
+            ),
             "horizon_depths": [horizon.depth for horizon in found.horizons],
             "horizons": tables.horizon_data(task, found.horizons, circle, found.proposal),
         },
@@ -100,7 +104,7 @@ def _assumptions(task: Task, found: Outcome) -> Iterator[Text]:
 
 def _formulas(task: Task, found: Outcome) -> Iterator[str]:
     if found.proposal:
-        yield from integral.FORMULAS
+        yield from closed_form.FORMULAS
         yield "E = Freq·SD − UD = n·Tw"
         yield "La = E·cos θ / [σ·(tan φ₁ + tan φ₂)]"
     if isinstance(task.design.pullout, FhwaPullout):
@@ -112,7 +116,7 @@ def _formulas(task: Task, found: Outcome) -> Iterator[str]:
 def _steps(task: Task, found: Outcome) -> Iterator[Step]:
     yield from (_strength_step(task, grid) for grid in task.geogrids_in(found.horizons) or [task.geogrid])
     if found.proposal:
-        yield integral.factor_step(Text("Design circle, no strips"), found.proposal.blocks)
+        yield closed_form.factor_step(Text("Design circle, no strips"), found.proposal.blocks)
 
 
 def _strength_step(task: Task, grid: Geogrid) -> Step:
@@ -139,7 +143,7 @@ def _tables(task: Task, found: Outcome) -> Iterator[Table]:
         yield tables.bill(task, found.horizons, len(task.section.reinforcement) + 1)
     if found.proposal:
         yield tables.placing(found.proposal, len(task.section.reinforcement) + 1)
-        yield integral.block_table(found.proposal.blocks)
+        yield closed_form.block_table(found.proposal.blocks)
 
 
 def _warnings(found: Outcome, judgement: Result, replaces: bool) -> Iterator[Notice]:

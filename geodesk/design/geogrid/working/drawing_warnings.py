@@ -6,10 +6,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from geodesk.geogrid.factoring import factored
-from geodesk.geogrid.judging import judged
-from geodesk.geogrid.layout import Checking, geogrid_named, working_load
-from geodesk.geogrid.weakest import weakest_of
+from geodesk.design.geogrid.check.critical_surfaces import weakest_of
+from geodesk.design.geogrid.problem.partial_factors import factored
+from geodesk.design.geogrid.problem.tasks import Checking, geogrid_named, working_load
+from geodesk.design.geogrid.working.check import judged
 from geodesk.geometry.pore_water import PoreWater
 from geodesk.geometry.regions.ground import distance_to
 from geodesk.model.geogrid.analyses import GeogridDesign

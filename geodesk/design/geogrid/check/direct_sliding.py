@@ -9,9 +9,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.polynomial.polynomial import polyvander2d
 
-from geodesk.geogrid.beds import Bed, beds_of
-from geodesk.geogrid.holding import Crossings, Levels
-from geodesk.geogrid.layout import Checking
+from geodesk.design.geogrid.check.sliding_planes import Bed, beds_of
+from geodesk.design.geogrid.layout.levels import Crossings, Levels
+from geodesk.design.geogrid.problem.tasks import Checking
 from geodesk.geometry.welding import WELD, Array
 from geodesk.solvers.stability.records import JANBU, Method, Status
 from geodesk.solvers.stability.search.searcher import joined

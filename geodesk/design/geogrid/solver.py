@@ -2,17 +2,17 @@
 
 import dataclasses
 
-from geodesk.geogrid.as_drawn import checked_as_drawn
-from geodesk.geogrid.checked import Horizon
-from geodesk.geogrid.design import OutOfReach, Suspect, designed
-from geodesk.geogrid.face import Face, faces_of
-from geodesk.geogrid.factoring import factored, with_factors_stated
-from geodesk.geogrid.layout import Task, geogrid_named, horizon_at, without_geogrids
-from geodesk.geogrid.paths import polyline_check
-from geodesk.geogrid.proposal import proposed
-from geodesk.geogrid.refusals import refusal
-from geodesk.geogrid.weakest import Weakest, designed_for, too_weak, weakest_of
-from geodesk.geogrid.working import Outcome, written_out
+from geodesk.design.geogrid.check.critical_surfaces import Weakest, designed_for, too_weak, weakest_of
+from geodesk.design.geogrid.layout.design_loop import OutOfReach, Suspect, designed
+from geodesk.design.geogrid.layout.one_circle import proposed
+from geodesk.design.geogrid.layout.trial_polylines import polyline_check
+from geodesk.design.geogrid.problem.face import Face, faces_of
+from geodesk.design.geogrid.problem.partial_factors import factored, with_factors_stated
+from geodesk.design.geogrid.problem.tasks import Task, geogrid_named, horizon_at, without_geogrids
+from geodesk.design.geogrid.records import Horizon
+from geodesk.design.geogrid.working.drawing_warnings import checked_as_drawn
+from geodesk.design.geogrid.working.layout import Outcome, written_out
+from geodesk.design.geogrid.working.refusals import refusal
 from geodesk.geometry.pore_water import PoreWater
 from geodesk.model.geogrid.analyses import AsDrawn, GeogridDesign, LeastMaterial, OneCircle
 from geodesk.model.project import Section

@@ -2,15 +2,15 @@
 
 import numpy as np
 
-from geodesk.geogrid.checked import Horizon
-from geodesk.geogrid.economy import Plan
-from geodesk.geogrid.face import Face
-from geodesk.geogrid.holding import Crossings, Levels
-from geodesk.geogrid.layout import Task, material_in
-from geodesk.geogrid.paths import PathPool
-from geodesk.geogrid.pool import Pool
-from geodesk.geogrid.sliding import crossings_of, slides_on
-from geodesk.geogrid.weakest import too_weak
+from geodesk.design.geogrid.check.critical_surfaces import too_weak
+from geodesk.design.geogrid.check.direct_sliding import crossings_of, slides_on
+from geodesk.design.geogrid.layout.levels import Crossings, Levels
+from geodesk.design.geogrid.layout.optimisation import Plan
+from geodesk.design.geogrid.layout.trial_circles import Pool
+from geodesk.design.geogrid.layout.trial_polylines import PathPool
+from geodesk.design.geogrid.problem.face import Face
+from geodesk.design.geogrid.problem.tasks import Task, material_in
+from geodesk.design.geogrid.records import Horizon
 from geodesk.geometry.welding import Array
 from geodesk.model.geogrid.analyses import LeastMaterial
 from geodesk.solvers.stability.records import Surface

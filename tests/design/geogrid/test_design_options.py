@@ -8,9 +8,9 @@ from pytest import approx
 
 import geodesk
 from geodesk import AsDrawn, FhwaPullout, Geogrid, IntegralCircle, PartialFactors, WorkingShare
-from geodesk.geogrid.factoring import factored
+from geodesk.design.geogrid.problem.partial_factors import factored
 from geodesk.model.edits.geogrid import following
-from tests.support.embankments import DESIGN_CIRCLE, analysis_named, answer, as_drawn, example, steep_slope
+from tests.support.geogrid_slopes import DESIGN_CIRCLE, analysis_named, answer, as_drawn, example, steep_slope
 from tests.support.slopes import soil
 
 ONES = PartialFactors(weight=1, live_load=1, friction=1, cohesion=1, pullout=1, consequence=1)

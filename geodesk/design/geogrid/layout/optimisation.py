@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from geodesk.geogrid.holding import Crossings, Levels
+from geodesk.design.geogrid.layout.levels import Crossings, Levels
 from geodesk.geometry.welding import Array, Indices
 from geodesk.model.result import Effort
 

@@ -7,11 +7,11 @@ from functools import partial
 
 from msgspec.structs import asdict, replace
 
-from geodesk.geogrid import tables
-from geodesk.geogrid.checked import OtherSurface, checked_layout
-from geodesk.geogrid.layout import Checking, with_design_changed
-from geodesk.geogrid.paths import polyline_check
-from geodesk.geogrid.weakest import Weakest, weakest_uncracked
+from geodesk.design.geogrid.check.critical_surfaces import Weakest, weakest_uncracked
+from geodesk.design.geogrid.layout.trial_polylines import polyline_check
+from geodesk.design.geogrid.problem.tasks import Checking, with_design_changed
+from geodesk.design.geogrid.records import OtherSurface, checked_layout
+from geodesk.design.geogrid.working import tables
 from geodesk.model.errors import NoAnswer
 from geodesk.model.geogrid.analyses import AsDrawn
 from geodesk.model.project import Section

@@ -5,12 +5,12 @@ from functools import partial
 import numpy as np
 from msgspec.structs import replace
 
-from geodesk.geogrid.design import OutOfReach
-from geodesk.geogrid.face import Face
-from geodesk.geogrid.holding import Levels
-from geodesk.geogrid.layout import Task, with_design_changed
-from geodesk.geogrid.tables import pulls_on
-from geodesk.geogrid.weakest import too_weak
+from geodesk.design.geogrid.check.critical_surfaces import too_weak
+from geodesk.design.geogrid.layout.design_loop import OutOfReach
+from geodesk.design.geogrid.layout.levels import Levels
+from geodesk.design.geogrid.problem.face import Face
+from geodesk.design.geogrid.problem.tasks import Task, with_design_changed
+from geodesk.design.geogrid.working.tables import pulls_on
 from geodesk.model.geogrid.analyses import LeastMaterial
 from geodesk.model.quantities import LENGTH, RATIO, Amount
 from geodesk.model.result import Offer, Result

@@ -13,10 +13,10 @@ from geodesk.analyses.running import run_analysis
 from geodesk.model.edits.geogrid import with_new_design
 from geodesk.model.geogrid.analyses import LeastMaterial, OneCircle
 from geodesk.model.result import Effort
-from tests.support.embankments import DESIGN_CIRCLE, answer, as_drawn, example, with_strips
+from tests.support.geogrid_slopes import DESIGN_CIRCLE, answer, as_drawn, example, with_strips
 from tests.support.slopes import soil
 
-FILES = Path(__file__).parents[1] / "verdicts"
+FILES = Path(__file__).parents[2] / "verdicts"
 
 
 def six_strips(**changes):

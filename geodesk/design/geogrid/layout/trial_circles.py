@@ -4,8 +4,8 @@ import dataclasses
 
 import numpy as np
 
-from geodesk.geogrid.holding import Crossings, Levels
-from geodesk.geogrid.layout import Task
+from geodesk.design.geogrid.layout.levels import Crossings, Levels
+from geodesk.design.geogrid.problem.tasks import Task
 from geodesk.geometry.welding import WELD, Array
 from geodesk.solvers.stability.kernels.simplex import descend
 from geodesk.solvers.stability.records import FREE, ORDINARY, TRIAL_CIRCLE, Records, Surface

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from geodesk.geogrid.checked import Horizon
-from geodesk.geogrid.face import Face
-from geodesk.geogrid.layout import Task, horizon_at, no_friction
+from geodesk.design.geogrid.problem.face import Face
+from geodesk.design.geogrid.problem.tasks import Task, horizon_at, no_friction
+from geodesk.design.geogrid.records import Horizon
 from geodesk.geometry.welding import Array, Indices
 from geodesk.model.errors import NoAnswer
 from geodesk.model.geogrid.analyses import LeastMaterial

@@ -6,9 +6,9 @@ from contextlib import suppress
 import numpy as np
 from msgspec.structs import asdict, replace
 
-from geodesk.geogrid.checked import CheckedLayout
-from geodesk.geogrid.holding import Crossings, Levels
-from geodesk.geogrid.layout import Checking, Task
+from geodesk.design.geogrid.layout.levels import Crossings, Levels
+from geodesk.design.geogrid.problem.tasks import Checking, Task
+from geodesk.design.geogrid.records import CheckedLayout
 from geodesk.geometry.welding import WELD, Array
 from geodesk.model.errors import NoAnswer
 from geodesk.model.stability.analyses import Stability

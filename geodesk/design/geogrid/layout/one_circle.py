@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from geodesk.geogrid.blocks import Blocks
-from geodesk.geogrid.checked import Horizon
-from geodesk.geogrid.circles import chosen_circle, plain, upper_circle
-from geodesk.geogrid.face import Face, faces_of
-from geodesk.geogrid.layout import Task, geogrid_named, horizon_at, no_friction
+from geodesk.design.geogrid.closed_form.blocks import Blocks
+from geodesk.design.geogrid.closed_form.circles import chosen_circle, plain, upper_circle
+from geodesk.design.geogrid.problem.face import Face, faces_of
+from geodesk.design.geogrid.problem.tasks import Task, geogrid_named, horizon_at, no_friction
+from geodesk.design.geogrid.records import Horizon
 from geodesk.model.errors import NoAnswer
 from geodesk.model.geogrid.analyses import Geogrid, OneCircle
 from geodesk.model.project import Section

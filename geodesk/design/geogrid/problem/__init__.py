@@ -1,0 +1,1 @@
+"""What is asked: the face to reinforce, the design values, and the layers as reinforcement."""

@@ -1,0 +1,1 @@
+"""The write-up of each analysis: its checks, values, steps, tables and warnings."""
