@@ -22,7 +22,7 @@ from geodesk.solvers.stability.records import (
     new_scratch,
 )
 from geodesk.solvers.stability.search import polyline_search
-from geodesk.solvers.stability.search.polyline_search import recornered
+from geodesk.solvers.stability.search.polyline_rounds import recornered
 from geodesk.solvers.stability.search.searcher import Searcher
 from geodesk.solvers.stability.terrain.sides import sides_of
 

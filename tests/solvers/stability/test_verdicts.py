@@ -12,12 +12,14 @@ import geodesk as gd
 from geodesk.analyses.running import run_analysis
 from geodesk.model.result import Effort
 from tests.support.earthworks import hillside, landfill, layered, levee, lowered, nailed_cut, soft_ground
+from tests.support.exhaustive import longer_own_factor
 from tests.support.slopes import (
     DEEP_CIRCLE,
     factor,
     given_surface,
     loaded_section,
     project_of,
+    seamed_section,
     soil,
     solved,
     transformed,
@@ -51,6 +53,21 @@ def test_bishops_factor_counts_where_spencers_equations_have_no_root():
 
 def test_a_slab_between_two_nails_that_crack_water_pushes_off_is_found():
     assert factor(loaded_section(10)) == pytest.approx(0.738, abs=0.003)
+
+
+def test_a_narrow_pass_must_survive_a_longer_search():
+    section = seamed_section(6002)
+    first = factor(section, ANY, "spencer")
+    result = solved(section, ANY, "spencer", required_factor=0.99 * first)
+    assert result["verdict"] == "fails"
+    assert factor(section, given_surface(result), "spencer") == pytest.approx(
+        result["factor_of_safety"], rel=1e-3
+    )
+
+
+def test_a_line_load_does_not_split_a_mass_off_with_a_sliver():
+    first = solved(loaded_section(6006), gd.PolylineSearch(), "spencer", cross_check=False)
+    assert longer_own_factor(loaded_section(6006)) > 0.97 * first["factor_of_safety"]
 
 
 def test_a_block_follows_a_liner_over_a_bench():

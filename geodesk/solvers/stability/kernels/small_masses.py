@@ -11,6 +11,7 @@ from geodesk.solvers.stability.records import Limits, Records, Scratch, Status, 
 _NOTABLE_DRAG = 0.02
 # In weights of the mass. Past it, drag less friction is a small difference that the slicing decides.
 _MOST_PULL = 10.0
+_STEEP = math.sin(math.radians(60))
 _NOTABLE_LOAD = 0.02
 _CRUMB_LENGTH = 10.0  # in crumb depths; a longer mass is a skin slide
 
@@ -31,6 +32,15 @@ def size_status(
     if kind.value == limits.sought:
         return Status.VALID
     return Status.OUTSIDE_LIMITS if kind == Status.VALID else kind
+
+
+@inner
+def is_chiselled(loads: Records, slices: Records, count: int) -> bool:
+    """Whether a line load stands on a steep back that it outweighs. That can be a mere sliver."""
+    steep = 0
+    while steep < count and slices[steep].sin > _STEEP:
+        steep += 1
+    return steep > 0 and line_load_on(loads, slices, steep) > weight_of(slices, steep)
 
 
 @inner

@@ -7,7 +7,7 @@ from geodesk.compiled.jit import inner
 from geodesk.solvers.stability.kernels.arc_tracing import SLIVER
 from geodesk.solvers.stability.kernels.factor_of_safety import score_of
 from geodesk.solvers.stability.kernels.lookup import ground_point, level_on, vertex_before
-from geodesk.solvers.stability.kernels.small_masses import size_status
+from geodesk.solvers.stability.kernels.small_masses import is_chiselled, size_status
 from geodesk.solvers.stability.records import (
     POLYLINE_WEIGHT,
     SMALL_M_ALPHA,
@@ -34,6 +34,8 @@ def judge_polyline(
     status, factor, _, count = solution
     if status == Status.VALID.value:
         status = size_status(terrain, limits, scratch, count, factor, POLYLINE_WEIGHT).value
+        if is_chiselled(terrain.line_loads, scratch.slices, count):
+            status = Status.OUTWEIGHED.value
         if factor > 0 and not _is_sound(scratch.slices, count):
             status = Status.SMALL_M_ALPHA.value
     if status == Status.VALID.value:

@@ -9,6 +9,7 @@ from geodesk.solvers.stability.records import FREE, TRIAL_POLYLINE, Records, Ter
 from geodesk.solvers.stability.search.circle_search import points_on
 from geodesk.solvers.stability.search.grid import floors_worth_touching, reinforcement_heads
 from geodesk.solvers.stability.search.searcher import Searcher, joined, thinned
+from geodesk.solvers.stability.surfaces.mass import SlidingMass
 
 # How steeply a block's back falls and its front rises, in degrees.
 _RAMPS = np.tan(np.radians([(45, 30), (62, 12), (55, -20)]))
@@ -72,6 +73,29 @@ def stretched(searcher: Searcher, seeds: Records) -> Records:
         for end, at, scale in (("entry", 0, back), ("exit", -1, front)):
             if scale != 1:
                 polyline[end] = np.interp(x[at], ground["x"], ground["along"])
+    return polylines
+
+
+def scattered(searcher: Searcher, mass: SlidingMass, count: int) -> Records:
+    """Bowls of all shapes around a mass, by the additive sequence of Roberts. Some keep its exit."""
+    side = [each.frame for each in searcher.sides].index(mass.side.frame)
+    assert mass.trials
+    ground, entry, exit_ = mass.side.terrain.ground, mass.trials.best["entry"], mass.trials.best["exit"]
+    shares = (np.arange(1, count + 1)[:, None] * 1.134724 ** -np.arange(1.0, 6.0) % 1).T
+    polylines = np.zeros(count, TRIAL_POLYLINE)
+    polylines["entry"] = entry + (exit_ - entry) * (1.3 * shares[0] - 0.7)
+    polylines["exit"] = exit_ + (exit_ - entry) * (1.2 * shares[1] - 0.3) * (np.arange(count) % 3 > 0)
+    x, y = (
+        np.interp([polylines["entry"], polylines["exit"]], ground["along"], ground[axis]) for axis in "xy"
+    )
+    lowest = 0.05 + 0.7 * shares[2]  # how far along it sags most
+    along = np.array([lowest * (0.1 + 0.6 * shares[3]), lowest, (1 + lowest) / 2])
+    sag = np.outer([0.7, 1, 0.7], 0.35 * shares[4] * np.hypot(x[1] - x[0], y[1] - y[0]))
+    polylines["x"][:, 1:4], polylines["y"][:, 1:4] = (
+        (x[0] + along * (x[1] - x[0])).T,
+        (y[0] + along * (y[1] - y[0]) - sag).T,
+    )
+    polylines["count"], polylines["floor"], polylines["side"] = 5, FREE, side
     return polylines
 
 
