@@ -13,9 +13,11 @@ from scipy.optimize import brentq
 import geodesk
 from geodesk import Benches, Contact, JointedRock, PiezometricLine, PitDesign, PitDump, PlanCurvature
 from geodesk.design.pit.equilibrium.strength import Plane, Rock
-from geodesk.design.pit.schemes import convex_profile, plan_curvature, uniform_ground
-from geodesk.design.pit.schemes import limits as schemes
 from geodesk.design.pit.schemes.case import Case
+from geodesk.design.pit.schemes.convex_profile import convex_face, in_thirds
+from geodesk.design.pit.schemes.limits import contact_limits, flat_limit
+from geodesk.design.pit.schemes.plan_curvature import fitted_gain, hoop_gain
+from geodesk.design.pit.schemes.uniform_ground import by_prisms, flat_face, flat_slope, on_flat_contact
 from geodesk.exchange.user.resources import EXAMPLES
 from tests.support.pits import T, answer, bedding, mirrored, refusal, rock, wall
 
@@ -59,7 +61,7 @@ def test_each_example_passes_and_prints_as_plain_json(name):
 
 @pytest.mark.parametrize("phi", FLAT_SLOPES)
 def test_the_table_of_scheme_v(phi):
-    limit = schemes.flat_limit(unit_rock(phi))
+    limit = flat_limit(unit_rock(phi))
     assert [angle_by(limit, height) for height in HEIGHTS] == approx(FLAT_SLOPES[phi], abs=0.2)
 
 
@@ -77,9 +79,7 @@ def test_the_table_of_scheme_v(phi):
     ],
 )
 def test_the_readings_of_the_lost_chart(phi, height, read, factor):
-    assert 1 + uniform_ground.flat_slope(unit_rock(phi), height, radians(read)).margin == approx(
-        factor, abs=0.003
-    )
+    assert 1 + flat_slope(unit_rock(phi), height, radians(read)).margin == approx(factor, abs=0.003)
 
 
 @pytest.mark.parametrize(
@@ -87,11 +87,11 @@ def test_the_readings_of_the_lost_chart(phi, height, read, factor):
     [(15, 10, 20.05), (20, 10, 15.4), (25, 10, 12.45), (30, 10, 10.55), (35, 20, 20.85)],
 )
 def test_the_convex_profile(phi, height, run):
-    assert convex_profile.convex_face(unit_rock(phi), height)[-1, 0] == approx(run, rel=0.04)
+    assert convex_face(unit_rock(phi), height)[-1, 0] == approx(run, rel=0.04)
 
 
 def test_the_thirds_correction():
-    face = convex_profile.in_thirds(200, radians(34), radians(45))
+    face = in_thirds(200, radians(34), radians(45))
     assert degrees(math.atan2(*(face[3] - face[2])[::-1])) == approx(26, abs=1.5)
     section = wall(200, 0, rock(29, 27.5, 2.65), tuple(map(tuple, face.tolist())))
     assert answer(section, geodesk.PitCheck(name="c"))["factor_of_safety"] == approx(1.34, abs=0.05)
@@ -99,7 +99,7 @@ def test_the_thirds_correction():
 
 @pytest.mark.parametrize(("dip", "prisms", "polygon"), [(-10, 177, 224), (0, 162, 188), (10, 139, 141)])
 def test_flat_bedding_takes_the_lower_of_its_two_methods(dip, prisms, polygon):
-    limits = schemes.contact_limits(Rock(20, radians(25), 2.5), Plane(10, radians(15), radians(dip)))
+    limits = contact_limits(Rock(20, radians(25), 2.5), Plane(10, radians(15), radians(dip)))
     assert [limit.height_for(radians(40), 100, math.inf) for limit in limits] == approx(
         [prisms, polygon], abs=1
     )
@@ -109,7 +109,7 @@ def test_flat_bedding_takes_the_lower_of_its_two_methods(dip, prisms, polygon):
 
 
 def test_flat_bedding_in_the_worked_examples():
-    face = uniform_ground.flat_face(147.5, radians(40))
+    face = flat_face(147.5, radians(40))
 
     def factor(method):
         def margin(f):
@@ -118,9 +118,9 @@ def test_flat_bedding_in_the_worked_examples():
 
         return brentq(margin, 1, 2)
 
-    assert factor(uniform_ground.by_prisms) == approx(1.32, abs=0.03)
-    assert factor(uniform_ground.on_flat_contact) == approx(1.32, abs=0.1)
-    limits = schemes.contact_limits(Rock(28, radians(23), 2.5), Plane(7.7, radians(17), 0))
+    assert factor(by_prisms) == approx(1.32, abs=0.03)
+    assert factor(on_flat_contact) == approx(1.32, abs=0.1)
+    limits = contact_limits(Rock(28, radians(23), 2.5), Plane(7.7, radians(17), 0))
     assert [angle_by(limit, 500) for limit in limits] == approx([29.4, 30.8], abs=0.2)
 
 
@@ -165,7 +165,7 @@ def test_benches_and_berms_cap_the_angle():
     [(25, 6.5, 5, 9.9, 8.0), (20, 7, 6.05, 9.1, 5.9), (20, 7, 18.3, 3.3, 2.7), (20, 7, 23.5, 2.1, 2.2)],
 )
 def test_plan_curvature(phi, height, radius, fit, hoop):
-    gains = plan_curvature.fitted_gain(radius), plan_curvature.hoop_gain(unit_rock(phi), height, radius)
+    gains = fitted_gain(radius), hoop_gain(unit_rock(phi), height, radius)
     assert np.degrees(gains) == approx((fit, hoop), abs=0.1)
 
 

@@ -8,11 +8,21 @@ import pytest
 from pytest import approx
 
 from geodesk import JointedRock, PitCheck, PitMachine
-from geodesk.design.pit.equilibrium import strength
 from geodesk.design.pit.equilibrium.force_polygon import uniform_blocks
-from geodesk.design.pit.equilibrium.strength import Plane, Rock, Strength
+from geodesk.design.pit.equilibrium.strength import (
+    Plane,
+    Rock,
+    Strength,
+    chord,
+    envelope_strength,
+    undercut,
+    vertical_face,
+    vertical_on_plane,
+    weak_contact_prism,
+)
 from geodesk.design.pit.equilibrium.summation import Slices, profiles_factor
-from geodesk.design.pit.schemes import plan_curvature, uniform_ground
+from geodesk.design.pit.schemes.plan_curvature import equivalent_radius
+from geodesk.design.pit.schemes.uniform_ground import flat_face, ground_of
 from geodesk.geometry.features.equipment import bearing_of, load_per_metre, segment_area
 
 T1 = "5.6/9.5/44 6/8.8/34 8/6.8/26 8/3/16"
@@ -71,12 +81,12 @@ def test_the_dump_tables_with_a_curved_envelope(text, load, factor):
     down = 1.8 * width * height
     down[0] += load
     slices = Slices(down, np.radians(dip), length, 0, 0)
-    shear = strength.envelope_strength(ENVELOPE, slices.normal / length)
+    shear = envelope_strength(ENVELOPE, slices.normal / length)
     assert slices._replace(cohesion=shear).factor == approx(factor, abs=0.03)
 
 
 def test_a_chord_meets_the_envelope_at_the_60_degree_ray_and_at_the_greatest_stress():
-    line = strength.chord(((0, 0), (1, 3), (10, 6)), 10)
+    line = chord(((0, 0), (1, 3), (10, 6)), 10)
     assert line.shear(10) == approx(6)
     assert line.shear(1.906) == approx(1.906 * math.tan(radians(60)), abs=0.02)
 
@@ -129,15 +139,15 @@ def test_required_factors(slope, sand, factors):
 def test_closed_forms():
     rock, plane = Rock(20, radians(25), 2.5), Plane(5, radians(20), radians(40))
     assert rock.prism_width(192.8, radians(40)) == approx(19.3, abs=0.1)
-    assert strength.vertical_face(Rock(10, radians(30), 2.5), 2) == approx((22.01, 4.71), abs=0.01)
+    assert vertical_face(Rock(10, radians(30), 2.5), 2) == approx((22.01, 4.71), abs=0.01)
     assert plane.crack_depth(2.5) == approx(7.17, abs=0.01)
-    assert strength.vertical_on_plane(plane, 2.5, 2, cracks=True) == approx(12.32, abs=0.01)
-    undercut = [strength.undercut(plane, 2.5, radians(60), cracks) for cracks in (False, True)]
+    assert vertical_on_plane(plane, 2.5, 2, cracks=True) == approx(12.32, abs=0.01)
+    undercut = [undercut(plane, 2.5, radians(60), cracks) for cracks in (False, True)]
     assert undercut == approx([27.83, 23.60], abs=0.01)
     shear = math.tan(Plane(10, radians(15), 0).shear_angle(2.5, 193))
     assert (shear, rock.tan / shear - 1.28) == approx((0.311, 0.22), abs=0.015)
-    assert plan_curvature.equivalent_radius(radians(20), 6.05, 13.3 - 6.24) == approx(18.3, abs=0.05)
-    assert strength.weak_contact_prism(Rock(0, radians(35), 2), 1, radians(35)) == approx(0.77, abs=0.01)
+    assert equivalent_radius(radians(20), 6.05, 13.3 - 6.24) == approx(18.3, abs=0.05)
+    assert weak_contact_prism(Rock(0, radians(35), 2), 1, radians(35)) == approx(0.77, abs=0.01)
 
 
 @pytest.mark.parametrize(("phi", "contact", "kinks"), [(25, 15, (31, 21.12)), (27.5, 17, (30, 20.11))])
@@ -148,7 +158,7 @@ def test_kinks(phi, contact, kinks):
 def test_the_polygon_on_two_blocks():
     rock, ground = (
         Rock(20, radians(25), 2.5),
-        uniform_ground.ground_of(uniform_ground.flat_face(125.11, radians(40))),
+        ground_of(flat_face(125.11, radians(40))),
     )
     nodes = np.array([[(150.0, 100), (70, 0), (0, 0)]])
     tans = np.tan(np.radians([25, 15]))

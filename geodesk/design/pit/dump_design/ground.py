@@ -8,11 +8,10 @@ import numpy as np
 
 from geodesk.design.pit.equilibrium.inverse import REACH
 from geodesk.design.pit.equilibrium.strength import BEARING_FACTOR, Plane, Rock, Strength
+from geodesk.design.pit.equilibrium.trial import STANDS, Trial
 from geodesk.design.pit.ground.layers import Layers
-from geodesk.design.pit.schemes import limits as schemes
-from geodesk.design.pit.schemes.case import WeakPlane, weak_planes
-from geodesk.design.pit.schemes.limits import Limit
-from geodesk.design.pit.schemes.uniform_ground import STANDS, Trial
+from geodesk.design.pit.ground.weak_planes import WeakPlane, weak_planes
+from geodesk.design.pit.schemes.limits import Limit, contact_limits, flat_limit, highest
 from geodesk.model.errors import NoAnswer
 from geodesk.model.section.materials import Envelope, Material
 from geodesk.model.text import Text
@@ -30,20 +29,24 @@ class Dump:
     contacts: list[WeakPlane]
     plateau: float  # the least strength that any stress can raise the spoil or its base to
 
+    def bearing_height(self, factor: float) -> float:
+        """The greatest that the ground bears, however flat the face."""
+        return BEARING_FACTOR * self.plateau / factor / self.spoil.weight
+
     def limits(self, factor: float, repose: float) -> list[Limit]:
         spoil = self.spoil.reduced(factor)
-        own = schemes.flat_limit(spoil)
+        own = flat_limit(spoil)
         if not spoil.cohesion:  # loose rock stands at its angle of repose, with no reserve
             own = own._replace(
                 trial=lambda h, a: STANDS if a <= repose + 1e-3 else Trial(-1.0), flattest=repose
             )
         limits = [own._replace(scheme="firm")]
         if self.weak:
-            limits.append(schemes.flat_limit(self.weak.reduced(factor))._replace(scheme="weak"))
-        if (most := BEARING_FACTOR * self.plateau / factor / spoil.weight) < math.inf:
+            limits.append(flat_limit(self.weak.reduced(factor))._replace(scheme="weak"))
+        if (most := self.bearing_height(factor)) < math.inf:
             limits.append(Limit("plateau", lambda h, a: Trial(most / h - 1)))
         for _name, plane, _bend, depth in self.contacts:
-            limits += schemes.contact_limits(spoil, plane.reduced(factor), depth)
+            limits += contact_limits(spoil, plane.reduced(factor), depth)
         return limits
 
 
@@ -94,7 +97,7 @@ def limit_height(layers: Layers, dump: Dump, factor: float, repose: float) -> tu
     wall = layers.wall
 
     def limit_of(ground: Dump) -> tuple[Dump, float, Limit]:
-        return ground, *schemes.highest(ground.limits(factor, repose), math.radians(wall.angle), wall.height)
+        return ground, *highest(ground.limits(factor, repose), math.radians(wall.angle), wall.height)
 
     found = limit_of(dump)
     if found[1] == math.inf:  # a base with little friction is firm only under a low dump

@@ -9,6 +9,7 @@ from geodesk.design.pit.equilibrium.strength import RIGHT_ANGLE, Rock
 from geodesk.design.pit.equilibrium.summation import Slices
 from geodesk.geometry.welding import Array
 
+BLOCKS = 12  # on an arc
 _FACTORS = np.log([100, 10, 4, 2.5, 1.8, 1.4, 1.1, 0.85, 0.65, 0.5, 0.35, 0.2, 0.1, 0.02])
 
 

@@ -5,8 +5,8 @@ import itertools
 import math
 from collections.abc import Callable
 
-HIGHEST = 20_000.0  # m; a slope that stands so high has no limit
-LOWEST = 0.01
+_HIGHEST = 20_000.0  # m; a slope that stands so high has no limit
+_LOWEST = 0.01
 REACH = 8  # times the drawn height, up to which a limit is sought on the section
 _STRIDE = 2.5
 USUAL_SLOPE = -0.7  # of log F against the log of a height or an angle
@@ -37,16 +37,16 @@ def last_standing(
 
 def greatest_height(margin: Callable[[float], float], guess: float) -> float:
     """0 if no height stands, and infinite if every height does."""
-    low = high = min(max(guess, LOWEST), HIGHEST)
+    low = high = min(max(guess, _LOWEST), _HIGHEST)
     margin = functools.cache(margin)
     while margin(low) < 0:
         low, high = low / _STRIDE, low
-        if low < LOWEST:
+        if low < _LOWEST:
             return 0.0
     while high == low or margin(high) >= 0:
-        if high >= HIGHEST:
+        if high >= _HIGHEST:
             return math.inf
-        low, high = high, min(_STRIDE * high, HIGHEST)
+        low, high = high, min(_STRIDE * high, _HIGHEST)
     return last_standing(margin, low, high, 1e-4 * low) or low
 
 

@@ -2,24 +2,20 @@
 
 import functools
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 
+from geodesk.design.pit.amounts import degrees
 from geodesk.design.pit.equilibrium.strength import RIGHT_ANGLE, Plane, Rock
+from geodesk.design.pit.ground.conditions import greatest_pressure, has_level_ends, is_dry_and_still
 from geodesk.design.pit.ground.layers import Layers, Weighted
-from geodesk.design.pit.schemes import convex_profile
-from geodesk.design.pit.working.steps import degrees
-from geodesk.geometry.features.plain_section import plain_section
-from geodesk.geometry.features.weak_planes import planes_of
+from geodesk.design.pit.ground.weak_planes import WeakPlane, weak_planes
+from geodesk.design.pit.reasons import NOT_DRY, NOT_LEVEL
+from geodesk.design.pit.schemes.convex_profile import LEAST_FRICTION, MOST_HEIGHT
 from geodesk.geometry.regions.walls import Wall, wall_of
 from geodesk.model.pit.analyses import SCHEMES, PitDesign
 from geodesk.model.project import Section
-from geodesk.model.section.actions import LineLoad, Pressure
-from geodesk.model.section.water import SeepageWater
-from geodesk.model.section.weak_planes import Bedding
 from geodesk.model.text import Text
 
 ON_SECTION = ("VII", "VIII", "XI")  # these are searched on the drawn section
@@ -27,65 +23,7 @@ FLAT = math.radians(15)
 SAME_ANGLE = math.radians(0.5)
 _OTHER_DIP = math.radians(5)
 _WEAK = 0.8  # a base with less than this share of the wall's strength
-NOT_DRY = Text("Water, an earthquake, a line load or reinforcement acts on the slope.")
-NOT_LEVEL = Text("The ground rises behind the crest, or falls in front of the toe.")
 _NO_PLANE = Text("No adverse weak plane is drawn.")
-
-
-class WeakPlane(NamedTuple):
-    name: str
-    plane: Plane  # not yet divided by the required factor
-    bend: float  # how much steeper its upper end is than its lower
-    depth: float  # under the toe
-
-
-def weak_planes(section: Section, wall: Wall) -> Iterator[WeakPlane]:
-    """Those that pass through the ground which could slide, each with its dip there."""
-    for contact in section.contacts:
-        near = []
-        for drawn in planes_of(section, contact):
-            line = wall.local(drawn)[:: int(wall.sign)]
-            x = np.linspace(max(line[0, 0], 0), min(line[-1, 0], wall.run + wall.height), 400)
-            y = np.interp(x, *line.T)
-            is_in = (y < wall.level(x) + 0.05) & (y > -wall.height / 2)
-            if x[-1] > x[0] and is_in.sum() > 1:
-                x, y = x[is_in], y[is_in]
-                dips, dip = np.arctan2(np.diff(y), np.diff(x)), math.atan2(y[-1] - y[0], x[-1] - x[0])
-                plane = Plane(contact.cohesion, math.radians(contact.friction_angle), dip)
-                depth = max(float(x[0] * math.tan(dip) - y[0]), 0.0)
-                near.append(WeakPlane(contact.name, plane, float(dips[-1] - dips[0]), depth))
-        if near:
-            yield min(near, key=lambda each: each.depth)
-        elif isinstance(contact, Bedding):  # it stands for all the planes of its dip
-            dip = wall.sign * math.radians(contact.dip)
-            x, y = wall.local(contact.through).tolist()
-            plane = Plane(contact.cohesion, math.radians(contact.friction_angle), dip)
-            yield WeakPlane(contact.name, plane, 0.0, max(x * math.tan(dip) - y, 0.0))
-
-
-def is_dry_and_still(section: Section, wall: Wall) -> bool:
-    used = {region.material for region in section.regions}
-    return not (
-        isinstance(section.water, SeepageWater)
-        or any(y > wall.origin[1] - 0.3 * wall.height for _, y in section.water_line)
-        or any(soil.ru and not soil.dry for soil in section.materials if soil.name in used)
-        or (section.tension_crack and section.tension_crack.water_fraction)
-        or (section.seismic and (section.seismic.kh or section.seismic.kv))
-        or section.reinforcement
-        or any(isinstance(load, LineLoad) for load in section.loads)
-    )
-
-
-def has_level_ends(wall: Wall) -> bool:
-    """The schemes for uniform ground allow no rise behind the crest, and no fall in front of the toe."""
-    reach = np.linspace(0, 0.5 * wall.height, 11)[1:]
-    rise, fall = wall.level(wall.run + reach).max() - wall.height, -wall.level(-reach).min()
-    return bool(max(rise, fall) <= 0.03 * wall.height)
-
-
-def greatest_pressure(section: Section) -> float:
-    loads = [load for load in plain_section(section).loads if isinstance(load, Pressure)]
-    return max([0.0, *(max(load.pressure, load.end_pressure or 0) for load in loads)])
 
 
 @dataclass(frozen=True, eq=False)
@@ -211,12 +149,12 @@ class Case:
             scheme == "I" and self.plane.crack_depth(self.rock.weight) >= self.rock.crack_depth
         ):
             return Text("“{name}” weakens the wall.", name=self.adverse[0].name)
-        if scheme == "VI" and self.rock.friction < convex_profile.LEAST_FRICTION - 1e-9:
+        if scheme == "VI" and self.rock.friction < LEAST_FRICTION - 1e-9:
             return Text(
                 "It needs a design friction angle of at least {angle}.",
-                angle=degrees(convex_profile.LEAST_FRICTION),
+                angle=degrees(LEAST_FRICTION),
             )
-        if scheme == "VI" and self.height > convex_profile.MOST_HEIGHT * self.rock.crack_depth:
+        if scheme == "VI" and self.height > MOST_HEIGHT * self.rock.crack_depth:
             return Text("The cohesion is too small for a convex profile to gain anything.")
         return None
 

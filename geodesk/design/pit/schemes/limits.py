@@ -6,14 +6,27 @@ from typing import NamedTuple
 
 import numpy as np
 
-from geodesk.design.pit.equilibrium import strength
 from geodesk.design.pit.equilibrium.inverse import greatest_height, last_standing
-from geodesk.design.pit.equilibrium.strength import RIGHT_ANGLE, Plane, Rock
-from geodesk.design.pit.schemes import convex_profile, uniform_ground
+from geodesk.design.pit.equilibrium.strength import (
+    RIGHT_ANGLE,
+    Plane,
+    Rock,
+    along_bedding_margin,
+    undercut,
+    vertical_face,
+    vertical_on_plane,
+)
+from geodesk.design.pit.equilibrium.trial import STANDS, Trial
 from geodesk.design.pit.schemes.case import FLAT, SAME_ANGLE, Case
-from geodesk.design.pit.schemes.uniform_ground import STANDS, Trial, flat_face
+from geodesk.design.pit.schemes.convex_profile import MOST_HEIGHT, convex_face
+from geodesk.design.pit.schemes.uniform_ground import (
+    by_prisms,
+    flat_face,
+    flat_slope,
+    on_flat_contact,
+    on_steep_contact,
+)
 from geodesk.geometry.welding import Array
-from geodesk.model.pit.analyses import Benches
 
 FLATTEST = math.radians(1)
 
@@ -58,7 +71,7 @@ def highest(limits: list[Limit], angle: float, guess: float) -> tuple[float, Lim
 
 
 def flat_limit(rock: Rock) -> Limit:
-    return Limit("V", lambda h, a: uniform_ground.flat_slope(rock, h, a), rock.friction)
+    return Limit("V", lambda h, a: flat_slope(rock, h, a), rock.friction)
 
 
 def contact_limits(rock: Rock, plane: Plane, depth: float = 0.0) -> Iterator[Limit]:
@@ -69,10 +82,10 @@ def contact_limits(rock: Rock, plane: Plane, depth: float = 0.0) -> Iterator[Lim
     if plane.dip >= rock.active - SAME_ANGLE:
         return
     if not depth:
-        yield Limit("IX", lambda h, a: uniform_ground.by_prisms(rock, plane, flat_face(h, a)), least / 2)
+        yield Limit("IX", lambda h, a: by_prisms(rock, plane, flat_face(h, a)), least / 2)
     yield Limit(
         "IX",
-        lambda h, a: uniform_ground.on_flat_contact(rock, plane, flat_face(h, a), depth),
+        lambda h, a: on_flat_contact(rock, plane, flat_face(h, a), depth),
         least / 2,
     )
 
@@ -82,7 +95,7 @@ def limits_of(case: Case, scheme: str | None) -> list[Limit]:
     rock, asked = case.rock, case.asked
     limits = [flat_limit(rock)]
     if scheme in ("I", "II"):
-        height, width = strength.vertical_face(rock, asked.tensile_strength / asked.factor())
+        height, width = vertical_face(rock, asked.tensile_strength / asked.factor())
         wedge = np.array([[(width, width * math.tan(rock.active)), (0, 0)]]) if width else None
         limits = [Limit("I", lambda h, _: Trial(height / h - 1, wedge))]
     if scheme == "VI":
@@ -92,9 +105,7 @@ def limits_of(case: Case, scheme: str | None) -> list[Limit]:
     plane = case.plane
     slides = plane.dip > plane.friction
     if scheme == "II":
-        most = strength.vertical_on_plane(
-            plane, rock.weight, asked.tensile_strength / asked.factor(), asked.cracks
-        )
+        most = vertical_on_plane(plane, rock.weight, asked.tensile_strength / asked.factor(), asked.cracks)
         crack = asked.cracks * plane.crack_depth(rock.weight)
         return [Limit("II", lambda h, a: Trial(most / h - 1, _on_plane(plane, h, crack))), *limits]
     if scheme == "IV":
@@ -122,7 +133,7 @@ def _along_bedding(rock: Rock, plane: Plane, given: float) -> Limit:
     def trial(height: float, angle: float) -> Trial:
         stress = 0.5 * rock.weight * height
         worst = math.atan2(math.sqrt(plane.cohesion + stress * plane.tan), math.sqrt(plane.cohesion))
-        return Trial(strength.along_bedding_margin(rock, plane, height, min(angle, max(worst, given))))
+        return Trial(along_bedding_margin(rock, plane, height, min(angle, max(worst, given))))
 
     return Limit("IV", trial)
 
@@ -130,14 +141,14 @@ def _along_bedding(rock: Rock, plane: Plane, given: float) -> Limit:
 def _convex(rock: Rock, height: float, angle: float) -> Trial:
     if height <= rock.crack_depth or angle <= rock.friction:
         return STANDS
-    if height > convex_profile.MOST_HEIGHT * rock.crack_depth:
+    if height > MOST_HEIGHT * rock.crack_depth:
         return Trial(-1.0)
-    return Trial(math.atan2(height, convex_profile.convex_face(rock, height)[-1, 0]) - angle)
+    return Trial(math.atan2(height, convex_face(rock, height)[-1, 0]) - angle)
 
 
 def _steep(rock: Rock, plane: Plane, height: float, angle: float) -> Trial:
     """A face that is steeper than the bedding is no safer than one just flatter than it."""
-    return uniform_ground.on_steep_contact(rock, plane, flat_face(height, min(angle, plane.dip - SAME_ANGLE)))
+    return on_steep_contact(rock, plane, flat_face(height, min(angle, plane.dip - SAME_ANGLE)))
 
 
 def _on_plane(plane: Plane, height: float, crack: float) -> Array | None:
@@ -146,8 +157,8 @@ def _on_plane(plane: Plane, height: float, crack: float) -> Array | None:
 
 
 def _undercut_limits(rock: Rock, plane: Plane, cracks: bool) -> Iterator[Limit]:
-    def undercut(height: float, angle: float) -> Trial:
-        most = strength.undercut(plane, rock.weight, angle, cracks)
+    def across(height: float, angle: float) -> Trial:
+        most = undercut(plane, rock.weight, angle, cracks)
         return Trial(
             min(most / height - 1, 1), _on_plane(plane, height, cracks * plane.crack_depth(rock.weight))
         )
@@ -155,32 +166,7 @@ def _undercut_limits(rock: Rock, plane: Plane, cracks: bool) -> Iterator[Limit]:
     def along(height: float, angle: float) -> Trial:
         if angle < plane.dip - SAME_ANGLE:
             return STANDS
-        return Trial(strength.along_bedding_margin(rock, plane, height, plane.dip))
+        return Trial(along_bedding_margin(rock, plane, height, plane.dip))
 
-    yield Limit("III", undercut, plane.dip)
+    yield Limit("III", across, plane.dip)
     yield Limit("IV", along)
-
-
-def bench_count(benches: Benches, height: float) -> int:
-    return max(math.ceil(height / benches.height - 1e-6), 1)
-
-
-def benched_angle(benches: Benches, height: float) -> float:
-    """Scheme XII."""
-    berms = (bench_count(benches, height) - 1) * benches.berm
-    return math.atan2(height, berms + height / math.tan(math.radians(benches.angle)))
-
-
-def with_benches(face: Array, benches: Benches | None) -> Array:
-    """Equal benches under the same crest, whose berms follow the face and are no narrower than the least."""
-    run, height = face[-1]
-    if not benches or (count := bench_count(benches, height)) < 2:
-        return face
-    levels = np.linspace(0, height, count + 1)
-    own = height / count / math.tan(math.radians(benches.angle))
-    if (spare := run - count * own - (count - 1) * benches.berm) < -1e-6:
-        return face
-    steps = np.diff(np.interp(levels, face[:, 1], face[:, 0]))
-    wanted = np.maximum((steps[1:] + steps[:-1]) / 2 - own - benches.berm, 1e-9)
-    toes = np.concatenate([[0], np.cumsum(own + benches.berm + max(spare, 0) * wanted / wanted.sum())])
-    return np.column_stack([toes, levels[:-1], toes + own, levels[1:]]).reshape(-1, 2)

@@ -1,6 +1,7 @@
 """An estimate of how much steeper a wall may be where it is concave in plan."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,43 +11,30 @@ from geodesk.design.pit.equilibrium.strength import RIGHT_ANGLE, Rock
 from geodesk.design.pit.equilibrium.summation import uniform_slices
 from geodesk.design.pit.schemes.case import Case
 from geodesk.design.pit.schemes.uniform_ground import SLICES, flat_face, ground_of
-from geodesk.design.pit.working.steps import degrees, metres
 from geodesk.geometry.welding import Array
-from geodesk.model.result import Value
-from geodesk.model.text import Text
-from geodesk.model.verdicts import Notice
+from geodesk.model.pit.analyses import PlanCurvature
 
 _RADII = (5.0, 24.0)  # in crack depths: the range of the readings that survive
 
 
-def estimate(case: Case) -> tuple[list[Value], list[Notice]]:
-    if not (plan := case.asked.curvature):
-        return [], []
+class CurvatureGain(NamedTuple):
+    angle: float | None  # None where the estimate does not hold
+    longest_straight: float  # between two curves that still hold it
+    radii: tuple[float, float]  # for which the estimate holds
+
+
+def curvature_gain(case: Case, plan: PlanCurvature) -> CurvatureGain:
     rock, (least, most) = case.rock, _RADII
-    if plan.straight > (longest := 2 * case.height / math.sin(case.angle)):
-        reason = Text(
-            "Plan curvature adds nothing to a straight wall longer than {most}.", most=metres(longest)
-        )
-        return [], [Notice(reason)]
-    radius = math.inf
-    if rock.crack_depth and 0 < rock.friction < math.radians(50):
-        radius = equivalent_radius(
-            rock.friction, plan.radius / rock.crack_depth, plan.straight / rock.crack_depth
-        )
+    longest, depth = 2 * case.height / math.sin(case.angle), rock.crack_depth
+    none = CurvatureGain(None, longest, (least * depth, most * depth))
+    if plan.straight > longest or not (depth and 0 < rock.friction < math.radians(50)):
+        return none
+    radius = equivalent_radius(rock.friction, plan.radius / depth, plan.straight / depth)
     if not least - 0.05 <= radius <= most:
-        reason = Text(
-            "Plan curvature adds nothing here. The surviving data hold for radii from {least} to {most}.",
-            least=metres(least * rock.crack_depth),
-            most=metres(most * rock.crack_depth),
-        )
-        return [], [Notice(reason)]
-    gain = min(fitted_gain(radius), hoop_gain(rock, case.height, radius * rock.crack_depth))
+        return none
+    gain = min(fitted_gain(radius), hoop_gain(rock, case.height, radius * depth))
     gain /= 2 if any(abs(weak.plane.dip) > math.radians(20) for weak in case.adverse) else 1
-    notice = Text(
-        "The gain from plan curvature is an estimate from four surviving readings. It is not in the answer."
-    )
-    label = Text("Plan curvature adds (estimate)")
-    return [Value(label, degrees(min(gain, RIGHT_ANGLE - case.angle)), "curvature_gain")], [Notice(notice)]
+    return none._replace(angle=min(gain, RIGHT_ANGLE - case.angle))
 
 
 def equivalent_radius(friction: float, radius: float, straight: float) -> float:

@@ -5,11 +5,10 @@ A margin is positive while the slope stands at F = 1.
 
 import math
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 
-from geodesk.design.pit.equilibrium.force_polygon import Blocks, conjugate_angles, uniform_blocks
+from geodesk.design.pit.equilibrium.force_polygon import BLOCKS, Blocks, conjugate_angles, uniform_blocks
 from geodesk.design.pit.equilibrium.slip_lines import (
     arcs,
     area_over,
@@ -22,38 +21,13 @@ from geodesk.design.pit.equilibrium.slip_lines import (
 )
 from geodesk.design.pit.equilibrium.strength import Plane, Rock
 from geodesk.design.pit.equilibrium.summation import Slices, uniform_slices
+from geodesk.design.pit.equilibrium.trial import STANDS, Prisms, Trial
 from geodesk.geometry.welding import Array
 
-SLICES, BLOCKS = 32, 12
+SLICES = 32
 LOW_FRICTION = math.radians(10) - 1e-9  # below it, the worst surface may pass deep under the toe
 _TOE = np.zeros((1, 2))
 _FAR = 1e7
-
-
-class Prisms(NamedTuple):
-    """Scheme IX: the slices of the active prism, and the passive one that holds it."""
-
-    active: Slices
-    plane: Plane
-    kink: float
-    length: float
-    weight: float
-    held: float  # the greatest thrust that it takes
-
-
-class Trial(NamedTuple):
-    """A surface, with whichever working gave its margin."""
-
-    margin: float
-    nodes: Array | None = None  # one surface
-    blocks: Blocks | None = None
-    slices: Slices | None = None
-    prisms: Prisms | None = None
-    is_construction: bool = False
-    factor: float = 1.0  # at which the polygon closes
-
-
-STANDS = Trial(1.0)
 
 
 def ground_of(face: Array) -> Array:

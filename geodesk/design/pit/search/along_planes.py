@@ -5,10 +5,10 @@ from collections.abc import Callable
 
 import numpy as np
 
+from geodesk.design.pit.equilibrium.force_polygon import BLOCKS
 from geodesk.design.pit.equilibrium.slip_lines import Box, arcs, joined, points, reach_to, unit
 from geodesk.design.pit.equilibrium.strength import Rock, Strength
 from geodesk.design.pit.ground.site import Site
-from geodesk.design.pit.schemes.uniform_ground import BLOCKS
 from geodesk.geometry.welding import WELD, Array
 
 _TOE = np.zeros((1, 2))

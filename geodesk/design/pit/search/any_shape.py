@@ -16,7 +16,7 @@ from geodesk.model.stability.surfaces import AnySearch
 from geodesk.solvers.stability.search.critical import critical_mass
 from geodesk.solvers.stability.surfaces.mass import SlidingMass
 
-SLICES = 30
+_SLICES = 30
 
 
 class Reach(NamedTuple):
@@ -36,7 +36,7 @@ def weakest_mass(site: Site, reach: Reach, crack: float | None, effort: Effort) 
     surface = AnySearch(exit=exits, entry=entries, min_depth=reach.least_depth)
     # Behind a crack on a steep face Bishop's circles are the lower, and Spencer's often have no root.
     method: Literal["bishop", "spencer"] = "bishop" if crack else "spencer"
-    analysis = Stability(name="-", method=method, slices=SLICES, surface=surface)
+    analysis = Stability(name="-", method=method, slices=_SLICES, surface=surface)
     try:
         return critical_mass([side], analysis, dataclasses.replace(effort, previous=None))
     except NoAnswer:

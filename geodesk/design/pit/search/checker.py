@@ -10,8 +10,9 @@ from msgspec.structs import replace
 from geodesk.design.pit.ground.crack_depth import crack_behind
 from geodesk.design.pit.ground.layers import Layers, Weighted
 from geodesk.design.pit.ground.site import Site
+from geodesk.design.pit.reasons import NO_SURFACE
 from geodesk.design.pit.search.any_shape import Reach
-from geodesk.design.pit.search.families import NO_SURFACE, Found, Search, worst
+from geodesk.design.pit.search.families import Found, Search, worst
 from geodesk.design.pit.search.loose_spoil import LooseSpoil, loose_spoil
 from geodesk.design.pit.search.parts import Part, Stretch, stretches_of, whole_of
 from geodesk.geometry.pore_water import PoreWater

@@ -8,11 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from geodesk.design.pit.equilibrium.force_polygon import BLOCKS
 from geodesk.design.pit.equilibrium.slip_lines import Box, arcs, lowest, points
 from geodesk.design.pit.equilibrium.strength import Rock, Strength
+from geodesk.design.pit.equilibrium.trial import Trial
 from geodesk.design.pit.ground.crack_depth import Crack
 from geodesk.design.pit.ground.site import Site
-from geodesk.design.pit.schemes.uniform_ground import BLOCKS, Trial
 from geodesk.design.pit.search.along_planes import PlaneSurfaces
 from geodesk.design.pit.search.any_shape import Reach, nodes_of, weakest_mass
 from geodesk.design.pit.search.blocks import blocks_of
@@ -27,10 +28,10 @@ from geodesk.solvers.stability.surfaces.mass import SlidingMass
 
 ARC, ON_PLANE = Text("Family B"), Text("Along a weak plane")
 ANY_SHAPE, SKIN = Text("General search"), Text("Skin without cohesion")
-NO_SURFACE = Text("No surface has a factor of safety. Draw more ground behind the crest and under the toe.")
 _SLICES = 20
 _DEEPEST_CRACK = 0.75  # of the height of a mass, so that a low bench has a surface too
 _SKIN = 1e-3  # its thickness over its length
+_NEAR_SIDE = 0.02  # of the height
 
 
 class Base(NamedTuple):
@@ -72,6 +73,13 @@ class Found(NamedTuple):
         slices = cuts.slices
         strength = np.asarray(slices.cohesion), np.asarray(slices.tan)
         return Base(cuts.raw["material"], slices.length, slices.normal, *strength)
+
+
+def sides_reached(found: Found) -> tuple[bool, bool]:
+    """In front of the wall, and behind it."""
+    wall = found.search.site.wall
+    near, (first, last) = _NEAR_SIDE * wall.height, wall.ground[[0, -1], 0]
+    return bool(found.nodes[-1, 0] < min(first + near, -near)), bool(found.nodes[0, 0] > last - near)
 
 
 def worst(found: Sequence[Found]) -> Found:

@@ -11,8 +11,6 @@ from geodesk.design.pit.search.any_shape import Reach
 from geodesk.design.pit.search.families import Found
 from geodesk.geometry.regions.walls import Wall
 from geodesk.geometry.welding import WELD
-from geodesk.model.quantities import ANGLE, LENGTH, RATIO
-from geodesk.model.result import Column, Table
 from geodesk.model.text import Text
 from geodesk.model.verdicts import Check, factor_check
 
@@ -110,24 +108,3 @@ class Part(NamedTuple):
 def weakest(parts: Sequence[Part]) -> Part:
     """Of equals the lowest, since a surface counts for every part that holds it."""
     return min(parts, key=lambda part: (part.reserve, part.stretch.height))
-
-
-def parts_table(parts: Sequence[Part], is_settled: bool) -> Table:
-    columns = (
-        Column(Text("Part")),
-        Column("H", LENGTH, decimals=1),
-        Column("α", ANGLE),
-        Column(Text("Surface")),
-        Column("F", RATIO),
-        Column("n", RATIO, decimals=2),
-        Column(Text("Verdict")),
-    )
-    rows = [
-        (
-            *(part.stretch.name, part.stretch.height, math.degrees(part.stretch.angle)),
-            *(part.found.family, part.found.factor, part.required),
-            part.check.outcome if is_settled or not part.check.passes else "–",
-        )
-        for part in parts
-    ]
-    return Table(Text("Parts of the wall"), columns, rows)

@@ -6,6 +6,7 @@ import numpy as np
 import shapely
 from msgspec.structs import replace
 
+from geodesk.design.pit.reasons import FIXED_SEEPAGE
 from geodesk.geometry.regions.polygons import area_under, build_polygons, extended_level, polygon_parts
 from geodesk.geometry.regions.strips import Strips, build_strips
 from geodesk.geometry.regions.walls import Wall, wall_opposite
@@ -19,9 +20,6 @@ from geodesk.model.section.actions import LineLoad, Pressure
 from geodesk.model.section.reinforcement import Reinforcement
 from geodesk.model.section.water import PiezometricLine, SeepageWater
 from geodesk.model.section.weak_planes import Bedding, Contact
-from geodesk.model.text import Text
-
-FIXED_SEEPAGE = Text("Seepage boundaries cannot follow a redrawn wall. Use a water line.")
 
 
 def redrawn(section: Section, wall: Wall, face: Array, wider: Point = (0.0, 0.0)) -> Section:

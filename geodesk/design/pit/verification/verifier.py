@@ -2,26 +2,21 @@
 
 import dataclasses
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import NamedTuple
 
 from geodesk.design.pit.equilibrium.inverse import REACH, USUAL_SLOPE, close_in, rounded_down
 from geodesk.design.pit.search.checker import Survey
-from geodesk.design.pit.search.families import SKIN
-from geodesk.design.pit.search.parts import Part, stretches_of
+from geodesk.design.pit.search.families import sides_reached
+from geodesk.design.pit.search.parts import Part
 from geodesk.design.pit.verification.redrawn_section import redrawn, with_check
-from geodesk.design.pit.working import steps
-from geodesk.design.pit.working.warnings import sides_reached
 from geodesk.geometry.regions.walls import Wall, wall_of
 from geodesk.geometry.welding import Array
-from geodesk.model.amounts import ratio
 from geodesk.model.errors import NoAnswer
 from geodesk.model.pit.analyses import PitCheck
 from geodesk.model.project import Section
-from geodesk.model.quantities import Amount, Point
-from geodesk.model.result import Effort, Value
-from geodesk.model.text import Text
-from geodesk.model.verdicts import Notice
+from geodesk.model.quantities import Point
+from geodesk.model.result import Effort
 
 _PRECISION = 0.004
 _LEAST_SHARE = 0.05  # of the answer, down to which a correction is sought
@@ -47,7 +42,7 @@ class Verified(NamedTuple):
     passing: float  # the greatest that has the required factor; 0 if none has
     tried: dict[float, Checked]
     first: Part | None = None  # of the scheme's wall
-    reach: float = 0.0  # where no limit applies: the greatest height that was checked
+    highest_checked: float = 0.0  # where no limit applies
 
     @property
     def agrees(self) -> bool:
@@ -67,61 +62,6 @@ class Verified(NamedTuple):
     @property
     def history(self) -> dict[float, float]:
         return {value: each.whole.found.factor for value, each in self.tried.items()}
-
-    def values(self, amount: Callable[[float], Amount], sought: str) -> Iterator[Value]:
-        factor = self.drawn.whole.found.factor
-        if self.agrees and self.passing < rounded_down(self.sized):
-            yield Value(Text("Would be drawn at"), amount(self.passing), f"verified_{sought}")
-        yield Value(Text("Factor of the wall as it would be drawn"), ratio(factor), "verified_factor")
-        if not self.agrees and self.sized < math.inf:
-            yield Value(Text("By the scheme alone"), amount(self.sized), f"scheme_{sought}")
-
-    def _difference(self, amount: Callable[[float], Amount]) -> Text:
-        if not self.first:
-            return Text("The wall of {value} could not be checked.", value=amount(self.sized))
-        factor, required = self.first.check.provided, ratio(self.first.required)
-        if self.sized == math.inf:
-            return Text(
-                "The scheme sets no limit, but a wall of {value} checks at only F = {factor} "
-                "against {required}.",
-                value=amount(self.first.stretch.height),
-                factor=factor,
-                required=required,
-            )
-        return Text(
-            "The scheme gives {value}, but that wall checks at F = {factor} against {required}.",
-            value=amount(self.sized),
-            factor=factor,
-            required=required,
-        )
-
-    def refusal(self, amount: Callable[[float], Amount]) -> Text:
-        return self.with_cause(
-            Text("{reason} No correction makes it stand.", reason=self._difference(amount))
-        )
-
-    def with_cause(self, refusal: Text) -> Text:
-        """Where the mildest wall fails in a way that no flatter or lower one would mend."""
-        if not self.tried:
-            return refusal
-        _, _, survey, whole = self.tried[min(self.tried)]
-        if whole.found.family is SKIN:
-            return Text("{sentence} {further}", sentence=refusal, further=steps.SKIN_GOVERNS)
-        if any(each.is_bench and each.holds(whole.found) for each in stretches_of(survey.site.wall, True)):
-            return Text("{sentence} {further}", sentence=refusal, further=steps.BENCHES_FAIL)
-        return refusal
-
-    def notices(self, amount: Callable[[float], Amount]) -> list[Notice]:
-        if not self.passing:
-            return [Notice(self.refusal(amount))]
-        if self.reach:
-            return [
-                Notice(Text("This is verified only up to a height of {value}.", value=amount(self.reach)))
-            ]
-        if self.agrees:
-            return []
-        reason, value = self._difference(amount), amount(self.passing)
-        return [Notice(Text("{reason} It is corrected to {value}.", reason=reason, value=value))]
 
 
 class Verifier(NamedTuple):
@@ -170,7 +110,7 @@ class Verifier(NamedTuple):
                 return Verified(math.inf, walls.passing, walls.tried, walls.tried[high].whole)
         if drawn not in walls.tried:
             return Verified(drawn, 0.0, {})
-        return Verified(drawn, drawn, {drawn: walls.tried[drawn]}, reach=walls.passing)
+        return Verified(drawn, drawn, {drawn: walls.tried[drawn]}, highest_checked=walls.passing)
 
     def limit(
         self, start: float, span: tuple[float, float], face: Callable[[float], Array]
@@ -230,3 +170,9 @@ class _Walls:
     @property
     def passing(self) -> float:
         return max((value for value, each in self.tried.items() if each.whole.check.passes), default=0.0)
+
+
+def last_answer(effort: Effort, sought: str) -> float | None:
+    """During a drag: the one found a moment ago."""
+    values = effort.previous.values if effort.quick and effort.previous else ()
+    return next((value.amount.value for value in values if value.key == f"max_{sought}"), None)

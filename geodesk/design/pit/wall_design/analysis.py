@@ -9,21 +9,20 @@ from typing import NamedTuple
 import numpy as np
 from msgspec.structs import replace
 
+from geodesk.design.pit.amounts import degrees, metres
 from geodesk.design.pit.equilibrium.inverse import REACH
 from geodesk.design.pit.equilibrium.strength import RIGHT_ANGLE
-from geodesk.design.pit.schemes import convex_profile, uniform_ground
-from geodesk.design.pit.schemes import limits as schemes
+from geodesk.design.pit.equilibrium.trial import STANDS, Trial
+from geodesk.design.pit.reasons import FIXED_SEEPAGE, NO_SURFACE, NONE_STANDS
 from geodesk.design.pit.schemes.case import ON_SECTION, SAME_ANGLE, Case
-from geodesk.design.pit.schemes.limits import Limit
-from geodesk.design.pit.schemes.uniform_ground import Trial, flat_face
-from geodesk.design.pit.search.families import NO_SURFACE, Found
-from geodesk.design.pit.verification.redrawn_section import FIXED_SEEPAGE, check_for
-from geodesk.design.pit.verification.verifier import Verified, Verifier
-from geodesk.design.pit.working import steps
-from geodesk.design.pit.working.steps import NONE_STANDS
-from geodesk.geometry.welding import Array
+from geodesk.design.pit.schemes.limits import Limit, highest, limits_of, steepest
+from geodesk.design.pit.search.families import Found
+from geodesk.design.pit.verification.redrawn_section import check_for
+from geodesk.design.pit.verification.refusals import refusal_of, with_cause
+from geodesk.design.pit.verification.verifier import Verified, Verifier, last_answer
+from geodesk.design.pit.wall_design.faces import bench_limit, eased_thirds, face_at, sought_of, with_sought
 from geodesk.model.errors import NoAnswer
-from geodesk.model.pit.analyses import Benches, PitDesign
+from geodesk.model.pit.analyses import PitDesign
 from geodesk.model.project import Section
 from geodesk.model.quantities import Amount
 from geodesk.model.result import Effort
@@ -44,30 +43,14 @@ class Design(NamedTuple):
     verified: Verified | None = None
 
 
-def designed(section: Section, asked: PitDesign, effort: Effort) -> Design:
+def wall_design_of(section: Section, asked: PitDesign, effort: Effort) -> Design:
     """A drag has no time to verify its answer."""
     design = _sized(section, asked, effort)
     return design if effort.quick or design.verified else _verified(design, effort)
 
 
-def _sought(case: Case) -> float:
-    """The height, or the angle in degrees."""
-    return math.degrees(case.angle) if case.asked.find == "angle" else case.height
-
-
-def _with_sought(case: Case, value: float) -> Case:
-    if case.asked.find == "angle":
-        return dataclasses.replace(case, angle=math.radians(value))
-    return dataclasses.replace(case, height=value)
-
-
-def _face_at(case: Case, value: float) -> Array:
-    changed = _with_sought(case, value)
-    return face_of(case, changed.height, changed.angle)
-
-
 def amount_of(case: Case, value: float) -> Amount:
-    return steps.degrees(math.radians(value)) if case.asked.find == "angle" else steps.metres(value)
+    return degrees(math.radians(value)) if case.asked.find == "angle" else metres(value)
 
 
 def is_uncracked(asked: PitDesign) -> bool:
@@ -84,12 +67,12 @@ def _verifier(case: Case, effort: Effort, cracks: bool = True) -> Verifier:
 def _verified(design: Design, effort: Effort) -> Design:
     case = design.case
     is_shut = bool(design.limits) and design.scheme in ("I", "II", "III") and is_uncracked(case.asked)
-    verifier, face = _verifier(case, effort, not is_shut), functools.partial(_face_at, case)
+    verifier, face = _verifier(case, effort, not is_shut), functools.partial(face_at, case)
     if case.asked.scheme == "VI" and not design.is_unlimited:
-        face = functools.partial(_eased_thirds, case)
-    verified = verifier.unlimited(face) if design.is_unlimited else verifier.verified(_sought(case), face)
+        face = functools.partial(eased_thirds, case)
+    verified = verifier.unlimited(face) if design.is_unlimited else verifier.verified(sought_of(case), face)
     if not verified.passing:
-        raise NoAnswer(verified.refusal(functools.partial(amount_of, case)))
+        raise NoAnswer(refusal_of(verified, functools.partial(amount_of, case)))
     if verified.agrees:
         return design._replace(verified=verified)
     return _as_checked(case, design.scheme, verified)
@@ -98,7 +81,7 @@ def _verified(design: Design, effort: Effort) -> Design:
 def _as_checked(case: Case, scheme: str, verified: Verified) -> Design:
     _, _, survey, whole = verified.drawn
     return Design(
-        dataclasses.replace(_with_sought(case, verified.passing), settled=survey.weighted(whole.stretch)),
+        dataclasses.replace(with_sought(case, verified.passing), settled=survey.weighted(whole.stretch)),
         scheme,
         whole.found.trial(),
         limits=[],
@@ -121,23 +104,8 @@ def _sized(section: Section, asked: PitDesign, effort: Effort) -> Design:
         design = _in_uniform_ground(case, scheme, effort)
     if (most := bench_limit(design.case)) is not None and asked.find == "angle" and most < design.case.angle:
         limited = dataclasses.replace(design.case, angle=most)
-        return Design(limited, "XII", uniform_ground.STANDS, design.limits, tried=design.tried)
+        return Design(limited, "XII", STANDS, design.limits, tried=design.tried)
     return design
-
-
-def benches_of(case: Case) -> Benches | None:
-    """Those given, or for scheme XII the mean of those drawn."""
-    wall = case.wall
-    if case.asked.benches or case.asked.scheme != "XII":
-        return case.asked.benches
-    count = len(wall.benches)
-    faces = float(sum(wall.ground[crest, 0] - wall.ground[toe, 0] for toe, crest in wall.benches))
-    angle = math.degrees(math.atan2(wall.height, faces))
-    return Benches(height=wall.height / count, angle=angle, berm=(wall.run - faces) / (count - 1))
-
-
-def bench_limit(case: Case) -> float | None:
-    return schemes.benched_angle(benches, case.height) if (benches := benches_of(case)) else None
 
 
 def _in_uniform_ground(case: Case, scheme: str | None, effort: Effort) -> Design:
@@ -153,41 +121,22 @@ def _in_uniform_ground(case: Case, scheme: str | None, effort: Effort) -> Design
 
 
 def _solved(case: Case, scheme: str | None) -> Design:
-    limits, height, angle = schemes.limits_of(case, scheme), case.height, case.angle
+    limits, height, angle = limits_of(case, scheme), case.height, case.angle
     if case.asked.find == "angle":
         most = case.plane.dip - SAME_ANGLE if scheme == "X" else RIGHT_ANGLE
-        angle, governing = schemes.steepest(limits, height + case.surcharge, most)
+        angle, governing = steepest(limits, height + case.surcharge, most)
         if not angle:
             raise NoAnswer(NONE_STANDS["angle"])
         if scheme == "III" and angle < case.plane.dip:
             raise NoAnswer(Text("This height does not stand even along the plane. Choose scheme X."))
     else:
-        found, governing = schemes.highest(limits, angle, height)
+        found, governing = highest(limits, angle, height)
         if found == math.inf:
-            return Design(case, scheme or governing.scheme, uniform_ground.STANDS, limits, True)
+            return Design(case, scheme or governing.scheme, STANDS, limits, True)
         if (height := found - case.surcharge) <= 0:
             raise NoAnswer(NONE_STANDS["height"])
     trial = governing.trial(height + case.surcharge, angle)
     return Design(dataclasses.replace(case, height=height, angle=angle), governing.scheme, trial, limits)
-
-
-def face_of(case: Case, height: float, angle: float) -> Array:
-    face = _thirds(case, height, angle) if case.asked.scheme == "VI" else flat_face(height, angle)
-    return schemes.with_benches(face, benches_of(case))
-
-
-def _thirds(case: Case, height: float, angle: float) -> Array:
-    steepest = schemes.flat_limit(case.rock).angle_for(height / 3, math.radians(case.asked.lower_angle))
-    return convex_profile.in_thirds(
-        height, angle, convex_profile.lower_third(case.rock, height, angle, steepest)
-    )
-
-
-def _eased_thirds(case: Case, value: float) -> Array:
-    """The sized profile, lowered or flattened as a whole, so that every third gains."""
-    eased, face = _with_sought(case, value), _thirds(case, case.height, case.angle)
-    crest = flat_face(eased.height, eased.angle)[-1]
-    return schemes.with_benches(face * crest / face[-1], benches_of(case))
 
 
 def _on_section(case: Case, scheme: str, effort: Effort) -> Design:
@@ -195,18 +144,12 @@ def _on_section(case: Case, scheme: str, effort: Effort) -> Design:
     section, asked = case.layers.section, case.asked
     if isinstance(section.water, SeepageWater):
         raise NoAnswer(FIXED_SEEPAGE)
-    start = min(_sought(case), _STEEPEST_GUESS) if asked.find == "angle" else case.height
+    start = min(sought_of(case), _STEEPEST_GUESS) if asked.find == "angle" else case.height
     span = start / 30, 90.0 if asked.find == "angle" else REACH * start
     verified, passed = _verifier(case, effort, not is_uncracked(asked)).limit(
-        last_answer(effort, asked.find) or start, span, functools.partial(_face_at, case)
+        last_answer(effort, asked.find) or start, span, functools.partial(face_at, case)
     )
     if not verified.passing:
-        raise NoAnswer(verified.with_cause(NONE_STANDS[asked.find]) if verified.tried else NO_SURFACE)
+        raise NoAnswer(with_cause(verified, NONE_STANDS[asked.find]) if verified.tried else NO_SURFACE)
     design = _as_checked(case, scheme, verified)
     return design._replace(tried={**passed, **design.tried}, verified=None if effort.quick else verified)
-
-
-def last_answer(effort: Effort, sought: str) -> float | None:
-    """During a drag: the one found a moment ago."""
-    values = effort.previous.values if effort.quick and effort.previous else ()
-    return next((value.amount.value for value in values if value.key == f"max_{sought}"), None)

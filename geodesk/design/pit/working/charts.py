@@ -4,31 +4,22 @@ import math
 
 import numpy as np
 
-from geodesk.design.pit.equilibrium.strength import RIGHT_ANGLE
-from geodesk.design.pit.schemes import limits as schemes
+from geodesk.design.pit.schemes.limit_curve import limit_curve
 from geodesk.design.pit.schemes.limits import Limit
 from geodesk.design.pit.wall_design.analysis import Design
-from geodesk.design.pit.working import steps
+from geodesk.design.pit.working.wording import FACTOR, REQUIRED
 from geodesk.model.quantities import ANGLE, LENGTH, RATIO
 from geodesk.model.result import Column, Curve, Effort, Plot
 from geodesk.model.text import Text
 
 _HEIGHT, _ANGLE = Column(Text("Height"), LENGTH, decimals=1), Column(Text("Angle"), ANGLE)
-_CHART_HEIGHTS = (0.3, 0.5, 0.72, 1.4, 2.0)
 
 
 def height_chart(
     limits: list[Limit], height: float, surcharge: float, angle: float, effort: Effort, on_curve: bool
 ) -> Plot:
     """The limit as height against angle, with lines that meet at the design."""
-    points, most = [(math.degrees(angle), height)] * on_curve, RIGHT_ANGLE
-    for share in _CHART_HEIGHTS:
-        effort.stop_if_cancelled()
-        most = schemes.steepest(
-            limits, share * height + surcharge, min(most, angle) if share > 1 and on_curve else most, 2e-3
-        )[0]
-        points += [(math.degrees(most), share * height)] * (most > 0)
-    x, y = np.array(sorted(points, key=lambda point: point[1])).reshape(-1, 2).T
+    x, y = limit_curve(limits, height, surcharge, angle, effort, on_curve).T
     left = min(x.min(initial=90), math.degrees(angle)) - 2
     marked = np.array([(left, height), (math.degrees(angle), height), (math.degrees(angle), 0)])
     curves = Curve(Text("By the scheme alone"), x, y), Curve(Text("Design"), marked[:, 0], marked[:, 1])
@@ -42,10 +33,10 @@ def design_chart(design: Design, effort: Effort) -> Plot:
         return height_chart(design.limits, case.height, case.surcharge, case.angle, effort, on_curve)
     x, y = np.array(sorted(design.tried.items())).T
     across = x[[0, -1]] * (0.98, 1.02)
-    curves = Curve(steps.FACTOR, x, y), Curve(steps.REQUIRED, across, np.full(2, case.asked.factor()))
+    curves = Curve(FACTOR, x, y), Curve(REQUIRED, across, np.full(2, case.asked.factor()))
     return Plot(
         Text("Walls tried"),
         _ANGLE if case.asked.find == "angle" else _HEIGHT,
-        Column(steps.FACTOR, RATIO),
+        Column(FACTOR, RATIO),
         curves,
     )

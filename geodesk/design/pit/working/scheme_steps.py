@@ -3,13 +3,14 @@
 import math
 from collections.abc import Iterator
 
-from geodesk.design.pit.equilibrium import strength
-from geodesk.design.pit.equilibrium.strength import Plane
-from geodesk.design.pit.schemes import limits
+from geodesk.design.pit.amounts import degrees, metres, stress, unit_weight
+from geodesk.design.pit.equilibrium.strength import Plane, undercut, vertical_face, vertical_on_plane
+from geodesk.design.pit.schemes.benches import bench_count, benched_angle
 from geodesk.design.pit.schemes.case import Case
-from geodesk.design.pit.wall_design.analysis import Design, benches_of
-from geodesk.design.pit.working import steps
-from geodesk.design.pit.working.steps import degrees, metres, stress, weight_of
+from geodesk.design.pit.wall_design.analysis import Design
+from geodesk.design.pit.wall_design.faces import benches_of
+from geodesk.design.pit.working.steps import design_steps, surcharge_step
+from geodesk.design.pit.working.wording import PRISM_WIDTH
 from geodesk.model.amounts import ratio
 from geodesk.model.result import Step
 from geodesk.model.text import Text
@@ -22,22 +23,22 @@ def scheme_steps(design: Design) -> Iterator[Step]:
     if design.limits:
         yield from _limit_steps(design)
     if benches := benches_of(case):
-        berms = metres((limits.bench_count(benches, case.height) - 1) * benches.berm)
+        berms = metres((bench_count(benches, case.height) - 1) * benches.berm)
         yield Step(
             Text("Angle that benches allow"),
             "α = atan(H / (Σ b + H cot αb))",
             "atan({} / ({} + {} × cot {}))",
             (metres(case.height), berms, metres(case.height), degrees(math.radians(benches.angle))),
-            degrees(limits.benched_angle(benches, case.height)),
+            degrees(benched_angle(benches, case.height)),
         )
 
 
 def _limit_steps(design: Design) -> Iterator[Step]:
     case, scheme = design.case, design.scheme
     if case.surcharge:
-        yield steps.surcharge_step(case.height, case.surcharge, case.rock)
+        yield surcharge_step(case.height, case.surcharge, case.rock)
     if case.adverse:
-        yield from steps.design_steps(case.adverse[0].plane, case.asked.factor(), case.adverse[0].name)
+        yield from design_steps(case.adverse[0].plane, case.asked.factor(), case.adverse[0].name)
     if scheme == "I" and case.rock.cohesion:
         yield _vertical_face(case)
     elif scheme in ("II", "III"):
@@ -66,14 +67,18 @@ def _vertical_face(case: Case) -> Step:
             ratio(case.asked.factor()),
             stress(rock.cohesion),
         ),
-        metres(strength.vertical_face(rock, tension)[0]),
+        metres(vertical_face(rock, tension)[0]),
     )
 
 
 def _over_plane(case: Case, scheme: str) -> Iterator[Step]:
     plane, asked, weight = case.plane, case.asked, case.rock.weight
     cj, phi, dip = stress(plane.cohesion), degrees(plane.friction), degrees(plane.dip)
-    gamma, column, angle = weight_of(case.rock), metres(plane.crack_depth(weight)), degrees(case.angle)
+    gamma, column, angle = (
+        unit_weight(case.rock.weight),
+        metres(plane.crack_depth(weight)),
+        degrees(case.angle),
+    )
     yield Step(
         Text("Column that the plane holds"),
         "hj = cj cos φj / (γ cos β sin(β − φj))",
@@ -83,9 +88,9 @@ def _over_plane(case: Case, scheme: str) -> Iterator[Step]:
     )
     if scheme == "II":
         tension = asked.tensile_strength / asked.factor()
-        most = metres(strength.vertical_on_plane(plane, weight, tension, asked.cracks))
+        most = metres(vertical_on_plane(plane, weight, tension, asked.cracks))
     else:
-        most = metres(strength.undercut(plane, weight, case.angle, asked.cracks))
+        most = metres(undercut(plane, weight, case.angle, asked.cracks))
     if not 0 < most.value < math.inf:
         return
     if scheme == "II" and asked.cracks:
@@ -115,7 +120,7 @@ def _over_plane(case: Case, scheme: str) -> Iterator[Step]:
 
 def _shear_angle(case: Case, plane: Plane) -> Step:
     height = case.height + case.surcharge
-    numbers = (degrees(plane.friction), stress(plane.cohesion), weight_of(case.rock), metres(height))
+    numbers = (degrees(plane.friction), stress(plane.cohesion), unit_weight(case.rock.weight), metres(height))
     return Step(
         Text("Shear angle"),
         "ψ = atan(tan φj + 2 cj / (γ H cos² β))",
@@ -144,7 +149,7 @@ def _prism(case: Case) -> Iterator[Step]:
     numbers = (angle, degrees(rock.friction))
     yield Step(Text("Auxiliary tangent"), "m = tan((α + φ)/2)", "tan(({} + {})/2)", numbers, mean)
     yield Step(
-        steps.PRISM_WIDTH,
+        PRISM_WIDTH,
         "a = 2 [H (1 − m cot α) − H90] / (cot(45° − φ/2) + m)",
         "2 × [{} × (1 − {} × cot {}) − {}] / (cot {} + {})",
         (metres(height), mean, angle, metres(rock.crack_depth), degrees(rock.passive), mean),

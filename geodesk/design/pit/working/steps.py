@@ -1,75 +1,19 @@
 """The steps and tables that several of the analyses share."""
 
-import functools
 import math
 from collections.abc import Iterator
 
+from geodesk.design.pit.amounts import degrees, force, metres, stress, unit_weight
 from geodesk.design.pit.equilibrium.strength import Plane, Rock, Strength
 from geodesk.design.pit.ground.layers import Weighted
+from geodesk.design.pit.working.wording import CRACK_DEPTH, PRISM_WIDTH
 from geodesk.geometry.features.equipment import bearing_of, load_per_metre
-from geodesk.geometry.regions.walls import Wall, wall_opposite
 from geodesk.geometry.welding import Array
-from geodesk.model import amounts
 from geodesk.model.amounts import ratio
-from geodesk.model.pit.analyses import PitAnalysis
-from geodesk.model.project import Section
-from geodesk.model.quantities import (
-    ANGLE,
-    FORCE,
-    LENGTH,
-    MEMBER_FORCE,
-    STRESS,
-    UNIT_WEIGHT,
-    Amount,
-    Point,
-)
+from geodesk.model.quantities import ANGLE, LENGTH, MEMBER_FORCE, STRESS, Amount
 from geodesk.model.result import Cell, Column, Step, Table, Value
 from geodesk.model.section.equipment import PitMachine
 from geodesk.model.text import Text, Words
-from geodesk.model.verdicts import Notice
-
-SOURCE = Text(
-    "G. L. Fisenko and others, Guidelines for determining the angles of walls, benches and dumps "
-    "of open pits under construction and in operation, VNIMI, 1972."
-)
-ALGEBRAIC, POLYGON = Text("Algebraic summation"), Text("Force polygon")
-CRACK_DEPTH, PRISM_WIDTH = Text("Crack depth"), Text("Prism width")
-REQUIRED, FACTOR = Text("Required factor"), Text("Factor of safety")
-STEEPEST, HIGHEST = Text("Steepest angle"), Text("Greatest height")
-SEARCHED = Text("The wall is redrawn from the same toe and searched, until its factor is the required one.")
-NONE_STANDS = {
-    "angle": Text("No angle gives the required factor at this height."),
-    "height": Text("No height gives the required factor at this angle."),
-}
-BOUNDED = Text(
-    "Circles and polylines are searched too, by Spencer's and Bishop's methods, with and without the crack. "
-    "The lowest factor counts."
-)
-RAVELS = Text(
-    "A slide in loose spoil at repose that meets no weaker ground needs only F = 1, as in the source."
-)
-SKIN_GOVERNS = Text("A soil without cohesion shows in the face, and slides off it in a skin.")
-BENCHES_FAIL = Text("The benches themselves fail. Lower or flatten them.")
-ANY_HEIGHT = Text("No limit applies: any height stands at this angle")
-
-
-metres = functools.partial(amounts.metres, decimals=2)  # a wall is not known to the millimetre
-
-
-def degrees(angle: float) -> Amount:
-    return Amount(math.degrees(angle), ANGLE)
-
-
-def force(value: float) -> Amount:
-    return Amount(float(value), FORCE, 1)
-
-
-def stress(value: float) -> Amount:
-    return Amount(float(value), STRESS)
-
-
-def weight_of(rock: Rock) -> Amount:
-    return Amount(rock.weight, UNIT_WEIGHT)
 
 
 def _of(label: Text, name: Words) -> Text:
@@ -89,13 +33,13 @@ def rock_steps(given: Rock, factor: float, name: Words = "") -> Iterator[Step]:
     rock = given.reduced(factor)
     yield from design_steps(given, factor, name)
     formula, depth = "H90 = 2 c cot(45° − φ/2) / γ", metres(rock.crack_depth)
-    numbers = (stress(rock.cohesion), degrees(rock.passive), weight_of(rock))
+    numbers = (stress(rock.cohesion), degrees(rock.passive), unit_weight(rock.weight))
     yield Step(_of(CRACK_DEPTH, name), formula, "2 × {} × cot {} / {}", numbers, depth)
 
 
 def surcharge_step(height: float, surcharge: float, rock: Rock) -> Step:
     label = Text("Height with the load counted as rock")
-    numbers = (metres(height), stress(surcharge * rock.weight), weight_of(rock))
+    numbers = (metres(height), stress(surcharge * rock.weight), unit_weight(rock.weight))
     return Step(label, "H + q / γ", "{} + {} / {}", numbers, metres(height + surcharge))
 
 
@@ -105,31 +49,6 @@ def prism_values(nodes: Array | None, face: Array) -> Iterator[Value]:
         yield Value(PRISM_WIDTH, metres(width), "prism_width")
 
 
-def other_side_warnings(section: Section, asked: PitAnalysis, wall: Wall) -> Iterator[Notice]:
-    if not asked.direction and (other := wall_opposite(section, wall)):
-        message = Text(
-            "The slope that faces the other way, {height} high at {angle}, is not analysed. "
-            "Choose it under “Slope faces”.",
-            height=metres(other.height),
-            angle=degrees(math.radians(other.angle)),
-        )
-        yield Notice(message, middle_of(other))
-
-
-def middle_of(wall: Wall) -> Point:
-    x, y = wall.drawn((wall.run / 2, wall.height / 2)).tolist()
-    return x, y
-
-
-def first_estimate(surcharge: float) -> Notice:
-    return Notice(
-        Text(
-            "As a first estimate, the loads count as {height} more rock. Verify with a wall check.",
-            height=metres(surcharge),
-        )
-    )
-
-
 def machine_step(machine: PitMachine) -> Step:
     weight, length = bearing_of(machine)
     numbers = (Amount(weight, MEMBER_FORCE), metres(length), metres(machine.spread))
@@ -137,11 +56,6 @@ def machine_step(machine: PitMachine) -> Step:
     return Step(
         label, "ΔP = G / (bm + 2 cp / 3)", "{} / ({} + 2 × {} / 3)", numbers, force(load_per_metre(machine))
     )
-
-
-def jointing_warnings(weighted: Weighted) -> Iterator[Notice]:
-    if any(share.soil.jointing for share in weighted.shares):
-        yield Notice(Text("The formula for the cohesion of a jointed mass is uncertain in the source."))
 
 
 def weighting_table(weighted: Weighted) -> Table:

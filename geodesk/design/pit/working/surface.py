@@ -5,20 +5,13 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from geodesk.design.pit.amounts import degrees, force, metres, stress
 from geodesk.design.pit.equilibrium.force_polygon import Blocks
 from geodesk.design.pit.equilibrium.summation import Slices
-from geodesk.design.pit.schemes.uniform_ground import Prisms, Trial
+from geodesk.design.pit.equilibrium.trial import Prisms, Trial
 from geodesk.design.pit.search.families import Found
-from geodesk.design.pit.working.steps import (
-    ALGEBRAIC,
-    FACTOR,
-    POLYGON,
-    degrees,
-    force,
-    metres,
-    rock_steps,
-    stress,
-)
+from geodesk.design.pit.working.steps import rock_steps
+from geodesk.design.pit.working.wording import ALGEBRAIC, FACTOR, POLYGON
 from geodesk.geometry.features.plain_section import plain_section
 from geodesk.geometry.welding import Array
 from geodesk.model.amounts import ratio

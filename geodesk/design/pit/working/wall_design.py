@@ -5,40 +5,60 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from geodesk.design.pit.amounts import degrees, metres, stress
 from geodesk.design.pit.equilibrium.strength import RIGHT_ANGLE
-from geodesk.design.pit.schemes import convex_profile, plan_curvature
+from geodesk.design.pit.reasons import BENCHES_FAIL, SKIN_GOVERNS
 from geodesk.design.pit.schemes.case import Case
+from geodesk.design.pit.schemes.convex_profile import convex_face
+from geodesk.design.pit.schemes.plan_curvature import curvature_gain
 from geodesk.design.pit.search.families import SKIN
 from geodesk.design.pit.search.parts import weakest
 from geodesk.design.pit.verification.verifier import Checked
-from geodesk.design.pit.wall_design.analysis import Design, amount_of, bench_limit, designed, face_of
-from geodesk.design.pit.working import steps, warnings
+from geodesk.design.pit.wall_design.analysis import Design, amount_of
+from geodesk.design.pit.wall_design.faces import bench_limit, face_of
 from geodesk.design.pit.working.charts import design_chart
 from geodesk.design.pit.working.scheme_steps import scheme_steps
 from geodesk.design.pit.working.sketch import Sketch
-from geodesk.design.pit.working.steps import ANY_HEIGHT, HIGHEST, STEEPEST, degrees, metres, stress
+from geodesk.design.pit.working.steps import face_table, prism_values, rock_steps, weighting_table
 from geodesk.design.pit.working.surface import SUM_FORMULA, crack_of, crack_steps, written, written_found
+from geodesk.design.pit.working.verification import verification_values, verification_warnings
+from geodesk.design.pit.working.warnings import (
+    about_inputs,
+    cut_short,
+    first_estimate,
+    jointing_warnings,
+    other_side_warnings,
+    undercut_warnings,
+)
+from geodesk.design.pit.working.wording import (
+    ANY_HEIGHT,
+    BOUNDED,
+    CRACK_DEPTH,
+    HIGHEST,
+    REQUIRED,
+    SEARCHED,
+    SOURCE,
+    STEEPEST,
+)
 from geodesk.model.amounts import ratio
-from geodesk.model.pit.analyses import SCHEMES, PitDesign
-from geodesk.model.project import Section
+from geodesk.model.pit.analyses import SCHEMES
 from geodesk.model.result import Column, Effort, Offer, Result, Step, Table, Value
 from geodesk.model.text import Text
 from geodesk.model.verdicts import Check, Notice, Verdict
 
 
-def solve(section: Section, asked: PitDesign, effort: Effort) -> Result:
-    design = designed(section, asked, effort)
+def wall_design_result(design: Design, effort: Effort) -> Result:
     case, verified, is_full = design.case, design.verified, not effort.quick
     drawn = verified.drawn if verified else None
     face = drawn.face if drawn and not design.is_unlimited else face_of(case, case.height, case.angle)
-    estimate, about_estimate = plan_curvature.estimate(case)
+    estimate, about_estimate = _plan_curvature(case)
     nodes = None if design.trial.nodes is None else design.trial.nodes[0]
     values = (*_values(design, face, nodes), *estimate)
     surface = written_found(design.found) if design.found else written(design.trial)
     tables = list(surface.tables)
     caption = Text("{angle}, height {height}", angle=degrees(case.angle), height=metres(case.height))
     if is_full:
-        tables += [] if design.found else [steps.weighting_table(case.weighted)]
+        tables += [] if design.found else [weighting_table(case.weighted)]
         tables += [*_profile_tables(case, face), _schemes_table(design)]
     checks, about_wall = _shortfalls(drawn) if drawn else ((), [])
     is_sound = not checks and all(notice.allows is Verdict.PASSES for notice in about_wall)
@@ -46,7 +66,7 @@ def solve(section: Section, asked: PitDesign, effort: Effort) -> Result:
     if drawn and is_sound and not design.is_unlimited:
         offers = [Offer(Text("Draw this wall"), functools.partial(drawn.applied_to, case.wall))]
     return Result(
-        asked.name,
+        case.asked.name,
         method=Text("Scheme {scheme}", scheme=SCHEMES[design.scheme]),
         checks=checks,
         values=values,
@@ -59,10 +79,10 @@ def solve(section: Section, asked: PitDesign, effort: Effort) -> Result:
             *_warnings(design),
             *about_wall,
             *about_estimate,
-            *steps.jointing_warnings(case.weighted),
+            *jointing_warnings(case.weighted),
         ),
         offers=tuple(offers),
-        source=steps.SOURCE,
+        source=SOURCE,
         data={
             "scheme": design.scheme,
             "no_limit": design.is_unlimited,
@@ -76,15 +96,34 @@ def solve(section: Section, asked: PitDesign, effort: Effort) -> Result:
 def _shortfalls(drawn: Checked) -> tuple[tuple[Check, ...], list[Notice]]:
     """Those of the drawn wall that no overall angle or height mends: above all, its benches'."""
     survey = drawn.survey
-    notices = [*warnings.cut_short(drawn.whole), *warnings.undercut_bedding(survey, survey.parts)]
-    notices += warnings.about_inputs(survey)
+    notices = [*cut_short(drawn.whole), *undercut_warnings(survey, survey.parts)]
+    notices += about_inputs(survey)
     notices = [Notice(notice.message, allows=notice.allows) for notice in notices]  # not on this drawing
     if (check := weakest(survey.parts).check).passes:
         return (), notices
-    return (check,), [
-        Notice(steps.BENCHES_FAIL),
-        *notices,
-    ]
+    return (check,), [Notice(BENCHES_FAIL), *notices]
+
+
+def _plan_curvature(case: Case) -> tuple[list[Value], list[Notice]]:
+    if not (plan := case.asked.curvature):
+        return [], []
+    gain, longest, (least, most) = curvature_gain(case, plan)
+    if plan.straight > longest:
+        reason = Text(
+            "Plan curvature adds nothing to a straight wall longer than {most}.", most=metres(longest)
+        )
+        return [], [Notice(reason)]
+    if gain is None:
+        reason = Text(
+            "Plan curvature adds nothing here. The surviving data hold for radii from {least} to {most}.",
+            least=metres(least),
+            most=metres(most),
+        )
+        return [], [Notice(reason)]
+    warning = Text(
+        "The gain from plan curvature is an estimate from four surviving readings. It is not in the answer."
+    )
+    return [Value(Text("Plan curvature adds (estimate)"), degrees(gain), "curvature_gain")], [Notice(warning)]
 
 
 def _steps(design: Design) -> Iterator[Step]:
@@ -92,7 +131,7 @@ def _steps(design: Design) -> Iterator[Step]:
     if design.found:
         yield from crack_steps(design.found, required)
     else:
-        yield from steps.rock_steps(design.case.weighted.rock, required)
+        yield from rock_steps(design.case.weighted.rock, required)
     yield from scheme_steps(design)
 
 
@@ -106,12 +145,12 @@ def _values(design: Design, face: np.ndarray, nodes: np.ndarray | None) -> Itera
     else:
         yield Value(HIGHEST, metres(case.height), "max_height")
         yield Value(Text("Angle"), degrees(case.angle), "angle")
-    yield Value(steps.REQUIRED, ratio(case.asked.factor()), "required_factor")
+    yield Value(REQUIRED, ratio(case.asked.factor()), "required_factor")
     if design.verified:
-        yield from design.verified.values(functools.partial(amount_of, case), case.asked.find)
+        yield from verification_values(design.verified, functools.partial(amount_of, case), case.asked.find)
     crack = crack_of(design.found) if design.found else case.rock.crack_depth
-    yield Value(steps.CRACK_DEPTH, metres(crack), "crack_depth")
-    yield from steps.prism_values(nodes, face)
+    yield Value(CRACK_DEPTH, metres(crack), "crack_depth")
+    yield from prism_values(nodes, face)
     yield Value(Text("Design cohesion"), stress(case.rock.cohesion), "design_cohesion")
     yield Value(Text("Design friction"), degrees(case.rock.friction), "design_friction_angle")
     if (most := bench_limit(case)) is not None:
@@ -123,9 +162,9 @@ def _values(design: Design, face: np.ndarray, nodes: np.ndarray | None) -> Itera
 
 def _assumptions(design: Design) -> Iterator[Text]:
     if design.verified:
-        yield steps.BOUNDED
+        yield BOUNDED
     if design.found:
-        yield steps.SEARCHED
+        yield SEARCHED
         return
     yield Text("The ground is taken as uniform, with weighted design strengths, and the limit is F = 1.")
     yield Text("The source's charts are lost, so these values are computed.")
@@ -137,12 +176,12 @@ def _assumptions(design: Design) -> Iterator[Text]:
 
 def _profile_tables(case: Case, face: np.ndarray) -> Iterator[Table]:
     if case.asked.scheme == "VI" and case.height > case.rock.crack_depth:
-        yield steps.face_table(
+        yield face_table(
             Text("Convex profile before its correction (not verified)"),
-            convex_profile.convex_face(case.rock, case.height),
+            convex_face(case.rock, case.height),
         )
     if len(face) > 2:
-        yield steps.face_table(Text("Face"), face)
+        yield face_table(Text("Face"), face)
 
 
 def _schemes_table(design: Design) -> Table:
@@ -155,13 +194,13 @@ def _schemes_table(design: Design) -> Table:
 
 def _warnings(design: Design) -> Iterator[Notice]:
     case, asked = design.case, design.case.asked
-    yield from steps.other_side_warnings(case.layers.section, asked, case.wall)
+    yield from other_side_warnings(case.layers.section, asked, case.wall)
     if design.verified:
-        yield from design.verified.notices(functools.partial(amount_of, case))
+        yield from verification_warnings(design.verified, functools.partial(amount_of, case))
     if design.found and design.found.family is SKIN:
-        yield Notice(steps.SKIN_GOVERNS)
+        yield Notice(SKIN_GOVERNS)
     if design.limits and case.surcharge and not design.verified:
-        yield steps.first_estimate(case.surcharge)
+        yield first_estimate(case.surcharge)
     if design.limits and len(case.weighted.shares) > 1 and not design.verified:
         yield Notice(Text("Weighted strengths only size the wall. Draw it, and read its check."))
     if asked.find == "height" and (bench_limit(case) or RIGHT_ANGLE) < case.angle - 1e-9:

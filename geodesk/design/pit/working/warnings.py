@@ -1,32 +1,23 @@
-"""What keeps a wall whose factors hold from being proved."""
+"""The warnings that several of the analyses share. Most keep a wall that has its factor from being proved."""
 
-import dataclasses
 import math
 from collections.abc import Iterator, Sequence
 
-from geodesk.design.pit.equilibrium.strength import Plane, undercut
+from geodesk.design.pit.amounts import degrees, metres
+from geodesk.design.pit.ground.layers import Weighted
 from geodesk.design.pit.search.checker import Survey
-from geodesk.design.pit.search.families import ANY_SHAPE, Found
-from geodesk.design.pit.search.parts import Part, weakest
-from geodesk.design.pit.working import steps
-from geodesk.design.pit.working.steps import degrees, metres
-from geodesk.geometry.regions.walls import wall_opposite
-from geodesk.model.amounts import ratio
-from geodesk.model.errors import NoAnswer
-from geodesk.model.section.weak_planes import Bedding
+from geodesk.design.pit.search.families import ANY_SHAPE, sides_reached
+from geodesk.design.pit.search.parts import Part
+from geodesk.design.pit.search.undercut_bedding import undercut_benches
+from geodesk.geometry.regions.walls import Wall, wall_opposite
+from geodesk.model.pit.analyses import PitAnalysis
+from geodesk.model.project import Section
+from geodesk.model.quantities import Point
 from geodesk.model.text import Text
-from geodesk.model.verdicts import Notice, Verdict, not_proved
+from geodesk.model.verdicts import Notice, not_proved
 from geodesk.solvers.stability.working import input_warnings
 
-_NEAR_SIDE = 0.02  # of the height
 _AMPLE = 1.15  # a reserve that more ground at a side will not use up
-
-
-def sides_reached(found: Found) -> tuple[bool, bool]:
-    """In front of the wall, and behind it."""
-    wall = found.search.site.wall
-    near, (first, last) = _NEAR_SIDE * wall.height, wall.ground[[0, -1], 0]
-    return bool(found.nodes[-1, 0] < min(first + near, -near)), bool(found.nodes[0, 0] > last - near)
 
 
 def cut_short(part: Part) -> Iterator[Notice]:
@@ -51,59 +42,50 @@ def about_inputs(survey: Survey) -> Iterator[Notice]:
         yield not_proved(Text("There is a gap or an overhang. No surface through it was checked."), gap)
 
 
-def undercut_bedding(survey: Survey, parts: Sequence[Part]) -> Iterator[Notice]:
-    """The drawn planes are searched, but one of a set may as well come out at any bench's toe."""
-    benches = [part for part in parts if part.stretch.is_bench]
-    for bedding in survey.site.section.contacts:
-        if not isinstance(bedding, Bedding) or not bedding.spacing:
-            continue
-        dip = survey.site.wall.sign * math.radians(bedding.dip)
-        plane = Plane(bedding.cohesion, math.radians(bedding.friction_angle), dip)
-        for stretch, required, found in benches:
-            design, weight = plane.reduced(required), found.search.rock.weight
-            if dip <= design.friction:
-                continue
-            cracks = survey.check.cracks and design.crack_depth(weight) <= found.search.rock.crack_depth
-            if (most := undercut(design, weight, stretch.angle, cracks)) < stretch.height:
-                message = Text(
-                    "{bench} undercuts “{name}”. "
-                    "With a plane through its toe, scheme III allows a height of only {height}.",
-                    bench=stretch.name,
-                    name=bedding.name,
-                    height=metres(most),
-                )
-                yield not_proved(message)
-                break
+def undercut_warnings(survey: Survey, parts: Sequence[Part]) -> Iterator[Notice]:
+    for bench, bedding, height in undercut_benches(survey, parts):
+        message = Text(
+            "{bench} undercuts “{name}”. "
+            "With a plane through its toe, scheme III allows a height of only {height}.",
+            bench=bench.name,
+            name=bedding.name,
+            height=metres(height),
+        )
+        yield not_proved(message)
 
 
-def other_side(survey: Survey, with_benches: bool) -> Iterator[Notice]:
-    """With no side named, a pass speaks for both."""
-    site, check = survey.site, survey.check
-    if check.direction or not (other := wall_opposite(site.section, site.wall)):
-        return
-    if survey.effort.quick:
-        yield from steps.other_side_warnings(site.section, check, site.wall)
-        return
-    try:
-        opposite = Survey.of(site.section, other, check, survey.effort, site.water)
-        part = weakest(opposite.parts) if with_benches else opposite.whole
-    except NoAnswer:
-        for notice in steps.other_side_warnings(site.section, check, site.wall):
-            yield dataclasses.replace(notice, allows=Verdict.NOT_PROVED)
-        return
-    message = Text(
-        "The slope that faces the other way, {height} high at {angle}, has F = {factor} against {required}. "
-        "Choose it under “Slope faces”.",
-        height=metres(other.height),
-        angle=degrees(math.radians(other.angle)),
-        factor=part.check.provided,
-        required=ratio(part.required),
-    )
-    yield (Notice if part.check.passes else not_proved)(message, steps.middle_of(other))
-
-
-def by_search(survey: Survey) -> Iterator[Notice]:
+def search_warnings(searched: Part | None) -> Iterator[Notice]:
     """For a surface that the program constructs, and that so stands for the wall."""
-    if not survey.effort.quick and not (check := survey.whole.check).passes:
+    if searched and not (check := searched.check).passes:
         message = Text("A search of this wall finds only F = {factor}. Choose Search.", factor=check.provided)
         yield not_proved(message)
+
+
+def other_side_warnings(section: Section, asked: PitAnalysis, wall: Wall) -> Iterator[Notice]:
+    if not asked.direction and (other := wall_opposite(section, wall)):
+        message = Text(
+            "The slope that faces the other way, {height} high at {angle}, is not analysed. "
+            "Choose it under “Slope faces”.",
+            height=metres(other.height),
+            angle=degrees(math.radians(other.angle)),
+        )
+        yield Notice(message, middle_of(other))
+
+
+def middle_of(wall: Wall) -> Point:
+    x, y = wall.drawn((wall.run / 2, wall.height / 2)).tolist()
+    return x, y
+
+
+def first_estimate(surcharge: float) -> Notice:
+    return Notice(
+        Text(
+            "As a first estimate, the loads count as {height} more rock. Verify with a wall check.",
+            height=metres(surcharge),
+        )
+    )
+
+
+def jointing_warnings(weighted: Weighted) -> Iterator[Notice]:
+    if any(share.soil.jointing for share in weighted.shares):
+        yield Notice(Text("The formula for the cohesion of a jointed mass is uncertain in the source."))

@@ -1,0 +1,1 @@
+"""The factor of safety of the wall as it is drawn."""
