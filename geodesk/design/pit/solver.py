@@ -50,7 +50,7 @@ def solve(
 def _check(section: Section, check: PitCheck, effort: Effort, water: PoreWater | None) -> Result:
     if isinstance(check.slip, WeightedSections):
         return typed_sums_result(check, check.slip, typed_sums(check.slip))
-    survey = checker_for(section, check, effort, water)
+    checker = checker_for(section, check, effort, water)
     if isinstance(check.slip, BowlProfiles):
-        return bowl_result(check.slip, bowl_of(survey, check.slip))
-    return wall_check_result(wall_check_of(survey))
+        return bowl_result(check.slip, bowl_of(checker, check.slip))
+    return wall_check_result(wall_check_of(checker))

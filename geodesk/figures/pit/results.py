@@ -80,7 +80,7 @@ class _Drawing:
         inner, stroke = nodes[1:-1], Stroke(f"#55{self._colour[1:]}", 0.4)
         ends = inner
         if blocks := self._sketch.blocks:
-            angle, length = blocks.sides.angle[0], blocks.sides.length[0]
+            angle, length = blocks.boundaries.angle[0], blocks.boundaries.length[0]
             ends, stroke = (
                 inner + length[:, None] * np.column_stack([np.cos(angle), np.sin(angle)]),
                 Stroke(self._colour, 0.5),

@@ -132,7 +132,7 @@ def test_the_polygon_on_the_section_gives_the_two_block_example():
     assert chain[-1, -1] == approx([0, 0], abs=1e-4 * np.ptp(chain))
     reaction = chain[:, 3] - chain[:, 2]
     leaning = np.arctan2(reaction[:, 1], reaction[:, 0]) - blocks.bases.dip[0]
-    assert 1 / np.tan(leaning) == approx(blocks.bases.tan[0] / result["factor_of_safety"], abs=1e-3)
+    assert 1 / np.tan(leaning) == approx(blocks.bases.tan_phi[0] / result["factor_of_safety"], abs=1e-3)
 
 
 def test_the_general_engine_feels_planes_machines_and_jointing():

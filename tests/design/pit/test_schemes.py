@@ -13,7 +13,7 @@ from scipy.optimize import brentq
 import geodesk
 from geodesk import Benches, Contact, JointedRock, PiezometricLine, PitDesign, PitDump, PlanCurvature
 from geodesk.design.pit.equilibrium.strength import Plane, Rock
-from geodesk.design.pit.schemes.case import Case
+from geodesk.design.pit.schemes.case import DesignCase
 from geodesk.design.pit.schemes.convex_profile import convex_face, in_thirds
 from geodesk.design.pit.schemes.limits import contact_limits, flat_limit
 from geodesk.design.pit.schemes.plan_curvature import fitted_gain, hoop_gain
@@ -207,7 +207,7 @@ def test_layers_are_weighted_along_the_surface():
         WALL, materials=(*WALL.materials, rock(5, 20, 2.5, "Weak")), regions=(*WALL.regions, upper)
     )
     assert answer(section, design(), quick=True)["scheme"] == "VII"
-    weighted = Case.of(section, design(scheme="V")).weighted
+    weighted = DesignCase.of(section, design(scheme="V")).weighted
     lengths, cohesions = np.array([(each.length, each.strength.cohesion) for each in weighted.shares]).T
     assert len(lengths) == 2 and weighted.rock.cohesion == approx(lengths @ cohesions / lengths.sum())
     result = answer(section, design(scheme="V"))

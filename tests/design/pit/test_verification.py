@@ -28,7 +28,7 @@ from geodesk import (
     Undrained,
     WallSearch,
 )
-from geodesk.design.pit.equilibrium.inverse import close_in
+from geodesk.design.pit.equilibrium.inverse import secant_search
 from geodesk.geometry.regions.walls import wall_of, walls_of
 from tests.support.pits import T, answer, bedding, mirrored, refusal, rock, wall
 
@@ -119,7 +119,7 @@ def test_of_two_sides_the_steeper_is_taken_and_the_other_is_named(kind):
 
 
 @pytest.mark.parametrize("seed", range(40))
-def test_closing_in_ends_just_under_the_limit(seed):
+def test_the_secant_search_ends_just_under_the_limit(seed):
     draw, tried = random.Random(seed), {}
     limit, slope, jump = 10 ** draw.uniform(0, 2.5), -(10 ** draw.uniform(-1.3, 0.3)), draw.choice([0, 0.2])
 
@@ -127,7 +127,7 @@ def test_closing_in_ends_just_under_the_limit(seed):
         tried[value] = slope * math.log(value / limit) - jump * (value > limit)
         return tried[value]
 
-    close_in(margin, limit * draw.uniform(0.3, 3), (0.1, 2000), 0.004)
+    secant_search(margin, limit * draw.uniform(0.3, 3), (0.1, 2000), 0.004)
     assert 0.98 * limit <= max(value for value, found in tried.items() if found >= 0) <= limit
     assert len(tried) <= (20 if jump else 6)
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from geodesk.design.pit.equilibrium.inverse import REACH
+from geodesk.design.pit.equilibrium.inverse import HEIGHT_RANGE
 from geodesk.design.pit.equilibrium.strength import BEARING_FACTOR, Plane, Rock, Strength
 from geodesk.design.pit.equilibrium.trial import STANDS, Trial
 from geodesk.design.pit.ground.layers import Layers
@@ -31,7 +31,7 @@ class Dump:
 
     def bearing_height(self, factor: float) -> float:
         """The greatest that the ground bears, however flat the face."""
-        return BEARING_FACTOR * self.plateau / factor / self.spoil.weight
+        return BEARING_FACTOR * self.plateau / factor / self.spoil.unit_weight
 
     def limits(self, factor: float, repose: float) -> list[Limit]:
         spoil = self.spoil.reduced(factor)
@@ -99,16 +99,16 @@ def limit_height(layers: Layers, dump: Dump, factor: float, repose: float) -> tu
     def limit_of(ground: Dump) -> tuple[Dump, float, Limit]:
         return ground, *highest(ground.limits(factor, repose), math.radians(wall.angle), wall.height)
 
-    found = limit_of(dump)
-    if found[1] == math.inf:  # a base with little friction is firm only under a low dump
+    best = limit_of(dump)
+    if best[1] == math.inf:  # a base with little friction is firm only under a low dump
         with contextlib.suppress(NoAnswer):
-            far = dump_of(layers, REACH * wall.height)
-            if far.weak and (higher := limit_of(far))[1] < REACH * wall.height:
-                found = higher
+            far = dump_of(layers, HEIGHT_RANGE * wall.height)
+            if far.weak and (higher := limit_of(far))[1] < HEIGHT_RANGE * wall.height:
+                best = higher
     for _ in range(3):
-        if not 0 < found[1] < math.inf or (again := dump_of(layers, found[1])) == found[0]:
+        if not 0 < best[1] < math.inf or (again := dump_of(layers, best[1])) == best[0]:
             break
         if (following := limit_of(again))[1] == math.inf:
             break
-        found = following
-    return found
+        best = following
+    return best

@@ -2,11 +2,11 @@
 
 import math
 
-from geodesk.design.pit.equilibrium.inverse import REACH
+from geodesk.design.pit.equilibrium.inverse import HEIGHT_RANGE
 from geodesk.design.pit.schemes.benches import with_benches
 from geodesk.design.pit.schemes.limits import Limit, highest, steepest
 from geodesk.design.pit.schemes.uniform_ground import flat_face
-from geodesk.design.pit.verification.verifier import Checked, Verified, Verifier
+from geodesk.design.pit.verification.verifier import CheckedWall, Verification, Verifier
 from geodesk.geometry.welding import Array
 from geodesk.model.pit.analyses import Benches
 
@@ -19,14 +19,14 @@ class Tiers:
         self.overall = steepest(limits, height + surcharge, repose, 5e-4)[0]
         self.tier = highest(limits, repose, height)[0] - surcharge
         self._lift = self.tier  # as it would be drawn
-        self.drawn: Checked | None = None  # once it is verified, if it has lifts
-        self.verified_tier: Verified | None = None
-        self.verified_angle: Verified | None = None
+        self.drawn: CheckedWall | None = None  # once it is verified, if it has lifts
+        self.verified_tier: Verification | None = None
+        self.verified_angle: Verification | None = None
 
     def verify(self, verifier: Verifier, is_conservative: bool) -> None:
         """Corrects each answer, or drops one that no correction saves."""
         if 0 < self.tier < math.inf:
-            most = is_conservative * REACH * self.height
+            most = is_conservative * HEIGHT_RANGE * self.height
             tier = verifier.verified(self.tier, lambda height: flat_face(height, self.repose), most)
             self.tier, self._lift, self.verified_tier = tier.answer, tier.passing, tier
         if self.overall:

@@ -19,25 +19,25 @@ class Boundaries(NamedTuple):
     angle: Array  # η
     length: Array  # below the crack
     cohesion: Array | float  # its mean
-    tan: Array | float
+    tan_phi: Array | float
     water: Array | float = 0.0
 
 
 class Blocks(NamedTuple):
     bases: Slices
-    sides: Boundaries
+    boundaries: Boundaries
 
     def thrusts(self, factor: Array | float = 1.0) -> Array:
         """Q on each block's lower boundary; the last is the misclosure. NaN where no polygon closes."""
-        bases, sides, share = self.bases, self.sides, 1 / np.reshape(factor, (-1, 1))
-        friction = np.arctan(bases.tan * share)
+        bases, boundaries, share = self.bases, self.boundaries, 1 / np.reshape(factor, (-1, 1))
+        friction = np.arctan(bases.tan_phi * share)
         free = bases.dip - friction  # at right angles to the base's reaction
         own = -bases.down * np.sin(free) - bases.across * np.cos(free)
         own += bases.cohesion * bases.length * share * np.cos(friction) - bases.uplift * np.sin(friction)
-        holding = sides.cohesion * sides.length * share
+        holding = boundaries.cohesion * boundaries.length * share
         for blocks, sign in ((np.s_[:, :-1], 1), (np.s_[:, 1:], -1)):
-            turn = sides.angle - free[blocks]
-            own[blocks] += sign * (holding * np.cos(turn) + sides.water * np.sin(turn))
+            turn = boundaries.angle - free[blocks]
+            own[blocks] += sign * (holding * np.cos(turn) + boundaries.water * np.sin(turn))
         lean = self.leans(factor)
         taken, passed = np.cos(lean - free), np.cos(lean[:, :-1] - free[:, 1:])
         taken[taken <= 1e-6] = np.nan
@@ -49,7 +49,11 @@ class Blocks(NamedTuple):
 
     def leans(self, factor: Array | float) -> Array:
         """The direction of each Q."""
-        inner = self.sides.angle - RIGHT_ANGLE + np.arctan(self.sides.tan / np.reshape(factor, (-1, 1)))
+        inner = (
+            self.boundaries.angle
+            - RIGHT_ANGLE
+            + np.arctan(self.boundaries.tan_phi / np.reshape(factor, (-1, 1)))
+        )
         return np.concatenate([inner, self.bases.dip[:, -1:]], axis=1)
 
     def factors(self) -> Array:
@@ -113,5 +117,5 @@ def uniform_blocks(
     """With a strength for each piece of the base. Also says which surfaces have boundaries in order."""
     ends, length = boundary_ends(ground, nodes, angles)
     area = moved_down(area_over(ground, nodes[:, 1:], nodes[:, :-1]), area_over(ground, nodes[:, 1:-1], ends))
-    bases = Slices(rock.weight * area, *pieces_of(nodes), cohesion, tan)
-    return Blocks(bases, Boundaries(angles, length, rock.cohesion, rock.tan)), is_ordered(nodes, ends)
+    bases = Slices(rock.unit_weight * area, *pieces_of(nodes), cohesion, tan)
+    return Blocks(bases, Boundaries(angles, length, rock.cohesion, rock.tan_phi)), is_ordered(nodes, ends)

@@ -11,9 +11,9 @@ Box = Sequence[tuple[float, float]]  # the range of each axis of a search
 
 
 def points(x: ArrayLike, y: ArrayLike) -> Array:
-    found = np.empty((*(np.broadcast(x, y).shape or (1,)), 2))
-    found[..., 0], found[..., 1] = x, y
-    return found
+    pairs = np.empty((*(np.broadcast(x, y).shape or (1,)), 2))
+    pairs[..., 0], pairs[..., 1] = x, y
+    return pairs
 
 
 def unit(angle: ArrayLike) -> Array:
@@ -85,7 +85,7 @@ def is_buried(ground: Array, nodes: Array) -> np.ndarray:
     return np.asarray((cover > -1e-6).all(axis=1) & (x[:, 1:] < x[:, :-1]).all(axis=1))
 
 
-def lowest(score: Callable[..., Array], box: Box, count: int, rounds: int) -> tuple[float, list[float]]:
+def grid_minimum(score: Callable[..., Array], box: Box, count: int, rounds: int) -> tuple[float, list[float]]:
     """The least score and its place, on grids that close in on it. `score` takes an array for each axis."""
     limits = np.array(box, dtype=float)
     low, high = limits.T

@@ -19,61 +19,61 @@ class Strength:
     friction: float
 
     @property
-    def tan(self) -> float:
+    def tan_phi(self) -> float:
         return math.tan(self.friction)
 
     def shear(self, stress: float) -> float:
-        return self.cohesion + stress * self.tan
+        return self.cohesion + stress * self.tan_phi
 
     def reduced(self, factor: float) -> Self:
-        return replace(self, cohesion=self.cohesion / factor, friction=math.atan(self.tan / factor))
+        return replace(self, cohesion=self.cohesion / factor, friction=math.atan(self.tan_phi / factor))
 
 
 @dataclass(frozen=True)
 class Plane(Strength):
     dip: float  # positive towards the pit
 
-    def shear_angle(self, weight: float, height: float) -> float:
+    def shear_angle(self, unit_weight: float, height: float) -> float:
         """ψ, which stands for both cohesion and friction at the mean stress under a wall."""
-        stress = 0.5 * weight * height * math.cos(self.dip) ** 2
-        return math.atan2(self.tan * stress + self.cohesion, stress)
+        stress = 0.5 * unit_weight * height * math.cos(self.dip) ** 2
+        return math.atan2(self.tan_phi * stress + self.cohesion, stress)
 
-    def crack_depth(self, weight: float) -> float:
+    def crack_depth(self, unit_weight: float) -> float:
         """hj: the height of a column that the plane just holds."""
         if self.dip <= self.friction:
             return math.inf
-        driving = weight * math.cos(self.dip) * math.sin(self.dip - self.friction)
+        driving = unit_weight * math.cos(self.dip) * math.sin(self.dip - self.friction)
         return self.cohesion * math.cos(self.friction) / driving
 
 
 @dataclass(frozen=True)
 class Rock(Strength):
-    weight: float
+    unit_weight: float
 
     @property
-    def passive(self) -> float:
+    def passive_angle(self) -> float:
         """ε"""
         return math.pi / 4 - self.friction / 2
 
     @property
-    def active(self) -> float:
+    def active_angle(self) -> float:
         """ω"""
         return math.pi / 4 + self.friction / 2
 
     @property
     def crack_depth(self) -> float:
         """H90"""
-        return 2 * self.cohesion / math.tan(self.passive) / self.weight
+        return 2 * self.cohesion / math.tan(self.passive_angle) / self.unit_weight
 
     def crack_under(self, pressure: np.ndarray, unloaded: float | None = None) -> np.ndarray:
         depth = self.crack_depth if unloaded is None else unloaded
-        return np.asarray(np.maximum(depth - np.maximum(pressure, 0) / self.weight, 0.0))
+        return np.asarray(np.maximum(depth - np.maximum(pressure, 0) / self.unit_weight, 0.0))
 
     def prism_width(self, height: float, angle: float) -> float:
         """It holds only near limit equilibrium."""
         mean = math.tan((angle + self.friction) / 2)
         free = height * (1 - mean / math.tan(angle)) - self.crack_depth
-        return 2 * free / (1 / math.tan(self.passive) + mean)
+        return 2 * free / (1 / math.tan(self.passive_angle) + mean)
 
     def kinks(self, plane: Strength) -> tuple[float, float]:
         """θ above a flat contact, and θ₂ below a steep one. A plane counts as no rougher than the rock."""
@@ -87,31 +87,33 @@ def vertical_face(rock: Rock, tension: float) -> tuple[float, float]:
     """Scheme I: the height, and the width of the prism."""
     if not rock.cohesion:
         return 0.0, 0.0
-    gain, width = (math.sqrt(tension * math.tan(a) / rock.cohesion) for a in (rock.active, rock.passive))
+    gain, width = (
+        math.sqrt(tension * math.tan(a) / rock.cohesion) for a in (rock.active_angle, rock.passive_angle)
+    )
     return rock.crack_depth * (1 + min(gain, 1.0)), rock.crack_depth * width
 
 
-def vertical_on_plane(plane: Plane, weight: float, tension: float, cracks: bool) -> float:
+def vertical_on_plane(plane: Plane, unit_weight: float, tension: float, cracks: bool) -> float:
     """Scheme II."""
-    if not (depth := plane.crack_depth(weight)) or not cracks:
+    if not (depth := plane.crack_depth(unit_weight)) or not cracks:
         return 2 * depth
-    gain = 2 * tension * math.tan(plane.dip) / math.tan(plane.dip - plane.friction) / (weight * depth)
+    gain = 2 * tension * math.tan(plane.dip) / math.tan(plane.dip - plane.friction) / (unit_weight * depth)
     return depth * (1 + min(math.sqrt(gain), 1.0))
 
 
-def undercut(plane: Plane, weight: float, angle: float, cracks: bool) -> float:
+def undercut(plane: Plane, unit_weight: float, angle: float, cracks: bool) -> float:
     """Scheme III."""
     if angle <= plane.dip + 1e-9:
         return math.inf
     if cracks:
-        return plane.crack_depth(weight) / (1 - math.sqrt(math.tan(plane.dip) / math.tan(angle)))
-    driving = weight * math.sin(angle - plane.dip) * math.sin(plane.dip - plane.friction)
+        return plane.crack_depth(unit_weight) / (1 - math.sqrt(math.tan(plane.dip) / math.tan(angle)))
+    driving = unit_weight * math.sin(angle - plane.dip) * math.sin(plane.dip - plane.friction)
     return 2 * plane.cohesion * math.sin(angle) * math.cos(plane.friction) / driving
 
 
 def along_bedding_margin(rock: Rock, plane: Plane, height: float, angle: float) -> float:
     """Scheme IV: positive while a face cut along the bedding stands."""
-    shear = replace(plane, dip=angle).shear_angle(rock.weight, height)
+    shear = replace(plane, dip=angle).shear_angle(rock.unit_weight, height)
     return math.sqrt(math.tan(shear) / math.tan(angle)) + rock.crack_depth / height - 1
 
 
@@ -137,5 +139,5 @@ def envelope_strength(envelope: Points, stress: np.ndarray) -> np.ndarray:
 
 def weak_contact_prism(rock: Rock, height: float, angle: float) -> float:
     """The width of the prism over a very weak contact. The formula's reading is uncertain."""
-    face, wedge = 1 / math.tan(angle), 1 / math.tan(rock.active)
+    face, wedge = 1 / math.tan(angle), 1 / math.tan(rock.active_angle)
     return height * (math.sqrt(4 * face**2 + 2 * wedge * (3 * face + wedge)) - 2 * face)

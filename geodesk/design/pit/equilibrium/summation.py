@@ -16,7 +16,7 @@ class Slices(NamedTuple):
     dip: Array
     length: Array
     cohesion: Array | float
-    tan: Array | float
+    tan_phi: Array | float
     uplift: Array | float = 0.0  # D
     across: Array | float = 0.0  # towards the pit
 
@@ -26,7 +26,7 @@ class Slices(NamedTuple):
 
     @property
     def resisting(self) -> Array:
-        return self.normal * self.tan + self.cohesion * self.length
+        return self.normal * self.tan_phi + self.cohesion * self.length
 
     @property
     def driving(self) -> Array:
@@ -44,8 +44,8 @@ def factor_of(resisting: Array, driving: Array, weight: Array) -> Array:
 
 
 def uniform_slices(rock: Rock, ground: Array, nodes: Array) -> Slices:
-    weight = rock.weight * area_over(ground, nodes[:, 1:], nodes[:, :-1])
-    return Slices(weight, *pieces_of(nodes), rock.cohesion, rock.tan)
+    weight = rock.unit_weight * area_over(ground, nodes[:, 1:], nodes[:, :-1])
+    return Slices(weight, *pieces_of(nodes), rock.cohesion, rock.tan_phi)
 
 
 def profiles_factor(resisting: Array, driving: Array, widths: Array) -> float:
@@ -55,4 +55,4 @@ def profiles_factor(resisting: Array, driving: Array, widths: Array) -> float:
 
 def allowable_load(surplus: float, rock: Rock) -> float:
     """The load on the top slice that uses up a surplus of resistance."""
-    return float(surplus / (np.cos(rock.active) * (np.tan(rock.active) - rock.tan)))
+    return float(surplus / (np.cos(rock.active_angle) * (np.tan(rock.active_angle) - rock.tan_phi)))

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from geodesk.design.pit.equilibrium.strength import Rock
-from geodesk.design.pit.ground.layers import Layers, Weighted
+from geodesk.design.pit.ground.layers import Layers, WeightedStrength
 from geodesk.model.section.materials import Impenetrable
 
 _STEPS = 60
@@ -20,7 +20,9 @@ class Crack(NamedTuple):
     depth: float
 
 
-def crack_behind(layers: Layers, weighted: Weighted, crest: int, height: float, factor: float) -> Crack:
+def crack_behind(
+    layers: Layers, weighted: WeightedStrength, crest: int, height: float, factor: float
+) -> Crack:
     """The one that frees the column behind a crest of the most tension, by Rankine's active pressure.
 
     Ground that lies under the crack has no say in it, however strong.
@@ -35,7 +37,7 @@ def crack_behind(layers: Layers, weighted: Weighted, crest: int, height: float, 
         if number < 0 or isinstance((soil := soils[number]).strength, Impenetrable):
             break
         if soil.name not in known:
-            known[soil.name] = layers.strength_of(soil, wall.height, weighted.rock.weight * height / 2)
+            known[soil.name] = layers.strength_of(soil, wall.height, weighted.rock.unit_weight * height / 2)
         own, weight = known[soil.name], max(soil.unit_weight, 1e-6)
         held = Rock(own.cohesion, own.friction, weight).reduced(factor).crack_depth * weight
         opened = min(max(held - stress, 0.0) / weight, step)

@@ -24,7 +24,7 @@ _PIECES = 60
 _DEPTHS = np.linspace(0, 1, 9)[:-1, None]
 
 
-class Share(NamedTuple):
+class LayerShare(NamedTuple):
     """What one soil adds."""
 
     soil: Material
@@ -33,9 +33,9 @@ class Share(NamedTuple):
     strength: Strength
 
 
-class Weighted(NamedTuple):
+class WeightedStrength(NamedTuple):
     rock: Rock  # not yet divided by the required factor
-    shares: list[Share]
+    shares: list[LayerShare]
 
 
 class Layers:
@@ -59,10 +59,10 @@ class Layers:
         behind = np.interp(y, np.maximum.accumulate(face[:, 1]), face[:, 0]) + _INSIDE
         x = np.where(y > 0, np.maximum(x, behind), x).clip(*(wall.ground[[0, -1], 0] + (_INSIDE, -_INSIDE)))
         places = wall.drawn(points(x, np.minimum(y, wall.level(x) - _INSIDE)))
-        found = np.full(x.shape, -1)
+        numbers = np.full(x.shape, -1)
         for shape, number in zip(self._shapes, self._numbers, strict=True):
-            found[shapely.intersects_xy(shape, places[..., 0], places[..., 1])] = number
-        return found
+            numbers[shapely.intersects_xy(shape, places[..., 0], places[..., 1])] = number
+        return numbers
 
     def soil_at(self, x: float, y: float) -> Material | None:
         """None where there is none that can shear."""
@@ -80,7 +80,7 @@ class Layers:
 
     def loose_faces(self) -> list[Array]:
         """The foot and the top of each piece of the face that has no cohesion."""
-        wall, found = self.wall, []
+        wall, faces = self.wall, []
         is_loose = np.array([*map(_is_loose, self.section.materials), False])
         if not is_loose.any():
             return []
@@ -90,8 +90,8 @@ class Layers:
             places = foot + np.linspace(0.002, 0.998, 100)[:, None] * (top - foot)
             edges = np.diff(np.concatenate([[0], is_loose[self.numbers_at(*places.T)], [0]]))
             runs = np.flatnonzero(edges).reshape(-1, 2).tolist()
-            found += [places[[first, stop - 1]] for first, stop in runs if stop - first > 1]
-        return found
+            faces += [places[[first, stop - 1]] for first, stop in runs if stop - first > 1]
+        return faces
 
     def strength_of(self, soil: Material, height: float, stress: float, level: float = 0.0) -> Strength:
         """`stress` is the greatest normal stress, and `level` is measured from the toe."""
@@ -105,19 +105,21 @@ class Layers:
                 return chord(envelope, stress)
         raise ValueError("an impenetrable soil has no strength")
 
-    def weighted(self, height: float, angle: float, factor: float, toe: Point | None = None) -> Weighted:
+    def weighted(
+        self, height: float, angle: float, factor: float, toe: Point | None = None
+    ) -> WeightedStrength:
         """`toe` is that of a bench. The surface depends on the strengths, so a guess is refined once."""
-        found = self._along(Rock(0.0, math.radians(25), 1.0), height, angle, toe)
-        if len(found.shares) == 1 and isinstance(found.shares[0].soil.strength, MohrCoulomb):
-            return found
-        return self._along(found.rock.reduced(factor), height, angle, toe)
+        first = self._along(Rock(0.0, math.radians(25), 1.0), height, angle, toe)
+        if len(first.shares) == 1 and isinstance(first.shares[0].soil.strength, MohrCoulomb):
+            return first
+        return self._along(first.rock.reduced(factor), height, angle, toe)
 
-    def _along(self, guess: Rock, height: float, angle: float, toe: Point | None) -> Weighted:
+    def _along(self, guess: Rock, height: float, angle: float, toe: Point | None) -> WeightedStrength:
         jointed = max(height, self.wall.height) if toe else height  # a bench is as jointed as its wall
         toe = toe or (0, 0)
         crest, crack = height / math.tan(angle), min(guess.crack_depth, 0.75 * height)
         width = min(max(guess.prism_width(height, angle), 0.1 * height), 0.5 * height)
-        nodes = arcs(points(crest + width, height - crack), np.zeros((1, 2)), guess.active, _PIECES)
+        nodes = arcs(points(crest + width, height - crack), np.zeros((1, 2)), guess.active_angle, _PIECES)
         (dip,), (length,) = pieces_of(nodes)
         x, y = (nodes[0, 1:] + nodes[0, :-1]).T / 2
         cover = np.maximum(np.minimum(x * math.tan(angle), height) - y, 1e-6)
@@ -137,20 +139,20 @@ class Layers:
                     float(np.average(stress[own], weights=length[own])),
                 )
                 strength = self.strength_of(soil, jointed, stress[own].max(), level)
-                shares.append(Share(soil, float(length[own].sum()), mean, strength))
+                shares.append(LayerShare(soil, float(length[own].sum()), mean, strength))
                 in_floor.append(number not in in_face)
         shares = _without_firm_floor(shares, in_floor)
         weight = float(np.average(weights, weights=cover * length * np.abs(np.cos(dip))))
         if not shares or weight <= 0:
             raise NoAnswer(Text("The wall holds no soil that has weight and can slide."))
-        return Weighted(averaged(shares, weight), shares)
+        return WeightedStrength(averaged(shares, weight), shares)
 
 
 def _is_loose(soil: Material) -> bool:
     return isinstance(soil.strength, MohrCoulomb) and not soil.strength.cohesion
 
 
-def _without_firm_floor(shares: list[Share], in_floor: list[bool]) -> list[Share]:
+def _without_firm_floor(shares: list[LayerShare], in_floor: list[bool]) -> list[LayerShare]:
     """A surface passes over stronger ground that does not show in the face."""
     if not (above := [share for share, is_low in zip(shares, in_floor, strict=True) if not is_low]):
         return shares
@@ -162,8 +164,8 @@ def _without_firm_floor(shares: list[Share], in_floor: list[bool]) -> list[Share
     ]
 
 
-def averaged(shares: list[Share], weight: float) -> Rock:
+def averaged(shares: list[LayerShare], weight: float) -> Rock:
     lengths, stresses = np.array([(share.length, share.stress) for share in shares]).T
     cohesion = np.average([share.strength.cohesion for share in shares], weights=lengths)
-    tan = np.average([share.strength.tan for share in shares], weights=lengths * stresses + 1e-30)
+    tan = np.average([share.strength.tan_phi for share in shares], weights=lengths * stresses + 1e-30)
     return Rock(float(cohesion), math.atan(tan), weight)

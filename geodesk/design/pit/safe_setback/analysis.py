@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from geodesk.design.pit.equilibrium.inverse import last_standing
+from geodesk.design.pit.equilibrium.inverse import last_stable
 from geodesk.design.pit.safe_setback.bench import Bench
 from geodesk.design.pit.safe_setback.placement import Placement
-from geodesk.design.pit.search.checker import Survey
-from geodesk.design.pit.search.families import Found, worst
+from geodesk.design.pit.search.checker import Checker
+from geodesk.design.pit.search.families import SlipSurface, worst
 from geodesk.design.pit.search.parts import Part, Stretch, benches_between, weakest
 from geodesk.design.pit.verification.redrawn_section import check_for
 from geodesk.geometry.welding import Array
@@ -23,10 +23,10 @@ _PLACES = 4  # at which the wall is checked with the machine, from the safe setb
 class LoadedSurfaces(NamedTuple):
     """With the machine where it stands."""
 
-    critical: Found
+    critical: SlipSurface
     required: float
     unloaded_factor: float
-    prism: Found | None  # the furthest back that falls short
+    prism: SlipSurface | None  # the furthest back that falls short
 
 
 class SafeSetback(NamedTuple):
@@ -35,7 +35,7 @@ class SafeSetback(NamedTuple):
     allowed: Array  # the load at each
     safe: float  # infinite if none on the bench is
     surfaces: LoadedSurfaces
-    survey: Survey | None  # of the loaded wall; a drag has no time for it
+    checker: Checker | None  # of the loaded wall; a drag has no time for it
     parts: list[Part]  # that it checked: the whole wall, and the machine's own bench
 
 
@@ -44,27 +44,27 @@ def safe_setback_of(placement: Placement, effort: Effort) -> SafeSetback:
     setbacks = placement.room * np.linspace(0.1, 1, 10 if effort.quick else 28) ** 2
     allowed = np.array([placement.allowed_at(setback) for setback in setbacks])
     safe = _last_shortfall(lambda setback: placement.allowed_at(setback) - load, setbacks, allowed - load)
-    survey, parts = None, []
+    checker, parts = None, []
     if not effort.quick:
-        survey = _checker_of(placement, placement.loaded)
+        checker = _checker_of(placement, placement.loaded)
         own = [benches_between(wall, index, index)] if len(wall.benches) > 1 else []
-        safe = _verified(placement, survey, own, safe)
-        parts = survey.parts_in(own)
+        safe = _verified(placement, checker, own, safe)
+        parts = checker.parts_in(own)
     surfaces = _loaded_surfaces(placement, setbacks, weakest(parts) if parts else None)
-    return SafeSetback(placement, setbacks, allowed, safe, surfaces, survey, parts)
+    return SafeSetback(placement, setbacks, allowed, safe, surfaces, checker, parts)
 
 
-def _checker_of(placement: Placement, bench: Bench) -> Survey:
-    check = check_for(placement.asked, placement.wall, placement.section)
-    return Survey(bench.search.site, check, bench.search.effort)
+def _checker_of(placement: Placement, bench: Bench) -> Checker:
+    check = check_for(placement.analysis, placement.wall, placement.section)
+    return Checker(bench.search.site, check, bench.search.effort)
 
 
-def _verified(placement: Placement, survey: Survey, own: list[Stretch], safe: float) -> float:
+def _verified(placement: Placement, checker: Checker, own: list[Stretch], safe: float) -> float:
     """A wall check follows planes and layers too, and so may push the safe setback out."""
 
     @functools.cache
     def margin(setback: float) -> float:
-        return weakest(survey.on(placement.moved_to(setback, placement.section)).parts_in(own)).reserve - 1
+        return weakest(checker.on(placement.moved_to(setback, placement.section)).parts_in(own)).reserve - 1
 
     on_bench = placement.end - placement.empty.edge - 2 * placement.machine.half_width
     if safe > (last := min(float(placement.room), max(on_bench, placement.setback))):
@@ -81,15 +81,15 @@ def _loaded_surfaces(placement: Placement, setbacks: Array, checked: Part | None
     required, bare = loaded.required_of(critical), empty.through_toes(placement.end)
     unloaded = worst(bare[:1] if loaded.is_own(critical) else bare[1:]).factor
     if checked and checked.reserve < critical.factor / required:
-        critical, required = checked.found, checked.required
+        critical, required = checked.surface, checked.required
         stretches = [] if checked.stretch.is_whole else [checked.stretch]
-        unloaded = _checker_of(placement, empty).parts_in(stretches)[-1].found.factor
-    if checked and checked.reserve < 1 and checked.found.nodes[0, 0] > empty.edge:
-        prism = max(filter(None, (prism, checked.found)), key=lambda each: each.nodes[0, 0])
+        unloaded = _checker_of(placement, empty).parts_in(stretches)[-1].surface.factor
+    if checked and checked.reserve < 1 and checked.surface.nodes[0, 0] > empty.edge:
+        prism = max(filter(None, (prism, checked.surface)), key=lambda each: each.nodes[0, 0])
     return LoadedSurfaces(critical, required, unloaded, prism)
 
 
-def _worst_and_furthest(placement: Placement, setbacks: Array) -> tuple[Found, Found | None]:
+def _worst_and_furthest(placement: Placement, setbacks: Array) -> tuple[SlipSurface, SlipSurface | None]:
     """The worst loaded arc, and the furthest that falls short. Each edge of a bearing is tried."""
     loaded, last = placement.loaded, float(setbacks[-1])
     edges = [max(map(placement.behind_crest, (each.from_x, each.to_x))) for each in placement.pressures]
@@ -110,7 +110,5 @@ def _last_shortfall(
         return 0.0
     if (last := short[-1]) == len(setbacks) - 1:
         return math.inf
-    found = last_standing(
-        lambda back: min(margin(-back), 1e9), -setbacks[last + 1], -setbacks[last], precision
-    )
-    return float(setbacks[last + 1] if found is None else -found)
+    root = last_stable(lambda back: min(margin(-back), 1e9), -setbacks[last + 1], -setbacks[last], precision)
+    return float(setbacks[last + 1] if root is None else -root)

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from geodesk.design.pit.equilibrium.strength import Rock
-from geodesk.design.pit.search.families import ARC, Found, Search
-from geodesk.design.pit.search.slices import cuts_of
+from geodesk.design.pit.search.families import ARC, Search, SlipSurface
+from geodesk.design.pit.search.slices import slice_surfaces
 from geodesk.geometry.welding import WELD, Array
 
 
@@ -34,28 +34,28 @@ class Bench(NamedTuple):
     def _below(self) -> Search:
         return dataclasses.replace(self.search, rock=self.rock_below)
 
-    def is_own(self, found: Found) -> bool:
-        return not found.nodes[-1, 0] < self.search.site.wall.ground[self.toe, 0] - WELD
+    def is_own(self, surface: SlipSurface) -> bool:
+        return not surface.nodes[-1, 0] < self.search.site.wall.ground[self.toe, 0] - WELD
 
-    def required_of(self, found: Found) -> float:
-        return self.required if self.is_own(found) else self.required_below
+    def required_of(self, surface: SlipSurface) -> float:
+        return self.required if self.is_own(surface) else self.required_below
 
-    def reserve(self, found: Found) -> float:
-        return found.factor / self.required_of(found)
+    def reserve(self, surface: SlipSurface) -> float:
+        return surface.factor / self.required_of(surface)
 
-    def through_toes(self, end: float) -> list[Found]:
+    def through_toes(self, end: float) -> list[SlipSurface]:
         """The worst through each, its own first."""
         lower = (self._below.through_toe(toe, self.crest, end) for toe in self._lower_toes)
         return [self.search.through_toe(self.toe, self.crest, end), *lower]
 
-    def worst_at(self, setback: float) -> Found:
+    def worst_at(self, setback: float) -> SlipSurface:
         own, lower = (
             self.search.from_crack_at(self.edge + setback, self.toe, self.crest),
             self._lower(setback),
         )
         factors = self.search.factors(lower, False).tolist()
         others = (
-            Found(factor, nodes, False, ARC, self.search)
+            SlipSurface(factor, nodes, False, ARC, self.search)
             for factor, nodes in zip(factors, lower, strict=True)
         )
         return min([own, *others], key=self.reserve)
@@ -74,9 +74,9 @@ class Bench(NamedTuple):
         )
 
     def _least_surplus(self, surfaces: Array, factor: float) -> float:
-        if not len(surfaces) or not (cuts := cuts_of(self.search.site, surfaces)):
+        if not len(surfaces) or not (sliced := slice_surfaces(self.search.site, surfaces)):
             return math.inf
-        return float(cuts.summed(cuts.slices.resisting / factor - cuts.slices.driving).min())
+        return float(sliced.summed(sliced.slices.resisting / factor - sliced.slices.driving).min())
 
     def _lower(self, setback: float) -> Array:
         toes = self.search.site.wall.ground[self._lower_toes]

@@ -8,7 +8,7 @@ import numpy as np
 from msgspec.structs import replace
 
 from geodesk.design.pit.equilibrium.summation import allowable_load
-from geodesk.design.pit.ground.layers import Layers, Weighted
+from geodesk.design.pit.ground.layers import Layers, WeightedStrength
 from geodesk.design.pit.ground.site import Site
 from geodesk.design.pit.reasons import NO_SURFACE
 from geodesk.design.pit.safe_setback.bench import Bench
@@ -29,18 +29,18 @@ from geodesk.model.text import Text
 @dataclasses.dataclass(frozen=True, eq=False)
 class Placement:
     section: Section
-    asked: PitLoad
+    analysis: PitLoad
     bench_index: int  # from the toe
     empty: Bench
     loaded: Bench
-    weighted: Weighted
+    weighted: WeightedStrength
     target: float  # the factor that the allowable load leaves
     room: float  # behind the crest, over which setbacks are tried
     end: float  # of the ground in which a crack may open
 
     @property
     def machine(self) -> PitMachine:
-        return self.section.equipment[self.asked.machine - 1]
+        return self.section.equipment[self.analysis.machine - 1]
 
     @property
     def wall(self) -> Wall:
@@ -63,7 +63,7 @@ class Placement:
         return self.wall.sign * (x - self.wall.origin[0]) - self.empty.edge
 
     def surplus_at(self, setback: float) -> float:
-        return self.empty.surplus(setback, self.target, self.asked.keep_factor)
+        return self.empty.surplus(setback, self.target, self.analysis.keep_factor)
 
     def allowed_at(self, setback: float) -> float:
         return allowable_load(self.surplus_at(setback), self.empty.search.rock)
@@ -72,16 +72,18 @@ class Placement:
         """Rounded up to the next decimetre."""
         step = math.ceil(10 * setback + 0.2) / 10 - self.setback
         machine = replace(self.machine, x=round(self.machine.x + self.wall.sign * step, 3))
-        return replaced(section, ("equipment", self.asked.machine - 1), machine)
+        return replaced(section, ("equipment", self.analysis.machine - 1), machine)
 
 
-def placement_of(section: Section, asked: PitLoad, effort: Effort, water: PoreWater | None) -> Placement:
-    if asked.machine > len(section.equipment):
+def placement_of(section: Section, analysis: PitLoad, effort: Effort, water: PoreWater | None) -> Placement:
+    if analysis.machine > len(section.equipment):
         raise NoAnswer(
-            Text("There is no machine {number}. Place one from the Design menu.", number=asked.machine)
+            Text("There is no machine {number}. Place one from the Design menu.", number=analysis.machine)
         )
-    machine = section.equipment[asked.machine - 1]
-    wall = (None if asked.direction else wall_under(section, machine.x)) or wall_of(section, asked.direction)
+    machine = section.equipment[analysis.machine - 1]
+    wall = (None if analysis.direction else wall_under(section, machine.x)) or wall_of(
+        section, analysis.direction
+    )
     centre = wall.sign * (machine.x - wall.origin[0])
     if not (below := [bench for bench in wall.benches if wall.ground[bench[0], 0] < centre]):
         raise NoAnswer(Text("The machine stands in front of the toe. Drag it onto a bench."))
@@ -89,10 +91,10 @@ def placement_of(section: Section, asked: PitLoad, effort: Effort, water: PoreWa
         raise NoAnswer(Text("The machine stands beyond the drawn ground. Drag it onto a bench."))
     (toe, crest), above = below[-1], wall.benches[len(below) :]
     run, rise = (wall.ground[crest] - wall.ground[toe]).tolist()
-    required, of_wall = asked.factor(of_bench=len(wall.benches) > 1), asked.factor()
+    required, of_wall = analysis.factor(of_bench=len(wall.benches) > 1), analysis.factor()
     layers = Layers(section, wall)
     weighted = layers.weighted(rise, math.atan2(rise, run), required, tuple(wall.ground[toe]))
-    bare = Site(removed(section, ("equipment", asked.machine - 1)), wall, water)
+    bare = Site(removed(section, ("equipment", analysis.machine - 1)), wall, water)
     search = Search(bare, weighted.rock.reduced(required), effort, "algebraic")
     whole = layers.weighted(wall.height, math.radians(wall.angle), of_wall).rock.reduced(of_wall)
     empty = Bench(search, toe, crest, required, of_wall, whole)
@@ -101,7 +103,7 @@ def placement_of(section: Section, asked: PitLoad, effort: Effort, water: PoreWa
         raise NoAnswer(Text("There is no ground behind the crest."))
     if (unloaded := search.through_toe(toe, crest, end).factor) == np.inf:
         raise NoAnswer(NO_SURFACE)
-    target = max(unloaded, required) if asked.keep_factor else required
+    target = max(unloaded, required) if analysis.keep_factor else required
     empty = empty._replace(search=dataclasses.replace(search, rock=weighted.rock.reduced(target)))
     loaded = empty._replace(search=dataclasses.replace(empty.search, site=Site(section, wall, water)))
-    return Placement(section, asked, len(below) - 1, empty, loaded, weighted, target, room, end)
+    return Placement(section, analysis, len(below) - 1, empty, loaded, weighted, target, room, end)

@@ -9,7 +9,7 @@ import numpy as np
 from geodesk.design.pit.amounts import degrees
 from geodesk.design.pit.equilibrium.strength import RIGHT_ANGLE, Plane, Rock
 from geodesk.design.pit.ground.conditions import greatest_pressure, has_level_ends, is_dry_and_still
-from geodesk.design.pit.ground.layers import Layers, Weighted
+from geodesk.design.pit.ground.layers import Layers, WeightedStrength
 from geodesk.design.pit.ground.weak_planes import WeakPlane, weak_planes
 from geodesk.design.pit.reasons import NOT_DRY, NOT_LEVEL
 from geodesk.design.pit.schemes.convex_profile import LEAST_FRICTION, MOST_HEIGHT
@@ -27,47 +27,49 @@ _NO_PLANE = Text("No adverse weak plane is drawn.")
 
 
 @dataclass(frozen=True, eq=False)
-class Case:
+class DesignCase:
     """One of the height and the angle is asked for; the other is the latest guess at the answer."""
 
-    asked: PitDesign
+    analysis: PitDesign
     layers: Layers
     height: float
     angle: float
-    settled: Weighted | None = None  # the strengths that gave the answer
+    settled: WeightedStrength | None = None  # the strengths that gave the answer
 
     @staticmethod
-    def of(section: Section, asked: PitDesign) -> "Case":
-        wall = wall_of(section, asked.direction)
-        height = asked.height if asked.find == "angle" else None
-        angle = asked.angle if asked.find == "height" else None
-        return Case(asked, Layers(section, wall), height or wall.height, math.radians(angle or wall.angle))
+    def of(section: Section, analysis: PitDesign) -> "DesignCase":
+        wall = wall_of(section, analysis.direction)
+        height = analysis.height if analysis.find == "angle" else None
+        angle = analysis.angle if analysis.find == "height" else None
+        return DesignCase(
+            analysis, Layers(section, wall), height or wall.height, math.radians(angle or wall.angle)
+        )
 
     @property
     def wall(self) -> Wall:
         return self.layers.wall
 
     @functools.cached_property
-    def weighted(self) -> Weighted:
-        return self.settled or self.layers.weighted(self.height, self.angle, self.asked.factor())
+    def weighted(self) -> WeightedStrength:
+        return self.settled or self.layers.weighted(self.height, self.angle, self.analysis.factor())
 
     @functools.cached_property
     def rock(self) -> Rock:
-        return self.weighted.rock.reduced(self.asked.factor())
+        return self.weighted.rock.reduced(self.analysis.factor())
 
     @functools.cached_property
     def surcharge(self) -> float:
         """As a height of rock."""
-        return greatest_pressure(self.layers.section) / self.rock.weight
+        return greatest_pressure(self.layers.section) / self.rock.unit_weight
 
     @functools.cached_property
     def adverse(self) -> list[WeakPlane]:
         """The weakest first. One that dips steeply into the hill does no harm."""
 
         def shear(weak: WeakPlane) -> float:
-            return weak.plane.reduced(self.asked.factor()).shear_angle(self.rock.weight, self.height)
+            return weak.plane.reduced(self.analysis.factor()).shear_angle(self.rock.unit_weight, self.height)
 
-        angle = self.angle if self.asked.find == "height" else self.rock.friction
+        angle = self.angle if self.analysis.find == "height" else self.rock.friction
         planes = weak_planes(self.layers.section, self.wall)
         return sorted(
             (w for w in planes if w.plane.dip >= 0 or angle - w.plane.dip < RIGHT_ANGLE - shear(w)), key=shear
@@ -75,7 +77,7 @@ class Case:
 
     @property
     def plane(self) -> Plane:
-        return self.adverse[0].plane.reduced(self.asked.factor())
+        return self.adverse[0].plane.reduced(self.analysis.factor())
 
     @functools.cached_property
     def has_weak_base(self) -> bool:
@@ -93,7 +95,7 @@ class Case:
         return any(
             self.layers.weakest_between(low * height, high * height, height, stress)
             < share * rock.shear(stress)
-            for stress in (rock.weight * height / 4, rock.weight * height * 0.75)
+            for stress in (rock.unit_weight * height / 4, rock.unit_weight * height * 0.75)
         )
 
     @functools.cached_property
@@ -117,13 +119,13 @@ class Case:
         return {scheme: self.objection(scheme) for scheme in SCHEMES}
 
     def objection(self, scheme: str) -> Text | None:
-        asked = self.asked
+        analysis = self.analysis
         if scheme == "XII":
-            if asked.find == "height":
+            if analysis.find == "height":
                 return Text("It gives an angle, not a height.")
             return (
                 None
-                if asked.benches or len(self.wall.benches) > 1
+                if analysis.benches or len(self.wall.benches) > 1
                 else Text("No benches are drawn or given.")
             )
         if scheme == "VII":
@@ -138,7 +140,7 @@ class Case:
             return None if self.needed and self.needed[0] == "XI" else Text("No weak plane is folded.")
         if self.needed:
             return self.needed[1]
-        if scheme in ("I", "II") and (asked.find == "angle" or self.angle < RIGHT_ANGLE - SAME_ANGLE):
+        if scheme in ("I", "II") and (analysis.find == "angle" or self.angle < RIGHT_ANGLE - SAME_ANGLE):
             return Text("It gives the height of a vertical face.")
         if scheme in ("I", "V", "VI"):
             return self._against_plain_rock(scheme)
@@ -146,7 +148,7 @@ class Case:
 
     def _against_plain_rock(self, scheme: str) -> Text | None:
         if self.adverse and not (
-            scheme == "I" and self.plane.crack_depth(self.rock.weight) >= self.rock.crack_depth
+            scheme == "I" and self.plane.crack_depth(self.rock.unit_weight) >= self.rock.crack_depth
         ):
             return Text("“{name}” weakens the wall.", name=self.adverse[0].name)
         if scheme == "VI" and self.rock.friction < LEAST_FRICTION - 1e-9:
@@ -159,8 +161,8 @@ class Case:
         return None
 
     def _against_plane(self, scheme: str) -> Text | None:
-        plane, is_fixed = self.plane, self.asked.find == "height"
-        is_held = plane.crack_depth(self.rock.weight) > self.rock.crack_depth
+        plane, is_fixed = self.plane, self.analysis.find == "height"
+        is_held = plane.crack_depth(self.rock.unit_weight) > self.rock.crack_depth
         if scheme == "IX":
             return None if plane.dip <= FLAT or is_held else Text("The plane is too steep.")
         if plane.dip <= plane.friction:

@@ -5,7 +5,7 @@ import math
 
 import numpy as np
 
-from geodesk.design.pit.equilibrium.inverse import last_standing
+from geodesk.design.pit.equilibrium.inverse import last_stable
 from geodesk.design.pit.equilibrium.slip_lines import arcs, is_buried, points
 from geodesk.design.pit.equilibrium.strength import Rock
 from geodesk.design.pit.equilibrium.summation import uniform_slices
@@ -47,7 +47,7 @@ def _unit_face(friction: float, height: int) -> Array:
 def _least_factor(rock: Rock, face: Array, step: float, batter: float) -> float:
     crest, height = face[-1] + (batter * step, step)
     ground = ground_of(np.vstack([face, (crest, height)]))
-    nodes = arcs(points(crest + _SETBACKS * 2.5, height - 1), np.zeros((1, 2)), rock.active, 24)
+    nodes = arcs(points(crest + _SETBACKS * 2.5, height - 1), np.zeros((1, 2)), rock.active_angle, 24)
     return float(np.where(is_buried(ground, nodes), uniform_slices(rock, ground, nodes).factor, 9).min())
 
 
@@ -58,11 +58,13 @@ def lower_third(rock: Rock, height: float, overall: float, steepest: float) -> f
         face = in_thirds(height, overall, lower)
         ground, x = ground_of(face), face[1, 0] + _SETBACKS * (face[2, 0] - face[1, 0])
         top = np.interp(x, *ground.T)
-        nodes = arcs(points(x, top - np.minimum(rock.crack_depth, 0.75 * top)), face[:1], rock.active, 24)
+        nodes = arcs(
+            points(x, top - np.minimum(rock.crack_depth, 0.75 * top)), face[:1], rock.active_angle, 24
+        )
         factors = np.where(is_buried(ground, nodes), uniform_slices(rock, ground, nodes).factor, 9)
         return float(factors.min()) - _LOWER_RESERVE
 
-    return (steepest > overall and last_standing(margin, overall, steepest, 1e-3)) or overall
+    return (steepest > overall and last_stable(margin, overall, steepest, 1e-3)) or overall
 
 
 def in_thirds(height: float, overall: float, lower: float) -> Array:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from geodesk.design.pit.equilibrium.inverse import greatest_height, last_standing
+from geodesk.design.pit.equilibrium.inverse import greatest_height, last_stable
 from geodesk.design.pit.equilibrium.strength import (
     RIGHT_ANGLE,
     Plane,
@@ -17,7 +17,7 @@ from geodesk.design.pit.equilibrium.strength import (
     vertical_on_plane,
 )
 from geodesk.design.pit.equilibrium.trial import STANDS, Trial
-from geodesk.design.pit.schemes.case import FLAT, SAME_ANGLE, Case
+from geodesk.design.pit.schemes.case import FLAT, SAME_ANGLE, DesignCase
 from geodesk.design.pit.schemes.convex_profile import MOST_HEIGHT, convex_face
 from geodesk.design.pit.schemes.uniform_ground import (
     by_prisms,
@@ -41,8 +41,8 @@ class Limit(NamedTuple):
         if self.trial(height, steepest).margin >= 0:
             return steepest
         low = min(max(self.flattest + 1e-6, FLATTEST), steepest)
-        found = last_standing(lambda angle: self.trial(height, angle).margin, low, steepest, precision)
-        return found or (self.flattest if self.flattest > FLATTEST else 0.0)
+        own = last_stable(lambda angle: self.trial(height, angle).margin, low, steepest, precision)
+        return own or (self.flattest if self.flattest > FLATTEST else 0.0)
 
     def height_for(self, angle: float, guess: float, highest: float) -> float:
         if highest < math.inf and (not highest or self.trial(highest, angle).margin >= 0):
@@ -57,16 +57,16 @@ def steepest(
 ) -> tuple[float, Limit]:
     governing = limits[0]
     for limit in limits:
-        if angle and (found := limit.angle_for(height, angle, precision)) < angle:
-            angle, governing = found, limit
+        if angle and (own := limit.angle_for(height, angle, precision)) < angle:
+            angle, governing = own, limit
     return angle, governing
 
 
 def highest(limits: list[Limit], angle: float, guess: float) -> tuple[float, Limit]:
     height, governing = math.inf, limits[0]
     for limit in limits:
-        if (found := limit.height_for(angle, guess, height)) < height:
-            height, governing = found, limit
+        if (own := limit.height_for(angle, guess, height)) < height:
+            height, governing = own, limit
     return height, governing
 
 
@@ -79,7 +79,7 @@ def contact_limits(rock: Rock, plane: Plane, depth: float = 0.0) -> Iterator[Lim
     least = (
         min(plane.friction, rock.friction) if plane.dip <= plane.friction else min(plane.dip, rock.friction)
     )
-    if plane.dip >= rock.active - SAME_ANGLE:
+    if plane.dip >= rock.active_angle - SAME_ANGLE:
         return
     if not depth:
         yield Limit("IX", lambda h, a: by_prisms(rock, plane, flat_face(h, a)), least / 2)
@@ -90,13 +90,13 @@ def contact_limits(rock: Rock, plane: Plane, depth: float = 0.0) -> Iterator[Lim
     )
 
 
-def limits_of(case: Case, scheme: str | None) -> list[Limit]:
+def limits_of(case: DesignCase, scheme: str | None) -> list[Limit]:
     """With no scheme, those of every scheme that the ground calls for."""
-    rock, asked = case.rock, case.asked
+    rock, analysis = case.rock, case.analysis
     limits = [flat_limit(rock)]
     if scheme in ("I", "II"):
-        height, width = vertical_face(rock, asked.tensile_strength / asked.factor())
-        wedge = np.array([[(width, width * math.tan(rock.active)), (0, 0)]]) if width else None
+        height, width = vertical_face(rock, analysis.tensile_strength / analysis.factor())
+        wedge = np.array([[(width, width * math.tan(rock.active_angle)), (0, 0)]]) if width else None
         limits = [Limit("I", lambda h, _: Trial(height / h - 1, wedge))]
     if scheme == "VI":
         return [Limit("VI", lambda h, a: _convex(rock, h, a), rock.friction)]
@@ -105,13 +105,15 @@ def limits_of(case: Case, scheme: str | None) -> list[Limit]:
     plane = case.plane
     slides = plane.dip > plane.friction
     if scheme == "II":
-        most = vertical_on_plane(plane, rock.weight, asked.tensile_strength / asked.factor(), asked.cracks)
-        crack = asked.cracks * plane.crack_depth(rock.weight)
+        most = vertical_on_plane(
+            plane, rock.unit_weight, analysis.tensile_strength / analysis.factor(), analysis.cracks
+        )
+        crack = analysis.cracks * plane.crack_depth(rock.unit_weight)
         return [Limit("II", lambda h, a: Trial(most / h - 1, _on_plane(plane, h, crack))), *limits]
     if scheme == "IV":
-        return [_along_bedding(rock, plane, case.angle if asked.find == "height" else 0.0), *limits]
+        return [_along_bedding(rock, plane, case.angle if analysis.find == "height" else 0.0), *limits]
     if slides and scheme != "X":
-        limits += _undercut_limits(rock, plane, asked.cracks)
+        limits += _undercut_limits(rock, plane, analysis.cracks)
     if slides and scheme in (None, "X"):
         limits.append(
             Limit(
@@ -121,7 +123,7 @@ def limits_of(case: Case, scheme: str | None) -> list[Limit]:
             )
         )
     if scheme == "IX" or (
-        not scheme and (plane.dip <= FLAT or plane.crack_depth(rock.weight) > rock.crack_depth)
+        not scheme and (plane.dip <= FLAT or plane.crack_depth(rock.unit_weight) > rock.crack_depth)
     ):
         limits += contact_limits(rock, plane)
     return limits
@@ -131,8 +133,8 @@ def _along_bedding(rock: Rock, plane: Plane, given: float) -> Limit:
     """Scheme IV. Its margin grows again past the worst dip, which only a `given` angle may exceed."""
 
     def trial(height: float, angle: float) -> Trial:
-        stress = 0.5 * rock.weight * height
-        worst = math.atan2(math.sqrt(plane.cohesion + stress * plane.tan), math.sqrt(plane.cohesion))
+        stress = 0.5 * rock.unit_weight * height
+        worst = math.atan2(math.sqrt(plane.cohesion + stress * plane.tan_phi), math.sqrt(plane.cohesion))
         return Trial(along_bedding_margin(rock, plane, height, min(angle, max(worst, given))))
 
     return Limit("IV", trial)
@@ -158,9 +160,9 @@ def _on_plane(plane: Plane, height: float, crack: float) -> Array | None:
 
 def _undercut_limits(rock: Rock, plane: Plane, cracks: bool) -> Iterator[Limit]:
     def across(height: float, angle: float) -> Trial:
-        most = undercut(plane, rock.weight, angle, cracks)
+        most = undercut(plane, rock.unit_weight, angle, cracks)
         return Trial(
-            min(most / height - 1, 1), _on_plane(plane, height, cracks * plane.crack_depth(rock.weight))
+            min(most / height - 1, 1), _on_plane(plane, height, cracks * plane.crack_depth(rock.unit_weight))
         )
 
     def along(height: float, angle: float) -> Trial:

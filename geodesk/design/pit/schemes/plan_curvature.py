@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from geodesk.design.pit.equilibrium.inverse import steepest_angle
-from geodesk.design.pit.equilibrium.slip_lines import arcs, is_buried, lowest, points
+from geodesk.design.pit.equilibrium.slip_lines import arcs, grid_minimum, is_buried, points
 from geodesk.design.pit.equilibrium.strength import RIGHT_ANGLE, Rock
 from geodesk.design.pit.equilibrium.summation import uniform_slices
-from geodesk.design.pit.schemes.case import Case
+from geodesk.design.pit.schemes.case import DesignCase
 from geodesk.design.pit.schemes.uniform_ground import SLICES, flat_face, ground_of
 from geodesk.geometry.welding import Array
 from geodesk.model.pit.analyses import PlanCurvature
@@ -23,7 +23,7 @@ class CurvatureGain(NamedTuple):
     radii: tuple[float, float]  # for which the estimate holds
 
 
-def curvature_gain(case: Case, plan: PlanCurvature) -> CurvatureGain:
+def curvature_gain(case: DesignCase, plan: PlanCurvature) -> CurvatureGain:
     rock, (least, most) = case.rock, _RADII
     longest, depth = 2 * case.height / math.sin(case.angle), rock.crack_depth
     none = CurvatureGain(None, longest, (least * depth, most * depth))
@@ -50,10 +50,10 @@ def hoop_gain(rock: Rock, height: float, radius: float) -> float:
     """By sums round an axis, with a hoop stress equal to the overburden."""
 
     def limit(radius: float) -> float:
-        found = steepest_angle(
+        angle = steepest_angle(
             lambda a: _round_factor(rock, height, a, radius) - 1, rock.friction, RIGHT_ANGLE
         )
-        return found or rock.friction
+        return angle or rock.friction
 
     return max(limit(radius) - limit(1e6 * height), 0.0)
 
@@ -63,13 +63,15 @@ def _round_factor(rock: Rock, height: float, angle: float, radius: float) -> flo
 
     def factors(setback: Array) -> Array:
         foot = points(ground[2, 0] + setback**2 * height, height - rock.crack_depth)
-        nodes = arcs(foot, np.zeros((1, 2)), rock.active, SLICES)
+        nodes = arcs(foot, np.zeros((1, 2)), rock.active_angle, SLICES)
         slices, x = uniform_slices(rock, ground, nodes), nodes[..., 0]
         arm, width = radius + (x[:, 1:] + x[:, :-1]) / 2, np.maximum(-np.diff(x), 1e-9)
         hoop = (
-            slices.down**2 / (2 * rock.weight * width) * (np.cos(slices.dip) + np.sin(slices.dip) * rock.tan)
+            slices.down**2
+            / (2 * rock.unit_weight * width)
+            * (np.cos(slices.dip) + np.sin(slices.dip) * rock.tan_phi)
         )
         driving = np.maximum((arm * slices.driving).sum(axis=1), 1e-9)
         return np.where(is_buried(ground, nodes), (arm * slices.resisting + hoop).sum(axis=1) / driving, 9)
 
-    return lowest(factors, [(0.01, 1.4)], 17, 2)[0]
+    return grid_minimum(factors, [(0.01, 1.4)], 17, 2)[0]

@@ -12,9 +12,9 @@ from geodesk.design.pit.equilibrium.force_polygon import BLOCKS, Blocks, conjuga
 from geodesk.design.pit.equilibrium.slip_lines import (
     arcs,
     area_over,
+    grid_minimum,
     is_buried,
     joined,
-    lowest,
     pieces_of,
     points,
     unit,
@@ -43,8 +43,8 @@ def construction_a(rock: Rock, height: float, angle: float) -> Array | None:
     if (width := rock.prism_width(height, angle)) <= 0:
         return None
     crest, foot = height / math.tan(angle), height - rock.crack_depth
-    bend = points(crest + width / 2, foot - width / 2 * math.tan(rock.active))
-    return joined(points(crest + width, foot), arcs(bend, _TOE, rock.active, SLICES))
+    bend = points(crest + width / 2, foot - width / 2 * math.tan(rock.active_angle))
+    return joined(points(crest + width, foot), arcs(bend, _TOE, rock.active_angle, SLICES))
 
 
 def by_construction(rock: Rock, height: float, angle: float) -> Trial:
@@ -52,15 +52,15 @@ def by_construction(rock: Rock, height: float, angle: float) -> Trial:
     if height <= rock.crack_depth or angle <= rock.friction:
         return STANDS
     if not rock.cohesion:
-        return Trial(rock.tan / math.tan(angle) - 1)
+        return Trial(rock.tan_phi / math.tan(angle) - 1)
     face = flat_face(height, angle)
     if (nodes := construction_a(rock, height, angle)) is None:
-        return by_family(rock, face)
+        return by_family_b(rock, face)
     slices = uniform_slices(rock, ground_of(face), nodes)
     return Trial(min(float(slices.factor[0]) - 1, 1), nodes, slices=slices, is_construction=True)
 
 
-def by_family(rock: Rock, face: Array, in_floor: bool = False) -> Trial:
+def by_family_b(rock: Rock, face: Array, in_floor: bool = False) -> Trial:
     """Family B under any face, through the toe or out in the floor."""
     (crest, height), ground = face[-1], ground_of(face)
     if height <= rock.crack_depth:
@@ -68,14 +68,14 @@ def by_family(rock: Rock, face: Array, in_floor: bool = False) -> Trial:
 
     def surfaces(setback: Array, exit_: Array) -> Array:
         foot = points(crest + setback**2 * height, height - rock.crack_depth)
-        return arcs(foot, points(-exit_ * height, 0), rock.active, SLICES)
+        return arcs(foot, points(-exit_ * height, 0), rock.active_angle, SLICES)
 
     def factors(setback: Array, exit_: Array) -> Array:
         nodes = surfaces(setback, exit_)
         return np.where(is_buried(ground, nodes), uniform_slices(rock, ground, nodes).factor, np.inf)
 
     box = [(0.01, 1.4), (0.0, 1.5 * in_floor)]
-    factor, place = lowest(factors, box, *((7, 4) if in_floor else (17, 2)))
+    factor, place = grid_minimum(factors, box, *((7, 4) if in_floor else (17, 2)))
     nodes = surfaces(*np.array(place)[:, None])
     return Trial(min(factor - 1, 1), nodes, slices=uniform_slices(rock, ground, nodes))
 
@@ -84,7 +84,7 @@ def flat_slope(rock: Rock, height: float, angle: float) -> Trial:
     """Scheme V, with the surfaces that come out in the floor where the friction is low."""
     trial = by_construction(rock, height, angle)
     if trial.nodes is not None and rock.friction < LOW_FRICTION:
-        return least(trial, by_family(rock, flat_face(height, angle), in_floor=True))
+        return least(trial, by_family_b(rock, flat_face(height, angle), in_floor=True))
     return trial
 
 
@@ -98,32 +98,32 @@ def _over_flat_contact(
     """An arc from the crack's foot down to the contact, which runs through `start`."""
     crest, height = face[-1]
     foot = points(crest + setback**2 * height, height - rock.crack_depth)
-    low = min(plane.dip + rock.kinks(plane)[0], rock.active)
-    chord, run = (low + rock.active) / 2, foot - start
+    low = min(plane.dip + rock.kinks(plane)[0], rock.active_angle)
+    chord, run = (low + rock.active_angle) / 2, foot - start
     along = (run[:, 0] * math.sin(chord) - run[:, 1] * math.cos(chord)) / math.sin(chord - plane.dip)
-    return arcs(foot, start + along[:, None] * unit(plane.dip), rock.active, pieces)
+    return arcs(foot, start + along[:, None] * unit(plane.dip), rock.active_angle, pieces)
 
 
 def by_prisms(rock: Rock, plane: Plane, face: Array) -> Trial:
     """Scheme IX: the thrust of the active prism against what the passive one can hold."""
     height, ground, kink = face[-1, 1], ground_of(face), rock.kinks(plane)[0]
-    turning = math.cos(kink) - math.sin(kink) * plane.tan
+    turning = math.cos(kink) - math.sin(kink) * plane.tan_phi
     if height <= rock.crack_depth or turning <= 0:
         return STANDS
 
     def balance(setback: Array) -> tuple[Array, Slices, Array, Array, Array]:
         arc = _over_flat_contact(rock, plane, face, setback, _TOE, BLOCKS)
         length = np.hypot(*arc[:, -1].T)
-        weight = rock.weight * area_over(ground, np.zeros_like(arc[:, -1]), arc[:, -1])
-        held = plane.cohesion * length + weight * (math.cos(plane.dip) * plane.tan - math.sin(plane.dip))
+        weight = rock.unit_weight * area_over(ground, np.zeros_like(arc[:, -1]), arc[:, -1])
+        held = plane.cohesion * length + weight * (math.cos(plane.dip) * plane.tan_phi - math.sin(plane.dip))
         return joined(arc, _TOE), uniform_slices(rock, ground, arc), length, weight, held / turning
 
     def margins(setback: Array) -> Array:
         nodes, active, _, _, held = balance(setback)
         surplus = held + (active.resisting - active.driving).sum(axis=1)
-        return np.where(is_buried(ground, nodes), surplus / (rock.weight * height**2), np.inf)
+        return np.where(is_buried(ground, nodes), surplus / (rock.unit_weight * height**2), np.inf)
 
-    margin, place = lowest(margins, [(0.0, 1.5)], 21, 2)
+    margin, place = grid_minimum(margins, [(0.0, 1.5)], 21, 2)
     if margin == np.inf:
         return STANDS
     nodes, active, *passive = balance(np.array(place))
@@ -134,11 +134,12 @@ def _blocks(rock: Rock, plane: Plane, face: Array, nodes: Array, on_plane: int) 
     ground, dip = ground_of(face), pieces_of(nodes)[0]
     is_intact = np.arange(dip.shape[1]) != on_plane
     cohesion, tan = (
-        np.where(is_intact, *pair) for pair in ((rock.cohesion, plane.cohesion), (rock.tan, plane.tan))
+        np.where(is_intact, *pair)
+        for pair in ((rock.cohesion, plane.cohesion), (rock.tan_phi, plane.tan_phi))
     )
     angles = conjugate_angles(dip, 1.0 * is_intact, rock.friction)
     blocks, is_ordered = uniform_blocks(rock, ground, nodes, cohesion, tan, angles)
-    surplus = -blocks.thrusts()[:, -1] / (rock.weight * face[-1, 1] ** 2)
+    surplus = -blocks.thrusts()[:, -1] / (rock.unit_weight * face[-1, 1] ** 2)
     return np.where(is_ordered & is_buried(ground, nodes) & np.isfinite(surplus), surplus, np.inf), blocks
 
 
@@ -152,13 +153,13 @@ def on_flat_contact(rock: Rock, plane: Plane, face: Array, depth: float = 0.0) -
         arc = _over_flat_contact(rock, plane, face, setback, start, BLOCKS)
         if not depth:
             return joined(arc, start)
-        return joined(arc, start, points(start[:, 0] + start[:, 1] / math.tan(rock.passive), 0))
+        return joined(arc, start, points(start[:, 0] + start[:, 1] / math.tan(rock.passive_angle), 0))
 
     def margins(setback: Array, ahead: Array) -> Array:
         return _blocks(rock, plane, face, surfaces(setback, ahead), BLOCKS)[0]
 
-    ahead = depth / math.tan(rock.passive)
-    margin, place = lowest(margins, [(0.0, 1.5), (0.0, 1.5 * ahead)], *((9, 3) if depth else (21, 2)))
+    ahead = depth / math.tan(rock.passive_angle)
+    margin, place = grid_minimum(margins, [(0.0, 1.5), (0.0, 1.5 * ahead)], *((9, 3) if depth else (21, 2)))
     if margin == np.inf:
         return STANDS
     nodes = surfaces(*np.array(place)[:, None])
@@ -170,7 +171,7 @@ def on_steep_contact(rock: Rock, plane: Plane, face: Array) -> Trial:
     crest, height = face[-1]
     if height <= rock.crack_depth:
         return STANDS
-    plane = replace(plane, cohesion=0.0, friction=plane.shear_angle(rock.weight, height))
+    plane = replace(plane, cohesion=0.0, friction=plane.shear_angle(rock.unit_weight, height))
     turned = plane.dip - rock.kinks(plane)[1]
 
     def surfaces(setback: Array, share: Array) -> Array:
@@ -181,7 +182,7 @@ def on_steep_contact(rock: Rock, plane: Plane, face: Array) -> Trial:
     def margins(setback: Array, share: Array) -> Array:
         return _blocks(rock, plane, face, surfaces(setback, share), 0)[0]
 
-    margin, place = lowest(margins, [(0.0, 1.1), (0.02, 0.99)], 8, 3)
+    margin, place = grid_minimum(margins, [(0.0, 1.1), (0.02, 0.99)], 8, 3)
     if margin == np.inf:
         return STANDS
     nodes = surfaces(*np.array(place)[:, None])

@@ -33,7 +33,7 @@ class PlaneSurfaces:
         x = x[(x >= low) & (x <= high)]
         cover = self._site.level(x) - self._at(x)[:, 1]
         is_in = (cover > 0) & (self._at(x)[:, 1] > -wall.height)
-        found: list[tuple[Callable[..., list[Array]], Box]] = []
+        searches: list[tuple[Callable[..., list[Array]], Box]] = []
         for first, stop in np.flatnonzero(np.diff(np.concatenate([[0], is_in, [0]]))).reshape(-1, 2).tolist():
             start, end = float(x[first]), float(x[stop - 1])
             if first and cover[first - 1] <= 0:
@@ -44,10 +44,10 @@ class PlaneSurfaces:
                 continue
             between = self._between(start, end)
             if cover[max(first - 1, 0)] <= 0.05:
-                found.append((between, [(0.0, 0.0), (0.02, 1.0)]))
+                searches.append((between, [(0.0, 0.0), (0.02, 1.0)]))
             if cover[first] > 0.05 or start < 0:
-                found.append((between, [(0.0, 0.95), (0.02, 1.0)]))
-        return found
+                searches.append((between, [(0.0, 0.95), (0.02, 1.0)]))
+        return searches
 
     def _between(self, start: float, end: float) -> Callable[..., list[Array]]:
         def surfaces(lower: Array, upper: Array) -> list[Array]:
@@ -73,7 +73,7 @@ class PlaneSurfaces:
 
     def _above(self, x: Array) -> list[Array]:
         """An arc from the foot of a crack, unless the crack reaches the plane."""
-        kinks, active, cracks = self._at(x), self._rock.active, self._crack_at(x)
+        kinks, active, cracks = self._at(x), self._rock.active_angle, self._crack_at(x)
         chords = (np.minimum(self._dip(x - 0.01) + self._kinks[0], active) + active) / 2
         sunk = points(0, cracks)
         curves = arcs(self._reached(self._site.ground, kinks + sunk, chords) - sunk, kinks, active, BLOCKS)
@@ -88,7 +88,7 @@ class PlaneSurfaces:
         meets_toe = (x > -WELD) & (np.abs(kinks[:, 1] - x * np.tan(dips)) < 0.02)
         is_above_toe = (x > 0) & (kinks[:, 1] > 0)
         curves = arcs(kinks, _TOE, dips - self._kinks[1], BLOCKS)
-        heaves = np.full(len(x), math.pi - self._rock.passive)
+        heaves = np.full(len(x), math.pi - self._rock.passive_angle)
         wedges = joined(kinks, self._reached(self._site.ground, kinks, heaves))
 
         def part(at: int) -> Array:

@@ -19,7 +19,7 @@ from geodesk.solvers.stability.surfaces.mass import SlidingMass
 _SLICES = 30
 
 
-class Reach(NamedTuple):
+class SearchLimits(NamedTuple):
     """Where a mass may lie, as ranges of x in the wall's axes."""
 
     exits: Point
@@ -27,13 +27,13 @@ class Reach(NamedTuple):
     least_depth: float
 
 
-def weakest_mass(site: Site, reach: Reach, crack: float | None, effort: Effort) -> SlidingMass | None:
+def weakest_mass(site: Site, limits: SearchLimits, crack: float | None, effort: Effort) -> SlidingMass | None:
     """With no `crack` it takes the drawn one. None if no surface has a factor."""
     side = site.side
     if crack is not None:
         side = dataclasses.replace(side, terrain=site.terrain._replace(crack_depth=crack, crack_water=0.0))
-    exits, entries = (_as_drawn(site, each) for each in (reach.exits, reach.entries))
-    surface = AnySearch(exit=exits, entry=entries, min_depth=reach.least_depth)
+    exits, entries = (_as_drawn(site, each) for each in (limits.exits, limits.entries))
+    surface = AnySearch(exit=exits, entry=entries, min_depth=limits.least_depth)
     # Behind a crack on a steep face Bishop's circles are the lower, and Spencer's often have no root.
     method: Literal["bishop", "spencer"] = "bishop" if crack else "spencer"
     analysis = Stability(name="-", method=method, slices=_SLICES, surface=surface)

@@ -14,17 +14,17 @@ from geodesk.design.pit.equilibrium.slip_lines import pieces_of
 from geodesk.design.pit.equilibrium.strength import RIGHT_ANGLE, Rock
 from geodesk.design.pit.equilibrium.summation import Slices
 from geodesk.design.pit.ground.site import Site
-from geodesk.design.pit.search.slices import Cuts
+from geodesk.design.pit.search.slices import SlicedSurfaces
 from geodesk.geometry.welding import Array
 from geodesk.solvers.stability.kernels.lookup import effective_overburden
 
 _SAMPLES = (np.arange(16) + 0.5) / 16
 
 
-def blocks_of(site: Site, cuts: Cuts, rock: Rock) -> Blocks:
+def blocks_of(site: Site, sliced: SlicedSurfaces, rock: Rock) -> Blocks:
     """One on each piece of each surface. `rock` gives the boundaries' direction."""
-    nodes = cuts.nodes
-    down, across, uplift, held, tan, weak = _by_piece(site, cuts)
+    nodes = sliced.nodes
+    down, across, uplift, held, tan, weak = _by_piece(site, sliced)
     dip, length = pieces_of(nodes)
     angles = conjugate_angles(dip, tan - weak, rock.friction)
     if site.joints:
@@ -37,23 +37,23 @@ def blocks_of(site: Site, cuts: Cuts, rock: Rock) -> Blocks:
     else:
         angles = np.where(is_clear[:, None], angles, RIGHT_ANGLE)
         ends, reach = boundary_ends(site.ground, nodes, angles)
-    over, shaken, sides = _boundaries(site, nodes[:, 1:-1], ends, angles, reach, cuts.pools)
+    over, shaken, boundaries = _boundaries(site, nodes[:, 1:-1], ends, angles, reach, sliced.pools)
     bases = Slices(
         moved_down(down, over), dip, length, held / length, tan, uplift, moved_down(across, shaken)
     )
-    return Blocks(bases, sides)
+    return Blocks(bases, boundaries)
 
 
-def _by_piece(site: Site, cuts: Cuts) -> Array:
-    slices, raw, inner = cuts.slices, cuts.raw, site.to_engine(cuts.nodes)[:, 1:-1, 0]
+def _by_piece(site: Site, sliced: SlicedSurfaces) -> Array:
+    slices, raw, inner = sliced.slices, sliced.raw, site.to_engine(sliced.nodes)[:, 1:-1, 0]
     count, pieces = len(inner), inner.shape[1] + 1
-    piece = cuts.owners * pieces + (inner[cuts.owners] < raw["x"][:, None]).sum(axis=1)
+    piece = sliced.owners * pieces + (inner[sliced.owners] < raw["x"][:, None]).sum(axis=1)
     pressed = slices.normal + 1e-9 * slices.length
     on_plane = (raw["material"] >= len(site.section.materials)) * pressed
     parts = (slices.down, slices.across, slices.uplift, slices.cohesion * slices.length)
     *sums, friction, weak, normal = (
         np.bincount(piece, part, count * pieces).reshape(count, pieces)
-        for part in (*parts, pressed * slices.tan, on_plane, pressed)
+        for part in (*parts, pressed * slices.tan_phi, on_plane, pressed)
     )
     normal = np.maximum(normal, 1e-30)
     return np.array([*sums, friction / normal, weak / normal > 0.5])

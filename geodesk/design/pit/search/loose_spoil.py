@@ -6,22 +6,22 @@ from typing import NamedTuple
 import numpy as np
 
 from geodesk.design.pit.ground.layers import Layers
-from geodesk.design.pit.search.families import Found
+from geodesk.design.pit.search.families import SlipSurface
 from geodesk.model.section.materials import MohrCoulomb
 
 
 class LooseSpoil(NamedTuple):
-    tan: float
+    tan_phi: float
     own_factor: float  # of a dry face at repose
 
-    def only_ravels(self, found: Found) -> bool:
+    def only_ravels(self, surface: SlipSurface) -> bool:
         """Whether a slide stands, is no worse than the face at repose, and meets no weaker ground."""
-        if found.factor < max(0.99 * self.own_factor, 1.0):
+        if surface.factor < max(0.99 * self.own_factor, 1.0):
             return False
-        base = found.base()
-        is_other = (base.cohesion > 0) | ~np.isclose(base.tan, self.tan)
-        resisting = base.cohesion * base.length + base.normal * base.tan
-        return bool(is_other @ resisting >= 0.99 * self.tan * (is_other @ base.normal))
+        base = surface.base()
+        is_other = (base.cohesion > 0) | ~np.isclose(base.tan_phi, self.tan_phi)
+        resisting = base.cohesion * base.length + base.normal * base.tan_phi
+        return bool(is_other @ resisting >= 0.99 * self.tan_phi * (is_other @ base.normal))
 
 
 def loose_spoil(layers: Layers, repose: float | None) -> LooseSpoil | None:

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from geodesk.design.pit.search.any_shape import Reach
-from geodesk.design.pit.search.families import Found
+from geodesk.design.pit.search.any_shape import SearchLimits
+from geodesk.design.pit.search.families import SlipSurface
 from geodesk.geometry.regions.walls import Wall
 from geodesk.geometry.welding import WELD
 from geodesk.model.text import Text
@@ -44,20 +44,20 @@ class Stretch(NamedTuple):
         return float(self.wall.ground[self.above[1], 0]) if self.above else math.inf
 
     @property
-    def reach(self) -> Reach:
+    def limits(self) -> SearchLimits:
         first, last, toe, crest = self.wall.ground[[0, -1, self.toe, self.crest], 0].tolist()
         first, last = first + 2 * WELD, last - 2 * WELD  # clear of a ledge at a side of the drawing
         if self.is_whole:
             lowest = min(self.wall.ground[b, 1] - self.wall.ground[a, 1] for a, b in self.wall.benches)
             depth = min(_THINNEST * self.height, max(0.2 * lowest, 0.01 * self.height))
-            return Reach((first, last), (first, last), float(depth))
+            return SearchLimits((first, last), (first, last), float(depth))
         end = float(self.wall.ground[self.above[0], 0]) if self.above else last
-        return Reach((toe, crest), (toe, end), _THINNEST * self.height)
+        return SearchLimits((toe, crest), (toe, end), _THINNEST * self.height)
 
-    def holds(self, found: Found) -> bool:
-        (top, _), (x, y), reach = found.nodes[0], found.nodes[-1], self.reach
+    def holds(self, surface: SlipSurface) -> bool:
+        (top, _), (x, y), limits = surface.nodes[0], surface.nodes[-1], self.limits
         is_under = y < self.wall.ground[self.crest, 1] - WELD
-        return self.is_whole or bool(top <= reach.entries[1] and x >= reach.exits[0] - WELD and is_under)
+        return self.is_whole or bool(top <= limits.entries[1] and x >= limits.exits[0] - WELD and is_under)
 
 
 def whole_of(wall: Wall) -> Stretch:
@@ -94,15 +94,15 @@ class Part(NamedTuple):
 
     stretch: Stretch
     required: float
-    found: Found
+    surface: SlipSurface
 
     @property
     def reserve(self) -> float:
-        return self.found.factor / self.required
+        return self.surface.factor / self.required
 
     @property
     def check(self) -> Check:
-        return factor_check(self.stretch.name, self.required, self.found.factor)
+        return factor_check(self.stretch.name, self.required, self.surface.factor)
 
 
 def weakest(parts: Sequence[Part]) -> Part:

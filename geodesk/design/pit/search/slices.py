@@ -16,7 +16,7 @@ _ORDINARY = Method(records.ORDINARY, 20, 1e-4)
 _IS_CUT = (Status.VALID.value, Status.NOT_DRIVEN.value, Status.NOT_CONVERGED.value)
 
 
-class Cuts(NamedTuple):
+class SlicedSurfaces(NamedTuple):
     """The surfaces that lie in soil which can shear, with their slices one after another."""
 
     kept: Indices  # their places among those that were tried
@@ -35,7 +35,7 @@ class Cuts(NamedTuple):
         return factor_of(*map(self.summed, (slices.resisting, slices.driving, np.abs(slices.down))))
 
 
-def cuts_of(site: Site, nodes: Array, by_polygon: bool = False) -> Cuts | None:
+def slice_surfaces(site: Site, nodes: Array, by_polygon: bool = False) -> SlicedSurfaces | None:
     """None if no surface is kept. The polygon takes a pool by buoyancy only."""
     site.tried += len(nodes)
     if nodes.shape[1] < 2:
@@ -47,7 +47,7 @@ def cuts_of(site: Site, nodes: Array, by_polygon: bool = False) -> Cuts | None:
         return None
     nodes, owners = nodes[kept], np.repeat(np.arange(len(kept)), counts)
     pools = site.pool_at(nodes[:, -1, 0]) if by_polygon or site.is_buoyant else np.full(len(kept), -np.inf)
-    return Cuts(kept, nodes, pools, owners, raw, _slices(site, raw, owners, pools[owners]))
+    return SlicedSurfaces(kept, nodes, pools, owners, raw, _slices(site, raw, owners, pools[owners]))
 
 
 def _is_inside(ground: Array, nodes: Array) -> np.ndarray:
@@ -87,7 +87,7 @@ def _slices(site: Site, raw: Records, owners: Indices, pools: Array) -> Slices:
     slices = Slices(down, dip, length, raw["cohesion"], raw["tan_phi"], pore * length, across)
     if site.is_curved:
         cohesion, tan = site.strength(raw["material"], raw["y"], slices.normal / length)
-        slices = slices._replace(cohesion=cohesion, tan=tan)
+        slices = slices._replace(cohesion=cohesion, tan_phi=tan)
         if site.compressive_strength:
             slices = _with_toe_strength(site, slices, raw, owners)
     if len(site.terrain.reinforcement):  # like cohesion, a passive force is divided by F
@@ -117,5 +117,5 @@ def _with_toe_strength(site: Site, slices: Slices, raw: Records, owners: Indices
     is_curved = site.terrain.strengths["next"][raw["material"]] > 0
     is_raised = is_toe & is_curved & (slices.resisting < least * slices.length)
     return slices._replace(
-        cohesion=np.where(is_raised, least, slices.cohesion), tan=np.where(is_raised, 0, slices.tan)
+        cohesion=np.where(is_raised, least, slices.cohesion), tan_phi=np.where(is_raised, 0, slices.tan_phi)
     )

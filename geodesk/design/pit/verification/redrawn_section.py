@@ -27,7 +27,7 @@ def redrawn(section: Section, wall: Wall, face: Array, wider: Point = (0.0, 0.0)
     if isinstance(section.water, SeepageWater):
         raise InputError((), FIXED_SEEPAGE)
     shift = face[-1] - wall.ground[wall.crest]
-    ground = np.vstack([wall.ground[: wall.toe], face, _hinterland(wall, shift)])
+    ground = np.vstack([wall.ground[: wall.toe], face, _behind_crest(wall, shift)])
     if (end := max(wall.ground[-1, 0], ground[-1, 0]) + wider[1]) > ground[-1, 0]:
         ground = np.vstack([ground, (end, ground[-1, 1])])
     if wider[0]:
@@ -54,7 +54,7 @@ def redrawn(section: Section, wall: Wall, face: Array, wider: Point = (0.0, 0.0)
     )
 
 
-def _hinterland(wall: Wall, shift: Array) -> Array:
+def _behind_crest(wall: Wall, shift: Array) -> Array:
     """Where it falls away, like the far side of a dump, its foot keeps its level and it grows no steeper."""
     old = wall.ground[wall.crest :]
     sunk = shift[1] * (1 - old[:, 1] / wall.height).clip(0, 1).round(1)
@@ -77,9 +77,9 @@ def _on_new_face(line: Reinforcement, wall: Wall, face: Array) -> Reinforcement:
     return replace(line, start=start, end=end)
 
 
-def check_for(asked: PitAnalysis, wall: Wall, section: Section) -> PitCheck:
+def check_for(analysis: PitAnalysis, wall: Wall, section: Section) -> PitCheck:
     """The one that verifies an answer on the terms that it was asked on."""
-    shared: dict[str, Any] = {field: getattr(asked, field) for field in PitAnalysis.__struct_fields__}
+    shared: dict[str, Any] = {field: getattr(analysis, field) for field in PitAnalysis.__struct_fields__}
     if wall_opposite(section, wall):  # the redrawn side may no longer be the higher or the steeper
         shared["direction"] = wall.direction
     return PitCheck(**shared)

@@ -6,13 +6,13 @@ from collections.abc import Callable
 from geodesk.design.pit.reasons import BENCHES_FAIL, SKIN_GOVERNS
 from geodesk.design.pit.search.families import SKIN
 from geodesk.design.pit.search.parts import stretches_of
-from geodesk.design.pit.verification.verifier import Verified
+from geodesk.design.pit.verification.verifier import Verification
 from geodesk.model.amounts import ratio
 from geodesk.model.quantities import Amount
 from geodesk.model.text import Text
 
 
-def discrepancy(verified: Verified, amount: Callable[[float], Amount]) -> Text:
+def discrepancy(verified: Verification, amount: Callable[[float], Amount]) -> Text:
     """Between the scheme and the check. `amount` writes a height or an angle."""
     if not (first := verified.first):
         return Text("The wall of {value} could not be checked.", value=amount(verified.sized))
@@ -32,18 +32,18 @@ def discrepancy(verified: Verified, amount: Callable[[float], Amount]) -> Text:
     )
 
 
-def refusal_of(verified: Verified, amount: Callable[[float], Amount]) -> Text:
+def refusal_of(verified: Verification, amount: Callable[[float], Amount]) -> Text:
     reason = discrepancy(verified, amount)
     return with_cause(verified, Text("{reason} No correction makes it stand.", reason=reason))
 
 
-def with_cause(verified: Verified, refusal: Text) -> Text:
+def with_cause(verified: Verification, refusal: Text) -> Text:
     """Where the mildest wall fails in a way that no flatter or lower one would mend."""
     if not verified.tried:
         return refusal
-    _, _, survey, whole = verified.tried[min(verified.tried)]
-    if whole.found.family is SKIN:
+    _, _, checker, whole = verified.tried[min(verified.tried)]
+    if whole.surface.family is SKIN:
         return Text("{sentence} {further}", sentence=refusal, further=SKIN_GOVERNS)
-    if any(each.is_bench and each.holds(whole.found) for each in stretches_of(survey.site.wall, True)):
+    if any(each.is_bench and each.holds(whole.surface) for each in stretches_of(checker.site.wall, True)):
         return Text("{sentence} {further}", sentence=refusal, further=BENCHES_FAIL)
     return refusal

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from geodesk.design.pit.reasons import NO_SURFACE
 from geodesk.design.pit.schemes.uniform_ground import construction_a
-from geodesk.design.pit.search.checker import Survey
+from geodesk.design.pit.search.checker import Checker
 from geodesk.design.pit.search.parts import Part, weakest, whole_of
 from geodesk.design.pit.wall_check.flooding import Flooding, flooding_of
 from geodesk.geometry.pore_water import PoreWater
@@ -29,45 +29,45 @@ class OtherSide(NamedTuple):
 
 
 class WallCheck(NamedTuple):
-    survey: Survey
+    checker: Checker
     parts: list[Part]  # the whole wall first
     searched: Part | None = None  # the whole wall by a search, to compare with construction A
     other_side: OtherSide | None = None  # if it was searched
     flooding: Flooding | None = None  # if pool levels were scanned
 
 
-def checker_for(section: Section, check: PitCheck, effort: Effort, water: PoreWater | None) -> Survey:
+def checker_for(section: Section, check: PitCheck, effort: Effort, water: PoreWater | None) -> Checker:
     wall = wall_of(section, check.direction)
     is_slow = (check.flooding or len(wall.benches) > 1) and not isinstance(check.slip, BowlProfiles)
     if effort.defers_cross_check and is_slow:
         effort = dataclasses.replace(effort, quick=True)
-    survey, whole = Survey.of(section, wall, check, effort, water), whole_of(wall)
-    survey.weighted(whole)  # a wall in which nothing can slide is refused for that first
-    if not survey.site.is_buoyant and survey.site.pool_depth() > whole.height / 2 + 1e-6:
+    checker, whole = Checker.of(section, wall, check, effort, water), whole_of(wall)
+    checker.weighted(whole)  # a wall in which nothing can slide is refused for that first
+    if not checker.site.is_buoyant and checker.site.pool_depth() > whole.height / 2 + 1e-6:
         raise NoAnswer(
             Text("Pressure on the face is unsafe for a pool above half the height. Choose buoyancy.")
         )
-    return survey
+    return checker
 
 
-def wall_check_of(survey: Survey) -> WallCheck:
-    slip = survey.check.slip
-    parts = survey.parts if isinstance(slip, WallSearch) and slip.benches else [_whole(survey)]
-    if survey.effort.quick:
-        return WallCheck(survey, parts)
-    searched = survey.whole if isinstance(slip, PitConstruction) else None
-    other_side = _other_side(survey, parts) if isinstance(slip, WallSearch) else None
+def wall_check_of(checker: Checker) -> WallCheck:
+    slip = checker.check.slip
+    parts = checker.parts if isinstance(slip, WallSearch) and slip.benches else [_whole(checker)]
+    if checker.effort.quick:
+        return WallCheck(checker, parts)
+    searched = checker.whole if isinstance(slip, PitConstruction) else None
+    other_side = _other_side(checker, parts) if isinstance(slip, WallSearch) else None
     flooding = None
-    if survey.check.flooding:
-        flooding = flooding_of(survey.site, lambda flooded: _whole(survey.on(flooded)))
-    return WallCheck(survey, parts, searched, other_side, flooding)
+    if checker.check.flooding:
+        flooding = flooding_of(checker.site, lambda flooded: _whole(checker.on(flooded)))
+    return WallCheck(checker, parts, searched, other_side, flooding)
 
 
-def _whole(survey: Survey) -> Part:
-    site, slip, whole = survey.site, survey.check.slip, whole_of(survey.site.wall)
+def _whole(checker: Checker) -> Part:
+    site, slip, whole = checker.site, checker.check.slip, whole_of(checker.site.wall)
     if not isinstance(slip, BrokenLine | PitConstruction):
-        return survey.whole
-    search = survey.search(whole)
+        return checker.whole
+    search = checker.search(whole)
     if isinstance(slip, BrokenLine):
         mass = given_mass([site.side], Polyline(points=slip.points), records.Method(records.JANBU, 20, 1e-4))
         nodes = site.from_engine(mass.corners)
@@ -75,19 +75,19 @@ def _whole(survey: Survey) -> Part:
         raise NoAnswer(Text("Construction A does not exist so far from limit equilibrium. Choose Search."))
     else:
         nodes = built[0]
-    found = dataclasses.replace(search, crack=None).given(nodes, isinstance(slip, BrokenLine), slip.label)
-    if found.factor == math.inf:
+    surface = dataclasses.replace(search, crack=None).given(nodes, isinstance(slip, BrokenLine), slip.label)
+    if surface.factor == math.inf:
         raise NoAnswer(NO_SURFACE)
-    return Part(whole, survey.check.factor(), found)
+    return Part(whole, checker.check.factor(), surface)
 
 
-def _other_side(survey: Survey, parts: list[Part]) -> OtherSide | None:
-    site, check = survey.site, survey.check
+def _other_side(checker: Checker, parts: list[Part]) -> OtherSide | None:
+    site, check = checker.site, checker.check
     if check.direction or not (other := wall_opposite(site.section, site.wall)):
         return None
     with_benches = len(parts) > 1 or len(site.wall.benches) < 2
     try:
-        opposite = Survey.of(site.section, other, check, survey.effort, site.water)
+        opposite = Checker.of(site.section, other, check, checker.effort, site.water)
         return OtherSide(other, weakest(opposite.parts) if with_benches else opposite.whole)
     except NoAnswer:
         return OtherSide(other, None)

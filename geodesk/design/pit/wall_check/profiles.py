@@ -9,10 +9,10 @@ from msgspec.structs import replace
 
 from geodesk.design.pit.amounts import metres
 from geodesk.design.pit.equilibrium.summation import profiles_factor
-from geodesk.design.pit.search.checker import Survey
+from geodesk.design.pit.search.checker import Checker
 from geodesk.design.pit.search.families import Search
 from geodesk.design.pit.search.parts import Part, whole_of
-from geodesk.design.pit.search.slices import Cuts, cuts_of
+from geodesk.design.pit.search.slices import SlicedSurfaces, slice_surfaces
 from geodesk.geometry.features.equipment import bearing_of
 from geodesk.geometry.welding import Array
 from geodesk.model.errors import NoAnswer
@@ -35,14 +35,14 @@ class ProfileSums(NamedTuple):
 
 
 class Bowl(NamedTuple):
-    survey: Survey
-    middle: Cuts  # its first profile
+    checker: Checker
+    middle: SlicedSurfaces  # its first profile
     sums: ProfileSums
     searched: Part | None  # the whole wall without its machines, whose load is all that the bowl's ends hold
 
 
-def bowl_of(survey: Survey, given: BowlProfiles) -> Bowl:
-    search, section = survey.search(whole_of(survey.site.wall)), survey.site.section
+def bowl_of(checker: Checker, given: BowlProfiles) -> Bowl:
+    search, section = checker.search(whole_of(checker.site.wall)), checker.site.section
     profiles, reached = [], 0.0
     for setback, width in given.strips:
         site = search.site.on(replace(section, equipment=tuple(_machines_on(section, reached, width))))
@@ -52,8 +52,8 @@ def bowl_of(survey: Survey, given: BowlProfiles) -> Bowl:
         reached += width
     forces = np.array([(each.slices.resisting.sum(), each.slices.driving.sum()) for each in profiles])
     sums = ProfileSums(forces[:, 0], forces[:, 1], np.array(given.strips)[:, 1])
-    searched = None if survey.effort.quick else survey.on(replace(section, equipment=())).whole
-    return Bowl(survey, profiles[0], sums, searched)
+    searched = None if checker.effort.quick else checker.on(replace(section, equipment=())).whole
+    return Bowl(checker, profiles[0], sums, searched)
 
 
 def _machines_on(section: Section, start: float, width: float) -> Iterator[PitMachine]:
@@ -65,12 +65,12 @@ def _machines_on(section: Section, start: float, width: float) -> Iterator[PitMa
             yield replace(machine, weight=covered * machine.weight, digging_force=digging)
 
 
-def _worst_profile(search: Search, setback: float) -> Cuts:
+def _worst_profile(search: Search, setback: float) -> SlicedSurfaces:
     wall = search.site.wall
-    found = search.from_crack_at(wall.run + setback, wall.toe, wall.crest)
-    if found.factor == np.inf or not (cuts := cuts_of(search.site, found.nodes[None])):
+    surface = search.from_crack_at(wall.run + setback, wall.toe, wall.crest)
+    if surface.factor == np.inf or not (sliced := slice_surfaces(search.site, surface.nodes[None])):
         raise NoAnswer(Text("No surface fits a setback of {setback}.", setback=metres(setback)))
-    return cuts
+    return sliced
 
 
 def typed_sums(given: WeightedSections) -> ProfileSums:

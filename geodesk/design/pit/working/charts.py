@@ -6,7 +6,7 @@ import numpy as np
 
 from geodesk.design.pit.schemes.limit_curve import limit_curve
 from geodesk.design.pit.schemes.limits import Limit
-from geodesk.design.pit.wall_design.analysis import Design
+from geodesk.design.pit.wall_design.analysis import WallDesign
 from geodesk.design.pit.working.wording import FACTOR, REQUIRED
 from geodesk.model.quantities import ANGLE, LENGTH, RATIO
 from geodesk.model.result import Column, Curve, Effort, Plot
@@ -26,17 +26,17 @@ def height_chart(
     return Plot(Text("Height against angle"), _ANGLE, _HEIGHT, curves)
 
 
-def design_chart(design: Design, effort: Effort) -> Plot:
+def design_chart(design: WallDesign, effort: Effort) -> Plot:
     case = design.case
     if design.limits:
         on_curve = not design.is_unlimited and design.scheme != "XII"
         return height_chart(design.limits, case.height, case.surcharge, case.angle, effort, on_curve)
     x, y = np.array(sorted(design.tried.items())).T
     across = x[[0, -1]] * (0.98, 1.02)
-    curves = Curve(FACTOR, x, y), Curve(REQUIRED, across, np.full(2, case.asked.factor()))
+    curves = Curve(FACTOR, x, y), Curve(REQUIRED, across, np.full(2, case.analysis.factor()))
     return Plot(
         Text("Walls tried"),
-        _ANGLE if case.asked.find == "angle" else _HEIGHT,
+        _ANGLE if case.analysis.find == "angle" else _HEIGHT,
         Column(FACTOR, RATIO),
         curves,
     )

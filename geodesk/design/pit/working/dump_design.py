@@ -21,9 +21,13 @@ from geodesk.design.pit.working.steps import (
     rock_steps,
     surcharge_step,
 )
-from geodesk.design.pit.working.surface import written, written_found
+from geodesk.design.pit.working.surface import surface_working, trial_working
 from geodesk.design.pit.working.verification import verification_values, verification_warnings
-from geodesk.design.pit.working.warnings import cut_short, first_estimate, other_side_warnings
+from geodesk.design.pit.working.warnings import (
+    cut_short_warnings,
+    first_estimate_warning,
+    other_side_warnings,
+)
 from geodesk.design.pit.working.wording import (
     ANY_HEIGHT,
     BOUNDED,
@@ -49,29 +53,29 @@ _BASES = {
 
 
 def dump_design_result(design: DumpDesign, effort: Effort) -> Result:
-    asked, dump, trial, found, wall = (
-        design.asked,
+    analysis, dump, trial, surface, wall = (
+        design.analysis,
         design.dump,
         design.trial,
-        design.found,
+        design.surface,
         design.layers.wall,
     )
-    factor, angle, surcharge = asked.factor(), math.radians(wall.angle), design.surcharge
+    factor, angle, surcharge = analysis.factor(), math.radians(wall.angle), design.surcharge
     shown = design.height if (is_limited := design.height < math.inf) else wall.height
     caption = Text("{angle}, height {height}", angle=degrees(angle), height=metres(shown))
     nodes = None if trial.nodes is None else trial.nodes[0]
     sketch = Sketch(wall, caption, flat_face(shown, angle), nodes, trial.blocks, trial.factor)
-    surface = written_found(found) if found else written(trial)
-    steps, tables, plots = [*_strength_steps(dump, factor)], [*surface.tables], []
-    if surcharge and not found:
+    working = surface_working(surface) if surface else trial_working(trial)
+    steps, tables, plots = [*_strength_steps(dump, factor)], [*working.tables], []
+    if surcharge and not surface:
         steps.append(surcharge_step(shown, surcharge, dump.spoil))
     if design.convex_face is not None:
         tables.append(face_table(Text("Convex profile"), design.convex_face))
     if not effort.quick:
-        limits = dump.limits(factor, math.radians(asked.repose))
-        plots.append(height_chart(limits, shown, surcharge, angle, effort, is_limited and not found))
+        limits = dump.limits(factor, math.radians(analysis.repose))
+        plots.append(height_chart(limits, shown, surcharge, angle, effort, is_limited and not surface))
     return Result(
-        asked.name,
+        analysis.name,
         method=_BASES[design.base],
         values=(
             *_values(design, sketch),
@@ -79,17 +83,17 @@ def dump_design_result(design: DumpDesign, effort: Effort) -> Result:
         ),
         assumptions=(
             Text("The source's charts for dumps are lost. These values are computed with design strengths."),
-            *([SEARCHED] if found else []),
+            *([SEARCHED] if surface else []),
             *([BOUNDED] if design.verified else []),
             *([RAVELS] if design.check.repose else []),
-            *surface.assumptions,
+            *working.assumptions,
         ),
-        formulas=surface.formulas,
-        steps=(*steps, *surface.steps, *_uncertain_steps(dump, factor, shown, angle, design.tiers)),
+        formulas=working.formulas,
+        steps=(*steps, *working.steps, *_uncertain_steps(dump, factor, shown, angle, design.tiers)),
         tables=tuple(tables),
         plots=tuple(plots),
         warnings=(
-            *other_side_warnings(design.layers.section, asked, wall),
+            *other_side_warnings(design.layers.section, analysis, wall),
             *(() if effort.quick else _correction_warnings(design)),
             *_warnings(design),
         ),
@@ -105,7 +109,7 @@ def _values(design: DumpDesign, sketch: Sketch) -> Iterator[Value]:
         yield Value(HIGHEST, metres(design.height), "max_height")
     else:
         yield Value(ANY_HEIGHT, degrees(math.radians(sketch.wall.angle)), "angle")
-    yield Value(REQUIRED, ratio(design.asked.factor()), "required_factor")
+    yield Value(REQUIRED, ratio(design.analysis.factor()), "required_factor")
     yield from verification_values(design.verified, metres, "height") if design.verified else ()
     yield from prism_values(sketch.nodes, sketch.face) if sketch.face is not None else ()
     yield Value(Text("Drawn height"), metres(sketch.wall.height), "height")
@@ -139,7 +143,7 @@ def _strength_steps(dump: Dump, factor: float) -> Iterator[Step]:
         yield from design_steps(contact.plane, factor, contact.name)
     if dump.plateau < math.inf:
         most = metres(dump.bearing_height(factor))
-        numbers = (stress(dump.plateau), ratio(factor), unit_weight(spoil.weight))
+        numbers = (stress(dump.plateau), ratio(factor), unit_weight(spoil.unit_weight))
         yield Step(
             Text("Height that the ground bears"), "5.14 τmax / (n γ)", "5.14 × {} / ({} × {})", numbers, most
         )
@@ -148,7 +152,7 @@ def _strength_steps(dump: Dump, factor: float) -> Iterator[Step]:
 def _uncertain_steps(dump: Dump, factor: float, height: float, angle: float, tiers: Tiers) -> Iterator[Step]:
     spoil = dump.spoil.reduced(factor)
     if dump.contacts:
-        face, wedge = degrees(angle), degrees(spoil.active)
+        face, wedge = degrees(angle), degrees(spoil.active_angle)
         yield Step(
             Text("Prism over a very weak contact (uncertain in the source)"),
             "a1 = H [√(4 cot² α + 2 cot ω (3 cot α + cot ω)) − 2 cot α]",
@@ -184,13 +188,13 @@ def _headed(answer: Text, warnings: Iterator[Notice]) -> Iterator[Notice]:
 def _warnings(design: DumpDesign) -> Iterator[Notice]:
     wall, contacts, verified = design.layers.wall, design.dump.contacts, design.verified
     if verified:
-        yield from (Notice(notice.message) for notice in cut_short(verified.drawn.whole))
+        yield from (Notice(warning.message) for warning in cut_short_warnings(verified.drawn.whole))
     if not has_level_ends(wall):
         yield Notice(Text("{reason} Use a wall design or a wall check.", reason=NOT_LEVEL))
     if wall.height > design.height:
         yield Notice(Text("The drawn dump is higher than its limit."))
     if design.surcharge and not verified:
-        yield first_estimate(design.surcharge)
+        yield first_estimate_warning(design.surcharge)
     if any(abs(contact.plane.dip) > 0.01 for contact in contacts):
         yield Notice(
             Text("The source's formula for an inclined contact is lost. The force polygon stands in.")

@@ -17,10 +17,13 @@ from geodesk.model.verdicts import factor_check, not_proved
 
 def with_flooding(result: Result, flooding: Flooding | None) -> Result:
     if flooding is None:
-        notice = not_proved(Text("Pool levels are not scanned with seepage. Use a water line."))
-        return dataclasses.replace(result, warnings=(*result.warnings, notice))
+        warning = not_proved(Text("Pool levels are not scanned with seepage. Use a water line."))
+        return dataclasses.replace(result, warnings=(*result.warnings, warning))
     levels, parts = flooding
-    factors, at = np.array([each.found.factor for each in parts]), int(np.argmin([p.reserve for p in parts]))
+    factors, at = (
+        np.array([each.surface.factor for each in parts]),
+        int(np.argmin([p.reserve for p in parts])),
+    )
     required = parts[at].required
     axes = Column(Text("Pool level"), LENGTH, decimals=2), Column(FACTOR, RATIO)
     curves = (

@@ -26,8 +26,8 @@ _COLUMNS = (
 
 
 def bowl_result(given: BowlProfiles, bowl: Bowl) -> Result:
-    survey, middle, sums, searched = bowl
-    check, section, wall, factor = survey.check, survey.site.section, survey.site.wall, sums.factor
+    checker, middle, sums, searched = bowl
+    check, section, wall, factor = checker.check, checker.site.section, checker.site.wall, sums.factor
     rows = np.column_stack(
         [given.strips, sums.resisting, sums.driving, sums.resisting / sums.driving]
     ).tolist()
@@ -42,7 +42,7 @@ def bowl_result(given: BowlProfiles, bowl: Bowl) -> Result:
         ),
         formulas=(SUM_FORMULA,),
         steps=(
-            *rock_steps(survey.weighted(whole_of(wall)).rock, check.factor()),
+            *rock_steps(checker.weighted(whole_of(wall)).rock, check.factor()),
             *map(machine_step, section.equipment),
             _factor_step(sums),
         ),
@@ -55,7 +55,7 @@ def bowl_result(given: BowlProfiles, bowl: Bowl) -> Result:
         scope=Scope.ONE_SURFACE,
         source=SOURCE,
         detail=Sketch(wall, f"F = {verdict.provided}", nodes=middle.nodes[0]),
-        is_pending=survey.effort.quick,
+        is_pending=checker.effort.quick,
     )
 
 

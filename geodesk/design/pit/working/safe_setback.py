@@ -12,8 +12,8 @@ from geodesk.design.pit.safe_setback.analysis import SafeSetback
 from geodesk.design.pit.safe_setback.placement import Placement
 from geodesk.design.pit.working.sketch import Sketch
 from geodesk.design.pit.working.steps import machine_step, rock_steps
-from geodesk.design.pit.working.surface import method_of, written_found
-from geodesk.design.pit.working.warnings import about_inputs, cut_short, jointing_warnings
+from geodesk.design.pit.working.surface import method_of, surface_working
+from geodesk.design.pit.working.warnings import cut_short_warnings, input_warnings, jointing_warnings
 from geodesk.design.pit.working.wording import BOUNDED, FACTOR, PRISM_WIDTH, SOURCE
 from geodesk.model.amounts import ratio
 from geodesk.model.quantities import FORCE, LENGTH, STRESS
@@ -33,29 +33,29 @@ _ASSUMPTIONS = (
 
 
 def safe_setback_result(answer: SafeSetback) -> Result:
-    placement, (found, required, _, prism) = answer.placement, answer.surfaces
-    trial, edge, is_safe = found.trial(), placement.empty.edge, answer.safe < math.inf
+    placement, (surface, required, _, prism) = answer.placement, answer.surfaces
+    trial, edge, is_safe = surface.trial(), placement.empty.edge, answer.safe < math.inf
     assert trial.nodes is not None
-    surface, check = written_found(found), factor_check(FACTOR, required, found.factor)
+    working, check = surface_working(surface), factor_check(FACTOR, required, surface.factor)
     shown = answer.safe if is_safe else float(answer.setbacks[-1])
     move = Offer(Text("Move to the safe setback"), functools.partial(placement.moved_to, answer.safe))
     return Result(
-        placement.asked.name,
-        method=method_of(found),
+        placement.analysis.name,
+        method=method_of(surface),
         checks=(check,),
         values=tuple(_values(answer)),
         assumptions=(*_ASSUMPTIONS, BOUNDED),
-        formulas=surface.formulas,
+        formulas=working.formulas,
         steps=(
             *rock_steps(placement.weighted.rock, placement.target),
             machine_step(placement.machine),
             _allowed_step(placement, max(shown, answer.setbacks[0])),
-            *surface.steps,
+            *working.steps,
         ),
-        tables=(_table(answer), *surface.tables),
+        tables=(_table(answer), *working.tables),
         plots=(_plot(answer, shown),),
         warnings=tuple(_warnings(answer)),
-        offers=(move,) if is_safe and answer.survey else (),
+        offers=(move,) if is_safe and answer.checker else (),
         source=SOURCE,
         detail=Sketch(
             placement.wall,
@@ -64,7 +64,7 @@ def safe_setback_result(answer: SafeSetback) -> Result:
             prism=prism.nodes if prism else None,
             setback=(edge, edge + shown) if is_safe else None,
         ),
-        is_pending=answer.survey is None,
+        is_pending=answer.checker is None,
     )
 
 
@@ -85,7 +85,7 @@ def _allowed_step(placement: Placement, setback: float) -> Step:
         Text("Allowable load at a setback of {setback}", setback=metres(setback)),
         "(R / n − T) / (cos ω (tan ω − tan φ))",
         "{} / (cos {} × (tan {} − tan {}))",
-        (force(surplus), degrees(rock.active), degrees(rock.active), degrees(rock.friction)),
+        (force(surplus), degrees(rock.active_angle), degrees(rock.active_angle), degrees(rock.friction)),
         force(allowable_load(surplus, rock)),
     )
 
@@ -116,7 +116,7 @@ def _warnings(answer: SafeSetback) -> Iterator[Notice]:
         yield not_proved(Text("No setback on the drawn bench is safe for this machine."))
     elif answer.placement.setback < answer.safe:
         yield not_proved(Text("The machine stands closer to the crest than the safe setback."))
-    if answer.survey:
-        yield from cut_short(answer.parts[0])
-        yield from about_inputs(answer.survey)
+    if answer.checker:
+        yield from cut_short_warnings(answer.parts[0])
+        yield from input_warnings(answer.checker)
     yield from jointing_warnings(answer.placement.weighted)

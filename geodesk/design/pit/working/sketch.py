@@ -29,11 +29,11 @@ class Sketch:
         """The polygon's corners. Each block adds its weight, its cohesion and the reaction of its base."""
         assert self.blocks
         blocks, factor = self.blocks, self.factor
-        bases, sides = blocks
-        angle = sides.angle[0]
+        bases, boundaries = blocks
+        angle = boundaries.angle[0]
         passed = blocks.thrusts(factor)[0, :, None] * unit(blocks.leans(factor)[0])
-        passed[:-1] += (sides.cohesion * sides.length / factor)[0, :, None] * unit(angle)
-        passed[:-1] += (sides.water + 0 * sides.angle)[0, :, None] * unit(angle - math.pi / 2)
+        passed[:-1] += (boundaries.cohesion * boundaries.length / factor)[0, :, None] * unit(angle)
+        passed[:-1] += (boundaries.water + 0 * boundaries.angle)[0, :, None] * unit(angle - math.pi / 2)
         start = np.vstack([(0, 0), -passed[:-1]])
         weighed = start - np.column_stack([(bases.across + 0 * bases.down)[0], bases.down[0]])
         held = weighed + (bases.cohesion * bases.length / factor)[0, :, None] * unit(bases.dip[0])

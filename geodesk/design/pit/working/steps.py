@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from geodesk.design.pit.amounts import degrees, force, metres, stress, unit_weight
 from geodesk.design.pit.equilibrium.strength import Plane, Rock, Strength
-from geodesk.design.pit.ground.layers import Weighted
+from geodesk.design.pit.ground.layers import WeightedStrength
 from geodesk.design.pit.working.wording import CRACK_DEPTH, PRISM_WIDTH
 from geodesk.geometry.features.equipment import bearing_of, load_per_metre
 from geodesk.geometry.welding import Array
@@ -33,13 +33,13 @@ def rock_steps(given: Rock, factor: float, name: Words = "") -> Iterator[Step]:
     rock = given.reduced(factor)
     yield from design_steps(given, factor, name)
     formula, depth = "H90 = 2 c cot(45° − φ/2) / γ", metres(rock.crack_depth)
-    numbers = (stress(rock.cohesion), degrees(rock.passive), unit_weight(rock.weight))
+    numbers = (stress(rock.cohesion), degrees(rock.passive_angle), unit_weight(rock.unit_weight))
     yield Step(_of(CRACK_DEPTH, name), formula, "2 × {} × cot {} / {}", numbers, depth)
 
 
 def surcharge_step(height: float, surcharge: float, rock: Rock) -> Step:
     label = Text("Height with the load counted as rock")
-    numbers = (metres(height), stress(surcharge * rock.weight), unit_weight(rock.weight))
+    numbers = (metres(height), stress(surcharge * rock.unit_weight), unit_weight(rock.unit_weight))
     return Step(label, "H + q / γ", "{} + {} / {}", numbers, metres(height + surcharge))
 
 
@@ -58,7 +58,7 @@ def machine_step(machine: PitMachine) -> Step:
     )
 
 
-def weighting_table(weighted: Weighted) -> Table:
+def weighting_table(weighted: WeightedStrength) -> Table:
     columns = (
         Column(Text("Soil")),
         Column("S", LENGTH, Text("the length of the surface in it"), 1),

@@ -9,7 +9,7 @@ from geodesk.design.pit.amounts import degrees, force, metres, stress
 from geodesk.design.pit.equilibrium.force_polygon import Blocks
 from geodesk.design.pit.equilibrium.summation import Slices
 from geodesk.design.pit.equilibrium.trial import Prisms, Trial
-from geodesk.design.pit.search.families import Found
+from geodesk.design.pit.search.families import SlipSurface
 from geodesk.design.pit.working.steps import rock_steps
 from geodesk.design.pit.working.wording import ALGEBRAIC, FACTOR, POLYGON
 from geodesk.geometry.features.plain_section import plain_section
@@ -34,7 +34,7 @@ _POLYGON_FORMULAS = (
 _POLYGON_NOTE = Text("The polygon closes when the last block's Q is zero; u is a unit vector.")
 
 
-class Written(NamedTuple):
+class SurfaceWorking(NamedTuple):
     formulas: tuple[str, ...] = ()
     steps: tuple[Step, ...] = ()
     tables: tuple[Table, ...] = ()
@@ -42,44 +42,44 @@ class Written(NamedTuple):
     warnings: tuple[Notice, ...] = ()
 
 
-def written(trial: Trial) -> Written:
+def trial_working(trial: Trial) -> SurfaceWorking:
     """Empty for a closed form."""
     if blocks := trial.blocks:
         table, warnings = _block_table(blocks, trial.factor), tuple(_tension_warnings(blocks, trial.factor))
-        return Written(_POLYGON_FORMULAS, (), (table,), (_POLYGON_NOTE,), warnings)
+        return SurfaceWorking(_POLYGON_FORMULAS, (), (table,), (_POLYGON_NOTE,), warnings)
     if prisms := trial.prisms:
-        return Written((), tuple(_prism_steps(prisms)), (slice_table(prisms.active),))
+        return SurfaceWorking((), tuple(_prism_steps(prisms)), (slice_table(prisms.active),))
     if slices := trial.slices:
-        return Written((SUM_FORMULA,), (_sum_step(slices),), (slice_table(slices),))
-    return Written()
+        return SurfaceWorking((SUM_FORMULA,), (_sum_step(slices),), (slice_table(slices),))
+    return SurfaceWorking()
 
 
-def written_found(found: Found) -> Written:
+def surface_working(surface: SlipSurface) -> SurfaceWorking:
     """A surface of the drawn section, by whichever method gave its factor."""
-    if not (mass := found.mass):
-        own = written(found.trial())
-        return own._replace(tables=(*own.tables, _ground_table(found)))
+    if not (mass := surface.mass):
+        own = trial_working(surface.trial())
+        return own._replace(tables=(*own.tables, _ground_table(surface)))
     analysis = Stability(name="-", method=_method_name(mass), slices=len(mass.slices), surface=AnySearch())
     findings = Findings(mass, forces_of(mass), (), None, ())
-    result = written_out(found.search.site.section, analysis, findings, found.search.effort.quick)
-    tables = (*result.tables[:2], _ground_table(found))
-    return Written(result.formulas, result.steps, tables)
+    result = written_out(surface.search.site.section, analysis, findings, surface.search.effort.quick)
+    tables = (*result.tables[:2], _ground_table(surface))
+    return SurfaceWorking(result.formulas, result.steps, tables)
 
 
 def _method_name(mass: SlidingMass) -> Literal["bishop", "spencer"]:
     return "bishop" if mass.method == BISHOP else "spencer"
 
 
-def method_of(found: Found) -> Text:
-    if found.mass:
-        return METHODS[_method_name(found.mass)]
-    return POLYGON if found.by_polygon else ALGEBRAIC
+def method_of(surface: SlipSurface) -> Text:
+    if surface.mass:
+        return METHODS[_method_name(surface.mass)]
+    return POLYGON if surface.by_polygon else ALGEBRAIC
 
 
-def crack_steps(found: Found, required: float) -> Iterator[Step]:
+def crack_steps(surface: SlipSurface, required: float) -> Iterator[Step]:
     """Of the soil in which the crack ends. One that is drawn, or that stays shut, has no working."""
-    search, crack = found.search, found.search.crack
-    if not crack or search.site.section.tension_crack or not (depth := crack_of(found)):
+    search, crack = surface.search, surface.search.crack
+    if not crack or search.site.section.tension_crack or not (depth := crack_of(surface)):
         return
     yield from rock_steps(crack.rock, required, crack.soil)
     if abs(depth - crack.rock.reduced(required).crack_depth) > 0.01:
@@ -87,13 +87,13 @@ def crack_steps(found: Found, required: float) -> Iterator[Step]:
         yield Step(label, "", "", (), metres(depth))
 
 
-def crack_of(found: Found) -> float:
-    depth = float(found.search.site.level(found.nodes[0, 0]) - found.nodes[0, 1])
+def crack_of(surface: SlipSurface) -> float:
+    depth = float(surface.search.site.level(surface.nodes[0, 0]) - surface.nodes[0, 1])
     return depth if depth > 0.02 else 0.0
 
 
-def _ground_table(found: Found) -> Table:
-    base, soils = found.base(), plain_section(found.search.site.section).materials
+def _ground_table(surface: SlipSurface) -> Table:
+    base, soils = surface.base(), plain_section(surface.search.site.section).materials
     columns = (
         Column(Text("Soil")),
         Column("S", LENGTH, Text("the length of the surface in it"), 1),
@@ -104,7 +104,7 @@ def _ground_table(found: Found) -> Table:
     rows: list[tuple[Cell, ...]] = []
     for number in np.unique(base.soils[base.soils >= 0]).tolist():
         own = base.length * (base.soils == number)
-        means = (base.normal / base.length, base.cohesion, np.degrees(np.arctan(base.tan)))
+        means = (base.normal / base.length, base.cohesion, np.degrees(np.arctan(base.tan_phi)))
         rows.append((soils[number].name, own.sum(), *(float(each @ own / own.sum()) for each in means)))
     return Table(Text("Strengths"), columns, rows)
 
@@ -143,7 +143,7 @@ def _base_columns() -> tuple[Column, ...]:
 
 
 def _base_rows(bases: Slices, *more: Array) -> list[list[float]]:
-    friction = np.degrees(np.arctan(bases.tan))
+    friction = np.degrees(np.arctan(bases.tan_phi))
     parts = (
         bases.down,
         bases.across,
@@ -185,7 +185,7 @@ def _sum_step(slices: Slices) -> Step:
 
 
 def _block_table(blocks: Blocks, factor: float) -> Table:
-    sides = blocks.sides
+    boundaries = blocks.boundaries
     columns = (
         Column("η", ANGLE, Text("the inclination of the lower boundary")),
         Column("L", LENGTH, Text("its length below the crack"), 1),
@@ -195,11 +195,11 @@ def _block_table(blocks: Blocks, factor: float) -> Table:
         Column("Q", FORCE, Text("the thrust on it, with all strengths divided by F"), 1),
     )
     parts = (
-        np.degrees(sides.angle),
-        sides.length,
-        sides.cohesion,
-        np.degrees(np.arctan(sides.tan)),
-        sides.water,
+        np.degrees(boundaries.angle),
+        boundaries.length,
+        boundaries.cohesion,
+        np.degrees(np.arctan(boundaries.tan_phi)),
+        boundaries.water,
     )
     lower: list[list[Cell]] = np.column_stack([part[0] for part in np.broadcast_arrays(*parts)]).tolist()
     lower.append(["–"] * len(parts))

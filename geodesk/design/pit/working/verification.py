@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 
 from geodesk.design.pit.equilibrium.inverse import rounded_down
 from geodesk.design.pit.verification.refusals import discrepancy, refusal_of
-from geodesk.design.pit.verification.verifier import Verified
+from geodesk.design.pit.verification.verifier import Verification
 from geodesk.model.amounts import ratio
 from geodesk.model.quantities import Amount
 from geodesk.model.result import Value
@@ -14,9 +14,9 @@ from geodesk.model.verdicts import Notice
 
 
 def verification_values(
-    verified: Verified, amount: Callable[[float], Amount], sought: str
+    verified: Verification, amount: Callable[[float], Amount], sought: str
 ) -> Iterator[Value]:
-    factor = verified.drawn.whole.found.factor
+    factor = verified.drawn.whole.surface.factor
     if verified.agrees and verified.passing < rounded_down(verified.sized):
         yield Value(Text("Would be drawn at"), amount(verified.passing), f"verified_{sought}")
     yield Value(Text("Factor of the wall as it would be drawn"), ratio(factor), "verified_factor")
@@ -24,7 +24,7 @@ def verification_values(
         yield Value(Text("By the scheme alone"), amount(verified.sized), f"scheme_{sought}")
 
 
-def verification_warnings(verified: Verified, amount: Callable[[float], Amount]) -> Iterator[Notice]:
+def verification_warnings(verified: Verification, amount: Callable[[float], Amount]) -> Iterator[Notice]:
     if not verified.passing:
         yield Notice(refusal_of(verified, amount))
     elif highest := verified.highest_checked:

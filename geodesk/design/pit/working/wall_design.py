@@ -8,24 +8,30 @@ import numpy as np
 from geodesk.design.pit.amounts import degrees, metres, stress
 from geodesk.design.pit.equilibrium.strength import RIGHT_ANGLE
 from geodesk.design.pit.reasons import BENCHES_FAIL, SKIN_GOVERNS
-from geodesk.design.pit.schemes.case import Case
+from geodesk.design.pit.schemes.case import DesignCase
 from geodesk.design.pit.schemes.convex_profile import convex_face
 from geodesk.design.pit.schemes.plan_curvature import curvature_gain
 from geodesk.design.pit.search.families import SKIN
 from geodesk.design.pit.search.parts import weakest
-from geodesk.design.pit.verification.verifier import Checked
-from geodesk.design.pit.wall_design.analysis import Design, amount_of
+from geodesk.design.pit.verification.verifier import CheckedWall
+from geodesk.design.pit.wall_design.analysis import WallDesign, amount_of
 from geodesk.design.pit.wall_design.faces import bench_limit, face_of
 from geodesk.design.pit.working.charts import design_chart
 from geodesk.design.pit.working.scheme_steps import scheme_steps
 from geodesk.design.pit.working.sketch import Sketch
 from geodesk.design.pit.working.steps import face_table, prism_values, rock_steps, weighting_table
-from geodesk.design.pit.working.surface import SUM_FORMULA, crack_of, crack_steps, written, written_found
+from geodesk.design.pit.working.surface import (
+    SUM_FORMULA,
+    crack_of,
+    crack_steps,
+    surface_working,
+    trial_working,
+)
 from geodesk.design.pit.working.verification import verification_values, verification_warnings
 from geodesk.design.pit.working.warnings import (
-    about_inputs,
-    cut_short,
-    first_estimate,
+    cut_short_warnings,
+    first_estimate_warning,
+    input_warnings,
     jointing_warnings,
     other_side_warnings,
     undercut_warnings,
@@ -47,38 +53,38 @@ from geodesk.model.text import Text
 from geodesk.model.verdicts import Check, Notice, Verdict
 
 
-def wall_design_result(design: Design, effort: Effort) -> Result:
+def wall_design_result(design: WallDesign, effort: Effort) -> Result:
     case, verified, is_full = design.case, design.verified, not effort.quick
     drawn = verified.drawn if verified else None
     face = drawn.face if drawn and not design.is_unlimited else face_of(case, case.height, case.angle)
-    estimate, about_estimate = _plan_curvature(case)
+    estimate, curvature_warnings = _plan_curvature(case)
     nodes = None if design.trial.nodes is None else design.trial.nodes[0]
     values = (*_values(design, face, nodes), *estimate)
-    surface = written_found(design.found) if design.found else written(design.trial)
-    tables = list(surface.tables)
+    working = surface_working(design.surface) if design.surface else trial_working(design.trial)
+    tables = list(working.tables)
     caption = Text("{angle}, height {height}", angle=degrees(case.angle), height=metres(case.height))
     if is_full:
-        tables += [] if design.found else [weighting_table(case.weighted)]
+        tables += [] if design.surface else [weighting_table(case.weighted)]
         tables += [*_profile_tables(case, face), _schemes_table(design)]
-    checks, about_wall = _shortfalls(drawn) if drawn else ((), [])
-    is_sound = not checks and all(notice.allows is Verdict.PASSES for notice in about_wall)
+    checks, wall_warnings = _shortfalls(drawn) if drawn else ((), [])
+    is_sound = not checks and all(warning.allows is Verdict.PASSES for warning in wall_warnings)
     offers = []
     if drawn and is_sound and not design.is_unlimited:
         offers = [Offer(Text("Draw this wall"), functools.partial(drawn.applied_to, case.wall))]
     return Result(
-        case.asked.name,
+        case.analysis.name,
         method=Text("Scheme {scheme}", scheme=SCHEMES[design.scheme]),
         checks=checks,
         values=values,
-        assumptions=(*_assumptions(design), *surface.assumptions),
-        formulas=surface.formulas or (SUM_FORMULA,) * (design.scheme == "VI"),
-        steps=(*_steps(design), *surface.steps),
+        assumptions=(*_assumptions(design), *working.assumptions),
+        formulas=working.formulas or (SUM_FORMULA,) * (design.scheme == "VI"),
+        steps=(*_steps(design), *working.steps),
         tables=tuple(tables),
         plots=(design_chart(design, effort),) if is_full else (),
         warnings=(
             *_warnings(design),
-            *about_wall,
-            *about_estimate,
+            *wall_warnings,
+            *curvature_warnings,
             *jointing_warnings(case.weighted),
         ),
         offers=tuple(offers),
@@ -93,19 +99,19 @@ def wall_design_result(design: Design, effort: Effort) -> Result:
     )
 
 
-def _shortfalls(drawn: Checked) -> tuple[tuple[Check, ...], list[Notice]]:
+def _shortfalls(drawn: CheckedWall) -> tuple[tuple[Check, ...], list[Notice]]:
     """Those of the drawn wall that no overall angle or height mends: above all, its benches'."""
-    survey = drawn.survey
-    notices = [*cut_short(drawn.whole), *undercut_warnings(survey, survey.parts)]
-    notices += about_inputs(survey)
-    notices = [Notice(notice.message, allows=notice.allows) for notice in notices]  # not on this drawing
-    if (check := weakest(survey.parts).check).passes:
-        return (), notices
-    return (check,), [Notice(BENCHES_FAIL), *notices]
+    checker = drawn.checker
+    warnings = [*cut_short_warnings(drawn.whole), *undercut_warnings(checker, checker.parts)]
+    warnings += input_warnings(checker)
+    warnings = [Notice(warning.message, allows=warning.allows) for warning in warnings]  # not on this drawing
+    if (check := weakest(checker.parts).check).passes:
+        return (), warnings
+    return (check,), [Notice(BENCHES_FAIL), *warnings]
 
 
-def _plan_curvature(case: Case) -> tuple[list[Value], list[Notice]]:
-    if not (plan := case.asked.curvature):
+def _plan_curvature(case: DesignCase) -> tuple[list[Value], list[Notice]]:
+    if not (plan := case.analysis.curvature):
         return [], []
     gain, longest, (least, most) = curvature_gain(case, plan)
     if plan.straight > longest:
@@ -126,29 +132,31 @@ def _plan_curvature(case: Case) -> tuple[list[Value], list[Notice]]:
     return [Value(Text("Plan curvature adds (estimate)"), degrees(gain), "curvature_gain")], [Notice(warning)]
 
 
-def _steps(design: Design) -> Iterator[Step]:
-    required = design.case.asked.factor()
-    if design.found:
-        yield from crack_steps(design.found, required)
+def _steps(design: WallDesign) -> Iterator[Step]:
+    required = design.case.analysis.factor()
+    if design.surface:
+        yield from crack_steps(design.surface, required)
     else:
         yield from rock_steps(design.case.weighted.rock, required)
     yield from scheme_steps(design)
 
 
-def _values(design: Design, face: np.ndarray, nodes: np.ndarray | None) -> Iterator[Value]:
+def _values(design: WallDesign, face: np.ndarray, nodes: np.ndarray | None) -> Iterator[Value]:
     case = design.case
     if design.is_unlimited:
         yield Value(ANY_HEIGHT, degrees(case.angle), "angle")
-    elif case.asked.find == "angle":
+    elif case.analysis.find == "angle":
         yield Value(STEEPEST, degrees(case.angle), "max_angle")
         yield Value(Text("Height"), metres(case.height), "height")
     else:
         yield Value(HIGHEST, metres(case.height), "max_height")
         yield Value(Text("Angle"), degrees(case.angle), "angle")
-    yield Value(REQUIRED, ratio(case.asked.factor()), "required_factor")
+    yield Value(REQUIRED, ratio(case.analysis.factor()), "required_factor")
     if design.verified:
-        yield from verification_values(design.verified, functools.partial(amount_of, case), case.asked.find)
-    crack = crack_of(design.found) if design.found else case.rock.crack_depth
+        yield from verification_values(
+            design.verified, functools.partial(amount_of, case), case.analysis.find
+        )
+    crack = crack_of(design.surface) if design.surface else case.rock.crack_depth
     yield Value(CRACK_DEPTH, metres(crack), "crack_depth")
     yield from prism_values(nodes, face)
     yield Value(Text("Design cohesion"), stress(case.rock.cohesion), "design_cohesion")
@@ -156,14 +164,14 @@ def _values(design: Design, face: np.ndarray, nodes: np.ndarray | None) -> Itera
     if (most := bench_limit(case)) is not None:
         yield Value(Text("Angle that benches allow"), degrees(most), "bench_limit")
     if design.scheme == "VI" and design.verified:
-        factor = design.verified.drawn.whole.found.factor
+        factor = design.verified.drawn.whole.surface.factor
         yield Value(Text("Factor of the profile in thirds"), ratio(factor), "thirds_factor")
 
 
-def _assumptions(design: Design) -> Iterator[Text]:
+def _assumptions(design: WallDesign) -> Iterator[Text]:
     if design.verified:
         yield BOUNDED
-    if design.found:
+    if design.surface:
         yield SEARCHED
         return
     yield Text("The ground is taken as uniform, with weighted design strengths, and the limit is F = 1.")
@@ -174,8 +182,8 @@ def _assumptions(design: Design) -> Iterator[Text]:
         yield Text("The weak plane is taken to lie wherever it does most harm.")
 
 
-def _profile_tables(case: Case, face: np.ndarray) -> Iterator[Table]:
-    if case.asked.scheme == "VI" and case.height > case.rock.crack_depth:
+def _profile_tables(case: DesignCase, face: np.ndarray) -> Iterator[Table]:
+    if case.analysis.scheme == "VI" and case.height > case.rock.crack_depth:
         yield face_table(
             Text("Convex profile before its correction (not verified)"),
             convex_face(case.rock, case.height),
@@ -184,7 +192,7 @@ def _profile_tables(case: Case, face: np.ndarray) -> Iterator[Table]:
         yield face_table(Text("Face"), face)
 
 
-def _schemes_table(design: Design) -> Table:
+def _schemes_table(design: WallDesign) -> Table:
     rows = [
         (SCHEMES[name], Text("Governs") if name == design.scheme else objection or Text("Fits"))
         for name, objection in design.case.objections().items()
@@ -192,31 +200,31 @@ def _schemes_table(design: Design) -> Table:
     return Table(Text("Schemes"), (Column(Text("Scheme")), Column(Text("Verdict"))), rows)
 
 
-def _warnings(design: Design) -> Iterator[Notice]:
-    case, asked = design.case, design.case.asked
-    yield from other_side_warnings(case.layers.section, asked, case.wall)
+def _warnings(design: WallDesign) -> Iterator[Notice]:
+    case, analysis = design.case, design.case.analysis
+    yield from other_side_warnings(case.layers.section, analysis, case.wall)
     if design.verified:
         yield from verification_warnings(design.verified, functools.partial(amount_of, case))
-    if design.found and design.found.family is SKIN:
+    if design.surface and design.surface.family is SKIN:
         yield Notice(SKIN_GOVERNS)
     if design.limits and case.surcharge and not design.verified:
-        yield first_estimate(case.surcharge)
+        yield first_estimate_warning(case.surcharge)
     if design.limits and len(case.weighted.shares) > 1 and not design.verified:
         yield Notice(Text("Weighted strengths only size the wall. Draw it, and read its check."))
-    if asked.find == "height" and (bench_limit(case) or RIGHT_ANGLE) < case.angle - 1e-9:
+    if analysis.find == "height" and (bench_limit(case) or RIGHT_ANGLE) < case.angle - 1e-9:
         yield Notice(Text("The benches and berms do not fit under so steep an angle."))
-    if asked.find == "height" and design.scheme in ("VIII", "XI"):
+    if analysis.find == "height" and design.scheme in ("VIII", "XI"):
         yield Notice(Text("With several planes a lower wall can be the weaker. Check each stage of the pit."))
-    if design.verified and not design.verified.drawn.survey.check.cracks:
+    if design.verified and not design.verified.drawn.checker.check.cracks:
         yield Notice(Text("This wall is verified with no crack. If one can open, it has less."))
-    if asked.scheme == "IV" and asked.find == "angle":
+    if analysis.scheme == "IV" and analysis.find == "angle":
         yield Notice(Text("This is the steepest bedding along which the face may be cut."))
-    if asked.scheme == "X" and asked.find == "angle" and case.angle > case.plane.dip - 0.01:
+    if analysis.scheme == "X" and analysis.find == "angle" and case.angle > case.plane.dip - 0.01:
         yield Notice(
             Text("The wall stands up to the dip of the bedding. For a steeper one, choose scheme III.")
         )
     is_corrected = design.verified and not design.verified.agrees
-    if design.found and not is_corrected and design.found.factor > 1.03 * asked.factor():
+    if design.surface and not is_corrected and design.surface.factor > 1.03 * analysis.factor():
         yield Notice(
-            Text("No limit was reached: the factor is still {factor}.", factor=ratio(design.found.factor))
+            Text("No limit was reached: the factor is still {factor}.", factor=ratio(design.surface.factor))
         )

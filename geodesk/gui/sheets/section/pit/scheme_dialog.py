@@ -8,7 +8,7 @@ from PySide6.QtGui import QIcon, QPainter, QPixmap
 from PySide6.QtWidgets import QDialog, QGridLayout, QToolButton
 
 from geodesk.analyses.imported import require_complete_soils
-from geodesk.design.pit.schemes.case import Case
+from geodesk.design.pit.schemes.case import DesignCase
 from geodesk.figures import style
 from geodesk.figures.pit.schemes import scheme_figure
 from geodesk.gui.widgets.basic import menu_text, plain_label, tint
@@ -30,7 +30,7 @@ def with_scheme(design: PitDesign, scheme: str) -> PitDesign:
 def _objection(section: Section, design: PitDesign, scheme: str) -> Words | None:
     try:
         require_complete_soils(section, design)
-        return Case.of(section, with_scheme(design, scheme)).objection(scheme)
+        return DesignCase.of(section, with_scheme(design, scheme)).objection(scheme)
     except NoAnswer as no_answer:
         return no_answer.reason
 

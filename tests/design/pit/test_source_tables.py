@@ -142,10 +142,10 @@ def test_closed_forms():
     assert vertical_face(Rock(10, radians(30), 2.5), 2) == approx((22.01, 4.71), abs=0.01)
     assert plane.crack_depth(2.5) == approx(7.17, abs=0.01)
     assert vertical_on_plane(plane, 2.5, 2, cracks=True) == approx(12.32, abs=0.01)
-    undercut = [undercut(plane, 2.5, radians(60), cracks) for cracks in (False, True)]
-    assert undercut == approx([27.83, 23.60], abs=0.01)
+    heights = [undercut(plane, 2.5, radians(60), cracks) for cracks in (False, True)]
+    assert heights == approx([27.83, 23.60], abs=0.01)
     shear = math.tan(Plane(10, radians(15), 0).shear_angle(2.5, 193))
-    assert (shear, rock.tan / shear - 1.28) == approx((0.311, 0.22), abs=0.015)
+    assert (shear, rock.tan_phi / shear - 1.28) == approx((0.311, 0.22), abs=0.015)
     assert equivalent_radius(radians(20), 6.05, 13.3 - 6.24) == approx(18.3, abs=0.05)
     assert weak_contact_prism(Rock(0, radians(35), 2), 1, radians(35)) == approx(0.77, abs=0.01)
 
