@@ -1,5 +1,6 @@
 """Walls, benches and dumps in the source's units: tonnes and metres."""
 
+import functools
 import math
 
 from msgspec.structs import replace
@@ -36,8 +37,14 @@ def bedding(cohesion, friction, dip, through=(0, 0), **more):
     )
 
 
+@functools.lru_cache(maxsize=32)
+def _solved(section, analysis, quick):
+    """A dump takes seconds, and neighbouring tests often ask the same question."""
+    return run_analysis(section, analysis, Effort(quick=quick))
+
+
 def answer(section, analysis, quick=False):
-    result = run_analysis(section, analysis, Effort(quick=quick))
+    result = _solved(section, analysis, quick)
     assert not result.failure, result.failure.message
     return result
 

@@ -1,4 +1,5 @@
 import pytest
+from msgspec.structs import replace
 from pypdf import PdfReader
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
@@ -6,8 +7,27 @@ from PySide6.QtWidgets import QApplication
 from pytest import approx
 
 import geodesk
+from geodesk.design.pit import solver
 from geodesk.exchange.user.resources import EXAMPLES
 from geodesk.geometry.regions.walls import wall_of
+
+
+@pytest.fixture(scope="module", autouse=True)
+def _each_full_solve_is_made_once():
+    """Every test opens one of three examples, and each of their analyses takes up to seconds."""
+    solve, known = solver.solve, {}
+
+    def shared(section, analysis, effort):
+        if effort.quick:
+            return solve(section, analysis, effort)
+        key = replace(section, analyses=()), analysis, effort.defers_cross_check
+        if key not in known:
+            known[key] = solve(section, analysis, effort)
+        return known[key]
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(solver, "solve", shared)
+        yield
 
 
 @pytest.fixture
