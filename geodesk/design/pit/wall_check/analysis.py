@@ -4,6 +4,8 @@ import dataclasses
 import math
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
 from geodesk.design.pit.reasons import NO_SURFACE
 from geodesk.design.pit.schemes.uniform_ground import construction_a
 from geodesk.design.pit.search.checker import Checker
@@ -37,6 +39,8 @@ class WallCheck(NamedTuple):
 
 
 def checker_for(section: Section, check: PitCheck, effort: Effort, water: PoreWater | None) -> Checker:
+    if not isinstance(check.slip, WallSearch):  # only a search shows these inputs, so only it may use them
+        check = replace(check, cracks=True, repose=None)
     wall = wall_of(section, check.direction)
     is_slow = (check.flooding or len(wall.benches) > 1) and not isinstance(check.slip, BowlProfiles)
     if effort.defers_cross_check and is_slow:

@@ -1,7 +1,7 @@
 import pytest
 from msgspec.structs import replace
 from pypdf import PdfReader
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 from pytest import approx
@@ -10,6 +10,7 @@ import geodesk
 from geodesk.design.pit import solver
 from geodesk.exchange.user.resources import EXAMPLES
 from geodesk.geometry.regions.walls import wall_of
+from tests.support.pits import rock, wall
 
 
 @pytest.fixture(scope="module", autouse=True)
@@ -183,3 +184,50 @@ def test_each_command_adds_an_analysis_that_is_answered(example, title):
     pit = example("pit-wall")
     pit.menu("Design", "Open pit", title)
     assert pit.document.analysis_index == 3 and not result_of(pit).failure
+
+
+def open_check(driver, section):
+    section = replace(section, analyses=(geodesk.PitCheck(name="check"),))
+    driver.document.open(geodesk.Project(sheets=(section,)), None)
+    driver.pick(("analyses", 0))
+    return result_of(driver)
+
+
+def scrolled_to(driver, name):
+    QApplication.processEvents()
+    driver.window.properties.parent().parent().ensureWidgetVisible(editor := driver.editor(name))
+    return editor
+
+
+def test_a_checks_crack_is_shut_and_opened_again_by_undo(empty):
+    cracked = open_check(empty, wall(25, 60, rock(3, 26, 1.75)))
+    empty.click_widget(scrolled_to(empty, "cracks").box, QPoint(6, 8))
+    shut = result_of(empty)
+    assert not empty.section.analyses[0].cracks
+    assert shut["crack_depth"] == 0 < cracked["crack_depth"]
+    assert shut["factor_of_safety"] > cracked["factor_of_safety"]
+    empty.key("Ctrl+Z")
+    assert result_of(empty)["crack_depth"] == cracked["crack_depth"]
+    assert empty.section.analyses[0].cracks and empty.editor("cracks").box.isChecked()
+
+
+def test_an_angle_of_repose_is_typed_into_a_check_and_undone(empty):
+    assert not open_check(empty, wall(30, 35, rock(0, 35, 2), base=rock(50, 38, 2.2, "Base"))).passes
+    scrolled_to(empty, "repose")
+    empty.type_in("repose", "35")
+    assert empty.section.analyses[0].repose == 35
+    assert result_of(empty).passes and empty.verdict[1] == "Passes"
+    empty.key("Ctrl+Z")
+    assert not result_of(empty).passes and empty.verdict[1] == "Fails"
+    assert empty.section.analyses[0].repose is None and not empty.editor("repose").boxes[0].text()
+
+
+def test_a_crack_that_was_shut_for_a_search_opens_again_where_its_box_is_not_shown(empty):
+    open_check(empty, wall(25, 42, rock(3, 26, 1.75)))
+    empty.choose("slip", "Several profiles")
+    cracked = result_of(empty)["factor_of_safety"]
+    empty.key("Ctrl+Z")
+    empty.click_widget(scrolled_to(empty, "cracks").box, QPoint(6, 8))
+    empty.choose("slip", "Several profiles")
+    assert not empty.section.analyses[0].cracks
+    assert result_of(empty)["factor_of_safety"] == cracked
