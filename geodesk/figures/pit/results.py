@@ -11,7 +11,7 @@ from geodesk.figures.overlays import Overlay
 from geodesk.figures.primitives import Area, Arrows, Box, Figure, Fill, Label, Lines, Shape, Stroke, bounds_of
 from geodesk.geometry.regions.ground import ground_between
 from geodesk.geometry.welding import Array
-from geodesk.model.pit.analyses import BrokenLine, PitAnalysis
+from geodesk.model.pit.analyses import BrokenLine, PitAnalysis, PitCheck
 from geodesk.model.project import Section
 from geodesk.model.quantities import FORCE, Amount, Point
 from geodesk.model.result import Result
@@ -22,11 +22,11 @@ def pit_figure(
     section: Section, analysis: PitAnalysis, result: Result | None, colour: str, shown: frozenset[Overlay]
 ) -> Figure:
     shapes: list[Shape] = []
-    if isinstance(slip := getattr(analysis, "slip", None), BrokenLine):
+    if isinstance(analysis, PitCheck) and isinstance(slip := analysis.slip, BrokenLine):
         shapes.append(Lines([slip.points], Stroke(style.OUT_OF_DATE, 0.6, dashed=True)))
     if result and isinstance(sketch := result.detail, Sketch) and Overlay.SURFACE in shown:
-        found = list(_Drawing(sketch, colour).shapes(Overlay.SLICES in shown))
-        return Figure((*shapes, *found), bounds_of(found))
+        drawn = list(_Drawing(sketch, colour).shapes(Overlay.SLICES in shown))
+        return Figure((*shapes, *drawn), bounds_of(drawn))
     return Figure(tuple(shapes))
 
 
@@ -74,7 +74,7 @@ class _Drawing:
         if sketch.setback:
             yield from self._setback(*sketch.setback)
         if sketch.blocks and with_slices:
-            yield from self._polygon()
+            yield from self._force_polygon()
 
     def _boundaries(self, nodes: Array) -> Iterator[Shape]:
         inner, stroke = nodes[1:-1], Stroke(f"#55{self._colour[1:]}", 0.4)
@@ -95,7 +95,7 @@ class _Drawing:
         yield from dimension(self._place((crest, level)), self._place((safe, level)), sign * tall)
         yield Label(self._place((crest, level + tall)), Text("safe setback"), guide, callout=True, lean=-sign)
 
-    def _polygon(self) -> Iterator[Shape]:
+    def _force_polygon(self) -> Iterator[Shape]:
         """In the air over the pit's floor. Rays from its pole are the thrusts between the blocks."""
         chain, height = self._sketch.force_chain(), self._sketch.wall.height
         height = height if self._sketch.face is None else max(height, self._sketch.face[-1, 1])

@@ -1,4 +1,4 @@
-"""What a design is asked about, and which schemes fit it."""
+"""The ground and the question of a design, and which schemes fit it."""
 
 import functools
 import math

@@ -1,4 +1,7 @@
-"""Searches the method's families of surfaces on the drawn section."""
+"""Searches the method's families of surfaces on the drawn section.
+
+Family B is the arcs that leave the foot of a crack at the active angle.
+"""
 
 import dataclasses
 import functools
@@ -45,6 +48,8 @@ class SlipBase(NamedTuple):
 
 
 class SlipSurface(NamedTuple):
+    """With its factor of safety, and the search that found it."""
+
     factor: float
     nodes: Array
     by_polygon: bool

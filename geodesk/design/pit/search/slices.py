@@ -1,4 +1,4 @@
-"""Slices under many surfaces of the drawn section at once. The stability engine cuts and weighs them."""
+"""The slices under many surfaces of the drawn section at once. The stability engine cuts and weighs them."""
 
 from typing import NamedTuple
 

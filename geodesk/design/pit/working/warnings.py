@@ -15,7 +15,7 @@ from geodesk.model.project import Section
 from geodesk.model.quantities import Point
 from geodesk.model.text import Text
 from geodesk.model.verdicts import Notice, not_proved
-from geodesk.solvers.stability.working import input_warnings as engine
+from geodesk.solvers.stability.working import input_warnings as stability_warnings
 
 _AMPLE = 1.15  # a reserve that more ground at a side will not use up
 
@@ -36,7 +36,7 @@ def input_warnings(checker: Checker) -> Iterator[Notice]:
     if not masses:
         yield not_proved(Text("The general search found no surface with a factor of safety."))
         return
-    yield from engine.about_inputs(checker.site.section, masses[-1])
+    yield from stability_warnings.about_inputs(checker.site.section, masses[-1])
     wall, gap = checker.site.wall, checker.site.side.strips.widest_gap()
     if gap and wall.ground[0, 0] + 0.01 < wall.local(gap)[0] < wall.ground[-1, 0] - 0.01:
         yield not_proved(Text("There is a gap or an overhang. No surface through it was checked."), gap)
