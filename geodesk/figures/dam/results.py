@@ -164,7 +164,7 @@ def _load_cases(section: Section, result: Result, colour: str, shown: frozenset[
     """The case whose working is shown in full, and the surfaces of the others."""
     shapes: list[Shape] = []
     for case, check in zip(result.data["cases"], result.checks, strict=True):
-        points = case["surface"]["points"]
+        points = case["governing_surface"]["points"]
         if case["case"] == result.data["shown"]:
             figure = stability_figure(section, _ANY_SEARCH, replace(result, checks=(check,)), colour, shown)
             shapes.append(Label(tuple(points[-1]), check.label, colour, callout=True))

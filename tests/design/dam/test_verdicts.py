@@ -54,7 +54,8 @@ def test_the_load_cases_find_a_wedge_on_a_seam_and_keep_it_in_a_drag():
     section, cases = on_a_seam(13), LoadCases(name="")
     full = run_analysis(section, cases)
     assert (full["normal_factor"], full.outcome) == (approx(1.252, rel=0.02), Verdict.FAILS)
-    assert full["cases"][0]["factors"]["bishop"] > 1.5 and "radius" not in full["cases"][0]["surface"]
+    assert full["cases"][0]["factors"]["bishop"] > 1.5
+    assert "radius" in full["cases"][0]["surface"] and "radius" not in full["cases"][0]["governing_surface"]
     quick = run_analysis(section, cases, Effort(quick=True, previous=full))
     assert quick["normal_factor"] == approx(1.252, rel=0.1)
     assert run_analysis(section, cases, Effort(quick=True)).outcome is not Verdict.PASSES

@@ -40,6 +40,7 @@ class SolvedCase(NamedTuple):
     factors: dict[str, float]  # by method
     analysis: Stability  # that which gives the lower factor
     mass: SlidingMass
+    circle: SlidingMass  # the same, unless a polyline is weaker
     forces: Forces
     search: AnySearch
     further: Further  # what the further searches have found
@@ -97,7 +98,8 @@ def _solve_case(case: LoadCase, cases: LoadCases, effort: Effort) -> SolvedCase:
     if at_load_edges:
         further[Variant.AT_LOAD_EDGE] = min(at_load_edges, key=lambda mass: mass.factor)
     factors = {str(analysis.method): mass.factor for analysis, mass in found.items()}
-    return SolvedCase(case, factors, lower, lowest, forces_of(lowest), every_shape, further, failure)
+    circle = lowest if lowest.is_circular else found[bishop]
+    return SolvedCase(case, factors, lower, lowest, circle, forces_of(lowest), every_shape, further, failure)
 
 
 def _was_weaker_off_circles(key: str, previous: Result | None) -> bool:

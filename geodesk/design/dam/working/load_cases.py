@@ -65,7 +65,8 @@ def _data(solved: SolvedCase) -> dict[str, object]:
         "factors": solved.factors,
         "required_factor": solved.analysis.required_factor,
         "water_level": solved.case.level,
-        "surface": surface_data(solved.mass),
+        "surface": surface_data(solved.circle),
+        "governing_surface": surface_data(solved.mass),
     }
 
 
