@@ -49,21 +49,15 @@ from geodesk.model.dam.parts import (
 from geodesk.model.dam.reservoir import Reservoir, WaveReadings
 from geodesk.model.errors import InputError
 from geodesk.model.geogrid.analyses import (
-    AboveFoundation,
-    AnyCircle,
     AsDrawn,
-    Geogrid,
     GeogridDesign,
     IntegralCircle,
     LeastMaterial,
     OneCircle,
     PartialFactors,
-    ReductionFactors,
-    ThroughPoint,
-    ThroughPoints,
-    ThroughToe,
-    WorkingShare,
 )
+from geodesk.model.geogrid.circles import AboveFoundation, AnyCircle, ThroughPoint, ThroughPoints, ThroughToe
+from geodesk.model.geogrid.products import Geogrid, ReductionFactors, WorkingShare
 from geodesk.model.pit.analyses import (
     Benches,
     BowlProfiles,

@@ -72,9 +72,9 @@ def solve_for(sheet: Sheet, analysis: SheetAnalysis) -> Solve:
 
             return _with_seepage(geogrid, sheet_as(Section, sheet), analysis)
         case IntegralCircle():
-            from geodesk.design.geogrid.working import closed_form
+            from geodesk.design.geogrid import solver as geogrid
 
-            return _prepared(closed_form, sheet_as(Section, sheet), analysis)
+            return _prepared(geogrid, sheet_as(Section, sheet), analysis)
         case PitCheck() | PitLoad():
             from geodesk.design.pit import solver as pit
 

@@ -9,7 +9,7 @@ from geodesk.figures.bearing.drawing import bearing_figure
 from geodesk.figures.bearing.inputs import bearing_inputs
 from geodesk.figures.bearing.results import bearing_at, result_figure
 from geodesk.figures.dam.results import dam_figure
-from geodesk.figures.geogrid.results import geogrid_figure, integral_figure
+from geodesk.figures.geogrid.results import closed_form_figure, geogrid_figure
 from geodesk.figures.inputs import Block
 from geodesk.figures.overlays import Overlay
 from geodesk.figures.pit.results import pit_figure
@@ -104,7 +104,7 @@ def overlay_of(
         case GeogridDesign():
             return geogrid_figure(sheet_as(Section, sheet), analysis, result, colour, shown)
         case IntegralCircle():
-            return integral_figure(sheet_as(Section, sheet), analysis, result, colour, shown)
+            return closed_form_figure(sheet_as(Section, sheet), analysis, result, colour, shown)
         case PitDesign() | PitCheck() | PitLoad() | PitDump():
             return pit_figure(sheet_as(Section, sheet), analysis, result, colour, shown)
         case (

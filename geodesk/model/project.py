@@ -9,7 +9,8 @@ from geodesk.model.dam.analyses import DamAnalysis
 from geodesk.model.dam.parts import Dam
 from geodesk.model.dam.reservoir import Reservoir
 from geodesk.model.fields import Name, Record, Spec
-from geodesk.model.geogrid.analyses import Geogrid, GeogridDesign, IntegralCircle
+from geodesk.model.geogrid.analyses import GeogridDesign, IntegralCircle
+from geodesk.model.geogrid.products import Geogrid
 from geodesk.model.pit.analyses import PitCheck, PitDesign, PitDump, PitLoad
 from geodesk.model.quantities import LENGTH, UNIT_WEIGHT, Points
 from geodesk.model.section.actions import LineLoad, Pressure, Seismic, TensionCrack

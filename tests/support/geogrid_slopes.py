@@ -26,18 +26,18 @@ def answer(section, analysis):
     return geodesk.run(project).sheets[0].analyses[0]
 
 
-def with_strips(*rows, pullout=True):
-    """The example with horizons given as depth, strips and length."""
+def with_layers(*rows, pullout=True):
+    """The example with layers given as depth, plies and length."""
     lines = (
         geodesk.Reinforcement(
             start=(depth / 2, 10 - depth),
             end=(depth / 2 - length, 10 - depth),
-            tension=strips * 8.4 * TONNE,
+            tension=plies * 8.4 * TONNE,
             mode="passive",
             direction="tangential",
             pullout=geodesk.SoyuzdorniiPullout(wrapped=True) if pullout else None,
         )
-        for depth, strips, length in rows
+        for depth, plies, length in rows
     )
     return example(reinforcement=tuple(lines))
 
@@ -90,5 +90,5 @@ def steep_slope(seed):
 
 
 def as_drawn(section, design, result):
-    """The section after the result's last offer is taken. Its first analysis checks the strips."""
+    """The section after the result's last offer is taken. Its first analysis checks the layers."""
     return result.offers[-1].applied_to(replace(section, analyses=(design,)))

@@ -1,46 +1,48 @@
-"""A layout with its critical mass, as the figure needs it."""
+"""A layer of geogrid, and a layout with its critical masses, as the figure needs it."""
 
 from dataclasses import dataclass, fields
 from typing import NamedTuple
 
 from geodesk.geometry.welding import Array
-from geodesk.model.geogrid.analyses import Geogrid
+from geodesk.model.geogrid.products import Geogrid
 from geodesk.model.quantities import Point
 from geodesk.model.text import Text
 from geodesk.solvers.stability.surfaces.mass import SlidingMass
 from geodesk.solvers.stability.terrain.frame import Direction
 
+SLIDING_KEY, POLYLINE_KEY, UNCRACKED_KEY = "sliding_factor", "non_circular_factor", "uncracked_factor"
 
-class Horizon(NamedTuple):
-    """Strips that lie on each other. Its points are the drawing's."""
+
+class Layer(NamedTuple):
+    """The geogrid at one level, in one or more plies that lie on each other. Its points are the drawing's."""
 
     depth: float
-    strips: int
+    plies: int
     length: float
-    head: Point
+    start: Point  # at the face
     end: Point
     geogrid: Geogrid | None = None  # where it is not the design's
 
     @property
     def direction(self) -> Direction:
         """Of the masses that it holds."""
-        return "right" if self.head[0] > self.end[0] else "left"
+        return "right" if self.start[0] > self.end[0] else "left"
 
 
 class OtherSurface(NamedTuple):
-    """The weakest of a kind, beside the critical circle."""
+    """The critical surface of another kind, beside the critical circle."""
 
     label: Text
-    key: str
+    key: str  # of its factor in the JSON
     mass: SlidingMass
-    counts: bool  # as a check; otherwise it can only deny a pass
+    is_check: bool  # otherwise it can only deny a pass
 
 
 @dataclass(frozen=True)
 class CheckedLayout(SlidingMass):
-    """Its strips are the last ties of its side."""
+    """The critical circle. The layers are the last lines of reinforcement of its side."""
 
-    horizons: tuple[Horizon, ...] = ()
+    layers: tuple[Layer, ...] = ()
     design_circle: Array | None = None
     others: tuple[OtherSurface, ...] = ()
     governing: OtherSurface | None = None  # if it is not the circle
@@ -48,8 +50,8 @@ class CheckedLayout(SlidingMass):
 
 
 def checked_layout(circle: SlidingMass, others: tuple[OtherSurface, ...]) -> CheckedLayout:
-    """With no horizons yet."""
-    counted = (other for other in others if other.counts and other.mass.factor < circle.factor)
+    """With no layers yet."""
+    counted = (other for other in others if other.is_check and other.mass.factor < circle.factor)
     return CheckedLayout(
         **{field.name: getattr(circle, field.name) for field in fields(circle)},
         others=others,

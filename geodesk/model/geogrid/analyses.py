@@ -1,67 +1,16 @@
-"""Geogrids, the design of their layout, and the closed-form analysis of a circle that it starts from."""
+"""The design of a layout of geogrids, and the closed-form analysis of a circle."""
 
 from collections.abc import Iterator
 from typing import Annotated, Literal
 
 from geodesk.model.fields import Name, Record, Spec
+from geodesk.model.geogrid.circles import AnyCircle, CircleChoice, ThroughToe
 from geodesk.model.paths import Address
-from geodesk.model.quantities import COUNT, FORCE, LENGTH
+from geodesk.model.quantities import COUNT, LENGTH
 from geodesk.model.section.reinforcement import FhwaPullout, GridPullout
-from geodesk.model.stability.surfaces import METHODS, Circle, CircleSearch, MethodName
+from geodesk.model.stability.surfaces import METHODS, CircleSearch, MethodName
 from geodesk.model.text import Text
 
-
-class WorkingShare(Record, frozen=True, kw_only=True, tag_field="kind", tag="share"):
-    label = Text("Share of the rupture load")
-    share: Annotated[float, Spec(Text("Share"), above=0, at_most=1)] = 0.75
-
-
-class ReductionFactors(Record, frozen=True, kw_only=True, tag_field="kind", tag="factors"):
-    label = Text("Reduction factors")
-    creep: Annotated[float, Spec(Text("Creep"), symbol="RFcr", at_least=1)] = 1.6
-    installation: Annotated[float, Spec(Text("Installation"), symbol="RFid", at_least=1)] = 1.2
-    durability: Annotated[float, Spec(Text("Durability"), symbol="RFd", at_least=1)] = 1.15
-    other: Annotated[float, Spec(Text("Other"), symbol="RFo", at_least=1)] = 1.0
-
-
-class Geogrid(Record, frozen=True, kw_only=True):
-    label = Text("Geogrid")
-    name: Name
-    rupture_load: Annotated[float, Spec(Text("Rupture load"), FORCE, "P", above=0)]
-    reduction: Annotated[ReductionFactors | WorkingShare, Spec(Text("Working load by"))] = ReductionFactors()
-
-    @property
-    def working_load(self) -> float:
-        by = self.reduction
-        if isinstance(by, WorkingShare):
-            return self.rupture_load * by.share
-        return self.rupture_load / (by.creep * by.installation * by.durability * by.other)
-
-
-class AnyCircle(Record, frozen=True, kw_only=True, tag_field="kind", tag="free"):
-    label = Text("Any circle")
-
-
-class AboveFoundation(Record, frozen=True, kw_only=True, tag_field="kind", tag="above_foundation"):
-    label = Text("Above the foundation")
-
-
-class ThroughToe(Record, frozen=True, kw_only=True, tag_field="kind", tag="toe"):
-    label = Text("Through the toe")
-
-
-class ThroughPoint(Record, frozen=True, kw_only=True, tag_field="kind", tag="one_point"):
-    label = Text("Through one point")
-    x: Annotated[float, Spec(Text("x"), LENGTH)]
-
-
-class ThroughPoints(Record, frozen=True, kw_only=True, tag_field="kind", tag="two_points"):
-    label = Text("Through two points")
-    from_x: Annotated[float, Spec(Text("From x"), LENGTH)]
-    to_x: Annotated[float, Spec(Text("To x"), LENGTH)]
-
-
-CircleChoice = AnyCircle | AboveFoundation | ThroughToe | ThroughPoint | ThroughPoints | Circle
 RequiredFactor = Annotated[float, Spec(Text("Required factor"), above=0, at_most=100)]
 
 
@@ -73,7 +22,7 @@ class IntegralCircle(Record, frozen=True, kw_only=True, tag_field="kind", tag="i
 
 
 class LeastMaterial(Record, frozen=True, kw_only=True, tag_field="kind", tag="least_material"):
-    """Strips are added and lengthened until every surface has the required factor."""
+    """Layers are added and lengthened until every surface has the required factor."""
 
     label = Text("Least material")
     max_spacing: Annotated[
@@ -122,7 +71,7 @@ class PartialFactors(Record, frozen=True, kw_only=True):
     consequence: Annotated[float, Spec(Text("Consequence"), symbol="fn", at_least=1, at_most=10)] = 1.1
 
 
-def _places_strips(design: "GeogridDesign") -> bool:
+def _places_layers(design: "GeogridDesign") -> bool:
     return not isinstance(design.layout, AsDrawn)
 
 
@@ -132,16 +81,16 @@ class GeogridDesign(Record, frozen=True, kw_only=True, tag_field="kind", tag="ge
     geogrid: Annotated[str | None, Spec(Text("Geogrid"), unset=Text("none"))] = None
     required_factor: RequiredFactor = 1.5
     method: Annotated[MethodName, Spec(Text("Method"), choices=METHODS)] = "bishop"
-    spacing: Annotated[float, Spec(Text("Least spacing"), LENGTH, at_least=0.05, applies=_places_strips)] = (
+    spacing: Annotated[float, Spec(Text("Least spacing"), LENGTH, at_least=0.05, applies=_places_layers)] = (
         1.0
     )
-    cover: Annotated[float, Spec(Text("Least cover"), LENGTH, at_least=0.05, applies=_places_strips)] = 1.0
+    cover: Annotated[float, Spec(Text("Least cover"), LENGTH, at_least=0.05, applies=_places_layers)] = 1.0
     force: Annotated[
         Literal["horizontal", "tangential"],
         Spec(
             Text("Force acts"),
             choices={"horizontal": Text("Horizontally"), "tangential": Text("Along the surface")},
-            applies=_places_strips,
+            applies=_places_layers,
         ),
     ] = "horizontal"
     sliding: Annotated[
@@ -162,10 +111,10 @@ class GeogridDesign(Record, frozen=True, kw_only=True, tag_field="kind", tag="ge
         ),
     ] = False
     allowance: Annotated[
-        float, Spec(Text("Laying allowance"), LENGTH, at_least=0, applies=_places_strips)
+        float, Spec(Text("Laying allowance"), LENGTH, at_least=0, applies=_places_layers)
     ] = 0.5
     layout: Annotated[LeastMaterial | OneCircle | AsDrawn, Spec(Text("Layout"))] = LeastMaterial()
-    pullout: Annotated[GridPullout, Spec(Text("Pullout"), applies=_places_strips)] = FhwaPullout()
+    pullout: Annotated[GridPullout, Spec(Text("Pullout"), applies=_places_layers)] = FhwaPullout()
     partial_factors: Annotated[
         PartialFactors | None,
         Spec(

@@ -4,7 +4,7 @@ from pytest import approx
 
 import geodesk
 from geodesk import AboveFoundation, AnyCircle, IntegralCircle, ThroughPoint, ThroughPoints, ThroughToe
-from tests.support.geogrid_slopes import DESIGN_CIRCLE, answer, example, steep_slope, with_strips
+from tests.support.geogrid_slopes import DESIGN_CIRCLE, answer, example, steep_slope, with_layers
 from tests.support.slopes import circle_of, factor, soil, transformed, uniform
 
 
@@ -42,13 +42,13 @@ def test_it_refuses_what_it_would_ignore():
         assert "dry soil" in closed_form(replace(uniform(), **changes), AnyCircle())["message"]
     curved = replace(soil(), strength=geodesk.Envelope(points=((0, 0), (50, 40), (200, 90))))
     assert "one c" in closed_form(replace(uniform(), materials=(curved,)), AnyCircle())["message"]
-    assert "leaves the reinforcement out" in closed_form(with_strips((5, 1, 9)), DESIGN_CIRCLE)["warnings"][0]
+    assert "leaves the reinforcement out" in closed_form(with_layers((5, 1, 9)), DESIGN_CIRCLE)["warnings"][0]
 
 
-def test_a_strip_adds_its_force_or_the_horizontal_part_of_it():
+def test_a_layer_adds_its_force_or_the_horizontal_part_of_it():
     plain, (line,) = (
         closed_form(example(), DESIGN_CIRCLE),
-        with_strips((6, 1, 9), pullout=False).reinforcement,
+        with_layers((6, 1, 9), pullout=False).reinforcement,
     )
     for direction, share in (("tangential", 1), ("projected", (11.02 - 4) / 11.2297)):
         section = example(reinforcement=(replace(line, direction=direction),))

@@ -9,7 +9,7 @@ import geodesk
 from geodesk import CircleSearch, LeastMaterial, OneCircle, Region
 from geodesk.analyses.running import run_analysis
 from geodesk.design.geogrid.check import direct_sliding
-from geodesk.design.geogrid.problem.tasks import Task
+from geodesk.design.geogrid.problem.tasks import DesignTask
 from geodesk.model.errors import Cancelled
 from geodesk.model.result import Effort
 from geodesk.model.templates.section import Embankment
@@ -85,7 +85,7 @@ def test_sliding_matches_a_block_under_the_thrust_of_a_plane_wedge():
     )
     table = next(t for t in answer(section, design).tables if str(t.title) == "Sliding along a strip")
     for _, level, block, wedge, _, held, _, found in table.rows:
-        depth = 10 - level - 0.002  # the block slides just above the strip
+        depth = 10 - level - 0.002  # the block slides just above the layer
         used = math.tan(math.radians(30)) / found
         thrust = 20 * depth * wedge / 2 * math.tan(math.atan2(depth, wedge) - math.atan(used))
         assert thrust == approx(20 * depth * block * 0.7 * used + held / found, rel=1e-3)
@@ -93,15 +93,15 @@ def test_sliding_matches_a_block_under_the_thrust_of_a_plane_wedge():
 
 
 @pytest.mark.parametrize("seed", [0, 5])
-def test_no_block_of_a_fine_net_slides_more_easily_than_the_one_reported(seed, monkeypatch):
+def test_no_block_of_a_fine_grid_slides_more_easily_than_the_one_reported(seed, monkeypatch):
     section, design = steep_slope(seed)
     design = replace(design, sliding=0.6, non_circular=False)
     result = answer(section, design)
-    task, horizons = Task(section, design, Effort(), None, section.geogrids[0]), result.detail.horizons
-    (side,) = task.sides(horizons, horizons[0].direction)
+    task, layers = DesignTask(section, design, Effort(), None, section.geogrids[0]), result.detail.layers
+    (side,) = task.sides(layers, layers[0].direction)
     monkeypatch.setattr(direct_sliding, "_HEELS", np.linspace(0.25, 1, 11))
     monkeypatch.setattr(direct_sliding, "_DIPS", np.linspace(30, 65, 12))
-    lowest = min(slide.factor for slide in direct_sliding.slides_on(task, side))
+    lowest = min(block.factor for block in direct_sliding.sliding_blocks(task, side))
     assert lowest == approx(result["sliding_factor"], rel=0.01)
     assert lowest >= design.required_factor
 
@@ -147,14 +147,14 @@ def bank(*ground):
     )
 
 
-def test_strips_that_are_kept_too_short_do_not_blame_the_foundation():
+def test_layers_that_are_kept_too_short_do_not_blame_the_foundation():
     section = bank((-30, 8), (0, 8), (4, 0), (25, 0))
     design = analysis_named("design", required_factor=1.4, spacing=0.5, cover=0.5, non_circular=False)
     assert answer(section, design).checks[0].passes
     assert "longer" in answer(section, replace(design, layout=LeastMaterial(max_length=4)))["message"]
 
 
-def test_a_second_slope_that_gets_no_strips_is_named():
+def test_a_second_slope_that_gets_no_layers_is_named():
     section = bank((-30, 8), (0, 8), (4, 0), (14, 0), (26, 6), (45, 6), (48, 0), (70, 0))
     design = analysis_named("design", required_factor=1.4, spacing=0.5, cover=0.5)
     assert "away from the face" in answer(section, design)["message"]
@@ -170,7 +170,7 @@ def test_sand_needs_its_face_protected_and_then_holds():
     assert answer(section, as_drawn(section, design, refused).analyses[0]).checks[0].passes
 
 
-def test_a_stable_slope_gets_no_strips():
+def test_a_stable_slope_gets_no_layers():
     result = answer(with_fill(cohesion=80), analysis_named("design"))
     assert (result.passes, result["total_length"], result.offers) == (True, 0, ())
 
@@ -195,7 +195,7 @@ def test_a_quick_design_is_close_and_a_full_one_can_be_cancelled():
         run_analysis(example(), analysis_named("design"), Effort(is_cancelled=lambda: next(calls) > 100))
 
 
-def test_the_search_finds_a_small_slide_in_the_bare_face_between_strips():
+def test_the_search_finds_a_small_slide_in_the_bare_face_between_layers():
     wall = Region(material="Loam fill", outline=((-45, 0), (-45, 10), (0, 10), (0, 0)))
     lines = tuple(
         geodesk.Reinforcement(start=(0, y), end=(-30, y), tension=500)

@@ -9,7 +9,7 @@ from pytest import approx
 import geodesk
 from geodesk import AsDrawn, FhwaPullout, Geogrid, IntegralCircle, PartialFactors, WorkingShare
 from geodesk.design.geogrid.problem.partial_factors import factored
-from geodesk.model.edits.geogrid import following
+from geodesk.model.edits.geogrid import with_references_renamed
 from tests.support.geogrid_slopes import DESIGN_CIRCLE, analysis_named, answer, as_drawn, example, steep_slope
 from tests.support.slopes import soil
 
@@ -28,7 +28,7 @@ def checked(section, factors):
     return answer(section, design)
 
 
-def test_the_upper_slope_takes_the_weaker_geogrid_where_one_strip_carries_the_load():
+def test_the_upper_slope_takes_the_weaker_geogrid_where_one_ply_carries_the_load():
     section, design = with_light_grid(40)
     result, plain = answer(section, design), answer(example(), analysis_named("source-layout"))
     rows = result["horizons"]
@@ -46,7 +46,7 @@ def test_the_upper_slope_takes_the_weaker_geogrid_where_one_strip_carries_the_lo
 
 def test_the_upper_geogrid_is_followed_when_renamed_and_missed_when_absent():
     section, design = with_light_grid(40)
-    assert following(section, 1, "Thin").analyses[0].layout.geogrid == "Thin"
+    assert with_references_renamed(section, 1, "Thin").analyses[0].layout.geogrid == "Thin"
     assert "Choose a geogrid" in answer(example(), design)["message"]
 
 
@@ -81,7 +81,7 @@ def test_the_factor_on_weight_gives_wet_sand_and_its_pullout_nothing():
         answer(factored(wet, replace(ONES, **{name: 1.5})), circle)["factor_of_safety"]
         for name in ("weight", "pullout")
     )
-    # Every force but the strips' grows by half, which is as if theirs shrank by as much.
+    # Every force but the layers' grows by half, which is as if theirs shrank by as much.
     assert heavier == approx(slacker, rel=1e-3)
     assert heavier < 0.9 * answer(wet, circle)["factor_of_safety"]
 
@@ -98,8 +98,8 @@ def test_a_layout_under_partial_factors_is_drawn_unfactored_and_checked_with_the
     assert result.passes
     drawn = as_drawn(section, design, result)
     assert (drawn.materials, drawn.reinforcement[0].pullout) == (section.materials, design.pullout)
-    strips = result["horizons"][0]["strips"]
-    assert drawn.reinforcement[0].tension == approx(strips * section.geogrids[0].working_load)
+    plies = result["horizons"][0]["strips"]
+    assert drawn.reinforcement[0].tension == approx(plies * section.geogrids[0].working_load)
     again = answer(drawn, drawn.analyses[0])
     assert again["factor_of_safety"] == approx(result["factor_of_safety"], rel=0.01)
     assert "design values" in str(again.assumptions[0])

@@ -25,7 +25,7 @@ def lowest(result):
 
 @functools.cache
 def reinforced(seed):
-    """With equal strips at eight levels, and their check."""
+    """With equal layers at eight levels, and their check."""
     section, design = steep_slope(seed)
     outlines = [region.outline for region in section.regions[:2]]
     (back, _), _, (crest, top), (middle, half) = outlines[0]

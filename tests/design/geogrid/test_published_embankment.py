@@ -12,7 +12,7 @@ import geodesk
 from geodesk import Circle, IntegralCircle, OneCircle, Region, ThroughToe
 from geodesk.cli.main import main
 from geodesk.model.units import FOOT, POUND, TONNE
-from tests.support.geogrid_slopes import DESIGN_CIRCLE, EXAMPLE, analysis_named, answer, example, with_strips
+from tests.support.geogrid_slopes import DESIGN_CIRCLE, EXAMPLE, analysis_named, answer, example, with_layers
 from tests.support.slopes import factor, soil, solved
 
 TABLE_2 = (
@@ -44,7 +44,7 @@ def main_layout(spacing, **rules):
 
 
 def column(result, key):
-    return [horizon[key] for horizon in result["horizons"]]
+    return [layer[key] for layer in result["horizons"]]
 
 
 def test_the_block_table():
@@ -101,16 +101,16 @@ def test_the_upper_slope(is_loaded, upper, stable):
 
 
 def test_table_2_falls_short_on_its_own_circle_and_far_shorter_on_others():
-    assert factor(with_strips(*TABLE_2, pullout=False), DESIGN_CIRCLE, "ordinary") == approx(1.497, abs=0.005)
-    behind = solved(with_strips(*TABLE_2), Circle(centre=(5, 14), radius=14), "ordinary")
+    assert factor(with_layers(*TABLE_2, pullout=False), DESIGN_CIRCLE, "ordinary") == approx(1.497, abs=0.005)
+    behind = solved(with_layers(*TABLE_2), Circle(centre=(5, 14), radius=14), "ordinary")
     assert behind["factor_of_safety"] == approx(0.578, abs=0.002)
     assert not any(behind["reinforcement_forces"])
-    assert factor(with_strips(*TABLE_2), method="ordinary") == approx(0.57, abs=0.015)
+    assert factor(with_layers(*TABLE_2), method="ordinary") == approx(0.57, abs=0.015)
 
 
 @pytest.mark.parametrize(("length", "lowest"), [(20, 1.43), (26, 1.75)])
-def test_ten_equal_strips(length, lowest):
-    section = with_strips(*((depth + 0.5, 1, length) for depth in range(10)))
+def test_ten_equal_layers(length, lowest):
+    section = with_layers(*((depth + 0.5, 1, length) for depth in range(10)))
     assert factor(section, method="ordinary") == approx(lowest, abs=0.03)
 
 
@@ -138,7 +138,7 @@ def test_the_example_file(capsys):
     assert design["verdict"] == "passes"
 
 
-def test_on_circles_it_takes_less_than_the_ten_equal_strips_but_is_not_proved():
+def test_on_circles_it_takes_less_than_the_ten_equal_layers_but_is_not_proved():
     design = answer(example(), analysis_named("design", non_circular=False))
     assert 1.70 <= design["factor_of_safety"] <= 1.80
     assert design["total_length"] < 220

@@ -13,30 +13,30 @@ from geodesk.analyses.running import run_analysis
 from geodesk.model.edits.geogrid import with_new_design
 from geodesk.model.geogrid.analyses import LeastMaterial, OneCircle
 from geodesk.model.result import Effort
-from tests.support.geogrid_slopes import DESIGN_CIRCLE, answer, as_drawn, example, with_strips
+from tests.support.geogrid_slopes import DESIGN_CIRCLE, answer, as_drawn, example, with_layers
 from tests.support.slopes import soil
 
 FILES = Path(__file__).parents[2] / "verdicts"
 
 
-def six_strips(**changes):
-    """An 8 m slope that has 1.32 on circles, and 1.22 by an independent calculation behind its strips."""
+def six_layers(**changes):
+    """An 8 m slope that has 1.32 on circles, and 1.22 by an independent calculation behind its layers."""
     section = geodesk.load(FILES / "cases" / "geogrid-as-drawn-circles-only.geodesk").sheets[0]
     return section, replace(section.analyses[0], **changes)
 
 
-def test_a_drawn_layout_that_is_weak_behind_its_strips_is_not_proved_and_fails_once_that_is_asked():
-    section, check = six_strips()
+def test_a_drawn_layout_that_is_weak_behind_its_layers_is_not_proved_and_fails_once_that_is_asked():
+    section, check = six_layers()
     result = answer(section, check)
     assert result["non_circular_factor"] < 1.244 < 1.3 < result["factor_of_safety"]
     assert result["verdict"] == "not_proved"
     asked = answer(section, as_drawn(section, check, result).analyses[0])
     assert (asked["verdict"], asked.headline) == ("fails", f"{result['non_circular_factor']:.3f}")
     assert "by Spencer" in str(asked.verdict)
-    assert answer(*six_strips(required_factor=1.1))["verdict"] == "passes"
+    assert answer(*six_layers(required_factor=1.1))["verdict"] == "passes"
 
 
-def test_strips_that_are_dragged_shorter_fail_the_checks_that_they_were_designed_by():
+def test_layers_that_are_dragged_shorter_fail_the_checks_that_they_were_designed_by():
     section = geodesk.load(FILES / "trials" / "geogrid-shortened-two-green.geodesk").sheets[0]
     result = answer(section, replace(section.analyses[1], layout=AsDrawn()))
     assert (result["verdict"], len(result.checks)) == ("fails", 3)
@@ -63,7 +63,7 @@ def test_a_block_slides_along_a_drawn_sheet_as_two_wedges_do(rise, is_reversed):
 
 
 def test_a_crumb_at_the_edge_of_a_load_is_reported_and_does_not_fail_the_layout():
-    section, check = six_strips(required_factor=1.15, non_circular=True)
+    section, check = six_layers(required_factor=1.15, non_circular=True)
     far_load = geodesk.Pressure(from_x=26, to_x=36, pressure=65)
     section = replace(section, materials=(*section.materials, soil("Sand", 19, 1, 34)))
     sand = Region(material="Sand", outline=((20, 6), (20, 8), (36, 8), (36, 6)))
@@ -74,7 +74,7 @@ def test_a_crumb_at_the_edge_of_a_load_is_reported_and_does_not_fail_the_layout(
 
 
 def test_a_deep_crack_saves_no_material_and_does_not_pass_a_drawn_layout():
-    section, check = six_strips(required_factor=1.25, non_circular=True)
+    section, check = six_layers(required_factor=1.25, non_circular=True)
     short = tuple(replace(line, end=(line.end[0] + 3, line.end[1])) for line in section.reinforcement[2:])
     cracked = replace(section, reinforcement=short, tension_crack=TensionCrack(depth=7.5))
     result = answer(cracked, replace(check, required_factor=1.1))
@@ -89,29 +89,29 @@ def test_a_deep_crack_saves_no_material_and_does_not_pass_a_drawn_layout():
     assert answer(replace(drawn, tension_crack=None), drawn.analyses[0]).passes
 
 
-def test_drawn_strips_do_not_keep_the_strength_of_a_geogrid_that_has_been_weakened():
-    section, check = six_strips(required_factor=1.1, geogrid="Grid")
+def test_drawn_layers_do_not_keep_the_strength_of_a_geogrid_that_has_been_weakened():
+    section, check = six_layers(required_factor=1.1, geogrid="Grid")
     assert answer(section, check).passes
     weakened = replace(section, geogrids=(replace(section.geogrids[0], rupture_load=50),))
     assert answer(weakened, check)["verdict"] == "not_proved"
 
 
 @pytest.mark.parametrize(("length", "verdict"), [(40, "passes"), (60, "not_proved")])
-def test_a_strip_is_not_anchored_by_its_length_outside_the_section(length, verdict):
-    section = with_strips(*((depth + 0.5, 1, length) for depth in range(10)))
+def test_a_layer_is_not_anchored_by_its_length_outside_the_section(length, verdict):
+    section = with_layers(*((depth + 0.5, 1, length) for depth in range(10)))
     check = GeogridDesign(name="drawn", required_factor=1.2, layout=AsDrawn())
     assert answer(section, check)["verdict"] == verdict
 
 
 def test_a_wrap_that_is_not_at_the_face_is_not_relied_on():
-    section, check = six_strips(required_factor=1.0)
+    section, check = six_layers(required_factor=1.0)
     top, *rest = section.reinforcement
     buried = replace(section, reinforcement=(replace(top, start=(top.start[0] + 1, top.start[1])), *rest))
     assert (answer(section, check)["verdict"], answer(buried, check)["verdict"]) == ("passes", "not_proved")
 
 
-def test_a_drag_gives_no_pass_and_follows_the_surface_behind_the_strips():
-    section, check = six_strips(required_factor=1.1, non_circular=True)
+def test_a_drag_gives_no_pass_and_follows_the_surface_behind_the_layers():
+    section, check = six_layers(required_factor=1.1, non_circular=True)
     full = answer(section, check)
     quick = run_analysis(section, check, Effort(quick=True, previous=full))
     assert (full["verdict"], quick["verdict"]) == ("passes", None)

@@ -1,55 +1,75 @@
-"""The weakest surface of each kind that a layout is judged on."""
+"""The critical surface of each kind that a layout is checked on."""
 
 import dataclasses
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import NamedTuple
 
-from geodesk.design.geogrid.check.direct_sliding import Slide, slides_on
-from geodesk.design.geogrid.layout.trial_polylines import weakest_polyline
-from geodesk.design.geogrid.problem.tasks import Checking
+from geodesk.design.geogrid.check.direct_sliding import SlidingBlock, sliding_blocks
+from geodesk.design.geogrid.problem.tasks import CheckTask
+from geodesk.design.geogrid.records import CheckedLayout
+from geodesk.model.errors import NoAnswer
+from geodesk.solvers.stability.search.critical import critical_mass
 from geodesk.solvers.stability.surfaces.mass import SlidingMass
 from geodesk.solvers.stability.terrain.sides import Side
 
 
-class Weakest(NamedTuple):
+class CriticalSurfaces(NamedTuple):
     circle: SlidingMass
     polyline: SlidingMass | None  # None if it was not sought, or has no answer
-    slides: list[Slide]
+    blocks: list[SlidingBlock]
 
     @property
-    def slide(self) -> SlidingMass | None:
+    def block_mass(self) -> SlidingMass | None:
         """With the factor that it has on the weakened base."""
-        slide = min(self.slides, key=lambda slide: slide.factor, default=None)
-        return slide and dataclasses.replace(slide.mass, factor=slide.factor)
+        block = min(self.blocks, key=lambda block: block.factor, default=None)
+        return block and dataclasses.replace(block.mass, factor=block.factor)
 
     @property
-    def searched(self) -> SlidingMass:
-        """The weaker of the circle and the polyline."""
+    def circle_or_polyline(self) -> SlidingMass:
+        """The weaker of the two."""
         return min(self.circle, self.polyline or self.circle, key=lambda mass: mass.factor)
 
     @property
     def lowest(self) -> SlidingMass:
-        return min(self.searched, self.slide or self.circle, key=lambda mass: mass.factor)
+        return min(self.circle_or_polyline, self.block_mass or self.circle, key=lambda mass: mass.factor)
 
 
-def weakest_of(task: Checking, sides: list[Side], polylines: bool) -> Weakest:
-    slides = [slide for side in sides for slide in slides_on(task, side)]
-    return Weakest(task.searched(sides), weakest_polyline(task, sides) if polylines else None, slides)
+def critical_surfaces(task: CheckTask, sides: list[Side], polylines: bool) -> CriticalSurfaces:
+    blocks = [block for side in sides for block in sliding_blocks(task, side)]
+    return CriticalSurfaces(
+        task.critical_circle(sides), critical_polyline(task, sides) if polylines else None, blocks
+    )
 
 
-def weakest_uncracked(task: Checking, sides: list[Side]) -> SlidingMass | None:
+def critical_polyline(task: CheckTask, sides: list[Side]) -> SlidingMass | None:
+    """In a full solve each side has a search of its own, as it has in the design loop."""
+    effort, found = task.effort, []
+    if effort.previous and isinstance(last := effort.previous.detail, CheckedLayout):
+        effort = dataclasses.replace(
+            effort, previous=dataclasses.replace(effort.previous, detail=last.polyline)
+        )
+    for group in [sides] if effort.quick else [[side] for side in sides]:
+        with suppress(NoAnswer):
+            found.append(critical_mass(group, task.polyline_analysis, effort))
+    return min(found, key=lambda mass: mass.factor, default=None)
+
+
+def critical_without_crack(task: CheckTask, sides: list[Side]) -> SlidingMass | None:
     """Of every kind, if there is a crack to leave out."""
-    found = (weakest_of(task, uncracked, polylines=True).lowest for uncracked in task.states(sides)[1:])
+    found = (
+        critical_surfaces(task, uncracked, polylines=True).lowest for uncracked in task.crack_cases(sides)[1:]
+    )
     return next(found, None)
 
 
-def designed_for(task: Checking, sides: list[Side]) -> Iterator[SlidingMass]:
-    """The weakest of each kind that the design asks the required factor of, the cheapest to find first."""
-    for state in task.states(sides):
-        yield weakest_of(task, state, polylines=False).lowest
-        if task.fits_polylines and (polyline := weakest_polyline(task, state)):
+def design_surfaces(task: CheckTask, sides: list[Side]) -> Iterator[SlidingMass]:
+    """The critical one of each kind that must have the required factor, the cheapest to find first."""
+    for case in task.crack_cases(sides):
+        yield critical_surfaces(task, case, polylines=False).lowest
+        if task.designs_for_polylines and (polyline := critical_polyline(task, case)):
             yield polyline
 
 
-def too_weak(task: Checking, sides: list[Side], required: float) -> SlidingMass | None:
-    return next((mass for mass in designed_for(task, sides) if mass.factor < required), None)
+def failing_mass(task: CheckTask, sides: list[Side], required: float) -> SlidingMass | None:
+    return next((mass for mass in design_surfaces(task, sides) if mass.factor < required), None)

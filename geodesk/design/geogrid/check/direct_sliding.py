@@ -1,17 +1,16 @@
-"""Sliding along a strip: a block on the strip, pushed by a wedge behind it, in horizontal equilibrium."""
+"""Direct sliding: a block on a layer, pushed by a wedge behind it, in horizontal equilibrium."""
 
 import itertools
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 import numpy as np
 from numpy.polynomial.polynomial import polyvander2d
 
-from geodesk.design.geogrid.check.sliding_planes import Bed, beds_of
-from geodesk.design.geogrid.layout.levels import Crossings, Levels
-from geodesk.design.geogrid.problem.tasks import Checking
+from geodesk.design.geogrid.check.sliding_planes import SlidingPlane, sliding_planes
+from geodesk.design.geogrid.problem.tasks import CheckTask
 from geodesk.geometry.welding import WELD, Array
 from geodesk.solvers.stability.records import JANBU, Method, Status
 from geodesk.solvers.stability.search.searcher import joined
@@ -20,110 +19,112 @@ from geodesk.solvers.stability.surfaces.solution import solve_polyline
 from geodesk.solvers.stability.terrain.reinforcement import capacities
 from geodesk.solvers.stability.terrain.sides import Side
 
-_HEELS = (1.0, 0.75, 0.5, 0.25)  # shares of the strip's length that the block stands on
+_HEELS = (1.0, 0.75, 0.5, 0.25)  # shares of the layer's length that the block stands on
 _DIPS = (35.0, 47.0, 59.0)
 _BANDS = 3
 _STEPS = (0.07, 0.035)  # of the heel
-_CLOSE = 1.06  # a horizon is looked at more closely within this much of the weakest
-_NET = np.stack(np.meshgrid(np.linspace(0.25, 1, 60), np.linspace(28, 68, 41), indexing="ij")).reshape(2, -1)
+_CLOSE = 1.06  # a layer is looked at more closely within this much of the weakest
+_GRID = np.stack(np.meshgrid(np.linspace(0.25, 1, 60), np.linspace(28, 68, 41), indexing="ij")).reshape(2, -1)
 _METHOD = Method(JANBU, 10, 1e-3)
 
-_Trial = tuple[Bed, float, float]  # with a heel and a dip
+_Trial = tuple[SlidingPlane, float, float]  # with a heel and a dip
 
 
-class Slide(NamedTuple):
-    bed: Bed
-    heel: float
-    dip: float
+class SlidingBlock(NamedTuple):
+    plane: SlidingPlane
+    heel: float  # where the wedge begins, as a share of the plane's length from the face
+    dip: float  # of the wedge's base, in degrees
     mass: SlidingMass
     factor: float
     driving: float
-    held: float  # by reinforcement that the wedge crosses
-    shortfall: float  # of that force, at the required factor
+    tension: float  # of the reinforcement that the wedge crosses
+    deficit: float  # of that force, at the required factor
 
 
-def slides_on(task: Checking, side: Side) -> list[Slide]:
+def sliding_blocks(task: CheckTask, side: Side) -> list[SlidingBlock]:
     if task.design.sliding is None:
         return []
     dips = _DIPS[1:2] if task.effort.quick else _DIPS
-    slides = _solved(task, side, itertools.product(beds_of(side, task.section.reinforcement), _HEELS, dips))
+    blocks = _solved(
+        task, side, itertools.product(sliding_planes(side, task.section.reinforcement), _HEELS, dips)
+    )
     if task.effort.quick:
-        return slides
-    trials = [trial for known in by_bed(slides) for trial in _promising(side, known)]
-    slides += _solved(task, side, trials)
+        return blocks
+    trials = [trial for known in by_plane(blocks) for trial in _weakest_by_fit(side, known)]
+    blocks += _solved(task, side, trials)
     for step in _STEPS:  # a berm or a load bends the soil's part more than the fit can follow
-        weakest = [min(known, key=lambda slide: slide.factor) for known in by_bed(slides)]
-        limit = _CLOSE * min((slide.factor for slide in weakest), default=0.0)
-        trials = [trial for slide in weakest if slide.factor < limit for trial in _around(slide, step)]
-        slides += _solved(task, side, trials)
-    return slides
+        weakest = [min(known, key=lambda block: block.factor) for known in by_plane(blocks)]
+        limit = _CLOSE * min((block.factor for block in weakest), default=0.0)
+        trials = [trial for block in weakest if block.factor < limit for trial in _neighbours(block, step)]
+        blocks += _solved(task, side, trials)
+    return blocks
 
 
-def by_bed(slides: list[Slide]) -> Iterable[list[Slide]]:
+def by_plane(blocks: list[SlidingBlock]) -> Iterable[list[SlidingBlock]]:
     groups = defaultdict(list)
-    for slide in slides:
-        groups[slide.bed].append(slide)
+    for block in blocks:
+        groups[block.plane].append(block)
     return groups.values()
 
 
-def _around(slide: Slide, step: float) -> Iterator[_Trial]:
+def _neighbours(block: SlidingBlock, step: float) -> Iterator[_Trial]:
     for wider, steeper in ((1, 0), (-1, 0), (0, 1), (0, -1), (1, 1), (-1, -1)):
-        if min(_HEELS) <= (heel := slide.heel + wider * step) <= 1:
-            yield slide.bed, heel, slide.dip + 60 * steeper * step
+        if min(_HEELS) <= (heel := block.heel + wider * step) <= 1:
+            yield block.plane, heel, block.dip + 60 * steeper * step
 
 
-def _solved(task: Checking, side: Side, trials: Iterable[_Trial]) -> list[Slide]:
+def _solved(task: CheckTask, side: Side, trials: Iterable[_Trial]) -> list[SlidingBlock]:
     found = []
-    for bed, heel, dip in trials:
-        if len(corners := _corners(side, bed, heel, math.tan(math.radians(dip)))):
+    for plane, heel, dip in trials:
+        if len(corners := _corners(side, plane, heel, math.tan(math.radians(dip)))):
             status, mass = solve_polyline(side, corners, _METHOD)
             if status == Status.VALID and mass.thickness >= (task.design.surface.min_depth or 0):
-                found.append((bed, heel, dip, mass))
+                found.append((plane, heel, dip, mass))
         task.effort.stop_if_cancelled()
     if not found:
         return []
     factors = task.design.partial_factors
     coefficient = (task.design.sliding or 1.0) / (factors.pullout if factors else 1.0)
-    figures = _balanced(
+    figures = _equilibrium(
         [mass for *_, mass in found],
-        [bed.front for bed, *_ in found],
+        [plane.front for plane, *_ in found],
         coefficient,
         task.design.required_factor,
     )
-    return [Slide(*trial, *row) for trial, row in zip(found, figures.tolist(), strict=True)]
+    return [SlidingBlock(*trial, *row) for trial, row in zip(found, figures.tolist(), strict=True)]
 
 
-def _promising(side: Side, known: list[Slide]) -> Iterator[_Trial]:
-    """The weakest of a fine net of blocks on one horizon, in each third of its widths.
+def _weakest_by_fit(side: Side, known: list[SlidingBlock]) -> Iterator[_Trial]:
+    """The weakest of a fine grid of blocks on one layer, in each third of its widths.
 
-    The soil's part varies smoothly, so it is fitted to the known blocks. The strips' part steps at each tip.
+    The soil's part varies smoothly, so it is fitted to the known blocks. The layers' part steps at each end.
     """
-    bed = known[0].bed
-    heels, dips, driving, lacking = np.array(
-        [(s.heel, s.dip, s.driving, s.shortfall + s.held) for s in known]
+    plane = known[0].plane
+    heels, dips, driving, soil_deficit = np.array(
+        [(b.heel, b.dip, b.driving, b.deficit + b.tension) for b in known]
     ).T
     driving = driving.clip(1e-9)
-    fit = np.linalg.lstsq(_powers(heels, dips), np.column_stack([lacking / driving, np.log(driving)]))[0]
-    heels, dips = _NET
-    share_lacking, log_driving = (_powers(heels, dips) @ fit).T
-    held, heel, turn = np.zeros(len(heels)), bed.x - heels * bed.length, np.radians(dips)
-    ties, run, cos = side.terrain.reinforcement, 1 / np.tan(turn), np.cos(turn)
-    level = bed.level_at(heel)
-    for tie in ties[(ties["y"] > bed.y) & (ties["cos"] < -0.99)]:
-        along = tie["x"] - heel + (tie["y"] - level) * run
-        held += capacities(tie, along, cos).min(axis=0) * ((along > 0) & (along < tie["length"]))
-    margins = (held * np.exp(-log_driving.clip(-20)) - share_lacking).reshape(_BANDS, -1)
+    fit = np.linalg.lstsq(_powers(heels, dips), np.column_stack([soil_deficit / driving, np.log(driving)]))[0]
+    heels, dips = _GRID
+    relative_deficit, log_driving = (_powers(heels, dips) @ fit).T
+    tension, heel, turn = np.zeros(len(heels)), plane.x - heels * plane.length, np.radians(dips)
+    lines, run, cos = side.terrain.reinforcement, 1 / np.tan(turn), np.cos(turn)
+    level = plane.level_at(heel)
+    for line in lines[(lines["y"] > plane.y) & (lines["cos"] < -0.99)]:
+        along = line["x"] - heel + (line["y"] - level) * run
+        tension += capacities(line, along, cos).min(axis=0) * ((along > 0) & (along < line["length"]))
+    margins = (tension * np.exp(-log_driving.clip(-20)) - relative_deficit).reshape(_BANDS, -1)
     for at in margins.argmin(axis=1) + margins.shape[1] * np.arange(_BANDS):
-        yield bed, float(heels[at]), float(dips[at])
+        yield plane, float(heels[at]), float(dips[at])
 
 
 def _powers(heels: Array, dips: Array) -> Array:
     return np.asarray(polyvander2d(heels - 0.6, (dips - _DIPS[1]) / 30, [2, 2]), float)
 
 
-def _corners(side: Side, bed: Bed, share: float, slope: float) -> Array:
-    terrain, heel = side.terrain, bed.x - share * bed.length
-    level = float(bed.level_at(heel))
+def _corners(side: Side, plane: SlidingPlane, share: float, slope: float) -> Array:
+    terrain, heel = side.terrain, plane.x - share * plane.length
+    level = float(plane.level_at(heel))
     x = np.append(heel, terrain.ground["x"][terrain.ground["x"] < heel][::-1])
     y = np.append(
         np.interp(heel, terrain.ground["x"], terrain.ground["y"]), terrain.ground["y"][: len(x) - 1][::-1]
@@ -133,36 +134,32 @@ def _corners(side: Side, bed: Bed, share: float, slope: float) -> Array:
         return np.empty((0, 2))
     out = int(np.argmax(cover <= 0))
     top = float(np.interp(0, cover[[out, out - 1]], x[[out, out - 1]]))
-    return np.array([(top, level + slope * (heel - top)), (heel, level), (bed.x, bed.y)])
+    return np.array([(top, level + slope * (heel - top)), (heel, level), (plane.x, plane.y)])
 
 
-def _balanced(masses: list[SlidingMass], fronts: list[float], coefficient: float, required: float) -> Array:
-    """Factor, driving force, held force and shortfall of each, by Janbu's sum with a weaker base."""
+def _equilibrium(
+    masses: list[SlidingMass], fronts: list[float], coefficient: float, required: float
+) -> Array:
+    """Factor, driving force, tension and deficit of each, by Janbu's sum with a weaker base."""
     s = joined(*(mass.slices for mass in masses))
     counts = [len(mass.slices) for mass in masses]
-    starts, ties = np.cumsum([0, *counts[:-1]]), masses[0].side.terrain.reinforcement
-    held = np.array([mass.crossings["force"] for mass in masses]) @ (np.abs(ties["cos"]) * ties["passive"])
+    starts, lines = np.cumsum([0, *counts[:-1]]), masses[0].side.terrain.reinforcement
+    forces = np.array([mass.crossings["force"] for mass in masses])
+    tension = forces @ (np.abs(lines["cos"]) * lines["passive"])
     heels = np.repeat([mass.corners[1, 0] for mass in masses], counts)
     share = np.where((s["x"] > heels) & (s["left"] < np.repeat(fronts, counts)), coefficient, 1.0)
     width = s["length"] * s["cos"]
     strength = share * np.maximum(s["cohesion"] * width + (s["down"] - s["pore"] * width) * s["tan_phi"], 0)
     driving = np.add.reduceat(s["down"] * s["sin"] / s["cos"] + s["across"], starts)
 
-    def shortfall(factors: Array) -> Array:
+    def deficit(factors: Array) -> Array:
         m_alpha = s["cos"] + s["sin"] * share * s["tan_phi"] / np.repeat(factors, counts)
-        lacking: Array = factors * driving - np.add.reduceat(strength / (m_alpha * s["cos"]), starts) - held
-        return lacking
+        resisting: Array = np.add.reduceat(strength / (m_alpha * s["cos"]), starts)
+        return np.asarray(factors * driving - resisting - tension)
 
     low, high = np.full(len(masses), 1e-4), np.full(len(masses), 1e4)
     for _ in range(30):
         middle = np.sqrt(low * high)
-        is_short = shortfall(middle) > 0
+        is_short = deficit(middle) > 0
         low, high = np.where(is_short, low, middle), np.where(is_short, middle, high)
-    return np.column_stack([low, driving, held, shortfall(np.full(len(masses), required))])
-
-
-def crossings_of(slides: Sequence[Slide], levels: Levels) -> Crossings:
-    (top_x, top_y), (heel_x, heel_y) = np.array([s.mass.corners[:2] for s in slides]).transpose(1, 2, 0)
-    up = (levels.y[:, None] - heel_y) / (top_y - heel_y)
-    cos = (heel_x - top_x) / np.hypot(heel_x - top_x, top_y - heel_y) + 0 * up
-    return levels.crossings(heel_x + np.minimum(up, 1) * (top_x - heel_x), cos, (up > 0) * 1.0)
+    return np.column_stack([low, driving, tension, deficit(np.full(len(masses), required))])

@@ -15,13 +15,13 @@ _FLATTEST = 0.5  # and of the greatest at which a block can stand on any sheet
 _AT_THE_FACE = 0.02  # in lengths of the sheet
 
 
-class Bed(NamedTuple):
-    """A line just above a sheet, from its tip to where it would come out of the ground."""
+class SlidingPlane(NamedTuple):
+    """A line just above a sheet, from its inner end to where it would come out of the ground."""
 
     number: int  # of its reinforcement
     x: float  # where it comes out
     y: float
-    length: float  # measured level, from there to the tip
+    length: float  # measured level, from there to the inner end
     rise: float  # for each metre in from the face
     front: float  # the x at which the sheet itself ends
 
@@ -29,20 +29,20 @@ class Bed(NamedTuple):
         return np.asarray(self.y + self.rise * (self.x - x))
 
 
-def beds_of(side: Side, drawn: Sequence[Reinforcement]) -> Iterator[Bed]:
-    """The side's ties are these lines, and after them the strips of a layout."""
-    for index, tie in enumerate(side.terrain.reinforcement):
-        is_sheet = index >= len(drawn) or _is_sheet(drawn[index], abs(float(tie["cos"])))
-        if is_sheet and (bed := _bed_on(tie, index + 1, side.terrain.ground)):
-            yield bed
+def sliding_planes(side: Side, drawn: Sequence[Reinforcement]) -> Iterator[SlidingPlane]:
+    """The side's reinforcement is these lines, and after them the layers of a layout."""
+    for index, line in enumerate(side.terrain.reinforcement):
+        is_sheet = index >= len(drawn) or _is_sheet(drawn[index], abs(float(line["cos"])))
+        if is_sheet and (plane := _plane_on(line, index + 1, side.terrain.ground)):
+            yield plane
 
 
 def _is_sheet(line: Reinforcement, cos: float) -> bool:
     return not isinstance(line.pullout, Grouted) and cos > (_FLATTEST if line.pullout else _LEVEL)
 
 
-def _bed_on(tie: Records, number: int, ground: Records) -> Bed | None:
-    x, y, cos, sin, length = (float(tie[name]) for name in ("x", "y", "cos", "sin", "length"))
+def _plane_on(line: Records, number: int, ground: Records) -> SlidingPlane | None:
+    x, y, cos, sin, length = (float(line[name]) for name in ("x", "y", "cos", "sin", "length"))
     (back, front), rise = sorted((x, x + length * cos)), -sin / cos
     back = max(back, float(ground["x"][0]))
     cover = ground["y"] - (y + 2 * WELD + rise * (x - ground["x"]))
@@ -54,4 +54,4 @@ def _bed_on(tie: Records, number: int, ground: Records) -> Bed | None:
     # A sheet that is laid from the far face slides this way only if it runs right through.
     if out <= back or out - front > length * (1.0 if cos < 0 else _AT_THE_FACE):
         return None
-    return Bed(number, out, y + 2 * WELD + rise * (x - out), out - back, rise, front)
+    return SlidingPlane(number, out, y + 2 * WELD + rise * (x - out), out - back, rise, front)

@@ -10,7 +10,7 @@ from geodesk.model.text import Text
 from geodesk.solvers.stability.surfaces.mass import SlidingMass
 
 
-class Sums(NamedTuple):
+class Integrals(NamedTuple):
     length: Array
     area: Array
     resisting: Array
@@ -69,10 +69,10 @@ class Blocks:
             ]
         )
 
-    def up_to(self, x: Array) -> Sums:
+    def up_to(self, x: Array) -> Integrals:
         """From the entry to each x."""
         blocks = np.searchsorted(self.edges[1:-1], x)
-        return Sums(*(self._antiderivatives(x, blocks) + self._constants[:, blocks]))
+        return Integrals(*(self._antiderivatives(x, blocks) + self._constants[:, blocks]))
 
     @property
     def totals(self) -> tuple[float, ...]:
@@ -85,8 +85,8 @@ class Blocks:
 
     def deficit(self, required: float, x: Array) -> Array:
         """E, the force that the arc lacks from the entry to each x."""
-        sums = self.up_to(x)
-        return required * sums.driving - sums.resisting
+        integrals = self.up_to(x)
+        return required * integrals.driving - integrals.resisting
 
     def level_at(self, x: Array) -> Array:
         return self.b - np.sqrt(np.maximum(self.radius**2 - (x - self.a) ** 2, 0))
@@ -95,7 +95,7 @@ class Blocks:
         """Where the descending arc is at a level."""
         return float(self.a - np.sqrt(max(self.radius**2 - (self.b - level) ** 2, 0)))
 
-    def parts(self) -> Array:
+    def row_borders(self) -> Array:
         """The borders of the table's rows: equal parts of each block, under a metre wide in a small mass."""
         width = max(1.0, float(np.ptp(self.edges)) / 60)
         spans = zip(self.edges[:-1], self.edges[1:], strict=True)

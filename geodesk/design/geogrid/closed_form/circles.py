@@ -9,7 +9,7 @@ from geodesk.design.geogrid.problem.face import Face, faces_of
 from geodesk.geometry.features.plain_section import plain_section
 from geodesk.model.edits.names import free_name
 from geodesk.model.errors import NoAnswer
-from geodesk.model.geogrid.analyses import (
+from geodesk.model.geogrid.circles import (
     AboveFoundation,
     AnyCircle,
     CircleChoice,
@@ -30,7 +30,7 @@ from geodesk.solvers.stability.terrain.sides import Side, sides_of
 _SLICES = 80
 
 
-def plain(section: Section) -> Section:
+def closed_form_section(section: Section) -> Section:
     """With nothing but what the closed form knows: dry soil and vertical pressures."""
     return replace(
         section,
@@ -80,7 +80,7 @@ def upper_circle(section: Section, face: Face, depth: float, effort: Effort) -> 
 
 
 def _leaving_at(face: Face, level: float) -> CircleSearch:
-    x = face.side.frame.place(face.head(level), level)[0]
+    x = face.side.frame.place(face.x_at(level), level)[0]
     return CircleSearch(exit=(x, x))
 
 

@@ -1,4 +1,4 @@
-"""Soyuzdornii's layout: horizons that make up what one circle lacks, placed from the top down."""
+"""Soyuzdornii's layout: layers that make up what one circle lacks, placed from the top down."""
 
 import dataclasses
 import math
@@ -9,95 +9,99 @@ from typing import NamedTuple
 import numpy as np
 
 from geodesk.design.geogrid.closed_form.blocks import Blocks
-from geodesk.design.geogrid.closed_form.circles import chosen_circle, plain, upper_circle
+from geodesk.design.geogrid.closed_form.circles import chosen_circle, closed_form_section, upper_circle
 from geodesk.design.geogrid.problem.face import Face, faces_of
-from geodesk.design.geogrid.problem.tasks import Task, geogrid_named, horizon_at, no_friction
-from geodesk.design.geogrid.records import Horizon
+from geodesk.design.geogrid.problem.layers import geogrid_named, layer_at, no_friction
+from geodesk.design.geogrid.problem.tasks import DesignTask
+from geodesk.design.geogrid.records import Layer
 from geodesk.model.errors import NoAnswer
-from geodesk.model.geogrid.analyses import Geogrid, OneCircle
+from geodesk.model.geogrid.analyses import OneCircle
+from geodesk.model.geogrid.products import Geogrid
 from geodesk.model.project import Section
 from geodesk.model.result import Effort
 from geodesk.model.text import Text
 from geodesk.solvers.stability.terrain.stresses import friction_of_faces, overburden, surcharge
 
 _STATIONS = 4000
-_MOST_STRIPS = 1000
+_MOST_PLIES = 1000
 
 
-class Placed(NamedTuple):
-    """A horizon with its working."""
+class PlacedLayer(NamedTuple):
+    """A layer with the figures that placed it."""
 
-    horizon: Horizon
+    layer: Layer
     x: float  # where the circle crosses it, in the drawing
     load: float
     stress: float
     friction: float  # tan φ₁ + tan φ₂
     cos: float
     anchorage: float
-    is_local: bool
+    is_upper: bool  # placed for the upper slope's circle
 
 
 @dataclass(frozen=True)
-class Proposal:
+class OneCircleLayout:
     blocks: Blocks
     face: Face
-    placed: tuple[Placed, ...] = ()
-    deficit: float = 0.0  # what the main horizons leave over at the toe
-    upper: Blocks | None = None  # the circle of the slope above the first main horizon
+    placed: tuple[PlacedLayer, ...] = ()
+    deficit: float = 0.0  # what the main layers leave over at the toe
+    upper: Blocks | None = None  # the circle of the slope above the first main layer
     stable_height: float | None = None
 
     @property
-    def horizons(self) -> list[Horizon]:
-        return [each.horizon for each in self.placed]
+    def layers(self) -> list[Layer]:
+        return [each.layer for each in self.placed]
 
 
-def proposed(task: Task, rules: OneCircle) -> Proposal:
-    section, required = plain(task.section), task.design.required_factor
+def one_circle_layout(task: DesignTask, rules: OneCircle) -> OneCircleLayout:
+    section, required = closed_form_section(task.section), task.design.required_factor
     blocks = Blocks(chosen_circle(section, rules.circle, task.effort, task.design.surface.direction))
     (face,) = faces_of([blocks.mass.side])
     task.check_fit(face)
     if blocks.factor >= required:
-        return Proposal(blocks, face)
-    rows, deficit = _main_rows(task, blocks, face)
-    loads = [(depth, strips * task.strength) for depth, strips in rows]
+        return OneCircleLayout(blocks, face)
+    rows, deficit = _main_layers(task, blocks, face)
+    loads = [(depth, plies * task.ply_strength) for depth, plies in rows]
     if rules.cover_deficit and deficit > 0:
         depth, load = loads.pop() if loads else (max(face.height / 2, task.design.cover), 0.0)
-        loads.append((depth, load + math.ceil(deficit / task.strength) * task.strength))
+        loads.append((depth, load + math.ceil(deficit / task.ply_strength) * task.ply_strength))
     placed = [_placed(task, face, blocks, depth, load, False) for depth, load in loads]
-    proposal = Proposal(blocks, face, tuple(placed), deficit)
+    one_circle = OneCircleLayout(blocks, face, tuple(placed), deficit)
     if not rules.upper_slope:
-        return proposal
-    proposal = _with_upper_slope(task, section, proposal)
+        return one_circle
+    one_circle = _with_upper_slope(task, section, one_circle)
     if rules.geogrid in (None, task.geogrid.name):
-        return proposal
-    return _with_upper_geogrid(task, proposal, geogrid_named(section, rules.geogrid))
+        return one_circle
+    return _with_upper_geogrid(task, one_circle, geogrid_named(section, rules.geogrid))
 
 
-def _main_rows(task: Task, blocks: Blocks, face: Face) -> tuple[list[tuple[float, int]], float]:
-    """Depth and strips of each horizon, at the foot of the stretch that it carries, and what is left."""
+def _main_layers(task: DesignTask, blocks: Blocks, face: Face) -> tuple[list[tuple[float, int]], float]:
+    """Depth and plies of each layer, at the foot of the stretch that it carries, and what is left."""
     design = task.design
     end = min(blocks.edges[-1], blocks.x_at(max(face.toe[1], blocks.b - blocks.radius)))
     x = np.linspace(blocks.edges[0], end, _STATIONS)
-    lacking = blocks.deficit(design.required_factor, x)
-    if lacking.max() > _MOST_STRIPS * task.strength:
+    deficits = blocks.deficit(design.required_factor, x)
+    if deficits.max() > _MOST_PLIES * task.ply_strength:
         raise NoAnswer(
-            Text("The geogrid is too weak: the circle needs over {most} strips.", most=_MOST_STRIPS)
+            Text("The geogrid is too weak: the circle needs over {most} strips.", most=_MOST_PLIES)
         )
     rows: list[tuple[float, int]] = []
-    carried, strips, least = 0, 1, design.cover
-    while (is_past := lacking >= (load := (carried + strips) * task.strength)).any():
+    carried, plies, least = 0, 1, design.cover
+    while (is_past := deficits >= (load := (carried + plies) * task.ply_strength)).any():
         around = slice(max(int(is_past.argmax()) - 1, 0), int(is_past.argmax()) + 1)
-        depth = face.crest[1] - float(blocks.level_at(np.interp([load], lacking[around], x[around]))[0])
+        depth = face.crest[1] - float(blocks.level_at(np.interp([load], deficits[around], x[around]))[0])
         if depth < least:
-            strips += 1
+            plies += 1
         else:
-            rows.append((depth, strips))
-            carried, strips, least = carried + strips, 1, depth + design.spacing
+            rows.append((depth, plies))
+            carried, plies, least = carried + plies, 1, depth + design.spacing
     whole = float(blocks.deficit(design.required_factor, blocks.edges[-1:])[0])
-    return rows, max(whole - carried * task.strength, 0.0)
+    return rows, max(whole - carried * task.ply_strength, 0.0)
 
 
-def _placed(task: Task, face: Face, blocks: Blocks, depth: float, load: float, is_local: bool) -> Placed:
+def _placed(
+    task: DesignTask, face: Face, blocks: Blocks, depth: float, load: float, is_upper: bool
+) -> PlacedLayer:
     terrain, frame = face.side.terrain, face.side.frame
     level = face.crest[1] - depth
     own = blocks.mass.side.frame  # the upper slope has an origin of its own
@@ -110,37 +114,41 @@ def _placed(task: Task, face: Face, blocks: Blocks, depth: float, load: float, i
     if not stress * friction > 0:
         raise no_friction()
     anchorage = load * cos / (stress * friction)
-    length = max(face.head(level) - float(x[0]) + anchorage, 0.01)
-    horizon = horizon_at(face, depth, max(math.ceil(load / task.strength - 1e-9), 1), length)
-    return Placed(horizon, drawn_x, load, stress, friction, cos, anchorage, is_local)
+    length = max(face.x_at(level) - float(x[0]) + anchorage, 0.01)
+    layer = layer_at(face, depth, max(math.ceil(load / task.ply_strength - 1e-9), 1), length)
+    return PlacedLayer(layer, drawn_x, load, stress, friction, cos, anchorage, is_upper)
 
 
-def _with_upper_slope(task: Task, section: Section, proposal: Proposal) -> Proposal:
-    face, design = proposal.face, task.design
-    first = proposal.placed[0].horizon.depth if proposal.placed else face.height
+def _with_upper_slope(task: DesignTask, section: Section, one_circle: OneCircleLayout) -> OneCircleLayout:
+    face, design = one_circle.face, task.design
+    first = one_circle.placed[0].layer.depth if one_circle.placed else face.height
     upper = Blocks(upper_circle(section, face, first, task.effort))
     if upper.factor >= design.required_factor:
-        return dataclasses.replace(proposal, upper=upper)
+        return dataclasses.replace(one_circle, upper=upper)
     stable = stable_height(section, face, first, design.required_factor, task.effort)
     top = max(stable, design.cover)
     count = min(math.ceil((first - top) / max(stable, 1e-3)), int((first - top) / design.spacing + 1e-9))
     depths = np.linspace(top, first, max(count, 0), endpoint=False).tolist()
-    local = [_placed(task, face, upper, *row, True) for row in _upper_loads(task, face, upper, depths)]
-    return dataclasses.replace(proposal, placed=(*local, *proposal.placed), upper=upper, stable_height=stable)
-
-
-def _with_upper_geogrid(task: Task, proposal: Proposal, geogrid: Geogrid) -> Proposal:
-    """It takes each local horizon that one strip of it can carry."""
-    placed = (
-        each._replace(horizon=each.horizon._replace(strips=1, geogrid=geogrid))
-        if each.is_local and each.load <= task.strength_of(geogrid)
-        else each
-        for each in proposal.placed
+    upper_layers = [_placed(task, face, upper, *row, True) for row in _upper_loads(task, face, upper, depths)]
+    return dataclasses.replace(
+        one_circle, placed=(*upper_layers, *one_circle.placed), upper=upper, stable_height=stable
     )
-    return dataclasses.replace(proposal, placed=tuple(placed))
 
 
-def _upper_loads(task: Task, face: Face, upper: Blocks, depths: list[float]) -> Iterator[tuple[float, float]]:
+def _with_upper_geogrid(task: DesignTask, one_circle: OneCircleLayout, geogrid: Geogrid) -> OneCircleLayout:
+    """It takes each layer of the upper slope that one ply of it can carry."""
+    placed = (
+        each._replace(layer=each.layer._replace(plies=1, geogrid=geogrid))
+        if each.is_upper and each.load <= task.ply_strength_of(geogrid)
+        else each
+        for each in one_circle.placed
+    )
+    return dataclasses.replace(one_circle, placed=tuple(placed))
+
+
+def _upper_loads(
+    task: DesignTask, face: Face, upper: Blocks, depths: list[float]
+) -> Iterator[tuple[float, float]]:
     crest = face.side.frame.place(*face.crest)[1] - upper.mass.side.frame.origin[1]
     x = np.array([upper.edges[0], *(upper.x_at(crest - depth) for depth in depths)])
     loads = np.diff(upper.deficit(task.design.required_factor, x.clip(*upper.edges[[0, -1]])))

@@ -1,11 +1,11 @@
-"""The circles that a layout is fitted to: a net over the face, and each weak one that turns up."""
+"""The circles that a layout is fitted to: a grid over the face, and each weak one that turns up."""
 
 import dataclasses
 
 import numpy as np
 
 from geodesk.design.geogrid.layout.levels import Crossings, Levels
-from geodesk.design.geogrid.problem.tasks import Task
+from geodesk.design.geogrid.problem.tasks import DesignTask
 from geodesk.geometry.welding import WELD, Array
 from geodesk.solvers.stability.kernels.simplex import descend
 from geodesk.solvers.stability.records import FREE, ORDINARY, TRIAL_CIRCLE, Records, Surface
@@ -15,46 +15,46 @@ from geodesk.solvers.stability.search.searcher import Searcher, joined
 from geodesk.solvers.stability.terrain.sides import Side
 
 _DEPTHS = (0.0, 0.1, 0.22, 0.36, 0.52, 0.72, 1.0)
-_MOST_HEADS = 14
-_ROOM = 1.15  # a circle that has this much more than the required factor with no strips is left out
+_MOST_EXITS = 14
+_SAFE = 1.15  # a circle that has this much more than the required factor with no layers is left out
 _SLICES = 30
 _DESCENT = Round(seeds=60, unlike=0.05, step=0.04, slices=20, moves=25, tolerance=3e-4)
 _QUICK_DESCENT = _DESCENT._replace(seeds=16, unlike=0.1, slices=12, moves=15)
 
 
-class Pool:
-    def __init__(self, task: Task, levels: Levels, side: Side) -> None:
-        """`side` has no strips yet."""
+class TrialCircles:
+    def __init__(self, task: DesignTask, levels: Levels, side: Side) -> None:
+        """`side` has no layers yet."""
         self._task, self._levels = task, levels
-        gauge = self._hunt(_with_unit_strength(side))
-        gauge.method = gauge.method._replace(code=ORDINARY)
-        self._gauge = gauge
-        net = _scored(self._hunt(side), _net(levels, task.effort.quick), 14)
-        self.trials: Records = net[:0]
+        unit = self._searcher(_with_unit_strength(side))
+        unit.method = unit.method._replace(code=ORDINARY)
+        self._unit_searcher = unit
+        grid = _scored(self._searcher(side), _grid(levels, task.effort.quick), 14)
+        self.trials: Records = grid[:0]
         self.driving: Array = np.empty(0)
-        self.add(net[net["score"] < _ROOM * task.design.required_factor])
+        self.add(grid[grid["score"] < _SAFE * task.design.required_factor])
 
-    def _hunt(self, side: Side) -> Searcher:
-        return Searcher([side], self._task.design.surface, self._task.method, self._task.effort)
+    def _searcher(self, side: Side) -> Searcher:
+        return Searcher([side], self._task.design.surface, self._task.circle_method, self._task.effort)
 
     def add(self, found: Records) -> None:
         found = found[found["score"] < np.inf]
         found["floor"], found["side"] = FREE, 0
-        gauged = _scored(self._gauge, found, _SLICES)
-        is_driven = gauged["score"] < np.inf
-        gauged = gauged[is_driven]
-        sines = (np.stack([gauged["start"], gauged["end"]]) - gauged["centre_x"]) / gauged["radius"]
-        length = gauged["radius"] * np.ptp(np.arcsin(sines.clip(-1, 1)), axis=0)
+        unit = _scored(self._unit_searcher, found, _SLICES)
+        is_driven = unit["score"] < np.inf
+        unit = unit[is_driven]
+        sines = (np.stack([unit["start"], unit["end"]]) - unit["centre_x"]) / unit["radius"]
+        length = unit["radius"] * np.ptp(np.arcsin(sines.clip(-1, 1)), axis=0)
         self.trials = joined(self.trials, found[is_driven])
-        self.driving = np.append(self.driving, length / gauged["score"])
+        self.driving = np.append(self.driving, length / unit["score"])
 
-    def test(self, side: Side) -> float:
-        """Scores every circle with the strips of this side, looks for weaker ones, and gives the lowest."""
-        searcher, is_quick = self._hunt(side), self._task.effort.quick
+    def lowest_factor(self, side: Side) -> float:
+        """Scores every circle with the layers of this side, looks for weaker ones, and gives the lowest."""
+        searcher, is_quick = self._searcher(side), self._task.effort.quick
         self.trials = _scored(searcher, self.trials, 14 if is_quick else None)
         if (self.trials["score"] < np.inf).any():
             found = descended(searcher, self.trials, _QUICK_DESCENT if is_quick else _DESCENT)
-            self.add(_scored(searcher, joined(found, _behind_tips(searcher, self.trials)), None))
+            self.add(_scored(searcher, joined(found, _behind_ends(searcher, self.trials)), None))
             self.add(behind_two_lines(searcher))
         return float(self.trials["score"].min(initial=np.inf))
 
@@ -75,10 +75,10 @@ class Pool:
         share = 1.0 if self._task.design.force == "tangential" else cos
         return self._levels.crossings(np.maximum(x, circles["start"]), cos, is_crossed * share)
 
-    def shortfall(self, target: float) -> Array:
+    def deficit(self, target: float) -> Array:
         """The force that each circle lacked when it was last scored; none where it had no factor."""
-        lacking: Array = (target - self.trials["score"]) * self.driving
-        return lacking
+        deficit: Array = (target - self.trials["score"]) * self.driving
+        return deficit
 
 
 def _scored(searcher: Searcher, trials: Records, slices: int | None) -> Records:
@@ -89,46 +89,46 @@ def _scored(searcher: Searcher, trials: Records, slices: int | None) -> Records:
 
 def _with_unit_strength(side: Side) -> Side:
     """With c = 1 and nothing else to hold it, a circle's factor is its length over its driving force."""
-    strengths, ties = np.zeros_like(side.terrain.strengths), side.terrain.reinforcement.copy()
-    strengths["cohesion"], strengths["until"], ties["tension"] = 1.0, np.inf, 0.0
-    return dataclasses.replace(side, terrain=side.terrain._replace(strengths=strengths, reinforcement=ties))
+    strengths, lines = np.zeros_like(side.terrain.strengths), side.terrain.reinforcement.copy()
+    strengths["cohesion"], strengths["until"], lines["tension"] = 1.0, np.inf, 0.0
+    return dataclasses.replace(side, terrain=side.terrain._replace(strengths=strengths, reinforcement=lines))
 
 
-def _net(levels: Levels, is_coarse: bool) -> Records:
+def _grid(levels: Levels, is_coarse: bool) -> Records:
     face = levels.face
     crest, toe = face.vertices["along"][[0, -1]]
     ahead = face.side.terrain.ground["along"][-1] - toe
-    heads = np.array([face.head(y, "along") - 2 * WELD for y in levels.y])
+    starts = np.array([face.distance_at(y) - 2 * WELD for y in levels.y])
     behind = min(crest, levels.lengths[-1] + 2 * face.height)
     entries = np.append(
         crest - behind * np.linspace(0, 1, 14 if is_coarse else 30) ** 1.5, np.linspace(crest, toe, 8)[1:-1]
     )
     exits = np.array(
         [
-            *heads[:: -1 - len(heads) // _MOST_HEADS],
+            *starts[:: -1 - len(starts) // _MOST_EXITS],
             toe,
             *(toe + min(ahead, 3 * face.height) * np.array([0.1, 0.25, 0.5, 1])),
         ]
     )
     wide = np.stack(np.meshgrid(entries, exits), axis=-1).reshape(-1, 2)
-    ends = np.concatenate([wide[wide[:, 0] < wide[:, 1]], above_heads(heads, face.side.terrain.ground)])
-    net = np.zeros((len(ends), len(_DEPTHS)), TRIAL_CIRCLE)
-    net["entry"], net["exit"], net["depth"], net["floor"] = ends[:, :1], ends[:, 1:], _DEPTHS, FREE
-    return net.ravel()
+    ends = np.concatenate([wide[wide[:, 0] < wide[:, 1]], above_heads(starts, face.side.terrain.ground)])
+    grid = np.zeros((len(ends), len(_DEPTHS)), TRIAL_CIRCLE)
+    grid["entry"], grid["exit"], grid["depth"], grid["floor"] = ends[:, :1], ends[:, 1:], _DEPTHS, FREE
+    return grid.ravel()
 
 
-def _behind_tips(searcher: Searcher, circles: Records) -> Records:
-    """For each strip, the weakest circle that is held to its tip, found from weak ones that pass near."""
+def _behind_ends(searcher: Searcher, circles: Records) -> Records:
+    """For each layer, the weakest circle that is held to its end, found from weak ones that pass near."""
     terrain = searcher.sides[0].terrain
     floors = np.arange(len(terrain.floor_starts) - 1)[
         len(terrain.floor_starts) - 1 - len(terrain.reinforcement) :
     ]
     if not len(floors):
         return circles[:0]
-    tips = terrain.floors[terrain.floor_starts[floors]]
-    apart = np.hypot(circles["centre_x"] - tips["x"][:, None], circles["centre_y"] - tips["y"][:, None])
+    ends = terrain.floors[terrain.floor_starts[floors]]
+    apart = np.hypot(circles["centre_x"] - ends["x"][:, None], circles["centre_y"] - ends["y"][:, None])
     miss = np.abs(apart - circles["radius"]) / (circles["exit"] - circles["entry"])
-    seeds = circles.take([np.argmin(circles["score"] * (1 + pull * miss), axis=1) for pull in (2, 15)])
+    seeds = circles.take([np.argmin(circles["score"] * (1 + weight * miss), axis=1) for weight in (2, 15)])
     seeds["floor"], seeds["depth_step"] = floors, 0
     seeds["entry_step"] = seeds["exit_step"] = -0.04 * (seeds["exit"] - seeds["entry"])
     moves = 8 if searcher.effort.quick else 25

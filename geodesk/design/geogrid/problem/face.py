@@ -34,18 +34,25 @@ class Face:
     def height(self) -> float:
         return self.crest[1] - self.toe[1]
 
-    def head(self, level: float, measure: str = "x") -> float:
-        """Where the face first comes down to a level: its x, or its distance `along` the ground."""
-        y, values = self.vertices["y"], self.vertices[measure]
+    def x_at(self, level: float) -> float:
+        """Where the face first comes down to a level."""
+        return self._interpolated(self.vertices["x"], level)
+
+    def distance_at(self, level: float) -> float:
+        """The same place, measured along the ground."""
+        return self._interpolated(self.vertices["along"], level)
+
+    def _interpolated(self, values: Array, level: float) -> float:
+        y = self.vertices["y"]
         after = max(int(np.argmax(y <= max(level, y[-1]) + 1e-9)), 1)
         share = min((y[after - 1] - level) / (y[after - 1] - y[after]), 1.0)
         return float(values[after - 1] + share * (values[after] - values[after - 1]))
 
     def room(self, level: float, most: float) -> float:
-        """How far a strip can run in from the face before it leaves the soil or meets rock."""
-        terrain, head = self.side.terrain, self.head(level)
-        lengths = np.linspace(0, min(most, head - terrain.ground["x"][0]), 801)[1:]
-        x, y = head - lengths, np.full(len(lengths), level)
+        """How far a layer can run in from the face before it leaves the soil or meets rock."""
+        terrain, start = self.side.terrain, self.x_at(level)
+        lengths = np.linspace(0, min(most, start - terrain.ground["x"][0]), 801)[1:]
+        x, y = start - lengths, np.full(len(lengths), level)
         is_out = np.isnan(overburden(terrain, x + 1e-6, y))
         is_out |= terrain.cells["barred"][cells_at(terrain, x, y + WELD)] > 0
         return float(lengths[: int(is_out.argmax()) if is_out.any() else None].max(initial=0.0))

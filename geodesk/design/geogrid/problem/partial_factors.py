@@ -1,6 +1,5 @@
 """Design values of a section under partial factors, in the manner of BS 8006-1."""
 
-import dataclasses
 import math
 
 from msgspec.structs import replace
@@ -8,19 +7,12 @@ from msgspec.structs import replace
 from geodesk.model.errors import NoAnswer
 from geodesk.model.geogrid.analyses import PartialFactors
 from geodesk.model.project import Section
-from geodesk.model.result import Result
 from geodesk.model.section.actions import LineLoad, Pressure
 from geodesk.model.section.jointing import JointedRock
 from geodesk.model.section.materials import Envelope, Material, MohrCoulomb, Undrained
 from geodesk.model.section.reinforcement import Grouted, Reinforcement, SoyuzdorniiPullout
 from geodesk.model.section.weak_planes import Bedding, Contact
 from geodesk.model.text import Text
-
-_FORMULAS = (
-    "γd = ffs·γ;  γw,d = ffs·γw;  qd = fq·q",
-    "cd = c / fc;  tan φd = tan φ / fφ",
-    "Pr,d = Pr / (fp·fn)",
-)
 
 
 def factored(section: Section, by: PartialFactors | None) -> Section:
@@ -52,23 +44,10 @@ def factored_line(line: Reinforcement, by: PartialFactors | None) -> Reinforceme
     if isinstance(pullout := line.pullout, SoyuzdorniiPullout):
         raise NoAnswer(Text("Partial factors need FHWA's pullout, which leaves out the live load."))
     if pullout:
-        # The factor on weight must not add to the overburden that holds a strip.
+        # The factor on weight must not add to the overburden that holds a layer.
         gained = 1.0 if isinstance(pullout, Grouted) else by.weight
         pullout = replace(pullout, factor=pullout.factor * by.pullout * by.consequence * gained)
     return replace(line, tension=line.tension / by.consequence, pullout=pullout)
-
-
-def with_factors_stated(result: Result, by: PartialFactors | None) -> Result:
-    if by is None:
-        return result
-    statement = Text(
-        "Weights, loads, strengths and forces are design values, after the partial factors. Every load "
-        "counts as live, and pullout takes the unfactored overburden. Confirm the factors "
-        "against the standard in force."
-    )
-    return dataclasses.replace(
-        result, assumptions=(statement, *result.assumptions), formulas=(*_FORMULAS, *result.formulas)
-    )
 
 
 def _angle(degrees: float, by: PartialFactors) -> float:

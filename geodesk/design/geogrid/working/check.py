@@ -1,54 +1,59 @@
-"""The verdict on a layout, designed or drawn: its critical circle, then every other surface."""
+"""The result of a layout's check, designed or drawn: its critical circle, then every other surface."""
 
 import dataclasses
 from collections.abc import Iterator
-from contextlib import suppress
 from functools import partial
 
-from msgspec.structs import asdict, replace
+from msgspec.structs import replace
 
-from geodesk.design.geogrid.check.critical_surfaces import Weakest, weakest_uncracked
-from geodesk.design.geogrid.layout.trial_polylines import polyline_check
-from geodesk.design.geogrid.problem.tasks import Checking, with_design_changed
-from geodesk.design.geogrid.records import OtherSurface, checked_layout
+from geodesk.design.geogrid.check.analysis import LayoutCheck
+from geodesk.design.geogrid.check.critical_surfaces import CriticalSurfaces
+from geodesk.design.geogrid.problem.tasks import CheckTask
+from geodesk.design.geogrid.records import (
+    POLYLINE_KEY,
+    SLIDING_KEY,
+    UNCRACKED_KEY,
+    OtherSurface,
+    checked_layout,
+)
 from geodesk.design.geogrid.working import tables
-from geodesk.model.errors import NoAnswer
+from geodesk.design.geogrid.working.drawing_warnings import about_drawn_lines
+from geodesk.design.geogrid.working.warnings import about_check, about_other_surfaces
+from geodesk.model.edits.geogrid import with_design_changed
 from geodesk.model.geogrid.analyses import AsDrawn
 from geodesk.model.project import Section
 from geodesk.model.quantities import LENGTH, RATIO, Amount
-from geodesk.model.result import Column, Effort, Offer, Result, Table, Value
-from geodesk.model.stability.surfaces import METHODS, AnySearch
+from geodesk.model.result import Column, Offer, Result, Table, Value
+from geodesk.model.stability.surfaces import METHODS
 from geodesk.model.text import Text
-from geodesk.model.verdicts import Notice, Scope, Verdict, factor_check, not_proved
-from geodesk.solvers.stability.search.cross_check import (
-    Further,
-    Searched,
-    Variant,
-    cross_checks,
-    further_masses,
-)
+from geodesk.model.verdicts import Scope, factor_check
 from geodesk.solvers.stability.surfaces.comparison import compared
 from geodesk.solvers.stability.surfaces.forces import forces_of
 from geodesk.solvers.stability.surfaces.mass import SlidingMass
-from geodesk.solvers.stability.terrain.sides import Side
-from geodesk.solvers.stability.working import force_warnings, input_warnings, result, search_warnings
 from geodesk.solvers.stability.working.cross_check import with_further
-from geodesk.solvers.stability.working.weaker_mass_warnings import shown_factor
-
-_SLIDING, _POLYLINE, _UNCRACKED = "sliding_factor", "non_circular_factor", "uncracked_factor"
+from geodesk.solvers.stability.working.result import Findings, written_out
 
 
-def judged(task: Checking, section: Section, sides: list[Side], found: Weakest) -> Result:
-    """`section` and `sides` have the strips in them."""
-    design, base = task.design, _as_stability(task, section, sides, found)
-    others = tuple(_other_surfaces(task, found, weakest_uncracked(task, sides)))
+def drawn_result(section: Section, task: CheckTask, check: LayoutCheck) -> Result:
+    """`section` is as it is drawn, without partial factors."""
+    result = check_result(task, check)
+    warnings = (*about_drawn_lines(section, task.design, check.sides[0]), *result.warnings)
+    return dataclasses.replace(result, warnings=warnings)
+
+
+def check_result(task: CheckTask, check: LayoutCheck) -> Result:
+    design, found, base = task.design, check.critical, _as_stability(task, check)
+    others = tuple(_other_surfaces(task, found, check.uncracked))
     layout, required = checked_layout(found.circle, others), design.required_factor
     governing, first = layout.governing, base.values[0]
     holds = (governing.mass if governing else found.circle).factor >= required
     return dataclasses.replace(
         base,
         method=METHODS[_method_on(task, governing)] if governing else base.method,
-        checks=(*base.checks, *(factor_check(o.label, required, o.mass.factor) for o in others if o.counts)),
+        checks=(
+            *base.checks,
+            *(factor_check(o.label, required, o.mass.factor) for o in others if o.is_check),
+        ),
         values=(
             dataclasses.replace(first, label=Text("Circle")) if governing else first,
             *(Value(other.label, Amount(other.mass.factor, RATIO), other.key) for other in others),
@@ -56,7 +61,7 @@ def judged(task: Checking, section: Section, sides: list[Side], found: Weakest) 
         ),
         assumptions=(*base.assumptions, *_assumptions(task, found)),
         tables=() if task.effort.quick else (*_tables(task, found), *base.tables),
-        warnings=(*(_shortfalls(required, others) if holds else ()), *base.warnings),
+        warnings=(*(about_other_surfaces(required, others) if holds else ()), *base.warnings),
         offers=tuple(_offers(task, found)),
         detail=dataclasses.replace(layout, polyline=found.polyline),
         scope=Scope.SEARCH_LIMITS if design.surface.is_limited else Scope.WHOLE,
@@ -64,105 +69,69 @@ def judged(task: Checking, section: Section, sides: list[Side], found: Weakest) 
     )
 
 
-def worked_mass(task: Checking, found: Weakest) -> SlidingMass:
+def tabulated_mass(task: CheckTask, found: CriticalSurfaces) -> SlidingMass:
     """The one whose slices are written out: the weakest that is a check."""
-    return found.searched if task.design.non_circular else found.circle
+    return found.circle_or_polyline if task.design.non_circular else found.circle
 
 
-def _as_stability(task: Checking, section: Section, sides: list[Side], found: Weakest) -> Result:
-    """The figures of the critical circle, the working of the weakest surface, and the doubts of both."""
-    lowest, worked = found.searched, worked_mass(task, found)
-    search, is_quick = AnySearch(**asdict(task.design.surface)), task.effort.quick
-    further = {} if is_quick else _further(Searched(section, sides, search, task.method, lowest), task.effort)
-    warnings = (
-        *search_warnings.about_search(lowest, search, task.design.required_factor, further),
-        *_about_forces(task, found, worked),
-        *input_warnings.about_inputs(section, worked),
-    )
-    written = _written_out(task, section, found.circle, is_quick or worked is not found.circle)
-    if worked is not found.circle:
-        own = _written_out(task, section, worked, is_quick)
-        written = dataclasses.replace(
-            own, checks=written.checks, values=written.values, data=written.data, method=written.method
+def _as_stability(task: CheckTask, check: LayoutCheck) -> Result:
+    """The figures of the critical circle, the working of the weakest surface, and the warnings of both."""
+    section, found, is_quick = check.section, check.critical, task.effort.quick
+    tabulated = tabulated_mass(task, found)
+    result = _written_out(task, section, found.circle, is_quick or tabulated is not found.circle)
+    if tabulated is not found.circle:
+        own = _written_out(task, section, tabulated, is_quick)
+        result = dataclasses.replace(
+            own, checks=result.checks, values=result.values, data=result.data, method=result.method
         )
-    return with_further(dataclasses.replace(written, warnings=warnings), task.check, lowest, further)
+    result = dataclasses.replace(result, warnings=tuple(about_check(task, check, tabulated)))
+    return with_further(result, task.circle_analysis, found.circle_or_polyline, check.further)
 
 
-def _written_out(task: Checking, section: Section, mass: SlidingMass, briefly: bool) -> Result:
-    check = task.check if mass.is_circular else polyline_check(task)
-    methods = () if task.effort.quick else compared(mass, check)
-    return result.written_out(
-        section, check, result.Findings(mass, forces_of(mass), methods, None, ()), briefly
-    )
+def _written_out(task: CheckTask, section: Section, mass: SlidingMass, briefly: bool) -> Result:
+    analysis = task.circle_analysis if mass.is_circular else task.polyline_analysis
+    methods = () if task.effort.quick else compared(mass, analysis)
+    return written_out(section, analysis, Findings(mass, forces_of(mass), methods, None, ()), briefly)
 
 
-def _further(searched: Searched, effort: Effort) -> Further:
-    """All but the search without the crack, which a layout has among its own."""
-    further = further_masses(searched, effort, is_cross_checked=False)
-    if in_wider_model := cross_checks(searched, effort).get(Variant.WIDER_MODEL):
-        with suppress(NoAnswer):
-            further[Variant.WIDER_MODEL] = in_wider_model()
-    return further
-
-
-def _other_surfaces(task: Checking, found: Weakest, uncracked: SlidingMass | None) -> Iterator[OtherSurface]:
-    if slide := found.slide:
-        yield OtherSurface(Text("Sliding along a strip"), _SLIDING, slide, True)
+def _other_surfaces(
+    task: CheckTask, found: CriticalSurfaces, uncracked: SlidingMass | None
+) -> Iterator[OtherSurface]:
+    if block := found.block_mass:
+        yield OtherSurface(Text("Sliding along a strip"), SLIDING_KEY, block, True)
     if found.polyline:
-        yield OtherSurface(Text("Non-circular"), _POLYLINE, found.polyline, task.design.non_circular)
+        yield OtherSurface(Text("Non-circular"), POLYLINE_KEY, found.polyline, task.design.non_circular)
     if uncracked:
-        yield OtherSurface(Text("Without the crack"), _UNCRACKED, uncracked, False)
+        yield OtherSurface(Text("Without the crack"), UNCRACKED_KEY, uncracked, False)
 
 
-def _method_on(task: Checking, other: OtherSurface) -> str:
-    return "janbu" if other.key == _SLIDING else polyline_check(task).method
+def _method_on(task: CheckTask, other: OtherSurface) -> str:
+    return "janbu" if other.key == SLIDING_KEY else task.polyline_analysis.method
 
 
-def _assumptions(task: Checking, found: Weakest) -> Iterator[Text]:
+def _assumptions(task: CheckTask, found: CriticalSurfaces) -> Iterator[Text]:
     yield Text(
         "The method for circles is: {method}. Bearing and the facing are not checked.",
         method=METHODS[task.design.method],
     )
     if found.polyline:
-        method = METHODS[polyline_check(task).method]
+        method = METHODS[task.polyline_analysis.method]
         yield Text("The method for the non-circular search is: {method}.", method=method)
-    if found.slides:
+    if found.blocks:
         yield Text("Sliding is checked by Janbu's simplified method, on a block and the wedge behind it.")
     elif task.design.sliding is None:
         yield Text("No sliding coefficient is given, so the soil has its full strength along a strip.")
 
 
-def _tables(task: Checking, found: Weakest) -> Iterator[Table]:
-    if found.slides:
-        yield tables.sliding(found.slides)
-    if found.polyline and found.polyline is not worked_mass(task, found):
+def _tables(task: CheckTask, found: CriticalSurfaces) -> Iterator[Table]:
+    if found.blocks:
+        yield tables.sliding_table(found.blocks)
+    if found.polyline and found.polyline is not tabulated_mass(task, found):
         corners = found.polyline.side.frame.drawn(*found.polyline.corners.T).tolist()
         yield Table(Text("Non-circular"), (Column("x", LENGTH), Column("y", LENGTH)), corners)
 
 
-def _about_forces(task: Checking, found: Weakest, worked: SlidingMass) -> Iterator[Notice]:
-    """Of the surface whose slices are not shown, only what denies a pass."""
-    for mass in filter(None, (found.circle, found.polyline)):
-        notices = force_warnings.about_forces(mass, forces_of(mass), task.design.required_factor)
-        yield from (notice for notice in notices if mass is worked or notice.allows is not Verdict.PASSES)
-    if not (found.polyline or task.effort.quick):
-        yield not_proved(Text("The non-circular search has no answer."))
-
-
-def _shortfalls(required: float, others: tuple[OtherSurface, ...]) -> Iterator[Notice]:
-    """Of a layout that holds on all that it was asked to."""
-    lowest = required
-    for other in others:
-        if other.mass.factor < lowest:
-            shown = shown_factor(other.mass.factor, required)
-            reason = Text("A non-circular surface has only {factor}.", factor=shown)
-            if other.key == _UNCRACKED:
-                reason = Text("Without the tension crack a mass has only {factor}.", factor=shown)
-            yield not_proved(reason, other.mass.base_middle(len(other.mass.slices) // 2))
-            lowest = other.mass.factor
-
-
-def _offers(task: Checking, found: Weakest) -> Iterator[Offer]:
+def _offers(task: CheckTask, found: CriticalSurfaces) -> Iterator[Offer]:
     design, other = task.design, found.polyline
     if other and not design.non_circular and other.factor < design.required_factor <= found.circle.factor:
         is_drawn = isinstance(design.layout, AsDrawn)

@@ -1,49 +1,31 @@
-"""The closed-form analysis of a circle, and its block table."""
+"""The result of the closed form, and its block table."""
 
 import dataclasses
-from typing import Any
 
 import numpy as np
-from msgspec.structs import replace
 
+from geodesk.design.geogrid.closed_form.analysis import CrossCheck
 from geodesk.design.geogrid.closed_form.blocks import Blocks
-from geodesk.design.geogrid.closed_form.circles import chosen_circle, plain
-from geodesk.model.errors import NoAnswer
+from geodesk.design.geogrid.working.warnings import about_closed_form
 from geodesk.model.geogrid.analyses import IntegralCircle
 from geodesk.model.project import Section
 from geodesk.model.quantities import AREA, FORCE, LENGTH, RATIO, Amount
-from geodesk.model.result import Cell, Column, Effort, Result, Step, Table, Value
-from geodesk.model.stability.analyses import Stability
-from geodesk.model.stability.surfaces import AnySearch, Circle
+from geodesk.model.result import Cell, Column, Result, Step, Table, Value
+from geodesk.model.stability.surfaces import Circle
 from geodesk.model.text import Text
-from geodesk.model.verdicts import Notice, Scope, factor_check
-from geodesk.solvers.stability.search.critical import critical_mass
-from geodesk.solvers.stability.search.cross_check import Searched, Variant, further_masses
-from geodesk.solvers.stability.solver import prepare
-from geodesk.solvers.stability.surfaces.mass import SlidingMass
-from geodesk.solvers.stability.surfaces.solution import method_of
-from geodesk.solvers.stability.terrain.sides import sides_of
-from geodesk.solvers.stability.working import input_warnings, search_warnings
+from geodesk.model.verdicts import Scope, factor_check
+from geodesk.solvers.stability.search.cross_check import Variant
 from geodesk.solvers.stability.working.cross_check import with_further
-from geodesk.solvers.stability.working.weaker_mass_warnings import about_further
-
-__all__ = ["FORMULAS", "SOURCE", "block_table", "circle_data", "factor_step", "prepare", "solve"]
+from geodesk.solvers.stability.working.result import surface_data
 
 SOURCE = "Soyuzdornii, Method for calculating the stability of soil embankments reinforced with geogrids."
 FORMULAS = ("SD = ∫ (Σγ·h + q)·sin θ dx", "UD = c·L + tan φ·∫ (Σγ·h + q)·cos θ dx")
 
 
-def solve(section: Section, analysis: IntegralCircle, effort: Effort) -> Result:
-    dry = plain(section)
-    if dry != replace(section, reinforcement=()):
-        raise NoAnswer(
-            Text("The closed form is for dry soil under vertical pressures. Use a stability analysis.")
-        )
-    blocks = Blocks(chosen_circle(dry, analysis.circle, effort))
+def closed_form_result(
+    section: Section, analysis: IntegralCircle, blocks: Blocks, cross_check: CrossCheck | None, briefly: bool
+) -> Result:
     mass = dataclasses.replace(blocks.mass, factor=blocks.factor)
-    warnings = list(input_warnings.about_inputs(dry, mass))
-    if section.reinforcement:
-        warnings.append(Notice(Text("The closed form leaves the reinforcement out.")))
     label, (length, area, resisting, driving) = Text("Factor of safety"), blocks.totals
     result = Result(
         name=analysis.name,
@@ -58,11 +40,11 @@ def solve(section: Section, analysis: IntegralCircle, effort: Effort) -> Result:
         assumptions=(Text("This is the ordinary method with infinitely thin slices. θ is the arc's dip."),),
         formulas=FORMULAS,
         steps=(factor_step(label, blocks),),
-        tables=() if effort.quick else (block_table(blocks),),
-        warnings=tuple(warnings),
+        tables=() if briefly else (block_table(blocks),),
+        warnings=tuple(about_closed_form(section, mass, cross_check, analysis.required_factor)),
         source=SOURCE,
         data={
-            "surface": circle_data(mass),
+            "surface": surface_data(mass),
             "arc_length": length,
             "area": area,
             "resisting": resisting,
@@ -72,31 +54,10 @@ def solve(section: Section, analysis: IntegralCircle, effort: Effort) -> Result:
     )
     if isinstance(analysis.circle, Circle):
         return dataclasses.replace(result, scope=Scope.ONE_SURFACE)
-    if effort.quick or effort.defers_cross_check:
+    if cross_check is None:
         return dataclasses.replace(result, is_pending=True)
-    return _cross_checked(result, section, mass, analysis.required_factor, effort)
-
-
-def _cross_checked(
-    result: Result, section: Section, mass: SlidingMass, required: float, effort: Effort
-) -> Result:
-    """The closed form knows circles only, and was perhaps asked for only some of them."""
-    search, sides = AnySearch(), sides_of(section)
-    sliced = Stability(name=result.name, method="ordinary", required_factor=required, surface=search)
-    other = critical_mass(sides, sliced, effort)
-    further = further_masses(Searched(section, sides, search, method_of(sliced), other), effort)
-    weaker = {Variant.OTHER_SHAPE: other}
-    warnings = (
-        *result.warnings,
-        *about_further(weaker, mass, required),
-        *search_warnings.about_search(other, search, required, further),
-    )
-    result = with_further(result, sliced, mass, further | weaker)
-    return dataclasses.replace(result, warnings=warnings, offers=())
-
-
-def circle_data(mass: SlidingMass) -> dict[str, Any]:
-    return {"centre": list(mass.centre), "radius": mass.surface.radius, "points": sorted(mass.base.tolist())}
+    further = cross_check.further | {Variant.OTHER_SHAPE: cross_check.mass}
+    return dataclasses.replace(with_further(result, cross_check.analysis, mass, further), offers=())
 
 
 def factor_step(label: Text, blocks: Blocks) -> Step:
@@ -105,7 +66,7 @@ def factor_step(label: Text, blocks: Blocks) -> Step:
 
 
 def block_table(blocks: Blocks) -> Table:
-    borders = blocks.parts()
+    borders = blocks.row_borders()
     running = np.stack(blocks.up_to(borders), axis=1)
     x = blocks.mass.side.frame.drawn(borders, borders)[:, 0].tolist()
 

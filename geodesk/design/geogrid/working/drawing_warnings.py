@@ -1,44 +1,31 @@
-"""The check of strips that are drawn, by everything that a design is checked by."""
+"""Warnings about reinforcement that does not lie, or hold, as its pullout and its geogrid assume."""
 
-import dataclasses
 import math
 from collections.abc import Iterator
 
 import numpy as np
 
-from geodesk.design.geogrid.check.critical_surfaces import weakest_of
-from geodesk.design.geogrid.problem.partial_factors import factored
-from geodesk.design.geogrid.problem.tasks import Checking, geogrid_named, working_load
-from geodesk.design.geogrid.working.check import judged
-from geodesk.geometry.pore_water import PoreWater
+from geodesk.design.geogrid.problem.layers import geogrid_named, working_load
 from geodesk.geometry.regions.ground import distance_to
 from geodesk.model.geogrid.analyses import GeogridDesign
 from geodesk.model.project import Section
 from geodesk.model.quantities import FORCE, LENGTH, Amount
-from geodesk.model.result import Effort, Result
 from geodesk.model.section.reinforcement import Geosynthetic, GridPullout, SoyuzdorniiPullout
 from geodesk.model.text import Text
 from geodesk.model.verdicts import Notice, not_proved
 from geodesk.solvers.stability.terrain.reinforcement import points_along
-from geodesk.solvers.stability.terrain.sides import Side, sides_of
+from geodesk.solvers.stability.terrain.sides import Side
 from geodesk.solvers.stability.terrain.stresses import overburden
 
 _ROUNDING = 0.01  # of a tension that is typed
 _AT_THE_FACE = 0.25  # m; a facing may be so thick
 
 
-def checked_as_drawn(
-    section: Section, design: GeogridDesign, effort: Effort, water: PoreWater | None
-) -> Result:
-    task = Checking(factored(section, design.partial_factors), design, effort, water)
-    sides = sides_of(task.section, design.surface.direction, water)
-    result = judged(task, task.section, sides, weakest_of(task, sides, polylines=True))
-    warnings = (
-        *_unlike_the_geogrid(section, design),
-        *_loose_wraps(section, sides[0]),
-        *out_of_the_soil(section, sides[0]),
-    )
-    return dataclasses.replace(result, warnings=(*warnings, *result.warnings))
+def about_drawn_lines(section: Section, design: GeogridDesign, side: Side) -> Iterator[Notice]:
+    """`section` is as it is drawn, without partial factors."""
+    yield from _unlike_the_geogrid(section, design)
+    yield from _loose_wraps(section, side)
+    yield from out_of_the_soil(section, side)
 
 
 def _unlike_the_geogrid(section: Section, design: GeogridDesign) -> Iterator[Notice]:
@@ -50,8 +37,8 @@ def _unlike_the_geogrid(section: Section, design: GeogridDesign) -> Iterator[Not
         if not isinstance(pullout := line.pullout, GridPullout):
             continue
         load = working_load(named, pullout)
-        strips = (line.tension / working_load(each, pullout) for each in section.geogrids)
-        if line.tension > load and not any(math.isclose(n, round(n), rel_tol=_ROUNDING) for n in strips):
+        plies = (line.tension / working_load(each, pullout) for each in section.geogrids)
+        if line.tension > load and not any(math.isclose(n, round(n), rel_tol=_ROUNDING) for n in plies):
             reason = Text(
                 "Reinforcement {number} is drawn with {tension}, but a strip of “{name}” carries {load}. "
                 "Draw the layout again, or correct the tension.",
@@ -81,8 +68,8 @@ def _loose_wraps(section: Section, side: Side) -> Iterator[Notice]:
 
 def out_of_the_soil(section: Section, side: Side) -> Iterator[Notice]:
     """Soyuzdornii's pullout takes the whole length behind the surface to be anchored."""
-    ties = side.terrain.reinforcement
-    x, y = points_along(ties, ties["length"][:, None] * np.linspace(0.5, 0.99, 25))
+    lines = side.terrain.reinforcement
+    x, y = points_along(lines, lines["length"][:, None] * np.linspace(0.5, 0.99, 25))
     for index, line in enumerate(section.reinforcement):
         is_pullout_local = isinstance(line.pullout, SoyuzdorniiPullout)
         if is_pullout_local and np.isnan(overburden(side.terrain, x[index], y[index])).any():

@@ -1,74 +1,63 @@
-"""The tables of a layout. Horizons are numbered as the reinforcement that they become."""
+"""The tables of a layout. Layers are numbered as the reinforcement that they become."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import Any
 
-import numpy as np
-
-from geodesk.design.geogrid.check.direct_sliding import Slide, by_bed
-from geodesk.design.geogrid.layout.one_circle import Proposal
-from geodesk.design.geogrid.problem.tasks import Task, material_in
-from geodesk.design.geogrid.records import Horizon
+from geodesk.design.geogrid.check.direct_sliding import SlidingBlock, by_plane
+from geodesk.design.geogrid.check.forces import PULLOUT_BEHIND, RUPTURE, layer_forces
+from geodesk.design.geogrid.layout.one_circle import OneCircleLayout
+from geodesk.design.geogrid.problem.layers import total_length
+from geodesk.design.geogrid.problem.tasks import DesignTask
+from geodesk.design.geogrid.records import Layer
 from geodesk.geometry.welding import WELD
 from geodesk.model.quantities import COUNT, FORCE, LENGTH, RATIO, STRESS
 from geodesk.model.result import Cell, Column, Table
 from geodesk.model.text import Text
 from geodesk.solvers.stability.surfaces.mass import SlidingMass
-from geodesk.solvers.stability.terrain.reinforcement import capacities
 from geodesk.solvers.stability.working.tables import LIMITS
 
 _NUMBER, _DEPTH = Column(Text("No."), COUNT), Column(Text("Depth"), LENGTH, decimals=2)
-_STRIPS, _LENGTH = Column(Text("Strips"), COUNT), Column(Text("Length"), LENGTH, decimals=2)
+_PLIES, _LENGTH = Column(Text("Strips"), COUNT), Column(Text("Length"), LENGTH, decimals=2)
 _LIMIT_KEYS = ("rupture", "pullout_behind", "pullout_in_front")
 
 
-def pulls_on(mass: SlidingMass, count: int) -> Iterator[tuple[float, list[float]]]:
-    """For each horizon its force, and what each limit allows if the surface crosses it."""
-    first = len(mass.crossings) - count
-    for tie, pull in zip(mass.side.terrain.reinforcement[first:], mass.crossings[first:], strict=True):
-        limits = (
-            capacities(tie, np.array([pull["along"]]), pull["cos"]) if pull["slice"] >= 0 else np.empty(0)
-        )
-        yield float(pull["force"]), limits.ravel().tolist()
-
-
-def horizon_data(
-    task: Task, horizons: Sequence[Horizon], mass: SlidingMass, proposal: Proposal | None
+def layer_data(
+    task: DesignTask, layers: Sequence[Layer], mass: SlidingMass, one_circle: OneCircleLayout | None
 ) -> list[dict[str, Any]]:
     rows: list[dict[str, Any]] = [
         {
-            "depth": horizon.depth,
-            "geogrid": (horizon.geogrid or task.geogrid).name,
-            "strips": horizon.strips,
-            "length": horizon.length,
-            "start": list(horizon.head),
-            "end": list(horizon.end),
-            "force": force,
-            "limited_by": _LIMIT_KEYS[int(np.argmin(limits))] if limits else None,
+            "depth": layer.depth,
+            "geogrid": (layer.geogrid or task.geogrid).name,
+            "strips": layer.plies,
+            "length": layer.length,
+            "start": list(layer.start),
+            "end": list(layer.end),
+            "force": at.force,
+            "limited_by": None if at.limited_by is None else _LIMIT_KEYS[at.limited_by],
         }
-        for horizon, (force, limits) in zip(horizons, pulls_on(mass, len(horizons)), strict=True)
+        for layer, at in zip(layers, layer_forces(mass, len(layers)), strict=True)
     ]
-    for row, placed in zip(rows, proposal.placed if proposal else (), strict=False):
-        row.update(load=placed.load, anchorage=placed.anchorage, local=placed.is_local)
+    for row, placed in zip(rows, one_circle.placed if one_circle else (), strict=False):
+        row.update(load=placed.load, anchorage=placed.anchorage, local=placed.is_upper)
     return rows
 
 
-def schedule(horizons: Sequence[Horizon], mass: SlidingMass, first: int) -> Table:
+def schedule_table(layers: Sequence[Layer], mass: SlidingMass, first: int) -> Table:
     rows: list[Sequence[Cell]] = []
-    pulls = list(pulls_on(mass, len(horizons)))
-    for number, (horizon, (force, limits)) in enumerate(zip(horizons, pulls, strict=True), start=first):
-        tie = mass.side.terrain.reinforcement[number - 1]
-        (x, level), strips, length = horizon.head, horizon.strips, horizon.length
-        held: tuple[Cell, ...] = (float(tie["tension"]), "–", force, Text("not pulled by this mass"))
-        if limits:
-            held = (limits[0], min(limits[1:]), force, LIMITS[int(np.argmin(limits))])
-        rows.append((number, horizon.depth, level, x, strips, length, strips * length, *held))
+    forces = list(layer_forces(mass, len(layers)))
+    for number, (layer, at) in enumerate(zip(layers, forces, strict=True), start=first):
+        line = mass.side.terrain.reinforcement[number - 1]
+        (x, level), plies, length = layer.start, layer.plies, layer.length
+        cells: tuple[Cell, ...] = (float(line["tension"]), "–", at.force, Text("not pulled by this mass"))
+        if at.limited_by is not None:
+            cells = (at.limits[RUPTURE], min(at.limits[PULLOUT_BEHIND:]), at.force, LIMITS[at.limited_by])
+        rows.append((number, layer.depth, level, x, plies, length, plies * length, *cells))
     columns = (
         _NUMBER,
         _DEPTH,
         Column("y", LENGTH, decimals=2),
         Column("x", LENGTH, Text("at the face"), 2),
-        _STRIPS,
+        _PLIES,
         _LENGTH,
         Column(Text("Total length"), LENGTH, decimals=2),
         Column("n·Tw", FORCE, Text("rupture"), 1),
@@ -76,30 +65,36 @@ def schedule(horizons: Sequence[Horizon], mass: SlidingMass, first: int) -> Tabl
         Column("T", FORCE, Text("force on the critical surface"), 1),
         Column(Text("Limited by")),
     )
-    strips, force = sum(horizon.strips for horizon in horizons), sum(force for force, _ in pulls)
-    totals = ("Σ", "", "", "", strips, "", material_in(horizons), "", "", force, "")
+    plies, force = sum(layer.plies for layer in layers), sum(at.force for at in forces)
+    totals = ("Σ", "", "", "", plies, "", total_length(layers), "", "", force, "")
     return Table(Text("Schedule"), columns, rows, totals)
 
 
-def bill(task: Task, horizons: Sequence[Horizon], first: int) -> Table:
+def bill_table(task: DesignTask, layers: Sequence[Layer], first: int) -> Table:
     lengths = (Text("Total length"), Text("Laying allowance"), Text("With the allowance"))
     columns = (
         Column(Text("Geogrid")),
         Column(Text("Horizon numbers")),
-        _STRIPS,
+        _PLIES,
         *(Column(each, LENGTH, decimals=2) for each in lengths),
     )
     rows: list[Sequence[Cell]] = []
-    for geogrid in task.geogrids_in(horizons):
-        own = {at: h for at, h in enumerate(horizons, start=first) if (h.geogrid or task.geogrid) == geogrid}
-        net, extra = material_in(list(own.values())), len(own) * task.design.allowance
+    for geogrid in task.geogrids_in(layers):
+        own = {
+            at: each
+            for at, each in enumerate(layers, start=first)
+            if (each.geogrid or task.geogrid) == geogrid
+        }
+        net, extra = total_length(list(own.values())), len(own) * task.design.allowance
         is_run = len(own) > 1 and max(own) - min(own) + 1 == len(own)
         numbers = f"{min(own)}–{max(own)}" if is_run else ", ".join(map(str, own))
-        rows.append((geogrid.name, numbers, sum(h.strips for h in own.values()), net, extra, net + extra))
+        rows.append(
+            (geogrid.name, numbers, sum(each.plies for each in own.values()), net, extra, net + extra)
+        )
     return Table(Text("Bill of material"), columns, rows)
 
 
-def placing(proposal: Proposal, first: int) -> Table:
+def placing_table(one_circle: OneCircleLayout, first: int) -> Table:
     columns = (
         _NUMBER,
         Column(Text("Circle")),
@@ -116,30 +111,39 @@ def placing(proposal: Proposal, first: int) -> Table:
     rows: list[Sequence[Cell]] = [
         (
             at,
-            circles[p.is_local],
-            p.horizon.depth,
+            circles[p.is_upper],
+            p.layer.depth,
             p.load,
             p.x,
             p.cos,
             p.stress,
             p.friction,
             p.anchorage,
-            p.horizon.length,
+            p.layer.length,
         )
-        for at, p in enumerate(proposal.placed, start=first)
+        for at, p in enumerate(one_circle.placed, start=first)
     ]
     return Table(Text("Placing the horizons"), columns, rows)
 
 
-def sliding(slides: list[Slide]) -> Table:
+def sliding_table(blocks: list[SlidingBlock]) -> Table:
     """The weakest block on each sheet."""
     rows: list[Sequence[Cell]] = []
-    for known in sorted(by_bed(slides), key=lambda known: known[0].bed.number):
-        slide = min(known, key=lambda slide: slide.factor)
-        top, heel, toe = slide.mass.corners[:, 0].tolist()
-        level, soil = slide.mass.ends[1][1] - 2 * WELD, slide.factor * slide.driving - slide.held
+    for known in sorted(by_plane(blocks), key=lambda known: known[0].plane.number):
+        block = min(known, key=lambda block: block.factor)
+        top, heel, toe = block.mass.corners[:, 0].tolist()
+        level, soil = block.mass.ends[1][1] - 2 * WELD, block.factor * block.driving - block.tension
         rows.append(
-            (slide.bed.number, level, toe - heel, heel - top, soil, slide.held, slide.driving, slide.factor)
+            (
+                block.plane.number,
+                level,
+                toe - heel,
+                heel - top,
+                soil,
+                block.tension,
+                block.driving,
+                block.factor,
+            )
         )
     columns = (
         _NUMBER,

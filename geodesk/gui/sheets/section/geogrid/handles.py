@@ -3,7 +3,7 @@
 from geodesk.geometry.regions.ground import ground_line, level_at
 from geodesk.gui.sheets.section.common.handles import circle_handles, with_x_at
 from geodesk.model.fields import fields_of
-from geodesk.model.geogrid.analyses import ThroughPoint, ThroughPoints
+from geodesk.model.geogrid.circles import ThroughPoint, ThroughPoints
 from geodesk.model.paths import Address, exists, value_at
 from geodesk.model.project import Section
 from geodesk.model.quantities import Point

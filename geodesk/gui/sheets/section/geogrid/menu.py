@@ -22,7 +22,7 @@ MENU = DesignMenu(
     (
         _adding(Text("Design a layout"), partial(edits.with_new_design, layout=LeastMaterial())),
         _adding(Text("Lay out for one circle"), partial(edits.with_new_design, layout=OneCircle())),
-        _adding(Text("Closed-form circle"), edits.with_new_integral),
+        _adding(Text("Closed-form circle"), edits.with_new_closed_form),
         _adding(Text("Add a geogrid"), edits.with_new_geogrid, "geogrids"),
     ),
 )

@@ -7,7 +7,7 @@ from geodesk.gui.document.kind import ListItem
 from geodesk.gui.widgets.forms.editors import Options
 from geodesk.model.edits import geogrid as edits
 from geodesk.model.fields import Field, Record
-from geodesk.model.geogrid.analyses import ThroughPoint, ThroughPoints
+from geodesk.model.geogrid.circles import ThroughPoint, ThroughPoints
 from geodesk.model.paths import Address, removed
 from geodesk.model.project import Section
 from geodesk.model.result import Result
@@ -25,14 +25,14 @@ def list_items(section: Section) -> Iterator[ListItem]:
 def deleted(section: Section, address: Address) -> Section | None:
     match address:
         case ("geogrids", int(index)):
-            return removed(edits.following(section, index, None), address)
+            return removed(edits.with_references_renamed(section, index, None), address)
     return None
 
 
 def with_name_followed(section: Section, address: Address, value: object) -> Section:
     """If the value is a geogrid's new name, the analyses that use the geogrid take it too."""
     is_name = address[::2] == ("geogrids", "name")
-    return edits.following(section, int(address[1]), str(value)) if is_name else section
+    return edits.with_references_renamed(section, int(address[1]), str(value)) if is_name else section
 
 
 def choices(section: Section, field: Field) -> Options | None:
