@@ -164,8 +164,8 @@ class Result:
         return [warning for warning in self.warnings if warning.allows is deciding]
 
     @property
-    def remarks(self) -> list[Notice]:
-        """The other warnings."""
+    def other_warnings(self) -> list[Notice]:
+        """Those that only explain."""
         reasons = self.reasons
         return [warning for warning in self.warnings if warning not in reasons]
 
@@ -213,7 +213,7 @@ class Result:
     @property
     def warning_lines(self) -> list[Text]:
         """Without those that the verdict gives as its reasons."""
-        return [Text("Warning: {message}", message=warning.message) for warning in self.remarks]
+        return [Text("Warning: {message}", message=warning.message) for warning in self.other_warnings]
 
     def resting_on(self, basis: "Result") -> "Result":
         """It takes over what the basis assumes and doubts."""

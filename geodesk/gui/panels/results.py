@@ -113,7 +113,7 @@ def _further_values(result: Result) -> Sequence[Value]:
 
 def _coloured_notices(result: Result, is_old: bool) -> list[tuple[Notice, str]]:
     """The verdict's reasons come first, and in its colour."""
-    others = [result.failure] if result.failure else result.remarks
+    others = [result.failure] if result.failure else result.other_warnings
     notices = [(reason, style.verdict_colour(result.outcome)) for reason in result.reasons]
     notices += [(notice, style.WARNING) for notice in others]
     return [(notice, style.OUT_OF_DATE if is_old else colour) for notice, colour in notices]

@@ -17,7 +17,7 @@ def verification_values(
     verified: Verification, amount: Callable[[float], Amount], sought: str
 ) -> Iterator[Value]:
     factor = verified.drawn.whole.surface.factor
-    if verified.agrees and verified.passing < rounded_down(verified.sized):
+    if verified.passing < (rounded_down(verified.sized) if verified.agrees else math.inf):
         yield Value(Text("Would be drawn at"), amount(verified.passing), f"verified_{sought}")
     yield Value(Text("Factor of the wall as it would be drawn"), ratio(factor), "verified_factor")
     if not verified.agrees and verified.sized < math.inf:

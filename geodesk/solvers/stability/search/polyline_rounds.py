@@ -1,5 +1,7 @@
 """The steps of a search of polylines: choosing seeds, giving them corners, and improving them."""
 
+import cmath
+import itertools
 import math
 from typing import NamedTuple
 
@@ -22,6 +24,7 @@ class Round(NamedTuple):
 
 
 _RESTART = Round(seeds=1, unlike=0.0, corners=14, slices=None, sweeps=20, step=0.03, tolerance=2e-4)
+_END_TURN = 0.2  # what an end counts for, in radians
 _COARSE_CORNERS = (5, 10)
 _MOST_RESTARTS, _WORTH_A_RESTART = 4, 0.002
 
@@ -99,15 +102,28 @@ def coarsened(best: Records, count: int) -> Records:
 def recornered(polylines: Records, count: int) -> Records:
     """Drops corners that make no turn, and halves the segments that are longest and most curved."""
     for polyline in polylines:
-        corners = corners_of(polyline)
-        turns = np.diff(np.arctan2(*np.diff(corners, axis=0).T[::-1]))
-        corners = corners[np.concatenate([[True], abs(turns) > 1e-4, [True]])]
-        while len(corners) < count:
-            runs = np.diff(corners, axis=0)
-            turns = np.concatenate([[0.2], np.diff(np.arctan2(runs[:, 1], runs[:, 0])), [0.2]])
-            worth = np.hypot(*runs.T) * (0.1 + abs(turns[:-1]) + abs(turns[1:]))
-            at = int(np.argmax(worth * (runs[:, 0] > 0.012 * np.ptp(corners[:, 0]))))
-            corners = np.insert(corners, at + 1, corners[at] + runs[at] / 2, axis=0)
+        corners = _with_corners([complex(x, y) for x, y in corners_of(polyline).tolist()], count)
         polyline["count"] = len(corners)
-        polyline["x"][: len(corners)], polyline["y"][: len(corners)] = corners.T
+        polyline["x"][: len(corners)], polyline["y"][: len(corners)] = np.real(corners), np.imag(corners)
     return polylines
+
+
+def _with_corners(corners: list[complex], count: int) -> list[complex]:
+    """On plain lists, which for so few corners are several times as quick as arrays."""
+
+    def turns_at_corners() -> list[float]:
+        angles = [cmath.phase(end - start) for start, end in itertools.pairwise(corners)]
+        return [_END_TURN, *(abs(after - before) for before, after in itertools.pairwise(angles)), _END_TURN]
+
+    corners = [corner for corner, turn in zip(corners, turns_at_corners(), strict=True) if turn > 1e-4]
+    turns, narrowest = turns_at_corners(), 0.012 * (corners[-1] - corners[0]).real
+    while len(corners) < count:
+        runs = [end - start for start, end in itertools.pairwise(corners)]
+        worth = [
+            abs(run) * (0.1 + turns[at] + turns[at + 1]) * (run.real > narrowest)
+            for at, run in enumerate(runs)
+        ]
+        at = worth.index(max(worth))
+        corners.insert(at + 1, corners[at] + runs[at] / 2)
+        turns.insert(at + 1, 0.0)
+    return corners
