@@ -4,7 +4,7 @@ import itertools
 import json
 from pathlib import Path
 
-from geodesk.cli.verification import Comparison, case_names, comparisons
+from geodesk.cli.verification import CASES, Comparison, case_names, comparisons
 from geodesk.exchange.project.schema import project_schema
 
 DOCS = Path(__file__).resolve().parents[1] / "docs"
@@ -26,7 +26,7 @@ def _row(each: Comparison) -> str:
 
 
 def verification_page() -> str:
-    cases = [list(comparisons(name)) for name in case_names()]
+    cases = [list(comparisons(name, CASES)) for name in case_names()]
     rows = map(_row, itertools.chain(*cases))
     sources = [f"| `{first.case}` | {first.source} |\n" for first, *_ in cases]
     return "".join([_PREFACE, *rows, "\n## Sources\n\n| Case | Source |\n| --- | --- |\n", *sources])

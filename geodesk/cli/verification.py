@@ -35,7 +35,7 @@ def case_names() -> list[str]:
     return sorted(path.stem for path in CASES.glob(f"*{SUFFIX}"))
 
 
-def comparisons(name: str, folder: Path = CASES) -> Iterator[Comparison]:
+def comparisons(name: str, folder: Path) -> Iterator[Comparison]:
     expected = json.loads((folder / f"{name}.expected.json").read_text("utf-8"))
     (sheet,) = run_project(load(folder / f"{name}{SUFFIX}")).sheets
     answers = {result.name: result.as_dict() for result in sheet.analyses}
@@ -60,7 +60,7 @@ def verify(names: Sequence[str], as_json: bool) -> int:
             raise InputError((), with_suggestion(Text("no case is named “{name}”", name=name), name, known))
     found: list[Comparison] = []
     for name in names or known:
-        found += (own := list(comparisons(name)))
+        found += (own := list(comparisons(name, CASES)))
         if not as_json:
             print(f"{name}: {own[0].source}", *map(_line, own), sep="\n", flush=True)
     within = sum(each.passes for each in found)

@@ -38,7 +38,8 @@ def test_json_is_one_document_with_the_fixed_keys():
         "surface",
         "warnings",
     }
-    assert analysis["surface"].keys() == {"centre", "radius", "points"}
+    assert analysis["surface"].keys() == {"points"}
+    assert (analysis["verdict"], analysis["passes"]) == ("passes", True)
     scripted = geodesk.run(geodesk.load(FIRST_EXAMPLE)).sheets[0].analyses[0].as_dict()
     assert analysis | {"seconds": 0} == scripted | {"seconds": 0}
 
@@ -69,7 +70,7 @@ def test_a_report_needs_no_display(name, signature, tmp_path):
 def test_plain_output_gives_the_verdict(capsys):
     assert main(["run", str(FIRST_EXAMPLE)]) == 0
     found = geodesk.run(geodesk.load(FIRST_EXAMPLE)).sheets[0].analyses[0]["factor_of_safety"]
-    assert f"{found:.3f} by Bishop simplified; 1.500 required. Passes." in capsys.readouterr().out
+    assert f"{found:.3f} by Spencer; 1.500 required. Passes." in capsys.readouterr().out
 
 
 @pytest.mark.usefixtures("qapp")

@@ -44,7 +44,7 @@ def test_the_report_holds_inputs_result_and_every_slice_as_text(pages_of):
         "Firm clay 19 14 22 19.5",
         "(17.5, 8.5)",
         result.steps[0].working,
-        "Bishop (1955)",
+        "Spencer (1967)",
     ):
         assert expected in text
     assert f"F = {result['factor_of_safety']:.3f}" in text

@@ -1,6 +1,9 @@
 """Each analysis of a geogrid slope from start to end: its calculation, and then its write-up."""
 
+from functools import partial
 from typing import assert_never
+
+from msgspec.structs import replace
 
 from geodesk.design.geogrid.check.analysis import drawn_check
 from geodesk.design.geogrid.closed_form.analysis import closed_form_blocks, cross_check_of
@@ -16,6 +19,7 @@ from geodesk.design.geogrid.working.layout import layout_result
 from geodesk.design.geogrid.working.partial_factors import with_factors_stated
 from geodesk.design.geogrid.working.refusals import refusal
 from geodesk.geometry.pore_water import PoreWater
+from geodesk.model.errors import NoAnswer
 from geodesk.model.geogrid.analyses import AsDrawn, GeogridDesign, IntegralCircle
 from geodesk.model.project import Section
 from geodesk.model.result import Effort, Result
@@ -51,7 +55,17 @@ def _solve_design(section: Section, design: GeogridDesign, effort: Effort, water
         found = designed_layout(task)
     except Unattainable as failed:
         return refusal(design, failed.mass, obstacle_of(task, failed))
-    return with_factors_stated(layout_result(section, task, found), design.partial_factors)
+    result = layout_result(section, task, found, partial(_passes_as_drawn, section, design, effort, water))
+    return with_factors_stated(result, design.partial_factors)
+
+
+def _passes_as_drawn(
+    section: Section, design: GeogridDesign, effort: Effort, water: PoreWater | None
+) -> bool:
+    try:
+        return _solve_drawn(section, replace(design, layout=AsDrawn()), effort, water).passes
+    except NoAnswer:
+        return False
 
 
 def prepare() -> None:

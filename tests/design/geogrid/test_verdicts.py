@@ -83,8 +83,9 @@ def test_a_deep_crack_saves_no_material_and_does_not_pass_a_drawn_layout():
     assert "Without the tension crack" in result["warnings"][0]
     design = replace(check, layout=LeastMaterial(), geogrid="Grid", pullout=FhwaPullout(wrapped=True))
     designed = answer(cracked, design)
-    assert designed.passes
-    assert any("drawn differ" in warning for warning in designed["warnings"])
+    assert all(each.passes for each in designed.checks)
+    (reason,) = designed.reasons
+    assert "drawn differ from this layout, and do not pass" in str(reason.message)
     drawn = as_drawn(cracked, design, designed)
     assert answer(replace(drawn, tension_crack=None), drawn.analyses[0]).passes
 

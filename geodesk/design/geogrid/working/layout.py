@@ -1,7 +1,7 @@
 """The result of a design: the check of its layout, then what the layout is made of."""
 
 import dataclasses
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 
 from geodesk.design.geogrid.closed_form.circles import closed_form_section
@@ -28,7 +28,9 @@ _FHWA = (
 )
 
 
-def layout_result(section: Section, task: DesignTask, found: DesignedLayout) -> Result:
+def layout_result(
+    section: Section, task: DesignTask, found: DesignedLayout, passes_as_drawn: Callable[[], bool]
+) -> Result:
     """`section` is as it is drawn, with any geogrids that the layout would replace."""
     design, check, base = task.design, found.check, check_result(task, found.check)
     kept = without_geogrids(section, design.surface.direction).reinforcement
@@ -46,7 +48,7 @@ def layout_result(section: Section, task: DesignTask, found: DesignedLayout) -> 
         steps=(*_steps(task, found), *base.steps),
         tables=() if task.effort.quick else (*_tables(task, found), *base.tables),
         warnings=(
-            *about_layout(found, base, replaces),
+            *about_layout(found, base, passes_as_drawn() if replaces and not task.effort.quick else None),
             *out_of_the_soil(check.section, check.sides[0]),
             *base.warnings,
         ),

@@ -21,10 +21,13 @@ from geodesk.solvers.stability.working import force_warnings, input_warnings, se
 from geodesk.solvers.stability.working.weaker_mass_warnings import about_further, shown_factor
 
 
-def about_layout(found: DesignedLayout, result: Result, replaces: bool) -> Iterator[Notice]:
+def about_layout(found: DesignedLayout, result: Result, drawn_passes: bool | None) -> Iterator[Notice]:
+    """`drawn_passes` is None unless other geogrids than the layout's are drawn."""
     mass = found.check.critical.circle
     middle = mass.base_middle(len(mass.slices) // 2)
-    if replaces:
+    if drawn_passes is False:
+        yield not_proved(Text("The strips that are drawn differ from this layout, and do not pass."))
+    elif drawn_passes:
         yield Notice(
             Text("This verdict is for the design's own layout. The strips that are drawn differ from it.")
         )
