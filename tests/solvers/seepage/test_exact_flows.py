@@ -6,7 +6,7 @@ import shapely
 from scipy.integrate import solve_ivp
 from scipy.special import ellipk
 
-from geodesk.cli.verification import comparisons
+from geodesk.cli.verification import CASES, comparisons
 from geodesk.geometry.meshes.meshing import build_mesh
 from geodesk.model.result import Effort
 from geodesk.model.section.permeability import VanGenuchten
@@ -31,7 +31,7 @@ SAND = soil("sand", 1e-5)
     ],
 )
 def test_published_figures_are_within_their_bounds(name):
-    found = list(comparisons(name))
+    found = list(comparisons(name, CASES))
     assert found
     for each in found:
         assert each.min <= each.computed <= each.max, each
