@@ -3,11 +3,13 @@
 import math
 import re
 from dataclasses import KW_ONLY, dataclass, replace
+from typing import Literal
 
 from geodesk.model.text import Text, Words, _
 from geodesk.model.units import FOOT, INCH, POUND, TONNE, System, Unit, shown_system
 
 Point = tuple[float, float]
+Direction = Literal["left", "right"]
 Points = tuple[Point, ...]
 
 

@@ -216,7 +216,7 @@ class Result:
         return [Text("Warning: {message}", message=warning.message) for warning in self.other_warnings]
 
     def resting_on(self, basis: "Result") -> "Result":
-        """It takes over what the basis assumes and doubts."""
+        """It takes over the assumptions and the warnings of the basis."""
         assumptions, warnings = self.assumptions + basis.assumptions, basis.warnings + self.warnings
         return replace(self, basis=basis, assumptions=assumptions, warnings=warnings)
 

@@ -8,7 +8,7 @@ from geodesk.analyses.running import run_analysis
 from geodesk.model.result import Effort
 from geodesk.solvers.stability.surfaces.solution import method_of
 from tests.support.exhaustive import exhaustive_factor
-from tests.support.geogrid_slopes import analysis_named, as_drawn, example, steep_slope
+from tests.support.geogrid import analysis_named, as_drawn, example, steep_slope
 
 
 def cpu_seconds(section, analysis, runs, quick=False):

@@ -9,7 +9,7 @@ from geodesk import CircleSearch, PiezometricLine, PitDesign, PitDump, Stability
 from geodesk.analyses.running import run_analysis
 from geodesk.design.pit.schemes import convex_profile
 from geodesk.model.result import Effort
-from tests.support.pits import bedding, rock, wall
+from tests.support.pit import bedding, rock, wall
 
 TARGET = 20
 SEARCH = Stability(name="search", method="bishop", surface=CircleSearch(), cross_check=False)

@@ -15,8 +15,8 @@ from geodesk.figures.seepage.results import seepage_figure
 from geodesk.model.result import Effort
 from geodesk.solvers.seepage.solver import pore_water
 from tests.benchmarks.peers import probe, python_of, side_by_side
-from tests.support.dams import case, random_dam, seepage
 from tests.support.seepage import forget_flows
+from tests.support.seepage_sections import case, random_dam, seepage
 
 ONE_THREAD = {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"}
 

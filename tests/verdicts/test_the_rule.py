@@ -6,7 +6,7 @@ from geodesk.model.result import Result, Value
 from geodesk.model.verdicts import Check, Notice, Scope, breakdown, factor_check, not_proved
 
 HOLDS, FAILS = factor_check("Sliding", 1.5, 1.8), factor_check("Sliding", 1.5, 1.4)
-REMARK, DOUBT, BROKEN = Notice("A remark."), not_proved("Left out."), breakdown("Overtopped.")
+REMARK, UNPROVED, BROKEN = Notice("A remark."), not_proved("Left out."), breakdown("Overtopped.")
 
 
 def result(checks=(), warnings=(), **more):
@@ -19,12 +19,12 @@ def result(checks=(), warnings=(), **more):
     [
         ((HOLDS,), (), "passes", True),
         ((HOLDS,), (REMARK,), "passes", True),
-        ((HOLDS,), (REMARK, DOUBT), "not_proved", False),
+        ((HOLDS,), (REMARK, UNPROVED), "not_proved", False),
         ((HOLDS, FAILS), (), "fails", False),
-        ((FAILS,), (DOUBT,), "fails", False),
-        ((HOLDS,), (DOUBT, BROKEN), "fails", False),
+        ((FAILS,), (UNPROVED,), "fails", False),
+        ((HOLDS,), (UNPROVED, BROKEN), "fails", False),
         ((), (BROKEN,), "fails", False),
-        ((), (DOUBT,), None, None),
+        ((), (UNPROVED,), None, None),
         ((factor_check("Sliding", 1.5, float("nan")),), (), "fails", False),
     ],
 )
@@ -33,8 +33,8 @@ def test_the_verdict_is_the_worst_that_checks_and_warnings_allow(checks, warning
     assert (answer["verdict"], answer["passes"]) == (verdict, passes)
 
 
-def test_a_result_takes_over_the_doubts_of_the_one_that_it_rests_on():
-    assert result((HOLDS,)).resting_on(result(warnings=(DOUBT,)))["verdict"] == "not_proved"
+def test_a_result_takes_over_the_warnings_of_the_one_that_it_rests_on():
+    assert result((HOLDS,)).resting_on(result(warnings=(UNPROVED,)))["verdict"] == "not_proved"
 
 
 def test_a_pending_result_can_fail_but_never_pass():
@@ -50,10 +50,10 @@ def test_the_headline_is_the_most_used_check():
 
 
 def test_the_reason_stands_beside_the_verdict_and_is_not_told_again():
-    doubted = result((HOLDS,), (REMARK, DOUBT))
-    assert str(doubted.verdict) == "Sliding 1.800 by a method; 1.500 required. Not proved. Left out."
-    assert list(map(str, doubted.warning_lines)) == ["Warning: A remark."]
-    assert summary_table([("sheet", "analysis", doubted)]).shown_rows()[0][-1].startswith("Not proved")
+    unproved = result((HOLDS,), (REMARK, UNPROVED))
+    assert str(unproved.verdict) == "Sliding 1.800 by a method; 1.500 required. Not proved. Left out."
+    assert list(map(str, unproved.warning_lines)) == ["Warning: A remark."]
+    assert summary_table([("sheet", "analysis", unproved)]).shown_rows()[0][-1].startswith("Not proved")
 
 
 def test_a_verdict_says_how_far_it_reaches():

@@ -5,10 +5,9 @@ from typing import NamedTuple
 
 from geodesk.geometry.welding import Array
 from geodesk.model.geogrid.products import Geogrid
-from geodesk.model.quantities import Point
+from geodesk.model.quantities import Direction, Point
 from geodesk.model.text import Text
 from geodesk.solvers.stability.surfaces.mass import SlidingMass
-from geodesk.solvers.stability.terrain.frame import Direction
 
 SLIDING_KEY, POLYLINE_KEY, UNCRACKED_KEY = "sliding_factor", "non_circular_factor", "uncracked_factor"
 

@@ -3,13 +3,12 @@
 from collections.abc import Iterator
 
 from geodesk.design.dam.measurement.survey import reservoir_side
-from geodesk.design.dam.measurement.water_side import LeftOrRight
 from geodesk.figures import style
 from geodesk.figures.primitives import Label, Lines, Shape, Stroke
 from geodesk.geometry.regions.ground import ground_line
 from geodesk.geometry.water.reservoirs import split_at_level
 from geodesk.model.project import Section
-from geodesk.model.quantities import LENGTH, Amount, Point
+from geodesk.model.quantities import LENGTH, Amount, Direction, Point
 from geodesk.model.text import Text, Words
 
 _LEVEL = Stroke(style.WATER, 0.6, dashed=True)
@@ -19,7 +18,7 @@ def at_level(name: Words, level: float) -> Text:
     return Text("{name} {value}", name=name, value=Amount(level, LENGTH, 2))
 
 
-def level_line(section: Section, level: float, side: LeftOrRight) -> tuple[Point, Point] | None:
+def level_line(section: Section, level: float, side: Direction) -> tuple[Point, Point] | None:
     """From the reservoir's side of the drawing to the upstream slope, or over a dam that it tops."""
     if not len(ground := ground_line(section.regions)):
         return None

@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass
-from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,10 +10,9 @@ from geodesk.geometry.regions.ground import ground_line
 from geodesk.geometry.welding import Array
 from geodesk.model.errors import NoAnswer
 from geodesk.model.project import Section
-from geodesk.model.quantities import Point
+from geodesk.model.quantities import Direction, Point
 from geodesk.model.text import Text
 
-Facing = Literal["left", "right"]
 _GENTLE = math.tan(math.radians(8))  # natural ground, a floor or a berm
 _LOWEST_WALL = 0.05
 _LOWEST_BENCH = 0.01  # of the wall
@@ -26,7 +24,7 @@ _LEAST_CUT = 0.1  # of the whole climb
 class Wall:
     """Its own axes start at the toe, with x into the hill."""
 
-    direction: Facing
+    direction: Direction
     origin: Point
     ground: Array
     toe: int  # indices into the ground
@@ -77,7 +75,7 @@ def walls_of(section: Section) -> list[Wall]:
     return [wall for wall in found if wall]
 
 
-def wall_of(section: Section, direction: Facing | None = None) -> Wall:
+def wall_of(section: Section, direction: Direction | None = None) -> Wall:
     """With no direction, the higher; of two that are equally high, the steeper."""
     if not section.regions:
         raise NoAnswer(Text("Nothing is drawn yet. Draw the outline of the soil."))
@@ -113,7 +111,7 @@ def _between_the_sides(ground: Array) -> Array:
     return inner if len(inner) > 1 and np.ptp(inner[:, 1]) >= _LOWEST_WALL else ground
 
 
-def _wall(ground: Array, direction: Facing) -> Wall | None:
+def _wall(ground: Array, direction: Direction) -> Wall | None:
     sign = 1.0 if direction == "left" else -1.0
     points = (ground - ground[0]) * (sign, 1.0)
     toe, crest = _greatest_climb(points, 1e-7)

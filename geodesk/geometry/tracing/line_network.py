@@ -66,46 +66,48 @@ def healed(lines: Shapes | Sequence[shapely.Geometry], tolerance: float) -> Netw
     bridges, gaps = _bridges(edges, tolerance)
     if gaps:
         edges, _ = _without_stubs(noded([*edges, *bridges]), tolerance)
-    tips, is_free = _tips(edges)
-    return Network(edges, overshoots + gaps, tips[is_free])
+    loose_ends, is_free = _edge_ends(edges)
+    return Network(edges, overshoots + gaps, loose_ends[is_free])
 
 
-def _tips(edges: Shapes) -> tuple[Array, NDArray[np.bool_]]:
+def _edge_ends(edges: Shapes) -> tuple[Array, NDArray[np.bool_]]:
     """Both ends of every edge, and whether nothing else meets there."""
-    tips = np.stack([shapely.get_coordinates(shapely.get_point(edges, at)) for at in (0, -1)], axis=1)
-    _, node, degree = np.unique(tips[..., 0] + 1j * tips[..., 1], return_inverse=True, return_counts=True)
-    return tips, degree[node].reshape(-1, 2) == 1
+    loose_ends = np.stack([shapely.get_coordinates(shapely.get_point(edges, at)) for at in (0, -1)], axis=1)
+    _, node, degree = np.unique(
+        loose_ends[..., 0] + 1j * loose_ends[..., 1], return_inverse=True, return_counts=True
+    )
+    return loose_ends, degree[node].reshape(-1, 2) == 1
 
 
 def _without_stubs(edges: Shapes, tolerance: float) -> tuple[Shapes, int]:
-    is_stub = (_tips(edges)[1].sum(axis=1) == 1) & (shapely.length(edges) <= max(tolerance, 10 * GRID))
+    is_stub = (_edge_ends(edges)[1].sum(axis=1) == 1) & (shapely.length(edges) <= max(tolerance, 10 * GRID))
     return edges[~is_stub], int(np.count_nonzero(shapely.length(edges[is_stub]) > 10 * GRID))
 
 
 def _bridges(edges: Shapes, tolerance: float) -> tuple[Shapes, int]:
     """Short lines from each free end to the edges near it, and the number of ends that got one."""
-    tips, is_free = _tips(edges)
+    loose_ends, is_free = _edge_ends(edges)
     own_edge, is_last = np.nonzero(is_free)
     if not len(own_edge) or not tolerance:
         return edges[:0], 0
-    tips, segments = tips[is_free], Segments.of(edges)
-    tip, near = shapely.STRtree(segments.shapes).query(shapely.points(tips), "dwithin", tolerance)
+    loose_ends, segments = loose_ends[is_free], Segments.of(edges)
+    end_index, near = shapely.STRtree(segments.shapes).query(shapely.points(loose_ends), "dwithin", tolerance)
     start, run, length = segments.starts[near], (segments.ends - segments.starts)[near], segments.lengths
-    share = np.clip(np.sum((tips[tip] - start) * run, axis=1) / length[near] ** 2, 0, 1)
-    gap = start + share[:, None] * run - tips[tip]
+    share = np.clip(np.sum((loose_ends[end_index] - start) * run, axis=1) / length[near] ** 2, 0, 1)
+    gap = start + share[:, None] * run - loose_ends[end_index]
     width = np.hypot(*gap.T)
 
     # An end is always near its own edge. That counts only where the edge has gone away and come back.
     travelled = np.concatenate([[0], np.cumsum(length)])
     at_tip = travelled[np.searchsorted(segments.line, own_edge + is_last)]
-    way_round = np.abs(travelled[near] + share * length[near] - at_tip[tip])
-    counts = (width > 0) & ((segments.line[near] != own_edge[tip]) | (way_round > 3 * tolerance))
+    way_round = np.abs(travelled[near] + share * length[near] - at_tip[end_index])
+    counts = (width > 0) & ((segments.line[near] != own_edge[end_index]) | (way_round > 3 * tolerance))
 
-    order = np.flatnonzero(counts)[np.lexsort((width[counts], tip[counts]))]
-    _, nearest = np.unique(tip[order] * len(edges) + segments.line[near[order]], return_index=True)
+    order = np.flatnonzero(counts)[np.lexsort((width[counts], end_index[counts]))]
+    _, nearest = np.unique(end_index[order] * len(edges) + segments.line[near[order]], return_index=True)
     order = order[np.sort(nearest)]
-    order = order[np.arange(len(order)) - np.searchsorted(tip[order], tip[order]) < _MOST_BRIDGES]
+    order = order[np.arange(len(order)) - np.searchsorted(end_index[order], end_index[order]) < _MOST_BRIDGES]
     # A bridge to the middle of a segment goes a hair past it, or rounding might leave it short.
     past = np.where((share[order] > 0) & (share[order] < 1), 3 * GRID / width[order], 0)
-    ends = tips[tip[order]] + gap[order] * (1 + past[:, None])
-    return Segments(tips[tip[order]], ends, order).shapes, len(np.unique(tip[order]))
+    ends = loose_ends[end_index[order]] + gap[order] * (1 + past[:, None])
+    return Segments(loose_ends[end_index[order]], ends, order).shapes, len(np.unique(end_index[order]))

@@ -4,7 +4,7 @@ from pytest import approx
 
 import geodesk
 from geodesk import AboveFoundation, AnyCircle, IntegralCircle, ThroughPoint, ThroughPoints, ThroughToe
-from tests.support.geogrid_slopes import DESIGN_CIRCLE, answer, example, steep_slope, with_layers
+from tests.support.geogrid import DESIGN_CIRCLE, answer, example, steep_slope, with_layers
 from tests.support.slopes import circle_of, factor, soil, transformed, uniform
 
 

@@ -15,7 +15,7 @@ from geodesk.model.result import Effort
 from geodesk.model.templates.section import Embankment
 from geodesk.solvers.stability.surfaces.solution import method_of
 from tests.support.exhaustive import exhaustive_factor
-from tests.support.geogrid_slopes import analysis_named, answer, as_drawn, example, steep_slope
+from tests.support.geogrid import analysis_named, answer, as_drawn, example, steep_slope
 from tests.support.slopes import factor, soil, transformed
 
 

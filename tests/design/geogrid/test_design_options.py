@@ -10,7 +10,7 @@ import geodesk
 from geodesk import AsDrawn, FhwaPullout, Geogrid, IntegralCircle, PartialFactors, WorkingShare
 from geodesk.design.geogrid.problem.partial_factors import factored
 from geodesk.model.edits.geogrid import with_references_renamed
-from tests.support.geogrid_slopes import DESIGN_CIRCLE, analysis_named, answer, as_drawn, example, steep_slope
+from tests.support.geogrid import DESIGN_CIRCLE, analysis_named, answer, as_drawn, example, steep_slope
 from tests.support.slopes import soil
 
 ONES = PartialFactors(weight=1, live_load=1, friction=1, cohesion=1, pullout=1, consequence=1)

@@ -9,7 +9,7 @@ import geodesk
 from geodesk import AsDrawn, GeogridDesign, IntegralCircle, Pressure, Region
 from geodesk.model.stability.surfaces import AnySearch
 from geodesk.solvers.stability.search.cross_check import NOTABLY_WEAKER
-from tests.support.geogrid_slopes import answer, as_drawn, steep_slope
+from tests.support.geogrid import answer, as_drawn, steep_slope
 from tests.support.slopes import transformed
 
 SEEDS = [3]

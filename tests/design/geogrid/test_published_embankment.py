@@ -12,7 +12,7 @@ import geodesk
 from geodesk import Circle, IntegralCircle, OneCircle, Region, ThroughToe
 from geodesk.cli.main import main
 from geodesk.model.units import FOOT, POUND, TONNE
-from tests.support.geogrid_slopes import DESIGN_CIRCLE, EXAMPLE, analysis_named, answer, example, with_layers
+from tests.support.geogrid import DESIGN_CIRCLE, EXAMPLE, analysis_named, answer, example, with_layers
 from tests.support.slopes import factor, soil, solved
 
 TABLE_2 = (

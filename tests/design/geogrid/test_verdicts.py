@@ -13,7 +13,7 @@ from geodesk.analyses.running import run_analysis
 from geodesk.model.edits.geogrid import with_new_design
 from geodesk.model.geogrid.analyses import LeastMaterial, OneCircle
 from geodesk.model.result import Effort
-from tests.support.geogrid_slopes import DESIGN_CIRCLE, answer, as_drawn, example, with_layers
+from tests.support.geogrid import DESIGN_CIRCLE, answer, as_drawn, example, with_layers
 from tests.support.slopes import soil
 
 FILES = Path(__file__).parents[2] / "verdicts"

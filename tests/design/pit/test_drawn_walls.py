@@ -40,7 +40,7 @@ from geodesk.geometry.regions.polygons import region_at
 from geodesk.geometry.regions.walls import wall_of
 from geodesk.model.result import Effort
 from geodesk.model.templates.pit import BenchedWall
-from tests.support.pits import T, answer, bedding, mirrored, refusal, rock, wall
+from tests.support.pit import T, answer, bedding, mirrored, refusal, rock, wall
 
 BENCH = wall(25, 42, rock(3, 26, 1.75))
 SHORE = wall(30, 35, rock(2, 30, 2), water_unit_weight=T)

@@ -18,7 +18,7 @@ from geodesk import (
     WeightedSections,
 )
 from geodesk.model.pit.porosity import Pores
-from tests.support.pits import T, answer, refusal, rock, wall
+from tests.support.pit import T, answer, refusal, rock, wall
 
 STRONG = rock(60, 40, 2.5)
 

@@ -7,8 +7,8 @@ from pytest import approx
 from geodesk import AnySearch, PitCheck, PitDesign, PitDump, PitLoad, PitMachine, Stability
 from geodesk.analyses.running import run_analysis
 from geodesk.geometry.regions.walls import wall_of
-from tests.support.pits import answer, mirrored
-from tests.support.random_pits import HARMS, KINDS, random_dump, random_pit, split
+from tests.support.pit import answer, mirrored
+from tests.support.pit_variants import HARMS, KINDS, random_dump, random_pit, split
 
 CHECK = PitCheck(name="check", required_factor=1.3)
 LOAD = PitLoad(name="load", slope="working")

@@ -19,7 +19,7 @@ from geodesk.design.pit.schemes.limits import contact_limits, flat_limit
 from geodesk.design.pit.schemes.plan_curvature import fitted_gain, hoop_gain
 from geodesk.design.pit.schemes.uniform_ground import by_prisms, flat_face, flat_slope, on_flat_contact
 from geodesk.exchange.user.resources import EXAMPLES
-from tests.support.pits import T, answer, bedding, mirrored, refusal, rock, wall
+from tests.support.pit import T, answer, bedding, mirrored, refusal, rock, wall
 
 HEIGHTS = (2, 3, 4, 6, 8, 10, 15, 20, 30)
 FLAT_SLOPES = {

@@ -10,7 +10,7 @@ from pytest import approx
 import geodesk
 from geodesk import BrokenLine, PitCheck, PitConstruction, PitDesign, PitDump, Region, Section, WallSearch
 from geodesk.geometry.regions.walls import wall_of
-from tests.support.pits import answer, bedding, mirrored, rock, wall
+from tests.support.pit import answer, bedding, mirrored, rock, wall
 
 TRIALS = Path(__file__).parents[2] / "verdicts" / "trials"
 CHECK = PitCheck(name="check", slip=WallSearch(benches=False))

@@ -30,7 +30,7 @@ from geodesk import (
 )
 from geodesk.design.pit.equilibrium.inverse import secant_search
 from geodesk.geometry.regions.walls import wall_of, walls_of
-from tests.support.pits import T, answer, bedding, mirrored, refusal, rock, wall
+from tests.support.pit import T, answer, bedding, mirrored, refusal, rock, wall
 
 CHECK = PitCheck(name="check", slip=WallSearch(benches=False))
 FIRM = rock(50, 38, 2.2, "Base")

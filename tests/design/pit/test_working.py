@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from pytest import approx
 
 from geodesk import Benches, Material, PitDesign, PitDump, Pressure, Undrained
-from tests.support.pits import answer, bedding, rock, wall
+from tests.support.pit import answer, bedding, rock, wall
 
 HIGHEST = PitDesign(name="design", find="height", tensile_strength=20)
 STEEPEST, DUMP = PitDesign(name="design"), PitDump(name="dump")

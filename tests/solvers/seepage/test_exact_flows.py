@@ -18,7 +18,7 @@ from geodesk.solvers.seepage.problem.boundary_conditions import BoundaryConditio
 from geodesk.solvers.seepage.problem.inputs import inputs_of, problem_of
 from geodesk.solvers.seepage.problem.permeability import stretch
 from geodesk.solvers.seepage.solver import pore_water
-from tests.support.dams import box, case, section_of, seepage, soil
+from tests.support.seepage_sections import box, case, section_of, seepage, soil
 
 SAND = soil("sand", 1e-5)
 

@@ -14,8 +14,8 @@ from geodesk.model.seepage.analyses import FlowSection, Seepage, UpliftLine
 from geodesk.model.validation import check_record
 from geodesk.solvers.seepage.flow import refinement
 from geodesk.solvers.seepage.solver import pore_water
-from tests.support.dams import box, case, moved, random_dam, section_of, seepage, soil
 from tests.support.seepage import forget_flows
+from tests.support.seepage_sections import box, case, moved, random_dam, section_of, seepage, soil
 
 SAND = soil("sand", 1e-5)
 BLOCK = (SAND, box(0, 0, 10, 10))

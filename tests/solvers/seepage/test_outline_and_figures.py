@@ -14,7 +14,7 @@ from geodesk.geometry.water.reservoirs import level_boundaries
 from geodesk.model.project import Region
 from geodesk.model.section.water import Drain, HeadBoundary, SeepageFace, SeepageWater
 from geodesk.model.seepage.analyses import Seepage
-from tests.support.dams import box, case, seepage
+from tests.support.seepage_sections import box, case, seepage
 
 BANK = ((0, 0), (50, 0), (30, 10), (20, 10))
 GROUND = box(-10, -5, 60, 0)

@@ -13,7 +13,7 @@ from geodesk.model.project import Section
 from geodesk.model.section.materials import Impenetrable
 from geodesk.model.section.water import CutOff, HeadBoundary, PiezometricLine, SeepageFace, SeepageWater
 from geodesk.model.verdicts import Verdict
-from tests.support.dams import box, moved, random_dam, section_of, seepage, soil
+from tests.support.seepage_sections import box, moved, random_dam, section_of, seepage, soil
 
 TRIALS = Path(__file__).parents[2] / "verdicts" / "trials"
 SAND, CLAY = soil("sand", 1e-4), soil("clay", 1e-7)

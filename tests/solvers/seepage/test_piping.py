@@ -13,7 +13,7 @@ from geodesk.model.section.water import CutOff, Drain, HeadBoundary, SeepageFace
 from geodesk.model.seepage.analyses import Seepage
 from geodesk.model.verdicts import Verdict
 from geodesk.solvers.seepage.solver import basis
-from tests.support.dams import box, case, moved, section_of, seepage, soil
+from tests.support.seepage_sections import box, case, moved, section_of, seepage, soil
 
 SEEDS = range(3)
 SAND, CLAY, GRAVEL = soil("sand", 1e-4), soil("clay", 1e-8), soil("gravel", 1e-2)

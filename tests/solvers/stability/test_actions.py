@@ -77,7 +77,7 @@ def test_a_normal_pressure_can_stand_on_a_vertical_face():
 
 
 # The plane crosses level 5 at x = 9, under 5 m of soil that starts at x = 6; the face is at x = 3.
-GRIP = 2 * math.tan(math.radians(20))
+PULLOUT = 2 * math.tan(math.radians(20))
 BOND = math.pi * 0.1 * 60 / 1.5
 GROUT = {"bond_stress": 60, "diameter": 0.1, "spacing": 1.5}
 
@@ -86,8 +86,8 @@ GROUT = {"bond_stress": 60, "diameter": 0.1, "spacing": 1.5}
     ("end", "pullout", "expected", "limit"),
     [
         (23, gd.Geosynthetic(friction_angle=20, wrapped=True), 500, "rupture"),
-        (11, gd.Geosynthetic(friction_angle=20, factor=1.5), GRIP * 100 * 2 / 1.5, "behind"),
-        (23, gd.Geosynthetic(friction_angle=20, coverage=0.5), GRIP * 0.5 * (150 + 300), "in front"),
+        (11, gd.Geosynthetic(friction_angle=20, factor=1.5), PULLOUT * 100 * 2 / 1.5, "behind"),
+        (23, gd.Geosynthetic(friction_angle=20, coverage=0.5), PULLOUT * 0.5 * (150 + 300), "in front"),
         (11, gd.Geosynthetic(friction_angle=0, adhesion=7), 2 * 7 * 2, "behind"),
         (23, gd.Anchor(bond_length=5, **GROUT), 5 * BOND, "behind"),
         (12, gd.Anchor(bond_length=5, **GROUT), 3 * BOND, "behind"),
@@ -108,7 +108,7 @@ def test_pullout_uses_the_effective_stress_without_the_loads():
     sheet = tied(end=(11, 5), tension=500, pullout=gd.Geosynthetic(friction_angle=20))
     wet = replace(sheet, water=gd.PiezometricLine(line=((0, 0), (6, 7), (30, 7))))
     wet = replace(wet, loads=(gd.Pressure(from_x=6, to_x=30, pressure=50),))
-    assert solved(wet, PLANE, "janbu")["reinforcement_forces"] == pytest.approx([GRIP * (100 - 19.62) * 2])
+    assert solved(wet, PLANE, "janbu")["reinforcement_forces"] == pytest.approx([PULLOUT * (100 - 19.62) * 2])
 
 
 def test_a_sheet_that_a_circle_crosses_twice_holds_once():

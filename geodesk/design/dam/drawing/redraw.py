@@ -6,13 +6,13 @@ from geodesk.design.dam.drawing.layout import Layout
 from geodesk.design.dam.drawing.typical_soils import with_soils
 from geodesk.design.dam.drawing.water import water_at
 from geodesk.design.dam.measurement.survey import reservoir_side
-from geodesk.design.dam.measurement.water_side import LeftOrRight
 from geodesk.model.errors import InputError
 from geodesk.model.project import Section
+from geodesk.model.quantities import Direction
 from geodesk.model.section.water import Drain, SeepageWater
 
 
-def redrawn(section: Section, side: LeftOrRight | None = None) -> Section:
+def redrawn(section: Section, side: Direction | None = None) -> Section:
     """With regions, sheet piles and pipes as the dam's parameters give them."""
     if section.dam is None or (reservoir := section.reservoir) is None:
         return section

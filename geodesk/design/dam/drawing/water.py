@@ -3,13 +3,13 @@
 from msgspec.structs import replace
 
 from geodesk.design.dam.measurement.survey import Survey
-from geodesk.design.dam.measurement.water_side import LeftOrRight
 from geodesk.model.dam.reservoir import Reservoir
 from geodesk.model.project import Section
+from geodesk.model.quantities import Direction
 from geodesk.model.section.water import HeadBoundary, SeepageWater
 
 
-def water_at(section: Section, reservoir: Reservoir, level: float, side: LeftOrRight) -> SeepageWater:
+def water_at(section: Section, reservoir: Reservoir, level: float, side: Direction) -> SeepageWater:
     water = section.water if isinstance(section.water, SeepageWater) else SeepageWater()
     return replace(
         water, upstream_level=level, downstream_level=reservoir.tailwater_level, upstream_side=side

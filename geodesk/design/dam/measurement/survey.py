@@ -9,7 +9,7 @@ import shapely
 from geodesk.design.dam.measurement.cuts import FAR, between_levels
 from geodesk.design.dam.measurement.faces import Face, crest_ends
 from geodesk.design.dam.measurement.soils import cut_off_soil, soil_named, soils_of_parts
-from geodesk.design.dam.measurement.water_side import LeftOrRight, side_of_the_water
+from geodesk.design.dam.measurement.water_side import side_of_the_water
 from geodesk.design.dam.measurement.zones import Zone, zones_of
 from geodesk.geometry.regions.ground import ground_line
 from geodesk.geometry.regions.polygons import build_polygons, polygon_parts
@@ -17,7 +17,7 @@ from geodesk.geometry.welding import WELD, Array
 from geodesk.model.dam.parts import Blanket, DamScreen
 from geodesk.model.errors import NoAnswer
 from geodesk.model.project import Section
-from geodesk.model.quantities import Point
+from geodesk.model.quantities import Direction, Point
 from geodesk.model.section.water import SeepageWater
 from geodesk.model.text import Text
 
@@ -48,7 +48,7 @@ class Survey:
         faces = Face(self.ground[first::-1], self.bed), Face(self.ground[last:], self.bed)
         self.upstream_side = self._upstream_side(*faces)
         self.sign = 1 if self.upstream_side == "left" else -1  # of x, going downstream
-        self.downstream_side: LeftOrRight = "right" if self.sign > 0 else "left"
+        self.downstream_side: Direction = "right" if self.sign > 0 else "left"
         self.edges: Array = edges[:: self.sign]
         self.upstream, self.downstream = faces[:: self.sign]
         normal = self.reservoir.normal_level
@@ -57,13 +57,13 @@ class Survey:
             raise NoAnswer(Text("The drawing needs a slope on each side of the crest, down into the water."))
         self.submerged_slope, self.upstream_slope = wet, round(min(wet, dry or wet), 3)
 
-    def _upstream_side(self, left: Face, right: Face) -> LeftOrRight:
+    def _upstream_side(self, left: Face, right: Face) -> Direction:
         """The protection, the drain and the water each have a vote. Of equals, the first counts."""
         signs = self._protected_side(left, right), self._undrained_side(), side_of_the_water(self.section)
-        votes: list[LeftOrRight] = [side for side in signs if side]
+        votes: list[Direction] = [side for side in signs if side]
         return max(votes, key=votes.count) if votes else "left"
 
-    def _protected_side(self, left: Face, right: Face) -> LeftOrRight | None:
+    def _protected_side(self, left: Face, right: Face) -> Direction | None:
         level = min(self.reservoir.normal_level, self.crest_level)
         protection = self._outlines_of(self.dam.protection.material)
         on_left, on_right = (
@@ -72,7 +72,7 @@ class Survey:
         )
         return None if on_left == on_right else "left" if on_left else "right"
 
-    def _undrained_side(self) -> LeftOrRight | None:
+    def _undrained_side(self) -> Direction | None:
         drain = self.dam.drain
         if drain is None or drain.material in (self.dam.material, self.dam.protection.material):
             return None
@@ -208,7 +208,7 @@ def _top_of(shape: shapely.Geometry) -> float:
     return float(second if first - second < 0.2 * np.ptp(levels) else first)
 
 
-def reservoir_side(section: Section) -> LeftOrRight:
+def reservoir_side(section: Section) -> Direction:
     """The side to draw it on: that of the water, or else that which the dam is built for."""
     try:
         return side_of_the_water(section) or Survey(section).upstream_side

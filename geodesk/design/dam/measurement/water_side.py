@@ -1,15 +1,12 @@
 """On which side a sheet's water stands."""
 
-from typing import Literal
-
 from geodesk.geometry.welding import WELD
 from geodesk.model.project import Section
+from geodesk.model.quantities import Direction
 from geodesk.model.section.water import HeadBoundary, PiezometricLine, SeepageWater
 
-LeftOrRight = Literal["left", "right"]
 
-
-def side_of_the_water(section: Section) -> LeftOrRight | None:
+def side_of_the_water(section: Section) -> Direction | None:
     """Where the sheet's water puts the reservoir, if it shows."""
     water = section.water
     if isinstance(water, PiezometricLine):

@@ -13,14 +13,13 @@ from geodesk.design.dam.slopes.pore_pressures import drains_freely, drawn_down, 
 from geodesk.geometry.pore_water import PoreWater
 from geodesk.model.dam.analyses import LoadCases
 from geodesk.model.project import Section
-from geodesk.model.quantities import RATIO, Amount, Exact
+from geodesk.model.quantities import RATIO, Amount, Direction, Exact
 from geodesk.model.result import Effort, Result
 from geodesk.model.section.actions import Seismic
 from geodesk.model.section.materials import Material
 from geodesk.model.section.water import PiezometricLine
 from geodesk.model.text import Text
 from geodesk.solvers.seepage.solver import basis, pore_water
-from geodesk.solvers.stability.terrain.frame import Direction
 
 _CLAYEY_RU = 0.25
 

@@ -7,7 +7,7 @@ from functools import partial
 from geodesk.design.dam.drawing import typed_sizes
 from geodesk.design.dam.drawing.redraw import redrawn
 from geodesk.design.dam.measurement.survey import Survey
-from geodesk.design.dam.measurement.water_side import LeftOrRight, side_of_the_water
+from geodesk.design.dam.measurement.water_side import side_of_the_water
 from geodesk.design.dam.working.overtopping import about_overtopping
 from geodesk.geometry.welding import WELD
 from geodesk.model.amounts import metres
@@ -15,6 +15,7 @@ from geodesk.model.dam import analyses
 from geodesk.model.errors import InputError, NoAnswer
 from geodesk.model.paths import replaced
 from geodesk.model.project import Section
+from geodesk.model.quantities import Direction
 from geodesk.model.result import Offer, Result
 from geodesk.model.section.water import SeepageWater
 from geodesk.model.text import Text
@@ -60,7 +61,7 @@ def _about_the_side(survey: Survey) -> Iterator[Notice | Offer]:
         yield Offer(Text("Move the water across"), partial(_with_water_on, survey.upstream_side))
 
 
-def _with_water_on(side: LeftOrRight, section: Section) -> Section:
+def _with_water_on(side: Direction, section: Section) -> Section:
     return replaced(section, ("water", "upstream_side"), side)
 
 

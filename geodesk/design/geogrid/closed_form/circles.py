@@ -17,6 +17,7 @@ from geodesk.model.geogrid.circles import (
     ThroughPoints,
 )
 from geodesk.model.project import Region, Section
+from geodesk.model.quantities import Direction
 from geodesk.model.result import Effort
 from geodesk.model.section.actions import Pressure
 from geodesk.model.section.materials import Impenetrable, Material
@@ -24,7 +25,6 @@ from geodesk.model.stability.analyses import Stability
 from geodesk.model.stability.surfaces import Circle, CircleSearch
 from geodesk.solvers.stability.search.critical import critical_mass
 from geodesk.solvers.stability.surfaces.mass import SlidingMass
-from geodesk.solvers.stability.terrain.frame import Direction
 from geodesk.solvers.stability.terrain.sides import Side, sides_of
 
 _SLICES = 80

@@ -9,9 +9,9 @@ from geodesk.design.geogrid.records import Layer
 from geodesk.model.errors import NoAnswer
 from geodesk.model.geogrid.products import Geogrid
 from geodesk.model.project import Section
+from geodesk.model.quantities import Direction
 from geodesk.model.section.reinforcement import FhwaPullout, GridPullout, Reinforcement
 from geodesk.model.text import Text
-from geodesk.solvers.stability.terrain.frame import Direction
 
 
 def layer_at(face: Face, depth: float, plies: int, length: float) -> Layer:

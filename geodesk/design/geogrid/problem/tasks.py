@@ -15,7 +15,7 @@ from geodesk.model.errors import NoAnswer
 from geodesk.model.geogrid.analyses import GeogridDesign
 from geodesk.model.geogrid.products import Geogrid
 from geodesk.model.project import Section
-from geodesk.model.quantities import LENGTH, Amount
+from geodesk.model.quantities import LENGTH, Amount, Direction
 from geodesk.model.result import Effort
 from geodesk.model.section.reinforcement import Reinforcement
 from geodesk.model.stability.analyses import Stability
@@ -26,7 +26,6 @@ from geodesk.solvers.stability.search.circle_search import critical_circle
 from geodesk.solvers.stability.search.searcher import Searcher
 from geodesk.solvers.stability.surfaces.mass import SlidingMass
 from geodesk.solvers.stability.surfaces.solution import method_of
-from geodesk.solvers.stability.terrain.frame import Direction
 from geodesk.solvers.stability.terrain.sides import Side, sides_of
 
 # The factor steps at each layer's end. A search can miss the lowest corner, seldom by more than this share.

@@ -44,7 +44,7 @@ _REINFORCED = (
 _AGREEMENT = 1.005
 _WATCHED = 100  # blocks on each side, during a drag
 _WATCH = Round(seeds=2, unlike=0.0, corners=6, slices=14, sweeps=2, step=0.02, tolerance=2e-3)
-_FOLLOW = Round(seeds=1, unlike=0.0, corners=9, slices=None, sweeps=2, step=0.01, tolerance=1e-3)
+_FOLLOW = Round(seeds=1, unlike=0.0, corners=9, slices=None, sweeps=1, step=0.01, tolerance=1e-3)
 _QUICK = (
     Round(seeds=2, unlike=0.15, corners=7, slices=14, sweeps=4, step=0.03, tolerance=2e-3),
     Round(seeds=1, unlike=0.0, corners=10, slices=None, sweeps=3, step=0.01, tolerance=1e-3),

@@ -1,14 +1,12 @@
 """The coordinates that the kernels work in: near the section, and with the mass moving to the right."""
 
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from geodesk.geometry.welding import Array
-from geodesk.model.quantities import Point
-
-Direction = Literal["left", "right"]
+from geodesk.model.quantities import Direction, Point
 
 
 class Frame(NamedTuple):

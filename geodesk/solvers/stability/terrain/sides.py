@@ -9,12 +9,13 @@ from geodesk.geometry.pore_water import Pond, PoreWater
 from geodesk.geometry.regions.polygons import build_polygons
 from geodesk.geometry.regions.strips import Strips, build_strips
 from geodesk.model.project import Section
+from geodesk.model.quantities import Direction
 from geodesk.model.section.actions import Seismic, TensionCrack
 from geodesk.model.section.water import SeepageWater
 from geodesk.solvers.stability.records import Mesh, Terrain
 from geodesk.solvers.stability.terrain import reinforcement, surcharges
 from geodesk.solvers.stability.terrain.cells import cell_records, strip_records, vertex_records
-from geodesk.solvers.stability.terrain.frame import Direction, Frame
+from geodesk.solvers.stability.terrain.frame import Frame
 from geodesk.solvers.stability.terrain.pore_mesh import NO_MESH, pore_mesh
 from geodesk.solvers.stability.terrain.pullout import add_pullout_resistance
 from geodesk.solvers.stability.terrain.strengths import strength_records

@@ -5,7 +5,7 @@ from msgspec.structs import replace
 import geodesk
 from geodesk.cli.main import main
 from geodesk.model.templates.section import Slope
-from tests.support.geogrid_slopes import EXAMPLE, analysis_named, example
+from tests.support.geogrid import EXAMPLE, analysis_named, example
 
 
 def opened(user, section):

@@ -10,7 +10,7 @@ import geodesk
 from geodesk.design.pit import solver
 from geodesk.exchange.user.resources import EXAMPLES
 from geodesk.geometry.regions.walls import wall_of
-from tests.support.pits import rock, wall
+from tests.support.pit import rock, wall
 
 
 @pytest.fixture(scope="module", autouse=True)

@@ -12,7 +12,7 @@ from geodesk.figures.primitives import Lines, Markers, Symbol
 from geodesk.figures.section.inputs import section_inputs
 from geodesk.geometry.regions.outline_paths import lies_on
 from geodesk.solvers.seepage.flow import cache
-from tests.support.dams import case
+from tests.support.seepage_sections import case
 
 ZONED_DAM = FIRST_EXAMPLE.with_name("zoned-dam.geodesk")
 FILL = gd.Material(

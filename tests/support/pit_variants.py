@@ -9,7 +9,7 @@ from msgspec.structs import replace
 from geodesk import PiezometricLine, Pressure, Region, Seismic, TensionCrack
 from geodesk.geometry.regions.walls import wall_of
 from geodesk.model.templates.pit import benched_face
-from tests.support.pits import bedding, rock, wall
+from tests.support.pit import bedding, rock, wall
 
 KINDS = ("plain", "convex", "benched", "hillside", "bedded", "weak base", "wet")
 
