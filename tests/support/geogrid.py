@@ -27,17 +27,17 @@ def answer(section, analysis):
 
 
 def with_layers(*rows, pullout=True):
-    """The example with layers given as depth, plies and length."""
+    """The example with layers given as depth, strips and length."""
     lines = (
         geodesk.Reinforcement(
             start=(depth / 2, 10 - depth),
             end=(depth / 2 - length, 10 - depth),
-            tension=plies * 8.4 * TONNE,
+            tension=strips * 8.4 * TONNE,
             mode="passive",
             direction="tangential",
             pullout=geodesk.SoyuzdorniiPullout(wrapped=True) if pullout else None,
         )
-        for depth, plies, length in rows
+        for depth, strips, length in rows
     )
     return example(reinforcement=tuple(lines))
 

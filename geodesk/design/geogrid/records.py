@@ -13,10 +13,10 @@ SLIDING_KEY, POLYLINE_KEY, UNCRACKED_KEY = "sliding_factor", "non_circular_facto
 
 
 class Layer(NamedTuple):
-    """The geogrid at one level, in one or more plies that lie on each other. Its points are the drawing's."""
+    """The geogrid at one level, in one or more strips that lie on each other, placed as drawn."""
 
     depth: float
-    plies: int
+    strips: int
     length: float
     start: Point  # at the face
     end: Point

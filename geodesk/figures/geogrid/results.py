@@ -70,7 +70,7 @@ def _fixed_points(section: Section, circle: CircleChoice) -> Iterator[Shape]:
 
 def _layers(layout: CheckedLayout, colour: str) -> Iterator[Shape]:
     for each in layout.layers:
-        yield Lines([(each.start, each.end)], Stroke(colour, 0.7 + 0.6 * min(each.plies, 4)))
+        yield Lines([(each.start, each.end)], Stroke(colour, 0.7 + 0.6 * min(each.strips, 4)))
 
 
 def _captions(layout: CheckedLayout, colour: str) -> Iterator[Shape]:
@@ -88,7 +88,7 @@ def _captions(layout: CheckedLayout, colour: str) -> Iterator[Shape]:
             y = max(row.start[1], y + gap)
             length = Amount(row.length, LENGTH, 1 if round(row.length, 1) == row.length else 2)
             yield Lines([(row.start, (x, y))], Stroke(style.FAINT, 0.4))
-            yield Label((x + way * _HALF_CAPTION * width, y), f"{number}: {row.plies} × {length}", colour, 7)
+            yield Label((x + way * _HALF_CAPTION * width, y), f"{number}: {row.strips} × {length}", colour, 7)
 
 
 def _other_surfaces(layout: CheckedLayout, required: float, verdict: str) -> Iterator[Shape]:

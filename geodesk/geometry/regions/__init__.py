@@ -1,1 +1,1 @@
-"""Regions to one noded polygon model, and from there to the strips and the ground line that solvers read."""
+"""Regions to one noded polygon model, and on to the soil columns and the ground line that solvers read."""

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from geodesk.geometry.regions.polygons import PolygonModel, polygon_parts, shapes_of, union_of
-from geodesk.geometry.regions.strips import build_strips, straightened
+from geodesk.geometry.regions.soil_columns import build_soil_columns, straightened
 from geodesk.geometry.welding import GRID, WELD, Array
 from geodesk.model.project import Region
 from geodesk.model.quantities import Point
@@ -33,7 +33,7 @@ def ground_line(regions: tuple[Region, ...]) -> Array:
         return np.empty((0, 2))
     if len(parts) == 1 and (top := _plain_top(parts[0])) is not None:
         return straightened(top)
-    return build_strips(
+    return build_soil_columns(
         PolygonModel((0, 0), parts, parts, np.zeros(len(parts), np.int64), np.empty((0, 2)))
     ).ground()
 

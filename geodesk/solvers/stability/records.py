@@ -48,11 +48,11 @@ def _record(floats: str, integers: str = "", **arrays: int) -> np.dtype[Any]:
     return np.dtype(fields + [(name, "f8", size) for name, size in arrays.items()], align=True)
 
 
-# Levels and stresses are given at the strip's left side, with their rise per metre of x.
+# Levels and stresses are given at the column's left side, with their rise per metre of x.
 # `pond` and `normal` press at right angles to the ground, and `load` straight down.
 # `face_water` and `face_load` are the water level and the pressure against a vertical face on the left side.
 # `toe` is the level of a hollow corner of the ground on the right side, or infinity.
-STRIP = _record(
+SOIL_COLUMN = _record(
     "left right pond pond_rise normal normal_rise load load_rise face_water face_load toe", "ground bottom"
 )
 
@@ -88,7 +88,7 @@ CROSSING = _record("force along across down cos", "slice")
 TRIANGLE = _record("x y u_x u_y v_x v_y pore pore_u pore_v")
 
 # A stretch of a slip surface inside one cell. `size` is its angle on a circle, and otherwise its length.
-PIECE = _record("left right left_y right_y size", "strip cell")
+PIECE = _record("left right left_y right_y size", "column cell")
 
 # (x, y) is the middle of the base. Moments are about it, anticlockwise, which is the sense that drives.
 # `down`, `across` and `moment` sum all known forces; the `passive` ones are still to be divided by F.
@@ -97,7 +97,7 @@ SLICE = _record(
     "left right right_y x y length sin cos weight top_down top_across down across moment"
     " passive_down passive_across passive_moment pond_level pore cohesion tan_phi"
     " shape still normal strength m_alpha thrust shear",
-    "material cell strip",
+    "material cell column",
 )
 
 # `entry` and `exit` are distances along the ground. `depth` runs from 0, the shallowest circle that the
@@ -130,7 +130,7 @@ class Mesh(NamedTuple):
 class Terrain(NamedTuple):
     """A section as the kernels see it, turned so that the mass moves to the right."""
 
-    strips: Records
+    columns: Records
     cells: Records
     strengths: Records
     ground: Records
@@ -208,8 +208,8 @@ class Solution(NamedTuple):
 
 
 def new_scratch(terrain: Terrain, slices: int, corners: int = MOST_CORNERS) -> Scratch:
-    most_lines = int((terrain.strips["bottom"] - terrain.strips["ground"]).max()) + 2
-    most_pieces = len(terrain.strips) + 2 * len(terrain.cells) + corners * most_lines
+    most_lines = int((terrain.columns["bottom"] - terrain.columns["ground"]).max()) + 2
+    most_pieces = len(terrain.columns) + 2 * len(terrain.cells) + corners * most_lines
     return Scratch(
         points=np.empty((corners, 2)),
         pieces=np.empty(most_pieces, PIECE),

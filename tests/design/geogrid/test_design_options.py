@@ -28,7 +28,7 @@ def checked(section, factors):
     return answer(section, design)
 
 
-def test_the_upper_slope_takes_the_weaker_geogrid_where_one_ply_carries_the_load():
+def test_the_upper_slope_takes_the_weaker_geogrid_where_one_strip_carries_the_load():
     section, design = with_light_grid(40)
     result, plain = answer(section, design), answer(example(), analysis_named("source-layout"))
     rows = result["horizons"]
@@ -98,8 +98,8 @@ def test_a_layout_under_partial_factors_is_drawn_unfactored_and_checked_with_the
     assert result.passes
     drawn = as_drawn(section, design, result)
     assert (drawn.materials, drawn.reinforcement[0].pullout) == (section.materials, design.pullout)
-    plies = result["horizons"][0]["strips"]
-    assert drawn.reinforcement[0].tension == approx(plies * section.geogrids[0].working_load)
+    strips = result["horizons"][0]["strips"]
+    assert drawn.reinforcement[0].tension == approx(strips * section.geogrids[0].working_load)
     again = answer(drawn, drawn.analyses[0])
     assert again["factor_of_safety"] == approx(result["factor_of_safety"], rel=0.01)
     assert "design values" in str(again.assumptions[0])

@@ -27,20 +27,20 @@ class Blocks:
         self.mass, terrain = mass, mass.side.terrain
         self.a, self.b, self.radius = mass.surface[:3]
         slices = mass.slices
-        strips, cells, soils = (
-            terrain.strips[slices["strip"]],
+        columns, cells, soils = (
+            terrain.columns[slices["column"]],
             terrain.cells[slices["cell"]],
             terrain.strengths[slices["material"]],
         )
         if soils["next"].any() or soils["gradient"].any():
             raise NoAnswer(Text("The closed form needs one c and one φ for each soil on the circle."))
-        ground, run = terrain.cells[strips["ground"]], self.a - strips["left"]
-        rise = cells["stress_rise"] + strips["load_rise"]
+        ground, run = terrain.cells[columns["ground"]], self.a - columns["left"]
+        rise = cells["stress_rise"] + columns["load_rise"]
         terms = np.stack(
             [
                 ground["top"] + ground["rise"] * run - self.b,
                 ground["rise"],
-                cells["stress"] + strips["load"] + rise * run - cells["unit_weight"] * self.b,
+                cells["stress"] + columns["load"] + rise * run - cells["unit_weight"] * self.b,
                 rise,
                 cells["unit_weight"],
                 soils["cohesion"],

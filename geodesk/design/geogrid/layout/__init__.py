@@ -1,1 +1,1 @@
-"""Chooses the levels, plies and lengths of the layers: for least material, or for one circle."""
+"""Chooses the levels, strips and lengths of the layers: for least material, or for one circle."""

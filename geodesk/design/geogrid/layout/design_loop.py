@@ -102,14 +102,14 @@ class _Loop:
     def __init__(self, task: DesignTask, levels: Levels) -> None:
         self._task, self._levels = task, levels
         self._required, self._direction = task.design.required_factor, levels.face.side.frame.direction
-        self._plies, self._lengths = levels.fewest_plies, np.zeros_like(levels.fewest_plies)
+        self._strips, self._lengths = levels.fewest_strips, np.zeros_like(levels.fewest_strips)
         self._blocks: list[tuple[Crossings, Array, Array]] = []  # with the required and the driving force
         self._known = [_TrialSurfaces(task, levels, bare) for (bare,) in task.crack_cases([levels.face.side])]
         self._is_attainable = False
 
     @property
     def layers(self) -> list[Layer]:
-        return self._levels.layers(self._plies, self._lengths)
+        return self._levels.layers(self._strips, self._lengths)
 
     @property
     def weak_surfaces(self) -> list[WeakSurface]:
@@ -119,7 +119,7 @@ class _Loop:
         return [*circles, *(WeakSurface(mass.surface, mass.corners) for mass in polylines[:1])]
 
     def _resistance(self, at: Crossings) -> Array:
-        resistance: Array = self._levels.resistance(at, self._plies, self._lengths).sum(axis=0)
+        resistance: Array = self._levels.resistance(at, self._strips, self._lengths).sum(axis=0)
         return resistance
 
     def lowest_factor(self, thoroughly: bool) -> float:
@@ -158,7 +158,7 @@ class _Loop:
         # Otherwise a layer's end is fitted to the very circle that was found, and its neighbour slips past.
         clearance = _POLYLINE_CLEARANCE if self._task.designs_for_polylines else _CLEARANCE
         at = at._replace(least_length=at.least_length + clearance * self._levels.face.height)
-        trial = TrialLayout(self._levels, at, required, self._plies, self._lengths)
+        trial = TrialLayout(self._levels, at, required, self._strips, self._lengths)
         if trial.is_unattainable and not self._is_attainable:
             self.refuse_if_failing(self._levels.heaviest())
             self._is_attainable = True
@@ -167,7 +167,7 @@ class _Loop:
             trial.trim()
             trial = trial.improved(tries, self._task.effort)
         before = self.layers
-        self._plies, self._lengths = trial.plies, trial.lengths
+        self._strips, self._lengths = trial.strips, trial.lengths
         return self.layers != before
 
     def refuse_if_failing(self, layers: list[Layer]) -> None:

@@ -51,7 +51,7 @@ def _mirrored_into(face: Face, task: DesignTask, placed: list[Layer]) -> list[La
     )
     if abs(here - there) > 1e-3 * here or not all(fits):
         return []
-    mirrored = [layer_at(face, each.depth, each.plies, each.length) for each in placed]
+    mirrored = [layer_at(face, each.depth, each.strips, each.length) for each in placed]
     if task.effort.quick:
         return mirrored
     lowest = min(mass.factor for mass in design_surfaces(task, task.sides([*placed, *mirrored], direction)))

@@ -41,7 +41,7 @@ class Levels:
 
     def __init__(self, task: DesignTask, face: Face, rules: LeastMaterial) -> None:
         design = task.design
-        self.face, self.ply_strength, self.most_plies = face, task.ply_strength, rules.max_strips
+        self.face, self.strip_strength, self.most_strips = face, task.strip_strength, rules.max_strips
         count = 1 + max(int((face.height - design.cover) / design.spacing - 0.25), 0)
         if count > MOST_LEVELS:
             raise NoAnswer(Text("The spacing gives over {most} horizons. Widen it.", most=MOST_LEVELS))
@@ -55,7 +55,7 @@ class Levels:
         if not fits.any():
             raise NoAnswer(Text("There is no room in the soil for a strip of the least length."))
         stride = int(rules.max_spacing / design.spacing + 1e-9) if rules.max_spacing else 0
-        self.fewest_plies: Indices = ((np.arange(count) % max(stride, 1) == 0) * min(stride, 1))[fits]
+        self.fewest_strips: Indices = ((np.arange(count) % max(stride, 1) == 0) * min(stride, 1))[fits]
         self.depths: Array = depths[fits]
         self.longest: Indices = np.searchsorted(self.lengths, room[fits] + 1e-6) - 1
         self.y: Array = face.crest[1] - self.depths
@@ -70,12 +70,12 @@ class Levels:
         # For each level and length. Soyuzdornii's pullout is in proportion to the length itself.
         self.pullouts: Array = lengths if self._is_pullout_local else self._pullout_at(lengths)
 
-    def layers(self, plies: Indices, lengths: Indices) -> list[Layer]:
-        rows = zip(self.depths.tolist(), plies.tolist(), self.lengths[lengths].tolist(), strict=True)
+    def layers(self, strips: Indices, lengths: Indices) -> list[Layer]:
+        rows = zip(self.depths.tolist(), strips.tolist(), self.lengths[lengths].tolist(), strict=True)
         return [layer_at(self.face, *row) for row in rows if row[1]]
 
     def heaviest(self) -> list[Layer]:
-        return self.layers(np.full(len(self.depths), self.most_plies), self.longest)
+        return self.layers(np.full(len(self.depths), self.most_strips), self.longest)
 
     def _pullout_at(self, along: Array) -> Array:
         stations = np.linspace(0, 1, PULLOUT_STEPS + 1)
@@ -98,12 +98,12 @@ class Levels:
         )
 
     def resistance(
-        self, at: Crossings, plies: Indices, lengths: Indices, level: int | slice = slice(None)
+        self, at: Crossings, strips: Indices, lengths: Indices, level: int | slice = slice(None)
     ) -> Array:
         """The resistance that every level adds to each surface, or that one of them does."""
         rows = np.arange(len(self.y))[level]
-        plies, lengths = plies[level, None], lengths[level, None]
+        strips, lengths = strips[level, None], lengths[level, None]
         behind = at.scale[level] * (self.pullouts[rows[..., None], lengths] - at.unanchored[level])
-        force = np.minimum(np.minimum(behind, at.front_limit[level]), plies * self.ply_strength)
+        force = np.minimum(np.minimum(behind, at.front_limit[level]), strips * self.strip_strength)
         resistance: Array = force * at.share[level] * (self.lengths[lengths] >= at.least_length[level])
         return resistance

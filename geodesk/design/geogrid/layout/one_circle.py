@@ -23,7 +23,7 @@ from geodesk.model.text import Text
 from geodesk.solvers.stability.terrain.stresses import friction_of_faces, overburden, surcharge
 
 _STATIONS = 4000
-_MOST_PLIES = 1000
+_MOST_STRIPS = 1000
 
 
 class PlacedLayer(NamedTuple):
@@ -61,10 +61,10 @@ def one_circle_layout(task: DesignTask, rules: OneCircle) -> OneCircleLayout:
     if blocks.factor >= required:
         return OneCircleLayout(blocks, face)
     rows, deficit = _main_layers(task, blocks, face)
-    loads = [(depth, plies * task.ply_strength) for depth, plies in rows]
+    loads = [(depth, strips * task.strip_strength) for depth, strips in rows]
     if rules.cover_deficit and deficit > 0:
         depth, load = loads.pop() if loads else (max(face.height / 2, task.design.cover), 0.0)
-        loads.append((depth, load + math.ceil(deficit / task.ply_strength) * task.ply_strength))
+        loads.append((depth, load + math.ceil(deficit / task.strip_strength) * task.strip_strength))
     placed = [_placed(task, face, blocks, depth, load, False) for depth, load in loads]
     one_circle = OneCircleLayout(blocks, face, tuple(placed), deficit)
     if not rules.upper_slope:
@@ -76,27 +76,27 @@ def one_circle_layout(task: DesignTask, rules: OneCircle) -> OneCircleLayout:
 
 
 def _main_layers(task: DesignTask, blocks: Blocks, face: Face) -> tuple[list[tuple[float, int]], float]:
-    """Depth and plies of each layer, at the foot of the stretch that it carries, and what is left."""
+    """Depth and strips of each layer, at the foot of the stretch that it carries, and what is left."""
     design = task.design
     end = min(blocks.edges[-1], blocks.x_at(max(face.toe[1], blocks.b - blocks.radius)))
     x = np.linspace(blocks.edges[0], end, _STATIONS)
     deficits = blocks.deficit(design.required_factor, x)
-    if deficits.max() > _MOST_PLIES * task.ply_strength:
+    if deficits.max() > _MOST_STRIPS * task.strip_strength:
         raise NoAnswer(
-            Text("The geogrid is too weak: the circle needs over {most} strips.", most=_MOST_PLIES)
+            Text("The geogrid is too weak: the circle needs over {most} strips.", most=_MOST_STRIPS)
         )
     rows: list[tuple[float, int]] = []
-    carried, plies, least = 0, 1, design.cover
-    while (is_past := deficits >= (load := (carried + plies) * task.ply_strength)).any():
+    carried, strips, least = 0, 1, design.cover
+    while (is_past := deficits >= (load := (carried + strips) * task.strip_strength)).any():
         around = slice(max(int(is_past.argmax()) - 1, 0), int(is_past.argmax()) + 1)
         depth = face.crest[1] - float(blocks.level_at(np.interp([load], deficits[around], x[around]))[0])
         if depth < least:
-            plies += 1
+            strips += 1
         else:
-            rows.append((depth, plies))
-            carried, plies, least = carried + plies, 1, depth + design.spacing
+            rows.append((depth, strips))
+            carried, strips, least = carried + strips, 1, depth + design.spacing
     whole = float(blocks.deficit(design.required_factor, blocks.edges[-1:])[0])
-    return rows, max(whole - carried * task.ply_strength, 0.0)
+    return rows, max(whole - carried * task.strip_strength, 0.0)
 
 
 def _placed(
@@ -115,7 +115,7 @@ def _placed(
         raise no_friction()
     anchorage = load * cos / (stress * friction)
     length = max(face.x_at(level) - float(x[0]) + anchorage, 0.01)
-    layer = layer_at(face, depth, max(math.ceil(load / task.ply_strength - 1e-9), 1), length)
+    layer = layer_at(face, depth, max(math.ceil(load / task.strip_strength - 1e-9), 1), length)
     return PlacedLayer(layer, drawn_x, load, stress, friction, cos, anchorage, is_upper)
 
 
@@ -136,10 +136,10 @@ def _with_upper_slope(task: DesignTask, section: Section, one_circle: OneCircleL
 
 
 def _with_upper_geogrid(task: DesignTask, one_circle: OneCircleLayout, geogrid: Geogrid) -> OneCircleLayout:
-    """It takes each layer of the upper slope that one ply of it can carry."""
+    """It takes each layer of the upper slope that one strip of it can carry."""
     placed = (
-        each._replace(layer=each.layer._replace(plies=1, geogrid=geogrid))
-        if each.is_upper and each.load <= task.ply_strength_of(geogrid)
+        each._replace(layer=each.layer._replace(strips=1, geogrid=geogrid))
+        if each.is_upper and each.load <= task.strip_strength_of(geogrid)
         else each
         for each in one_circle.placed
     )

@@ -14,20 +14,20 @@ from geodesk.model.section.reinforcement import FhwaPullout, GridPullout, Reinfo
 from geodesk.model.text import Text
 
 
-def layer_at(face: Face, depth: float, plies: int, length: float) -> Layer:
+def layer_at(face: Face, depth: float, strips: int, length: float) -> Layer:
     depth, length = round(depth, 4), round(length, 4)
     level = face.crest[1] - depth
     start = face.x_at(level)
     (x, y), (end, _y) = (face.side.frame.place(at, level) for at in (start, start - length))
-    return Layer(depth, plies, length, (round(x, 6), round(y, 6)), (round(end, 6), round(y, 6)))
+    return Layer(depth, strips, length, (round(x, 6), round(y, 6)), (round(end, 6), round(y, 6)))
 
 
 def total_length(layers: Sequence[Layer]) -> float:
-    return round(sum(layer.plies * layer.length for layer in layers), 6)
+    return round(sum(layer.strips * layer.length for layer in layers), 6)
 
 
 def working_load(geogrid: Geogrid, pullout: GridPullout) -> float:
-    """Of one ply, per metre run."""
+    """Of one strip, per metre run."""
     return geogrid.working_load * (pullout.coverage if isinstance(pullout, FhwaPullout) else 1.0)
 
 

@@ -89,11 +89,11 @@ class DesignTask(CheckTask):
     geogrid: Geogrid
 
     @property
-    def ply_strength(self) -> float:
-        return self.ply_strength_of(self.geogrid)
+    def strip_strength(self) -> float:
+        return self.strip_strength_of(self.geogrid)
 
-    def ply_strength_of(self, geogrid: Geogrid) -> float:
-        """The design value for one ply, per metre run."""
+    def strip_strength_of(self, geogrid: Geogrid) -> float:
+        """The design value for one strip, per metre run."""
         factors = self.design.partial_factors
         return working_load(geogrid, self.design.pullout) / (factors.consequence if factors else 1.0)
 
@@ -114,7 +114,7 @@ class DesignTask(CheckTask):
             Reinforcement(
                 start=layer.start,
                 end=layer.end,
-                tension=round(layer.plies * working_load(layer.geogrid or self.geogrid, design.pullout), 4),
+                tension=round(layer.strips * working_load(layer.geogrid or self.geogrid, design.pullout), 4),
                 mode="passive",
                 direction="tangential" if design.force == "tangential" else horizontal,
                 pullout=design.pullout,

@@ -37,8 +37,8 @@ def _unlike_the_geogrid(section: Section, design: GeogridDesign) -> Iterator[Not
         if not isinstance(pullout := line.pullout, GridPullout):
             continue
         load = working_load(named, pullout)
-        plies = (line.tension / working_load(each, pullout) for each in section.geogrids)
-        if line.tension > load and not any(math.isclose(n, round(n), rel_tol=_ROUNDING) for n in plies):
+        strips = (line.tension / working_load(each, pullout) for each in section.geogrids)
+        if line.tension > load and not any(math.isclose(n, round(n), rel_tol=_ROUNDING) for n in strips):
             reason = Text(
                 "Reinforcement {number} is drawn with {tension}, but a strip of “{name}” carries {load}. "
                 "Draw the layout again, or correct the tension.",

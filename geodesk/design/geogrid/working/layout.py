@@ -72,7 +72,7 @@ def _values(task: DesignTask, found: DesignedLayout) -> Iterator[Value]:
     layers, one_circle = found.layers, found.one_circle
     yield Value(Text("Without geogrids"), Amount(found.unreinforced_factor, RATIO), "unreinforced_factor")
     yield Value(Text("Horizons"), Amount(len(layers), COUNT), "horizon_count")
-    yield Value(Text("Strips"), Amount(sum(layer.plies for layer in layers), COUNT), "strip_count")
+    yield Value(Text("Strips"), Amount(sum(layer.strips for layer in layers), COUNT), "strip_count")
     yield Value(Text("Total length"), Amount(total_length(layers), LENGTH, 2), "total_length")
     ordered = total_length(layers) + len(layers) * task.design.allowance
     yield Value(Text("With the allowance"), Amount(ordered, LENGTH, 2), "ordered_length")
@@ -125,7 +125,7 @@ def _strength_step(task: DesignTask, grid: Geogrid) -> Step:
         formula, pattern, ratios = f"{formula} / fn", pattern + " / {}", [*ratios, factors.consequence]
     numbers = (Amount(grid.rupture_load, FORCE), *(Amount(ratio, RATIO) for ratio in ratios))
     label = Text("Working load of one strip of “{name}”", name=grid.name)
-    return Step(label, formula, pattern, numbers, Amount(task.ply_strength_of(grid), FORCE))
+    return Step(label, formula, pattern, numbers, Amount(task.strip_strength_of(grid), FORCE))
 
 
 def _tables(task: DesignTask, found: DesignedLayout) -> Iterator[Table]:

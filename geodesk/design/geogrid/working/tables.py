@@ -17,7 +17,7 @@ from geodesk.solvers.stability.surfaces.mass import SlidingMass
 from geodesk.solvers.stability.working.tables import LIMITS
 
 _NUMBER, _DEPTH = Column(Text("No."), COUNT), Column(Text("Depth"), LENGTH, decimals=2)
-_PLIES, _LENGTH = Column(Text("Strips"), COUNT), Column(Text("Length"), LENGTH, decimals=2)
+_STRIPS, _LENGTH = Column(Text("Strips"), COUNT), Column(Text("Length"), LENGTH, decimals=2)
 _LIMIT_KEYS = ("rupture", "pullout_behind", "pullout_in_front")
 
 
@@ -28,7 +28,7 @@ def layer_data(
         {
             "depth": layer.depth,
             "geogrid": (layer.geogrid or task.geogrid).name,
-            "strips": layer.plies,
+            "strips": layer.strips,
             "length": layer.length,
             "start": list(layer.start),
             "end": list(layer.end),
@@ -47,17 +47,17 @@ def schedule_table(layers: Sequence[Layer], mass: SlidingMass, first: int) -> Ta
     forces = list(layer_forces(mass, len(layers)))
     for number, (layer, at) in enumerate(zip(layers, forces, strict=True), start=first):
         line = mass.side.terrain.reinforcement[number - 1]
-        (x, level), plies, length = layer.start, layer.plies, layer.length
+        (x, level), strips, length = layer.start, layer.strips, layer.length
         cells: tuple[Cell, ...] = (float(line["tension"]), "–", at.force, Text("not pulled by this mass"))
         if at.limited_by is not None:
             cells = (at.limits[RUPTURE], min(at.limits[PULLOUT_BEHIND:]), at.force, LIMITS[at.limited_by])
-        rows.append((number, layer.depth, level, x, plies, length, plies * length, *cells))
+        rows.append((number, layer.depth, level, x, strips, length, strips * length, *cells))
     columns = (
         _NUMBER,
         _DEPTH,
         Column("y", LENGTH, decimals=2),
         Column("x", LENGTH, Text("at the face"), 2),
-        _PLIES,
+        _STRIPS,
         _LENGTH,
         Column(Text("Total length"), LENGTH, decimals=2),
         Column("n·Tw", FORCE, Text("rupture"), 1),
@@ -65,8 +65,8 @@ def schedule_table(layers: Sequence[Layer], mass: SlidingMass, first: int) -> Ta
         Column("T", FORCE, Text("force on the critical surface"), 1),
         Column(Text("Limited by")),
     )
-    plies, force = sum(layer.plies for layer in layers), sum(at.force for at in forces)
-    totals = ("Σ", "", "", "", plies, "", total_length(layers), "", "", force, "")
+    strips, force = sum(layer.strips for layer in layers), sum(at.force for at in forces)
+    totals = ("Σ", "", "", "", strips, "", total_length(layers), "", "", force, "")
     return Table(Text("Schedule"), columns, rows, totals)
 
 
@@ -75,7 +75,7 @@ def bill_table(task: DesignTask, layers: Sequence[Layer], first: int) -> Table:
     columns = (
         Column(Text("Geogrid")),
         Column(Text("Horizon numbers")),
-        _PLIES,
+        _STRIPS,
         *(Column(each, LENGTH, decimals=2) for each in lengths),
     )
     rows: list[Sequence[Cell]] = []
@@ -89,7 +89,7 @@ def bill_table(task: DesignTask, layers: Sequence[Layer], first: int) -> Table:
         is_run = len(own) > 1 and max(own) - min(own) + 1 == len(own)
         numbers = f"{min(own)}–{max(own)}" if is_run else ", ".join(map(str, own))
         rows.append(
-            (geogrid.name, numbers, sum(each.plies for each in own.values()), net, extra, net + extra)
+            (geogrid.name, numbers, sum(each.strips for each in own.values()), net, extra, net + extra)
         )
     return Table(Text("Bill of material"), columns, rows)
 

@@ -34,7 +34,7 @@ class Site:
         vertices = self.terrain.ground[::-1]
         self.ground = self.from_engine(points(vertices["x"], vertices["y"]))
         self.is_curved = bool(self.terrain.strengths["next"].any())
-        self._has_pool = bool(self.terrain.strips["pond"].any() or self.terrain.strips["pond_rise"].any())
+        self._has_pool = bool(self.terrain.columns["pond"].any() or self.terrain.columns["pond_rise"].any())
         self.tried = 0
 
     def on(self, section: Section) -> "Site":
@@ -53,17 +53,19 @@ class Site:
     def pressure_at(self, x: Array) -> Array:
         """Of the loads just on the pit's side of each x."""
         along = self._toe[0] - x + 1e-4
-        strips = self._strips_at(along)
-        return np.asarray(strips["load"] + strips["normal"] + strips["load_rise"] * (along - strips["left"]))
+        columns = self._columns_at(along)
+        return np.asarray(
+            columns["load"] + columns["normal"] + columns["load_rise"] * (along - columns["left"])
+        )
 
     def pool_at(self, x: Array) -> Array:
         """The level, in the engine's axes, of the water that stands just in front of each x."""
         if not self._has_pool:
             return np.full(len(x), -np.inf)
-        along = np.minimum(self._toe[0] - x + 1e-4, self.terrain.strips["left"][-1] - 1e-4)
-        strips = self._strips_at(along)
-        top, dx = self.terrain.cells[strips["ground"]], along - strips["left"]
-        depth = (strips["pond"] + strips["pond_rise"] * dx) / self.terrain.water_weight
+        along = np.minimum(self._toe[0] - x + 1e-4, self.terrain.columns["left"][-1] - 1e-4)
+        columns = self._columns_at(along)
+        top, dx = self.terrain.cells[columns["ground"]], along - columns["left"]
+        depth = (columns["pond"] + columns["pond_rise"] * dx) / self.terrain.water_weight
         return np.where(depth > 1e-6, top["top"] + top["rise"] * dx + depth, -np.inf)
 
     def pool_depth(self) -> float:
@@ -73,22 +75,22 @@ class Site:
         status, mass = solve_polyline(self.side, self.to_engine(nodes), _SPENCER)
         return mass if status == Status.VALID else None
 
-    def _strips_at(self, x: Array) -> records.Records:
-        strips = self.terrain.strips
-        return np.asarray(strips[(np.searchsorted(strips["left"], x) - 1).clip(0, len(strips) - 2)])
+    def _columns_at(self, x: Array) -> records.Records:
+        columns = self.terrain.columns
+        return np.asarray(columns[(np.searchsorted(columns["left"], x) - 1).clip(0, len(columns) - 2)])
 
     def cells_at(self, x: Array, y: Array) -> tuple[records.Records, records.Records]:
-        strips, cells = self._strips_at(x), self.terrain.cells
+        columns, cells = self._columns_at(x), self.terrain.cells
         low, high, dx = (
-            strips["ground"],
-            np.maximum(strips["bottom"] - 1, strips["ground"]),
-            x - strips["left"],
+            columns["ground"],
+            np.maximum(columns["bottom"] - 1, columns["ground"]),
+            x - columns["left"],
         )
         while (low < high).any():
             middle = (low + high + 1) // 2
             is_under = cells["top"][middle] + cells["rise"][middle] * dx > y
             low, high = np.where(is_under, middle, low), np.where(is_under, high, np.maximum(middle - 1, low))
-        return strips, cells[np.minimum(low, len(cells) - 1)]
+        return columns, cells[np.minimum(low, len(cells) - 1)]
 
     def strength(self, soils: Indices, y: Array, stress: Array) -> tuple[Array, Array]:
         table = self.terrain.strengths

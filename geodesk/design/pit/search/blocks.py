@@ -66,15 +66,15 @@ def _boundaries(
     terrain, run = site.terrain, (ends - starts)[..., 0]
     places = site.to_engine(starts[..., None, :] + _SAMPLES[:, None] * (ends - starts)[..., None, :])
     x, y = places[..., 0], places[..., 1]
-    strips, cells = site.cells_at(x, y)
-    dx = x - strips["left"]
+    columns, cells = site.cells_at(x, y)
+    dx = x - columns["left"]
     soil = np.maximum(cells["stress"] + cells["stress_rise"] * dx - cells["unit_weight"] * y, 0)
-    pond = strips["pond"] + strips["pond_rise"] * dx
+    pond = columns["pond"] + columns["pond_rise"] * dx
     effective = np.empty(x.size)
     effective_overburden(terrain, np.ascontiguousarray(places.reshape(-1, 2)), effective)
     effective = np.nan_to_num(effective.reshape(x.shape))
     still = terrain.water_weight * np.maximum(pools[:, None, None] - y, 0)
-    load = strips["load"] + strips["load_rise"] * dx + strips["normal"]
+    load = columns["load"] + columns["load_rise"] * dx + columns["normal"]
     over = (soil * (1 + terrain.kv) + pond + load - still).mean(axis=-1) * run
     for point in terrain.line_loads:
         at = site.from_engine(np.array([point["x"], point["y"]]))[0]

@@ -98,9 +98,9 @@ def _slices(site: Site, raw: Records, owners: Indices, pools: Array) -> Slices:
 
 def _side_tops(site: Site, raw: Records, owners: Indices) -> Array:
     """The levels down to which a pool presses on the upper and the lower side of each slice."""
-    strips = site.terrain.strips[raw["strip"]]
-    ground = site.terrain.cells[strips["ground"]]
-    left, right = (ground["top"] + ground["rise"] * (raw[end] - strips["left"]) for end in ("left", "right"))
+    columns = site.terrain.columns[raw["column"]]
+    ground = site.terrain.cells[columns["ground"]]
+    left, right = (ground["top"] + ground["rise"] * (raw[end] - columns["left"]) for end in ("left", "right"))
     is_first = np.diff(owners, prepend=-1) > 0
     crack = np.where(raw["pond_level"] > -np.inf, raw["right_y"] + raw["length"] * raw["sin"], left)
     upper = np.where(is_first, crack, np.minimum(np.roll(right, 1), left))

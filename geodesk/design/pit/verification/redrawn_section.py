@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from geodesk.design.pit.reasons import FIXED_SEEPAGE
 from geodesk.geometry.regions.polygons import area_under, build_polygons, extended_level, polygon_parts
-from geodesk.geometry.regions.strips import Strips, build_strips
+from geodesk.geometry.regions.soil_columns import SoilColumns, build_soil_columns
 from geodesk.geometry.regions.walls import Wall, wall_opposite
 from geodesk.geometry.welding import GRID, WELD, Array
 from geodesk.model.edits.names import free_name
@@ -147,7 +147,7 @@ def _regions(section: Section, wall: Wall, ground: Array) -> tuple[Region, ...]:
     parts: dict[int, list[shapely.Geometry]] = {}
     for soil, body in zip(model.materials.tolist(), bodies, strict=True):
         parts.setdefault(soil, []).append(body)
-    for soil, corners in _extensions(build_strips(model), wall, ground):
+    for soil, corners in _extensions(build_soil_columns(model), wall, ground):
         added = shapely.difference(
             shapely.make_valid(shapely.Polygon(corners), method="structure"), taken, grid_size=GRID
         )
@@ -172,40 +172,40 @@ def _regions(section: Section, wall: Wall, ground: Array) -> tuple[Region, ...]:
     )
 
 
-def _extensions(strips: Strips, wall: Wall, ground: Array) -> list[tuple[int, Array]]:
+def _extensions(columns: SoilColumns, wall: Wall, ground: Array) -> list[tuple[int, Array]]:
     """Each soil that shows in the face, on top or at a side, carried on outwards."""
     far, high = ground[-1, 0] + 1, max(ground[:, 1].max(), wall.ground[:, 1].max()) + 1
-    middles = wall.sign * ((strips.edges[1:] + strips.edges[:-1]) / 2 + strips.origin[0] - wall.origin[0])
+    middles = wall.sign * ((columns.edges[1:] + columns.edges[:-1]) / 2 + columns.origin[0] - wall.origin[0])
     is_inside = (middles > wall.ground[0, 0]) & (middles < wall.ground[-1, 0])
-    filled = np.flatnonzero((np.diff(strips.first) > 0) & is_inside)[:: int(wall.sign)]
+    filled = np.flatnonzero((np.diff(columns.first) > 0) & is_inside)[:: int(wall.sign)]
 
-    def edge(strip: int, line: int) -> Array:
-        ends = np.column_stack([strips.edges[strip : strip + 2], strips.lines[line]]) + strips.origin
+    def edge(column: int, line: int) -> Array:
+        ends = np.column_stack([columns.edges[column : column + 2], columns.lines[line]]) + columns.origin
         return wall.local(ends)[:: int(wall.sign)]
 
     upwards: list[tuple[int, list[Point]]] = []
     forwards, backwards, reached = [], [], 0.0
-    for strip in filled.tolist():
-        first, last = strips.first[strip], strips.first[strip + 1] - 1
-        (x0, y0), (x1, y1) = edge(strip, first)
+    for column in filled.tolist():
+        first, last = columns.first[column], columns.first[column + 1] - 1
+        (x0, y0), (x1, y1) = edge(column, first)
         if x0 > -WELD and x0 < wall.run + WELD:
             for line in range(first, last):  # those that a vertical face shows, and the one on top
-                top, bottom = edge(strip, line)[0, 1], max(edge(strip, line + 1)[0, 1], reached)
-                if top > bottom and strips.below[line] >= 0:
-                    forwards.append((strips.below[line], [(0, bottom), (x0, bottom), (x0, top), (0, top)]))
+                top, bottom = edge(column, line)[0, 1], max(edge(column, line + 1)[0, 1], reached)
+                if top > bottom and columns.below[line] >= 0:
+                    forwards.append((columns.below[line], [(0, bottom), (x0, bottom), (x0, top), (0, top)]))
             if y1 > y0 and x1 < wall.run + WELD:
-                forwards.append((strips.below[first], [(0, y0), (x0, y0), (x1, y1), (0, y1)]))
+                forwards.append((columns.below[first], [(0, y0), (x0, y0), (x1, y1), (0, y1)]))
             reached = max(reached, y0, y1)
-        if x1 > wall.run + WELD or strip == filled[-1]:
-            start, end = x0 if upwards else 0.0, far if strip == filled[-1] else x1
+        if x1 > wall.run + WELD or column == filled[-1]:
+            start, end = x0 if upwards else 0.0, far if column == filled[-1] else x1
             is_beyond = upwards and max(y0, y1) < wall.height / 2  # the base behind a dump is not piled up
-            soil = upwards[-1][0] if is_beyond else strips.below[first]
+            soil = upwards[-1][0] if is_beyond else columns.below[first]
             upwards.append((soil, [(start, 0), (end, 0), (end, high), (start, high)]))
-    for strip, end, to in ((filled[-1], 1, far), (filled[0], 0, ground[0, 0] - 1)):
-        for line in range(strips.first[strip], strips.first[strip + 1] - 1):
-            (x, top), (_, bottom) = edge(strip, line)[end], edge(strip, line + 1)[end]
-            if strips.below[line] >= 0:
-                backwards.append((strips.below[line], [(x, bottom), (to, bottom), (to, top), (x, top)]))
+    for column, end, to in ((filled[-1], 1, far), (filled[0], 0, ground[0, 0] - 1)):
+        for line in range(columns.first[column], columns.first[column + 1] - 1):
+            (x, top), (_, bottom) = edge(column, line)[end], edge(column, line + 1)[end]
+            if columns.below[line] >= 0:
+                backwards.append((columns.below[line], [(x, bottom), (to, bottom), (to, top), (x, top)]))
     return [
         (int(soil), np.array(corners, dtype=float)) for soil, corners in (*forwards, *backwards, *upwards)
     ]

@@ -37,7 +37,7 @@ def input_warnings(checker: Checker) -> Iterator[Notice]:
         yield not_proved(Text("The general search found no surface with a factor of safety."))
         return
     yield from stability_warnings.about_inputs(checker.site.section, masses[-1])
-    wall, gap = checker.site.wall, checker.site.side.strips.widest_gap()
+    wall, gap = checker.site.wall, checker.site.side.columns.widest_gap()
     if gap and wall.ground[0, 0] + 0.01 < wall.local(gap)[0] < wall.ground[-1, 0] - 0.01:
         yield not_proved(Text("There is a gap or an overhang. No surface through it was checked."), gap)
 

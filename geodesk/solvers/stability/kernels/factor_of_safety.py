@@ -41,21 +41,21 @@ def solve(terrain: Terrain, surface: Surface, method: Method, scratch: Scratch) 
     pieces, slices = scratch.pieces, scratch.slices
     if surface.corners:
         status, traced = trace_polyline(
-            terrain.strips, terrain.cells, terrain.strengths, scratch.points, surface.corners, pieces
+            terrain.columns, terrain.cells, terrain.strengths, scratch.points, surface.corners, pieces
         )
     else:
-        status, traced = trace_arc(terrain.strips, terrain.cells, surface, pieces)
+        status, traced = trace_arc(terrain.columns, terrain.cells, surface, pieces)
     if status != Status.VALID.value:
         return Solution(status, math.inf, math.nan, 0)
     count = cut(terrain, surface, pieces, traced, method.slices, slices)
-    foot, top = pieces[0].left_y, top_of_crack(terrain.strips, terrain.cells, pieces[0])
+    foot, top = pieces[0].left_y, top_of_crack(terrain.columns, terrain.cells, pieces[0])
     press_faces(terrain, pieces, traced, slices, count, top)
     add_line_loads(terrain.line_loads, slices, count, method.caps_line_loads)
     add_reinforcement(
         terrain.reinforcement, surface, scratch.points, (foot, top), slices, count, scratch.crossings
     )
     if method.code >= SPENCER:
-        shape_sides(terrain.strips, terrain.cells, terrain.water_weight, slices, count, method.code)
+        shape_sides(terrain.columns, terrain.cells, terrain.water_weight, slices, count, method.code)
 
     before = math.inf
     for _ in range(20):

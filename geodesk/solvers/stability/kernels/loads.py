@@ -61,12 +61,12 @@ def add_line_loads(loads: Records, slices: Records, count: int, is_capped: bool)
 
 
 @inner
-def top_of_crack(strips: Records, cells: Records, first: Any) -> float:
+def top_of_crack(columns: Records, cells: Records, first: Any) -> float:
     """The level up to which soil stands on both sides of the mass's back. Above it is an open face."""
-    strip = strips[first.strip]
-    top = line_level(cells[strip.ground], strip, first.left)
-    if first.strip > 0 and first.left - strip.left <= 2 * SLIVER:
-        behind = strips[first.strip - 1]
+    column = columns[first.column]
+    top = line_level(cells[column.ground], column, first.left)
+    if first.column > 0 and first.left - column.left <= 2 * SLIVER:
+        behind = columns[first.column - 1]
         if behind.ground <= behind.bottom:
             top = min(top, line_level(cells[behind.ground], behind, first.left))
     return top
@@ -80,18 +80,18 @@ def press_faces(
 
     `top` is that of the crack.
     """
-    strips, cells = terrain.strips, terrain.cells
+    columns, cells = terrain.columns, terrain.cells
     level = pieces[0].left_y
     for index in range(count + 1):
         if index < count:
-            x, strip = pieces[index].left, strips[pieces[index].strip]
-            next_level = line_level(cells[strip.ground], strip, x)
+            x, column = pieces[index].left, columns[pieces[index].column]
+            next_level = line_level(cells[column.ground], column, x)
         else:
-            x, strip = pieces[index - 1].right, strips[pieces[index - 1].strip + 1]
+            x, column = pieces[index - 1].right, columns[pieces[index - 1].column + 1]
             next_level = pieces[index - 1].right_y
         if abs(next_level - level) > 1e-10:  # under deep water, a hair of a step can outweigh a skin
-            is_face = abs(x - strip.left) <= 2 * SLIVER
-            water, load = (strip.face_water, strip.face_load) if is_face else (-1e30, 0.0)
+            is_face = abs(x - column.left) <= 2 * SLIVER
+            water, load = (column.face_water, column.face_load) if is_face else (-1e30, 0.0)
             part = slices[slice_at(slices, made, x + (SLIVER if next_level > level else -SLIVER))]
             if index == 0 and top > level + WELD:
                 water = max(water, slices[0].pond_level, min(level + terrain.crack_water, top))
@@ -99,7 +99,7 @@ def press_faces(
                 level = top
             _press_face(part, level, next_level, water, terrain.water_weight, load)
         if index < count:
-            level = line_level(cells[strip.ground], strip, pieces[index].right)
+            level = line_level(cells[column.ground], column, pieces[index].right)
 
 
 @inner

@@ -1,4 +1,4 @@
-"""What lies at a place: the strip, the ground, the strength and the stresses."""
+"""What lies at a place: the column, the ground, the strength and the stresses."""
 
 import math
 from typing import Any
@@ -8,30 +8,30 @@ from geodesk.solvers.stability.records import Mesh, Records, Terrain
 
 
 @inner
-def line_level(cell: Any, strip: Any, x: float) -> float:
-    level: float = cell.top + cell.rise * (x - strip.left)
+def line_level(cell: Any, column: Any, x: float) -> float:
+    level: float = cell.top + cell.rise * (x - column.left)
     return level
 
 
 @inner
-def soil_above(cell: Any, strip: Any, x: float, y: float) -> float:
-    stress: float = cell.stress + cell.stress_rise * (x - strip.left) - cell.unit_weight * y
+def soil_above(cell: Any, column: Any, x: float, y: float) -> float:
+    stress: float = cell.stress + cell.stress_rise * (x - column.left) - cell.unit_weight * y
     return stress
 
 
 @inner
-def line_pore(cell: Any, strip: Any, x: float, y: float) -> float:
+def line_pore(cell: Any, column: Any, x: float, y: float) -> float:
     """The pore pressure from the piezometric line or from ru."""
-    pore: float = cell.pore + cell.pore_rise * (x - strip.left) - cell.pore_gradient * y
+    pore: float = cell.pore + cell.pore_rise * (x - column.left) - cell.pore_gradient * y
     return pore
 
 
 @inner
-def strip_at(strips: Records, x: float) -> int:
-    low, high = 0, len(strips) - 1
+def column_at(columns: Records, x: float) -> int:
+    low, high = 0, len(columns) - 1
     while low < high:
         middle = (low + high) // 2
-        if strips[middle].right <= x:
+        if columns[middle].right <= x:
             low = middle + 1
         else:
             high = middle
@@ -39,12 +39,12 @@ def strip_at(strips: Records, x: float) -> int:
 
 
 @inner
-def cell_at(cells: Records, strip: Any, guess: int, x: float, y: float) -> int:
-    """Above the ground it is one less than the strip's first."""
-    cell: int = min(max(guess, strip.ground), strip.bottom)
-    while cell >= strip.ground and y > line_level(cells[cell], strip, x):
+def cell_at(cells: Records, column: Any, guess: int, x: float, y: float) -> int:
+    """Above the ground it is one less than the column's first."""
+    cell: int = min(max(guess, column.ground), column.bottom)
+    while cell >= column.ground and y > line_level(cells[cell], column, x):
         cell -= 1
-    while cell < strip.bottom and y <= line_level(cells[cell + 1], strip, x):
+    while cell < column.bottom and y <= line_level(cells[cell + 1], column, x):
         cell += 1
     return cell
 
@@ -121,14 +121,14 @@ def effective_overburden(terrain: Terrain, points: Records, stresses: Records) -
     """The vertical effective stress at each point, without loads; NaN outside the soil."""
     for index in range(len(points)):
         x, y = points[index, 0], points[index, 1]
-        strip = terrain.strips[strip_at(terrain.strips, x)]
+        column = terrain.columns[column_at(terrain.columns, x)]
         stresses[index] = math.nan
-        if x >= strip.left and strip.ground <= strip.bottom:
-            at = cell_at(terrain.cells, strip, strip.ground, x, y + 1e-6)
-            if at < strip.ground:
-                at = cell_at(terrain.cells, strip, strip.ground, x, y - 1e-6)
+        if x >= column.left and column.ground <= column.bottom:
+            at = cell_at(terrain.cells, column, column.ground, x, y + 1e-6)
+            if at < column.ground:
+                at = cell_at(terrain.cells, column, column.ground, x, y - 1e-6)
             cell = terrain.cells[at]
-            if at >= strip.ground and cell.material >= 0:
-                pore = mesh_pore(terrain.mesh, x, y) if cell.seeps else line_pore(cell, strip, x, y)
-                pond = strip.pond + strip.pond_rise * (x - strip.left)
-                stresses[index] = max(soil_above(cell, strip, x, y) + pond - pore, 0.0)
+            if at >= column.ground and cell.material >= 0:
+                pore = mesh_pore(terrain.mesh, x, y) if cell.seeps else line_pore(cell, column, x, y)
+                pond = column.pond + column.pond_rise * (x - column.left)
+                stresses[index] = max(soil_above(cell, column, x, y) + pond - pore, 0.0)

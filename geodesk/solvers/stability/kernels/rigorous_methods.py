@@ -30,7 +30,7 @@ class Residuals(NamedTuple):
 
 @inner
 def shape_sides(
-    strips: Records, cells: Records, water_weight: float, slices: Records, count: int, method: int
+    columns: Records, cells: Records, water_weight: float, slices: Records, count: int, method: int
 ) -> None:
     """Sets f on each side. In a mass wholly under water, the still water's part of E carries no shear."""
     start, level = slices[0].left, math.inf
@@ -43,7 +43,7 @@ def shape_sides(
     if level > -math.inf:
         for index in range(count - 1):
             part = slices[index]
-            before, after = strips[part.strip], strips[slices[index + 1].strip]
+            before, after = columns[part.column], columns[slices[index + 1].column]
             top = min(
                 line_level(cells[before.ground], before, part.right),
                 line_level(cells[after.ground], after, part.right),

@@ -31,13 +31,13 @@ def cut(terrain: Terrain, surface: Surface, pieces: Records, count: int, wanted:
         shared_out += share
         first, made = made, made + max(share, 1)
         segment = _divide(surface, piece, slices, first, made)
-        strip, cell = terrain.strips[piece.strip], terrain.cells[piece.cell]
+        column, cell = terrain.columns[piece.column], terrain.cells[piece.cell]
         for at in range(first, made):
             part = slices[at]
-            part.material, part.cell, part.strip = cell.material, piece.cell, piece.strip
+            part.material, part.cell, part.column = cell.material, piece.cell, piece.column
             part.passive_down = part.passive_across = part.passive_moment = 0.0
-            _weigh(part, cell, strip, segment, terrain.kh, terrain.kv)
-            _press(part, terrain.cells[strip.ground], strip, terrain.water_weight)
+            _weigh(part, cell, column, segment, terrain.kh, terrain.kv)
+            _press(part, terrain.cells[column.ground], column, terrain.water_weight)
             if cell.seeps:
                 part.pore = mesh_pore(terrain.mesh, part.x, part.y)
             elif surface.corners:
@@ -93,35 +93,38 @@ def _divide(surface: Surface, piece: Any, slices: Records, first: int, stop: int
 
 
 @inner
-def _weigh(part: Any, cell: Any, strip: Any, segment: float, kh: float, kv: float) -> None:
+def _weigh(part: Any, cell: Any, column: Any, segment: float, kh: float, kv: float) -> None:
     width, drop = part.length * part.cos, part.length * part.sin
     x, y = part.right - width / 2, part.right_y + drop / 2
-    above_chord, under_chord = soil_above(cell, strip, x, y) * width, cell.unit_weight * segment
+    above_chord, under_chord = soil_above(cell, column, x, y) * width, cell.unit_weight * segment
     gain = cell.stress_rise * width + cell.unit_weight * drop
     part.weight = above_chord + under_chord
     # The segment's centroid lies two fifths of the way from the chord to the arc.
     moment = (above_chord + 0.6 * under_chord) * (part.x - x) - gain * width**2 / 12
     part.down, part.across, part.moment = (1 + kv) * part.weight, kh * part.weight, (1 + kv) * moment
     if kh != 0:
-        dx = x - strip.left
+        dx = x - column.left
         lift = cell.lift + cell.lift_rise * dx + cell.lift_bend * (dx * dx + width**2 / 12)
         lift -= cell.unit_weight * (y * y + drop**2 / 12) / 2
         part.moment += kh * (above_chord * part.y - lift * width + 0.6 * under_chord * (part.y - y))
-    part.pore = line_pore(cell, strip, x, y - segment / width)
+    part.pore = line_pore(cell, column, x, y - segment / width)
 
 
 @inner
-def _press(part: Any, ground: Any, strip: Any, water_weight: float) -> None:
+def _press(part: Any, ground: Any, column: Any, water_weight: float) -> None:
     """Standing water and pressures on the top of the slice."""
     width = part.right - part.left
     x = part.left + width / 2
-    dx, top = x - strip.left, line_level(ground, strip, x)
-    pond = strip.pond + strip.pond_rise * dx
-    normal, normal_rise = pond + strip.normal + strip.normal_rise * dx, strip.pond_rise + strip.normal_rise
+    dx, top = x - column.left, line_level(ground, column, x)
+    pond = column.pond + column.pond_rise * dx
+    normal, normal_rise = (
+        pond + column.normal + column.normal_rise * dx,
+        column.pond_rise + column.normal_rise,
+    )
     part.pond_level = top + pond / water_weight if pond > 0 else -math.inf
-    part.top_down = (normal + strip.load + strip.load_rise * dx) * width
+    part.top_down = (normal + column.load + column.load_rise * dx) * width
     part.top_across = normal * width * ground.rise
     part.down += part.top_down
     part.across += part.top_across
     part.moment += part.top_down * (part.x - x) + part.top_across * (part.y - top)
-    part.moment -= (normal_rise * (1 + ground.rise**2) + strip.load_rise) * width**3 / 12
+    part.moment -= (normal_rise * (1 + ground.rise**2) + column.load_rise) * width**3 / 12

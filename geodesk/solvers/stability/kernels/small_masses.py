@@ -27,7 +27,7 @@ def size_status(
     carried = line_load_on(terrain.line_loads, slices, count)
     if carried > 0 and least_weight * carried > weight_of(slices, count):
         kind = Status.OUTWEIGHED
-    elif is_crumb(terrain.strips, terrain.cells, slices, count, limits.crumb_depth):
+    elif is_crumb(terrain.columns, terrain.cells, slices, count, limits.crumb_depth):
         kind = Status.CRUMB
     if kind.value == limits.sought:
         return Status.VALID
@@ -63,25 +63,27 @@ def _is_dragged(crossings: Records, slices: Records, count: int, factor: float) 
 
 
 @kernel
-def is_crumb(strips: Records, cells: Records, slices: Records, count: int, depth: float) -> bool:
+def is_crumb(columns: Records, cells: Records, slices: Records, count: int, depth: float) -> bool:
     """Whether it is thin and short, with one end under a pressure and the other outside it."""
     first, last = slices[0], slices[count - 1]
     if math.hypot(last.right - first.left, last.y - first.y) >= _CRUMB_LENGTH * depth:
         return False
-    behind, ahead = _pressure(strips[first.strip], first.x), _pressure(strips[last.strip], last.x)
+    behind, ahead = _pressure(columns[first.column], first.x), _pressure(columns[last.column], last.x)
     if abs(behind - ahead) <= 0.5 * max(behind, ahead):
         return False
     carried = 0.0
     for index in range(count):
         part = slices[index]
-        strip = strips[part.strip]
-        if line_level(cells[strip.ground], strip, part.right) - part.right_y >= depth:
+        column = columns[part.column]
+        if line_level(cells[column.ground], column, part.right) - part.right_y >= depth:
             return False
-        carried += _pressure(strip, part.x) * (part.right - part.left)
+        carried += _pressure(column, part.x) * (part.right - part.left)
     return carried > _NOTABLE_LOAD * weight_of(slices, count)
 
 
 @inner
-def _pressure(strip: Any, x: float) -> float:
-    pressure: float = strip.load + strip.normal + (strip.load_rise + strip.normal_rise) * (x - strip.left)
+def _pressure(column: Any, x: float) -> float:
+    pressure: float = (
+        column.load + column.normal + (column.load_rise + column.normal_rise) * (x - column.left)
+    )
     return abs(pressure)

@@ -86,14 +86,16 @@ def _around_loads(ends: Array, limits: Limits) -> Array:
 
 
 def _load_ends(terrain: Terrain) -> Array:
-    strips = terrain.strips[:-1]
-    if not any(strips[name].any() for name in ("load", "normal", "load_rise", "normal_rise")) and not len(
+    columns = terrain.columns[:-1]
+    if not any(columns[name].any() for name in ("load", "normal", "load_rise", "normal_rise")) and not len(
         terrain.line_loads
     ):
         return np.empty(0)
-    at_left = strips["load"] + strips["normal"]
-    at_right = at_left + (strips["load_rise"] + strips["normal_rise"]) * (strips["right"] - strips["left"])
-    x = np.append(strips["left"][1:][np.abs(at_left[1:] - at_right[:-1]) > 1e-6], terrain.line_loads["x"])
+    at_left = columns["load"] + columns["normal"]
+    at_right = at_left + (columns["load_rise"] + columns["normal_rise"]) * (
+        columns["right"] - columns["left"]
+    )
+    x = np.append(columns["left"][1:][np.abs(at_left[1:] - at_right[:-1]) > 1e-6], terrain.line_loads["x"])
     along: Array = np.interp(x, terrain.ground["x"], terrain.ground["along"])
     return along
 
@@ -164,9 +166,9 @@ def _around_faces(ground: Records, corners: Array, outcrops: Array) -> Array:
 
 def _outcrops(terrain: Terrain, floor_ends: Array) -> Array:
     """Where a floor meets the ground, and where the water does."""
-    ground, strips = terrain.ground, terrain.strips[:-1]
-    is_wet = terrain.cells["pore_gradient"][strips["ground"]] > 0
-    springs = np.interp(strips["left"][1:][is_wet[1:] != is_wet[:-1]], ground["x"], ground["along"])
+    ground, columns = terrain.ground, terrain.columns[:-1]
+    is_wet = terrain.cells["pore_gradient"][columns["ground"]] > 0
+    springs = np.interp(columns["left"][1:][is_wet[1:] != is_wet[:-1]], ground["x"], ground["along"])
     return np.concatenate([springs, floor_ends[np.isfinite(floor_ends)]])
 
 

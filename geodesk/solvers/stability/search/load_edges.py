@@ -25,4 +25,6 @@ def past_load_edges(
 
 def _is_nearly_a_crumb(mass: SlidingMass) -> bool:
     terrain, depth = mass.side.terrain, 1.1 * mass.side.crumb_depth
-    return bool(mass.trials) and is_crumb(terrain.strips, terrain.cells, mass.slices, len(mass.slices), depth)
+    return bool(mass.trials) and is_crumb(
+        terrain.columns, terrain.cells, mass.slices, len(mass.slices), depth
+    )

@@ -68,7 +68,7 @@ class Searcher:
         method = self.method._replace(is_search=True)
         if slices:
             method = method._replace(slices=slices, precision=_ROUGH)
-        each = tries * (len(self.sides[0].terrain.strips) // 2 + method.slices)
+        each = tries * (len(self.sides[0].terrain.columns) // 2 + method.slices)
         workers = min(max(each * len(trials) // _LEAST_WORK, 1), threads.CORES)
         size = 1 + min(_MOST_WORK // each, len(trials) // (2 * workers) if workers > 1 else len(trials))
         trials = trials.take(trials["side"].argsort(kind="stable"))

@@ -41,14 +41,14 @@ def clear_of_boundaries(mass: SlidingMass, method: Method) -> SlidingMass:
 def _shifts(mass: SlidingMass) -> Array:
     """How far each slice's base must rise, or sink, to clear another soil that it runs along."""
     slices, terrain = mass.slices, mass.side.terrain
-    cells, strips, own = terrain.cells, terrain.strips.take(slices["strip"]), slices["cell"]
+    cells, columns, own = terrain.cells, terrain.columns.take(slices["column"]), slices["cell"]
     shifts = np.zeros(len(slices))
     for line, other, way in ((own, own - 1, -1), (own + 1, own + 1, 1)):
         boundary = cells.take(line)
-        level = boundary["top"] + boundary["rise"] * (slices["x"] - strips["left"])
+        level = boundary["top"] + boundary["rise"] * (slices["x"] - columns["left"])
         lack = _CLEARANCE - way * (slices["y"] - level)
         is_along = (lack > 0) & (abs(boundary["rise"] + slices["sin"] / slices["cos"]) < _GLANCING)
-        is_along &= (other >= strips["ground"]) & (cells["material"][other] != slices["material"])
+        is_along &= (other >= columns["ground"]) & (cells["material"][other] != slices["material"])
         shifts += np.where(is_along, way * lack, 0)
     return shifts
 

@@ -67,9 +67,9 @@ class SlidingMass:
     def top_levels(self) -> Array:
         """Of each slice, at its left and at its right."""
         terrain, x = self.side.terrain, np.column_stack([self.borders[:-1], self.borders[1:]])
-        strips = terrain.strips.take(self.slices["strip"])
-        ground = terrain.cells.take(strips["ground"])
-        levels: Array = ground["top"][:, None] + ground["rise"][:, None] * (x - strips["left"][:, None])
+        columns = terrain.columns.take(self.slices["column"])
+        ground = terrain.cells.take(columns["ground"])
+        levels: Array = ground["top"][:, None] + ground["rise"][:, None] * (x - columns["left"][:, None])
         return levels
 
     @cached_property

@@ -1,13 +1,13 @@
-"""Puts soil and water onto the strips, so that a kernel finds any stress without a loop over layers."""
+"""Puts soil and water onto the columns, so that a kernel finds any stress without a loop over layers."""
 
 import numpy as np
 
-from geodesk.geometry.regions.strips import GAP, OUTSIDE, Strips
+from geodesk.geometry.regions.soil_columns import GAP, OUTSIDE, SoilColumns
 from geodesk.geometry.welding import GRID, WELD, Array
 from geodesk.model.project import Section
 from geodesk.model.section.materials import Impenetrable, Material
 from geodesk.model.section.water import PiezometricLine, SeepageWater
-from geodesk.solvers.stability.records import CELL, STRIP, VERTEX, Records, Status
+from geodesk.solvers.stability.records import CELL, SOIL_COLUMN, VERTEX, Records, Status
 
 # GAP and OUTSIDE are negative, and so pick these from the end of the soils.
 _NO_SOIL = {OUTSIDE: (0, 0, 0, 0, Status.LEAVES_BOTTOM), GAP: (0, 0, 0, 0, Status.CROSSES_GAP)}
@@ -20,16 +20,16 @@ def vertex_records(points: Array) -> Records:
     return vertices
 
 
-def strip_records(strips: Strips, ground: Array) -> Records:
+def column_records(columns: SoilColumns, ground: Array) -> Records:
     """With one more at the end, empty, that stands for the air beyond the model."""
-    records = np.zeros(len(strips.edges), STRIP)
-    records["left"], records["right"] = strips.edges, np.append(strips.edges[1:], np.inf)
-    records["ground"], records["bottom"] = strips.first, np.append(strips.first[1:] - 1, -1)
+    records = np.zeros(len(columns.edges), SOIL_COLUMN)
+    records["left"], records["right"] = columns.edges, np.append(columns.edges[1:], np.inf)
+    records["ground"], records["bottom"] = columns.first, np.append(columns.first[1:] - 1, -1)
 
     runs = np.diff(ground, axis=0)
     toes = ground[1:-1][runs[:-1, 0] * runs[1:, 1] > runs[:-1, 1] * runs[1:, 0]]
     records["toe"], records["face_water"] = np.inf, -np.inf
-    records["toe"][np.searchsorted(strips.edges, toes[:, 0]) - 1] = toes[:, 1]
+    records["toe"][np.searchsorted(columns.edges, toes[:, 0]) - 1] = toes[:, 1]
     return records
 
 
@@ -44,20 +44,20 @@ def _soil_row(material: Material) -> tuple[float, ...]:
     )
 
 
-def cell_records(strips: Strips, section: Section) -> Records:
+def cell_records(columns: SoilColumns, section: Section) -> Records:
     soils = np.array([*map(_soil_row, section.materials), _NO_SOIL[OUTSIDE], _NO_SOIL[GAP]], dtype=float)
-    moist, saturated, ru, follows_water, barred = soils[strips.below].T
-    strip = strips.strip_of_line
-    ground, width = strips.first[strip], np.diff(strips.edges)[strip]
-    under_water = (follows_water > 0) & strips.wet
+    moist, saturated, ru, follows_water, barred = soils[columns.below].T
+    column = columns.column_of_line
+    ground, width = columns.first[column], np.diff(columns.edges)[column]
+    under_water = (follows_water > 0) & columns.wet
     unit_weight = moist + (saturated - moist) * (under_water | (ru > 0))
 
     # At the left, the middle and the right of each cell.
-    top = strips.lines @ [[1, 0.5, 0], [0, 0.5, 1]]
+    top = columns.lines @ [[1, 0.5, 0], [0, 0.5, 1]]
     stress, lift = (_summed_from_ground(unit_weight[:, None], level, ground) for level in (top, top**2 / 2))
     pore, per_metre = ru[:, None] * stress[:, ::2], np.zeros(len(top))
     if isinstance(section.water, PiezometricLine):
-        level, per_metre = strips.water[strip], section.water_unit_weight * under_water
+        level, per_metre = columns.water[column], section.water_unit_weight * under_water
         if section.water.phreatic_correction:
             per_metre = per_metre / (1 + ((level[:, 1] - level[:, 0]) / width) ** 2)
         pore += per_metre[:, None] * level
@@ -72,10 +72,10 @@ def cell_records(strips: Strips, section: Section) -> Records:
     bend = 2 * (lift[:, 0] - 2 * lift[:, 1] + lift[:, 2]) / width
     cells["lift"], cells["lift_bend"] = lift[:, 0], bend / width
     cells["lift_rise"] = (lift[:, 2] - lift[:, 0]) / width - bend
-    cells["graze"] = np.where((strips.below == OUTSIDE) | (barred == Status.IMPENETRABLE), WELD, 10 * GRID)
+    cells["graze"] = np.where((columns.below == OUTSIDE) | (barred == Status.IMPENETRABLE), WELD, 10 * GRID)
     cells["graze"][ground] = 0
     cells["unit_weight"], cells["pore_gradient"] = unit_weight, per_metre + ru * unit_weight
-    cells["material"], cells["barred"] = strips.below, barred
+    cells["material"], cells["barred"] = columns.below, barred
     cells["seeps"] = follows_water * isinstance(section.water, SeepageWater)
     return cells
 

@@ -7,14 +7,14 @@ import numpy as np
 from geodesk.geometry.features.plain_section import plain_section
 from geodesk.geometry.pore_water import Pond, PoreWater
 from geodesk.geometry.regions.polygons import build_polygons
-from geodesk.geometry.regions.strips import Strips, build_strips
+from geodesk.geometry.regions.soil_columns import SoilColumns, build_soil_columns
 from geodesk.model.project import Section
 from geodesk.model.quantities import Direction
 from geodesk.model.section.actions import Seismic, TensionCrack
 from geodesk.model.section.water import SeepageWater
 from geodesk.solvers.stability.records import Mesh, Terrain
 from geodesk.solvers.stability.terrain import reinforcement, surcharges
-from geodesk.solvers.stability.terrain.cells import cell_records, strip_records, vertex_records
+from geodesk.solvers.stability.terrain.cells import cell_records, column_records, vertex_records
 from geodesk.solvers.stability.terrain.frame import Frame
 from geodesk.solvers.stability.terrain.pore_mesh import NO_MESH, pore_mesh
 from geodesk.solvers.stability.terrain.pullout import add_pullout_resistance
@@ -27,7 +27,7 @@ _DEEPEST_CRUMB = 0.5
 class Side:
     frame: Frame
     terrain: Terrain
-    strips: Strips  # as drawn, not mirrored
+    columns: SoilColumns  # as drawn, not mirrored
     crumb_scale: float = 1.0
 
     @property
@@ -53,30 +53,32 @@ def sides_of(section: Section, only: Direction | None = None, water: PoreWater |
         raise ValueError("a section with seepage needs its pore pressures")
     section = plain_section(section)
     ponds = water.ponds if water else ()
-    strips = build_strips(build_polygons(section, water), list(surcharges.breaks_of(section, ponds)))
-    mesh = pore_mesh(water, strips.origin, section.water_unit_weight) if water else NO_MESH
+    columns = build_soil_columns(build_polygons(section, water), list(surcharges.breaks_of(section, ponds)))
+    mesh = pore_mesh(water, columns.origin, section.water_unit_weight) if water else NO_MESH
     directions: tuple[Direction, ...] = (only,) if only else ("right", "left")
-    frames = [Frame(direction, strips.origin) for direction in directions]
-    return [Side(frame, _terrain(section, strips, frame, mesh, ponds), strips) for frame in frames]
+    frames = [Frame(direction, columns.origin) for direction in directions]
+    return [Side(frame, _terrain(section, columns, frame, mesh, ponds), columns) for frame in frames]
 
 
-def _terrain(section: Section, strips: Strips, frame: Frame, mesh: Mesh, ponds: tuple[Pond, ...]) -> Terrain:
+def _terrain(
+    section: Section, columns: SoilColumns, frame: Frame, mesh: Mesh, ponds: tuple[Pond, ...]
+) -> Terrain:
     if frame.direction == "left":
-        strips, mesh = strips.mirrored(), mesh._replace(left=-mesh.left, per_x=-mesh.per_x)
+        columns, mesh = columns.mirrored(), mesh._replace(left=-mesh.left, per_x=-mesh.per_x)
     ground, cells, lines = (
-        strips.ground(),
-        cell_records(strips, section),
+        columns.ground(),
+        cell_records(columns, section),
         reinforcement.reinforcement_records(section, frame),
     )
-    floors = [strips.bottom(cells["barred"] == 0), *strips.floors, *reinforcement.past_the_ends(lines)]
-    records = strip_records(strips, ground)
-    surcharges.add_standing_water(records, strips, ponds, frame, section.water_unit_weight)
+    floors = [columns.bottom(cells["barred"] == 0), *columns.floors, *reinforcement.past_the_ends(lines)]
+    records = column_records(columns, ground)
+    surcharges.add_standing_water(records, columns, ponds, frame, section.water_unit_weight)
     surcharges.add_pressures(records, section, frame)
     strengths = strength_records(section)
     strengths["datum"] -= frame.origin[1]
     seismic, crack = section.seismic or Seismic(kh=0), section.tension_crack or TensionCrack(depth=0)
     terrain = Terrain(
-        strips=records,
+        columns=records,
         cells=cells,
         strengths=strengths,
         ground=vertex_records(ground),

@@ -14,26 +14,26 @@ def overburden(terrain: Terrain, x: Array, y: Array) -> Array:
     return stresses
 
 
-def _strips_at(terrain: Terrain, x: Array) -> Records:
-    strips: Records = terrain.strips[np.searchsorted(terrain.strips["right"], x, side="right")]
-    return strips
+def _columns_at(terrain: Terrain, x: Array) -> Records:
+    columns: Records = terrain.columns[np.searchsorted(terrain.columns["right"], x, side="right")]
+    return columns
 
 
 def surcharge(terrain: Terrain, x: Array) -> Array:
     """The vertical pressure on the ground above."""
-    strips = _strips_at(terrain, x)
-    pressure: Array = np.maximum(strips["load"] + strips["load_rise"] * (x - strips["left"]), 0.0)
+    columns = _columns_at(terrain, x)
+    pressure: Array = np.maximum(columns["load"] + columns["load_rise"] * (x - columns["left"]), 0.0)
     return pressure
 
 
 def cells_at(terrain: Terrain, x: Array, y: Array) -> Records:
     """Above the ground, the index of the cell just under it."""
-    strips, cells = _strips_at(terrain, x), terrain.cells
-    found: Records = strips["ground"].clip(0, len(cells) - 1)
+    columns, cells = _columns_at(terrain, x), terrain.cells
+    found: Records = columns["ground"].clip(0, len(cells) - 1)
     while True:
         below = np.minimum(found + 1, len(cells) - 1)
-        level = cells["top"][below] + cells["rise"][below] * (x - strips["left"])
-        if not (is_deeper := (found < strips["bottom"]) & (y <= level)).any():
+        level = cells["top"][below] + cells["rise"][below] * (x - columns["left"])
+        if not (is_deeper := (found < columns["bottom"]) & (y <= level)).any():
             return found
         found = found + is_deeper
 

@@ -1,4 +1,4 @@
-"""Puts what presses on the ground onto the strips: standing water, pressures and line loads."""
+"""Puts what presses on the ground onto the columns: standing water, pressures and line loads."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from geodesk.geometry.pore_water import Pond
-from geodesk.geometry.regions.strips import Strips
+from geodesk.geometry.regions.soil_columns import SoilColumns
 from geodesk.geometry.welding import GRID, WELD, Array
 from geodesk.model.project import Section
 from geodesk.model.section.actions import LineLoad, Pressure
@@ -15,7 +15,7 @@ from geodesk.solvers.stability.terrain.frame import Frame
 
 
 def breaks_of(section: Section, ponds: Sequence[Pond]) -> Iterator[float]:
-    """Each x at which a pressure starts or ends. Strips part there, so that it is linear on each."""
+    """Each x at which a pressure starts or ends. Columns part there, so that it is linear on each."""
     for load in section.loads:
         if isinstance(load, Pressure):
             yield from (load.from_x, load.to_x)
@@ -24,24 +24,24 @@ def breaks_of(section: Section, ponds: Sequence[Pond]) -> Iterator[float]:
 
 
 def add_standing_water(
-    records: Records, strips: Strips, ponds: Sequence[Pond], frame: Frame, weight: float
+    records: Records, columns: SoilColumns, ponds: Sequence[Pond], frame: Frame, weight: float
 ) -> None:
-    if not len(strips.water) and not ponds:
+    if not len(columns.water) and not ponds:
         return
-    top = strips.lines[strips.first[:-1]]
-    level = strips.water if len(strips.water) else top.copy()
-    if len(strips.water):
+    top = columns.lines[columns.first[:-1]]
+    level = columns.water if len(columns.water) else top.copy()
+    if len(columns.water):
         steps_up = top[1:, 0] > top[:-1, 1]
         face = np.where(steps_up, level[:-1, 1], level[1:, 0])
         records["face_water"][1:-1] = np.where(face > np.minimum(top[1:, 0], top[:-1, 1]), face, -np.inf)
     for pond in ponds:
         left, right = sorted(map(frame.local_x, (pond.left, pond.right)))
-        touched = np.abs(strips.edges - (left + right) / 2) <= (right - left) / 2 + GRID
+        touched = np.abs(columns.edges - (left + right) / 2) <= (right - left) / 2 + GRID
         level[touched[:-1] & touched[1:]] = records["face_water"][touched] = pond.level - frame.origin[1]
     pressure = weight * np.maximum(level - top, 0)
     pressure[pressure.mean(axis=1) < weight * 5 * GRID] = 0
     records["pond"][:-1] = pressure[:, 0]
-    records["pond_rise"][:-1] = (pressure[:, 1] - pressure[:, 0]) / np.diff(strips.edges)
+    records["pond_rise"][:-1] = (pressure[:, 1] - pressure[:, 0]) / np.diff(columns.edges)
 
 
 def add_pressures(records: Records, section: Section, frame: Frame) -> None:

@@ -64,8 +64,8 @@ def _about_bearing(mass: SlidingMass) -> Iterator[Notice]:
     slices, terrain = mass.slices, mass.side.terrain
     if np.ptp(mass.top_levels) > 0.1 * mass.thickness:
         return
-    strips = terrain.strips.take(slices["strip"])
-    if len(mass.line_loads) or any(strips[name].any() for name in ("load", "load_rise", "normal")):
+    columns = terrain.columns.take(slices["column"])
+    if len(mass.line_loads) or any(columns[name].any() for name in ("load", "load_rise", "normal")):
         message = Text(
             "This is a bearing failure of level ground under a load, which slices give only roughly. "
             "Check the bearing capacity too."

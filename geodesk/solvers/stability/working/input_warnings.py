@@ -44,18 +44,18 @@ def _idle_loads(section: Section, side: Side) -> Iterator[Notice]:
 
 
 def _ponds_on_ru(section: Section, side: Side) -> Iterator[Notice]:
-    strips, cells = side.terrain.strips, side.terrain.cells
+    columns, cells = side.terrain.columns, side.terrain.cells
     for index, soil in enumerate(section.materials):
         if soil.ru is None or soil.dry or isinstance(soil.strength, Impenetrable):
             continue
-        for strip in strips[(strips["pond"] > 0) | (strips["pond_rise"] > 0)]:
-            if index in cells["material"][strip["ground"] : strip["bottom"]]:
+        for column in columns[(columns["pond"] > 0) | (columns["pond_rise"] > 0)]:
+            if index in cells["material"][column["ground"] : column["bottom"]]:
                 message = Text(
                     "Water stands over “{name}”, whose pore pressure comes from ru. "
                     "That water adds weight but no pore pressure, so the factor may be too high.",
                     name=soil.name,
                 )
-                yield not_proved(message, side.frame.place(strip["left"], cells["top"][strip["ground"]]))
+                yield not_proved(message, side.frame.place(column["left"], cells["top"][column["ground"]]))
                 break
 
 

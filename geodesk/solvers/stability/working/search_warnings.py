@@ -28,7 +28,7 @@ def about_search(
     """What the mass shows of its search, and what the further searches have found."""
     further = further or {}
     yield from weaker_mass_warnings.about_further(further, mass, required)
-    if gap := mass.side.strips.widest_gap():
+    if gap := mass.side.columns.widest_gap():
         message = Text(
             "There is a gap or an overhang at {point}. Surfaces that pass through it were not checked.",
             point=Position(gap),
@@ -107,12 +107,12 @@ def _about_size(mass: SlidingMass, search: Search) -> Iterator[Notice]:
 
 def _bottom_contact(mass: SlidingMass) -> Point | None:
     terrain, slices = mass.side.terrain, mass.slices
-    strips = terrain.strips.take(slices["strip"])
-    bottom = terrain.cells.take(strips["bottom"])
+    columns = terrain.columns.take(slices["column"])
+    bottom = terrain.cells.take(columns["bottom"])
     # An arc can dip this far between the points that are looked at.
     near = 1e-3 * mass.thickness + slices["length"] ** 2 / (16 * mass.surface.radius)
     for x, y, count in ((slices["x"], slices["y"], None), (slices["right"], slices["right_y"], -1)):
-        gap = y - bottom["top"] - bottom["rise"] * (x - strips["left"])
+        gap = y - bottom["top"] - bottom["rise"] * (x - columns["left"])
         if len(touching := np.flatnonzero((gap < near)[:count])):
             return mass.side.frame.place(x[touching[0]], y[touching[0]])
     return None

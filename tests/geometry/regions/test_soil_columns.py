@@ -8,23 +8,25 @@ from msgspec.structs import replace
 from geodesk import Region
 from geodesk.geometry.regions.ground import ground_line, prominent_vertices
 from geodesk.geometry.regions.polygons import build_polygons, inner_points
-from geodesk.geometry.regions.strips import build_strips
+from geodesk.geometry.regions.soil_columns import build_soil_columns
 from geodesk.geometry.water.ponds import ponds
 from tests.support.slopes import SLOPE, soil, uniform
 
 corners = st.lists(st.tuples(st.integers(0, 9), st.integers(0, 9)), min_size=3, max_size=5, unique=True)
 
 
-def strips_of(*outlines, water=None):
+def columns_of(*outlines, water=None):
     materials = tuple(soil(str(index)) for index in range(len(outlines)))
     regions = tuple(Region(material=str(index), outline=tuple(o)) for index, o in enumerate(outlines))
-    return build_strips(build_polygons(replace(uniform(water=water), materials=materials, regions=regions)))
+    return build_soil_columns(
+        build_polygons(replace(uniform(water=water), materials=materials, regions=regions))
+    )
 
 
-def areas(strips, count):
-    heights = (strips.lines - np.roll(strips.lines, -1, axis=0)).mean(axis=1)
-    cells = heights * np.diff(strips.edges)[strips.strip_of_line]
-    return [cells[strips.below == material].sum() for material in range(count)]
+def areas(columns, count):
+    heights = (columns.lines - np.roll(columns.lines, -1, axis=0)).mean(axis=1)
+    cells = heights * np.diff(columns.edges)[columns.column_of_line]
+    return [cells[columns.below == material].sum() for material in range(count)]
 
 
 def as_star(points):
@@ -36,21 +38,21 @@ def as_star(points):
 def test_each_region_keeps_the_area_that_later_ones_leave_it(outlines, with_water):
     shapes = [shapely.Polygon(outline) for outline in outlines]
     assume(all(shape.is_valid for shape in shapes))
-    strips = strips_of(*outlines, water=((0, 2), (4, 5.5), (4, 3), (9, 7)) if with_water else None)
+    columns = columns_of(*outlines, water=((0, 2), (4, 5.5), (4, 3), (9, 7)) if with_water else None)
     seen = [(shape - shapely.union_all(shapes[index + 1 :])).area for index, shape in enumerate(shapes)]
-    assert areas(strips, len(shapes)) == pytest.approx(seen, abs=2e-3)
-    assert areas(strips.mirrored(), len(shapes)) == pytest.approx(seen, abs=2e-3)
+    assert areas(columns, len(shapes)) == pytest.approx(seen, abs=2e-3)
+    assert areas(columns.mirrored(), len(shapes)) == pytest.approx(seen, abs=2e-3)
 
 
 def test_a_vertex_typed_to_the_millimetre_leaves_no_gap():
     lower = ((0, 0), (30, 0), (30, 10), (0, 0.001))
     upper = ((10, 3.334), (20, 6.667), (30, 10), (30, 15), (20, 15))
-    assert strips_of(lower, upper).widest_gap() is None
+    assert columns_of(lower, upper).widest_gap() is None
 
 
 def test_a_real_gap_is_kept_and_located():
-    strips = strips_of(((0, 0), (10, 0), (10, 2), (0, 2)), ((0, 2.02), (10, 2.02), (10, 5), (0, 5)))
-    assert strips.widest_gap() == pytest.approx((5, 2.01))
+    columns = columns_of(((0, 0), (10, 0), (10, 2), (0, 2)), ((0, 2.02), (10, 2.02), (10, 5), (0, 5)))
+    assert columns.widest_gap() == pytest.approx((5, 2.01))
 
 
 def test_the_ground_is_the_top_of_the_union_with_its_vertical_faces():
@@ -95,9 +97,9 @@ def test_the_ground_is_the_highest_soil_on_every_vertical(outlines):
 @pytest.mark.parametrize("corners", [((9, 2), (3, 2)), ((9, 3), (8, 2))], ids=["tiled", "overlapping"])
 def test_the_water_wets_what_lies_under_it(corners, level, wet_area):
     lower, upper = ((0, 0), (9, 0), *corners, (0, 2)), ((3, 2), (9, 2), (9, 5), (6, 5))
-    strips = strips_of(lower, upper, water=((0, level), (9, level)))
-    heights = (strips.lines - np.roll(strips.lines, -1, axis=0)).mean(axis=1)
-    assert areas(strips, 2) == pytest.approx([18, 13.5])
-    assert (heights * np.diff(strips.edges)[strips.strip_of_line])[strips.wet].sum() == pytest.approx(
+    columns = columns_of(lower, upper, water=((0, level), (9, level)))
+    heights = (columns.lines - np.roll(columns.lines, -1, axis=0)).mean(axis=1)
+    assert areas(columns, 2) == pytest.approx([18, 13.5])
+    assert (heights * np.diff(columns.edges)[columns.column_of_line])[columns.wet].sum() == pytest.approx(
         wet_area
     )
