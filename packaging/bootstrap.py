@@ -139,6 +139,12 @@ def run(file: Path | None) -> int:
     return call(*geodesk, "report", project, "-o", report)
 
 
+def passes(name: str, command: tuple[str | Path, ...]) -> bool:
+    say(name)
+    # pytest has a worker on each core, where OpenBLAS's own threads would only spin.
+    return call(*command, PYTHONUTF8="1", OPENBLAS_NUM_THREADS="1") == 0
+
+
 def test() -> int:
     python = (program("python"), "-m")
     checks: dict[str, tuple[str | Path, ...]] = {
@@ -146,13 +152,13 @@ def test() -> int:
         "ruff format": (*python, "ruff", "format", "--check", "."),
         "mypy": (*python, "mypy"),
         "import-linter": (program("lint-imports"),),
-        "pytest": (*python, "pytest", "-q", "--numprocesses=auto", "--maxprocesses=4", "--dist=worksteal"),
     }
-    failed = []
-    for name, command in checks.items():
-        say(name)
-        if call(*command, PYTHONUTF8="1") != 0:
-            failed.append(name)
+    pytest = (*python, "pytest", "-q", "--numprocesses=auto", "--maxprocesses=4", "--dist=worksteal")
+    # A solve fills the kernels' cache beside those checks, or each of pytest's workers would compile them.
+    with subprocess.Popen([*python, "geodesk", "run", EXAMPLE], cwd=ROOT, stdout=subprocess.DEVNULL):
+        failed = [name for name, command in checks.items() if not passes(name, command)]
+    if not passes("pytest", pytest):
+        failed.append("pytest")
     if failed:
         say(f"failed: {', '.join(failed)}")
     return 1 if failed else 0

@@ -34,8 +34,13 @@ def solved(section, surface=None, method="bishop", **options):
     return geodesk.run(project_of(section, surface, method, **options)).sheets[0].analyses[0]
 
 
+def solved_as_asked(section, surface=None, method="bishop", **options):
+    """Without the cross-check, which takes most of the time and changes only the verdict."""
+    return solved(section, surface, method, cross_check=False, **options)
+
+
 def factor(section, surface=None, method="bishop", **options):
-    result = solved(section, surface, method, cross_check=False, **options)
+    result = solved_as_asked(section, surface, method, **options)
     assert not result.failure, result["message"]
     return result["factor_of_safety"]
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from geodesk import CircleSearch, Envelope, PolylineSearch, Undrained
-from tests.support.slopes import given_surface, loaded_section, solved
+from tests.support.slopes import given_surface, loaded_section, solved_as_asked
 from tests.support.statics import base_forces, known_forces, slice_rows
 
 searches = pytest.mark.parametrize(
@@ -24,21 +24,21 @@ def left_over(section, result):
 @pytest.mark.parametrize("seed", range(10))
 def test_forces_and_moments_close_with_every_action_at_once(seed, method, search):
     section = loaded_section(seed)
-    assert left_over(section, solved(section, search, method)).max() < 2e-4
+    assert left_over(section, solved_as_asked(section, search, method)).max() < 2e-4
 
 
 @searches
 @pytest.mark.parametrize("seed", range(4))
 def test_janbus_method_closes_forces(seed, search):
     section = loaded_section(seed)
-    assert left_over(section, solved(section, search, "janbu"))[:2].max() < 2e-4
+    assert left_over(section, solved_as_asked(section, search, "janbu"))[:2].max() < 2e-4
 
 
 @pytest.mark.parametrize("method", ["ordinary", "bishop"])
 @pytest.mark.parametrize("seed", range(4))
 def test_the_simple_methods_close_moments_about_the_centre(seed, method):
     section = loaded_section(seed)
-    result = solved(section, CircleSearch(min_depth=4), method)
+    result = solved_as_asked(section, CircleSearch(min_depth=4), method)
     x, y, across, up = np.vstack([known_forces(section, result), list(base_forces(result))]).T
     centre, radius = result["surface"]["centre"], result["surface"]["radius"]
     assert abs(np.sum((x - centre[0]) * up - (y - centre[1]) * across)) < 1e-4 * result["weight"] * radius
@@ -59,7 +59,9 @@ def strength_at(soil, level, stress):
 @pytest.mark.parametrize("seed", range(3))
 def test_the_tables_can_be_followed_with_a_calculator(seed, method):
     section = loaded_section(seed)
-    result = solved(section, given_surface(solved(section, CircleSearch(min_depth=4), "spencer")), method)
+    result = solved_as_asked(
+        section, given_surface(solved_as_asked(section, CircleSearch(min_depth=4), "spencer")), method
+    )
     soils, rows, found = (
         {soil.name: soil for soil in section.materials},
         slice_rows(result),

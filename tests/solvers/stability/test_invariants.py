@@ -11,6 +11,7 @@ from tests.support.slopes import (
     loaded_section,
     random_section,
     solved,
+    solved_as_asked,
     transformed,
     uniform,
 )
@@ -21,7 +22,7 @@ seeds = pytest.mark.parametrize("seed", range(20))
 @seeds
 def test_mirroring_turns_the_slide_and_keeps_the_factor(seed):
     section = random_section(seed)
-    one, other = solved(section), solved(transformed(section, lambda x, y: (-x, y)))
+    one, other = solved_as_asked(section), solved_as_asked(transformed(section, lambda x, y: (-x, y)))
     assert other["factor_of_safety"] == pytest.approx(one["factor_of_safety"], rel=2e-4)
     assert {one["direction"], other["direction"]} == {"left", "right"}
 
@@ -55,7 +56,7 @@ def test_splitting_regions_into_the_same_soils_keeps_the_factor(seed):
 def test_a_submerged_slope_equals_the_buoyant_one(seed, level):
     section = replace(random_section(seed), water=None)
     lighter = tuple(replace(m, unit_weight=m.saturated_unit_weight - 9.81) for m in section.materials)
-    buoyant = solved(replace(section, materials=lighter))
+    buoyant = solved_as_asked(replace(section, materials=lighter))
     submerged = replace(section, water=PiezometricLine(line=((0, level), (1, level))))
     assert factor(submerged) == pytest.approx(buoyant["factor_of_safety"], rel=5e-4)
 
@@ -65,7 +66,7 @@ def test_a_submerged_slope_equals_the_buoyant_one(seed, level):
 def test_water_presses_on_vertical_faces(mirror, limits):
     outline = ((-15, 0), (0, 0), (0, 4), (3, 4), (3, 9), (25, 9), (25, -5), (-15, -5))
     outline = tuple((mirror * x, y) for x, y in outline)
-    buoyant = solved(uniform(outline, unit_weight=20 - 9.81), CircleSearch(exit=limits))
+    buoyant = solved_as_asked(uniform(outline, unit_weight=20 - 9.81), CircleSearch(exit=limits))
     submerged = uniform(outline, water=((0, 30), (1, 30)))
     assert factor(submerged, CircleSearch(exit=limits)) == pytest.approx(
         buoyant["factor_of_safety"], rel=1e-4
@@ -75,7 +76,7 @@ def test_water_presses_on_vertical_faces(mirror, limits):
 @seeds
 def test_the_critical_circle_given_back_has_the_same_factor(seed):
     section = random_section(seed)
-    found = solved(section)
+    found = solved_as_asked(section)
     assert factor(section, circle_of(found)) == pytest.approx(found["factor_of_safety"], rel=1e-6)
 
 
@@ -86,13 +87,15 @@ def test_a_search_gives_the_same_digits_every_time():
 
 def critical_surfaces(section):
     return [
-        given_surface(solved(section, search, "spencer"))
+        given_surface(solved_as_asked(section, search, "spencer"))
         for search in (CircleSearch(min_depth=4), PolylineSearch(min_depth=4))
     ]
 
 
 def all_factors(section, surface):
-    return {name: found or 0 for name, found in solved(section, surface, "spencer")["methods"].items()}
+    return {
+        name: found or 0 for name, found in solved_as_asked(section, surface, "spencer")["methods"].items()
+    }
 
 
 def moved_surface(surface, move):
@@ -138,7 +141,7 @@ def test_a_submerged_slope_equals_the_buoyant_one_with_loads_ties_and_a_crack(se
 @pytest.mark.parametrize("seed", range(6))
 def test_with_every_action_the_critical_surface_given_back_has_the_same_factor(seed, search):
     section = loaded_section(seed)
-    found = solved(section, search, "morgenstern_price")
+    found = solved_as_asked(section, search, "morgenstern_price")
     given = factor(section, given_surface(found), "morgenstern_price")
     assert given == pytest.approx(found["factor_of_safety"], rel=1e-4)
 
