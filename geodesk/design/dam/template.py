@@ -5,8 +5,7 @@ from typing import Annotated, Literal
 
 from msgspec.structs import replace
 
-from geodesk.design.dam import guide
-from geodesk.design.dam.drawing.proposed_sizes import sizes_of
+from geodesk.design.dam.drawing.proposed_sizes import starting_slopes
 from geodesk.design.dam.drawing.redraw import redrawn
 from geodesk.design.dam.waves.wind_waves import waves_on
 from geodesk.model.dam import parts
@@ -34,8 +33,6 @@ _PROTECTIONS: dict[str, parts.Riprap | parts.Slabs | parts.Pitching] = {
     "slabs": parts.Slabs(unit_weight=24.0),
     "pitching": parts.Pitching(),
 }
-# The guide's first guesses for clayey fill fail at the end of construction. These hold, by class of height.
-_CLAYEY_SLOPES = (2.5, 2.25), (3.0, 2.75), (3.25, 3.0)
 _HEAVING_GRADIENT = 1.0  # Terzaghi's γ′/γw, for a usual soil
 
 
@@ -104,11 +101,7 @@ class EarthDam(Template, frozen=True, kw_only=True):
             drain=_DRAINS.get(self.drain or ""),
             protection=_PROTECTIONS[self.protection],
         )
-        if not guide.is_clayey(dam):
-            return dam
-        reservoir = self.reservoir()
-        height = sizes_of(reservoir, dam).crest_level - reservoir.bed_level
-        upstream, downstream = _CLAYEY_SLOPES[guide.height_class(height)]
+        upstream, downstream = starting_slopes(self.reservoir(), dam)
         return replace(dam, upstream_slope=upstream, downstream_slope=downstream)
 
     def sheet(self) -> Section:

@@ -195,6 +195,17 @@ def test_a_typical_fill_follows_its_kind_and_a_typed_one_stays():
     assert kept_in_step(typed, replaced(typed, ("dam", "fill_kind"), "clay")).materials == typed.materials
 
 
+def test_a_change_of_fill_draws_the_dam_that_the_template_would_and_keeps_typed_slopes():
+    def filled(section, kind):
+        return kept_in_step(section, replaced(section, ("dam", "fill_kind"), kind))
+
+    start = EarthDam().sheet()
+    assert filled(start, "loam") == EarthDam(fill_kind="loam").sheet()
+    assert filled(filled(start, "loam"), "sandy_loam") == start
+    typed = kept_in_step(start, replaced(start, ("dam", "downstream_slope"), 4.0))
+    assert (filled(typed, "loam").dam.upstream_slope, filled(typed, "loam").dam.downstream_slope) == (None, 4)
+
+
 def test_a_zone_that_the_hand_method_cannot_see_is_named():
     core = geodesk.Region(material="Clay", outline=((35, 148.3), (35, 157), (38, 157), (38, 148.3)))
     section = replace(DAM, materials=(*DAM.materials, replace(DAM.materials[1], name="Clay")))

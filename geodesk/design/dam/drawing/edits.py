@@ -3,6 +3,7 @@
 from msgspec.structs import replace
 
 from geodesk.design.dam.drawing import typed_sizes
+from geodesk.design.dam.drawing.proposed_sizes import starting_slopes
 from geodesk.design.dam.drawing.redraw import drawn_parts, is_hand_edited, redrawn
 from geodesk.design.dam.drawing.typical_soils import soil_fields, with_fill_of_its_kind
 from geodesk.design.dam.drawing.water import water_at
@@ -24,6 +25,7 @@ def kept_in_step(before: Section, after: Section) -> Section:
     is_drawing_kept = drawn_parts(after) == drawn_parts(before)
     if after.dam.fill_kind != before.dam.fill_kind:
         after = with_fill_of_its_kind(after, after.dam, before.dam.fill_kind)
+        after = after if is_hand_edited(before) else _with_slopes_of_its_fill(before, after)
     after = _with_one_set_of_levels(before, _with_soils_renamed(before, after))
     if not is_drawing_kept:
         return typed_sizes.without_those_moved(before, after) if after.dam == before.dam else after
@@ -39,6 +41,16 @@ def kept_in_step(before: Section, after: Section) -> Section:
         return after
     drawn = _with_trial_circles_turned(redrawn(after)) if is_turned else redrawn(after)
     return drawn if isinstance(after.water, SeepageWater) else replace(drawn, water=after.water)
+
+
+def _with_slopes_of_its_fill(before: Section, after: Section) -> Section:
+    """Slopes that the program gave to the former fill give way to the new one's. The engineer's stay."""
+    assert before.dam and before.reservoir and after.dam and after.reservoir
+    typed = after.dam.upstream_slope, after.dam.downstream_slope
+    if typed not in ((None, None), starting_slopes(before.reservoir, before.dam)):
+        return after
+    upstream, downstream = starting_slopes(after.reservoir, after.dam)
+    return replace(after, dam=replace(after.dam, upstream_slope=upstream, downstream_slope=downstream))
 
 
 def _refuse_new_sizes(before: Section, after: Section) -> None:

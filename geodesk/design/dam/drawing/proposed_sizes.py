@@ -3,6 +3,8 @@
 import math
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
 from geodesk.design.dam import guide
 from geodesk.design.dam.waves.protection import least_thickness, lowest_attack, run_ups
 from geodesk.model.dam.parts import Dam
@@ -13,6 +15,8 @@ from geodesk.model.text import Text
 
 _CREST_STEP = 0.25
 _BARRIER_ABOVE_FLOOD = 0.3
+# The guide's first guesses for clayey fill fail at the end of construction. These hold, by class of height.
+_CLAYEY_SLOPES = (2.5, 2.25), (3.0, 2.75), (3.25, 3.0)
 
 
 class Sizes(NamedTuple):
@@ -65,6 +69,14 @@ def sizes_of(reservoir: Reservoir, dam: Dam) -> Sizes:
         or rounded_up(least_thickness(reservoir, protection, upstream), 0.05),
         protection_bottom=max(bottom, reservoir.bed_level),
     )
+
+
+def starting_slopes(reservoir: Reservoir, dam: Dam) -> tuple[float, float] | tuple[None, None]:
+    """Upstream and downstream, to be typed in where the guide's own do not do."""
+    if not guide.is_clayey(dam):
+        return None, None
+    by_the_guide = sizes_of(reservoir, replace(dam, upstream_slope=None, downstream_slope=None))
+    return _CLAYEY_SLOPES[guide.height_class(by_the_guide.crest_level - reservoir.bed_level)]
 
 
 def _crest_level(reservoir: Reservoir, dam: Dam, slope: float) -> float:
