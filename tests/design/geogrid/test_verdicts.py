@@ -43,6 +43,14 @@ def test_layers_that_are_dragged_shorter_fail_the_checks_that_they_were_designed
     assert result["non_circular_factor"] < 1.285
 
 
+@pytest.mark.parametrize(("required", "verdict"), [(1.3, "not_proved"), (1.25, "passes")])
+def test_circles_give_no_pass_while_a_mass_behind_the_strips_falls_just_short(required, verdict):
+    section = geodesk.load(FILES / "trials" / "geogrid-shortened-two-green.geodesk").sheets[0]
+    result = run_analysis(section, replace(section.analyses[0], required_factor=required))
+    assert 1.3 > result["cross_check"]["factor_of_safety"] > 0.97 * result["factor_of_safety"]
+    assert result["verdict"] == verdict
+
+
 @pytest.mark.parametrize("rise", [0.0, 0.1, -0.1])
 @pytest.mark.parametrize("is_reversed", [False, True])
 def test_a_block_slides_along_a_drawn_sheet_as_two_wedges_do(rise, is_reversed):

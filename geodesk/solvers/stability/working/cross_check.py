@@ -39,7 +39,8 @@ def with_further(result: Result, analysis: Stability, mass: SlidingMass, further
         assumptions += (
             Text(
                 "The cross-check searches other shapes, and without any tension crack. It withholds a pass "
-                "if its factor is under that required, and over 3 % under this one."
+                "if its factor is under that required, and over 3 % under this one. The 3 % is waived for a "
+                "mass that the reinforcement holds less."
             ),
         )
     if (crumb := further.get(Variant.CRUMBS)) and crumb.factor < NOTABLY_WEAKER * mass.factor:

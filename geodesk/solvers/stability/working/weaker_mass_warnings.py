@@ -16,6 +16,7 @@ from geodesk.solvers.stability.surfaces.mass import SlidingMass
 
 # A factor this much lower is worth a remark, even if it is enough.
 _MUCH_WEAKER = 0.9
+_MUCH_LESS_HELD = 0.9
 
 
 def undercuts(factor: float, mass: SlidingMass, required: float) -> bool:
@@ -23,12 +24,20 @@ def undercuts(factor: float, mass: SlidingMass, required: float) -> bool:
     return factor < min(required, NOTABLY_WEAKER * mass.factor)
 
 
+def _withholds(other: SlidingMass, mass: SlidingMass, required: float) -> bool:
+    """A mass that slips past the reinforcement is another mechanism, and gets no allowance for its method."""
+    is_less_held = other.crossings["force"].sum() < _MUCH_LESS_HELD * mass.crossings["force"].sum()
+    if is_less_held and other.factor < required <= mass.factor:
+        return True
+    return undercuts(other.factor, mass, required)
+
+
 def shown_factor(factor: float, required: float) -> Amount:
     return factor_check("", required, factor).provided
 
 
 def of_weaker(message: Words, other: SlidingMass, mass: SlidingMass, required: float) -> Notice:
-    if not undercuts(other.factor, mass, required):
+    if not _withholds(other, mass, required):
         return Notice(message, other.middle)
     inner = other.base[len(other.base) // 6 : len(other.base) - len(other.base) // 6]
     x, y = inner[np.linalg.norm(inner[:, None] - mass.base, axis=2).min(axis=1).argmax()].tolist()
@@ -57,7 +66,7 @@ def is_worth_telling(variant: Variant, further: Further, mass: SlidingMass, requ
         return variant in further
     factor = further[variant].factor
     if variant is Variant.OTHER_SHAPE:
-        return factor < _MUCH_WEAKER * mass.factor or undercuts(factor, mass, required)
+        return factor < _MUCH_WEAKER * mass.factor or _withholds(further[variant], mass, required)
     # It has searched every shape too, so what the shape alone explains is not told twice.
     known = min(mass.factor, further.get(Variant.OTHER_SHAPE, mass).factor)
     is_new = undercuts(factor, mass, required) and not undercuts(known, mass, required)
