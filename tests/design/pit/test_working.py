@@ -59,6 +59,12 @@ def test_each_step_adds_up_and_the_last_is_the_answer(section, asked, label, key
     assert not key or last_step(result, label) == approx(result[key], rel=2e-3)
 
 
+def test_the_prism_of_a_verified_wall_is_that_of_its_working():
+    result = answer(wall(300, 45, rock(40, 26, 2.5)), STEEPEST)
+    assert result["verified_factor"] >= 1
+    assert last_step(result, "Prism width") == approx(result["prism_width"], rel=1e-4)
+
+
 @pytest.mark.parametrize("asked", [STEEPEST, DUMP])
 def test_the_two_prisms_balance_at_the_answer(asked):
     section = wall(150, 30, rock(20, 25, 2.5), contacts=(bedding(10, 15, 0),))

@@ -59,7 +59,9 @@ def wall_design_result(design: WallDesign, effort: Effort) -> Result:
     face = drawn.face if drawn and not design.is_unlimited else face_of(case, case.height, case.angle)
     estimate, curvature_warnings = _plan_curvature(case)
     nodes = None if design.trial.nodes is None else design.trial.nodes[0]
-    values = (*_values(design, face, nodes), *estimate)
+    # A scheme's own surface belongs to the exact angle; the wall is drawn at a rounded one.
+    sized = face if design.surface else face_of(case, case.height, case.angle)
+    values = (*_values(design, sized, nodes), *estimate)
     working = surface_working(design.surface) if design.surface else trial_working(design.trial)
     tables = list(working.tables)
     caption = Text("{angle}, height {height}", angle=degrees(case.angle), height=metres(case.height))
