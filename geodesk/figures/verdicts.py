@@ -18,8 +18,10 @@ def summary_table(rows: Iterable[tuple[str, str, Result | None]]) -> Table:
     """A row for each sheet's name, analysis's name and result, which is None while it is being solved."""
     names = (Column(Text("Sheet")), Column(Text("Analysis")), Column(Text("Method")), Column(Text("Result")))
     figures = tuple(Column(column.heading, column.quantity) for column in _FIGURES)
+    rows = list(rows)
     cells = [(sheet, analysis, *_summary_of(result)) for sheet, analysis, result in rows]
-    return Table(Text("Summary"), (*names, *figures, Column(Text("Verdict"))), cells)
+    verdicts = [result.outcome if result else None for _, _, result in rows]
+    return Table(Text("Summary"), (*names, *figures, Column(Text("Verdict"))), cells, verdicts=verdicts)
 
 
 def project_summary(results: ProjectResults) -> Table:

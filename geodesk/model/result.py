@@ -88,6 +88,10 @@ class Table:
     columns: tuple[Column, ...]
     rows: Sequence[Sequence[Cell]]
     totals: Sequence[Cell] = ()
+    verdicts: Sequence[Verdict | None] = ()  # of each row, where the last column words them
+
+    def verdict_at(self, row: int, column: int) -> Verdict | None:
+        return self.verdicts[row] if row < len(self.verdicts) and column == len(self.columns) - 1 else None
 
     def shown_rows(self) -> list[list[str]]:
         """Every row as text, with the totals last."""

@@ -90,8 +90,8 @@ class TableLayout:
         height = top + (faint.line_height if any(unit for (unit,) in units) else 0) + 3
 
         def paint(painter: QPainter) -> None:
-            self._draw_cells(painter, names, bold, 1)
-            self._draw_cells(painter, units, faint, 1 + top)
+            self._draw_cells(painter, names, [bold] * len(names), 1)
+            self._draw_cells(painter, units, [faint] * len(units), 1 + top)
             draw_rule(painter, height - 0.3, self.width)
 
         return Band(height, paint, keep_with_next=True)
@@ -99,6 +99,8 @@ class TableLayout:
     def _row(self, cells: Sequence[str], index: int, is_total: bool) -> Band:
         lettering = Lettering(self._size, bold=is_total)
         lines = self._wrapped(cells, lettering)
+        verdicts = (self._table.verdict_at(index, column) for column in range(len(cells)))
+        letterings = [dataclasses.replace(lettering, colour=style.verdict_colour(each)) for each in verdicts]
         margin = 1.6 if self._swatches else 0.6
         height = lettering.line_height * max(map(len, lines)) + 2 * margin
 
@@ -109,7 +111,7 @@ class TableLayout:
                 paint_swatch(painter, QRectF(1, 2, _SWATCH - 2, lettering.line_height), self._swatches[index])
             elif index % 2:
                 painter.fillRect(QRectF(0, 0, self.width, height), ink("#f2f4f6"))
-            self._draw_cells(painter, lines, lettering, margin)
+            self._draw_cells(painter, lines, letterings, margin)
 
         return Band(height, paint)
 
@@ -120,10 +122,10 @@ class TableLayout:
         ]
 
     def _draw_cells(
-        self, painter: QPainter, cells: list[list[str]], lettering: Lettering, top: float
+        self, painter: QPainter, cells: list[list[str]], letterings: list[Lettering], top: float
     ) -> None:
         left = self._indent
-        for lines, width, align in zip(cells, self._widths, self._aligns, strict=True):
+        for lines, lettering, width, align in zip(cells, letterings, self._widths, self._aligns, strict=True):
             lettering.draw_lines(
                 painter, QRectF(left + self._pad, top, width - 2 * self._pad, 0), lines, align
             )

@@ -1,10 +1,13 @@
 import pypdf
 import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor
 
 import geodesk
 from geodesk.figures import style
 from geodesk.figures.primitives import Label, Lines
 from geodesk.gui.panels.analysis_rows import COLOUR, HEADLINE
+from geodesk.report.export import write_pdf
 from tests.support.earthworks import landfill
 from tests.support.slopes import factor, project_of
 
@@ -36,6 +39,20 @@ def test_not_proved_is_amber_in_the_panel_the_list_and_the_canvas(circles):
     )
     captions = {str(s.text) for s in shapes if isinstance(s, Label) and s.colour == style.NOT_PROVED}
     assert captions == {f"F = {factor(circles.section, each):.3f}" for each in (None, geodesk.AnySearch())}
+
+
+def test_both_summaries_give_the_verdict_in_its_colour(circles, tmp_path):
+    circles.menu("Sheet", "Compare the verdicts")
+    circles.settle()
+    table = circles.window.details.comparison.model()
+    colours = [table.index(0, at).data(Qt.ItemDataRole.ForegroundRole) for at in range(table.columnCount())]
+    assert colours == [None] * 7 + [QColor(style.NOT_PROVED)]
+
+    project = circles.document.project
+    write_pdf(project, geodesk.run(project), tmp_path / "report.pdf")
+    drawn = pypdf.PdfReader(tmp_path / "report.pdf").pages[0].get_contents().operations
+    inks = {QColor.fromRgbF(*map(float, parts)).name() for parts, operator in drawn if operator == b"scn"}
+    assert inks & {style.PASSING, style.NOT_PROVED} == {style.NOT_PROVED}
 
 
 def test_the_button_switches_to_every_shape_and_can_be_undone(circles):

@@ -7,6 +7,8 @@ from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QTableView
 
 from geodesk.exchange.tables.spreadsheets import never_a_formula
+from geodesk.figures import style
+from geodesk.gui.widgets.theme import themed
 from geodesk.model.result import Table
 from geodesk.model.text import one_line
 
@@ -72,6 +74,8 @@ class _TableModel(QAbstractTableModel):
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         if role == Role.TextAlignmentRole and self._table.columns[index.column()].quantity:
             return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+        if role == Role.ForegroundRole and (verdict := self._table.verdict_at(index.row(), index.column())):
+            return themed(style.verdict_colour(verdict))
         return one_line(self._rows[index.row()][index.column()]) if role == Role.DisplayRole else None
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
