@@ -15,6 +15,7 @@ from tests.support.earthworks import hillside, landfill, layered, levee, lowered
 from tests.support.exhaustive import longer_own_factor
 from tests.support.slopes import (
     DEEP_CIRCLE,
+    bedded_section,
     factor,
     given_surface,
     loaded_section,
@@ -55,8 +56,25 @@ def test_a_slab_between_two_nails_that_crack_water_pushes_off_is_found():
     assert factor(loaded_section(10)) == pytest.approx(0.738, abs=0.003)
 
 
+@pytest.mark.parametrize(
+    ("section", "lowest"),
+    [(seamed_section(5054), 0.769), (bedded_section(5027), 3.693), (bedded_section(5028), 0.870)],
+    ids=["slides out along a seam", "loses its root with more slices", "has a near-singular root too"],
+)
+def test_a_search_of_every_shape_reaches_the_factor_of_a_much_longer_one(section, lowest):
+    assert factor(section, ANY, "spencer") < 1.01 * lowest
+
+
+def test_of_two_roots_a_typed_polyline_gets_the_lower_sound_one():
+    """The other is 1.07, with an mα of 0.02 where the surface rises out of the seam."""
+    points = (36.0341, 0.9429), (36.1568, 0.4902), (73.0931, 4.9055), (75.0063, 5.6033), (85.7339, 19.8632)
+    result = solved(bedded_section(5028), gd.Polyline(points=points), "spencer")
+    assert result["factor_of_safety"] == pytest.approx(0.870, abs=0.01)
+
+
 def test_a_narrow_pass_must_survive_a_longer_search():
-    section = seamed_section(6002)
+    """Two wedges, deep in the clay, are weaker than the toe slide that the first search finds."""
+    section = bedded_section(5127)
     first = factor(section, ANY, "spencer")
     result = solved(section, ANY, "spencer", required_factor=0.99 * first)
     assert result["verdict"] == "fails"

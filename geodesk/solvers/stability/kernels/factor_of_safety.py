@@ -8,7 +8,7 @@ from geodesk.solvers.stability.kernels.loads import add_line_loads, press_faces,
 from geodesk.solvers.stability.kernels.lookup import strength_line
 from geodesk.solvers.stability.kernels.polyline_tracing import trace_polyline
 from geodesk.solvers.stability.kernels.reinforcement import add_reinforcement
-from geodesk.solvers.stability.kernels.rigorous_methods import rigorous_share, shape_sides
+from geodesk.solvers.stability.kernels.rigorous_methods import rigorous_root, shape_sides
 from geodesk.solvers.stability.kernels.simplified_methods import (
     WEAKEST,
     driving_sum,
@@ -32,7 +32,6 @@ from geodesk.solvers.stability.records import (
 
 # Where the size of a mass makes no difference, as in sand, the larger one is the one worth showing.
 _PREFERENCE_FOR_SIZE = 2e-6
-_STEEP_SLANT = 3.0  # λ
 
 
 @kernel
@@ -104,13 +103,9 @@ def _balance(slices: Records, count: int, surface: Surface, method: Method, star
     elif is_rigorous and factor > 0:
         last = slices[count - 1]
         dip = min(max((start_y - last.right_y) / (last.right - slices[0].left), 0.1), 1.5)
-        for start in (0.85 * dip, 0.0, 2 * dip + 0.3):
-            found, scale = rigorous_share(slices, count, share, start, method)
-            # Shear between slices should cost work. A search would make for the roots at which it gives some.
-            if method.is_search and not 0 <= scale <= _STEEP_SLANT and found > 1.02 * share:
-                found = math.nan
-            if not math.isnan(found):
-                return Solution(Status.VALID.value, 1 / found, scale, count)
+        found, scale = rigorous_root(slices, count, share, dip, method, surface.corners > 0)
+        if not math.isnan(found):
+            return Solution(Status.VALID.value, 1 / found, scale, count)
         if not is_fixed and (surface.corners or not method.falls_back):
             return Solution(Status.NOT_CONVERGED.value, factor, math.nan, count)
         factor = 1 / simplified_share(slices, count, simple, surface.radius, driving, method.precision)

@@ -9,12 +9,14 @@ from typing import NamedTuple
 
 from geodesk.compiled.jit import inner
 from geodesk.solvers.stability.kernels.lookup import line_level
-from geodesk.solvers.stability.records import HALF_SINE, Method, Records
+from geodesk.solvers.stability.records import HALF_SINE, SMALL_M_ALPHA, Method, Records
 
 _MOST_STEPS = 24
 # Full steps grow many where a root is about to vanish. A search keeps clear, so that its result is firm.
 _PATIENCE = 7
 _STEEPEST = 12.0  # λ
+_STEEP_SLANT = 3.0  # λ
+_SAME_ROOT = 1.0001
 
 
 class Residuals(NamedTuple):
@@ -52,7 +54,39 @@ def shape_sides(
 
 
 @inner
-def rigorous_share(
+def has_small_m_alpha(slices: Records, count: int) -> bool:
+    for index in range(count):  # noqa: SIM110 (a kernel has no generators)
+        if slices[index].m_alpha < SMALL_M_ALPHA:
+            return True
+    return False
+
+
+@inner
+def rigorous_root(
+    slices: Records, count: int, share: float, dip: float, method: Method, is_polyline: bool
+) -> tuple[float, float]:
+    """k and λ from the first of three starts that gives a root; NaN if none does.
+
+    Outside a search, a polyline's root gives way to any with a lower F that a search could have scored.
+    """
+    chosen, chosen_start = 0.0, math.nan
+    for start in (0.85 * dip, 0.0, 2 * dip + 0.3):
+        found, scale = _root_from(slices, count, share, start, method)
+        # Shear between slices should cost work. A search would make for the roots at which it gives some.
+        is_helped = not 0 <= scale <= _STEEP_SLANT and found > 1.02 * share
+        if math.isnan(found) or (is_helped and method.is_search):
+            continue
+        if method.is_search or not is_polyline:
+            return found, scale
+        if not chosen or (
+            found > _SAME_ROOT * chosen and not (is_helped or has_small_m_alpha(slices, count))
+        ):
+            chosen, chosen_start = found, start
+    return _root_from(slices, count, share, chosen_start, method) if chosen else (math.nan, math.nan)
+
+
+@inner
+def _root_from(
     slices: Records, count: int, share: float, scale: float, method: Method
 ) -> tuple[float, float]:
     """k and λ from a start for both; NaN if Newton's method finds none."""

@@ -7,10 +7,10 @@ from geodesk.compiled.jit import inner
 from geodesk.solvers.stability.kernels.arc_tracing import SLIVER
 from geodesk.solvers.stability.kernels.factor_of_safety import score_of
 from geodesk.solvers.stability.kernels.lookup import ground_point, level_on, vertex_before
+from geodesk.solvers.stability.kernels.rigorous_methods import has_small_m_alpha
 from geodesk.solvers.stability.kernels.small_masses import is_chiselled, size_status
 from geodesk.solvers.stability.records import (
     POLYLINE_WEIGHT,
-    SMALL_M_ALPHA,
     Limits,
     Records,
     Scratch,
@@ -36,20 +36,12 @@ def judge_polyline(
         status = size_status(terrain, limits, scratch, count, factor, POLYLINE_WEIGHT).value
         if is_chiselled(terrain.line_loads, scratch.slices, count):
             status = Status.OUTWEIGHED.value
-        if factor > 0 and not _is_sound(scratch.slices, count):
+        # A free search would make for any place where the equations are near singular.
+        if factor > 0 and has_small_m_alpha(scratch.slices, count):
             status = Status.SMALL_M_ALPHA.value
     if status == Status.VALID.value:
         polyline.score = score_of(factor, (polyline.x[polyline.count - 1] - polyline.x[0]) / limits.shortest)
     scratch.tally[status] += 1
-
-
-@inner
-def _is_sound(slices: Records, count: int) -> bool:
-    """A free search would make for any place where the equations are near singular."""
-    for index in range(count):  # noqa: SIM110 (a kernel has no generators)
-        if slices[index].m_alpha < SMALL_M_ALPHA:
-            return False
-    return True
 
 
 @inner

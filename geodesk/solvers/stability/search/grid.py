@@ -33,7 +33,7 @@ def first_ends(terrain: Terrain, limits: Limits) -> tuple[Array, Array]:
     """Pairs of entry and exit, and the places where the factor has a kink, as distances along the ground."""
     ground = terrain.ground
     corners = ground["along"][prominent_vertices(np.column_stack([ground["x"], ground["y"]]), _MOST_FACES)]
-    floor_ends = _floor_ends(terrain)
+    floor_ends = ends_of_floors(terrain)
     outcrops, heads, loads = _outcrops(terrain, floor_ends), reinforcement_heads(terrain), _load_ends(terrain)
     marks = np.concatenate([corners[:_MOST_CORNERS], _thinned(heads), _thinned(loads)])
     nets = (
@@ -172,7 +172,7 @@ def _outcrops(terrain: Terrain, floor_ends: Array) -> Array:
     return np.concatenate([springs, floor_ends[np.isfinite(floor_ends)]])
 
 
-def _floor_ends(terrain: Terrain) -> Array:
+def ends_of_floors(terrain: Terrain) -> Array:
     """The two ends of each floor as distances along the ground; NaN for an end that is buried."""
     starts = terrain.floor_starts
     ends = terrain.floors.take(np.column_stack([starts[1:-1], starts[2:] - 1]))

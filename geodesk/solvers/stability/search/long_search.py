@@ -7,6 +7,7 @@ from geodesk.solvers.stability.search.polyline_rounds import (
     polished,
     refined,
     reshaped,
+    scored,
     started,
 )
 from geodesk.solvers.stability.search.polyline_search import lowest_of, scored_starts
@@ -29,7 +30,9 @@ def passes_narrowly(mass: SlidingMass, required: float) -> bool:
 def after_long_search(searcher: Searcher, mass: SlidingMass, required: float) -> SlidingMass:
     """The same mass, unless the longer search finds one that fails."""
     rough = reshaped(searcher, polyline_starts.scattered(searcher, mass, _SCATTERED), _ROUGH)
+    wedges = scored(searcher, polyline_starts.two_wedges(searcher), _FIRST.slices)
     polylines = joined(
+        started(searcher, wedges, _FIRST._replace(seeds=6)),
         started(searcher, scored_starts(searcher), _FIRST),
         refined(searcher, rough, _FIRST._replace(seeds=40, unlike=0.15)),
     )

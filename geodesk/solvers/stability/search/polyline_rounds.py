@@ -25,6 +25,7 @@ class Round(NamedTuple):
 
 _RESTART = Round(seeds=1, unlike=0.0, corners=14, slices=None, sweeps=20, step=0.03, tolerance=2e-4)
 _END_TURN = 0.2  # what an end counts for, in radians
+_CLEAR_LEAD = 0.99
 _COARSE_CORNERS = (5, 10)
 _MOST_RESTARTS, _WORTH_A_RESTART = 4, 0.002
 
@@ -63,7 +64,9 @@ def refined(searcher: Searcher, polylines: Records, round_: Round) -> Records:
     """One at the edge of what the method can solve may have no root with more slices, so those choose."""
     likely = recornered(best_unlike(polylines, 3 * round_.seeds, round_.unlike / 2), round_.corners)
     seeds = best_unlike(scored(searcher, likely, round_.slices), round_.seeds, round_.unlike)
-    return reshaped(searcher, seeds, round_)
+    # A leader that has lost its root goes on too, since a small move often finds that again.
+    lost = likely[:2][likely["score"][:2] < _CLEAR_LEAD * seeds["score"].min(initial=math.inf)]
+    return reshaped(searcher, joined(seeds, lost[~np.isin(lost["entry"], seeds["entry"])]), round_)
 
 
 def explored(searcher: Searcher, polylines: Records, round_: Round) -> Records:

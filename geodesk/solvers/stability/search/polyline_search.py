@@ -72,7 +72,8 @@ def lowest_of(searcher: Searcher, polylines: Records, shown: Records) -> Sliding
 
 def scored_starts(searcher: Searcher) -> Records:
     from_circles = polyline_starts.from_circles(searcher, _best_circles(searcher))
-    starts = joined(from_circles, polyline_starts.blocks(searcher), polyline_starts.wedges(searcher))
+    blocks = joined(polyline_starts.blocks(searcher), polyline_starts.daylighting_blocks(searcher))
+    starts = joined(from_circles, blocks, polyline_starts.wedges(searcher))
     return scored(searcher, starts, _FIRST_SLICES)
 
 

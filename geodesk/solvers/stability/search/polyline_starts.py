@@ -7,7 +7,7 @@ import numpy as np
 from geodesk.geometry.welding import Array
 from geodesk.solvers.stability.records import FREE, TRIAL_POLYLINE, Records, Terrain
 from geodesk.solvers.stability.search.circle_search import points_on
-from geodesk.solvers.stability.search.grid import floors_worth_touching, reinforcement_heads
+from geodesk.solvers.stability.search.grid import ends_of_floors, floors_worth_touching, reinforcement_heads
 from geodesk.solvers.stability.search.searcher import Searcher, joined, thinned
 from geodesk.solvers.stability.surfaces.mass import SlidingMass
 
@@ -15,6 +15,7 @@ from geodesk.solvers.stability.surfaces.mass import SlidingMass
 _RAMPS = np.tan(np.radians([(45, 30), (62, 12), (55, -20)]))
 _BACKS = np.tan(np.radians([40, 52, 64]))
 _STRETCHES = ((0.5, 1.0), (0.6, 1.0), (0.72, 1.0), (1.4, 1.0), (1.0, 0.6))  # of the back and of the front
+_ENTRY_SHARES = np.linspace(0, 1, 14)[:-1]  # of the way from a floor's far end to its outcrop
 _ARC_CORNERS = 7
 _MOST_LINES, _MOST_EXITS = 12, 14
 
@@ -47,6 +48,38 @@ def blocks(searcher: Searcher, most: int | None = None) -> Records:
         polylines["entry"], polylines["exit"] = ends[pair].T
         polylines["entry_dip"], polylines["exit_rise"] = _RAMPS[ramp].T
         polylines["floor"], polylines["side"] = floors[floor], index
+        found.append(polylines)
+    return joined(*found)
+
+
+def daylighting_blocks(searcher: Searcher) -> Records:
+    """Blocks that slide out where their floor meets the ground. Any other exit cuts stronger soil."""
+    found = []
+    for index, side in enumerate(searcher.sides):
+        terrain, ground = side.terrain, side.terrain.ground
+        floors = np.array(floors_worth_touching(terrain), int)
+        exits = ends_of_floors(terrain)[floors - 1, 1]
+        floors, exits = floors[np.isfinite(exits)], exits[np.isfinite(exits)]
+        far = np.interp(terrain.floors["x"][terrain.floor_starts[floors]], ground["x"], ground["along"])
+        polylines = np.zeros((len(_RAMPS), len(_ENTRY_SHARES), len(floors)), TRIAL_POLYLINE)
+        polylines["entry"], polylines["exit"] = far + np.outer(_ENTRY_SHARES, exits - far), exits
+        polylines["entry_dip"] = _RAMPS[:, :1, None]
+        polylines["floor"], polylines["side"] = floors, index
+        found.append(polylines.ravel())
+    return joined(*found)
+
+
+def two_wedges(searcher: Searcher) -> Records:
+    """An active and a passive wedge at 45°, as in clay without friction, between each pair of ends."""
+    found = []
+    for index, (side, ends) in enumerate(zip(searcher.sides, searcher.ends, strict=True)):
+        ground = side.terrain.ground
+        x, y = (np.interp(ends.T, ground["along"], ground[axis]) for axis in "xy")
+        polylines = np.zeros(len(ends), TRIAL_POLYLINE)
+        polylines["entry"], polylines["exit"] = ends.T
+        polylines["x"][:, 1] = (x[0] + x[1] + y[0] - y[1]) / 2
+        polylines["y"][:, 1] = (y[0] + y[1] + x[0] - x[1]) / 2
+        polylines["count"], polylines["floor"], polylines["side"] = 3, FREE, index
         found.append(polylines)
     return joined(*found)
 
