@@ -72,9 +72,12 @@ def test_of_two_roots_a_typed_polyline_gets_the_lower_sound_one():
     assert result["factor_of_safety"] == pytest.approx(0.870, abs=0.01)
 
 
-def test_a_narrow_pass_must_survive_a_longer_search():
-    """Two wedges, deep in the clay, are weaker than the toe slide that the first search finds."""
-    section = bedded_section(5127)
+@pytest.mark.parametrize(
+    "section",
+    [bedded_section(5127), seamed_section(5020), seamed_section(8027)],
+    ids=["two wedges deep in clay", "a runner-up polishes lower", "two minima lie close"],
+)
+def test_a_narrow_pass_must_survive_a_longer_search(section):
     first = factor(section, ANY, "spencer")
     result = solved(section, ANY, "spencer", required_factor=0.99 * first)
     assert result["verdict"] == "fails"

@@ -16,11 +16,11 @@ from geodesk.solvers.stability.surfaces.mass import SlidingMass
 
 _NARROW_MARGIN = 1.07
 _WORTH_TELLING = 0.99
-_SCATTERED = 240
+_SCATTERED, _POLISHED = 240, 4
 _ROUGH = Round(seeds=_SCATTERED, unlike=0.0, corners=5, slices=16, sweeps=3, step=0.05, tolerance=1e-3)
 _FIRST = Round(seeds=72, unlike=0.1, corners=7, slices=16, sweeps=12, step=0.04, tolerance=5e-4)
-_SECOND = Round(seeds=28, unlike=0.07, corners=10, slices=28, sweeps=20, step=0.02, tolerance=2e-4)
-_LAST = Round(seeds=6, unlike=0.03, corners=16, slices=None, sweeps=30, step=0.01, tolerance=1e-4)
+_SECOND = Round(seeds=40, unlike=0.03, corners=10, slices=28, sweeps=20, step=0.02, tolerance=2e-4)
+_LAST = Round(seeds=12, unlike=0.01, corners=16, slices=None, sweeps=30, step=0.01, tolerance=1e-4)
 
 
 def passes_narrowly(mass: SlidingMass, required: float) -> bool:
@@ -38,8 +38,8 @@ def after_long_search(searcher: Searcher, mass: SlidingMass, required: float) ->
     )
     polylines = refined(searcher, polylines, _SECOND)
     polylines = refined(searcher, joined(polylines, explored(searcher, polylines, _SECOND)), _LAST)
-    polylines = polished(searcher, polylines)
-    if not len(best_unlike(polylines, 1, 0.0)):
+    if not len(best := best_unlike(polylines, _POLISHED, 0.02)):
         return mass
+    polylines = joined(*(polished(searcher, each) for each in best[:, None]))
     lowest = lowest_of(searcher, polylines, polylines[:0])
     return lowest if lowest.factor < min(required, _WORTH_TELLING * mass.factor) else mass
