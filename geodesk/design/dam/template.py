@@ -16,7 +16,7 @@ from geodesk.model.errors import InputError
 from geodesk.model.fields import Record, Spec
 from geodesk.model.paths import Address, appended
 from geodesk.model.project import Section
-from geodesk.model.quantities import LENGTH
+from geodesk.model.quantities import LENGTH, Direction
 from geodesk.model.seepage.analyses import Seepage
 from geodesk.model.templates.template import Template
 from geodesk.model.text import Text
@@ -69,7 +69,7 @@ class EarthDam(Template, frozen=True, kw_only=True):
     berms: parts.Berms = None
     pervious_depth: Annotated[float, _depth(Text("Pervious foundation"), "", 0.5, 50)] = 4.0
     upstream_side: Annotated[
-        Literal["left", "right"],
+        Direction,
         Spec(Text("Upstream side"), choices={"left": Text("Left"), "right": Text("Right")}),
     ] = "left"
 

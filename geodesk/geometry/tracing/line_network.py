@@ -66,17 +66,15 @@ def healed(lines: Shapes | Sequence[shapely.Geometry], tolerance: float) -> Netw
     bridges, gaps = _bridges(edges, tolerance)
     if gaps:
         edges, _ = _without_stubs(noded([*edges, *bridges]), tolerance)
-    loose_ends, is_free = _edge_ends(edges)
-    return Network(edges, overshoots + gaps, loose_ends[is_free])
+    ends, is_free = _edge_ends(edges)
+    return Network(edges, overshoots + gaps, ends[is_free])
 
 
 def _edge_ends(edges: Shapes) -> tuple[Array, NDArray[np.bool_]]:
     """Both ends of every edge, and whether nothing else meets there."""
-    loose_ends = np.stack([shapely.get_coordinates(shapely.get_point(edges, at)) for at in (0, -1)], axis=1)
-    _, node, degree = np.unique(
-        loose_ends[..., 0] + 1j * loose_ends[..., 1], return_inverse=True, return_counts=True
-    )
-    return loose_ends, degree[node].reshape(-1, 2) == 1
+    ends = np.stack([shapely.get_coordinates(shapely.get_point(edges, at)) for at in (0, -1)], axis=1)
+    _, node, degree = np.unique(ends[..., 0] + 1j * ends[..., 1], return_inverse=True, return_counts=True)
+    return ends, degree[node].reshape(-1, 2) == 1
 
 
 def _without_stubs(edges: Shapes, tolerance: float) -> tuple[Shapes, int]:
@@ -86,11 +84,11 @@ def _without_stubs(edges: Shapes, tolerance: float) -> tuple[Shapes, int]:
 
 def _bridges(edges: Shapes, tolerance: float) -> tuple[Shapes, int]:
     """Short lines from each free end to the edges near it, and the number of ends that got one."""
-    loose_ends, is_free = _edge_ends(edges)
+    all_ends, is_free = _edge_ends(edges)
     own_edge, is_last = np.nonzero(is_free)
     if not len(own_edge) or not tolerance:
         return edges[:0], 0
-    loose_ends, segments = loose_ends[is_free], Segments.of(edges)
+    loose_ends, segments = all_ends[is_free], Segments.of(edges)
     end_index, near = shapely.STRtree(segments.shapes).query(shapely.points(loose_ends), "dwithin", tolerance)
     start, run, length = segments.starts[near], (segments.ends - segments.starts)[near], segments.lengths
     share = np.clip(np.sum((loose_ends[end_index] - start) * run, axis=1) / length[near] ** 2, 0, 1)
@@ -99,8 +97,8 @@ def _bridges(edges: Shapes, tolerance: float) -> tuple[Shapes, int]:
 
     # An end is always near its own edge. That counts only where the edge has gone away and come back.
     travelled = np.concatenate([[0], np.cumsum(length)])
-    at_tip = travelled[np.searchsorted(segments.line, own_edge + is_last)]
-    way_round = np.abs(travelled[near] + share * length[near] - at_tip[end_index])
+    at_end = travelled[np.searchsorted(segments.line, own_edge + is_last)]
+    way_round = np.abs(travelled[near] + share * length[near] - at_end[end_index])
     counts = (width > 0) & ((segments.line[near] != own_edge[end_index]) | (way_round > 3 * tolerance))
 
     order = np.flatnonzero(counts)[np.lexsort((width[counts], end_index[counts]))]

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 from geodesk.model.fields import Name, Record, Spec
 from geodesk.model.paths import Address
-from geodesk.model.quantities import ANGLE, COUNT, FORCE, LENGTH, STRESS, Points
+from geodesk.model.quantities import ANGLE, COUNT, FORCE, LENGTH, STRESS, Direction, Points
 from geodesk.model.section.lines import crossing_faults
 from geodesk.model.section.weak_planes import PlaneCohesion, PlaneFriction
 from geodesk.model.text import Text
@@ -40,7 +40,7 @@ def _is_final(analysis: "PitAnalysis") -> bool:
 class PitAnalysis(Record, frozen=True, kw_only=True, tag_field="kind"):
     name: Name
     direction: Annotated[
-        Literal["left", "right"] | None,
+        Direction | None,
         Spec(
             Text("Slope faces"),
             choices={"left": Text("Left"), "right": Text("Right")},

@@ -1,11 +1,11 @@
 """Where pore pressure comes from."""
 
 from collections.abc import Iterator
-from typing import Annotated, Literal
+from typing import Annotated
 
 from geodesk.model.fields import Record, Spec
 from geodesk.model.paths import Address
-from geodesk.model.quantities import COUNT, LENGTH, VELOCITY, Point, Points
+from geodesk.model.quantities import COUNT, LENGTH, VELOCITY, Direction, Point, Points
 from geodesk.model.section.lines import crossing_faults
 from geodesk.model.text import Text
 
@@ -92,7 +92,7 @@ class SeepageWater(Record, frozen=True, kw_only=True, tag_field="source", tag="s
         ),
     ] = None
     upstream_side: Annotated[
-        Literal["left", "right"],
+        Direction,
         Spec(
             Text("Upstream side"),
             choices={"left": Text("Left"), "right": Text("Right")},

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 from geodesk.model.fields import Record, Spec
 from geodesk.model.paths import Address
-from geodesk.model.quantities import LENGTH, Point, Points
+from geodesk.model.quantities import LENGTH, Direction, Point, Points
 from geodesk.model.section.lines import crossing_faults
 from geodesk.model.text import Text
 
@@ -37,7 +37,7 @@ class Polyline(Record, frozen=True, kw_only=True, tag_field="kind", tag="polylin
 
 class Search(Record, frozen=True, kw_only=True, tag_field="kind"):
     direction: Annotated[
-        Literal["left", "right"] | None,
+        Direction | None,
         Spec(
             Text("Mass moves"),
             choices={"left": Text("To the left"), "right": Text("To the right")},

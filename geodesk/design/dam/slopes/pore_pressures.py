@@ -11,7 +11,7 @@ from geodesk.geometry.welding import Array
 from geodesk.model.project import Section
 from geodesk.model.section.water import HeadBoundary
 from geodesk.solvers.stability.terrain.sides import sides_of
-from geodesk.solvers.stability.terrain.stresses import cells_at
+from geodesk.solvers.stability.terrain.stresses import cells_at, columns_at
 
 _DRAINS_FREELY = 1e-4  # m/s
 
@@ -21,9 +21,9 @@ def with_the_river(survey: Survey, built: Section, mesh: PoreWater) -> PoreWater
     level, corners = survey.reservoir.drain_level, mesh.nodes[mesh.triangles]
     inside = corners + 0.01 * (corners.mean(axis=1, keepdims=True) - corners)
     (side,) = sides_of(built, "right")
-    (x, y), columns = side.frame.local(inside.reshape(-1, 2)).T, side.terrain.columns
+    x, y = side.frame.local(inside.reshape(-1, 2)).T
     cells = side.terrain.cells[cells_at(side.terrain, x, y)]
-    run = x - columns["left"][np.searchsorted(columns["right"], x, side="right")]
+    run = x - columns_at(side.terrain, x)["left"]
     pores = cells["pore"] + cells["pore_rise"] * run - cells["pore_gradient"] * y
     has_ru = np.isin(cells["material"], [index for index, soil in enumerate(built.materials) if soil.ru])
     heads = np.where(has_ru, pores / built.water_unit_weight, -np.inf).reshape(-1, 3)

@@ -14,21 +14,21 @@ def overburden(terrain: Terrain, x: Array, y: Array) -> Array:
     return stresses
 
 
-def _columns_at(terrain: Terrain, x: Array) -> Records:
+def columns_at(terrain: Terrain, x: Array) -> Records:
     columns: Records = terrain.columns[np.searchsorted(terrain.columns["right"], x, side="right")]
     return columns
 
 
 def surcharge(terrain: Terrain, x: Array) -> Array:
     """The vertical pressure on the ground above."""
-    columns = _columns_at(terrain, x)
+    columns = columns_at(terrain, x)
     pressure: Array = np.maximum(columns["load"] + columns["load_rise"] * (x - columns["left"]), 0.0)
     return pressure
 
 
 def cells_at(terrain: Terrain, x: Array, y: Array) -> Records:
     """Above the ground, the index of the cell just under it."""
-    columns, cells = _columns_at(terrain, x), terrain.cells
+    columns, cells = columns_at(terrain, x), terrain.cells
     found: Records = columns["ground"].clip(0, len(cells) - 1)
     while True:
         below = np.minimum(found + 1, len(cells) - 1)
