@@ -35,7 +35,7 @@ def solved(section, surface=None, method="bishop", **options):
 
 
 def solved_as_asked(section, surface=None, method="bishop", **options):
-    """Without the cross-check, which takes most of the time and changes only the verdict."""
+    """Without the cross-check and a narrow pass's longer search, which take most of the time."""
     return solved(section, surface, method, cross_check=False, **options)
 
 
