@@ -51,6 +51,16 @@ def test_circles_give_no_pass_while_a_mass_behind_the_strips_falls_just_short(re
     assert result["verdict"] == verdict
 
 
+@pytest.mark.parametrize(("search", "depth"), [(geodesk.CircleSearch, 1.5), (geodesk.AnySearch, 2.0)])
+@pytest.mark.parametrize(("required", "verdict"), [(1.285, "not_proved"), (1.25, "passes")])
+def test_a_crack_hides_no_mass_behind_the_strips_that_falls_just_short(search, depth, required, verdict):
+    section = geodesk.load(FILES / "trials" / "geogrid-shortened-two-green.geodesk").sheets[0]
+    analysis = replace(section.analyses[0], surface=search(min_depth=0.75), required_factor=required)
+    result = run_analysis(replace(section, tension_crack=TensionCrack(depth=depth)), analysis)
+    assert 1.285 > result["cross_check"]["factor_of_safety"] > 0.97 * result["factor_of_safety"]
+    assert result["verdict"] == verdict
+
+
 @pytest.mark.parametrize("rise", [0.0, 0.1, -0.1])
 @pytest.mark.parametrize("is_reversed", [False, True])
 def test_a_block_slides_along_a_drawn_sheet_as_two_wedges_do(rise, is_reversed):

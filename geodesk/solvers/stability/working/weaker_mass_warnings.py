@@ -64,13 +64,13 @@ def about_further(further: Further, mass: SlidingMass, required: float) -> Itera
 def is_worth_telling(variant: Variant, further: Further, mass: SlidingMass, required: float) -> bool:
     if variant not in further or variant is Variant.WIDER_MODEL:
         return variant in further
-    factor = further[variant].factor
+    other = further[variant]
     if variant is Variant.OTHER_SHAPE:
-        return factor < _MUCH_WEAKER * mass.factor or _withholds(further[variant], mass, required)
+        return other.factor < _MUCH_WEAKER * mass.factor or _withholds(other, mass, required)
     # It has searched every shape too, so what the shape alone explains is not told twice.
-    known = min(mass.factor, further.get(Variant.OTHER_SHAPE, mass).factor)
-    is_new = undercuts(factor, mass, required) and not undercuts(known, mass, required)
-    return is_new or factor < NOTABLY_WEAKER * known
+    known = further.get(Variant.OTHER_SHAPE, mass)
+    is_new = _withholds(other, mass, required) and not _withholds(known, mass, required)
+    return is_new or other.factor < NOTABLY_WEAKER * min(mass.factor, known.factor)
 
 
 def _words(variant: Variant, other: SlidingMass, mass: SlidingMass, factor: Amount) -> Text:
